@@ -1,0 +1,67 @@
+import js from '@eslint/js';
+import hooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import ts from 'typescript-eslint';
+
+/** Each folder of src/, and the folders that it may import. */
+const BASE = ['problems', 'bytes', 'spelling', 'units'];
+const LAYERS = {
+  problems: [],
+  spelling: [],
+  units: [],
+  bytes: ['problems'],
+  grid: ['problems', 'bytes'],
+  part21: ['problems', 'bytes'],
+  express: ['problems', 'bytes', 'part21'],
+  sheets: [...BASE, 'grid'],
+  model: [...BASE, 'sheets'],
+  rules: [...BASE, 'sheets', 'model'],
+  adopt: [...BASE, 'grid', 'sheets', 'model'],
+  diff: [...BASE, 'grid', 'sheets', 'model'],
+  mapping: [...BASE, 'sheets', 'model', 'part21'],
+  edit: [...BASE, 'sheets', 'model', 'part21', 'mapping'],
+  jobs: [...BASE, 'grid', 'sheets', 'model', 'rules', 'part21', 'mapping', 'express', 'adopt', 'diff', 'edit'],
+  live: [...BASE, 'grid', 'sheets', 'model', 'part21', 'mapping', 'adopt', 'diff', 'jobs'],
+  cli: [...BASE, 'sheets', 'model'],
+};
+
+const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
+
+const layers = Object.entries(LAYERS).map(([folder, allowed]) => {
+  const others = Object.keys(LAYERS).filter((other) => other !== folder && !allowed.includes(other));
+  const upward = { regex: `^(\\.\\./)+(${others.join('|')})(/|$)`, message: 'See docs/architecture.md.' };
+  const nodeOnly = { regex: '^node:', message: 'All but src/cli runs in a browser.' };
+  return forbid([`src/${folder}/**`], upward, ...(folder === 'cli' ? [] : [nodeOnly]));
+});
+
+const GLOBALS = [
+  'process',
+  'console',
+  'URL',
+  'Buffer',
+  'TextDecoder',
+  'TextEncoder',
+  'performance',
+  'setTimeout',
+  'structuredClone',
+  'window',
+  'document',
+];
+
+export default defineConfig(
+  { ignores: ['dist', 'out'] },
+  js.configs.recommended,
+  { files: ['**/*.js'], languageOptions: { globals: Object.fromEntries(GLOBALS.map((name) => [name, 'readonly'])) } },
+  {
+    files: ['**/*.{ts,tsx}'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
+  ...layers,
+  {
+    files: ['addin/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': hooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  forbid(['addin/**'], { regex: '/src/(?!live(/|$))', message: 'The pane knows the core through src/live.' }),
+);
