@@ -1,0 +1,51 @@
+import { deflateSync, Gunzip, Inflate } from 'fflate';
+import { concat } from './bytes';
+
+/** Node's zlib is several times as fast as any in JavaScript. Browsers, and Node before 20.16, use fflate. */
+const zlib = (globalThis as { process?: Partial<NodeJS.Process> }).process?.getBuiltinModule?.('node:zlib');
+
+export class TooLong extends Error {}
+
+const SLICE = 1 << 14;
+
+function inflateInSlices(bytes: Uint8Array, most: number, Stream: typeof Inflate | typeof Gunzip): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  const stream = new Stream((chunk: Uint8Array) => {
+    if ((length += chunk.length) > most) throw new TooLong();
+    chunks.push(chunk);
+  });
+  for (let at = 0; at < bytes.length; at += SLICE)
+    stream.push(bytes.subarray(at, at + SLICE), at + SLICE >= bytes.length);
+  return concat(chunks);
+}
+
+/** Throws `TooLong` once the output passes `most` bytes, and another error on damaged data. */
+export function inflate(bytes: Uint8Array, most: number, wrapper: 'raw' | 'gzip'): Uint8Array {
+  if (!zlib) return inflateInSlices(bytes, most, wrapper === 'raw' ? Inflate : Gunzip);
+  try {
+    // A ZIP entry states its size, so one chunk of that size saves joining many.
+    return wrapper === 'raw'
+      ? zlib.inflateRawSync(bytes, { maxOutputLength: most + 1, chunkSize: most + 64 })
+      : zlib.gunzipSync(bytes, { maxOutputLength: most, chunkSize: 1 << 20 });
+  } catch (error) {
+    throw error instanceof RangeError ? new TooLong() : error;
+  }
+}
+
+export function deflate(bytes: Uint8Array): Uint8Array {
+  return zlib ? zlib.deflateRawSync(bytes, { level: 2, chunkSize: 1 << 18 }) : deflateSync(bytes, { level: 2 });
+}
+
+const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
+  let crc = byte;
+  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
+  return crc;
+});
+
+export function crc32(bytes: Uint8Array): number {
+  if (zlib) return zlib.crc32(bytes);
+  let crc = -1;
+  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]!) & 255]! ^ (crc >>> 8);
+  return ~crc >>> 0;
+}

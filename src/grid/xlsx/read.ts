@@ -1,0 +1,126 @@
+import { enforce } from '../../problems/limits';
+import { parseArea, type Cell, type Grid, type Sheet } from '../grid';
+import { numberCell } from '../number-format';
+import type { XlsxPackage } from './package';
+import { readNumberFormats } from './styles';
+import { brokenXml, type XmlScanner } from './xml';
+
+const LAST_COLUMN = 16_383;
+
+/** The row that a `<row>` tag opens. Its address is optional. */
+export function rowIndex(xml: XmlScanner, previous: number): number {
+  const number = xml.integerAt(xml.valueStart('r'));
+  return number > 0 ? number - 1 : previous + 1;
+}
+
+/** The column that a `<c>` tag opens. Its address is optional. */
+export function columnIndex(xml: XmlScanner, previous: number): number {
+  let number = 0;
+  for (let at = xml.valueStart('r'), letter; at >= 0 && (letter = xml.bytes[at]! - 64) >= 1 && letter <= 26; at++) {
+    number = number * 26 + letter;
+  }
+  return number > 0 ? number - 1 : previous + 1;
+}
+
+const unescapeText = (text: string) =>
+  text.includes('_x')
+    ? text.replace(/_x([\dA-Fa-f]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
+    : text;
+
+class XlsxReader {
+  private readonly strings: string[] = [];
+  private readonly formats: (string | undefined)[];
+  private cells = 0;
+  private characters = 0;
+
+  constructor(private readonly file: XlsxPackage) {
+    this.formats = readNumberFormats(file);
+    const path = file.pathOf('sharedStrings');
+    if (!path) return;
+    for (const xml = file.scan(path); xml.next();) {
+      if (xml.opens('si')) enforce('cells', this.strings.push(this.richText(xml, 'si')));
+    }
+  }
+
+  private counted(text: string): string {
+    // A string's header weighs as much as a dozen characters.
+    enforce('characters', (this.characters += text.length + 12));
+    return unescapeText(text);
+  }
+
+  /** All the runs of a string, less its phonetic guide. */
+  private richText(xml: XmlScanner, element: string): string {
+    let text = '';
+    if (xml.selfClosing) return text;
+    while (xml.nextIn(element)) {
+      if (xml.opens('t')) text += this.counted(xml.text());
+      else if (xml.opens('rPh')) xml.skip('rPh');
+    }
+    return text;
+  }
+
+  private cell(xml: XmlScanner): Cell {
+    const typeStart = xml.valueStart('t');
+    const type =
+      typeStart < 0 ? 'n' : xml.bytes[typeStart + 1]! < 65 ? String.fromCharCode(xml.bytes[typeStart]!) : 'text';
+    const style = xml.integerAt(xml.valueStart('s'));
+    let cell: Cell;
+    let formula = false;
+    while (xml.nextIn('c')) {
+      if (xml.opens('v')) cell = this.value(xml, type, style);
+      else if (xml.opens('is')) cell = this.richText(xml, 'is');
+      else if (xml.opens('f')) formula = true;
+    }
+    return cell === undefined && formula ? { kind: 'error', code: '' } : cell;
+  }
+
+  private value(xml: XmlScanner, type: string, style: number): Cell {
+    if (type === 's') {
+      const index = xml.integerAt(xml.end);
+      if (index >= this.strings.length) throw brokenXml();
+      if (index >= 0) return this.strings[index];
+    }
+    const text = xml.text();
+    if (type === 'text') return this.counted(text);
+    if (text.trim() === '') return undefined;
+    if (type === 's') return this.strings[Number(text)];
+    if (type === 'b') return text === '1' || text === 'true';
+    if (type === 'e') return { kind: 'error', code: text };
+    if (type === 'd') return { kind: 'date', iso: text.slice(0, 19).replace('T00:00:00', '') };
+    const number = Number(text);
+    return Number.isFinite(number) ? numberCell(number, this.formats[Math.max(style, 0)], this.file.date1904) : text;
+  }
+
+  sheet(name: string, path: string): Sheet {
+    const sheet: Sheet = { name, rows: [], merges: [] };
+    const xml = this.file.scan(path);
+    let [row, column] = [-1, -1];
+    let closed = false;
+    while (xml.next()) {
+      if (xml.opens('c')) {
+        column = columnIndex(xml, column);
+        const cell = xml.selfClosing ? undefined : this.cell(xml);
+        if (cell === undefined || cell === '') continue;
+        if (row < 0 || column > LAST_COLUMN) throw brokenXml();
+        enforce('sheetRows', row + 1);
+        const cells = (sheet.rows[row] ??= []);
+        enforce('cells', (this.cells += Math.max(1, column + 1 - cells.length)));
+        cells[column] = cell;
+      } else if (xml.opens('row')) {
+        row = rowIndex(xml, row);
+        column = -1;
+      } else if (xml.opens('mergeCell')) {
+        const area = parseArea(xml.attribute('ref') ?? '');
+        if (area) sheet.merges.push(area);
+        enforce('cells', (this.cells += 4));
+      } else if (xml.is('worksheet')) closed = xml.closing || xml.selfClosing;
+    }
+    if (!closed) throw brokenXml();
+    return sheet;
+  }
+}
+
+export function readXlsx(file: XlsxPackage): Grid {
+  const reader = new XlsxReader(file);
+  return file.sheets.map(({ name, path }) => reader.sheet(name, path));
+}

@@ -1,0 +1,39 @@
+import { problemKind } from './finding';
+import { Refusal } from './refusal';
+
+const GIB = 2 ** 30;
+
+/** Above what users bring, and low enough that a refusal comes within seconds under a 1 GB heap. */
+export const LIMITS = {
+  fileBytes: { most: GIB, ru: 'размер файла в байтах', en: 'file size in bytes' },
+  inflatedBytes: { most: GIB, ru: 'размер после распаковки в байтах', en: 'inflated size in bytes' },
+  legacyBytes: { most: 2 ** 27, ru: 'объём данных .xls или .ods в байтах', en: 'size of .xls or .ods data in bytes' },
+  csvBytes: { most: 2 ** 28, ru: 'размер файла CSV в байтах', en: 'CSV file size in bytes' },
+  schemaBytes: { most: 2 ** 25, ru: 'размер схемы в байтах', en: 'schema size in bytes' },
+  cells: { most: 20_000_000, ru: 'число ячеек', en: 'number of cells' },
+  characters: { most: 200_000_000, ru: 'число знаков в ячейках', en: 'characters in cells' },
+  sheetRows: { most: 1_048_576, ru: 'число строк на листе', en: 'rows on a sheet' },
+  bookRows: { most: 2_000_000, ru: 'число строк в книге', en: 'rows in a workbook' },
+  instances: { most: 30_000_000, ru: 'число экземпляров', en: 'number of instances' },
+  nesting: { most: 200, ru: 'глубина вложенности', en: 'depth of nesting' },
+} as const;
+
+type Limit = keyof typeof LIMITS;
+
+const limitExceeded = problemKind<Limit>({
+  id: 'limit-exceeded',
+  severity: 'error',
+  about: 'Файл превышает один из пределов программы.',
+  message: {
+    ru: (limit) =>
+      `Превышен предел: ${LIMITS[limit].ru} больше ${LIMITS[limit].most.toLocaleString('ru')}. Разделите данные на несколько файлов.`,
+    en: (limit) =>
+      `Over a limit: ${LIMITS[limit].en} is above ${LIMITS[limit].most.toLocaleString('en')}. Split the data into several files.`,
+  },
+});
+
+export const overLimit = (limit: Limit): Refusal => new Refusal(limitExceeded({}, limit));
+
+export function enforce(limit: Limit, amount: number): void {
+  if (amount > LIMITS[limit].most) throw overLimit(limit);
+}
