@@ -1,0 +1,144 @@
+import { fromLatin1 } from '../bytes/bytes';
+import { LIMITS } from '../problems/limits';
+import {
+  APOSTROPHE,
+  CLOSE,
+  COMMA,
+  DOLLAR,
+  HASH,
+  isDigit,
+  isNameByte,
+  OPEN,
+  POINT,
+  QUOTE,
+  skipBlanks,
+  STAR,
+  stringEnd,
+} from './lexical';
+import type { StringDecoder } from './strings';
+import {
+  Binary,
+  DERIVED,
+  Enumeration,
+  Integer,
+  Ref,
+  Typed,
+  Verbatim,
+  type Instance,
+  type Part,
+  type Value,
+} from './values';
+
+export class Malformed extends Error {}
+
+const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:E[+-]?\d+)?$/i;
+
+/** Parses one record at a time, from wherever it is pointed. */
+export class Parser {
+  at = 0;
+
+  /** With no decoder, strings and reals stay `Verbatim`, so that an edit leaves the other attributes as they were. */
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly strings?: StringDecoder,
+  ) {}
+
+  private peek(): number | undefined {
+    if (this.bytes[this.at]! <= 47) this.at = skipBlanks(this.bytes, this.at);
+    return this.bytes[this.at];
+  }
+
+  private accept(byte: number): boolean {
+    const found = this.peek() === byte;
+    if (found) this.at++;
+    return found;
+  }
+
+  private expect(byte: number): void {
+    if (!this.accept(byte)) throw new Malformed();
+  }
+
+  keyword(): string {
+    this.peek();
+    const start = this.at;
+    while (isNameByte(this.bytes[this.at]!)) this.at++;
+    if (this.at === start) throw new Malformed();
+    return fromLatin1(this.bytes, start, this.at).toUpperCase();
+  }
+
+  /** entity_instance = name '=' ( record | '(' record { record } ')' ). Starts after `=`; the index knows a simple one's entity. */
+  instance(id: number, start: number, entity: string): Instance {
+    this.at = start;
+    if (this.peek() !== OPEN) {
+      this.at += entity.length;
+      return { id, parts: [{ entity, values: this.list(0) }], complex: false };
+    }
+    this.expect(OPEN);
+    const parts: Part[] = [];
+    do parts.push({ entity: this.keyword(), values: this.list(0) });
+    while (!this.accept(CLOSE));
+    return { id, parts, complex: true };
+  }
+
+  /** list = '(' [ parameter { ',' parameter } ] ')' */
+  list(depth: number): Value[] {
+    if (depth > LIMITS.nesting.most) throw new Malformed();
+    this.expect(OPEN);
+    const values: Value[] = [];
+    if (this.accept(CLOSE)) return values;
+    do values.push(this.parameter(depth));
+    while (this.accept(COMMA));
+    this.expect(CLOSE);
+    return values;
+  }
+
+  /** parameter = '$' | '*' | number | string | name | enumeration | binary | list | keyword '(' parameter ')' */
+  private parameter(depth: number): Value {
+    const byte = this.peek();
+    if (byte === APOSTROPHE) return this.string();
+    if (byte === HASH) return this.reference();
+    if (byte === OPEN) return this.list(depth + 1);
+    if (this.accept(DOLLAR)) return null;
+    if (this.accept(STAR)) return DERIVED;
+    if (byte === QUOTE) return new Binary(this.between(QUOTE));
+    if (byte === POINT && !isDigit(this.bytes[this.at + 1]!)) return new Enumeration(this.between(POINT));
+    if (byte !== undefined && byte <= 57) return this.number();
+    const type = this.keyword();
+    const [value, ...more] = this.list(depth + 1);
+    if (value === undefined || more.length > 0) throw new Malformed();
+    return new Typed(type, value);
+  }
+
+  private between(delimiter: number): string {
+    this.at++;
+    const word = this.keyword();
+    this.expect(delimiter);
+    return word;
+  }
+
+  private string(): Value {
+    const open = this.at;
+    const close = stringEnd(this.bytes, open);
+    if (this.bytes[close] !== APOSTROPHE) throw new Malformed();
+    this.at = close + 1;
+    return this.strings?.decode(this.bytes, open + 1, close) ?? new Verbatim(fromLatin1(this.bytes, open, this.at));
+  }
+
+  private reference(): Ref {
+    const start = ++this.at;
+    let id = 0;
+    while (isDigit(this.bytes[this.at]!)) id = id * 10 + this.bytes[this.at++]! - 48;
+    if (this.at === start) throw new Malformed();
+    return new Ref(id);
+  }
+
+  private number(): Value {
+    const { bytes } = this;
+    const start = this.at;
+    while (isNameByte(bytes[this.at]!) || bytes[this.at] === POINT || bytes[this.at] === 43) this.at++;
+    const text = fromLatin1(bytes, start, this.at);
+    if (text.length > 400 || !NUMBER.test(text)) throw new Malformed();
+    if (!/[.E]/i.test(text)) return new Integer(Number(text));
+    return this.strings ? Number(text) : new Verbatim(text);
+  }
+}

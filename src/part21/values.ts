@@ -1,0 +1,69 @@
+export class Ref {
+  constructor(readonly id: number) {}
+}
+
+/** `.MADE.`, and the truth values `.T.`, `.F.` and `.U.`. */
+export class Enumeration {
+  constructor(readonly name: string) {}
+}
+
+/** `MASS_MEASURE(2.4)`. */
+export class Typed {
+  constructor(
+    readonly type: string,
+    readonly value: Value,
+  ) {}
+}
+
+/** A number without a point. A plain `number` is a REAL. */
+export class Integer {
+  constructor(readonly value: number) {}
+}
+
+export class Binary {
+  constructor(readonly digits: string) {}
+}
+
+/** A value to be written exactly as a file had it, one character a byte. */
+export class Verbatim {
+  constructor(readonly text: string) {}
+}
+
+/** `*`: an attribute that a subtype derives. */
+export const DERIVED = Symbol('*');
+
+/** `null` is `$`. */
+export type Value =
+  string | number | null | typeof DERIVED | Ref | Enumeration | Typed | Integer | Binary | Verbatim | Value[];
+
+export interface Part {
+  /** In upper case. */
+  entity: string;
+  values: Value[];
+}
+
+export interface Instance {
+  id: number;
+  parts: Part[];
+  /** Written in brackets, each part with only its own attributes. */
+  complex: boolean;
+}
+
+export const logical = (value: boolean | undefined): Enumeration =>
+  new Enumeration(value === undefined ? 'U' : value ? 'T' : 'F');
+
+export function truthOf(value: Value | undefined): boolean | undefined {
+  return value instanceof Enumeration && /^[TF]$/.test(value.name) ? value.name === 'T' : undefined;
+}
+
+export function numberOf(value: Value | undefined): number | undefined {
+  if (value instanceof Typed) return numberOf(value.value);
+  const number = value instanceof Integer ? value.value : value;
+  return typeof number === 'number' && Number.isFinite(number) ? number : undefined;
+}
+
+export function forEachRef(value: Value, visit: (id: number) => void): void {
+  if (value instanceof Ref) visit(value.id);
+  else if (value instanceof Typed) forEachRef(value.value, visit);
+  else if (Array.isArray(value)) for (const item of value) forEachRef(item, visit);
+}
