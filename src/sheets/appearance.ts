@@ -1,0 +1,82 @@
+// How our sheets look, for the template file and for the sheets that the pane makes alike.
+import { columnLetters } from '../grid/grid';
+import { COMMON_UNITS } from '../units/catalogue';
+import type { AnyColumn } from './column';
+import { columnsOf, SHEET_IDS, specOf, type SheetId } from './sheets';
+import { FINGERPRINT, LISTS_SHEET, TIE_HEADER } from './vocabulary';
+
+export const COLOURS = { required: '1F4E79', requiredText: 'FFFFFF', optional: 'DDEBF7', optionalText: '1F1F1F' };
+export const SEVERITY_FILLS = { error: 'FFC7CE', warning: 'FFEB9C', notice: 'DDEBF7' };
+
+export const LAST_ROW = 1_048_576;
+
+export interface ColumnLook {
+  header: string;
+  hint: string;
+  width: number;
+  required: boolean;
+  grouped: boolean;
+  hidden: boolean;
+  /** Formatted as text, so that `001` and `1.10` stay as typed. */
+  text: boolean;
+  /** A range with the drop-down's values, and whether only they are allowed. */
+  dropDown?: { source: string; strict: boolean };
+}
+
+function fixedList(column: AnyColumn): readonly string[] | undefined {
+  if (column.kind === 'choice') return Object.keys(column.choices).filter((choice) => choice !== FINGERPRINT);
+  return column.from === 'units' ? COMMON_UNITS : column.offers;
+}
+
+/** The columns of the hidden sheet that drop-downs draw on. A list typed into a validation depends on the locale. */
+export const LISTS: string[][] = [
+  ...new Set(SHEET_IDS.flatMap((id) => columnsOf(id).flatMap(([, column]) => fixedList(column)?.join('\n') ?? []))),
+].map((list) => list.split('\n'));
+
+function dropDownSource(column: AnyColumn): string | undefined {
+  const list = fixedList(column);
+  if (list) {
+    const letter = columnLetters(LISTS.findIndex((each) => each.join() === list.join()));
+    return `'${LISTS_SHEET}'!$${letter}$1:$${letter}$${list.length}`;
+  }
+  if (column.from === undefined || column.from === 'units') return undefined;
+  const sheet = `'${specOf(column.from).name}'`;
+  return `OFFSET(${sheet}!$A$1,1,0,MAX(1,COUNTA(${sheet}!$A:$A)-1),1)`;
+}
+
+export function columnLooks(sheet: SheetId): ColumnLook[] {
+  const looks = columnsOf(sheet).map(([, column]): ColumnLook => {
+    const source = dropDownSource(column);
+    const { header, hint, width = 16, required = false, rare = false, kind } = column;
+    const dropDown = source === undefined ? undefined : { source, strict: kind === 'choice' };
+    return {
+      header,
+      hint,
+      width,
+      required,
+      grouped: rare,
+      hidden: false,
+      text: kind !== 'number' && kind !== 'value',
+      dropDown,
+    };
+  });
+  const hint = 'Связь строки с исходным файлом STEP. Не изменяйте.';
+  return [...looks, { header: TIE_HEADER, hint, width: 12, required: false, grouped: false, hidden: true, text: true }];
+}
+
+/** The lines of the instruction sheet: a heading, or a label and its text. */
+export const GUIDE: string[][] = [
+  ['Данные об изделии для передачи в STEP'],
+  ['1', 'Перечислите изделия на листе «Изделия» и дайте каждому версию на листе «Версии».'],
+  ['2', 'Добавьте документы, свойства и состав. Остальные листы заполняйте, только если они нужны.'],
+  ['3', 'Проверьте книгу и выгрузите STEP в надстройке или на странице stepsheet.'],
+  ['Как заполнять'],
+  ['Тёмный заголовок', 'Обязательный столбец. Выделите любую ячейку — появится подсказка.'],
+  ['Группа столбцов справа', 'Нужны редко; их можно свернуть кнопкой «−» над листом.'],
+  ['Ссылки', 'Строки ссылаются друг на друга по обозначению. Регистр важен; 001 и 1 — разные версии.'],
+  ['Свои листы и столбцы', 'Добавлять можно; в STEP они не попадут.'],
+  ['Листы'],
+  ...SHEET_IDS.map((id) => [specOf(id).name, specOf(id).about]),
+];
+
+export const GUIDE_WIDTHS = [26, 110];

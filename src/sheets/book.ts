@@ -1,0 +1,121 @@
+import { address, type Scalar } from '../grid/grid';
+import type { CellEdit, Place } from '../problems/problem';
+import type { ValueOf } from './column';
+import { columnsOf, SHEET_IDS, specOf, type SheetId, type SHEETS } from './sheets';
+import type { TitleParameter } from './vocabulary';
+
+/** Where a sheet's columns are in the workbook at hand. */
+export interface Layout {
+  sheet: SheetId;
+  /** As the workbook spells it. */
+  name: string;
+  headerRow: number;
+  columns: Map<string, number>;
+  /** The first column that holds nothing. */
+  width: number;
+}
+
+/** What every row knows besides its values. */
+export interface Row {
+  layout: Layout;
+  /** From 0. */
+  index: number;
+  /** The `#` cell. */
+  tie: string;
+  /** The instances that a row read from a STEP file came from. */
+  instances: number[] | undefined;
+  /** Columns whose cells were reported as wrong, and of which nothing more should be said. */
+  faulty: Set<string> | undefined;
+}
+
+type Columns<S extends SheetId> = (typeof SHEETS)[S]['columns'];
+export type Fields<S extends SheetId> = { -readonly [K in keyof Columns<S>]: ValueOf<Columns<S>[K]> };
+export type RowOf<S extends SheetId> = S extends SheetId ? Row & Fields<S> : never;
+export type ColumnOf<R> = Exclude<keyof R, keyof Row> & string;
+export type FieldValue = Scalar | readonly string[] | undefined;
+
+/** The typed rows of every sheet. */
+export type Book = { [S in SheetId]: RowOf<S>[] };
+
+export const emptyBook = (): Book => Object.fromEntries(SHEET_IDS.map((id) => [id, []])) as unknown as Book;
+
+export const rowsOf = (book: Book, sheet: SheetId): Row[] => book[sheet];
+
+/** For code that walks the declared columns, and so has their keys as plain strings. */
+export const fieldsOf = (row: Row) => row as unknown as Record<string, FieldValue>;
+
+const NO_ITEMS: readonly string[] = [];
+const blanks = new Map<SheetId, object>();
+
+export function blankRow<S extends SheetId>(layout: Layout & { sheet: S }, index: number): RowOf<S> {
+  let blank = blanks.get(layout.sheet);
+  if (!blank) {
+    const fields = columnsOf(layout.sheet).map(
+      ([key, { kind }]) =>
+        [key, kind === 'list' ? NO_ITEMS : kind === 'number' || kind === 'value' ? undefined : ''] as const,
+    );
+    const own = Object.entries({ layout, index, tie: '', instances: undefined, faulty: undefined });
+    blanks.set(layout.sheet, (blank = Object.fromEntries([...own, ...fields])));
+  }
+  const row = { ...blank } as Row;
+  row.layout = layout;
+  row.index = index;
+  return row as RowOf<S>;
+}
+
+/** The layout of the workbooks that we write. */
+const LAYOUTS = new Map<SheetId, Layout>(
+  SHEET_IDS.map((sheet) => {
+    const columns = new Map(columnsOf(sheet).map(([key], at) => [key, at]));
+    return [sheet, { sheet, name: specOf(sheet).name, headerRow: 0, columns, width: columns.size + 1 }];
+  }),
+);
+
+export function addRow<S extends SheetId>(
+  book: Book,
+  sheet: S,
+  fields: Partial<Fields<S>>,
+  instances?: number[],
+): RowOf<S> {
+  const rows = rowsOf(book, sheet);
+  const row = Object.assign(blankRow(LAYOUTS.get(sheet) as Layout & { sheet: S }, rows.length + 1), fields);
+  row.instances = instances;
+  rows.push(row);
+  return row;
+}
+
+/** The cell of a column. Where the sheet lacks that column, the row's first cell. */
+export function cellAt(row: Row, column?: string): Place & { sheet: string; cell: string } {
+  const { name, columns } = row.layout;
+  const place = { sheet: name, cell: address(row.index, columns.get(column ?? '') ?? Math.min(...columns.values())) };
+  return row.instances?.length ? { ...place, instance: row.instances[0] } : place;
+}
+
+/** `cellAt`, for a column that the compiler can check. */
+export const cellOf = <R extends Row>(row: R, column: ColumnOf<R>) => cellAt(row, column);
+
+export const isFaulty = (row: Row, column: string): boolean => row.faulty?.has(column) ?? false;
+
+export const headerOf = (row: Row, column: string): string =>
+  specOf(row.layout.sheet).columns[column]?.header ?? column;
+
+/** The edits that give a row these values. A column that the sheet lacks is added after its last. */
+export function editsOf(row: Row, values: Record<string, Scalar | null>): CellEdit[] {
+  const { sheet: id, name: sheet, columns, headerRow, width } = row.layout;
+  // An added column's place is the same whichever fix adds it, so that fixes can be applied together.
+  const absent = ['unit', 'min', 'max'].filter((key) => key in specOf(id).columns && !columns.has(key));
+  return Object.entries(values).flatMap(([key, value]) => {
+    const column = columns.get(key) ?? width + absent.indexOf(key);
+    const edit = { sheet, cell: address(row.index, column), value };
+    return columns.has(key) ? [edit] : [{ sheet, cell: address(headerRow, column), value: headerOf(row, key) }, edit];
+  });
+}
+
+/** A field as one cell holds it. */
+export function toScalar(value: FieldValue): Scalar | undefined {
+  const scalar = typeof value === 'object' ? value.join('; ') : value;
+  return scalar === '' ? undefined : scalar;
+}
+
+export const titleValue = (book: Book, parameter: TitleParameter): string =>
+  book.title.find((row) => row.parameter === parameter)?.value ?? '';

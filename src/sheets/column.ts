@@ -1,0 +1,67 @@
+interface Options {
+  required?: boolean;
+  /** In characters. */
+  width?: number;
+  /** Grouped in the template, so that it can be folded away. */
+  rare?: boolean;
+  /** Other headers that mean this column. */
+  aliases?: readonly string[];
+  /** Offered in a drop-down, though any other value is allowed too. */
+  offers?: readonly string[];
+  /** The drop-down offers the names on that sheet, or the common units. */
+  from?: 'products' | 'types' | 'objects' | 'units';
+}
+
+export interface Column<Kind extends string = ColumnKind> extends Options {
+  kind: Kind;
+  header: string;
+  /** At most 255 characters: Excel's limit for an input message. */
+  hint: string;
+}
+
+export interface ChoiceColumn<Choice extends string = string> extends Column<'choice'> {
+  /** Each value with its other spellings. */
+  choices: Readonly<Record<Choice, readonly string[]>>;
+}
+
+/** What a row holds for each kind of column. Empty text is `''`. */
+interface Values {
+  key: string;
+  text: string;
+  list: readonly string[];
+  number: number | undefined;
+  value: string | number | boolean | undefined;
+}
+
+export type ColumnKind = keyof Values;
+export type AnyColumn = Column | ChoiceColumn;
+
+export type ValueOf<C> =
+  C extends ChoiceColumn<infer Choice>
+    ? Choice | ''
+    : C extends Column<infer Kind extends ColumnKind>
+      ? Values[Kind]
+      : never;
+
+const ofKind =
+  <Kind extends ColumnKind>(kind: Kind, width: number) =>
+  (header: string, hint: string, options?: Options): Column<Kind> => ({ kind, header, hint, width, ...options });
+
+/** An identifier, or a name that other rows refer to. Spaces around it do not count. */
+export const key = ofKind('key', 16);
+/** Free text, kept to the last space. */
+export const text = ofKind('text', 36);
+/** Items divided by `;`. */
+export const list = ofKind('list', 28);
+export const number = ofKind('number', 13);
+/** A number, a truth value or text, as its row decides. */
+export const value = ofKind('value', 26);
+
+export function choice<Choice extends string>(
+  header: string,
+  hint: string,
+  choices: Record<Choice, readonly string[]>,
+  options?: Options,
+): ChoiceColumn<Choice> {
+  return { kind: 'choice', header, hint, choices, width: 20, ...options };
+}

@@ -1,0 +1,81 @@
+import { enumerate, problemKind, quote } from '../problems/finding';
+
+export const noSheets = problemKind({
+  id: 'no-sheets',
+  severity: 'error',
+  about: 'В книге нет ни одного листа stepsheet.',
+  message: {
+    ru: () =>
+      'В книге нет листов «Изделия», «Версии» и других. Начните с шаблона (template) или перенесите готовую спецификацию (adopt).',
+    en: () =>
+      'The workbook has none of the sheets «Изделия», «Версии» and so on. Start from `template`, or bring a parts list in with `adopt`.',
+  },
+});
+
+export const unknownSheet = problemKind<{ name: string }>({
+  id: 'unknown-sheet',
+  severity: 'notice',
+  about: 'Посторонний лист: он не проверяется и в STEP не попадает.',
+  message: {
+    ru: ({ name }) => `Лист ${quote(name)} не входит в шаблон: он не проверяется и в STEP не попадёт.`,
+    en: ({ name }) => `Sheet ${quote(name)} is not part of the template: it is neither checked nor exported.`,
+  },
+});
+
+export const unknownColumn = problemKind<{ name: string }>({
+  id: 'unknown-column',
+  severity: 'notice',
+  about: 'Посторонний столбец: он не проверяется и в STEP не попадает.',
+  message: {
+    ru: ({ name }) =>
+      `Столбец ${name ? quote(name) : 'без заголовка'} не входит в шаблон: он не проверяется и в STEP не попадёт.`,
+    en: ({ name }) =>
+      `Column ${name ? quote(name) : 'with no header'} is not part of the template: it is neither checked nor exported.`,
+  },
+});
+
+export const misspeltName = problemKind<{ name: string; meant: string }>({
+  id: 'misspelt-name',
+  severity: 'warning',
+  about: 'Имя листа или заголовок столбца почти совпадает с нужным; его данные не прочитаны.',
+  message: {
+    ru: ({ name, meant }) =>
+      `${quote(name)} не прочитано и в STEP не попадёт. Если это ${quote(meant)}, исправьте название.`,
+    en: ({ name, meant }) =>
+      `${quote(name)} was not read and will not be exported. If it is ${quote(meant)}, correct its name.`,
+  },
+});
+
+export const repeatedName = problemKind<{ name: string; first: string }>({
+  id: 'repeated-name',
+  severity: 'error',
+  about: 'Два листа или два столбца означают одно и то же.',
+  message: {
+    ru: ({ name, first }) => `${quote(name)} в книге уже есть: ${first}. Объедините данные или переименуйте лишнее.`,
+    en: ({ name, first }) => `${quote(name)} is already there: ${first}. Merge the data, or rename the extra one.`,
+  },
+});
+
+export const missingColumn = problemKind<{ headers: string[]; near?: string }>({
+  id: 'missing-column',
+  severity: 'error',
+  about: 'На листе нет обязательного столбца.',
+  message: {
+    ru: ({ headers, near }) =>
+      `Не найден обязательный столбец: ${enumerate(headers.map(quote))}. ${near ? `Похоже, это ${quote(near)}: исправьте заголовок.` : 'Добавьте его в строку заголовков.'}`,
+    en: ({ headers, near }) =>
+      `A required column is missing: ${enumerate(headers.map(quote))}. ${near ? `${quote(near)} looks like it: correct that header.` : 'Add it to the header row.'}`,
+  },
+});
+
+export const mergedColumns = problemKind<{ headers: string[] }>({
+  id: 'merged-columns',
+  severity: 'error',
+  about: 'Ячейки разных столбцов объединены, и неясно, к какому из них относится значение.',
+  message: {
+    ru: ({ headers }) =>
+      `Объединены ячейки столбцов ${enumerate(headers.map(quote))}: неясно, к какому относится значение. Отмените объединение, а подзаголовок удалите.`,
+    en: ({ headers }) =>
+      `Cells of ${enumerate(headers.map(quote))} are merged, so the value could belong to either. Unmerge them, or delete the row if it is a heading.`,
+  },
+});

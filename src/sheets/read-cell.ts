@@ -1,0 +1,117 @@
+import { isBlank, type Cell } from '../grid/grid';
+import { isPercent, shownNumber, shownText } from '../grid/number-format';
+import type { Finding } from '../problems/finding';
+import { looseLookup } from '../spelling/look-alikes';
+import { nearest } from '../spelling/speller';
+import { parseUnit } from '../units/unit';
+import { cellAt, editsOf, fieldsOf, type FieldValue, type Row } from './book';
+import {
+  dateAsText,
+  formulaError,
+  missingValue,
+  notANumber,
+  notInList,
+  straySpaces,
+  turnedIntoDate,
+} from './cell-problems';
+import type { AnyColumn, ChoiceColumn } from './column';
+import { parseNumber, parseQuantity } from './typed-text';
+import type { CellEdit } from '../problems/problem';
+
+export function choiceLookup<Choice extends string>(
+  choices: Readonly<Record<Choice, readonly string[]>>,
+): (text: string) => Choice | undefined {
+  const entries = Object.entries(choices) as [Choice, readonly string[]][];
+  const find = looseLookup(
+    entries.flatMap(([choice, others]) => [choice, ...others].map((name) => [name, choice] as const)),
+  );
+  return (text) => (Object.hasOwn(choices, text) ? (text as Choice) : find(text));
+}
+
+export const splitList = (text: string): string[] =>
+  [...new Set(text.split(';').map((item) => item.trim()))].filter(Boolean);
+
+/** The edits that spread `12,5 кг` or `40…45` over the row's columns, unless one would overwrite something else. */
+export function spreadQuantity(row: Row, column: string, text: string): CellEdit[] | undefined {
+  const quantity = parseQuantity(text);
+  if (!quantity) return undefined;
+  const { value, ...rest } = quantity;
+  if (column !== 'value' && (rest.min !== undefined || rest.max !== undefined)) return undefined;
+  const values: Record<string, string | number | null> = { [column]: value ?? null };
+  for (const [key, wanted] of Object.entries(rest)) {
+    const held = fieldsOf(row)[key];
+    if (held === undefined || held === '') values[key] = wanted;
+    else if (key === 'unit' ? parseUnit(String(held)).symbol !== parseUnit(String(wanted)).symbol : held !== wanted)
+      return undefined;
+  }
+  return editsOf(row, values);
+}
+
+/** Turns cells into the fields of rows, and reports those that will not turn. */
+export class CellReader {
+  private readonly lookups = new Map<ChoiceColumn, (text: string) => string | undefined>();
+
+  constructor(readonly findings: Finding[]) {}
+
+  fault(row: Row, column: string, finding?: Finding): undefined {
+    (row.faulty ??= new Set()).add(column);
+    if (finding) this.findings.push(finding);
+    return undefined;
+  }
+
+  /** Nothing for an empty or a faulty cell. */
+  read(row: Row, key: string, column: AnyColumn, cell: Cell): FieldValue {
+    if (isBlank(cell)) {
+      return column.required ? this.fault(row, key, missingValue(cellAt(row, key), column)) : undefined;
+    }
+    if (typeof cell === 'object' && cell.kind === 'error')
+      return this.fault(row, key, formulaError(cellAt(row, key), cell));
+    if (typeof cell === 'object' && cell.kind === 'date') {
+      const isFree = column.kind === 'text' || column.kind === 'value';
+      if (!isFree) return this.fault(row, key, turnedIntoDate(cellAt(row, key), cell));
+      if (row.layout.sheet !== 'title') this.findings.push(dateAsText(cellAt(row, key), cell));
+    }
+    switch (column.kind) {
+      case 'key':
+        return this.key(row, key, shownText(cell));
+      case 'list':
+        return splitList(shownText(cell));
+      case 'choice':
+        return this.choice(row, key, column, shownText(cell));
+      case 'number':
+        return this.number(row, key, cell);
+      default:
+        return shownText(cell);
+    }
+  }
+
+  private key(row: Row, key: string, typed: string): string {
+    const text = typed.trim();
+    if (text.length < typed.length)
+      this.findings.push(straySpaces(cellAt(row, key), { text }, editsOf(row, { [key]: text })));
+    return text;
+  }
+
+  private choice(row: Row, key: string, column: ChoiceColumn, text: string): string | undefined {
+    if (!this.lookups.has(column)) this.lookups.set(column, choiceLookup(column.choices));
+    const found = this.lookups.get(column)?.(text);
+    if (found !== undefined) return found;
+    const choices = Object.keys(column.choices);
+    return this.fault(row, key, notInList(cellAt(row, key), { text, choices, near: nearest(text.trim(), choices) }));
+  }
+
+  /** The row's unit must have been read already: a percent format gives one, or contradicts it. */
+  number(row: Row, key: string, cell: Cell): number | undefined {
+    if (typeof cell === 'number') return cell;
+    const fields = fieldsOf(row);
+    if (typeof cell === 'object' && cell.kind === 'formatted') {
+      if (!isPercent(cell)) return cell.value;
+      if (fields.unit === '') fields.unit = '%';
+      if (parseUnit(String(fields.unit)).symbol === '%') return shownNumber(cell);
+    }
+    const text = shownText(cell);
+    return (
+      parseNumber(text) ?? this.fault(row, key, notANumber(cellAt(row, key), { text }, spreadQuantity(row, key, text)))
+    );
+  }
+}

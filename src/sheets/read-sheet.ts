@@ -1,0 +1,77 @@
+import { isBlank, type Cell, type Sheet } from '../grid/grid';
+import { spreadMerges } from '../grid/merges';
+import { shownText } from '../grid/number-format';
+import type { Finding } from '../problems/finding';
+import { enforce } from '../problems/limits';
+import { blankRow, cellAt, fieldsOf, headerOf, isFaulty, type Layout, type Row, type RowOf } from './book';
+import { findLayout, TIE } from './layout';
+import { mergedColumns } from './layout-problems';
+import { CellReader } from './read-cell';
+import { readValue } from './read-value';
+import { columnsOf, type SheetId } from './sheets';
+
+export interface SheetReading {
+  rows: Row[];
+  findings: Finding[];
+}
+
+/** For each row, the declared columns that one filled cell is merged across. */
+function mergedAcross({ rows, merges }: Sheet, { columns, headerRow }: Layout): Map<number, string[]> {
+  const found = new Map<number, string[]>();
+  for (const { top, left, right } of merges) {
+    if (top <= headerRow || left === right || isBlank(rows[top]?.[left])) continue;
+    const covered = [...columns].filter(([, column]) => column >= left && column <= right).map(([key]) => key);
+    if (covered.length > 1) found.set(top, covered);
+  }
+  return found;
+}
+
+/** Printed tables repeat their header on each page, and number their columns under it. */
+function isPartOfHeader(cells: Cell[], header: Cell[], used: number[], isFirst: boolean): boolean {
+  if (used.length > 1 && used.every((column) => cells[column] === header[column])) return true;
+  const filled = isFirst ? cells.filter((cell) => !isBlank(cell)) : [];
+  return filled.length >= Math.max(3, used.length) && filled.every((cell, at) => shownText(cell) === String(at + 1));
+}
+
+export function readSheet(id: SheetId, sheet: Sheet, types: readonly RowOf<'types'>[]): SheetReading {
+  const findings: Finding[] = [];
+  const layout = findLayout(id, sheet, findings);
+  const reader = new CellReader(findings);
+  const typesByName = new Map(types.toReversed().map((type) => [type.name, type]));
+  const declared = columnsOf(id).map(([key, column]) => ({ key, column, at: layout.columns.get(key) ?? -1 }));
+  const absent = declared.filter(({ column, at }) => at < 0 && column.required);
+  // Numbers are read after the unit, and Значение after its limits.
+  const rank = (kind: string) => ['number', 'value'].indexOf(kind);
+  const present = declared.filter(({ at }) => at >= 0).sort((a, b) => rank(a.column.kind) - rank(b.column.kind));
+  const used = present.map(({ at }) => at);
+  const tie = layout.columns.get(TIE);
+  const merged = mergedAcross(sheet, layout);
+  const grid = spreadMerges(sheet);
+  const header = grid[layout.headerRow] ?? [];
+  const rows: Row[] = [];
+
+  for (let index = layout.headerRow + 1; index < grid.length; index++) {
+    const cells = grid[index];
+    if (!cells || used.every((column) => isBlank(cells[column]))) continue;
+    if (isPartOfHeader(cells, header, used, rows.length === 0)) continue;
+    const row: Row = blankRow(layout, index);
+    const covered = merged.get(index);
+    if (covered) {
+      findings.push(mergedColumns(cellAt(row, covered[0]), { headers: covered.map((key) => headerOf(row, key)) }));
+      for (const { key } of declared) reader.fault(row, key);
+    }
+    for (const { key } of absent) reader.fault(row, key);
+    for (const { key, column, at } of present) {
+      if (isFaulty(row, key)) continue;
+      const property = row as RowOf<'properties'>;
+      const value =
+        column.kind === 'value'
+          ? readValue(reader, property, cells[at], typesByName.get(property.name), sheet.untyped ?? false)
+          : reader.read(row, key, column, cells[at]);
+      if (value !== undefined) fieldsOf(row)[key] = value;
+    }
+    if (tie !== undefined) row.tie = shownText(cells[tie]).trim();
+    enforce('bookRows', rows.push(row));
+  }
+  return { rows, findings };
+}

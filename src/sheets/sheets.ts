@@ -1,0 +1,314 @@
+// Every sheet and column, declared once. The template, header matching, drop-downs, hints and the column
+// reference all come from here. Names are public: add to them, never rename.
+import { choice, key, list, number, text, value, type AnyColumn } from './column';
+import {
+  CONTEXTS,
+  DOCUMENT_FORMS,
+  LEVELS,
+  PRODUCT_KINDS,
+  SOURCES,
+  TITLE_PARAMETERS,
+  USAGE_TYPES,
+  VALUE_TYPES,
+  YES_NO,
+} from './vocabulary';
+
+export interface SheetSpec {
+  name: string;
+  about: string;
+  core?: boolean;
+  /** The columns that tell one row from another. */
+  key: readonly string[];
+  columns: Record<string, AnyColumn>;
+}
+
+const required = true;
+const rare = true;
+
+const product = (header: string, hint: string, isRequired = false, aliases = ['Обозначение изделия', 'Изд.']) =>
+  key(header, hint, { required: isRequired, from: 'products', width: 32, aliases });
+const version = (header = 'Версия', hint = 'Версия изделия. Можно не заполнять, если она у изделия одна.') =>
+  key(header, hint, { width: Math.max(11, header.length + 5), aliases: [header.replace('Версия', 'Вер.')] });
+const context = (header = 'Контекст', isRare = true) =>
+  key(
+    header,
+    'Контекст с листа «Описания». Пусто — единственное описание версии, а если их несколько — конструкторское.',
+    { offers: CONTEXTS, width: 18, rare: isRare },
+  );
+const unit = (hint: string) =>
+  key('Единица', hint, {
+    from: 'units',
+    width: 12,
+    aliases: ['Ед. изм.', 'Ед.', 'Единица измерения', 'Единицы измерения', 'ЕИ'],
+  });
+const description = text('Описание', 'Произвольный поясняющий текст.', { aliases: ['Опис.'] });
+const position = { width: 12, aliases: ['Поз.', '№ поз.'] };
+const designation = { required, width: 32, aliases: ['Обозн.', 'Обознач.'] };
+const name = { aliases: ['Наим.', 'Наимен.', 'Название'] };
+
+export const SHEETS = {
+  products: {
+    name: 'Изделия',
+    about: 'Всё, что имеет обозначение: детали, сборочные единицы, материалы, покупные изделия.',
+    core: true,
+    key: ['id'],
+    columns: {
+      id: key(
+        'Обозначение',
+        'Не повторяется. Для стандартного изделия или материала без обозначения — полное наименование.',
+        designation,
+      ),
+      name: text('Наименование', 'Наименование изделия, как в основной надписи.', { required, ...name }),
+      kind: choice('Вид', 'Пусто — сборочная единица, если есть состав, иначе деталь.', PRODUCT_KINDS, {
+        aliases: ['Вид изделия'],
+      }),
+      categories: list('Категории', 'Через точку с запятой: крепёж; стандартное изделие.', { aliases: ['Категория'] }),
+      owner: key('Разработчик', 'Организация, которой принадлежит обозначение.', { width: 22, aliases: ['Разраб.'] }),
+      description,
+    },
+  },
+  versions: {
+    name: 'Версии',
+    about: 'Хотя бы одна версия для каждого изделия, в том числе покупного и стандартного.',
+    core: true,
+    key: ['product', 'id'],
+    columns: {
+      product: product('Изделие', 'Обозначение с листа «Изделия».', required),
+      id: { ...version('Версия', 'Номер или имя версии: 001, А, 1.10. Знак «—» — версия без номера.'), required },
+      source: choice('Источник', 'Изготавливаемое или покупное. Пусто — неизвестно.', SOURCES),
+      description,
+    },
+  },
+  documents: {
+    name: 'Документы',
+    about: 'Стандарты, ТУ, чертежи и ссылки на них. Строка — документ и не более одной ссылки.',
+    core: true,
+    key: ['id', 'ownVersion', 'form', 'product', 'version', 'context', 'element', 'role', 'section'],
+    columns: {
+      id: key(
+        'Обозначение',
+        'Для ещё одной ссылки повторите обозначение в новой строке; остальные сведения о документе повторять не нужно.',
+        { ...designation, width: 24 },
+      ),
+      name: text('Наименование', 'Наименование документа.', name),
+      kind: key('Вид', 'По перечню вашей организации: ГОСТ, ТУ, чертёж, каталог.', {
+        offers: ['ГОСТ', 'ОСТ', 'СТО', 'ТУ', 'чертёж', 'каталог'],
+        width: 12,
+        aliases: ['Вид документа'],
+      }),
+      representations: list(
+        'Представления',
+        'В каком виде документ существует, через точку с запятой: бумажное; PDF.',
+        { width: 19 },
+      ),
+      file: text('Файл', 'Имя или адрес файла документа.', { width: 20 }),
+      product: product('Изделие', 'Изделие, к которому относится документ.'),
+      version: version('Версия', 'Заполните, чтобы сослаться на версию. Пусто — на изделие в целом.'),
+      role: key('Роль', 'Зачем дана ссылка: требования к термообработке.', { width: 30 }),
+      context: { ...context(), hint: 'Заполните, чтобы сослаться на описание версии в этом контексте.' },
+      element: key('Элемент формы', 'Сужает ссылку до элемента с листа «Элементы формы».', { rare, width: 19 }),
+      section: text('Раздел', 'Раздел или пункт, если ссылка дана на часть документа.', { rare, width: 28 }),
+      requirement: text('Требование', 'Что требует этот раздел.', { rare, width: 28 }),
+      ownVersion: key(
+        'Версия документа',
+        'Для документа, который есть и на листе «Изделия» с видом «документ»: его версия.',
+        { rare, width: 21 },
+      ),
+      form: choice('Форма документа', 'Для такого документа: электронная или бумажная.', DOCUMENT_FORMS, { rare }),
+      description: { ...description, rare },
+    },
+  },
+  properties: {
+    name: 'Свойства',
+    about: 'Масса, материал, твёрдость и любые другие свойства.',
+    core: true,
+    key: ['product', 'version', 'context', 'position', 'element', 'relation', 'object', 'name', 'conditions'],
+    columns: {
+      product: product('Изделие', 'Изделие, у которого есть свойство. Пусто, если заполнена «Связь» или «Объект».'),
+      version: version(),
+      name: key('Свойство', 'Наименование свойства: своё или с листа «Типы свойств».', {
+        required,
+        from: 'types',
+        width: 26,
+        aliases: ['Наименование свойства'],
+      }),
+      value: value('Значение', 'Число, текст или ИСТИНА/ЛОЖЬ. Единицу пишите в своём столбце. Можно оставить пустым.', {
+        aliases: ['Знач.'],
+      }),
+      unit: unit('Обозначение или код ОКЕИ: кг, kg, 166. Можно составлять: Н·м, кг/м³.'),
+      min: number('Мин', 'Нижний предел, в той же единице.', { width: 9, aliases: ['Минимум', 'Min', 'Не менее'] }),
+      max: number('Макс', 'Верхний предел, в той же единице.', { width: 9, aliases: ['Максимум', 'Max', 'Не более'] }),
+      conditions: key('Условия', 'При каких условиях верно значение: без масла. Для других условий добавьте строку.', {
+        width: 20,
+        aliases: ['Условие', 'Усл.'],
+      }),
+      description: { ...description, width: 26 },
+      context: context(),
+      position: key(
+        'Позиция',
+        'Свойство относится к этой позиции (или коду) в составе изделия: момент затяжки болта.',
+        { ...position, rare },
+      ),
+      element: key('Элемент формы', 'Свойство относится к элементу формы. «(форма)» — к форме в целом.', {
+        rare,
+        width: 19,
+        offers: ['(форма)'],
+      }),
+      relation: key('Связь', 'Свойство относится к связи с этим кодом: между описаниями или элементами формы.', {
+        rare,
+        width: 11,
+      }),
+      object: key('Объект', 'Свойство относится к объекту с листа «Объекты».', { rare, from: 'objects', width: 22 }),
+    },
+  },
+  usages: {
+    name: 'Состав',
+    about: 'Что во что входит и что из чего изготавливается.',
+    key: ['assembly', 'version', 'context', 'position', 'component', 'code'],
+    columns: {
+      assembly: product('Сборка', 'Изделие, в которое входит составная часть.', required, [
+        'Сборочная единица',
+        'Куда входит',
+      ]),
+      version: version('Версия сборки'),
+      position: key('Позиция', 'Номер позиции. В одной сборке не повторяется.', position),
+      component: product('Составная часть', 'Что входит в сборку или из чего изготавливается изделие.', required, [
+        'СЧ',
+        'Сост. часть',
+      ]),
+      componentVersion: version('Версия СЧ'),
+      quantity: number('Количество', 'Больше нуля. Пусто — 1. Для «изготавливается из» — расход материала.', {
+        width: 15,
+        aliases: ['Кол.', 'Кол-во', 'К-во'],
+      }),
+      unit: unit('Пусто — шт.'),
+      type: choice('Тип', 'Пусто — входит.', USAGE_TYPES),
+      note: text('Примечание', 'Произвольный текст.', { width: 26, aliases: ['Прим.', 'Примеч.'] }),
+      context: context(),
+      code: key('Код', 'Свой идентификатор вхождения. Нужен, чтобы дать свойство строке без позиции.', { rare }),
+    },
+  },
+  definitions: {
+    name: 'Описания',
+    about: 'Описания версии в разных контекстах. У версии без строк здесь одно описание — конструкторское.',
+    key: ['product', 'version', 'context'],
+    columns: {
+      product: product('Изделие', 'Обозначение с листа «Изделия».', required),
+      version: version(),
+      context: {
+        ...context('Контекст', false),
+        required,
+        hint: 'Конструкторский, технологический или любой другой. У документа — электронная или бумажная.',
+      },
+      stage: key('Стадия', 'Стадия жизненного цикла. Пусто — проектирование (design).'),
+      code: key('Код', 'Свой идентификатор описания.'),
+      description,
+    },
+  },
+  types: {
+    name: 'Типы свойств',
+    about: 'Номенклатура свойств: по ней проверяются значения и единицы.',
+    key: ['name'],
+    columns: {
+      name: key('Наименование', 'Так же, как в столбце «Свойство». Не повторяется.', { required, width: 30, ...name }),
+      code: key('Код', 'Код по вашему классификатору.'),
+      valueType: choice('Тип значения', 'Каким должно быть значение. Пусто — любым.', VALUE_TYPES),
+      unit: unit('Задаёт размерность и подставляется, когда у свойства единица не указана.'),
+      description,
+    },
+  },
+  elements: {
+    name: 'Элементы формы',
+    about: 'Поверхности, оси, резьбы — части формы, у которых есть свои свойства или документы.',
+    key: ['product', 'version', 'context', 'name'],
+    columns: {
+      product: product('Изделие', 'Обозначение с листа «Изделия».', required),
+      version: version(),
+      context: context('Контекст', false),
+      name: key('Элемент', 'Наименование элемента. В одной форме не повторяется.', {
+        required,
+        width: 22,
+        aliases: ['Элемент формы'],
+      }),
+      parent: key('Часть элемента', 'Элемент той же формы, частью которого является этот.', { width: 20 }),
+      sample: key('Образец', 'Элемент той же формы, который определяет этот.'),
+      object: key('Объект', 'Объект, который определяет этот элемент, например стандартная резьба.', {
+        from: 'objects',
+        width: 22,
+      }),
+      onBoundary: choice(
+        'На границе',
+        'Да — лежит на поверхности изделия; нет — например, ось. Пусто — неизвестно.',
+        YES_NO,
+        { width: 15 },
+      ),
+      description,
+    },
+  },
+  objects: {
+    name: 'Объекты',
+    about: 'То, что имеет свойства, но не является изделием: среда эксплуатации, стандартная резьба.',
+    key: ['name'],
+    columns: { name: key('Наименование', 'Не повторяется.', { required, width: 32, ...name }), description },
+  },
+  relations: {
+    name: 'Связи',
+    about: 'Связи между изделиями, версиями, описаниями, элементами формы, типами свойств, категориями, документами.',
+    key: [
+      'level',
+      'type',
+      'object1',
+      'version1',
+      'context1',
+      'element1',
+      'object2',
+      'version2',
+      'context2',
+      'element2',
+    ],
+    columns: {
+      level: choice('Уровень', 'Что именно связано.', LEVELS, { required, width: 17 }),
+      type: key('Тип', 'Смысл связи: исполнение, создана на основе, соосность.', {
+        required,
+        width: 22,
+        aliases: ['Тип связи'],
+      }),
+      object1: product(
+        'Объект 1',
+        'Исходный: семейство, прежняя версия, общее. Обозначение изделия или документа, тип свойства, категория.',
+        required,
+        [],
+      ),
+      version1: version('Версия 1'),
+      context1: context('Контекст 1'),
+      element1: key('Элемент 1', 'Элемент формы — для уровня «элементы формы».', { rare }),
+      object2: product('Объект 2', 'Зависимый: исполнение, новая версия, частное.', required, []),
+      version2: version('Версия 2'),
+      context2: context('Контекст 2'),
+      element2: key('Элемент 2', 'Элемент формы — для уровня «элементы формы».', { rare }),
+      code: key('Код', 'Не повторяется. Нужен, чтобы дать связи свойство.', { width: 11 }),
+      description,
+    },
+  },
+  title: {
+    name: 'Титул',
+    about: 'Заголовок файла STEP: наименование, автор, организация, дата.',
+    key: ['parameter'],
+    columns: {
+      parameter: choice('Параметр', 'Что указано в этой строке.', TITLE_PARAMETERS, { width: 28 }),
+      value: text(
+        'Значение',
+        'Дата — в виде 21.12.2026 или 2026-12-21T09:30:00. Если её нет, записывается время выгрузки.',
+        { width: 60 },
+      ),
+    },
+  },
+} satisfies Record<string, SheetSpec>;
+
+export type SheetId = keyof typeof SHEETS;
+
+export const SHEET_IDS = Object.keys(SHEETS) as SheetId[];
+
+export const specOf = (id: SheetId): SheetSpec => SHEETS[id];
+
+export const columnsOf = (id: SheetId): [key: string, column: AnyColumn][] => Object.entries(specOf(id).columns);

@@ -1,0 +1,74 @@
+/** The words that mean something to the converter. Lists give each value with its other spellings. */
+
+export const PRODUCT_KINDS = {
+  деталь: ['дет.', 'детали'],
+  'сборочная единица': ['сб. ед.', 'СЕ', 'сборка', 'сборочные единицы'],
+  комплекс: ['комплексы'],
+  комплект: ['компл.', 'комплекты'],
+  материал: ['мат.', 'материалы'],
+  заготовка: ['заг.'],
+  полуфабрикат: ['п/ф'],
+  'программное изделие': ['ПО', 'программные изделия'],
+  'база данных': ['БД'],
+  документ: ['док.'],
+  'виртуальная сборочная единица': ['ВСЕ', 'вирт. сб. ед.'],
+};
+export type ProductKind = keyof typeof PRODUCT_KINDS;
+
+export const SOURCES = {
+  изготавливаемое: ['изг.', 'изготавливаемый', 'изготавливаемая'],
+  покупное: ['пок.', 'покуп.', 'покупной', 'покупная'],
+};
+export const USAGE_TYPES = { входит: ['входит в'], 'изготавливается из': ['изг. из'] };
+export const VALUE_TYPES = {
+  число: ['числовой', 'числовое'],
+  текст: ['текстовый', 'строка'],
+  логическое: ['логический', 'лог.'],
+};
+export const YES_NO = { да: ['истина', 'true', 'yes', '1'], нет: ['ложь', 'false', 'no', '0'] };
+export const DOCUMENT_FORMS = { электронная: ['эл.', 'электронный'], бумажная: ['бум.', 'бумажный'] };
+
+export const LEVELS = {
+  изделия: ['изделие'],
+  версии: ['версия'],
+  описания: ['описание'],
+  'элементы формы': ['элемент формы'],
+  'типы свойств': ['тип свойства'],
+  категории: ['категория'],
+  документы: ['документ'],
+};
+export type Level = keyof typeof LEVELS;
+
+/** The parameter of Титул that import adds. */
+export const FINGERPRINT = 'Отпечаток исходного файла';
+export const TITLE_PARAMETERS = {
+  Наименование: [],
+  Описание: [],
+  Автор: [],
+  Организация: [],
+  Дата: [],
+  [FINGERPRINT]: [],
+};
+export type TitleParameter = keyof typeof TITLE_PARAMETERS;
+
+export const DESIGN_CONTEXT = 'конструкторский';
+export const CONTEXTS = [
+  DESIGN_CONTEXT,
+  'технологический',
+  'эксплуатационный',
+  'функциональный',
+  ...Object.keys(DOCUMENT_FORMS),
+];
+
+/** Stands for a version whose id is blank in a STEP file. */
+export const BLANK_VERSION = '—';
+/** In Элемент формы: the shape as a whole. */
+export const WHOLE_SHAPE = '(форма)';
+
+/** The hidden last column that ties a row to the instances it came from. */
+export const TIE_HEADER = '#';
+
+/** Sheets that we write and that hold no product data. */
+export const GUIDE_SHEET = 'Инструкция';
+export const LISTS_SHEET = 'Списки';
+export const REPORT_SHEET = 'Замечания';

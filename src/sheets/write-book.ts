@@ -1,0 +1,42 @@
+import { LONGEST_CELL_TEXT, type Scalar } from '../grid/grid';
+import { problemKind, type Finding } from '../problems/finding';
+import { enforce } from '../problems/limits';
+import { cellAt, fieldsOf, rowsOf, toScalar, type Book } from './book';
+import { columnsOf, SHEET_IDS, type SheetId } from './sheets';
+
+const textTooLong = problemKind<{ length: number }>({
+  id: 'text-too-long',
+  severity: 'warning',
+  about: 'Текст не помещается в ячейку и обрезан.',
+  message: {
+    ru: ({ length }) =>
+      `В тексте ${length} знаков, а ячейка вмещает ${LONGEST_CELL_TEXT}: конец отброшен. Полный текст остался в исходном файле.`,
+    en: ({ length }) =>
+      `The text has ${length} characters and a cell holds ${LONGEST_CELL_TEXT}: its end was cut off. The source file has all of it.`,
+  },
+});
+
+/** Cuts what no cell can hold, and says so. */
+export function fitToCells(book: Book): Finding[] {
+  const findings: Finding[] = [];
+  for (const sheet of SHEET_IDS) {
+    const columns = columnsOf(sheet);
+    enforce('sheetRows', book[sheet].length + 1);
+    for (const row of rowsOf(book, sheet)) {
+      for (const [key, { kind }] of columns) {
+        const text = toScalar(fieldsOf(row)[key]);
+        if (typeof text !== 'string' || text.length <= LONGEST_CELL_TEXT) continue;
+        findings.push(textTooLong(cellAt(row, key), text));
+        const cut = text.slice(0, LONGEST_CELL_TEXT).replace(/[\ud800-\udbff]$/, '');
+        fieldsOf(row)[key] = kind === 'list' ? cut.split('; ') : cut;
+      }
+    }
+  }
+  return findings;
+}
+
+/** The rows under a sheet's header: its declared columns, then the tie. */
+export function* cellsOf(book: Book, sheet: SheetId): Generator<(Scalar | undefined)[]> {
+  const keys = [...columnsOf(sheet).map(([key]) => key), 'tie'];
+  for (const row of rowsOf(book, sheet)) yield keys.map((key) => toScalar(fieldsOf(row)[key]));
+}

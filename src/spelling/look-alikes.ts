@@ -1,0 +1,26 @@
+const LATIN = 'ABCEHKMOPTXYaceopxy';
+const CYRILLIC = 'АВСЕНКМОРТХУасеорху';
+
+const swap = (from: string, to: string) => (text: string) =>
+  text.replace(new RegExp(`[${from}]`, 'g'), (letter) => to.charAt(from.indexOf(letter)));
+
+export const toCyrillic = swap(LATIN, CYRILLIC);
+export const toLatin = swap(CYRILLIC, LATIN);
+
+/** Equal for texts that differ only by case, look-alike letters, ё, or the kind of space or dash. */
+export function skeleton(text: string): string {
+  return toCyrillic(text.normalize('NFC').toUpperCase())
+    .replaceAll('Ё', 'Е')
+    .replace(/[\u2010-\u2015\u2212]/g, '-')
+    .replace(/[\u00ad\u200b-\u200d]/g, '')
+    .replace(/\s+/g, ' ');
+}
+
+/** Equal for two spellings of a header, a sheet's name or a list value: only letters and digits count. */
+export const looseName = (text: string): string => skeleton(text).replace(/[^\p{L}\d#№]/gu, '');
+
+/** Finds things by any spelling of their names. */
+export function looseLookup<T>(entries: Iterable<readonly [string, T]>): (text: string) => T | undefined {
+  const byName = new Map([...entries].reverse().map(([name, value]) => [looseName(name), value]));
+  return (text) => byName.get(looseName(text));
+}
