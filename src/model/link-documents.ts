@@ -1,0 +1,44 @@
+import { isFaulty, type RowOf } from '../sheets/book';
+import type { Document, DocumentLink } from './model';
+import { obtain } from './multimap';
+import type { Resolver } from './resolver';
+
+export const OWN_COLUMNS = ['name', 'kind', 'representations', 'file', 'description'] as const;
+
+function findEquivalent(resolver: Resolver, row: RowOf<'documents'>): Document['equivalent'] {
+  const product = resolver.products.byName.get(row.id);
+  if (product?.kind !== 'документ') return undefined;
+  if (row.ownVersion === '' && row.form === '') return product;
+  const version = resolver.version(product, row, 'ownVersion');
+  return row.form === '' ? version : resolver.definitionOf(version, row, 'form');
+}
+
+function findTarget(resolver: Resolver, row: RowOf<'documents'>): DocumentLink['target'] | undefined {
+  const product = resolver.product(row, 'product');
+  if (['version', 'context', 'element'].some((column) => isFaulty(row, column))) return undefined;
+  if (row.version === '' && row.context === '' && row.element === '') return product;
+  const version = resolver.version(product, row, 'version');
+  if (row.context === '' && row.element === '') return version;
+  const definition = resolver.definitionOf(version, row, 'context');
+  return row.element === '' ? definition : resolver.element(definition, row, 'element');
+}
+
+export function linkDocuments(resolver: Resolver): void {
+  const { model } = resolver;
+  const documents = new Map<unknown, Document>();
+  for (const row of model.book.documents) {
+    const equivalent = findEquivalent(resolver, row);
+    const target = findTarget(resolver, row);
+    if (row.id === '') continue;
+    const key = equivalent ?? (row.ownVersion || row.form ? [row.id, row.ownVersion, row.form].join('\0') : row.id);
+    const document = obtain(documents, key, (): Document => {
+      const { name, kind, representations, file, description } = row;
+      return { is: 'document', row, rows: [], own: { name, kind, representations, file, description }, equivalent };
+    });
+    for (const column of document.rows.push(row) > 1 ? OWN_COLUMNS : []) {
+      if (document.own[column].length === 0) Object.assign(document.own, { [column]: row[column] });
+    }
+    if (target) model.links.push({ is: 'link', row, document, target });
+  }
+  model.documents = [...documents.values()];
+}

@@ -1,0 +1,99 @@
+import { DESIGN_CONTEXT } from '../sheets/vocabulary';
+import { parseUnit, PIECE } from '../units/unit';
+import type { Category, Definition, Model, Product, Usage, Version } from './model';
+import { obtain } from './multimap';
+import { componentDefinition, type Resolver } from './resolver';
+
+export function linkProducts(resolver: Resolver): void {
+  const { model, products } = resolver;
+  let nameless = 0;
+  for (const row of model.book.products) {
+    const product: Product = { is: 'product', row, kind: row.kind || 'деталь', versions: [] };
+    if (products.declare(row, 'id', product)) model.products.push(product);
+    else if (products.byName.get(row.id)?.row.name !== row.name) nameless++;
+  }
+  // A row that lost its designation leaves one name in Версии unexplained, and no more than one.
+  products.doubtful = model.book.products.length === 0;
+  const orphans = new Set(
+    model.book.versions.map((row) => row.product).filter((id) => id !== '' && !products.byName.has(id)),
+  );
+  if (orphans.size <= nameless) for (const id of orphans) resolver.lose('product', id);
+}
+
+export function linkVersions(resolver: Resolver): void {
+  const { model } = resolver;
+  for (const row of model.book.versions) {
+    const product = resolver.product(row, 'product');
+    if (!product) {
+      resolver.lose('version', row.id);
+      continue;
+    }
+    const version: Version = { is: 'version', row, product, definitions: [] };
+    const isPlain = product.versions.length === 0 && row.id !== '';
+    if (!isPlain && !resolver.versionsOf(product).declare(row, 'id', version) && row.id !== '') continue;
+    product.versions.push(version);
+    model.versions.push(version);
+  }
+}
+
+export function linkDefinitions(resolver: Resolver): void {
+  const { model } = resolver;
+  const add = (version: Version, context: string, row?: Definition['row']) => {
+    const definition: Definition = { is: 'definition', row, version, context, usages: [], shape: undefined };
+    if (row && !resolver.contextsOf(version).declare(row, 'context', definition)) return;
+    version.definitions.push(definition);
+    model.definitions.push(definition);
+  };
+  for (const row of model.book.definitions) {
+    const version = resolver.version(resolver.product(row, 'product'), row, 'version');
+    if (version) add(version, row.context, row);
+    else resolver.lose('context', row.context);
+  }
+  // The core sheets are enough: a document that Описания does not mention has the forms that Документы gives it.
+  for (const { id, ownVersion, form } of model.book.documents) {
+    const product = form === '' ? undefined : resolver.products.byName.get(id);
+    const versions = product?.kind === 'документ' ? product.versions : [];
+    const version = versions.find(({ row }) => row.id === ownVersion || (ownVersion === '' && versions.length === 1));
+    if (version?.definitions.every(({ row, context }) => !row && context !== form)) add(version, form);
+  }
+  for (const version of model.versions) if (version.definitions.length === 0) add(version, DESIGN_CONTEXT);
+}
+
+export function linkUsages(resolver: Resolver): void {
+  const { model } = resolver;
+  for (const row of model.book.usages) {
+    const makeFrom = row.type === 'изготавливается из';
+    const parent = resolver.product(row, 'assembly');
+    if (parent && !makeFrom && parent.row.kind === '') parent.kind = 'сборочная единица';
+    const assembly = resolver.definitionOf(resolver.version(parent, row, 'version'), row, 'context');
+    const version = resolver.version(resolver.product(row, 'component'), row, 'componentVersion');
+    const component =
+      assembly &&
+      version &&
+      (componentDefinition(version, assembly.context) ?? resolver.ambiguousContext(version, row, 'component'));
+    if (!assembly || !component) {
+      for (const name of [row.position, row.code]) resolver.lose('position', name);
+      continue;
+    }
+    const unit = row.unit === '' ? PIECE : parseUnit(row.unit);
+    const usage: Usage = { is: 'usage', row, assembly, component, makeFrom, quantity: row.quantity ?? 1, unit };
+    assembly.usages.push(usage);
+    model.usages.push(usage);
+  }
+}
+
+export function linkCategories(model: Model): void {
+  const [kinds, free] = [new Map<string, Category>(), new Map<string, Category>()];
+  for (const product of model.products) {
+    const join = (categories: Map<string, Category>, name: string) =>
+      obtain(categories, name, (): Category => ({
+        is: 'category',
+        name,
+        isKind: categories === kinds,
+        products: [],
+      })).products.push(product);
+    join(kinds, product.kind);
+    for (const name of product.row.categories) join(free, name);
+  }
+  model.categories = [...kinds.values(), ...free.values()];
+}

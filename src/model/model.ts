@@ -1,0 +1,188 @@
+import type { Book, Row, RowOf } from '../sheets/book';
+import type { SheetId } from '../sheets/sheets';
+import type { Level, ProductKind } from '../sheets/vocabulary';
+import type { Suggestion } from '../spelling/speller';
+import type { Unit } from '../units/unit';
+
+export interface Product {
+  is: 'product';
+  row: RowOf<'products'>;
+  /** Вид, or its default. */
+  kind: ProductKind;
+  versions: Version[];
+}
+
+export interface Version {
+  is: 'version';
+  row: RowOf<'versions'>;
+  product: Product;
+  definitions: Definition[];
+}
+
+/** A version as seen in one context. */
+export interface Definition {
+  is: 'definition';
+  /** None for the one that a version has by default. */
+  row: RowOf<'definitions'> | undefined;
+  version: Version;
+  context: string;
+  /** Its components and its materials. */
+  usages: Usage[];
+  shape: Shape | undefined;
+}
+
+export interface Shape {
+  is: 'shape';
+  definition: Definition;
+  elements: Map<string, Element>;
+}
+
+export interface Usage {
+  is: 'usage';
+  row: RowOf<'usages'>;
+  assembly: Definition;
+  component: Definition;
+  makeFrom: boolean;
+  quantity: number;
+  unit: Unit;
+}
+
+export interface Element {
+  is: 'element';
+  row: RowOf<'elements'>;
+  shape: Shape;
+  parent?: Element;
+  definedBy?: Element | Thing;
+}
+
+/** A row of Объекты. */
+export interface Thing {
+  is: 'object';
+  row: RowOf<'objects'>;
+}
+
+export interface PropertyType {
+  is: 'type';
+  row: RowOf<'types'>;
+}
+
+export interface Category {
+  is: 'category';
+  name: string;
+  /** Whether products have it as their Вид rather than among their Категории. */
+  isKind: boolean;
+  products: Product[];
+}
+
+export interface Document {
+  is: 'document';
+  /** The first of its rows. */
+  row: RowOf<'documents'>;
+  rows: RowOf<'documents'>[];
+  /** Its own cells, each from the first row that fills it. */
+  own: Pick<RowOf<'documents'>, 'name' | 'kind' | 'representations' | 'file' | 'description'>;
+  /** The same document as a product. */
+  equivalent?: Product | Version | Definition;
+}
+
+export interface DocumentLink {
+  is: 'link';
+  row: RowOf<'documents'>;
+  document: Document;
+  target: Product | Version | Definition | Element;
+}
+
+export type RelationEnd = Product | Version | Definition | Element | PropertyType | Category | Document;
+
+export interface Relation {
+  is: 'relation';
+  row: RowOf<'relations'>;
+  level: Level;
+  relating: RelationEnd;
+  related: RelationEnd;
+}
+
+export type PropertyTarget = Definition | Usage | Shape | Element | Relation | Thing;
+
+export interface Property {
+  is: 'property';
+  /** The first of its rows. */
+  row: RowOf<'properties'>;
+  /** Its rows differ in their conditions. */
+  values: PropertyValue[];
+  target: PropertyTarget;
+  type: PropertyType | undefined;
+}
+
+export interface PropertyValue {
+  is: 'value';
+  row: RowOf<'properties'>;
+  property: Property;
+  /** The row's, else its type's. */
+  unit: Unit | undefined;
+}
+
+export type Node = RelationEnd | PropertyTarget | DocumentLink | Property | PropertyValue;
+
+/** What a cell can name. */
+export type Noun =
+  'product' | 'version' | 'context' | 'element' | 'position' | 'object' | 'type' | 'category' | 'document' | 'relation';
+
+/** A cell that names something. */
+export interface Mention {
+  row: Row;
+  column: string;
+  noun: Noun;
+  name: string;
+}
+
+export interface UnknownName extends Mention {
+  /** The product in which it was looked for. */
+  owner?: string;
+  suggestion?: Suggestion;
+  /** The names that there are, when they are few. */
+  known?: string[];
+  /** Other cells with the same cause. */
+  others: Mention[];
+}
+
+export interface AmbiguousName extends Mention {
+  owner: string;
+  options: string[];
+}
+
+export interface RepeatedKey extends Mention {
+  first: Row;
+}
+
+/** A book with its references followed. Rows that do not resolve are left out, and listed for the rules to report. */
+export interface Model {
+  book: Book;
+  present: ReadonlySet<SheetId>;
+  products: Product[];
+  versions: Version[];
+  definitions: Definition[];
+  categories: Category[];
+  usages: Usage[];
+  objects: Thing[];
+  elements: Element[];
+  types: PropertyType[];
+  documents: Document[];
+  links: DocumentLink[];
+  relations: Relation[];
+  values: PropertyValue[];
+  unknown: UnknownName[];
+  ambiguous: AmbiguousName[];
+  repeated: RepeatedKey[];
+}
+
+export function productOf(node: Product | Version | Definition): Product {
+  return node.is === 'product' ? node : node.is === 'version' ? node.product : node.version.product;
+}
+
+/** The row that a node came from, or the one that implies it. */
+export function rowOf(node: Node): Row | undefined {
+  if (node.is === 'shape') return rowOf(node.definition);
+  if (node.is === 'category') return node.products[0]?.row;
+  return node.is === 'definition' ? (node.row ?? node.version.row) : node.row;
+}

@@ -1,0 +1,136 @@
+import { isFaulty, type Row } from '../sheets/book';
+import { DESIGN_CONTEXT } from '../sheets/vocabulary';
+import type { Definition, Element, Model, Noun, Product, Shape, Version } from './model';
+import { obtain } from './multimap';
+import { nameIn, Scope } from './scope';
+
+/** The columns by which a row names a definition. */
+export interface Address {
+  product: string;
+  version: string;
+  context: string;
+}
+
+export const OWN_ADDRESS: Address = { product: 'product', version: 'version', context: 'context' };
+
+/** What an empty Контекст means. */
+export function defaultDefinition({ definitions }: Version): Definition | undefined {
+  return definitions.length === 1 ? definitions[0] : definitions.find(({ context }) => context === DESIGN_CONTEXT);
+}
+
+/** A component is taken in its assembly's context if it has it. */
+export const componentDefinition = (version: Version, context: string): Definition | undefined =>
+  version.definitions.find((definition) => definition.context === context) ?? defaultDefinition(version);
+
+export const shapeOf = (definition: Definition): Shape =>
+  (definition.shape ??= { is: 'shape', definition, elements: new Map() });
+
+/** Follows designation, version, context and element. Each step gives nothing once an earlier one has failed. */
+export class Resolver {
+  readonly products: Scope<Product>;
+  private readonly versionScopes = new Map<Product, Scope<Version>>();
+  private readonly contextScopes = new Map<Version, Scope<Definition>>();
+  private readonly elementScopes = new Map<Definition, Scope<Element>>();
+  /** Names that rows with an unknown owner would have declared. */
+  private readonly lost = new Set<string>();
+
+  constructor(readonly model: Model) {
+    this.products = new Scope(model, 'product');
+  }
+
+  // Most products have one version and one definition, so their scopes are made only when they are needed.
+  versionsOf(product: Product): Scope<Version> {
+    return obtain(this.versionScopes, product, () =>
+      this.scope(
+        'version',
+        product,
+        product.versions.map((each) => [each.row.id, each]),
+      ),
+    );
+  }
+
+  contextsOf(version: Version): Scope<Definition> {
+    return obtain(this.contextScopes, version, () =>
+      this.scope(
+        'context',
+        version.product,
+        version.definitions.map((each) => [each.context, each]),
+      ),
+    );
+  }
+
+  elementsOf(definition: Definition): Scope<Element> {
+    return obtain(this.elementScopes, definition, () => this.scope('element', definition.version.product, []));
+  }
+
+  scope<T extends { row: Row | undefined }>(noun: Noun, owner: Product, entries: [string, T][]): Scope<T> {
+    const scope = new Scope<T>(this.model, noun, owner.row.id);
+    for (const [name, value] of entries) scope.byName.set(name, value);
+    return scope;
+  }
+
+  lose(noun: Noun, name: string): void {
+    this.lost.add(`${noun} ${name}`);
+  }
+
+  find<T extends { row: Row | undefined }>(scope: Scope<T>, row: Row, column: string): T | undefined {
+    const name = nameIn(row, column);
+    return scope.byName.get(name) ?? (this.lost.has(`${scope.noun} ${name}`) ? undefined : scope.find(row, column));
+  }
+
+  product(row: Row, column: string): Product | undefined {
+    return this.find(this.products, row, column);
+  }
+
+  version(product: Product | undefined, row: Row, column: string): Version | undefined {
+    const first = product?.versions[0];
+    if (!product || !first || isFaulty(row, column)) return undefined;
+    const name = nameIn(row, column);
+    if (name !== '') return name === first.row.id ? first : this.find(this.versionsOf(product), row, column);
+    if (product.versions.length === 1) return first;
+    return this.ambiguous(
+      row,
+      column,
+      'version',
+      product,
+      product.versions.map((version) => version.row.id),
+    );
+  }
+
+  definitionOf(version: Version | undefined, row: Row, column: string): Definition | undefined {
+    if (!version || isFaulty(row, column)) return undefined;
+    if (nameIn(row, column) !== '') return this.find(this.contextsOf(version), row, column);
+    return defaultDefinition(version) ?? this.ambiguousContext(version, row, column);
+  }
+
+  definition(row: Row, { product, version, context }: Address): Definition | undefined {
+    return this.definitionOf(this.version(this.product(row, product), row, version), row, context);
+  }
+
+  element(definition: Definition | undefined, row: Row, column: string): Element | undefined {
+    return definition && this.find(this.elementsOf(definition), row, column);
+  }
+
+  ambiguousContext(version: Version, row: Row, column: string): undefined {
+    if (this.contextsOf(version).doubtful) return undefined;
+    return this.ambiguous(
+      row,
+      column,
+      'context',
+      version.product,
+      version.definitions.map(({ context }) => context),
+    );
+  }
+
+  ambiguous(row: Row, column: string, noun: Noun, owner: Product | string, options: string[]): undefined {
+    this.model.ambiguous.push({
+      row,
+      column,
+      noun,
+      name: nameIn(row, column),
+      owner: typeof owner === 'string' ? owner : owner.row.id,
+      options,
+    });
+    return undefined;
+  }
+}

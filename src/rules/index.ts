@@ -1,0 +1,57 @@
+import type { Model } from '../model/model';
+import type { Finding } from '../problems/finding';
+import { noCycles } from './cycles';
+import { designationForm, oneAlphabet } from './designations';
+import { documentConflict, duplicateKey, duplicatePosition, duplicateProperty } from './duplicates';
+import { noProducts, productHasVersion } from './products';
+import { ambiguousReference, unknownReference } from './references';
+import { noReservedWords } from './reserved';
+import {
+  cellsFitLevel,
+  dependentValuesPresent,
+  documentIsProduct,
+  linkIsComplete,
+  oneTarget,
+  relationTakesProperties,
+} from './row-sense';
+import type { Rule } from './rule';
+import { assemblyHasComponents, detailHasNoComponents, quantityIsPositive } from './structure';
+import { categoryHasProducts, everythingIsUsed } from './unused';
+import { limitsInOrder, titleDateReads, unitFitsType, unitIsKnown, valueWithinLimits } from './values';
+
+const RULES: Rule[] = [
+  noProducts,
+  productHasVersion,
+  unknownReference,
+  ambiguousReference,
+  duplicateKey,
+  duplicateProperty,
+  duplicatePosition,
+  documentConflict,
+  dependentValuesPresent,
+  oneTarget,
+  linkIsComplete,
+  documentIsProduct,
+  cellsFitLevel,
+  relationTakesProperties,
+  noCycles,
+  quantityIsPositive,
+  limitsInOrder,
+  valueWithinLimits,
+  unitFitsType,
+  titleDateReads,
+  noReservedWords,
+  unitIsKnown,
+  oneAlphabet,
+  designationForm,
+  assemblyHasComponents,
+  detailHasNoComponents,
+  everythingIsUsed,
+  categoryHasProducts,
+];
+
+export function checkModel(model: Model): Finding[] {
+  const findings: Finding[] = [];
+  for (const rule of RULES) rule(model, findings);
+  return findings;
+}

@@ -1,0 +1,65 @@
+import {
+  isReservedCategory,
+  isReservedConditions,
+  isReservedDocumentKind,
+  isReservedProperty,
+  isReservedRelation,
+  isReservedRole,
+  isStockApplication,
+  PRODUCT_LEVEL_MARK,
+} from '../model/reserved';
+import { quote } from '../problems/finding';
+import { cellAt, type ColumnOf, type Row } from '../sheets/book';
+import { WHOLE_SHAPE } from '../sheets/vocabulary';
+import { rule } from './rule';
+
+export const noReservedWords = rule<{ word: string }>({
+  id: 'reserved-word',
+  severity: 'error',
+  about: 'Использовано служебное слово, которому схема STEP придаёт особый смысл.',
+  basis: 'Глобальные правила AP242 и AP214, document_file.WR3',
+  message: {
+    ru: ({ word }) =>
+      `${quote(word)} — служебное слово STEP: с ним файл нарушит схему или будет прочитан иначе. Замените его, например русским.`,
+    en: ({ word }) =>
+      `${quote(word)} has a fixed meaning in STEP: the file would break its schema or be read otherwise. Use another word.`,
+  },
+  check({ book, documents }, report) {
+    function forbid<R extends Row>(
+      rows: readonly R[],
+      column: ColumnOf<R>,
+      isReserved: (word: string, row: R) => boolean,
+    ): void {
+      for (const row of rows) {
+        const field = row[column] as string | string[];
+        const word =
+          typeof field === 'string'
+            ? field && isReserved(field, row) && field
+            : field.find((item) => isReserved(item, row));
+        if (word) report(cellAt(row, column), { word });
+      }
+    }
+    forbid(book.products, 'categories', isReservedCategory);
+    forbid(book.definitions, 'context', isStockApplication);
+    forbid(book.elements, 'name', (name) => name === WHOLE_SHAPE);
+    forbid(book.properties, 'name', isReservedProperty);
+    forbid(book.properties, 'conditions', isReservedConditions);
+    forbid(book.types, 'name', isReservedProperty);
+    forbid(book.documents, 'role', isReservedRole);
+    forbid(book.documents, 'kind', isReservedDocumentKind);
+    forbid(
+      documents.flatMap(({ rows, equivalent }) => (equivalent ? rows : [])),
+      'kind',
+      isReservedCategory,
+    );
+    const files = documents.flatMap(({ rows, own }) => (own.file ? rows : []));
+    forbid(files, 'representations', (name, row) => name === 'physical' && row.representations.includes('digital'));
+    forbid(
+      book.relations,
+      'type',
+      (type, { level }) => (level === 'описания' || level === 'элементы формы') && isReservedRelation(type),
+    );
+    forbid(book.relations, 'object1', (name, { level }) => level === 'категории' && isReservedCategory(name));
+    forbid(book.relations, 'code', (code) => code.startsWith(PRODUCT_LEVEL_MARK));
+  },
+});

@@ -1,0 +1,157 @@
+// Cells that are each fine alone, but make no sense together in one row.
+import { rivalTargets } from '../model/link-properties';
+import { quote } from '../problems/finding';
+import { cellAt, cellOf, headerOf, isFaulty, type Row, type RowOf } from '../sheets/book';
+import { missingValue } from '../sheets/cell-problems';
+import type { Level } from '../sheets/vocabulary';
+import { rule, type Rule } from './rule';
+import { suspectedNames } from './suspects';
+
+export const oneTarget = rule<{ first: string; second: string }>({
+  id: 'two-targets',
+  severity: 'error',
+  about: 'У свойства указаны два владельца или у элемента формы — два определения.',
+  basis: 'property_definition.definition, shape_aspect_occurrence.definition',
+  message: {
+    ru: ({ first, second }) =>
+      `Заполнены и ${quote(first)}, и ${quote(second)}, а строка может относиться только к чему-то одному. Очистите лишнюю ячейку.`,
+    en: ({ first, second }) =>
+      `Both ${quote(first)} and ${quote(second)} are filled, but the row can belong to only one. Clear the other.`,
+  },
+  check({ book }, report) {
+    const rivals = (row: Row, first: string, second: string) =>
+      report(cellAt(row, second), { first: headerOf(row, first), second: headerOf(row, second) });
+    for (const row of book.properties) {
+      const columns = rivalTargets(row);
+      if (columns) rivals(row, ...columns);
+    }
+    for (const row of book.elements) if (row.sample !== '' && row.object !== '') rivals(row, 'sample', 'object');
+  },
+});
+
+/** Values that are required only because of what else their row says. */
+export const dependentValuesPresent: Rule = ({ book }, findings) => {
+  const missing = (row: Row, column: string) => {
+    if (!isFaulty(row, column)) findings.push(missingValue(cellAt(row, column), { header: headerOf(row, column) }));
+  };
+  const ownerless = book.properties.filter(
+    (row) => !row.product && !row.relation && !row.object && !isFaulty(row, 'relation') && !isFaulty(row, 'object'),
+  );
+  // With no such column at all, one problem says it for every row.
+  for (const row of ownerless[0]?.layout.columns.has('product') ? ownerless : ownerless.slice(0, 1))
+    missing(row, 'product');
+  for (const row of book.title) if (row.parameter === '' && row.value !== '') missing(row, 'parameter');
+  for (const row of book.relations) {
+    for (const column of ['element1', 'element2'] as const)
+      if (row.level === 'элементы формы' && row[column] === '') missing(row, column);
+  }
+};
+
+export const linkIsComplete = rule<{ header: string }>({
+  id: 'reference-without-link',
+  severity: 'error',
+  about: 'Раздел, требование, роль или версия указаны, а изделие — нет.',
+  basis: 'ГОСТ Р ИСО/ТС 10303-1122, Partial_document_assignment',
+  message: {
+    ru: ({ header }) =>
+      `${quote(header)} уточняет ссылку на документ, но не указано, для какого она изделия. Заполните «Изделие» или очистите ячейку.`,
+    en: ({ header }) =>
+      `${quote(header)} refines a link, but the row links the document to no product. Fill in «Изделие», or clear the cell.`,
+  },
+  check({ book }, report) {
+    for (const row of book.documents) {
+      if (row.product !== '' || isFaulty(row, 'product')) continue;
+      const column = (['section', 'requirement', 'role', 'version', 'context', 'element'] as const).find(
+        (key) => row[key] !== '',
+      );
+      if (column) report(cellOf(row, column), { header: headerOf(row, column) });
+    }
+  },
+});
+
+export const documentIsProduct = rule<{ id: string }>({
+  id: 'document-not-a-product',
+  severity: 'error',
+  about: 'Версия или форма указана у документа, которого нет среди изделий.',
+  basis: 'document_product_equivalence.WR3, WR4',
+  message: {
+    ru: ({ id }) =>
+      `Версия и форма бывают только у документа, который есть на листе «Изделия» с видом «документ». Добавьте туда ${quote(id)} или очистите ячейку.`,
+    en: ({ id }) =>
+      `Only a document that is on «Изделия» with the kind «документ» has a version or a form. Add ${quote(id)} there, or clear the cell.`,
+  },
+  check(model, report) {
+    const rows = model.documents.map(({ row }) => row).filter((row) => row.ownVersion !== '' || row.form !== '');
+    if (rows.length === 0) return;
+    const fitting = new Set(
+      model.products.filter(({ row, kind }) => kind === 'документ' || isFaulty(row, 'kind')).map(({ row }) => row.id),
+    );
+    const known = new Set(model.products.map(({ row }) => row.id));
+    const orphans = new Set(model.book.versions.map(({ product }) => product).filter((id) => !known.has(id)));
+    const suspected = suspectedNames(model);
+    for (const row of rows) {
+      if (!fitting.has(row.id) && !orphans.has(row.id) && !suspected.has(row.id))
+        report(cellOf(row, row.ownVersion ? 'ownVersion' : 'form'), row);
+    }
+  },
+});
+
+/** How many of version, context and element name an end of a relation. */
+const DEPTHS: Record<Level, number> = {
+  изделия: 0,
+  'типы свойств': 0,
+  категории: 0,
+  версии: 1,
+  описания: 2,
+  документы: 2,
+  'элементы формы': 3,
+};
+const REFINEMENTS = [
+  ['version1', 'version2'],
+  ['context1', 'context2'],
+  ['element1', 'element2'],
+] as const;
+
+export const cellsFitLevel = rule<{ header: string; level: string }>({
+  id: 'cell-not-applicable',
+  severity: 'error',
+  about: 'В связи заполнена ячейка, которая на её уровне ничего не значит.',
+  message: {
+    ru: ({ header, level }) =>
+      `На уровне ${quote(level)} ячейка ${quote(header)} не нужна, и её значение было бы потеряно. Очистите её или измените уровень.`,
+    en: ({ header, level }) =>
+      `${quote(header)} means nothing at the level ${quote(level)}, and its value would be lost. Clear it, or change the level.`,
+  },
+  check({ book }, report) {
+    for (const row of book.relations) {
+      const column =
+        row.level &&
+        REFINEMENTS.slice(DEPTHS[row.level])
+          .flat()
+          .find((key) => row[key] !== '');
+      if (column) report(cellOf(row, column), { header: headerOf(row, column), level: row.level });
+    }
+  },
+});
+
+export const relationTakesProperties = rule<RowOf<'relations'>>({
+  id: 'relation-without-properties',
+  severity: 'error',
+  about: 'Свойство дано связи, у которой свойств не бывает.',
+  basis: 'ГОСТ Р ИСО 10303-41, characterized_definition',
+  message: {
+    ru: ({ code, level }) =>
+      `Связь ${quote(code)} имеет уровень ${quote(level)}, а свойства бывают только у связей описаний и элементов формы. Измените уровень или отнесите свойство к изделию.`,
+    en: ({ code, level }) =>
+      `Relation ${quote(code)} is at the level ${quote(level)}, and only relations of definitions and shape elements have properties. Change the level, or give the property to a product.`,
+  },
+  check({ values }, report) {
+    for (const {
+      row,
+      property: { target },
+    } of values) {
+      if (target.is === 'relation' && target.level !== 'описания' && target.level !== 'элементы формы')
+        report(cellOf(row, 'relation'), target.row);
+    }
+  },
+});
