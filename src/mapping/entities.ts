@@ -1,0 +1,185 @@
+import type { Instance, Part, Value } from '../part21/values';
+
+/**
+ * The entities that the mapping reads or writes, as `supertypes: own attributes`. The protocols agree on all of it.
+ * A test compares it with the published schemas.
+ */
+const DECLARATIONS = {
+  APPLICATION_CONTEXT: ': application',
+  APPLICATION_PROTOCOL_DEFINITION: ': status schema year application',
+  APPLICATION_CONTEXT_ELEMENT: ': name frame_of_reference',
+  PRODUCT_CONTEXT: 'APPLICATION_CONTEXT_ELEMENT: discipline_type',
+  MECHANICAL_CONTEXT: 'PRODUCT_CONTEXT:',
+  PRODUCT_DEFINITION_CONTEXT: 'APPLICATION_CONTEXT_ELEMENT: life_cycle_stage',
+  DESIGN_CONTEXT: 'PRODUCT_DEFINITION_CONTEXT:',
+
+  PRODUCT: ': id name description frame_of_reference',
+  PRODUCT_CATEGORY: ': name description',
+  PRODUCT_RELATED_PRODUCT_CATEGORY: 'PRODUCT_CATEGORY: products',
+  PRODUCT_TYPE: 'PRODUCT_RELATED_PRODUCT_CATEGORY:',
+  PRODUCT_DEFINITION_FORMATION: ': id description of_product',
+  PRODUCT_DEFINITION_FORMATION_WITH_SPECIFIED_SOURCE: 'PRODUCT_DEFINITION_FORMATION: make_or_buy',
+  PRODUCT_DEFINITION: ': id description formation frame_of_reference',
+  PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS: 'PRODUCT_DEFINITION: documentation_ids',
+  PRODUCT_DEFINITION_OCCURRENCE: ': id name description definition quantity',
+  PRODUCT_DEFINITION_OCCURRENCE_RELATIONSHIP: ': name description occurrence occurrence_usage',
+
+  ORGANIZATION: ': id name description',
+  ORGANIZATION_ROLE: ': name',
+  APPLIED_ORGANIZATION_ASSIGNMENT: ': assigned role items',
+  PERSON_AND_ORGANIZATION: ': the_person the_organization',
+  PERSON_AND_ORGANIZATION_ROLE: ': name',
+  APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT: ': assigned role items',
+  CC_DESIGN_PERSON_AND_ORGANIZATION_ASSIGNMENT: ': assigned role items',
+
+  PRODUCT_RELATIONSHIP: ': id name description relating related',
+  PRODUCT_DEFINITION_FORMATION_RELATIONSHIP: ': id name description relating related',
+  PRODUCT_DEFINITION_RELATIONSHIP: ': id name description relating related',
+  PRODUCT_CATEGORY_RELATIONSHIP: ': name description relating related',
+  SHAPE_ASPECT_RELATIONSHIP: ': name description relating related',
+  GENERAL_PROPERTY_RELATIONSHIP: ': name description relating related',
+  DOCUMENT_RELATIONSHIP: ': name description relating related',
+
+  PRODUCT_DEFINITION_USAGE: 'PRODUCT_DEFINITION_RELATIONSHIP:',
+  ASSEMBLY_COMPONENT_USAGE: 'PRODUCT_DEFINITION_USAGE: reference_designator',
+  NEXT_ASSEMBLY_USAGE_OCCURRENCE: 'ASSEMBLY_COMPONENT_USAGE:',
+  QUANTIFIED_ASSEMBLY_COMPONENT_USAGE: 'ASSEMBLY_COMPONENT_USAGE: quantity',
+  MAKE_FROM_USAGE_OPTION: 'PRODUCT_DEFINITION_USAGE: ranking ranking_rationale quantity',
+
+  DOCUMENT: ': id name description kind',
+  // The last two are the name and description of its other supertype, characterized_object.
+  DOCUMENT_FILE: 'DOCUMENT: object_name object_description',
+  DOCUMENT_WITH_CLASS: 'DOCUMENT: class',
+  DOCUMENT_TYPE: ': product_data_type',
+  DOCUMENT_REPRESENTATION_TYPE: ': name represented_document',
+  DOCUMENT_PRODUCT_ASSOCIATION: ': name description relating_document related_product',
+  DOCUMENT_PRODUCT_EQUIVALENCE: 'DOCUMENT_PRODUCT_ASSOCIATION:',
+  DOCUMENT_REFERENCE: ': assigned_document source',
+  APPLIED_DOCUMENT_REFERENCE: 'DOCUMENT_REFERENCE: items',
+  CC_DESIGN_SPECIFICATION_REFERENCE: 'DOCUMENT_REFERENCE: items',
+  DOCUMENT_USAGE_CONSTRAINT: ': source subject_element subject_element_value',
+  DOCUMENT_USAGE_ROLE: ': name description',
+  APPLIED_DOCUMENT_USAGE_CONSTRAINT_ASSIGNMENT: ': assigned_document_usage role items',
+  OBJECT_ROLE: ': name description',
+  ROLE_ASSOCIATION: ': role item',
+  IDENTIFICATION_ROLE: ': name description',
+  EXTERNAL_SOURCE: ': source_id',
+  APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT: ': assigned_id role source items',
+
+  ID_ATTRIBUTE: ': attribute_value item',
+  NAME_ATTRIBUTE: ': attribute_value item',
+  DESCRIPTION_ATTRIBUTE: ': attribute_value item',
+
+  CHARACTERIZED_OBJECT: ': name description',
+  PROPERTY_DEFINITION: ': name description definition',
+  MATERIAL_PROPERTY: 'PROPERTY_DEFINITION:',
+  PRODUCT_DEFINITION_SHAPE: 'PROPERTY_DEFINITION:',
+  MATERIAL_DESIGNATION: ': name definitions',
+  GENERAL_PROPERTY: ': id name description',
+  GENERAL_PROPERTY_ASSOCIATION: ': name description base_definition derived_definition',
+  PROPERTY_DEFINITION_REPRESENTATION: ': definition used_representation',
+  MATERIAL_PROPERTY_REPRESENTATION: 'PROPERTY_DEFINITION_REPRESENTATION: dependent_environment',
+  SHAPE_ASPECT: ': name description of_shape product_definitional',
+  CONSTITUENT_SHAPE_ASPECT: 'SHAPE_ASPECT: parent',
+  SHAPE_ASPECT_OCCURRENCE: 'SHAPE_ASPECT: definition',
+
+  REPRESENTATION: ': name items context_of_items',
+  REPRESENTATION_CONTEXT: ': context_identifier context_type',
+  REPRESENTATION_ITEM: ': name',
+  DESCRIPTIVE_REPRESENTATION_ITEM: 'REPRESENTATION_ITEM: description',
+  MEASURE_REPRESENTATION_ITEM: 'REPRESENTATION_ITEM MEASURE_WITH_UNIT:',
+  VALUE_REPRESENTATION_ITEM: 'REPRESENTATION_ITEM: value_component',
+  BOOLEAN_REPRESENTATION_ITEM: 'REPRESENTATION_ITEM: the_value',
+  LOGICAL_REPRESENTATION_ITEM: 'REPRESENTATION_ITEM: the_value',
+  INTEGER_REPRESENTATION_ITEM: 'REPRESENTATION_ITEM: the_value',
+  REAL_REPRESENTATION_ITEM: 'REPRESENTATION_ITEM: the_value',
+  COMPOUND_REPRESENTATION_ITEM: 'REPRESENTATION_ITEM: item_element',
+  VALUE_RANGE: 'COMPOUND_REPRESENTATION_ITEM:',
+
+  MEASURE_WITH_UNIT: ': value_component unit_component',
+  DIMENSIONAL_EXPONENTS: ': length mass time current temperature amount luminous_intensity',
+  NAMED_UNIT: ': dimensions',
+  SI_UNIT: 'NAMED_UNIT: prefix name',
+  CONVERSION_BASED_UNIT: 'NAMED_UNIT: name conversion_factor',
+  CONTEXT_DEPENDENT_UNIT: 'NAMED_UNIT: name',
+  LENGTH_UNIT: 'NAMED_UNIT:',
+  MASS_UNIT: 'NAMED_UNIT:',
+  TIME_UNIT: 'NAMED_UNIT:',
+  ELECTRIC_CURRENT_UNIT: 'NAMED_UNIT:',
+  THERMODYNAMIC_TEMPERATURE_UNIT: 'NAMED_UNIT:',
+  AMOUNT_OF_SUBSTANCE_UNIT: 'NAMED_UNIT:',
+  LUMINOUS_INTENSITY_UNIT: 'NAMED_UNIT:',
+  PLANE_ANGLE_UNIT: 'NAMED_UNIT:',
+  SOLID_ANGLE_UNIT: 'NAMED_UNIT:',
+  RATIO_UNIT: 'NAMED_UNIT:',
+  DERIVED_UNIT: ': elements',
+  DERIVED_UNIT_ELEMENT: ': unit exponent',
+};
+
+export type Entity = keyof typeof DECLARATIONS;
+
+export interface EntityLayout {
+  own: string[];
+  /** The entity and its supertypes, in the order in which their attributes are written. */
+  lineage: string[];
+  attributes: string[];
+}
+
+export const ENTITIES = new Map<string, EntityLayout>();
+
+function declare(name: string, declaration: string): EntityLayout {
+  const [supertypes = [], own = []] = declaration.split(':').map((side) => side.split(' ').filter(Boolean));
+  const inherited = supertypes.map((supertype) => declare(supertype, DECLARATIONS[supertype as Entity]));
+  const layout = {
+    own,
+    lineage: [...inherited.flatMap(({ lineage }) => lineage), name],
+    attributes: [...inherited.flatMap(({ attributes }) => attributes), ...own],
+  };
+  ENTITIES.set(name, layout);
+  return layout;
+}
+for (const [name, declaration] of Object.entries(DECLARATIONS)) declare(name, declaration);
+
+/** An instance by attribute name. An attribute that is left out is `$`. */
+export interface EntityRecord {
+  /** Several make a complex instance. */
+  entity: Entity | readonly Entity[];
+  [attribute: string]: Value | readonly Entity[] | undefined;
+}
+
+function partOf(entity: string, attributes: string[], record: EntityRecord): Part {
+  const values = new Array<Value>(attributes.length);
+  for (let at = 0; at < values.length; at++) values[at] = (record[attributes[at]!] as Value | undefined) ?? null;
+  return { entity, values };
+}
+
+export function toInstance(id: number, record: EntityRecord): Instance {
+  const { entity } = record;
+  const only = typeof entity === 'string' ? entity : entity.length === 1 ? entity[0] : undefined;
+  if (only) return { id, parts: [partOf(only, ENTITIES.get(only)!.attributes, record)], complex: false };
+  const names = new Set([entity].flat().flatMap((leaf) => ENTITIES.get(leaf)!.lineage));
+  return { id, parts: [...names].sort().map((name) => partOf(name, ENTITIES.get(name)!.own, record)), complex: true };
+}
+
+/** The layout of an entity in a file. Each kind of measure and of derived unit is a subtype that adds nothing. */
+export function layoutOf(entity: string): EntityLayout | undefined {
+  const known = ENTITIES.get(entity);
+  if (known) return known;
+  const base = entity.endsWith('_MEASURE_WITH_UNIT')
+    ? 'MEASURE_WITH_UNIT'
+    : /^(?!SI_)\w+_UNIT$/.test(entity)
+      ? 'DERIVED_UNIT'
+      : '';
+  const layout = ENTITIES.get(base);
+  return layout && { ...layout, own: [] };
+}
+
+/** The values among which an attribute stands, and its place there. */
+export function slotOf({ parts, complex }: Instance, attribute: string): [values: Value[], at: number] | undefined {
+  for (const { entity, values } of parts) {
+    const layout = layoutOf(entity);
+    const at = (complex ? layout?.own : layout?.attributes)?.indexOf(attribute) ?? -1;
+    if (at >= 0) return [values, at];
+  }
+  return undefined;
+}

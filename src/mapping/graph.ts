@@ -1,0 +1,145 @@
+import { addTo } from '../model/multimap';
+import { COMPLEX } from '../part21/instance-index';
+import type { StepFile } from '../part21/step-file';
+import { Ref, Typed, type Instance, type Value } from '../part21/values';
+import { ENTITIES, layoutOf, slotOf, type Entity } from './entities';
+
+/** An instance that answers by attribute name, and gives nothing where a file gives the wrong thing. */
+export class Item {
+  readonly id: number;
+
+  constructor(
+    private readonly graph: Graph,
+    readonly instance: Instance,
+  ) {
+    this.id = instance.id;
+  }
+
+  /** The entity of a simple instance; nothing for a complex one. */
+  get entity(): string | undefined {
+    return this.instance.complex ? undefined : this.instance.parts[0]?.entity;
+  }
+
+  is(entity: Entity): boolean {
+    const { parts, complex } = this.instance;
+    return parts.some(
+      (part) => part.entity === entity || (!complex && layoutOf(part.entity)?.lineage.includes(entity)),
+    );
+  }
+
+  get(attribute: string): Value | undefined {
+    const slot = slotOf(this.instance, attribute);
+    return slot?.[0][slot[1]];
+  }
+
+  /** A blank-only string is empty. */
+  text(attribute: string): string {
+    const value = this.get(attribute);
+    const text = value instanceof Typed ? value.value : value;
+    return typeof text === 'string' && text.trim() !== '' ? text : '';
+  }
+
+  key(attribute: string): string {
+    return this.text(attribute).trim();
+  }
+
+  /** The number that an attribute refers to, or -1. */
+  refId(attribute: string): number {
+    const value = this.get(attribute);
+    return value instanceof Ref ? value.id : -1;
+  }
+
+  refIds(attribute: string): number[] {
+    const value = this.get(attribute);
+    const list = value instanceof Typed ? value.value : value;
+    const ids: number[] = [];
+    for (const each of Array.isArray(list) ? list : [list]) if (each instanceof Ref) ids.push(each.id);
+    return ids.length > 1 ? [...new Set(ids)] : ids;
+  }
+
+  ref(attribute: string): Item | undefined {
+    return this.graph.get(this.refId(attribute));
+  }
+
+  refs(attribute: string): Item[] {
+    return this.refIds(attribute).flatMap((id) => this.graph.get(id) ?? []);
+  }
+}
+
+/** Complex instances that start so are B-splines: long, many and never product data. */
+const SPLINE = /^\(B(OUNDED|_SPLINE)_/;
+
+/** The product data of a file. It keeps no parsed instance, and remembers which ones the workbook holds. */
+export class Graph {
+  private readonly ordinals = new Map<string, number[]>();
+  private readonly held: Uint8Array;
+
+  constructor(readonly file: StepFile) {
+    const { index } = file;
+    this.held = new Uint8Array(index.count);
+    const repeated = new Set(index.repeated);
+    const lineages = index.entityNames.map(
+      (name) => ENTITIES.get(name)?.lineage ?? (name.startsWith(COMPLEX) && !SPLINE.test(name) ? COMPLEX : undefined),
+    );
+    for (let ordinal = 0; ordinal < index.count; ordinal++) {
+      const lineage = lineages[index.entityCodeOf(ordinal)];
+      if (!lineage || repeated.has(ordinal)) continue;
+      const entities = lineage === COMPLEX ? (file.parse(ordinal)?.parts.map(({ entity }) => entity) ?? []) : lineage;
+      for (const entity of entities) addTo(this.ordinals, entity, ordinal);
+    }
+  }
+
+  private at(ordinal: number): Item | undefined {
+    const instance = ordinal < 0 ? undefined : this.file.parse(ordinal);
+    return instance && new Item(this, instance);
+  }
+
+  get(id: number): Item | undefined {
+    return id < 0 ? undefined : this.at(this.file.index.ordinalOf(id));
+  }
+
+  /** The instances of an entity and of its known subtypes, in the file's order. */
+  *all(entity: Entity): Generator<Item> {
+    for (const ordinal of this.ordinals.get(entity) ?? []) {
+      const item = this.at(ordinal);
+      if (item) yield item;
+    }
+  }
+
+  /** The simple instances of just this entity. Those of its subtypes are not parsed. */
+  exactly(entity: Entity): Item[] {
+    const ordinals = this.ordinals.get(entity)?.filter((ordinal) => this.file.index.entity(ordinal) === entity);
+    return ordinals?.flatMap((ordinal) => this.at(ordinal) ?? []) ?? [];
+  }
+
+  /** The instances of an entity, by the instance or instances that an attribute of theirs refers to. */
+  referring(entity: Entity, attribute: string): Map<number, Item[]> {
+    const found = new Map<number, Item[]>();
+    for (const item of this.all(entity)) for (const id of item.refIds(attribute)) addTo(found, id, item);
+    return found;
+  }
+
+  /** The place of an instance in the file, by which rows are ordered. */
+  position(id: number): number {
+    return this.file.index.ordinalOf(id);
+  }
+
+  hold(...items: (Item | number | undefined)[]): void {
+    for (const item of items)
+      if (item !== undefined) this.held[this.position(typeof item === 'number' ? item : item.id)] = 1;
+  }
+
+  /** How many instances of each entity the workbook does not hold. A complex one counts under its first part. */
+  leftOut(): Map<string, number> {
+    const { index } = this.file;
+    const counts = new Uint32Array(index.entityNames.length);
+    for (let ordinal = 0; ordinal < index.count; ordinal++)
+      if (this.held[ordinal] === 0) counts[index.entityCodeOf(ordinal)]!++;
+    const byName = new Map<string, number>();
+    index.entityNames.forEach((entity, code) => {
+      const name = entity.replace(COMPLEX, '');
+      if (counts[code]) byName.set(name, (byName.get(name) ?? 0) + counts[code]);
+    });
+    return byName;
+  }
+}

@@ -1,0 +1,156 @@
+import { addTo, obtain } from '../model/multimap';
+import type { Finding, Phrase } from '../problems/finding';
+import { enforce } from '../problems/limits';
+import type { Place } from '../problems/problem';
+import {
+  addRow,
+  cellAt,
+  emptyBook,
+  fieldsOf,
+  headerOf,
+  rowsOf,
+  type ColumnOf,
+  type Fields,
+  type Row,
+  type RowOf,
+} from '../sheets/book';
+import type { SheetId } from '../sheets/sheets';
+import { DESIGN_CONTEXT } from '../sheets/vocabulary';
+import type { Graph, Item } from './graph';
+import { approximated, filledIn, renamed } from './problems';
+
+export interface VersionEntry {
+  row: RowOf<'versions'>;
+  definitions: DefinitionEntry[];
+}
+
+export interface DefinitionEntry {
+  id: number;
+  version: VersionEntry;
+  context: string;
+}
+
+/** The cells by which a row names a definition. Контекст is left empty where that means the same. */
+export function addressOf({ version, context }: DefinitionEntry): {
+  product: string;
+  version: string;
+  context: string;
+} {
+  const isDefault = version.definitions.length === 1 || context === DESIGN_CONTEXT;
+  return { product: version.row.product, version: version.row.id, context: isDefault ? '' : context };
+}
+
+/** Hands out names that differ from each other: `Деталь`, `Деталь (2)`. */
+export class Names {
+  private readonly taken = new Map<string, number>();
+
+  claim(name: string, scope = ''): string {
+    let serial = this.taken.get(scope + name);
+    let free = name;
+    if (serial !== undefined) {
+      do free = `${name} (${++serial})`;
+      while (this.taken.has(scope + free));
+      this.taken.set(scope + name, serial);
+    }
+    this.taken.set(scope + free, 1);
+    return free;
+  }
+}
+
+/** What the topics share while a file is read: the rows so far, and which instance each stands for. */
+export class Reader {
+  readonly book = emptyBook();
+  readonly products = new Map<number, RowOf<'products'>>();
+  readonly versions = new Map<number, VersionEntry>();
+  readonly definitions = new Map<number, DefinitionEntry>();
+  /** The definition or usage that each `product_definition_shape` belongs to. */
+  readonly shapes = new Map<number, number>();
+  readonly categories = new Map<number, string>();
+  readonly usages = new Map<number, RowOf<'usages'>>();
+  readonly objects = new Map<number, RowOf<'objects'>>();
+  readonly elements = new Map<number, RowOf<'elements'>>();
+  readonly types = new Map<number, RowOf<'types'>>();
+  readonly documents = new Map<number, RowOf<'documents'>>();
+  readonly relations = new Map<number, RowOf<'relations'>>();
+  /** Attributes of held instances that no cell holds, and how many of each. */
+  readonly lost = new Map<string, number>();
+  /** For each instance, the others that make up each of its facets. Kept only when the file is to be edited. */
+  readonly facets = new Map<number, Map<string, number[]>>();
+  private readonly remarks: (() => Finding)[] = [];
+  private rowCount = 0;
+
+  constructor(
+    readonly graph: Graph,
+    readonly traced: boolean,
+  ) {}
+
+  add<S extends SheetId>(sheet: S, fields: Partial<Fields<S>>, instances: number[]): RowOf<S> {
+    enforce('bookRows', ++this.rowCount);
+    return addRow(this.book, sheet, fields, instances);
+  }
+
+  /** Holds an instance, as one that says this about another. */
+  facet(owner: number, name: string, item: Item | number | undefined): void {
+    this.graph.hold(item);
+    if (item === undefined || !this.traced) return;
+    addTo(
+      obtain(this.facets, owner, () => new Map<string, number[]>()),
+      name,
+      typeof item === 'number' ? item : item.id,
+    );
+  }
+
+  lose(what: string): void {
+    this.lost.set(what, (this.lost.get(what) ?? 0) + 1);
+  }
+
+  /** The cell is found at the end, since rows may yet be sorted. */
+  private remark(row: Row, column: string, finding: (place: Place) => Finding): void {
+    this.remarks.push(() => finding(cellAt(row, column)));
+  }
+
+  /** Gives a required cell a value if the file gave none. */
+  fill<R extends Row>(row: R, column: ColumnOf<R>, value: string): void {
+    if (fieldsOf(row)[column] !== '') return;
+    fieldsOf(row)[column] = value;
+    this.remark(row, column, (place) => filledIn(place, { header: headerOf(row, column), value }));
+  }
+
+  rename<R extends Row>(row: R, column: ColumnOf<R>, to: string, from = fieldsOf(row)[column] as string): void {
+    if (typeof fieldsOf(row)[column] === 'string') fieldsOf(row)[column] = to;
+    if (to !== from) this.remark(row, column, (place) => renamed(place, { from, to }));
+  }
+
+  makeUnique<R extends Row>(row: R, column: ColumnOf<R>, names: Names, scope?: string): void {
+    this.rename(row, column, names.claim(fieldsOf(row)[column] as string, scope));
+  }
+
+  avoid<R extends Row>(row: R, column: ColumnOf<R>, isReserved: (word: string) => boolean): void {
+    const word = fieldsOf(row)[column] as string;
+    if (word !== '' && isReserved(word)) this.rename(row, column, `[${word}]`);
+  }
+
+  /** Adds to a list cell, in which `;` divides the items. */
+  append<R extends Row>(row: R, column: ColumnOf<R>, name: string, isReserved?: (word: string) => boolean): string {
+    const item = isReserved?.(name) ? `[${name}]` : name.replaceAll(';', ',');
+    const items = fieldsOf(row)[column] as readonly string[];
+    if (!items.includes(item)) fieldsOf(row)[column] = [...items, item];
+    this.rename(row, column, item, name);
+    return item;
+  }
+
+  approximate<R extends Row>(row: R, column: ColumnOf<R>, what: Phrase): void {
+    this.remark(row, column, (place) => approximated(place, what));
+  }
+
+  /** Puts a sheet's rows in the order of the instances that `instanceOf` picks. */
+  sort(sheet: SheetId, instanceOf: (instances: number[]) => number | undefined): void {
+    const rows = rowsOf(this.book, sheet);
+    for (const row of rows) row.index = this.graph.position(instanceOf(row.instances ?? []) ?? -1);
+    rows.sort((a, b) => a.index - b.index).forEach((row, at) => (row.index = at + 1));
+  }
+
+  findings(): Finding[] {
+    return this.remarks.map((remark) => remark());
+  }
+}

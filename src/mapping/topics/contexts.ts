@@ -1,0 +1,86 @@
+import { isStockApplication } from '../../model/reserved';
+import type { Definition } from '../../model/model';
+import { Integer, type Ref } from '../../part21/values';
+import { DESIGN_CONTEXT } from '../../sheets/vocabulary';
+import type { Graph } from '../graph';
+import type { Writer } from '../writer';
+
+const PART_DEFINITION = 'part definition';
+const DIGITAL = 'digital document definition';
+const FORMS = new Map([
+  ['электронная', DIGITAL],
+  ['бумажная', 'physical document definition'],
+]);
+const DEFAULT_STAGE = 'design';
+
+/** The pool and key of the protocol's own application context, which an edited model already has. */
+export const STOCK_APPLICATION = ['application', ''] as const;
+export const PRODUCT_CONTEXT = ['product context', ''] as const;
+
+function stockApplication(writer: Writer): Ref {
+  return writer.shared(...STOCK_APPLICATION, () => {
+    const { application, interpretedModel, year } = writer.protocol;
+    const context = writer.add({ entity: 'APPLICATION_CONTEXT', application });
+    writer.add({
+      entity: 'APPLICATION_PROTOCOL_DEFINITION',
+      status: 'international standard',
+      schema: interpretedModel,
+      year: new Integer(year),
+      application: context,
+    });
+    return context;
+  });
+}
+
+export const productContext = (writer: Writer): Ref =>
+  writer.shared(...PRODUCT_CONTEXT, () => ({
+    entity: 'PRODUCT_CONTEXT',
+    name: '',
+    frame_of_reference: stockApplication(writer),
+    discipline_type: 'mechanical',
+  }));
+
+export function definitionContext({ row, version, context }: Definition, writer: Writer): Ref {
+  const isDocument = version.product.kind === 'документ';
+  const name = isDocument ? (FORMS.get(context) ?? DIGITAL) : PART_DEFINITION;
+  const isStock = isDocument ? FORMS.has(context) : context === DESIGN_CONTEXT;
+  const stage = row?.stage || DEFAULT_STAGE;
+  return writer.shared(name, `${context}\0${stage}`, () => ({
+    entity: 'PRODUCT_DEFINITION_CONTEXT',
+    name,
+    frame_of_reference: isStock
+      ? stockApplication(writer)
+      : writer.shared('application', context, () => ({ entity: 'APPLICATION_CONTEXT', application: context })),
+    life_cycle_stage: stage,
+  }));
+}
+
+export interface ContextReading {
+  context: string;
+  stage: string;
+  /** AP214's stand-in for one use of a part, which is no description of it. */
+  isOccurrence: boolean;
+}
+
+export function readContext(graph: Graph, id: number): ContextReading {
+  const item = graph.get(id);
+  const [name, stage] = [item?.key('name'), item?.key('life_cycle_stage') ?? ''];
+  const application = item?.ref('frame_of_reference')?.key('application') ?? '';
+  const form = [...FORMS].find(([, each]) => each === name)?.[0];
+  return {
+    context: isStockApplication(application) ? (form ?? DESIGN_CONTEXT) : application,
+    stage: stage === DEFAULT_STAGE ? '' : stage,
+    isOccurrence: name === 'part occurrence',
+  };
+}
+
+/** Export writes contexts anew, so none counts as left out. */
+export function holdContexts(graph: Graph): void {
+  for (const entity of [
+    'APPLICATION_CONTEXT',
+    'APPLICATION_PROTOCOL_DEFINITION',
+    'APPLICATION_CONTEXT_ELEMENT',
+  ] as const) {
+    for (const item of graph.all(entity)) graph.hold(item);
+  }
+}

@@ -1,0 +1,253 @@
+// Attributes come in many shapes: named by the property, by its type, or by each item of one representation.
+import { obtain } from '../../model/multimap';
+import {
+  isGenericPropertyName,
+  isReservedConditions,
+  isReservedProperty,
+  isValidationProperty,
+} from '../../model/reserved';
+import type { Fields, Row, RowOf } from '../../sheets/book';
+import { WHOLE_SHAPE } from '../../sheets/vocabulary';
+import type { Item } from '../graph';
+import { addressOf, Names, type Reader } from '../reader';
+import { DEFINED_BY_OBJECT, type ElementReader } from './shapes';
+import { readTypeFormat } from './types';
+import type { UnitReader } from './units';
+import { readItems, type Reading } from './values';
+
+const MATERIAL = 'Материал';
+const DENSITY = 'Плотность';
+
+type Target = Partial<Fields<'properties'>>;
+
+/** Where a row of Свойства sits among a file's instances, for editing it there. */
+export interface ValueSource {
+  /** Its `property_definition` or `material_designation`. */
+  property: number;
+  /** Whether that instance is named as the row is, and so can stand for the row's property. */
+  isPlain: boolean;
+  link?: number;
+  representation?: number;
+  reading?: Reading;
+  /** A material's item has the value in its name. */
+  isMaterial?: boolean;
+}
+
+/** The instances that have a property of the kind that becomes a row. */
+export function propertyOwners(reader: Reader): Set<number> {
+  const owners = new Set<number>();
+  for (const item of reader.graph.all('PROPERTY_DEFINITION')) {
+    if (item.is('PRODUCT_DEFINITION_SHAPE') || isValidationProperty(item.key('name'))) continue;
+    const id = item.refId('definition');
+    owners.add(reader.shapes.get(id) ?? id);
+  }
+  return owners;
+}
+
+export class PropertyReader {
+  /** Kept only when the file is to be edited. */
+  readonly sources = new Map<Row, ValueSource>();
+  private readonly names = new Names();
+  /** For each thing that has representations, pairs of numbers: the link's and the representation's. */
+  private readonly links = new Map<number, number[]>();
+  private readonly associations: Map<number, Item[]>;
+  private readonly descriptions: Map<number, Item[]>;
+  private readonly conditions = new Map<number, string>();
+  private positions?: Set<string>;
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly units: UnitReader,
+    private readonly elements: ElementReader,
+  ) {
+    this.associations = reader.graph.referring('GENERAL_PROPERTY_ASSOCIATION', 'derived_definition');
+    this.descriptions = reader.graph.referring('DESCRIPTION_ATTRIBUTE', 'item');
+  }
+
+  readAll(): void {
+    const { reader, links } = this;
+    const { graph } = reader;
+    for (const link of graph.all('PROPERTY_DEFINITION_REPRESENTATION')) {
+      const id = link.refId('definition');
+      const type = reader.types.get(id);
+      if (type) readTypeFormat(reader, type, link);
+      else if (links.has(id)) links.get(id)?.push(link.id, link.refId('used_representation'));
+      else links.set(id, [link.id, link.refId('used_representation')]);
+    }
+    for (const item of graph.all('PROPERTY_DEFINITION')) {
+      const name = item.key('name');
+      if (name === DEFINED_BY_OBJECT) this.elements.readDefinedBy(item);
+      else if (item.is('PRODUCT_DEFINITION_SHAPE')) this.read(item, '', item.id);
+      else if (!isValidationProperty(name)) this.read(item, name, item.refId('definition'));
+    }
+    for (const item of graph.all('SHAPE_ASPECT')) this.read(item, '', item.id);
+    for (const item of graph.all('MATERIAL_DESIGNATION')) {
+      for (const id of item.refIds('definitions')) {
+        const source = { property: item.id, isPlain: false };
+        if (this.addRow(id, { name: MATERIAL, value: item.text('name') || undefined }, [item.id, id], source))
+          graph.hold(item);
+      }
+    }
+    reader.sort('properties', ([property, link, item]) => (item === undefined ? property : link));
+  }
+
+  private read(property: Item, ownName: string, targetId: number): void {
+    const { reader } = this;
+    const { graph } = reader;
+    const association = this.associations.get(property.id)?.[0];
+    const typeId = association?.refId('base_definition') ?? -1;
+    const type = reader.types.get(typeId);
+    const isNamed = !isGenericPropertyName(ownName);
+    const name = isNamed ? ownName : (type?.name ?? '');
+    const ownDescription =
+      ownName === '' || (/^(none|user defined attribute)$/i.test(property.key('description')) && !isNamed)
+        ? ''
+        : property.text('description');
+    // КОМПАС hangs the values on a nameless type instead of the property.
+    const pairs = [...(this.links.get(property.id) ?? []), ...(this.links.get(typeId) ?? [])];
+    let added = false;
+    for (let at = 0; at < pairs.length; at += 2) {
+      const [link = -1, representationId = -1] = pairs.slice(at, at + 2);
+      const representation = graph.get(representationId);
+      const readings = representation?.is('REPRESENTATION') ? readItems(representation, this.units) : [];
+      const note = this.descriptions.get(representationId)?.[0];
+      for (const reading of readings) {
+        const contextId = representation!.refId('context_of_items');
+        const { value, min, max, unit } = reading;
+        const fields: Target = {
+          name,
+          value,
+          min,
+          max,
+          unit,
+          conditions: this.conditionsOf(contextId),
+          description: note ? note.text('attribute_value') : ownDescription,
+        };
+        if (name === '' || readings.length > 1)
+          fields.name =
+            [reading.name, name, representation!.key('name'), property.key('description')].find(
+              (each) => !isGenericPropertyName(each),
+            ) ?? '';
+        const isMaterial =
+          ownName === 'material property' &&
+          nameMaterial(fields, reading, `${representation!.key('name')} ${ownDescription}`);
+        const source = {
+          property: property.id,
+          isPlain: isNamed && readings.length === 1,
+          link,
+          representation: representationId,
+          reading,
+          isMaterial,
+        };
+        if (!this.addRow(targetId, fields, [property.id, link, reading.items[0]!], source)) continue;
+        added = true;
+        graph.hold(link, representationId, note, ...reading.items, reading.slots.min, reading.slots.max);
+        if (graph.file.index.entity(graph.position(contextId)) === 'REPRESENTATION_CONTEXT') graph.hold(contextId);
+      }
+    }
+    if (pairs.length === 0 && name !== '')
+      added = this.addRow(targetId, { name, description: ownDescription }, [property.id], {
+        property: property.id,
+        isPlain: isNamed,
+      });
+    if (!added) return;
+    graph.hold(property, typeId);
+    reader.facet(property.id, 'type', association);
+  }
+
+  /** Only a plain context states conditions. CAD systems reuse the geometric one. */
+  private conditionsOf(contextId: number): string {
+    return obtain(this.conditions, contextId, () => {
+      const context = this.reader.graph.get(contextId);
+      return context?.entity === 'REPRESENTATION_CONTEXT' ? context.key('context_type') : '';
+    });
+  }
+
+  private addRow(targetId: number, fields: Target, instances: number[], source: ValueSource): boolean {
+    const { reader } = this;
+    const target = this.targetOf(targetId);
+    const owner = target ?? this.soleShape(targetId);
+    if (!owner) return false;
+    const row = reader.add('properties', Object.assign(fields, owner), instances);
+    if (!target)
+      reader.approximate(row, 'element', {
+        ru: 'В файле не сказано, чьё это свойство; оно отнесено к форме единственного изделия',
+        en: "The file does not say whose property this is; it was given to the only product's shape",
+      });
+    const given = row.name;
+    reader.fill(row, 'name', 'Свойство');
+    reader.avoid(row, 'name', isReservedProperty);
+    reader.avoid(row, 'conditions', isReservedConditions);
+    reader.makeUnique(
+      row,
+      'name',
+      this.names,
+      `${row.relation}\0${row.object}\0${row.product}\0${row.version}\0${row.context}\0${row.position}\0${row.element}\0${row.conditions}\0`,
+    );
+    if (reader.traced) this.sources.set(row, { ...source, isPlain: source.isPlain && row.name === given });
+    return true;
+  }
+
+  private targetOf(id: number): Target | undefined {
+    const { reader } = this;
+    const definition = reader.definitions.get(id);
+    if (definition) return addressOf(definition);
+    const ownerId = reader.shapes.get(id);
+    const shapeOwner = reader.definitions.get(ownerId ?? -1);
+    const usage = reader.usages.get(ownerId ?? id);
+    if (ownerId !== undefined && (shapeOwner ?? usage)) reader.graph.hold(id);
+    if (shapeOwner) return { ...addressOf(shapeOwner), element: WHOLE_SHAPE };
+    if (usage)
+      return {
+        product: usage.assembly,
+        version: usage.version,
+        context: usage.context,
+        position: this.positionOf(usage),
+      };
+    const object = reader.objects.get(id);
+    if (object) return { object: object.name };
+    const relation = reader.relations.get(id);
+    if (relation) {
+      reader.fill(relation, 'code', `#${id}`);
+      return { relation: relation.code };
+    }
+    const element = this.elements.rowOf(id);
+    return (
+      element && { product: element.product, version: element.version, context: element.context, element: element.name }
+    );
+  }
+
+  /** What names a usage: its position, else a code that is no other row's position. */
+  private positionOf(usage: RowOf<'usages'>): string {
+    if (usage.position !== '') return usage.position;
+    const key = (row: RowOf<'usages'>, name: string) => [row.assembly, row.version, row.context, name].join('\0');
+    this.positions ??= new Set(
+      this.reader.book.usages.filter((row) => row.position).map((row) => key(row, row.position)),
+    );
+    const spare = `#${usage.instances?.[0]}`;
+    this.reader.fill(usage, 'code', spare);
+    if (this.positions.has(key(usage, usage.code))) this.reader.rename(usage, 'code', spare);
+    return usage.code;
+  }
+
+  /** An aspect that names no shape can only be of the one definition that a part's file has. */
+  private soleShape(id: number): Target | undefined {
+    const { definitions, graph } = this.reader;
+    const [only] = definitions.values();
+    return only && definitions.size === 1 && graph.get(id)?.get('of_shape') === null
+      ? { ...addressOf(only), element: WHOLE_SHAPE }
+      : undefined;
+  }
+}
+
+/** CAx-IF's shape for a material and its density. Returns whether this is the material itself. */
+function nameMaterial(fields: Target, reading: Reading, label: string): boolean {
+  if (typeof reading.value === 'number') {
+    if (/density/i.test(label)) Object.assign(fields, { name: DENSITY, description: '' });
+    return false;
+  }
+  if (!/material name/i.test(label)) return false;
+  const description = reading.name === '' || reading.value === reading.name ? '' : String(reading.value ?? '');
+  Object.assign(fields, { name: MATERIAL, value: reading.name || reading.value, description });
+  return true;
+}

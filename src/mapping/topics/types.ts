@@ -1,0 +1,68 @@
+import type { PropertyType } from '../../model/model';
+import { isGenericPropertyName, isReservedProperty, isValidationProperty } from '../../model/reserved';
+import type { RowOf } from '../../sheets/book';
+import { VALUE_TYPES } from '../../sheets/vocabulary';
+import type { Item } from '../graph';
+import type { Reader } from '../reader';
+import { optional, type Topic } from '../writer';
+import { conditionsRef, textItem, UNIT_ITEM } from './values';
+
+const VALUE_TYPE_ITEM = 'value type';
+
+export const typeTopic: Topic<PropertyType> = {
+  record: ({ row }) => ({
+    entity: 'GENERAL_PROPERTY',
+    id: row.code,
+    name: row.name,
+    description: optional(row.description),
+  }),
+  facets({ row: { valueType, unit } }, self, writer) {
+    const texts = Object.entries({ [VALUE_TYPE_ITEM]: valueType, [UNIT_ITEM]: unit }).filter(([, text]) => text !== '');
+    if (texts.length === 0) return {};
+    const representation = writer.shared('type representation', `${self.id} ${valueType} ${unit}`, () => ({
+      entity: 'REPRESENTATION',
+      name: '',
+      items: texts.map(([name, text]) => writer.add(textItem(name, text))),
+      context_of_items: conditionsRef('', writer),
+    }));
+    return {
+      format: [{ entity: 'PROPERTY_DEFINITION_REPRESENTATION', definition: self, used_representation: representation }],
+    };
+  },
+};
+
+/** CAD systems repeat a type for each property that has it. All of one name are one row. */
+export function readTypes(reader: Reader): void {
+  const byName = new Map<string, RowOf<'types'>>();
+  for (const item of reader.graph.all('GENERAL_PROPERTY')) {
+    const name = item.key('name');
+    if (isGenericPropertyName(name) || isValidationProperty(name)) continue;
+    let row = byName.get(name);
+    if (row) row.instances?.push(item.id);
+    else {
+      byName.set(
+        name,
+        (row = reader.add('types', { name, code: item.key('id'), description: item.text('description') }, [item.id])),
+      );
+      reader.avoid(row, 'name', isReservedProperty);
+    }
+    if (item.key('id') !== row.code) reader.lose('GENERAL_PROPERTY.id');
+    if (item.text('description') !== row.description) reader.lose('GENERAL_PROPERTY.description');
+    reader.types.set(item.id, row);
+    reader.graph.hold(item);
+  }
+}
+
+/** Reads Тип значения and Единица from a type's own representation. */
+export function readTypeFormat(reader: Reader, row: RowOf<'types'>, link: Item): void {
+  const representation = link.ref('used_representation');
+  for (const item of representation?.refs('items') ?? []) {
+    const [name, text] = [item.key('name'), item.key('description')];
+    if (name === UNIT_ITEM) row.unit = text;
+    else if (name === VALUE_TYPE_ITEM && Object.hasOwn(VALUE_TYPES, text))
+      row.valueType = text as keyof typeof VALUE_TYPES;
+    else continue;
+    reader.facet(link.refId('definition'), 'format', link);
+    reader.graph.hold(item, representation, representation?.refId('context_of_items'));
+  }
+}

@@ -1,0 +1,192 @@
+import { obtain } from '../../model/multimap';
+import { DERIVED, Enumeration, forEachRef, numberOf, Typed, type Ref, type Value } from '../../part21/values';
+import { PREFIX_POWERS, PREFIXES, SI_UNITS, type Dimensions } from '../../units/catalogue';
+import { familyOf, isKnown, parseUnit, productSymbol, simpleUnit, type Atom, type Unit } from '../../units/unit';
+import { ENTITIES, type Entity, type EntityRecord } from '../entities';
+import type { Graph, Item } from '../graph';
+import type { Writer } from '../writer';
+
+/** A number with no unit. */
+const NO_UNIT = simpleUnit({ is: 'unknown', symbol: '', dimensions: [0, 0, 0, 0, 0, 0, 0] });
+
+const signature = (unit: Unit) => familyOf(unit) || unit.dimensions.join();
+const bySignature = (quantities: Record<string, string>) =>
+  new Map(Object.entries(quantities).map(([symbol, name]) => [signature(parseUnit(symbol)), name]));
+
+/** Quantities that have both a measure type and a subtype of `named_unit`. */
+const BASE_QUANTITIES = bySignature({
+  м: 'LENGTH',
+  кг: 'MASS',
+  с: 'TIME',
+  А: 'ELECTRIC_CURRENT',
+  К: 'THERMODYNAMIC_TEMPERATURE',
+  моль: 'AMOUNT_OF_SUBSTANCE',
+  кд: 'LUMINOUS_INTENSITY',
+  рад: 'PLANE_ANGLE',
+  ср: 'SOLID_ANGLE',
+  '%': 'RATIO',
+});
+const OTHER_QUANTITIES = bySignature({ м2: 'AREA', м3: 'VOLUME', шт: 'COUNT' });
+const AP242_QUANTITIES = bySignature({
+  'м/с': 'VELOCITY',
+  'м/с2': 'ACCELERATION',
+  Н: 'FORCE',
+  Па: 'PRESSURE',
+  Вт: 'POWER',
+  Гц: 'FREQUENCY',
+  Кл: 'ELECTRIC_CHARGE',
+  В: 'ELECTRIC_POTENTIAL',
+  Ом: 'RESISTANCE',
+  См: 'CONDUCTANCE',
+  Ф: 'CAPACITANCE',
+  Гн: 'INDUCTANCE',
+  Вб: 'MAGNETIC_FLUX',
+  Тл: 'MAGNETIC_FLUX_DENSITY',
+  лк: 'ILLUMINANCE',
+});
+/** SI units that share their dimension with another quantity. */
+const AP242_BY_NAME: Record<string, string> = {
+  JOULE: 'ENERGY',
+  LUMEN: 'LUMINOUS_FLUX',
+  BECQUEREL: 'RADIOACTIVITY',
+  GRAY: 'ABSORBED_DOSE',
+  SIEVERT: 'DOSE_EQUIVALENT',
+};
+
+function measureType(unit: Unit, writer: Writer): string {
+  const { atom } = unit;
+  const name = atom?.is === 'si' ? atom.name : '';
+  if (name === 'DEGREE_CELSIUS') return 'CELSIUS_TEMPERATURE';
+  if (name in AP242_BY_NAME) return writer.isAp242 ? AP242_BY_NAME[name]! : 'NUMERIC';
+  const key = signature(unit);
+  const quantity =
+    BASE_QUANTITIES.get(key) ?? OTHER_QUANTITIES.get(key) ?? (writer.isAp242 ? AP242_QUANTITIES.get(key) : undefined);
+  return (
+    quantity ??
+    (atom && unit !== NO_UNIT && (atom.is === 'scale' || atom.is === 'unknown') ? 'CONTEXT_DEPENDENT' : 'NUMERIC')
+  );
+}
+
+function dimensionsRef(dimensions: Dimensions, writer: Writer): Ref {
+  return writer.shared('dimensions', dimensions.join(), () => ({
+    entity: 'DIMENSIONAL_EXPONENTS',
+    ...Object.fromEntries(ENTITIES.get('DIMENSIONAL_EXPONENTS')!.own.map((name, at) => [name, dimensions[at]])),
+  }));
+}
+
+function atomRecord(atom: Atom, writer: Writer): EntityRecord {
+  const quantity =
+    atom.is === 'si' && atom.name === 'LUMEN' ? undefined : BASE_QUANTITIES.get(signature(simpleUnit(atom)));
+  const kinds = quantity ? [`${quantity}_UNIT` as Entity] : [];
+  if (atom.is === 'si') {
+    return {
+      entity: ['SI_UNIT', ...kinds],
+      dimensions: DERIVED,
+      prefix: atom.prefix && new Enumeration(atom.prefix),
+      name: new Enumeration(atom.name),
+    };
+  }
+  if (atom.is !== 'converted')
+    return {
+      entity: ['CONTEXT_DEPENDENT_UNIT', ...kinds],
+      dimensions: dimensionsRef(atom.dimensions, writer),
+      name: atom.symbol,
+    };
+  return {
+    entity: ['CONVERSION_BASED_UNIT', ...kinds],
+    dimensions: writer.protocol.name === 'ap214' ? DERIVED : dimensionsRef(atom.dimensions, writer),
+    name: atom.name,
+    conversion_factor: measureRef(atom.factor, atom.of, writer),
+  };
+}
+
+/** si_unit.WR1: inside a derived unit the only SI mass is the kilogram, so a gram there is converted from it. */
+function asElement(atom: Atom): Atom {
+  if (atom.is !== 'si' || atom.name !== 'GRAM' || atom.prefix === 'KILO') return atom;
+  const factor = Number(`1e${(PREFIX_POWERS[atom.prefix ?? ''] ?? 0) - 3}`);
+  return { ...atom, is: 'converted', name: `${atom.prefix ?? ''}GRAM`, factor, of: parseUnit('кг') };
+}
+
+const atomRef = (atom: Atom, writer: Writer) =>
+  writer.shared(`${atom.is} unit`, atom.symbol, () => atomRecord(atom, writer));
+
+function unitRef(unit: Unit, writer: Writer): Ref {
+  if (unit.atom) return atomRef(unit.atom, writer);
+  return writer.shared('derived unit', unit.symbol, () => {
+    const elements = unit.factors.map(({ atom, exponent }) =>
+      writer.add({ entity: 'DERIVED_UNIT_ELEMENT', unit: atomRef(asElement(atom), writer), exponent }),
+    );
+    const derived = writer.add({ entity: 'DERIVED_UNIT', elements });
+    writer.add({ entity: 'NAME_ATTRIBUTE', attribute_value: unit.symbol, item: derived });
+    return derived;
+  });
+}
+
+const measureTypes = new WeakMap<Writer, Map<Unit, string>>();
+
+/** The two attributes of any measure. */
+export function measure(
+  value: number,
+  unit: Unit = NO_UNIT,
+  writer: Writer,
+): { value_component: Value; unit_component: Value } {
+  if (!measureTypes.has(writer)) measureTypes.set(writer, new Map());
+  const type = obtain(measureTypes.get(writer)!, unit, () => `${measureType(unit, writer)}_MEASURE`);
+  return { value_component: new Typed(type, value), unit_component: unitRef(unit, writer) };
+}
+
+export const measureRef = (value: number, unit: Unit, writer: Writer): Ref =>
+  writer.shared(`measure in ${unit.symbol}`, value, () => ({
+    entity: 'MEASURE_WITH_UNIT',
+    ...measure(value, unit, writer),
+  }));
+
+/** Gives the symbol of a unit instance, and holds all that the unit is made of. */
+export class UnitReader {
+  private readonly symbols = new Map<number, string>();
+  private readonly names: Map<number, Item[]>;
+
+  constructor(private readonly graph: Graph) {
+    this.names = graph.referring('NAME_ATTRIBUTE', 'item');
+  }
+
+  symbolOf(id: number): string {
+    return obtain(this.symbols, id, () => {
+      const parts = new Set([id]);
+      for (const part of parts) {
+        this.graph.hold(part, this.names.get(part)?.[0]);
+        if (parts.size < 100)
+          for (const { values } of this.graph.get(part)?.instance.parts ?? [])
+            forEachRef(values, (ref) => parts.add(ref));
+      }
+      const unit = this.graph.get(id);
+      return unit ? this.namedSymbol(unit) || this.derivedSymbol(unit) : '';
+    });
+  }
+
+  private namedSymbol(unit: Item): string {
+    const [first] = unit.instance.parts;
+    // SI_FORCE_UNIT and its like are derived and SI units at once, and end with the prefix and the name.
+    const [prefix, name] = /^SI_\w+_UNIT$/.test(unit.entity ?? '')
+      ? first!.values.slice(-2)
+      : [unit.get('prefix'), unit.get('name')];
+    if (name instanceof Enumeration) {
+      return (
+        (prefix instanceof Enumeration ? (PREFIXES[prefix.name]?.[0] ?? '') : '') +
+        (SI_UNITS[name.name]?.[0][0] ?? name.name)
+      );
+    }
+    const known = parseUnit(unit.key('name'));
+    return isKnown(known) ? known.symbol : unit.key('name');
+  }
+
+  private derivedSymbol(unit: Item): string {
+    const name = this.names.get(unit.id)?.[0]?.key('attribute_value') ?? '';
+    if (isKnown(parseUnit(name))) return name;
+    const factors = unit.refs('elements').map((element) => {
+      const base = element.ref('unit');
+      return { symbol: base ? this.namedSymbol(base) : '', exponent: numberOf(element.get('exponent')) ?? 1 };
+    });
+    return productSymbol(factors.filter(({ symbol }) => symbol !== '')) || name;
+  }
+}

@@ -1,0 +1,210 @@
+import type { Definition, Usage } from '../../model/model';
+import { obtain } from '../../model/multimap';
+import { Integer, numberOf } from '../../part21/values';
+import { quote } from '../../problems/finding';
+import type { RowOf } from '../../sheets/book';
+import { DESIGN_CONTEXT } from '../../sheets/vocabulary';
+import { PIECE } from '../../units/unit';
+import type { Item } from '../graph';
+import { addressOf, Names, type DefinitionEntry, type Reader } from '../reader';
+import { optional, type Topic } from '../writer';
+import { measureRef, type UnitReader } from './units';
+
+/** `make_from_usage_option` has no reference designator, so its Позиция goes into the ranking's rationale. */
+const POSITION_MARK = 'position ';
+/** Occurrences that one row stands for differ by such a tail, since a position may occur only once. */
+export const occurrencePosition = (position: string, at: number): string =>
+  at === 0 ? position : `${position} #${at + 1}`;
+const OCCURRENCE_TAIL = / #\d+$/;
+
+const isSerial = (id: string) => /^\d+$/.test(id);
+const foldKey = ({ row, component }: Usage) =>
+  [component.version.row.index, row.position.replace(OCCURRENCE_TAIL, '')].join();
+
+interface Siblings {
+  codes: Set<string>;
+  /** How many usages a reader could take for occurrences of one. */
+  alike: Map<string, number>;
+}
+const siblingsByAssembly = new WeakMap<Definition, Siblings>();
+
+function siblingsOf(assembly: Definition): Siblings {
+  let siblings = siblingsByAssembly.get(assembly);
+  if (!siblings) {
+    const alike = new Map<string, number>();
+    for (const key of assembly.usages.map(foldKey)) alike.set(key, (alike.get(key) ?? 0) + 1);
+    siblingsByAssembly.set(
+      assembly,
+      (siblings = { codes: new Set(assembly.usages.map(({ row }) => row.code)), alike }),
+    );
+  }
+  return siblings;
+}
+
+export const usageTopic: Topic<Usage> = {
+  record(usage, writer) {
+    const { row, assembly, component, quantity, unit } = usage;
+    const { codes, alike } = siblingsOf(assembly);
+    let id = row.code || String(row.index);
+    while (row.code === '' && codes.has(id)) id = `0${id}`;
+    // Digits with no name are read as a mere serial number, so a Код of digits is repeated as the name.
+    const link = {
+      id,
+      name: isSerial(row.code) ? id : '',
+      description: optional(row.note),
+      relating: writer.ref(assembly),
+      related: writer.ref(component),
+    };
+    if (usage.makeFrom) {
+      const rationale = row.position && POSITION_MARK + row.position;
+      return {
+        entity: 'MAKE_FROM_USAGE_OPTION',
+        ...link,
+        ranking: new Integer(1),
+        ranking_rationale: rationale,
+        quantity: measureRef(quantity, unit, writer),
+      };
+    }
+    const placed = { ...link, reference_designator: optional(row.position) };
+    // Rows that would be folded into one on reading state their quantity, which keeps them apart.
+    if (quantity === 1 && unit.symbol === PIECE.symbol && alike.get(foldKey(usage)) === 1)
+      return { entity: 'NEXT_ASSEMBLY_USAGE_OCCURRENCE', ...placed };
+    return {
+      entity: ['NEXT_ASSEMBLY_USAGE_OCCURRENCE', 'QUANTIFIED_ASSEMBLY_COMPONENT_USAGE'],
+      ...placed,
+      quantity: measureRef(quantity, unit, writer),
+    };
+  },
+};
+
+/** One usage instance, before identical ones are folded. */
+interface Occurrence {
+  item: Item;
+  /** The instances whose properties are this usage's: itself, and the occurrence that it may point at. */
+  ids: number[];
+  assembly: DefinitionEntry;
+  component: DefinitionEntry;
+  position: string;
+  amount: Item | undefined;
+}
+
+function findOccurrences(reader: Reader, partOccurrences: Map<number, DefinitionEntry>): Occurrence[] {
+  const { graph, definitions } = reader;
+  const standIns = graph.referring('PRODUCT_DEFINITION_OCCURRENCE_RELATIONSHIP', 'occurrence_usage');
+  return [...graph.all('PRODUCT_DEFINITION_USAGE')].flatMap((item) => {
+    const isUsage =
+      item.entity === 'ASSEMBLY_COMPONENT_USAGE' ||
+      item.is('NEXT_ASSEMBLY_USAGE_OCCURRENCE') ||
+      item.get('quantity') !== undefined;
+    const related = item.refId('related');
+    const occurrence = definitions.has(related) ? undefined : graph.get(related);
+    const assembly = definitions.get(item.refId('relating'));
+    const component = definitions.get(occurrence?.refId('definition') ?? related) ?? partOccurrences.get(related);
+    if (!isUsage || !assembly || !component) return [];
+    const rationale = item.text('ranking_rationale');
+    const position = rationale.startsWith(POSITION_MARK)
+      ? rationale.slice(POSITION_MARK.length).trim()
+      : item.key('reference_designator');
+    if (rationale !== '' && position === '') reader.lose('MAKE_FROM_USAGE_OPTION.ranking_rationale');
+    const ids = [
+      item.id,
+      ...(occurrence ? [related] : []),
+      ...(standIns.get(item.id) ?? []).map((each) => each.refId('occurrence')),
+    ];
+    graph.hold(item, occurrence);
+    return { item, ids, assembly, component, position, amount: item.ref('quantity') ?? occurrence?.ref('quantity') };
+  });
+}
+
+/** CAD systems label each occurrence, often by repeating its name or id. That is no data of its own. */
+function noteOf({ item }: Occurrence): string {
+  const description = item.text('description');
+  return item.text('name') !== '' && [item.text('name'), item.text('id')].includes(description) ? '' : description;
+}
+
+function fold(occurrences: Occurrence[], hasProperties: (id: number) => boolean): Occurrence[][] {
+  const alike = new Map<string | Occurrence, Occurrence[]>();
+  const keys = occurrences.map(({ assembly, component, position, amount }) =>
+    amount ? '' : [assembly.id, component.id, position.replace(OCCURRENCE_TAIL, '')].join(),
+  );
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  occurrences.forEach((occurrence, at) => {
+    const key = keys[at]!;
+    const isAlone = key === '' || counts.get(key) === 1 || occurrence.ids.some(hasProperties);
+    obtain(alike, isAlone ? occurrence : `${key}\0${noteOf(occurrence)}`, () => []).push(occurrence);
+  });
+  return [...alike.values()];
+}
+
+function readQuantity(reader: Reader, units: UnitReader, row: RowOf<'usages'>, amount: Item): void {
+  const quantity = numberOf(amount.get('value_component'));
+  row.quantity = quantity ?? 1;
+  row.unit = units.symbolOf(amount.refId('unit_component')) || PIECE.symbol;
+  reader.graph.hold(amount);
+  const text = quote(amount.text('value_component'));
+  if (quantity === undefined)
+    reader.approximate(row, 'quantity', {
+      ru: `Количество в файле не число (${text}); записано 1`,
+      en: `The quantity is no number (${text}); 1 was written`,
+    });
+}
+
+/** The definition that the workbook's rule would take for the component. */
+function impliedComponent({ assembly, component: { version } }: Occurrence): DefinitionEntry | undefined {
+  const inContext = (context: string) => version.definitions.find((each) => each.context === context);
+  return version.definitions.length === 1
+    ? version.definitions[0]
+    : (inContext(assembly.context) ?? inContext(DESIGN_CONTEXT));
+}
+
+export function readUsages(
+  reader: Reader,
+  units: UnitReader,
+  partOccurrences: Map<number, DefinitionEntry>,
+  hasProperties: (id: number) => boolean,
+): void {
+  const [positions, codes] = [new Names(), new Names()];
+  for (const group of fold(findOccurrences(reader, partOccurrences), hasProperties)) {
+    const first = group[0]!;
+    const { item, assembly, component, position, amount } = first;
+    const { product, version, context } = addressOf(assembly);
+    const row = reader.add(
+      'usages',
+      {
+        assembly: product,
+        version,
+        context,
+        position,
+        component: component.version.row.product,
+        componentVersion: component.version.row.id,
+        quantity: group.length,
+        unit: PIECE.symbol,
+        type: item.is('MAKE_FROM_USAGE_OPTION') ? 'изготавливается из' : 'входит',
+        note: group.length > 1 ? noteOf(first) : item.text('description'),
+      },
+      group.map((each) => each.item.id),
+    );
+    if (amount) readQuantity(reader, units, row, amount);
+    if (position !== '') reader.makeUnique(row, 'position', positions, `${assembly.id} `);
+    const [id, name] = [item.key('id'), item.key('name')];
+    const isCode = id !== '' && !(isSerial(id) && name === '');
+    if (isCode && group.length === 1 && codes.claim(id, `${assembly.id} `) === id) row.code = id;
+    for (const each of group) {
+      if (isCode && row.code === '') reader.lose('PRODUCT_DEFINITION_USAGE.id');
+      if (![row.code, row.note, row.position, ''].includes(each.item.key('name')))
+        reader.lose('PRODUCT_DEFINITION_USAGE.name');
+    }
+    for (const each of first.ids) reader.usages.set(each, row);
+    if (impliedComponent(first) !== component) {
+      reader.approximate(row, 'component', {
+        ru: `В файле составная часть взята в контексте ${quote(component.context)}, а в книге берётся в контексте сборки`,
+        en: `The file takes the component in the context ${quote(component.context)}, and a workbook takes it in the assembly's`,
+      });
+    }
+  }
+  const assemblies = new Set(
+    reader.book.usages.filter(({ type }) => type === 'входит').map(({ assembly }) => assembly),
+  );
+  for (const row of reader.book.products) row.kind ||= assemblies.has(row.id) ? 'сборочная единица' : 'деталь';
+}
