@@ -1,0 +1,106 @@
+import { statSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { dirname, join, resolve, basename } from 'node:path';
+import { groupBy } from '../model/multimap';
+import type { Finding } from '../problems/finding';
+import { Refusal } from '../problems/refusal';
+import { refuseToReplace, writeWhole } from './files';
+import { exists, isFolder, STEP_FILES, type Input } from './inputs';
+import { Lane } from './pool';
+import { nothingFound, outputClash } from './problems';
+import { failure, runTask, type Flags, type JobName, type Outcome } from './task';
+
+export interface Plan {
+  file: string;
+  output?: string;
+  /** Why it will not be run. */
+  refusal?: Finding;
+}
+
+export interface Done extends Omit<Outcome, 'output'> {
+  file: string;
+  /** Set once it is written. */
+  output?: string;
+}
+
+/** A single input this small cannot exhaust memory within the limits, so it is spared the start of a thread. */
+const SMALL_FILE = 8 << 20;
+
+export const stemOf = (path: string): string =>
+  STEP_FILES.test(path) ? path.replace(STEP_FILES, '') : path.replace(/\.[a-z]\w{1,4}$/i, '');
+
+/** Windows and macOS take names that differ by case for one. */
+const identity = (path: string) => (process.platform === 'linux' ? resolve(path) : resolve(path).toLowerCase());
+
+/** Where each output goes: to `target` itself, mirrored under it, or beside its input. */
+export function planOutputs(
+  inputs: Input[],
+  isBatch: boolean,
+  target: string | undefined,
+  suffix: string | undefined,
+): Plan[] {
+  const isTargetFolder = target !== undefined && (isBatch || isFolder(target) || /[\\/]$/.test(target));
+  const plans = inputs.map(({ path: file, relative, isEmpty }): Plan => {
+    if (isEmpty) return { file, refusal: nothingFound({}) };
+    if (suffix === undefined) return { file };
+    if (target !== undefined && !isTargetFolder) return { file, output: target };
+    const name = (isFolder(file) ? relative : stemOf(relative)) + suffix;
+    return {
+      file,
+      output:
+        target === undefined
+          ? join(/(^|[\\/])\.*$/.test(file) ? join(file, '..') : dirname(file), basename(name))
+          : join(target, name),
+    };
+  });
+  const sources = new Set(inputs.map(({ path }) => identity(path)));
+  for (const [output, rivals] of groupBy(plans, (plan) => plan.output && identity(plan.output))) {
+    for (const plan of output && (rivals.length > 1 || sources.has(output)) ? rivals : []) {
+      plan.refusal = outputClash({}, { path: plan.output!, other: rivals.find((other) => other !== plan)?.file });
+    }
+  }
+  return plans;
+}
+
+async function runPlan(job: JobName, { file, output, refusal }: Plan, flags: Flags, lane?: Lane): Promise<Done> {
+  let problems: Done['problems'] = [];
+  try {
+    if (refusal) throw new Refusal(refusal);
+    if (output !== undefined) refuseToReplace(output, flags.force ?? false);
+    const task = { job, path: file, flags };
+    const { output: bytes, ...outcome } = await (lane ? lane.run(task) : runTask(task));
+    if (output === undefined || !bytes) return { file, ...outcome };
+    problems = outcome.problems;
+    await writeWhole(output, bytes, flags.force ?? false);
+    return { file, output, ...outcome };
+  } catch (error) {
+    return { file, status: 'unreadable', problems: [...problems, ...failure(error, flags.lang).problems] };
+  }
+}
+
+/** Runs the plans side by side, and hands their results over in the plans' order. */
+export async function runBatch(
+  job: JobName,
+  plans: Plan[],
+  flags: Flags,
+  listener: { progress: (count: number) => void; done: (done: Done) => void },
+): Promise<void> {
+  const [first] = plans;
+  if (first && plans.length === 1 && (!exists(first.file) || statSync(first.file).size < SMALL_FILE))
+    return listener.done(await runPlan(job, first, flags));
+  const waiting = new Map<number, Done>();
+  let [started, finished, handed] = [0, 0, 0];
+  const work = async (lane: Lane) => {
+    while (started < plans.length) {
+      const at = started++;
+      waiting.set(at, await runPlan(job, plans[at]!, flags, lane));
+      for (; waiting.has(handed); waiting.delete(handed++)) listener.done(waiting.get(handed)!);
+      listener.progress(++finished);
+    }
+    await lane.close();
+  };
+  listener.progress(0);
+  await Promise.all(
+    Array.from({ length: Math.min(plans.length, flags.jobs ?? availableParallelism()) }, () => work(new Lane())),
+  );
+}

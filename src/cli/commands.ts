@@ -1,0 +1,121 @@
+// Every command as data: its help, its flags and what it runs.
+import type { Phrase } from '../problems/finding';
+import { planOutputs, runBatch, type Plan } from './batch';
+import { expandInputs, STEP_FILES, WORKBOOK_FILES, type Accepts } from './inputs';
+import { Reporter } from './reporter';
+import type { Flags, JobName } from './task';
+
+export interface FlagSpec extends Phrase {
+  flag: string;
+  choices?: string[];
+  /** A whole number from the first to the second. */
+  range?: [number, number];
+  repeated?: boolean;
+  required?: boolean;
+}
+
+export interface CommandSpec extends Phrase {
+  usage: string;
+  flags: FlagSpec[];
+  examples: string[];
+  /** Returns the exit code. */
+  run: (inputs: string[], flags: Flags) => Promise<number>;
+}
+
+export const COMMON_FLAGS: FlagSpec[] = [
+  { flag: '--lang <ru|en>', choices: ['ru', 'en'], ru: 'язык сообщений', en: 'the language of messages' },
+  { flag: '--format <text|json>', choices: ['text', 'json'], ru: 'вид отчёта', en: 'the form of the report' },
+  { flag: '--force', ru: 'заменять существующие файлы', en: 'replace existing files' },
+];
+
+const output: FlagSpec = {
+  flag: '-o, --output <path>',
+  ru: 'файл результата; для нескольких файлов — папка',
+  en: 'the output file; for several inputs, a folder',
+};
+const outputFile: FlagSpec = { flag: '-o, --output <file>', ru: 'файл результата', en: 'the output file' };
+const jobs: FlagSpec = {
+  flag: '-j, --jobs <n>',
+  range: [1, 256],
+  ru: 'число потоков; по умолчанию — по числу ядер',
+  en: 'how many threads; by default, one a core',
+};
+const encoding: FlagSpec = {
+  flag: '--encoding <name>',
+  ru: 'кодировка текста в файле STEP: gbk, shift_jis…',
+  en: 'the encoding of raw text in a STEP file: gbk, shift_jis…',
+};
+
+async function runPlans(job: JobName, plans: Plan[], flags: Flags): Promise<number> {
+  const reporter = new Reporter(flags, plans.length);
+  await runBatch(job, plans, flags, reporter);
+  return reporter.close();
+}
+
+/** A command over files, folders and patterns. `suffix` ends the names of its outputs. */
+const batch =
+  (job: JobName, accepts: Accepts, suffix: string): CommandSpec['run'] =>
+  async (given, flags) => {
+    const { inputs, isBatch } = await expandInputs(given, accepts);
+    const writes = job !== 'check' || flags.report !== undefined;
+    return runPlans(
+      job,
+      planOutputs(inputs, isBatch, flags.output ?? flags.report, writes ? suffix : undefined),
+      flags,
+    );
+  };
+
+export const COMMANDS: CommandSpec[] = [
+  {
+    usage: 'template',
+    ru: 'Записать пустой шаблон книги или пример',
+    en: 'Write the empty template or the example',
+    flags: [outputFile, { flag: '--example', ru: 'с заполненным примером', en: 'filled with an example' }],
+    examples: ['template -o редуктор.xlsx', 'template --example'],
+    run(_, flags) {
+      const file = flags.output ?? (flags.example ? 'stepsheet-example.xlsx' : 'stepsheet.xlsx');
+      return runPlans('template', [{ file, output: file }], flags);
+    },
+  },
+  {
+    usage: 'check <input...>',
+    ru: 'Проверить книги или файлы STEP',
+    en: 'Check workbooks or STEP files',
+    flags: [
+      {
+        flag: '--report <file.xlsx>',
+        ru: 'записать копию книги с отмеченными ячейками',
+        en: 'write a copy of the workbook with the cells marked',
+      },
+      encoding,
+      jobs,
+    ],
+    examples: ['check редуктор.xlsx --report замечания.xlsx', 'check "архив/**/*.stp" --format json'],
+    run: batch('check', { files: [WORKBOOK_FILES, STEP_FILES], csvFolders: true }, '.report.xlsx'),
+  },
+  {
+    usage: 'export <input...>',
+    ru: 'Проверить книгу и выгрузить её в STEP',
+    en: 'Check a workbook and write it as STEP',
+    flags: [
+      output,
+      {
+        flag: '--protocol <ap242|ap214>',
+        choices: ['ap242', 'ap214'],
+        ru: 'протокол; по умолчанию ap242',
+        en: 'the protocol; ap242 by default',
+      },
+      jobs,
+    ],
+    examples: ['export редуктор.xlsx', 'export книги -o step --protocol ap214'],
+    run: batch('export', { files: [WORKBOOK_FILES], csvFolders: true }, '.stp'),
+  },
+  {
+    usage: 'import <input...>',
+    ru: 'Загрузить файл STEP в книгу',
+    en: 'Read a STEP file into a workbook',
+    flags: [output, encoding, jobs],
+    examples: ['import модель.stp', 'import модели -o книги'],
+    run: batch('import', { files: [STEP_FILES], csvFolders: false }, '.xlsx'),
+  },
+];

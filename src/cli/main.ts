@@ -1,0 +1,9 @@
+import { isMainThread } from 'node:worker_threads';
+import { serveTasks } from './pool';
+import { runProgram } from './program';
+
+if (isMainThread) {
+  // A reader such as `head` may leave early; the files are still to be written.
+  process.stdout.on('error', () => undefined);
+  void runProgram(process.argv.slice(2)).then((code) => (process.exitCode = code));
+} else serveTasks();

@@ -1,0 +1,52 @@
+import { check, exportStep, importStep, template, type ExportOptions, type Lang, type Result } from '../index';
+import { toProblem } from '../problems/finding';
+import { Refusal } from '../problems/refusal';
+import { readBytes, readInput } from './files';
+import { internalError } from './problems';
+
+/** The flags of every command. They cross to worker threads, so they are plain data. */
+export interface Flags {
+  lang: Lang;
+  format: 'text' | 'json';
+  force?: boolean;
+  jobs?: number;
+  output?: string;
+  report?: string;
+  example?: boolean;
+  encoding?: string;
+  protocol?: ExportOptions['protocol'];
+  date?: Date;
+}
+
+export type Outcome = Result;
+
+const JOBS = {
+  template: async (_, flags) => ({ status: 'done', problems: [], output: await template(flags) }),
+  check: (path, flags) => check(readInput(path), { ...flags, report: flags.report !== undefined }),
+  export: (path, flags) => exportStep(readInput(path), flags),
+  import: (path, flags) => importStep(readBytes(path), flags),
+} satisfies Record<string, (path: string, flags: Flags) => Promise<Outcome>>;
+
+export type JobName = keyof typeof JOBS;
+
+export interface Task {
+  job: JobName;
+  path: string;
+  flags: Flags;
+}
+
+/** Whatever went wrong, as the one problem of an input. */
+export function failure(error: unknown, lang: Lang): Outcome {
+  return {
+    status: 'unreadable',
+    problems: [toProblem(error instanceof Refusal ? error.finding : internalError({}, error), lang)],
+  };
+}
+
+export async function runTask({ job, path, flags }: Task): Promise<Outcome> {
+  try {
+    return await JOBS[job](path, flags);
+  } catch (error) {
+    return failure(error, flags.lang);
+  }
+}

@@ -1,0 +1,8 @@
+// The public library. Whatever is exported here must keep working in every later release.
+export type { WorkbookInput } from './grid/open';
+export { check, type CheckOptions } from './jobs/check';
+export { exportStep, type ExportOptions } from './jobs/export';
+export { importStep, type ImportOptions } from './jobs/import';
+export type { Result } from './jobs/result';
+export { template, type TemplateOptions } from './jobs/template';
+export type { CellEdit, Fix, Lang, Problem, Severity } from './problems/problem';

@@ -1,0 +1,39 @@
+import type { WorkbookInput } from '../grid/open';
+import type { Finding } from '../problems/finding';
+import { checkGrid, checkStep, openGrid, tryOpenStep, withLines } from './load';
+import { runJob, toProblems, type Options, type Result } from './result';
+
+export interface CheckOptions extends Options {
+  /** Also make the marked copy of the workbook. For a STEP file, that is the workbook that it imports to. */
+  report?: boolean;
+  /** The encoding of a STEP file's raw text, where it cannot be told. */
+  encoding?: string;
+}
+
+/** A STEP file has no cells to point at or to fix. */
+function atInstance(finding: Finding): Finding {
+  const { instance, line } = finding.place;
+  return {
+    ...finding,
+    edits: undefined,
+    place: { ...(instance !== undefined && { instance }), ...(line !== undefined && { line }) },
+  };
+}
+
+/** Checks a workbook or a STEP file against every rule. */
+export function check(input: WorkbookInput, options: CheckOptions = {}): Promise<Result> {
+  const mark = async (workbook: WorkbookInput, findings: Finding[]) =>
+    (await import('./report')).markedCopy(await openGrid(workbook), toProblems(findings, options.lang), options.lang);
+  return runJob(options, async () => {
+    const file = tryOpenStep(input, options.encoding);
+    if (!file) {
+      const { findings } = checkGrid((await openGrid(input)).grid);
+      return { findings, output: options.report ? await mark(input, findings) : undefined };
+    }
+    const { model, findings } = checkStep(file, options);
+    const output = options.report
+      ? await mark((await import('../sheets/template')).toWorkbook(model.book), findings)
+      : undefined;
+    return { findings: withLines(findings, file).map(atInstance), output };
+  });
+}

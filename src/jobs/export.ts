@@ -1,0 +1,58 @@
+import type { WorkbookInput } from '../grid/open';
+import { checkAp214 } from '../mapping/ap214';
+import { storedFingerprint } from '../mapping/fingerprint';
+import { PROTOCOLS, type ProtocolName } from '../mapping/protocol';
+import { writeStep } from '../mapping/write';
+import { isError, problemKind, type Finding } from '../problems/finding';
+import { checkGrid, openGrid, type Checked } from './load';
+import { runJob, type Options, type Result } from './result';
+
+export interface ExportOptions extends Options {
+  /** AP242 by default. */
+  protocol?: ProtocolName;
+  /** The time stamp, unless Титул gives one. The present by default. */
+  date?: Date;
+}
+
+const nothingToExport = problemKind({
+  id: 'nothing-to-export',
+  severity: 'error',
+  about: 'Книга пуста, и выгружать нечего.',
+  message: {
+    ru: () => 'Выгружать нечего. Заполните листы «Изделия» и «Версии».',
+    en: () => 'There is nothing to export. Fill in «Изделия» and «Версии».',
+  },
+});
+
+const geometryLeftBehind = problemKind({
+  id: 'geometry-not-exported',
+  severity: 'warning',
+  about: 'Книга получена из модели с геометрией, а выгружается без неё.',
+  message: {
+    ru: () =>
+      'Книга получена из файла с геометрией, но в этом файле STEP геометрии не будет. Чтобы сохранить её, укажите исходную модель: --base МОДЕЛЬ.stp.',
+    en: () =>
+      'The workbook came from a file with geometry, and this STEP file will have none. To keep it, name the source model: --base MODEL.stp.',
+  },
+});
+
+export interface Exported {
+  findings: Finding[];
+  output?: Uint8Array;
+}
+
+export function exportChecked(
+  { model, findings: found }: Checked,
+  { protocol = 'ap242', date = new Date() }: ExportOptions,
+): Exported {
+  const findings = found.concat(protocol === 'ap214' ? checkAp214(model) : []);
+  if (model.products.length === 0 && !findings.some(isError)) findings.push(nothingToExport({}));
+  if (findings.some(isError)) return { findings };
+  if (storedFingerprint(model.book)?.hasGeometry) findings.push(geometryLeftBehind({}));
+  return { findings, output: writeStep(model, PROTOCOLS[protocol], date) };
+}
+
+/** Writes a workbook as STEP, unless it has errors. */
+export function exportStep(workbook: WorkbookInput, options: ExportOptions = {}): Promise<Result> {
+  return runJob(options, async () => exportChecked(checkGrid((await openGrid(workbook)).grid), options));
+}
