@@ -101,7 +101,7 @@ export function checkStep(file: StepFile, options?: Parameters<typeof readStep>[
 /** Adds the line of its instance to each finding that has one. */
 export const withLines = (findings: Finding[], file: StepFile): Finding[] =>
   findings.map((finding) =>
-    finding.place.instance === undefined
+    finding.place.instance === undefined || finding.place.line !== undefined
       ? finding
       : { ...finding, place: { ...finding.place, ...file.placeOf(finding.place.instance) } },
   );

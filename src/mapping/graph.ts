@@ -1,5 +1,5 @@
 import { addTo } from '../model/multimap';
-import { COMPLEX } from '../part21/instance-index';
+import { BROKEN, COMPLEX } from '../part21/instance-index';
 import type { StepFile } from '../part21/step-file';
 import { Ref, Typed, type Instance, type Value } from '../part21/values';
 import { ENTITIES, layoutOf, slotOf, type Entity } from './entities';
@@ -138,7 +138,7 @@ export class Graph {
     const byName = new Map<string, number>();
     index.entityNames.forEach((entity, code) => {
       const name = entity.replace(COMPLEX, '');
-      if (counts[code]) byName.set(name, (byName.get(name) ?? 0) + counts[code]);
+      if (counts[code] && entity !== BROKEN) byName.set(name, (byName.get(name) ?? 0) + counts[code]);
     });
     return byName;
   }
