@@ -1,5 +1,6 @@
 import { addRow, emptyBook, type Book, type Fields } from '../src/sheets/book';
 import type { SheetId } from '../src/sheets/sheets';
+import { addBlankTitle } from '../src/sheets/write-book';
 
 const REDUCER = 'АБВГ.303121.001';
 const TROPICAL = 'АБВГ.303121.001-01';
@@ -195,8 +196,4 @@ export function exampleBook(): Book {
   return book;
 }
 
-export function blankBook(): Book {
-  const book = emptyBook();
-  for (const { parameter } of ROWS.title) addRow(book, 'title', { parameter });
-  return book;
-}
+export const blankBook = (): Book => addBlankTitle(emptyBook());

@@ -5,7 +5,7 @@ import { groupBy } from '../model/multimap';
 import type { Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
 import { refuseToReplace, writeWhole } from './files';
-import { exists, isFolder, STEP_FILES, type Input } from './inputs';
+import { exists, isFolder, stemOf, type Input } from './inputs';
 import { Lane } from './pool';
 import { nothingFound, outputClash } from './problems';
 import { failure, runTask, type Flags, type JobName, type Outcome } from './task';
@@ -25,9 +25,6 @@ export interface Done extends Omit<Outcome, 'output'> {
 
 /** A single input this small cannot exhaust memory within the limits, so it is spared the start of a thread. */
 const SMALL_FILE = 8 << 20;
-
-export const stemOf = (path: string): string =>
-  STEP_FILES.test(path) ? path.replace(STEP_FILES, '') : path.replace(/\.[a-z]\w{1,4}$/i, '');
 
 /** Windows and macOS take names that differ by case for one. */
 const identity = (path: string) => (process.platform === 'linux' ? resolve(path) : resolve(path).toLowerCase());

@@ -1,7 +1,7 @@
 // Every command as data: its help, its flags and what it runs.
 import type { Phrase } from '../problems/finding';
 import { planOutputs, runBatch, type Plan } from './batch';
-import { expandInputs, STEP_FILES, WORKBOOK_FILES, type Accepts } from './inputs';
+import { CSV_FILES, expandInputs, STEP_FILES, WORKBOOK_FILES, type Accepts } from './inputs';
 import { Reporter } from './reporter';
 import type { Flags, JobName } from './task';
 
@@ -10,6 +10,7 @@ export interface FlagSpec extends Phrase {
   choices?: string[];
   /** A whole number from the first to the second. */
   range?: [number, number];
+  pattern?: RegExp;
   repeated?: boolean;
   required?: boolean;
 }
@@ -117,5 +118,41 @@ export const COMMANDS: CommandSpec[] = [
     flags: [output, encoding, jobs],
     examples: ['import модель.stp', 'import модели -o книги'],
     run: batch('import', { files: [STEP_FILES], csvFolders: false }, '.xlsx'),
+  },
+  {
+    usage: 'adopt <input...>',
+    ru: 'Перенести готовую спецификацию в книгу',
+    en: 'Turn a parts list that you have into a workbook',
+    flags: [
+      output,
+      {
+        flag: '--sheet <name>',
+        ru: 'лист; по умолчанию — первый со спецификацией',
+        en: 'the sheet; by default, the first with a parts list',
+      },
+      {
+        flag: '--assembly <id>',
+        ru: 'головное изделие, если его нет в таблице',
+        en: 'the top product, where the table names none',
+      },
+      {
+        flag: '--column <theirs=ours>',
+        pattern: /.=/,
+        repeated: true,
+        ru: 'назначение столбца; можно повторять',
+        en: 'what a column means; may be repeated',
+      },
+      jobs,
+    ],
+    examples: ['adopt спецификация.xls', 'adopt закупка.xlsx --assembly АБВГ.301000.001 --column Артикул=Обозначение'],
+    run: batch('adopt', { files: [WORKBOOK_FILES, CSV_FILES], csvFolders: false }, '.stepsheet.xlsx'),
+  },
+  {
+    usage: 'fix <input>',
+    ru: 'Внести в копию книги однозначные исправления',
+    en: 'Make the unambiguous fixes in a copy of a workbook',
+    flags: [{ ...outputFile, required: true }],
+    examples: ['fix редуктор.xlsx -o исправлено.xlsx'],
+    run: batch('fix', { files: [WORKBOOK_FILES], csvFolders: false }, '.xlsx'),
   },
 ];

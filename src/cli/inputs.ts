@@ -6,6 +6,9 @@ export const WORKBOOK_FILES = /\.(xlsx|xlsm|xls|ods)$/i;
 export const STEP_FILES = /\.((stp|step|p21)(\.gz|\.zip)?|stpz)$/i;
 export const CSV_FILES = /\.(csv|tsv)$/i;
 
+export const stemOf = (path: string): string =>
+  path.replace(STEP_FILES.test(path) ? STEP_FILES : /\.[a-z]\w{1,4}$/i, '');
+
 export interface Input {
   path: string;
   /** Its place under an output folder. */

@@ -42,12 +42,12 @@ const RUSSIAN: [RegExp, string][] = [
 const translate = (text: string, lang: Lang) =>
   lang === 'en' ? text : RUSSIAN.reduce((sum, [english, russian]) => sum.replace(english, russian), text);
 
-function toOption({ flag, choices, range, repeated, required, ...text }: FlagSpec, lang: Lang): Option {
+function toOption({ flag, choices, range, pattern = /./, repeated, required, ...text }: FlagSpec, lang: Lang): Option {
   const option = new Option(flag, text[lang]).makeOptionMandatory(required ?? false);
   if (!option.required) return option;
   return option.argParser((value, earlier: unknown): unknown => {
     const isInRange = !range || (/^\d+$/.test(value) && Number(value) >= range[0] && Number(value) <= range[1]);
-    if (isInRange && (choices?.includes(value) ?? value !== ''))
+    if (isInRange && (choices?.includes(value) ?? pattern.test(value)))
       return repeated ? [earlier ?? [], value].flat() : range ? Number(value) : value;
     const allowed = choices?.join(', ') ?? range?.join('…') ?? flag;
     throw new UsageError({

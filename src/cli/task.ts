@@ -1,7 +1,19 @@
-import { check, exportStep, importStep, template, type ExportOptions, type Lang, type Result } from '../index';
+import { basename } from 'node:path';
+import {
+  adopt,
+  check,
+  exportStep,
+  fix,
+  importStep,
+  template,
+  type ExportOptions,
+  type Lang,
+  type Result,
+} from '../index';
 import { toProblem } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
 import { readBytes, readInput } from './files';
+import { stemOf } from './inputs';
 import { internalError } from './problems';
 
 /** The flags of every command. They cross to worker threads, so they are plain data. */
@@ -16,6 +28,10 @@ export interface Flags {
   encoding?: string;
   protocol?: ExportOptions['protocol'];
   date?: Date;
+  sheet?: string;
+  assembly?: string;
+  /** Each is `THEIRS=OURS`. */
+  column?: string[];
 }
 
 export type Outcome = Result;
@@ -25,6 +41,13 @@ const JOBS = {
   check: (path, flags) => check(readInput(path), { ...flags, report: flags.report !== undefined }),
   export: (path, flags) => exportStep(readInput(path), flags),
   import: (path, flags) => importStep(readBytes(path), flags),
+  adopt(path, flags) {
+    const pairs = (flags.column ?? []).map(
+      (pair) => [pair.slice(0, pair.lastIndexOf('=')), pair.slice(pair.lastIndexOf('=') + 1)] as const,
+    );
+    return adopt(readInput(path), { ...flags, name: stemOf(basename(path)), columns: Object.fromEntries(pairs) });
+  },
+  fix: (path, flags) => fix(readBytes(path), flags),
 } satisfies Record<string, (path: string, flags: Flags) => Promise<Outcome>>;
 
 export type JobName = keyof typeof JOBS;

@@ -1,8 +1,9 @@
-import { LONGEST_CELL_TEXT, type Scalar } from '../grid/grid';
+import { LONGEST_CELL_TEXT, type Grid, type Scalar } from '../grid/grid';
 import { problemKind, type Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
-import { cellAt, fieldsOf, rowsOf, toScalar, type Book } from './book';
-import { columnsOf, SHEET_IDS, type SheetId } from './sheets';
+import { addRow, cellAt, fieldsOf, rowsOf, toScalar, type Book } from './book';
+import { columnsOf, SHEET_IDS, specOf, type SheetId } from './sheets';
+import { FINGERPRINT, TIE_HEADER, TITLE_PARAMETERS, type TitleParameter } from './vocabulary';
 
 const textTooLong = problemKind<{ length: number }>({
   id: 'text-too-long',
@@ -39,4 +40,23 @@ export function fitToCells(book: Book): Finding[] {
 export function* cellsOf(book: Book, sheet: SheetId): Generator<(Scalar | undefined)[]> {
   const keys = [...columnsOf(sheet).map(([key]) => key), 'tie'];
   for (const row of rowsOf(book, sheet)) yield keys.map((key) => toScalar(fieldsOf(row)[key]));
+}
+
+export const headersOf = (sheet: SheetId): string[] => [
+  ...columnsOf(sheet).map(([, { header }]) => header),
+  TIE_HEADER,
+];
+
+export const toGrid = (book: Book): Grid =>
+  SHEET_IDS.map((sheet) => ({
+    name: specOf(sheet).name,
+    rows: [headersOf(sheet), ...cellsOf(book, sheet)],
+    merges: [],
+  }));
+
+/** Титул with a row for each parameter that a person fills in. */
+export function addBlankTitle(book: Book): Book {
+  for (const parameter of Object.keys(TITLE_PARAMETERS) as TitleParameter[])
+    if (parameter !== FINGERPRINT) addRow(book, 'title', { parameter });
+  return book;
 }

@@ -1,0 +1,116 @@
+import { columnLetters, isBlank, type Cell, type Grid, type Sheet } from '../grid/grid';
+import { shownText } from '../grid/number-format';
+import { findHeaderRow } from '../sheets/layout';
+import { guessRole, isRepeatable, plainHeader, STAND_INS, type Role } from './roles';
+
+export interface TableColumn {
+  index: number;
+  /** The last column that its header is merged across. */
+  last: number;
+  header: string;
+  role: Role;
+}
+
+/** One sheet's part of a parts list. */
+export interface Table {
+  sheet: Sheet;
+  headerRow: number;
+  columns: TableColumn[];
+}
+
+export const tidyText = (cell: Cell): string => shownText(cell).replace(/\s+/g, ' ').trim();
+
+/** How much a row looks like the header of a parts list. */
+export function headerScore(cells: Cell[]): number {
+  const roles = new Set(cells.map((cell) => (typeof cell === 'string' ? guessRole(cell) : 'Свойство')));
+  roles.delete('Свойство');
+  roles.delete('Пропустить');
+  const namesThings = (['Обозначение', 'Наименование', 'Поз. обозначение', 'Количество'] as const).some((role) =>
+    roles.has(role),
+  );
+  return namesThings && cells.filter((cell) => !isBlank(cell)).length > 1 ? roles.size : 0;
+}
+
+/** `chosen` gives roles by header or by column letter, and wins over any guess. */
+function assignRoles({ sheet, headerRow, columns }: Table, chosen: (column: TableColumn) => Role | undefined): void {
+  const filled = new Map(
+    columns.map((column) => [
+      column,
+      sheet.rows.filter((cells, row) => row > headerRow && !isBlank(cells?.[column.index])).length,
+    ]),
+  );
+  const free = columns.filter((column) => !chosen(column));
+  for (const column of columns) column.role = chosen(column) ?? 'Свойство';
+  const holder = (role: Role) => columns.find((column) => column.role === role);
+  for (const column of free) {
+    const role = guessRole(column.header);
+    column.role = column.header === '' ? 'Пропустить' : holder(role) && !isRepeatable(role) ? 'Свойство' : role;
+  }
+  for (const [role, patterns] of Object.entries(STAND_INS) as [Role, RegExp[]][]) {
+    const standIn = patterns.flatMap((pattern) => free.filter((column) => pattern.test(plainHeader(column.header))))[0];
+    if (standIn && !holder(role)) standIn.role = role;
+  }
+  // A purchase list keeps part numbers under Наименование, where they are known, and names under Описание.
+  const [name, description] = [holder('Наименование'), holder('Описание')];
+  if (
+    name &&
+    description &&
+    !holder('Обозначение') &&
+    free.includes(name) &&
+    free.includes(description) &&
+    filled.get(name)! < filled.get(description)!
+  ) {
+    [name.role, description.role] = ['Обозначение', 'Наименование'];
+  }
+}
+
+export const isNamed = (column: TableColumn, name: string): boolean =>
+  name === columnLetters(column.index) ||
+  (plainHeader(name) !== '' && plainHeader(name) === plainHeader(column.header));
+
+/** The table on a sheet, if it has columns that name things. */
+export function findTable(sheet: Sheet, chosen: [name: string, role: Role][]): Table | undefined {
+  const chosenHeaders = new Set(chosen.map(([name]) => plainHeader(name)));
+  const found = findHeaderRow(
+    sheet,
+    (cells) =>
+      headerScore(cells) +
+      cells.filter((cell) => typeof cell === 'string' && chosenHeaders.has(plainHeader(cell))).length,
+  );
+  const headerRow = found < 0 && chosen.length > 0 ? findHeaderRow(sheet, () => 1) : found;
+  const columns = (sheet.rows[headerRow] ?? []).flatMap((cell, index): TableColumn[] => {
+    const last = sheet.merges.find(({ top, left }) => top === headerRow && left === index)?.right ?? index;
+    return isBlank(cell) ? [] : [{ index, last, header: tidyText(cell), role: 'Свойство' }];
+  });
+  // A header wins over a letter: КОМПАС calls its first column N.
+  const columnOf = (name: string) =>
+    columns.find((column) => name !== columnLetters(column.index) && isNamed(column, name)) ??
+    columns.find((column) => isNamed(column, name));
+  const table = { sheet, headerRow, columns };
+  assignRoles(table, (column) => chosen.findLast(([name]) => columnOf(name) === column)?.[1]);
+  return columns.some(({ role }) => role === 'Обозначение' || role === 'Наименование' || role === 'Поз. обозначение')
+    ? table
+    : undefined;
+}
+
+/** The next page of a form has the same columns, and a name that differs only by its number. */
+function continues(previous: Table, next: Table): boolean {
+  const [first, second] = [previous, next].map(({ sheet, columns }) => ({
+    stem: plainHeader(sheet.name).replace(/\d/g, ''),
+    headers: columns.map(({ header }) => plainHeader(header)).join(),
+  }));
+  return (
+    first?.headers === second?.headers && (first?.stem === second?.stem || /продолж|^лист$/.test(second?.stem ?? ''))
+  );
+}
+
+/** The parts lists of a workbook, each as its pages. */
+export function findLists(grid: Grid, chosen: [string, Role][]): Table[][] {
+  const lists: Table[][] = [];
+  for (const table of grid.flatMap((sheet) => findTable(sheet, chosen) ?? [])) {
+    const list = lists.at(-1);
+    if (list && continues(list.at(-1)!, table)) list.push(table);
+    else lists.push([table]);
+  }
+  return lists;
+}
