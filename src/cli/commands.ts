@@ -84,6 +84,11 @@ export const COMMANDS: CommandSpec[] = [
     en: 'Check workbooks or STEP files',
     flags: [
       {
+        flag: '--schema <file.exp>',
+        ru: 'вычислить и правила этой схемы EXPRESS',
+        en: "run this EXPRESS schema's own rules too",
+      },
+      {
         flag: '--report <file.xlsx>',
         ru: 'записать копию книги с отмеченными ячейками',
         en: 'write a copy of the workbook with the cells marked',
@@ -91,7 +96,11 @@ export const COMMANDS: CommandSpec[] = [
       encoding,
       jobs,
     ],
-    examples: ['check редуктор.xlsx --report замечания.xlsx', 'check "архив/**/*.stp" --format json'],
+    examples: [
+      'check редуктор.xlsx --report замечания.xlsx',
+      'check редуктор.stp --schema ap242.exp',
+      'check "архив/**/*.stp" --format json',
+    ],
     run: batch('check', { files: [WORKBOOK_FILES, STEP_FILES], csvFolders: true }, '.report.xlsx'),
   },
   {

@@ -10,6 +10,7 @@ import {
   type Lang,
   type Result,
 } from '../index';
+import { obtain } from '../model/multimap';
 import { toProblem } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
 import { readBytes, readInput } from './files';
@@ -28,6 +29,7 @@ export interface Flags {
   encoding?: string;
   protocol?: ExportOptions['protocol'];
   date?: Date;
+  schema?: string;
   sheet?: string;
   assembly?: string;
   /** Each is `THEIRS=OURS`. */
@@ -36,9 +38,14 @@ export interface Flags {
 
 export type Outcome = Result;
 
+/** The same bytes for every task of a thread, so that the schema is parsed once. */
+const schemas = new Map<string, Uint8Array>();
+const schemaAt = (path?: string) => (path === undefined ? undefined : obtain(schemas, path, () => readBytes(path)));
+
 const JOBS = {
   template: async (_, flags) => ({ status: 'done', problems: [], output: await template(flags) }),
-  check: (path, flags) => check(readInput(path), { ...flags, report: flags.report !== undefined }),
+  check: (path, flags) =>
+    check(readInput(path), { ...flags, report: flags.report !== undefined, schema: schemaAt(flags.schema) }),
   export: (path, flags) => exportStep(readInput(path), flags),
   import: (path, flags) => importStep(readBytes(path), flags),
   adopt(path, flags) {

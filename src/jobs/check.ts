@@ -8,6 +8,8 @@ export interface CheckOptions extends Options {
   report?: boolean;
   /** The encoding of a STEP file's raw text, where it cannot be told. */
   encoding?: string;
+  /** An EXPRESS long form whose own rules are to be run too: on a STEP file, or on the file that a workbook gives. */
+  schema?: Uint8Array;
 }
 
 /** A STEP file has no cells to point at or to fix. */
@@ -25,12 +27,16 @@ export function check(input: WorkbookInput, options: CheckOptions = {}): Promise
   const mark = async (workbook: WorkbookInput, findings: Finding[]) =>
     (await import('./report')).markedCopy(await openGrid(workbook), toProblems(findings, options.lang), options.lang);
   return runJob(options, async () => {
+    const conformance = options.schema && (await import('./conformance'));
+    const schema = options.schema && conformance?.schemaFrom(options.schema);
     const file = tryOpenStep(input, options.encoding);
     if (!file) {
-      const { findings } = checkGrid((await openGrid(input)).grid);
+      const checked = checkGrid((await openGrid(input)).grid);
+      const findings = checked.findings.concat((schema && conformance?.checkBookAgainst(schema, checked)) ?? []);
       return { findings, output: options.report ? await mark(input, findings) : undefined };
     }
-    const { model, findings } = checkStep(file, options);
+    const { model, findings: own } = checkStep(file, options);
+    const findings = own.concat((schema && conformance?.checkFileAgainst(schema, file)) ?? []);
     const output = options.report
       ? await mark((await import('../sheets/template')).toWorkbook(model.book), findings)
       : undefined;

@@ -26,7 +26,12 @@ export function toProblems(findings: readonly Finding[], lang: Lang = 'ru'): Pro
     if (!ranks.has(sheet))
       ranks.set(sheet, (SHEET_IDS as unknown[]).indexOf(sheetIdOf(sheet ?? '')) + 1 || SHEET_IDS.length + ranks.size);
     const area = parseArea(cell ?? '');
-    return { finding, sheet: ranks.get(sheet)!, row: area?.top ?? line ?? -1, column: area?.left ?? 0 };
+    return {
+      finding,
+      sheet: finding.closing ? Number.MAX_SAFE_INTEGER : ranks.get(sheet)!,
+      row: area?.top ?? line ?? -1,
+      column: area?.left ?? 0,
+    };
   });
   return keyed
     .sort((a, b) => a.sheet - b.sheet || a.row - b.row || a.column - b.column)

@@ -3,6 +3,7 @@ import { Printer } from '../part21/printer';
 import { headerOf } from './header';
 import type { Protocol } from './protocol';
 import { categoryTopic, membershipRecord, membershipsOf } from './topics/categories';
+import { writeEmptySpace } from './topics/contexts';
 import { documentTopic, linkTopic } from './topics/documents';
 import { productTopic } from './topics/products';
 import { propertyTopic } from './topics/properties';
@@ -56,6 +57,7 @@ export function writeInstances(model: Model, protocol: Protocol, sink: Sink): vo
     else writer.add(membershipRecord(membership, writer));
   }
   writeNodes(writer);
+  if (writer.isAp242) writeEmptySpace(writer);
 }
 
 export function writeStep(model: Model, protocol: Protocol, now: Date, observe?: Sink): Uint8Array {

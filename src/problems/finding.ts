@@ -9,6 +9,7 @@ export interface Finding {
   place: Place;
   say: (lang: Lang) => string;
   edits?: CellEdit[];
+  closing?: boolean;
 }
 
 /** What the rule reference says of a kind of problem. */
@@ -23,6 +24,8 @@ export interface ProblemInfo {
 
 export interface ProblemSpec<Facts> extends ProblemInfo {
   message: Record<Lang, (facts: Facts) => string>;
+  /** It sums up, and so comes last. */
+  closing?: boolean;
 }
 
 export type ProblemKind<Facts> = (place: Place, facts: Facts, edits?: CellEdit[]) => Finding;
@@ -32,8 +35,8 @@ export const catalogue: ProblemInfo[] = [];
 
 export function problemKind<Facts = void>(spec: ProblemSpec<Facts>): ProblemKind<Facts> {
   catalogue.push(spec);
-  const { id: rule, severity, message } = spec;
-  return (place, facts, edits) => ({ rule, severity, place, edits, say: (lang) => message[lang](facts) });
+  const { id: rule, severity, message, closing } = spec;
+  return (place, facts, edits) => ({ rule, severity, place, edits, closing, say: (lang) => message[lang](facts) });
 }
 
 export const SEVERITY_NAMES: Record<Severity, Phrase> = {

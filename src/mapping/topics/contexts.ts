@@ -74,8 +74,29 @@ export function readContext(graph: Graph, id: number): ContextReading {
   };
 }
 
+const NO_GEOMETRY = 'no geometry';
+
+/** AP242's rule compatible_dimension fails in a file with no geometric context, even one with no geometry. */
+export function writeEmptySpace(writer: Writer): void {
+  const space = writer.add({
+    entity: 'GEOMETRIC_REPRESENTATION_CONTEXT',
+    context_identifier: NO_GEOMETRY,
+    context_type: '',
+    coordinate_space_dimension: new Integer(3),
+  });
+  writer.add({
+    entity: 'REPRESENTATION',
+    name: NO_GEOMETRY,
+    items: [writer.add({ entity: 'REPRESENTATION_ITEM', name: '' })],
+    context_of_items: space,
+  });
+}
+
 /** Export writes contexts anew, so none counts as left out. */
 export function holdContexts(graph: Graph): void {
+  for (const space of graph.exactly('GEOMETRIC_REPRESENTATION_CONTEXT')) {
+    if (space.key('context_identifier') === NO_GEOMETRY) graph.hold(space.id, space.id + 1, space.id + 2);
+  }
   for (const entity of [
     'APPLICATION_CONTEXT',
     'APPLICATION_PROTOCOL_DEFINITION',

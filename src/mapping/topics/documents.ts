@@ -17,7 +17,7 @@ export const documentTopic: Topic<Document> = {
       entity: own.file === '' ? 'DOCUMENT' : 'DOCUMENT_FILE',
       id: row.id,
       name: own.name,
-      description: writer.protocol.name === 'ap203' ? own.description : optional(own.description),
+      description: optional(own.description),
       kind: writer.shared('document type', type, () => ({ entity: 'DOCUMENT_TYPE', product_data_type: type })),
       object_name: '',
     };

@@ -45,7 +45,7 @@ export const usageTopic: Topic<Usage> = {
   record(usage, writer) {
     const { row, assembly, component, quantity, unit } = usage;
     const { codes, alike } = siblingsOf(assembly);
-    let id = row.code || String(row.index);
+    let id = row.code || String(writer.nextId);
     while (row.code === '' && codes.has(id)) id = `0${id}`;
     // Digits with no name are read as a mere serial number, so a Код of digits is repeated as the name.
     const link = {

@@ -1,0 +1,164 @@
+import { ExpressionCompiler } from './compile-expression';
+import { StatementCompiler } from './compile-statement';
+import type { Population } from './population';
+import { remembered, type Schema } from './schema';
+import { frameAbove, Scope, type Evaluate, type Frame } from './scope';
+import type { Slot } from './shape';
+import type { Algorithm, AttributeDeclaration, EntityDeclaration, Expression, Variable } from './syntax';
+import { Aggregate, Entity, Unevaluable, type Value } from './values';
+
+const DEEPEST_CALL = 400;
+
+export class OutOfSteps extends Unevaluable {}
+
+export interface Routine {
+  parameters: Variable[];
+  /** Takes the arguments' array over as its variables, where a procedure's caller then finds its VAR parameters. */
+  call: (args: Value[], caller: Frame) => Value;
+}
+
+export const frameOf = (self: Value): Frame => ({ variables: [], self, outer: undefined });
+
+/** Evaluates a schema's expressions over one population, within a budget of steps and of depth. */
+export class Machine {
+  private steps = 0;
+  private depth = 0;
+  private readonly compiled = new Map<Expression, Evaluate>();
+  private readonly bodies = new Map<Algorithm, { scope: Scope; run: Evaluate }>();
+  private readonly ruleScopes = new Set<Scope>();
+
+  constructor(
+    readonly schema: Schema,
+    readonly population: Population,
+  ) {}
+
+  spend(steps: number): void {
+    if ((this.steps -= steps) < 0) throw new OutOfSteps('it takes too many steps');
+  }
+
+  /** Runs one evaluation, and returns the reason if it cannot be finished. */
+  attempt<T>(steps: number, evaluate: () => T): T | Unevaluable {
+    this.steps = steps;
+    this.depth = 0;
+    try {
+      return evaluate();
+    } catch (error) {
+      if (error instanceof RangeError) return new OutOfSteps('it nests too deeply');
+      if (error instanceof Unevaluable) return error;
+      throw error;
+    }
+  }
+
+  private deeper(run: Evaluate, frame: Frame): Value {
+    this.spend(1);
+    if (++this.depth > DEEPEST_CALL) throw new OutOfSteps('it nests too deeply');
+    const value = run(frame);
+    this.depth--;
+    return value;
+  }
+
+  /** An expression of an entity or of a type, for one value of SELF. */
+  evaluate(expression: Expression, self: Value, entity?: EntityDeclaration): Value {
+    let run = this.compiled.get(expression);
+    if (!run)
+      this.compiled.set(expression, (run = new ExpressionCompiler(this, new Scope(entity)).compile(expression)));
+    return run(frameOf(self));
+  }
+
+  private initialiser({ type, initial }: Pick<Variable, 'type' | 'initial'>, compiler: ExpressionCompiler): Evaluate {
+    const [value, convert] = [initial && compiler.compile(initial), compiler.converter(type)];
+    return (frame) => convert(value?.(frame), frame);
+  }
+
+  readonly constant = remembered((constant: Variable) =>
+    this.deeper(this.initialiser(constant, new ExpressionCompiler(this, new Scope())), frameOf(undefined)),
+  );
+
+  private readonly derivations = new Map<AttributeDeclaration, Evaluate>();
+
+  attribute(instance: Entity, slot: Slot): Value {
+    if (!slot.computedBy) return instance.values[slot.position];
+    if (instance.computed?.has(slot)) return instance.computed.get(slot);
+    const [attribute, owner] = slot.computedBy;
+    let value: Value;
+    if (attribute.inverse) {
+      const users = this.population.inverse(instance, attribute, this);
+      value = attribute.type.is === 'aggregate' ? users.as(attribute.type.kind) : users.item(0);
+    } else {
+      let derive = this.derivations.get(attribute);
+      derive ??= this.initialiser(
+        { type: attribute.type, initial: attribute.derivation },
+        new ExpressionCompiler(this, new Scope(owner)),
+      );
+      this.derivations.set(attribute, derive);
+      value = this.deeper(derive, frameOf(instance));
+    }
+    (instance.computed ??= new Map()).set(slot, value);
+    return value;
+  }
+
+  private bodyOf(
+    algorithm: Algorithm,
+    outer?: Scope,
+    scope = new Scope(undefined, outer, algorithm.nested),
+  ): { scope: Scope; run: Evaluate } {
+    const known = this.bodies.get(algorithm);
+    if (known) return known;
+    const { parameters, locals, result } = algorithm;
+    const compiler = new ExpressionCompiler(this, scope);
+    for (const { name, type } of [...parameters, ...locals]) scope.declare(name, type);
+    // An array argument keeps its own bounds.
+    const converters = parameters.map(({ type }) => compiler.converter(type, false));
+    const initialisers = locals.map((local) => this.initialiser(local, compiler));
+    const [body, convertResult] = [new StatementCompiler(compiler).block(algorithm.body), compiler.converter(result)];
+    const run: Evaluate = (frame) => {
+      const { variables } = frame;
+      for (let at = 0; at < converters.length; at++) variables[at] = converters[at]!(variables[at], frame);
+      for (let at = 0; at < initialisers.length; at++) variables[converters.length + at] = initialisers[at]!(frame);
+      const exit = body(frame);
+      return typeof exit === 'object' ? convertResult(exit.returned, frame) : undefined;
+    };
+    this.bodies.set(algorithm, { scope, run });
+    return { scope, run };
+  }
+
+  /** The function or procedure of that name. Its body is compiled when it is first called. */
+  routine(name: string, from: Scope): Routine | undefined {
+    const nested = from.algorithm(name);
+    const algorithm = nested?.algorithm ?? this.schema.declared.algorithms.get(name);
+    if (!algorithm) return undefined;
+    let run: Evaluate | undefined;
+    const call: Routine['call'] = (variables, caller) =>
+      this.deeper((run ??= this.bodyOf(algorithm, nested?.scope).run), {
+        variables,
+        self: undefined,
+        outer: nested && frameAbove(caller, nested.levels),
+      });
+    const { parameters, result } = algorithm;
+    if (nested || !result || parameters.length !== 1) return { parameters, call };
+    // Functions have no effects, and rules ask the same one about the same instance many times.
+    const remembering: Routine['call'] = (args, caller) => {
+      const [instance] = args;
+      if (!(instance instanceof Entity)) return call(args, caller);
+      if (instance.computed?.has(algorithm)) return instance.computed.get(algorithm);
+      const value = call(args, caller);
+      if (!(value instanceof Aggregate) || value.size < 1000) (instance.computed ??= new Map()).set(algorithm, value);
+      return value;
+    };
+    return { parameters, call: remembering };
+  }
+
+  isGlobal(scope: Scope): boolean {
+    return this.ruleScopes.has(scope);
+  }
+
+  /** Runs a global rule's statements, and returns what evaluates an expression after them. */
+  enterRule(rule: Algorithm): (expression: Expression) => Value {
+    const fresh = new Scope(undefined, undefined, rule.nested);
+    this.ruleScopes.add(fresh);
+    const { scope, run } = this.bodyOf(rule, undefined, fresh);
+    const frame = frameOf(undefined);
+    run(frame);
+    return (expression) => new ExpressionCompiler(this, scope).compile(expression)(frame);
+  }
+}

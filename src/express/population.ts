@@ -1,0 +1,93 @@
+import type { Meter } from './operators';
+import { remembered, type Schema } from './schema';
+import type { Shape, Slot } from './shape';
+import type { AttributeDeclaration, EntityDeclaration } from './syntax';
+import { Aggregate, Entity, plain, type Value } from './values';
+
+interface Role {
+  entity: string;
+  attribute: AttributeDeclaration | undefined;
+}
+
+/** An instance with more users than this keeps the answers about them. */
+const POPULAR = 32;
+
+/** The instances of a file, by entity and by what they refer to. */
+export class Population {
+  readonly byId = new Map<number, Entity>();
+  readonly byShape = new Map<Shape, Entity[]>();
+
+  constructor(private readonly schema: Schema) {}
+
+  add(instance: Entity): void {
+    this.byId.set(instance.id, instance);
+    const peers = this.byShape.get(instance.shape);
+    if (peers) peers.push(instance);
+    else this.byShape.set(instance.shape, [instance]);
+  }
+
+  /** Notes each instance that an attribute's value holds, once however often it holds it. */
+  noteUses(user: Entity, slot: Slot, value: Value): void {
+    const held = plain(value);
+    if (held instanceof Aggregate) for (let at = 0; at < held.size; at++) this.noteUses(user, slot, held.item(at));
+    if (!(held instanceof Entity)) return;
+    if (!held.usedIn) held.usedIn = [user, slot];
+    else if (held.usedIn.at(-2) !== user || held.usedIn.at(-1) !== slot) held.usedIn.push(user, slot);
+  }
+
+  readonly extent = remembered(({ name }: EntityDeclaration) =>
+    Aggregate.of(
+      'set',
+      [...this.byShape]
+        .flatMap(([shape, instances]) => (shape.names.has(name) ? instances : []))
+        .sort((a, b) => a.id - b.id),
+    ),
+  );
+
+  /** `SCHEMA.ENTITY.ATTRIBUTE`. One that names nothing is played by nothing. */
+  private readonly roleNamed = remembered((text: string): Role => {
+    const [schema, entity = '', name = ''] = text.toLowerCase().split('.');
+    return {
+      entity,
+      attribute: schema === this.schema.declared.name ? this.schema.attribute(entity, name) : undefined,
+    };
+  });
+
+  private readonly inverseRole = remembered(({ type, inverse }: AttributeDeclaration): Role => {
+    const element = type.is === 'aggregate' ? type.element : type;
+    const entity = element.is === 'named' ? element.name : '';
+    return { entity, attribute: this.schema.attribute(inverse?.entity ?? entity, inverse?.name ?? '') };
+  });
+
+  private users(instance: Entity, role: Role | undefined, meter: Meter): Aggregate {
+    const uses = instance.usedIn ?? [];
+    const key = role ?? uses;
+    const known = uses.length > POPULAR && instance.computed?.get(key);
+    if (known) return known as Aggregate;
+    meter.spend(uses.length >> 3);
+    const users: Entity[] = [];
+    for (let at = 0; at < uses.length; at += 2) {
+      const user = uses[at] as Entity;
+      if (!role || ((uses[at + 1] as Slot).original === role.attribute && user.shape.names.has(role.entity)))
+        users.push(user);
+    }
+    const found = Aggregate.of('bag', users);
+    if (uses.length > POPULAR) (instance.computed ??= new Map()).set(key, found);
+    return found;
+  }
+
+  usedIn(instance: Entity, role: string, meter: Meter): Aggregate {
+    return this.users(instance, role === '' ? undefined : this.roleNamed(role), meter);
+  }
+
+  inverse(instance: Entity, attribute: AttributeDeclaration, meter: Meter): Aggregate {
+    return this.users(instance, this.inverseRole(attribute), meter);
+  }
+
+  rolesOf({ usedIn = [] }: Entity): Aggregate {
+    const slots = new Set(usedIn.filter((_, at) => at % 2 === 1) as Slot[]);
+    return Aggregate.of('set', [
+      ...new Set([...slots].map(({ owner, original }) => this.schema.qualified(`${owner.name}.${original.name}`))),
+    ]);
+  }
+}
