@@ -19,10 +19,10 @@ const LAYERS = {
   adopt: [...BASE, 'grid', 'sheets', 'model'],
   diff: [...BASE, 'grid', 'sheets', 'model'],
   mapping: [...BASE, 'sheets', 'model', 'part21'],
-  edit: [...BASE, 'sheets', 'model', 'part21', 'mapping'],
+  edit: [...BASE, 'sheets', 'model', 'part21', 'mapping', 'diff'],
   jobs: [...BASE, 'grid', 'sheets', 'model', 'rules', 'part21', 'mapping', 'express', 'adopt', 'diff', 'edit'],
   live: [...BASE, 'grid', 'sheets', 'model', 'part21', 'mapping', 'adopt', 'diff', 'jobs'],
-  cli: [...BASE, 'sheets', 'model'],
+  cli: [...BASE, 'sheets', 'model', 'diff'],
 };
 
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });

@@ -27,7 +27,7 @@ export interface Done extends Omit<Outcome, 'output'> {
 const SMALL_FILE = 8 << 20;
 
 /** Windows and macOS take names that differ by case for one. */
-const identity = (path: string) => (process.platform === 'linux' ? resolve(path) : resolve(path).toLowerCase());
+export const identity = (path: string) => (process.platform === 'linux' ? resolve(path) : resolve(path).toLowerCase());
 
 /** Where each output goes: to `target` itself, mirrored under it, or beside its input. */
 export function planOutputs(

@@ -11,6 +11,8 @@ export interface FlagSpec extends Phrase {
   /** A whole number from the first to the second. */
   range?: [number, number];
   pattern?: RegExp;
+  /** The flag that it cannot go with. */
+  conflicts?: string;
   repeated?: boolean;
   required?: boolean;
 }
@@ -115,9 +117,19 @@ export const COMMANDS: CommandSpec[] = [
         ru: 'протокол; по умолчанию ap242',
         en: 'the protocol; ap242 by default',
       },
+      {
+        flag: '--base <model.stp>',
+        conflicts: 'protocol',
+        ru: 'внести правки в копию исходной модели, сохранив геометрию и протокол',
+        en: 'make the edits in a copy of the source model, keeping its geometry and protocol',
+      },
       jobs,
     ],
-    examples: ['export редуктор.xlsx', 'export книги -o step --protocol ap214'],
+    examples: [
+      'export редуктор.xlsx',
+      'export книги -o step --protocol ap214',
+      'export модель.xlsx --base модель.stp -o исправлено.stp',
+    ],
     run: batch('export', { files: [WORKBOOK_FILES], csvFolders: true }, '.stp'),
   },
   {
@@ -163,5 +175,20 @@ export const COMMANDS: CommandSpec[] = [
     flags: [{ ...outputFile, required: true }],
     examples: ['fix редуктор.xlsx -o исправлено.xlsx'],
     run: batch('fix', { files: [WORKBOOK_FILES], csvFolders: false }, '.xlsx'),
+  },
+  {
+    usage: 'diff <before> <after>',
+    ru: 'Сравнить книги или файлы STEP; код 1 — есть различия',
+    en: 'Compare workbooks or STEP files; exit 1 if they differ',
+    flags: [
+      {
+        flag: '--report <file.xlsx>',
+        ru: 'записать изменения цветной книгой',
+        en: 'write the changes as a coloured workbook',
+      },
+      encoding,
+    ],
+    examples: ['diff модель.stp модель.xlsx --report изменения.xlsx'],
+    run: async (paths, flags) => (await import('./diff')).runDiff(paths, flags),
   },
 ];

@@ -35,6 +35,7 @@ const RUSSIAN: [RegExp, string][] = [
   [/missing required argument/, 'Не указан файл'],
   [/required option (.*) not specified/, 'Нужен параметр $1'],
   [/option (.*) argument missing/, 'У параметра $1 нет значения'],
+  [/option (.*) cannot be used with option/, 'Параметр $1 несовместим с'],
   [/too many arguments.*/, 'Лишние аргументы'],
   [/Did you mean( one of)?/, 'Возможно, нужно'],
 ];
@@ -42,8 +43,11 @@ const RUSSIAN: [RegExp, string][] = [
 const translate = (text: string, lang: Lang) =>
   lang === 'en' ? text : RUSSIAN.reduce((sum, [english, russian]) => sum.replace(english, russian), text);
 
-function toOption({ flag, choices, range, pattern = /./, repeated, required, ...text }: FlagSpec, lang: Lang): Option {
-  const option = new Option(flag, text[lang]).makeOptionMandatory(required ?? false);
+function toOption(
+  { flag, choices, range, pattern = /./, conflicts = '', repeated, required, ...text }: FlagSpec,
+  lang: Lang,
+): Option {
+  const option = new Option(flag, text[lang]).conflicts(conflicts).makeOptionMandatory(required ?? false);
   if (!option.required) return option;
   return option.argParser((value, earlier: unknown): unknown => {
     const isInRange = !range || (/^\d+$/.test(value) && Number(value) >= range[0] && Number(value) <= range[1]);

@@ -14,7 +14,7 @@ export const printable = (text: string): string =>
 export const print = (lines: string[]): void =>
   void process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
 
-function problemLine(
+export function problemLine(
   file: string,
   { sheet, cell, instance, line, severity, message, rule, fix }: Problem,
   lang: Lang,

@@ -30,6 +30,7 @@ export interface Flags {
   protocol?: ExportOptions['protocol'];
   date?: Date;
   schema?: string;
+  base?: string;
   sheet?: string;
   assembly?: string;
   /** Each is `THEIRS=OURS`. */
@@ -46,7 +47,8 @@ const JOBS = {
   template: async (_, flags) => ({ status: 'done', problems: [], output: await template(flags) }),
   check: (path, flags) =>
     check(readInput(path), { ...flags, report: flags.report !== undefined, schema: schemaAt(flags.schema) }),
-  export: (path, flags) => exportStep(readInput(path), flags),
+  export: (path, flags) =>
+    exportStep(readInput(path), { ...flags, base: flags.base === undefined ? undefined : readBytes(flags.base) }),
   import: (path, flags) => importStep(readBytes(path), flags),
   adopt(path, flags) {
     const pairs = (flags.column ?? []).map(

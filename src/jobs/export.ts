@@ -1,3 +1,4 @@
+import type { Change } from '../diff/changes';
 import type { WorkbookInput } from '../grid/open';
 import { checkAp214 } from '../mapping/ap214';
 import { storedFingerprint } from '../mapping/fingerprint';
@@ -12,6 +13,8 @@ export interface ExportOptions extends Options {
   protocol?: ProtocolName;
   /** The time stamp, unless Титул gives one. The present by default. */
   date?: Date;
+  /** The STEP file that the workbook was imported from. The output is then that file, in its own protocol, with only the edits made. */
+  base?: Uint8Array;
 }
 
 const nothingToExport = problemKind({
@@ -39,12 +42,16 @@ const geometryLeftBehind = problemKind({
 export interface Exported {
   findings: Finding[];
   output?: Uint8Array;
+  /** With a base: how the workbook differs from it. */
+  changes?: Change[];
 }
 
-export function exportChecked(
-  { model, findings: found }: Checked,
-  { protocol = 'ap242', date = new Date() }: ExportOptions,
-): Exported {
+export async function exportChecked(
+  checked: Checked,
+  { protocol = 'ap242', date = new Date(), base }: ExportOptions,
+): Promise<Exported> {
+  if (base) return (await import('./edit')).exportOnto(checked, base);
+  const { model, findings: found } = checked;
   const findings = found.concat(protocol === 'ap214' ? checkAp214(model) : []);
   if (model.products.length === 0 && !findings.some(isError)) findings.push(nothingToExport({}));
   if (findings.some(isError)) return { findings };
@@ -52,7 +59,12 @@ export function exportChecked(
   return { findings, output: writeStep(model, PROTOCOLS[protocol], date) };
 }
 
+export interface ExportResult extends Result {
+  /** With `base`: how the workbook differs from the model. */
+  changes?: Change[];
+}
+
 /** Writes a workbook as STEP, unless it has errors. */
-export function exportStep(workbook: WorkbookInput, options: ExportOptions = {}): Promise<Result> {
+export function exportStep(workbook: WorkbookInput, options: ExportOptions = {}): Promise<ExportResult> {
   return runJob(options, async () => exportChecked(checkGrid((await openGrid(workbook)).grid), options));
 }

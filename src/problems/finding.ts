@@ -52,7 +52,7 @@ const LONGEST_QUOTE = 120;
 /** A user's text inside a message. */
 export function quote(text: string | number | boolean): string {
   const whole = String(text);
-  return `«${whole.length > LONGEST_QUOTE ? `${[...whole].slice(0, LONGEST_QUOTE).join('')}…` : whole}»`;
+  return `«${whole.length > LONGEST_QUOTE ? `${[...whole.slice(0, 2 * LONGEST_QUOTE)].slice(0, LONGEST_QUOTE).join('')}…` : whole}»`;
 }
 
 /** The first few of many, inside a message. */

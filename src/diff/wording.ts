@@ -1,0 +1,23 @@
+import type { Scalar } from '../grid/grid';
+import type { Phrase } from '../problems/finding';
+import type { Lang } from '../problems/problem';
+import type { Change } from './changes';
+
+export const CHANGE_NAMES: Record<Change['change'], Phrase> = {
+  added: { ru: 'добавлено', en: 'added' },
+  removed: { ru: 'удалено', en: 'removed' },
+  changed: { ru: 'изменено', en: 'changed' },
+};
+
+export const describeKey = ({ key }: Change): string => Object.values(key).join(' · ');
+
+export function describeCells({ change, cells }: Change, lang: Lang): string {
+  const show = (value: Scalar | null) =>
+    value === null ? { ru: '(пусто)', en: '(empty)' }[lang] : typeof value === 'string' ? `«${value}»` : String(value);
+  return cells
+    .map(
+      (cell) =>
+        `${cell.column}: ${change === 'changed' ? `${show(cell.old)} → ${show(cell.new)}` : show(cell.old ?? cell.new)}`,
+    )
+    .join('; ');
+}

@@ -1,0 +1,31 @@
+import { XlsxEditor, type NewCell } from '../grid/xlsx/editor';
+import { enforce } from '../problems/limits';
+import type { Lang } from '../problems/problem';
+import type { Change } from './changes';
+import { CHANGE_NAMES, describeKey } from './wording';
+
+const FILLS = { added: 'C6EFCE', removed: 'FFC7CE', changed: 'FFEB9C' };
+const TITLES = {
+  ru: ['Изменения', 'Изменение', 'Лист', 'Строка', 'Столбец', 'Было', 'Стало'],
+  en: ['Changes', 'Change', 'Sheet', 'Row', 'Column', 'Old', 'New'],
+};
+
+/** One coloured line for each changed cell, to go with a change notice. */
+export function changesWorkbook(changes: readonly Change[], lang: Lang): Uint8Array {
+  const [name = '', ...headers] = TITLES[lang];
+  const rows = changes.flatMap((change) =>
+    (change.cells.length > 0 ? change.cells : [undefined]).map((cell) =>
+      [CHANGE_NAMES[change.change][lang], change.sheet, describeKey(change), cell?.column, cell?.old, cell?.new].map(
+        (value): NewCell => ({ value: value ?? undefined, look: { fill: FILLS[change.change], wrap: true } }),
+      ),
+    ),
+  );
+  enforce('sheetRows', rows.length + 1);
+  const editor = XlsxEditor.empty();
+  editor.addSheet({
+    name,
+    rows: [headers.map((value) => ({ value, look: { font: 'bold' } })), ...rows],
+    widths: [14, 16, 50, 20, 32, 32],
+  });
+  return editor.toBytes();
+}
