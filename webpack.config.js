@@ -1,4 +1,5 @@
-import { chmodSync, readFileSync } from 'node:fs';
+import { EsbuildPlugin } from 'esbuild-loader';
+import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import webpack from 'webpack';
 
@@ -43,4 +44,63 @@ const node = {
   ],
 };
 
-export default [node];
+/** What office.js loads for Excel. A copy serves closed networks, and its licence allows one that is unmodified. */
+const OFFICE_JS = 'node_modules/@microsoft/office-js';
+const OFFICE_FILES =
+  /^(office|o15apptofilemappingtable|es6-promise|excel-(win32-16\.0[01]|mac-16\.00|web-16\.00))\.js$/;
+
+function staticFiles() {
+  const office = readdirSync(path(`${OFFICE_JS}/dist`));
+  const strings = office
+    .filter((name) => /^[a-z]{2}-[a-z]{2}$/.test(name))
+    .map((locale) => `${locale}/office_strings.js`);
+  return [
+    ['addin/index.html', 'addin/pane/index.html'],
+    ['addin/manifest.xml', 'manifest.xml'],
+    ['addin/office-js/LICENSE.md', `${OFFICE_JS}/LICENSE.md`],
+    ...readdirSync(path('addin/icons'))
+      .filter((name) => name.endsWith('.png'))
+      .map((name) => [`addin/icons/${name}`, `addin/icons/${name}`]),
+    ...[...office.filter((name) => OFFICE_FILES.test(name)), ...strings].map((name) => [
+      `addin/office-js/${name}`,
+      `${OFFICE_JS}/dist/${name}`,
+    ]),
+  ];
+}
+
+/** Copies the pane's static files, and folds the page's scripts into its one HTML file. */
+function assemble(compilation) {
+  const emit = (name, content) => compilation.emitAsset(name, new webpack.sources.RawSource(content));
+  const script = (name) => String(compilation.getAsset(`addin/${name}.js`).source.source());
+  for (const [name, source] of staticFiles()) if (existsSync(path(source))) emit(name, readFileSync(path(source)));
+  const scripts =
+    `<script id="worker" type="application/json">${JSON.stringify(script('worker')).replaceAll('<', '\\u003c')}</script>` +
+    `<script>${script('page').replace(/<(?=\/script|!--)/gi, '\\x3c')}</script>`;
+  emit(
+    'stepsheet.html',
+    readFileSync(path('addin/page/index.html'), 'utf8').replace('<!-- scripts -->', () => scripts),
+  );
+  compilation.deleteAsset('addin/page.js');
+}
+
+/** The pane, the page, and the worker that runs the core for both. */
+const web = {
+  ...shared,
+  name: 'web',
+  target: ['web', 'es2022'],
+  entry: { pane: './addin/pane/main.tsx', page: './addin/page/main.tsx', worker: './addin/worker.ts' },
+  output: { path: path('dist'), filename: 'addin/[name].js', publicPath: '' },
+  module: { ...shared.module, parser: { javascript: { dynamicImportMode: 'eager' } } },
+  optimization: { minimizer: [new EsbuildPlugin({ target: 'es2022', legalComments: 'eof', exclude: /office-js/ })] },
+  plugins: [
+    (compiler) =>
+      compiler.hooks.thisCompilation.tap('assemble', (compilation) =>
+        compilation.hooks.processAssets.tap(
+          { name: 'assemble', stage: webpack.Compilation.PROCESS_ASSETS_STAGE_SUMMARIZE },
+          () => assemble(compilation),
+        ),
+      ),
+  ],
+};
+
+export default [node, web];

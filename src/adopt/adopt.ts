@@ -10,7 +10,7 @@ import { findParents } from './hierarchy';
 import { readLines, type Item, type Skip } from './lines';
 import { adopted, badChoice, columnRead, noPartsList, otherList, quantityAssumed, rowsSkipped } from './problems';
 import { ROLE_NAMES, roleNamed, type Role } from './roles';
-import { findLists, isNamed, tidyText, type Table } from './table';
+import { findLists, findTable, isNamed, tidyText, type Table } from './table';
 
 export interface AdoptChoices {
   /** The sheet to take. By default, the first that holds a parts list. */
@@ -31,6 +31,7 @@ export interface Adoption {
     sheet: string;
     sheets: string[];
     top?: string;
+    /** The title block names it, so it is not a choice. */ isTopStated: boolean;
     items: number;
     columns: { letter: string; header: string; role: Role; sample: string }[];
   };
@@ -38,12 +39,21 @@ export interface Adoption {
 
 const refuse = (given: string, known: string[]) => new Refusal(badChoice({}, { given, known }));
 
-function choosePages(grid: Grid, { sheet, columns = {} }: AdoptChoices): { pages: Table[]; lists: Table[][] } {
-  const chosen = Object.entries(columns).map(([name, given]): [string, Role] => {
+const describeColumns = ({ columns }: Table, items: Item[]) =>
+  columns.map((column) => {
+    const sample = items.find((item) => item.cells.has(column))?.cells.get(column);
+    return { letter: columnLetters(column.index), header: column.header, role: column.role, sample: tidyText(sample) };
+  });
+
+const rolesChosen = ({ columns = {} }: AdoptChoices) =>
+  Object.entries(columns).map(([name, given]): [string, Role] => {
     const role = roleNamed(given);
     if (!role) throw refuse(given, ROLE_NAMES);
     return [name, role];
   });
+
+function choosePages(grid: Grid, choices: AdoptChoices): { pages: Table[]; lists: Table[][] } {
+  const [{ sheet }, chosen] = [choices, rolesChosen(choices)];
   const wanted =
     grid.find(({ name }) => name === sheet) ??
     grid.find(({ name }) => sheet !== undefined && looseName(name) === looseName(sheet));
@@ -80,7 +90,19 @@ function perSheet<T extends Skip | Item>(
 export function adoptGrid(grid: Grid, choices: AdoptChoices): Adoption {
   const { pages, lists } = choosePages(grid, choices);
   const [first] = pages;
-  if (!first) return { findings: [noPartsList({})] };
+  if (!first) {
+    // A person can still say what the columns of an unrecognised table mean.
+    const sheets = grid.filter(({ name }) => (choices.sheet ?? name) === name);
+    const [table] = sheets.flatMap((sheet) => findTable(sheet, rolesChosen(choices), true) ?? []);
+    const matching = table && {
+      sheet: table.sheet.name,
+      sheets: grid.map(({ name }) => name),
+      isTopStated: false,
+      items: 0,
+      columns: describeColumns(table, []),
+    };
+    return { findings: [noPartsList({})], matching };
+  }
   const { items, skipped, title } = readLines(pages);
   const { parents, by } = findParents(items);
   const builder = new BookBuilder(parents, by === 'Позиция');
@@ -119,10 +141,7 @@ export function adoptGrid(grid: Grid, choices: AdoptChoices): Adoption {
       .filter((page) => !pages.includes(page))
       .map((page) => otherList({ sheet: page.sheet.name }, page.sheet)),
   ];
-  const columns = first.columns.map((column) => {
-    const sample = items.find((item) => item.cells.has(column))?.cells.get(column);
-    return { letter: columnLetters(column.index), header: column.header, role: column.role, sample: tidyText(sample) };
-  });
+  const columns = describeColumns(first, items);
   return {
     book,
     findings,
@@ -130,6 +149,7 @@ export function adoptGrid(grid: Grid, choices: AdoptChoices): Adoption {
       sheet: sheet.name,
       sheets: lists.map((list) => list[0]!.sheet.name),
       top: top?.product,
+      isTopStated: title !== undefined,
       items: items.length,
       columns,
     },

@@ -64,33 +64,36 @@ function assignRoles({ sheet, headerRow, columns }: Table, chosen: (column: Tabl
   }
 }
 
-export const isNamed = (column: TableColumn, name: string): boolean =>
-  name === columnLetters(column.index) ||
-  (plainHeader(name) !== '' && plainHeader(name) === plainHeader(column.header));
+const isHeaded = ({ header }: TableColumn, name: string) =>
+  !name.startsWith('$') && plainHeader(name) !== '' && plainHeader(name) === plainHeader(header);
 
-/** The table on a sheet, if it has columns that name things. */
-export function findTable(sheet: Sheet, chosen: [name: string, role: Role][]): Table | undefined {
-  const chosenHeaders = new Set(chosen.map(([name]) => plainHeader(name)));
+/** By its header, or by its letter: `C`, or `$C` where a header could be meant. */
+export const isNamed = (column: TableColumn, name: string): boolean =>
+  name.replace(/^\$/, '') === columnLetters(column.index) || isHeaded(column, name);
+
+/** The table on a sheet, if it has columns that name things. `isForced` takes whatever there is for one. */
+export function findTable(sheet: Sheet, chosen: [name: string, role: Role][], isForced = false): Table | undefined {
+  const chosenHeaders = new Set(chosen.filter(([name]) => !name.startsWith('$')).map(([name]) => plainHeader(name)));
   const found = findHeaderRow(
     sheet,
     (cells) =>
       headerScore(cells) +
       cells.filter((cell) => typeof cell === 'string' && chosenHeaders.has(plainHeader(cell))).length,
   );
-  const headerRow = found < 0 && chosen.length > 0 ? findHeaderRow(sheet, () => 1) : found;
+  const headerRow = found < 0 && (chosen.length > 0 || isForced) ? findHeaderRow(sheet, () => 1) : found;
   const columns = (sheet.rows[headerRow] ?? []).flatMap((cell, index): TableColumn[] => {
     const last = sheet.merges.find(({ top, left }) => top === headerRow && left === index)?.right ?? index;
     return isBlank(cell) ? [] : [{ index, last, header: tidyText(cell), role: 'Свойство' }];
   });
   // A header wins over a letter: КОМПАС calls its first column N.
   const columnOf = (name: string) =>
-    columns.find((column) => name !== columnLetters(column.index) && isNamed(column, name)) ??
-    columns.find((column) => isNamed(column, name));
+    columns.find((column) => isHeaded(column, name)) ?? columns.find((column) => isNamed(column, name));
   const table = { sheet, headerRow, columns };
   assignRoles(table, (column) => chosen.findLast(([name]) => columnOf(name) === column)?.[1]);
-  return columns.some(({ role }) => role === 'Обозначение' || role === 'Наименование' || role === 'Поз. обозначение')
-    ? table
-    : undefined;
+  const namesThings = columns.some(
+    ({ role }) => role === 'Обозначение' || role === 'Наименование' || role === 'Поз. обозначение',
+  );
+  return namesThings || (isForced && columns.length > 0) ? table : undefined;
 }
 
 /** The next page of a form has the same columns, and a name that differs only by its number. */

@@ -191,4 +191,22 @@ export const COMMANDS: CommandSpec[] = [
     examples: ['diff модель.stp модель.xlsx --report изменения.xlsx'],
     run: async (paths, flags) => (await import('./diff')).runDiff(paths, flags),
   },
+  {
+    usage: 'serve',
+    ru: 'Раздавать надстройку и её манифест по HTTPS',
+    en: 'Serve the add-in and its manifest over HTTPS',
+    flags: [
+      { flag: '--port <n>', range: [0, 65_535], ru: 'порт; по умолчанию 3000', en: 'the port; 3000 by default' },
+      {
+        flag: '--host <name>',
+        pattern: /^[\w:][\w.:-]*$/,
+        ru: 'имя этого компьютера в сети; по умолчанию localhost',
+        en: "this machine's name on the network; localhost by default",
+      },
+      { flag: '--cert <file>', ru: 'сертификат в формате PEM', en: 'a PEM certificate' },
+      { flag: '--key <file>', ru: 'его закрытый ключ', en: 'its private key' },
+    ],
+    examples: ['serve', 'serve --host step.plant.example --port 443 --cert step.crt --key step.key'],
+    run: async (_, flags) => (await import('./serve')).serve(flags),
+  },
 ];

@@ -31,6 +31,10 @@ export interface Flags {
   date?: Date;
   schema?: string;
   base?: string;
+  port?: number;
+  host?: string;
+  cert?: string;
+  key?: string;
   sheet?: string;
   assembly?: string;
   /** Each is `THEIRS=OURS`. */

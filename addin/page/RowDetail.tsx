@@ -1,0 +1,56 @@
+import {
+  Caption1Strong,
+  makeStyles,
+  mergeClasses,
+  Table,
+  TableBody,
+  TableCell,
+  TableHeader,
+  TableHeaderCell,
+  TableRow,
+  tokens,
+} from '@fluentui/react-components';
+import { useCallback } from 'react';
+import type { Place } from '../../src/live';
+import { useAnswer, useApp } from '../ui/app-context';
+import { useLayout } from '../ui/layout';
+
+const useStyles = makeStyles({
+  table: { tableLayout: 'auto', width: 'auto' },
+  fault: {
+    backgroundColor: tokens.colorStatusDangerBackground1,
+    outline: `2px solid ${tokens.colorStatusDangerBorder2}`,
+    outlineOffset: '-2px',
+  },
+});
+
+/** The page has no sheet beside it, so it shows the offending row itself. */
+export function RowDetail({ place }: { place: Place }) {
+  const [{ core, texts }, styles, layout] = [useApp(), useStyles(), useLayout()];
+  const cells = useAnswer(useCallback(() => core.row(place), [core, place]));
+  if (!cells?.length) return undefined;
+  const title = texts.rowOf(`${place.sheet}!${place.cell}`);
+  return (
+    <section className={mergeClasses(layout.detail, layout.padded)} aria-label={title} tabIndex={0}>
+      <Caption1Strong>{title}</Caption1Strong>
+      <Table size="small" className={styles.table}>
+        <TableHeader>
+          <TableRow>
+            {cells.map(({ header }, at) => (
+              <TableHeaderCell key={at}>{header}</TableHeaderCell>
+            ))}
+          </TableRow>
+        </TableHeader>
+        <TableBody>
+          <TableRow>
+            {cells.map(({ text, isAtFault }, at) => (
+              <TableCell key={at} className={isAtFault ? styles.fault : undefined}>
+                {text || texts.emptyCell}
+              </TableCell>
+            ))}
+          </TableRow>
+        </TableBody>
+      </Table>
+    </section>
+  );
+}

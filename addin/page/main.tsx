@@ -1,0 +1,11 @@
+import { connect } from '../core';
+import { languageOf } from '../texts';
+import { mount } from '../ui/Shell';
+import { Page } from './Page';
+
+// A page opened from disk cannot load a worker from a file, so the build puts its source inside the page.
+const source = JSON.parse(document.getElementById('worker')!.textContent) as string;
+const worker = new Worker(URL.createObjectURL(new Blob([source], { type: 'text/javascript' })));
+const lang = languageOf(navigator.languages.find((locale) => /^ru\b/.test(locale)) ?? navigator.language);
+
+mount({ core: connect(worker, lang), lang, children: <Page /> });

@@ -1,0 +1,54 @@
+import { Caption1, MessageBar, MessageBarBody, MessageBarTitle } from '@fluentui/react-components';
+import type { ReactNode } from 'react';
+import type { Place, Problem, Report } from '../../src/live';
+import { useApp } from './app-context';
+import { useLayout } from './layout';
+import { ProblemItem } from './ProblemItem';
+
+const MOST_SHOWN = 200;
+
+/** The first of many lines, and how many more there are. */
+export function ShortList<T>({ items, children }: { items: readonly T[]; children: (item: T) => ReactNode }) {
+  const [{ texts }, layout] = [useApp(), useLayout()];
+  return (
+    <ul className={layout.list}>
+      {items.slice(0, MOST_SHOWN).map((item, at) => (
+        <li key={at}>{children(item)}</li>
+      ))}
+      {items.length > MOST_SHOWN && (
+        <li>
+          <Caption1>{texts.more(items.length - MOST_SHOWN)}</Caption1>
+        </li>
+      )}
+    </ul>
+  );
+}
+
+interface Props {
+  title: string;
+  isGood: boolean;
+  counts?: Report['counts'];
+  problems: readonly Problem[];
+  onReveal?: (place: Place) => void;
+  children?: ReactNode;
+}
+
+/** What a job wrote or read, and what it had to say. */
+export function Outcome({ title, isGood, counts, problems, onReveal, children }: Props) {
+  const layout = useLayout();
+  const rank = ({ severity, cell }: Problem) => (severity === 'error' ? 0 : cell === undefined ? 1 : 2);
+  return (
+    <section className={layout.stack} aria-label={title}>
+      <MessageBar intent={isGood ? 'success' : 'error'} layout="multiline">
+        <MessageBarBody>
+          <MessageBarTitle>{title}</MessageBarTitle>
+          {counts && <div>{counts.map(([sheet, rows]) => `${sheet}:\u00a0${rows}`).join(', ')}</div>}
+        </MessageBarBody>
+      </MessageBar>
+      {children}
+      <ShortList items={problems.toSorted((a, b) => rank(a) - rank(b))}>
+        {(problem) => <ProblemItem problem={problem} onReveal={onReveal} />}
+      </ShortList>
+    </section>
+  );
+}

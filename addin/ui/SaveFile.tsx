@@ -1,0 +1,103 @@
+import {
+  Button,
+  Dialog,
+  DialogActions,
+  DialogBody,
+  DialogContent,
+  DialogSurface,
+  DialogTitle,
+  DialogTrigger,
+  Link,
+  Text,
+  Textarea,
+} from '@fluentui/react-components';
+import { ArrowDownloadRegular } from '@fluentui/react-icons/svg/arrow-download';
+import { useMemo, useState } from 'react';
+import { useApp } from './app-context';
+import { useLayout } from './layout';
+
+interface Props {
+  name: string;
+  bytes: Uint8Array;
+}
+
+const LONGEST_SHOWN = 1 << 20;
+
+export function download({ name, bytes }: Props): void {
+  const href = URL.createObjectURL(new Blob([bytes as BlobPart], { type: 'application/octet-stream' }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function asText(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function CopyBody({ name, bytes }: Props) {
+  const [{ texts }, layout] = [useApp(), useLayout()];
+  const text = useMemo(() => asText(bytes), [bytes]);
+  const [isCopied, setCopied] = useState(false);
+  // The clipboard API needs a permission that some hosts' panes lack, and the copy event needs none.
+  const copy = () => {
+    const put = (event: ClipboardEvent) => {
+      event.clipboardData?.setData('text/plain', text ?? '');
+      event.preventDefault();
+      setCopied(true);
+    };
+    document.addEventListener('copy', put, { once: true });
+    document.execCommand('copy');
+    document.removeEventListener('copy', put);
+  };
+  return (
+    <DialogBody>
+      <DialogTitle>{texts.copyTitle}</DialogTitle>
+      <DialogContent className={layout.stack}>
+        <Text>{text === undefined ? texts.cannotCopy : texts.copyText(name)}</Text>
+        {text !== undefined && text.length <= LONGEST_SHOWN && (
+          <Textarea readOnly rows={7} value={text} aria-label={name} onFocus={({ target }) => target.select()} />
+        )}
+      </DialogContent>
+      <DialogActions>
+        {text !== undefined && (
+          <Button appearance="primary" onClick={copy}>
+            {isCopied ? texts.copied : texts.copy}
+          </Button>
+        )}
+        <DialogTrigger disableButtonEnhancement>
+          <Button>{texts.close}</Button>
+        </DialogTrigger>
+      </DialogActions>
+    </DialogBody>
+  );
+}
+
+/** A download fails in silence in some panes, Excel for Mac's among them, so a STEP file can also go by the clipboard. */
+export function SaveFile(file: Props) {
+  const [{ texts }, layout] = [useApp(), useLayout()];
+  return (
+    <div className={layout.stack}>
+      <Button
+        appearance="primary"
+        className={layout.wrap}
+        icon={<ArrowDownloadRegular />}
+        onClick={() => download(file)}
+      >
+        {texts.save(file.name)}
+      </Button>
+      {file.name.endsWith('.stp') && (
+        <Dialog>
+          <DialogTrigger disableButtonEnhancement>
+            <Link as="button">{texts.noDownload}</Link>
+          </DialogTrigger>
+          <DialogSurface>
+            <CopyBody {...file} />
+          </DialogSurface>
+        </Dialog>
+      )}
+    </div>
+  );
+}

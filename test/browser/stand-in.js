@@ -1,0 +1,367 @@
+// A stand-in for Excel behind the real office.js. It runs in the page before any script, keeps cells, coerces what is
+// typed or written as Excel does, raises events, and enforces protection, edit mode and the web's size limit.
+// Tests reach it as `window.excel`.
+export function installStandIn({
+  sheets: initial = { Лист1: [] },
+  api = '1.14',
+  locale = 'ru-RU',
+  background,
+  canWait = true,
+}) {
+  const SIZE_LIMIT = 5 * 2 ** 20;
+  const EVENTS = { changed: 10, activated: 11, added: 13, selection: 14, deleted: 15 };
+  const DELAY_FOR_CELL_EDIT = 64;
+  const TRACE = 5;
+  const wrap = (value) => (Array.isArray(value) ? { dimensions: () => 1, toArray: () => value.map(wrap) } : value);
+  const fault = (code) => Object.assign(new Error(code), { code });
+  const state = {
+    sheets: [],
+    styles: new Map(),
+    active: undefined,
+    selection: undefined,
+    isEditing: false,
+    failAt: undefined,
+    writes: 0,
+    reads: [],
+  };
+  const delayed = [];
+  const references = [];
+  let serial = 0;
+  let deliver;
+
+  const raise = (type, sheet, details) => {
+    const message = JSON.stringify({ worksheetId: sheet.Id, source: 'Local', ...details });
+    setTimeout(() => deliver?.(33, wrap([[65536, EVENTS[type], 'Workbook', message, '', false]])));
+  };
+
+  function parse(address) {
+    const column = (letters) => [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+    const match = /^([A-Z]+)(\d*)(?::([A-Z]+)(\d*))?$/.exec(address);
+    if (!match) throw fault('InvalidArgument');
+    const [, left, top, right = left, bottom = top] = match;
+    return [top ? top - 1 : 0, column(left), top ? bottom - top + 1 : 2 ** 20, column(right) - column(left) + 1];
+  }
+
+  /** What Excel makes of an entry, given the cell's format. */
+  function coerce(input, format) {
+    if (typeof input !== 'string') return { value: input, format };
+    if (input.startsWith("'")) return { value: input.slice(1), format };
+    if (format === '@' || input === '') return { value: input, format };
+    if (/^[+-]?\d+(,\d+)?$/.test(input)) return { value: Number(input.replace(',', '.')), format };
+    if (/^[=+-]/.test(input)) return { value: '#NAME?', formula: input, format };
+    if (/^\d\d?\.\d\d?$/.test(input)) return { value: 46296, format: 'd-mmm' };
+    return /^(true|false|истина|ложь)$/i.test(input)
+      ? { value: /^(true|истина)$/i.test(input), format }
+      : { value: input, format };
+  }
+
+  /** An object that takes any of the named properties, and has the named children. */
+  const bag = (store, prefix, names, children = {}) => ({
+    ...children,
+    set: (name, value) => {
+      if (!names.includes(name)) throw fault(`NotImplemented ${name}`);
+      store[`${prefix}.${name}`] = value;
+    },
+  });
+
+  function makeRange(sheet, top, left, height, width, address = [top, left, height, width].join()) {
+    if (top < 0 || left < 0 || height < 1 || width < 1) throw fault('InvalidArgument');
+    const grid = (read) => {
+      if (height * width > 5e6) throw fault('RangeExceedsLimit');
+      return Array.from({ length: height }, (_, row) =>
+        Array.from({ length: width }, (_, column) => read(sheet.cell(top + row, left + column))),
+      );
+    };
+    const write = (matrix, change) => {
+      if (height === 2 ** 20 || matrix.length !== height || matrix.some((row) => row.length !== width))
+        throw fault('InvalidArgument');
+      matrix.forEach((row, down) =>
+        row.forEach((item, across) =>
+          sheet.put(top + down, left + across, change(sheet.cell(top + down, left + across), item)),
+        ),
+      );
+    };
+    const typeOf = ({ value, formula }) =>
+      formula && /^#/.test(value)
+        ? 'Error'
+        : value === ''
+          ? 'Empty'
+          : { string: 'String', number: 'Double', boolean: 'Boolean' }[typeof value];
+    const { looks } = sheet;
+    return {
+      sheet,
+      RowIndex: top,
+      ColumnIndex: left,
+      RowCount: height,
+      ColumnCount: width,
+      get Values() {
+        state.reads.push({ sheet: sheet.Name, cells: height * width });
+        return grid(({ value }) => value);
+      },
+      get Formulas() {
+        return grid(({ value, formula }) => formula ?? value);
+      },
+      get NumberFormat() {
+        return grid(({ format }) => format);
+      },
+      get ValueTypes() {
+        return grid(typeOf);
+      },
+      Format: bag(looks, address, ['ColumnWidth'], {
+        Fill: bag(looks, `${address}.Fill`, ['Color']),
+        Font: bag(looks, `${address}.Font`, ['Color', 'Bold']),
+      }),
+      DataValidation: bag(looks, address, ['Rule', 'ErrorAlert', 'Prompt']),
+      ConditionalFormats: conditionalFormats(sheet, address),
+      set(name, value) {
+        if (name === 'NumberFormat') write(value, (cell, format) => ({ ...cell, format }));
+        else if (name === 'Style') sheet.columnFormats[left] = state.styles.get(value).NumberFormat;
+        else if (name !== 'Values') bag(looks, address, ['ColumnHidden']).set(name, value);
+        else {
+          write(value, (cell, input) => coerce(input, cell.format));
+          raise('changed', sheet, { address: `A${top + 1}:Z${top + height}`, changeType: 'RangeEdited' });
+        }
+      },
+      Group: () => void (looks[`${address}.Grouped`] = true),
+      Select: () => window.excel.select(sheet.Name, address),
+      GetMergedAreasOrNullObject: () =>
+        sheet.merges.length > 0
+          ? {
+              AreaCount: sheet.merges.length,
+              Areas: { items: sheet.merges.map((merge) => makeRange(sheet, ...parse(merge))) },
+            }
+          : null,
+    };
+  }
+
+  function conditionalFormats(sheet, address) {
+    const item = (format) => ({
+      sheet,
+      Id: format.id,
+      Type: 'Custom',
+      Custom: {
+        sheet,
+        Rule: { sheet, Formula: format['.Formula'], ...bag(format, '', ['Formula']) },
+        Format: { Fill: bag(format, '', ['Color']) },
+      },
+      Delete: () => void sheet.marks.splice(sheet.marks.indexOf(format), 1),
+    });
+    return {
+      sheet,
+      get items() {
+        return sheet.marks.map(item);
+      },
+      GetItem: (id) => item(sheet.marks.find((format) => format.id === id)),
+      Add: () => item(sheet.marks[sheet.marks.push({ id: String(++serial), address }) - 1]),
+    };
+  }
+
+  const find = (key) => state.sheets.find(({ Id, Name }) => Id === key || Name.toLowerCase() === key.toLowerCase());
+
+  function addSheet(name, rows = []) {
+    if (find(name) || name.length > 31) throw fault('ItemAlreadyExists');
+    const cells = rows.map((row) =>
+      row?.map((value) =>
+        value === undefined || value === null
+          ? undefined
+          : typeof value === 'object'
+            ? value
+            : { value, format: 'General' },
+      ),
+    );
+    const looks = {};
+    const sheet = {
+      Id: `{${++serial}}`,
+      Name: name,
+      cells,
+      looks,
+      columnFormats: [],
+      marks: [],
+      merges: [],
+      Protection: { Protected: false },
+      cell: (row, column) => cells[row]?.[column] ?? { value: '', format: sheet.columnFormats[column] ?? 'General' },
+      put: (row, column, cell) => ((cells[row] ??= [])[column] = cell),
+      FreezePanes: { FreezeAt: () => void (looks.frozen = true) },
+      AutoFilter: { Apply: () => void (looks.filtered = true) },
+      set(property, value) {
+        if (property !== 'Name') return bag(looks, '', ['TabColor', 'Gridlines', 'Visibility']).set(property, value);
+        if (find(value) || value.length > 31) throw fault('ItemAlreadyExists');
+        sheet.Name = value;
+      },
+      GetRange: (address) => makeRange(sheet, ...parse(address ?? 'A:XFD'), address),
+      GetRangeByIndexes: (...bounds) => makeRange(sheet, ...bounds),
+      GetRanges(address) {
+        if (address.length > 8000) throw fault('InvalidArgument');
+        return { sheet, ConditionalFormats: conditionalFormats(sheet, address) };
+      },
+      GetUsedRangeOrNullObject() {
+        let [top, left, bottom, right] = [Infinity, Infinity, -1, -1];
+        cells.forEach((row, down) =>
+          row?.forEach((cell, across) => {
+            if (cell && cell.value !== '')
+              [top, left, bottom, right] = [Math.min(top, down), Math.min(left, across), down, Math.max(right, across)];
+          }),
+        );
+        return bottom < 0 ? null : makeRange(sheet, top, left, bottom - top + 1, right - left + 1);
+      },
+      Activate: () => raise('activated', (state.active = sheet)),
+      Delete: () => raise('deleted', state.sheets.splice(state.sheets.indexOf(sheet), 1)[0]),
+    };
+    state.sheets.push(sheet);
+    raise('added', sheet);
+    return sheet;
+  }
+
+  const workbook = {
+    Worksheets: {
+      get items() {
+        return state.sheets;
+      },
+      Add: (name) => addSheet(name),
+      GetActiveWorksheet: () => state.active,
+      GetItem(key) {
+        if (!find(key)) throw fault('ItemNotFound');
+        return find(key);
+      },
+    },
+    Styles: {
+      get items() {
+        return [...state.styles.values()];
+      },
+      Add: (Name) =>
+        void state.styles.set(Name, {
+          Name,
+          set(property, value) {
+            this[property] = value;
+          },
+        }),
+      GetItem: (name) => state.styles.get(name),
+    },
+  };
+
+  function execute({ Actions, ObjectPaths }) {
+    const objects = new Map();
+    const call = (target, name, { Arguments = [], ReferencedObjectPathIds = [] } = {}) => {
+      if (name.startsWith('_')) return undefined;
+      if (!target[name]) throw fault(`NotImplemented ${name}`);
+      return target[name](
+        ...Arguments.map((argument, at) =>
+          ReferencedObjectPathIds[at] ? resolve(ReferencedObjectPathIds[at]) : (argument ?? undefined),
+        ),
+      );
+    };
+    function resolve(id) {
+      if (objects.has(id)) return objects.get(id);
+      const { ObjectPathType: type, Name, ParentObjectPathId, ArgumentInfo } = ObjectPaths[id];
+      const parent = ParentObjectPathId && resolve(ParentObjectPathId);
+      const object = {
+        1: () => workbook,
+        3: () => call(parent, Name, ArgumentInfo),
+        4: () => parent[Name],
+        5: () => call(parent, 'GetItem', ArgumentInfo),
+        6: () => references[Name],
+        7: () => null,
+      }[type]();
+      if (object === undefined) throw fault(`NotImplemented ${Name}`);
+      objects.set(id, object);
+      return object;
+    }
+    const pick = (object, names) => {
+      const keys = names.map((name) => name.replace(/^items\//, '').replace(/^./, (letter) => letter.toUpperCase()));
+      const fields = (item) => Object.fromEntries(['Id', ...keys].map((key) => [key, item[key]]));
+      return object && ('items' in object ? { _Items: object.items.map(fields) } : fields(object));
+    };
+    const Results = Actions.flatMap(({ Id, ActionType: type, Name, ObjectPathId, ArgumentInfo, QueryInfo }) => {
+      // office.js greets a service of the host's own, which is no part of the workbook.
+      if (type === TRACE || ObjectPaths[ObjectPathId].ObjectPathType === 2) return { ActionId: Id, Value: {} };
+      const object = resolve(ObjectPathId);
+      // A range outlives its request only by a reference that the host keeps.
+      const reference =
+        object && ('RowIndex' in object || 'Areas' in object) ? String(references.push(object) - 1) : undefined;
+      if (type === 1) return { ActionId: Id, Value: object && { Id: object.Id, _ReferenceId: reference } };
+      if (type === 2) return { ActionId: Id, Value: pick(object, QueryInfo.Select ?? []) };
+      if (type === 4 || !/^(_|Select$|Activate$)/.test(Name)) {
+        if (object.sheet?.Protection.Protected) throw fault('AccessDenied');
+        if (state.failAt?.(Name, ++state.writes)) throw fault('GeneralException');
+        if (!state.failAt) state.writes++;
+      }
+      if (type === 4) object.set(Name, ArgumentInfo.Arguments[0]);
+      else call(object, Name, ArgumentInfo);
+      return [];
+    });
+    return { Results, TraceIds: Actions.filter(({ ActionType }) => ActionType === TRACE).map(({ Id }) => Id) };
+  }
+
+  function answer(request) {
+    const sized = (text, code) => {
+      if (new TextEncoder().encode(text).length > SIZE_LIMIT) throw fault(code);
+      return text;
+    };
+    try {
+      if (state.isEditing) throw fault('InvalidOperationInCellEditMode');
+      if (state.isDown) throw fault('GeneralException');
+      return sized(
+        JSON.stringify(execute(JSON.parse(sized(request[4], 'RequestPayloadSizeLimitExceeded')))),
+        'ResponsePayloadSizeLimitExceeded',
+      );
+    } catch (error) {
+      return JSON.stringify({ Error: { Code: error.code ?? 'GeneralException', Message: error.message } });
+    }
+  }
+
+  const context = {
+    GetAppType: 1,
+    GetAppVersionMajor: 16,
+    GetAppVersionMinor: 1,
+    GetAppUILocale: locale,
+    GetAppDataLocale: locale,
+    GetSolutionRef: 'stepsheet',
+    GetDocUrl: 'C:\\Данные\\Редуктор.xlsx',
+    GetAppCapabilities: 0,
+    GetActivationMode: 0,
+    GetControlIntegrationLevel: 0,
+    GetSettings: { Read() {} },
+    ...(background && { GetOfficeThemeInfo: JSON.stringify({ bodyBackgroundColor: background }) }),
+    GetSupportedMatrix: JSON.stringify({ excelapi: api, ...(canWait && { delayforcelledit: '1.1' }) }),
+  };
+  window.external = {
+    GetContext: () => Object.fromEntries(Object.entries(context).map(([name, value]) => [name, () => value])),
+    RegisterEvent(id, _target, handler, done) {
+      if (id === 33) deliver = handler;
+      done(wrap([0]));
+    },
+    Execute(id, [request], done) {
+      const respond = () => done(wrap(id === 93 ? [0, [200, [], answer(request)]] : [0]));
+      if (state.isEditing && request[6] & DELAY_FOR_CELL_EDIT) delayed.push(respond);
+      else setTimeout(respond);
+    },
+  };
+
+  for (const [name, rows] of Object.entries(initial)) addSheet(name, rows);
+  state.active = state.sheets[0];
+  window.excel = {
+    state,
+    sheet: find,
+    /** Types along a row, starting at a cell. */
+    type(name, address, ...inputs) {
+      const [sheet, [row, column]] = [find(name), parse(address)];
+      inputs.forEach((input, at) => sheet.put(row, column + at, coerce(input, sheet.cell(row, column + at).format)));
+      raise('changed', sheet, { address, changeType: 'RangeEdited' });
+    },
+    select(name, address) {
+      state.selection = `${name}!${address}`;
+      raise('selection', find(name), { address });
+    },
+    leaveCell() {
+      state.isEditing = false;
+      for (const respond of delayed.splice(0)) respond();
+    },
+    values: () =>
+      Object.fromEntries(
+        state.sheets.map(({ Name, cells }) => [
+          Name,
+          Array.from(cells, (row) => Array.from(row ?? [], (cell) => cell?.value ?? '')),
+        ]),
+      ),
+  };
+}
