@@ -20,7 +20,7 @@ const shared = {
   stats: 'errors-warnings',
 };
 
-/** The command and the library. Left readable, and with their dependencies left to npm. */
+/** The command and the library, left readable. What every run needs is bundled, for a quick start; the rest is left to npm. */
 const node = {
   ...shared,
   name: 'node',

@@ -1,4 +1,4 @@
-import { deflateSync, Gunzip, Inflate } from 'fflate';
+import { Deflate, Gunzip, Inflate } from 'fflate';
 import { concat } from './bytes';
 
 /** Node's zlib is several times as fast as any in JavaScript. Browsers, and Node before 20.16, use fflate. */
@@ -6,6 +6,7 @@ const zlib = (globalThis as { process?: Partial<NodeJS.Process> }).process?.getB
 
 export class TooLong extends Error {}
 
+const LEVEL = 2;
 const SLICE = 1 << 14;
 
 function inflateInSlices(bytes: Uint8Array, most: number, Stream: typeof Inflate | typeof Gunzip): Uint8Array {
@@ -33,8 +34,31 @@ export function inflate(bytes: Uint8Array, most: number, wrapper: 'raw' | 'gzip'
   }
 }
 
-export function deflate(bytes: Uint8Array): Uint8Array {
-  return zlib ? zlib.deflateRawSync(bytes, { level: 2, chunkSize: 1 << 18 }) : deflateSync(bytes, { level: 2 });
+/** Deflates data that comes in pieces, so that the whole of it is never in memory. */
+export class Deflater {
+  private readonly chunks: Uint8Array[] = [];
+  private readonly stream = zlib ? undefined : new Deflate({ level: LEVEL }, (chunk) => this.chunks.push(chunk));
+  private size = 0;
+  private crc = 0;
+
+  push(bytes: Uint8Array, isLast = false): void {
+    this.size += bytes.length;
+    this.crc = crc32(bytes, this.crc);
+    this.stream?.push(bytes.slice(), isLast);
+    // Pieces that end in a flush rather than a last block join into one stream.
+    if (zlib)
+      this.chunks.push(
+        zlib.deflateRawSync(bytes, {
+          level: LEVEL,
+          finishFlush: isLast ? zlib.constants.Z_FINISH : zlib.constants.Z_SYNC_FLUSH,
+        }),
+      );
+  }
+
+  finish(last: Uint8Array): { stored: Uint8Array; deflated: true; size: number; crc: number } {
+    this.push(last, true);
+    return { stored: concat(this.chunks), deflated: true, size: this.size, crc: this.crc };
+  }
 }
 
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
@@ -43,9 +67,9 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return crc;
 });
 
-export function crc32(bytes: Uint8Array): number {
-  if (zlib) return zlib.crc32(bytes);
-  let crc = -1;
+export function crc32(bytes: Uint8Array, earlier = 0): number {
+  if (zlib) return zlib.crc32(bytes, earlier);
+  let crc = ~earlier;
   for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]!) & 255]! ^ (crc >>> 8);
   return ~crc >>> 0;
 }

@@ -3,7 +3,7 @@ import { problemKind } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import { damaged, Refusal } from '../problems/refusal';
 import { concat, fromUtf8, startsWith, toUtf8 } from './bytes';
-import { crc32, deflate, inflate } from './deflate';
+import { crc32, Deflater, inflate } from './deflate';
 
 /** An entry as it is stored, so that an untouched one is copied without being inflated. */
 export interface ZipEntry {
@@ -92,8 +92,7 @@ export function unpack({ stored, deflated, size, crc }: ZipEntry): Uint8Array {
 }
 
 export function pack(content: Uint8Array | string): ZipEntry {
-  const bytes = typeof content === 'string' ? toUtf8(content) : content;
-  return { stored: deflate(bytes), deflated: true, size: bytes.length, crc: crc32(bytes) };
+  return new Deflater().finish(typeof content === 'string' ? toUtf8(content) : content);
 }
 
 /** Little-endian fields, each given with its width in bytes. */

@@ -101,7 +101,10 @@ export class Draft {
 
   toBytes(): Uint8Array {
     const { bytes, index, header, dataEnd } = this.file;
-    const printer = new Printer(bytes[bytes.indexOf(NEWLINE) - 1] === 13 ? '\r\n' : '\n');
+    const printer = new Printer(
+      bytes.length + 1000 * this.changes.size,
+      bytes[bytes.indexOf(NEWLINE) - 1] === 13 ? '\r\n' : '\n',
+    );
     const splices: [start: number, end: number, print: () => void][] = [];
     for (const [entity, values] of this.header)
       splices.push([header.get(entity)!.start, header.get(entity)!.end, () => printer.record(entity, values)]);
@@ -116,11 +119,11 @@ export class Draft {
     }
     let copied = 0;
     for (const [start, end, print] of splices.sort(([a], [b]) => a - b)) {
-      if (start > copied) printer.splice(bytes.subarray(copied, start));
+      if (start > copied) printer.bytes(bytes.subarray(copied, start));
       print();
       copied = end;
     }
-    printer.splice(bytes.subarray(copied));
+    printer.bytes(bytes.subarray(copied));
     return printer.toBytes();
   }
 }

@@ -57,9 +57,9 @@ export class Session {
       edited,
       protocol,
       TOPICS,
-      (instance, row) => {
-        this.origins.set(instance.id, row ?? this.row);
-        this.draft.put(instance);
+      (id, record, row) => {
+        this.origins.set(id, row ?? this.row);
+        this.draft.put(toInstance(id, record));
       },
       file.index.highestId,
     );

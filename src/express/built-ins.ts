@@ -1,6 +1,7 @@
 import type { Machine } from './machine';
 import { finite, or, valueEqual } from './operators';
 import type { Schema } from './schema';
+import type { TypeDeclaration } from './syntax';
 import {
   Aggregate,
   Bits,
@@ -40,19 +41,23 @@ function simpleTypes(value: Plain): string[] {
   return value === UNKNOWN ? ['LOGICAL'] : value instanceof Bits ? ['BINARY'] : [];
 }
 
-const definedTypes = new WeakMap<Aggregate, Map<string, Aggregate>>();
+const definedTypes = new WeakMap<TypeDeclaration, Aggregate>();
 
 function typeOf(value: Value, schema: Schema): Aggregate {
   if (value instanceof Entity) return schema.typeNames(value.shape.kinds);
   if (!(value instanceof Defined)) return Aggregate.of('set', simpleTypes(value));
-  const { underlying } = schema.root(value.type);
-  // A REAL that happens to be whole is still no INTEGER.
-  const simple = simpleTypes(underlying.is === 'simple' && underlying.kind === 'real' ? 0.5 : value.value);
-  const named = schema.typeNames(schema.kindsOf(value.type));
-  const known = definedTypes.get(named) ?? new Map<string, Aggregate>();
-  if (!known.has(simple.join()))
-    definedTypes.set(named, known.set(simple.join(), Aggregate.of('set', [...named.toArray(), ...simple])));
-  return known.get(simple.join())!;
+  let names = definedTypes.get(value.type);
+  if (!names) {
+    const { underlying } = schema.root(value.type);
+    // The declaration decides, not the value: a REAL that happens to be whole is still no INTEGER.
+    const isReal = underlying.is === 'simple' && (underlying.kind === 'real' || underlying.kind === 'number');
+    names = Aggregate.of('set', [
+      ...schema.typeNames(schema.kindsOf(value.type)).toArray(),
+      ...simpleTypes(isReal ? 0.5 : value.value),
+    ]);
+    definedTypes.set(value.type, names);
+  }
+  return names;
 }
 
 /** The symbolic formats, such as `+7I`, `8.2F` and `10.3E`. */

@@ -8,6 +8,7 @@ import type { Algorithm, AttributeDeclaration, EntityDeclaration, Expression, Va
 import { Aggregate, Entity, Unevaluable, type Value } from './values';
 
 const DEEPEST_CALL = 400;
+const MOST_REMEMBERED = 64;
 
 export class OutOfSteps extends Unevaluable {}
 
@@ -74,6 +75,9 @@ export class Machine {
     this.deeper(this.initialiser(constant, new ExpressionCompiler(this, new Scope())), frameOf(undefined)),
   );
 
+  /** One key for each function and second argument. */
+  private readonly pairKeys = remembered<Algorithm, (second: Entity) => object>(() => remembered(() => ({})));
+
   private readonly derivations = new Map<AttributeDeclaration, Evaluate>();
 
   attribute(instance: Entity, slot: Slot): Value {
@@ -135,14 +139,18 @@ export class Machine {
         outer: nested && frameAbove(caller, nested.levels),
       });
     const { parameters, result } = algorithm;
-    if (nested || !result || parameters.length !== 1) return { parameters, call };
-    // Functions have no effects, and rules ask the same one about the same instance many times.
+    if (nested || !result || parameters.length > 2) return { parameters, call };
+    // Functions have no effects, and rules ask the same one about the same instances many times.
     const remembering: Routine['call'] = (args, caller) => {
-      const [instance] = args;
-      if (!(instance instanceof Entity)) return call(args, caller);
-      if (instance.computed?.has(algorithm)) return instance.computed.get(algorithm);
+      const instance = args[0];
+      const other = args[1];
+      if (!(instance instanceof Entity) || (args.length > 1 && !(other instanceof Entity))) return call(args, caller);
+      const key = other instanceof Entity ? this.pairKeys(algorithm)(other) : algorithm;
+      if (instance.computed?.has(key)) return instance.computed.get(key);
       const value = call(args, caller);
-      if (!(value instanceof Aggregate) || value.size < 1000) (instance.computed ??= new Map()).set(algorithm, value);
+      const isSmall = !(value instanceof Aggregate) || value.size < 1000;
+      if (isSmall && (instance.computed?.size ?? 0) < MOST_REMEMBERED)
+        (instance.computed ??= new Map()).set(key, value);
       return value;
     };
     return { parameters, call: remembering };

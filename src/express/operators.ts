@@ -118,6 +118,7 @@ function union(left: Value, right: Value, meter: Meter): Aggregate {
 }
 
 function intersection(a: Aggregate, b: Aggregate, meter: Meter): Aggregate {
+  if (a.size === 0) return a;
   if (a.kind !== 'set' && b.kind !== 'set') return Aggregate.of('bag', sift(a, b, true, meter));
   const [small, large] = a.size <= b.size ? [a, b] : [b, a];
   meter.spend(small.size);

@@ -9,6 +9,8 @@ interface Role {
   attribute: AttributeDeclaration | undefined;
 }
 
+const NOBODY = Aggregate.of('bag', []);
+
 /** An instance with more users than this keeps the answers about them. */
 const POPULAR = 32;
 
@@ -71,7 +73,7 @@ export class Population {
       if (!role || ((uses[at + 1] as Slot).original === role.attribute && user.shape.names.has(role.entity)))
         users.push(user);
     }
-    const found = Aggregate.of('bag', users);
+    const found = users.length === 0 ? NOBODY : Aggregate.of('bag', users);
     if (uses.length > POPULAR) (instance.computed ??= new Map()).set(key, found);
     return found;
   }

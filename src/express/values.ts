@@ -127,7 +127,8 @@ export class Aggregate {
 
   with(value: Value): Aggregate {
     if (this.kind === 'set' && this.has(value)) return this;
-    const store = this.isExtended ? { items: this.toArray(), positions: undefined } : this.store;
+    // An empty aggregate may be shared for good, and would hold on to whatever first extended it.
+    const store = this.isExtended || this.size === 0 ? { items: this.toArray(), positions: undefined } : this.store;
     store.items.push(value);
     if (store.positions && !store.positions.has(identityOf(value))) store.positions.set(identityOf(value), this.size);
     return new Aggregate(this.kind, store, this.size + 1);

@@ -43,7 +43,11 @@ export type Grid = Sheet[];
 
 export const LONGEST_CELL_TEXT = 32_767;
 
-export const isBlank = (cell: Cell): boolean => cell === undefined || (typeof cell === 'string' && cell.trim() === '');
+/** ASCII and Cyrillic have no white space but the controls and the space, which spares most text a `trim`. */
+export const isVisible = (code: number) => (code > 32 && code < 127) || (code >= 0x400 && code < 0x500);
+
+export const isBlank = (cell: Cell): boolean =>
+  cell === undefined || (typeof cell === 'string' && !isVisible(cell.charCodeAt(0)) && cell.trim() === '');
 
 export function columnLetters(column: number): string {
   return (column > 25 ? columnLetters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));

@@ -1,7 +1,7 @@
 import { fromLatin1 } from '../bytes/bytes';
 import { shownText } from '../grid/number-format';
 import { PROTOCOLS } from '../mapping/protocol';
-import { writeInstances } from '../mapping/write';
+import { printRecord, writeInstances } from '../mapping/write';
 import type { Model, Product } from '../model/model';
 import { Printer } from '../part21/printer';
 import type { Lang, Place } from '../problems/problem';
@@ -27,11 +27,7 @@ const joined = (...parts: (string | false | undefined)[]) => parts.filter(Boolea
 
 function instancesOf(model: Model, row: Row): string {
   const printer = new Printer();
-  writeInstances(model, PROTOCOLS.ap242, (instance, origin) => {
-    if (origin !== row) return;
-    printer.instance(instance);
-    printer.line();
-  });
+  writeInstances(model, PROTOCOLS.ap242, (id, record, origin) => origin === row && printRecord(printer, id, record));
   const letters = (hex: string) => hex.replace(/.{4}/g, (code) => String.fromCharCode(parseInt(code, 16)));
   return fromLatin1(printer.toBytes()).replace(/\\\\|\\X2\\(\w+)\\X0\\/g, (whole, hex?: string) =>
     hex ? letters(hex) : whole,

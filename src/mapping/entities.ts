@@ -1,4 +1,4 @@
-import type { Instance, Part, Value } from '../part21/values';
+import type { Instance, Value } from '../part21/values';
 
 /**
  * The entities that the mapping reads or writes, as `supertypes: own attributes`. The protocols agree on all of it.
@@ -148,18 +148,40 @@ export interface EntityRecord {
   [attribute: string]: Value | readonly Entity[] | undefined;
 }
 
-function partOf(entity: string, attributes: string[], record: EntityRecord): Part {
-  const values = new Array<Value>(attributes.length);
-  for (let at = 0; at < values.length; at++) values[at] = (record[attributes[at]!] as Value | undefined) ?? null;
-  return { entity, values };
+/** The parts that a record is written as, each with the attributes that it carries. */
+export interface Form {
+  parts: { entity: string; attributes: string[] }[];
+  complex: boolean;
 }
 
+const forms = new Map<string, Form>();
+
+export function formOf({ entity }: EntityRecord): Form {
+  const key = typeof entity === 'string' ? entity : entity.join();
+  let form = forms.get(key);
+  if (!form) {
+    const leaves = key.split(',');
+    const names = [...new Set(leaves.flatMap((leaf) => ENTITIES.get(leaf)!.lineage))].sort();
+    const complex = leaves.length > 1;
+    const parts = (complex ? names : leaves).map((name) => ({
+      entity: name,
+      attributes: ENTITIES.get(name)![complex ? 'own' : 'attributes'],
+    }));
+    forms.set(key, (form = { parts, complex }));
+  }
+  return form;
+}
+
+export const valueIn = (record: EntityRecord, attribute: string): Value =>
+  (record[attribute] as Value | undefined) ?? null;
+
 export function toInstance(id: number, record: EntityRecord): Instance {
-  const { entity } = record;
-  const only = typeof entity === 'string' ? entity : entity.length === 1 ? entity[0] : undefined;
-  if (only) return { id, parts: [partOf(only, ENTITIES.get(only)!.attributes, record)], complex: false };
-  const names = new Set([entity].flat().flatMap((leaf) => ENTITIES.get(leaf)!.lineage));
-  return { id, parts: [...names].sort().map((name) => partOf(name, ENTITIES.get(name)!.own, record)), complex: true };
+  const { parts, complex } = formOf(record);
+  return {
+    id,
+    complex,
+    parts: parts.map(({ entity, attributes }) => ({ entity, values: attributes.map((name) => valueIn(record, name)) })),
+  };
 }
 
 /** The layout of an entity in a file. Each kind of measure and of derived unit is a subtype that adds nothing. */

@@ -7,12 +7,14 @@ import { ENTITIES, layoutOf, slotOf, type Entity } from './entities';
 /** An instance that answers by attribute name, and gives nothing where a file gives the wrong thing. */
 export class Item {
   readonly id: number;
+  private readonly attributes: string[];
 
   constructor(
     private readonly graph: Graph,
     readonly instance: Instance,
   ) {
     this.id = instance.id;
+    this.attributes = layoutOf(instance.parts[0]!.entity)?.attributes ?? [];
   }
 
   /** The entity of a simple instance; nothing for a complex one. */
@@ -22,12 +24,14 @@ export class Item {
 
   is(entity: Entity): boolean {
     const { parts, complex } = this.instance;
-    return parts.some(
-      (part) => part.entity === entity || (!complex && layoutOf(part.entity)?.lineage.includes(entity)),
-    );
+    if (complex) return parts.some((part) => part.entity === entity);
+    return layoutOf(parts[0]!.entity)?.lineage.includes(entity) ?? false;
   }
 
   get(attribute: string): Value | undefined {
+    const { parts, complex } = this.instance;
+    const at = complex ? -1 : this.attributes.indexOf(attribute);
+    if (!complex) return at < 0 ? undefined : parts[0]!.values[at];
     const slot = slotOf(this.instance, attribute);
     return slot?.[0][slot[1]];
   }
@@ -62,7 +66,9 @@ export class Item {
   }
 
   refs(attribute: string): Item[] {
-    return this.refIds(attribute).flatMap((id) => this.graph.get(id) ?? []);
+    return this.refIds(attribute)
+      .map((id) => this.graph.get(id))
+      .filter((item) => item !== undefined);
   }
 }
 

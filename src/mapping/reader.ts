@@ -45,15 +45,15 @@ export class Names {
   private readonly taken = new Map<string, number>();
 
   claim(name: string, scope = ''): string {
-    let serial = this.taken.get(scope + name);
-    let free = name;
-    if (serial !== undefined) {
-      do free = `${name} (${++serial})`;
-      while (this.taken.has(scope + free));
-      this.taken.set(scope + name, serial);
+    const key = scope + name;
+    let serial = this.taken.get(key);
+    if (serial === undefined) {
+      this.taken.set(key, 1);
+      return name;
     }
-    this.taken.set(scope + free, 1);
-    return free;
+    while (this.taken.has(`${key} (${++serial})`));
+    this.taken.set(key, serial).set(`${key} (${serial})`, 1);
+    return `${name} (${serial})`;
   }
 }
 
@@ -117,8 +117,9 @@ export class Reader {
   }
 
   rename<R extends Row>(row: R, column: ColumnOf<R>, to: string, from = fieldsOf(row)[column] as string): void {
+    if (to === from) return;
     if (typeof fieldsOf(row)[column] === 'string') fieldsOf(row)[column] = to;
-    if (to !== from) this.remark(row, column, (place) => renamed(place, { from, to }));
+    this.remark(row, column, (place) => renamed(place, { from, to }));
   }
 
   makeUnique<R extends Row>(row: R, column: ColumnOf<R>, names: Names, scope?: string): void {

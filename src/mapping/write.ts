@@ -1,5 +1,8 @@
 import type { Model, Node } from '../model/model';
+import { CLOSE } from '../part21/lexical';
 import { Printer } from '../part21/printer';
+import { SHEET_IDS } from '../sheets/sheets';
+import { formOf, valueIn, type EntityRecord } from './entities';
 import { headerOf } from './header';
 import type { Protocol } from './protocol';
 import { categoryTopic, membershipRecord, membershipsOf } from './topics/categories';
@@ -14,6 +17,9 @@ import { usageTopic } from './topics/usages';
 import { needsRepresentation, valueTopic } from './topics/values';
 import { definitionTopic, versionTopic } from './topics/versions';
 import { Writer, type Sink, type Topics } from './writer';
+
+/** About twice what a row takes. */
+const BYTES_A_ROW = 800;
 
 export const TOPICS: Topics = {
   product: productTopic,
@@ -36,7 +42,7 @@ export const TOPICS: Topics = {
 export function writeNodes(writer: Writer, isWanted: (node: Node) => boolean = () => true): void {
   const { model } = writer;
   const writeAll = (nodes: readonly Node[]) => {
-    for (const node of nodes) if (isWanted(node)) writer.ref(node);
+    nodes.forEach((node) => isWanted(node) && writer.ref(node));
   };
   [model.products, model.versions, model.definitions, model.usages, model.objects].forEach(writeAll);
   writer.writeTogether(model.elements.filter(isWanted));
@@ -44,8 +50,7 @@ export function writeNodes(writer: Writer, isWanted: (node: Node) => boolean = (
   const unlinked = model.documents.filter(({ rows }) => rows.every(({ product }) => product === ''));
   writeAll([...unlinked, ...model.links].sort((a, b) => a.row.index - b.row.index));
   writeAll(model.relations);
-  for (const value of model.values)
-    if (isWanted(value)) writer.ref(needsRepresentation(value) ? value : value.property);
+  model.values.forEach((value) => isWanted(value) && writer.ref(needsRepresentation(value) ? value : value.property));
 }
 
 /** Gives every instance of a model that has passed its checks to the sink. */
@@ -60,13 +65,28 @@ export function writeInstances(model: Model, protocol: Protocol, sink: Sink): vo
   if (writer.isAp242) writeEmptySpace(writer);
 }
 
+/** One line of the DATA section. It makes no `Instance` on the way, which would double the time of an export. */
+export function printRecord(printer: Printer, id: number, record: EntityRecord): void {
+  const { parts, complex } = formOf(record);
+  printer.open(id, complex);
+  for (let part = 0; part < parts.length; part++) {
+    const { entity, attributes } = parts[part]!;
+    printer.keyword(entity);
+    for (let at = 0; at < attributes.length; at++) printer.parameter(valueIn(record, attributes[at]!), at);
+    printer.byte(CLOSE);
+  }
+  printer.close(complex);
+  printer.line();
+}
+
 export function writeStep(model: Model, protocol: Protocol, now: Date, observe?: Sink): Uint8Array {
-  const printer = new Printer();
+  const printer = new Printer(
+    Math.min(2 ** 30, BYTES_A_ROW * SHEET_IDS.reduce((rows, sheet) => rows + model.book[sheet].length, 10)),
+  );
   return printer.file(headerOf(model.book, protocol, now), () =>
-    writeInstances(model, protocol, (instance, row) => {
-      printer.instance(instance);
-      printer.line();
-      observe?.(instance, row);
+    writeInstances(model, protocol, (id, record, row) => {
+      printRecord(printer, id, record);
+      observe?.(id, record, row);
     }),
   );
 }

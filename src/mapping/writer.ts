@@ -1,8 +1,8 @@
 import { rowOf, type Model, type Node } from '../model/model';
 import { obtain } from '../model/multimap';
-import { Ref, type Instance } from '../part21/values';
+import { Ref } from '../part21/values';
 import type { Row } from '../sheets/book';
-import { toInstance, type EntityRecord } from './entities';
+import type { EntityRecord } from './entities';
 import type { Protocol } from './protocol';
 
 /**
@@ -13,19 +13,19 @@ export interface Topic<N> {
   /** The instance that stands for the node. */
   record: (node: N, writer: Writer) => EntityRecord;
   /** Instances that point at it to say more, grouped by what they say. */
-  facets?: (node: N, self: Ref, writer: Writer) => Record<string, EntityRecord[] | undefined>;
+  facets?: (node: N, self: Ref, writer: Writer) => Record<string, EntityRecord[] | undefined> | undefined;
 }
 
 export type Topics = { [Kind in Node['is']]: Topic<Extract<Node, { is: Kind }>> };
 
 /** Takes each instance, with the row that it was written for. */
-export type Sink = (instance: Instance, row: Row | undefined) => void;
+export type Sink = (id: number, record: EntityRecord, row: Row | undefined) => void;
 
 export const optional = (text: string): string | null => (text === '' ? null : text);
 
 export class Writer {
   readonly refs = new Map<Node, Ref>();
-  private readonly pools = new Map<string, Map<unknown, Ref>>();
+  private readonly pools = new Map<string | object, Map<unknown, Ref>>();
   private row: Row | undefined;
 
   constructor(
@@ -51,17 +51,18 @@ export class Writer {
   }
 
   add(record: EntityRecord, ref = this.reserve()): Ref {
-    this.sink(toInstance(ref.id, record), this.row);
+    this.sink(ref.id, record, this.row);
     return ref;
   }
 
   /** One instance for each key of a pool. It is written on first use, since an unused one breaks the schema's rules. */
-  shared(pool: string, key: unknown, make: () => EntityRecord | Ref): Ref {
-    const refs = obtain(this.pools, pool, () => new Map<unknown, Ref>());
-    return obtain(refs, key, () => {
-      const made = make();
-      return made instanceof Ref ? made : this.add(made);
-    });
+  shared(pool: string | object, key: unknown, make: () => EntityRecord | Ref): Ref {
+    const known = this.pools.get(pool)?.get(key);
+    if (known) return known;
+    const made = make();
+    const ref = made instanceof Ref ? made : this.add(made);
+    obtain(this.pools, pool, () => new Map<unknown, Ref>()).set(key, ref);
+    return ref;
   }
 
   topicOf(node: Node): Topic<Node> {
@@ -78,10 +79,11 @@ export class Writer {
     const outer = this.row;
     this.row = rowOf(node);
     const ref = this.add(record(node, this), reserved);
-    // Nothing refers to these, and there may be a million of them.
-    if (node.is !== 'value' && node.is !== 'link') this.refs.set(node, ref);
+    // Nothing else will ask for these, and there may be a million of them.
+    const isLeaf = node.is === 'value' || node.is === 'link' || (node.is === 'property' && node.values.length === 1);
+    if (!isLeaf) this.refs.set(node, ref);
     const groups = facets?.(node, ref, this);
-    for (const name in groups) for (const facet of groups[name] ?? []) this.add(facet);
+    if (groups) for (const name in groups) groups[name]?.forEach((facet) => this.add(facet));
     this.row = outer;
     return ref;
   }

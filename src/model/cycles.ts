@@ -35,8 +35,11 @@ function components<N, E extends Edge<N>>(outgoing: Map<N, E[]>): Map<N, number>
 
 /** The edges of each knot of cycles, in the order given. */
 export function findKnots<N, E extends Edge<N>>(edges: readonly E[]): E[][] {
-  const component = components(groupBy(edges, ({ from }) => from));
-  const cyclic = edges.filter(({ from, to }) => component.get(from) === component.get(to));
+  // Most edges end in a leaf, which no cycle passes.
+  const sources = new Set(edges.map(({ from }) => from));
+  const inner = edges.filter(({ to }) => sources.has(to));
+  const component = components(groupBy(inner, ({ from }) => from));
+  const cyclic = inner.filter(({ from, to }) => component.get(from) === component.get(to));
   return [...groupBy(cyclic, ({ from }) => component.get(from)).values()];
 }
 

@@ -1,6 +1,6 @@
 import { isFaulty, type RowOf } from '../sheets/book';
 import type { Document, DocumentLink } from './model';
-import { obtain } from './multimap';
+import { appended, obtain } from './multimap';
 import type { Resolver } from './resolver';
 
 export const OWN_COLUMNS = ['name', 'kind', 'representations', 'file', 'description'] as const;
@@ -35,7 +35,8 @@ export function linkDocuments(resolver: Resolver): void {
       const { name, kind, representations, file, description } = row;
       return { is: 'document', row, rows: [], own: { name, kind, representations, file, description }, equivalent };
     });
-    for (const column of document.rows.push(row) > 1 ? OWN_COLUMNS : []) {
+    document.rows = appended(document.rows, row);
+    for (const column of document.rows.length > 1 ? OWN_COLUMNS : []) {
       if (document.own[column].length === 0) Object.assign(document.own, { [column]: row[column] });
     }
     if (target) model.links.push({ is: 'link', row, document, target });

@@ -1,7 +1,7 @@
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { parseUnit, PIECE } from '../units/unit';
 import type { Category, Definition, Model, Product, Usage, Version } from './model';
-import { obtain } from './multimap';
+import { appended, obtain } from './multimap';
 import { componentDefinition, type Resolver } from './resolver';
 
 export function linkProducts(resolver: Resolver): void {
@@ -31,7 +31,7 @@ export function linkVersions(resolver: Resolver): void {
     const version: Version = { is: 'version', row, product, definitions: [] };
     const isPlain = product.versions.length === 0 && row.id !== '';
     if (!isPlain && !resolver.versionsOf(product).declare(row, 'id', version) && row.id !== '') continue;
-    product.versions.push(version);
+    product.versions = appended(product.versions, version);
     model.versions.push(version);
   }
 }
@@ -41,7 +41,7 @@ export function linkDefinitions(resolver: Resolver): void {
   const add = (version: Version, context: string, row?: Definition['row']) => {
     const definition: Definition = { is: 'definition', row, version, context, usages: [], shape: undefined };
     if (row && !resolver.contextsOf(version).declare(row, 'context', definition)) return;
-    version.definitions.push(definition);
+    version.definitions = appended(version.definitions, definition);
     model.definitions.push(definition);
   };
   for (const row of model.book.definitions) {

@@ -11,11 +11,13 @@ import type {
   Thing,
   Usage,
 } from './model';
-import { obtain } from './multimap';
+import { appended, obtain } from './multimap';
 import { OWN_ADDRESS, shapeOf, type Resolver } from './resolver';
 import type { Scope } from './scope';
 
 type PropertyRow = RowOf<'properties'>;
+
+const SHORT_LIST = 16;
 
 const TARGET_COLUMNS = ['product', 'version', 'context', 'position', 'element', 'relation', 'object'] as const;
 type TargetColumn = (typeof TARGET_COLUMNS)[number];
@@ -53,7 +55,7 @@ export function linkProperties(
 ): void {
   const { model } = resolver;
   const findUsage = usageFinder(resolver);
-  const owned = new Map<PropertyTarget, Map<string, Property>>();
+  const owned = new Map<PropertyTarget, Property[] | Map<string, Property>>();
 
   function findTarget(row: PropertyRow): PropertyTarget | undefined {
     if (rivalTargets(row) || (row.faulty && TARGET_COLUMNS.some((column) => isFaulty(row, column)))) return undefined;
@@ -65,17 +67,28 @@ export function linkProperties(
     return row.element === '' ? definition : resolver.element(definition, row, 'element');
   }
 
-  for (const row of model.book.properties) {
+  /** A short list is searched faster than a map is made. */
+  function propertyOf(target: PropertyTarget, row: PropertyRow): Property {
+    const siblings = owned.get(target) ?? [];
+    let property = Array.isArray(siblings)
+      ? siblings.find((each) => each.row.name === row.name)
+      : siblings.get(row.name);
+    if (property) return property;
+    property = { is: 'property', row, values: [], target, type: types.byName.get(row.name) };
+    if (!Array.isArray(siblings)) siblings.set(row.name, property);
+    else if (siblings.push(property) === 1) owned.set(target, siblings);
+    else if (siblings.length > SHORT_LIST) owned.set(target, new Map(siblings.map((each) => [each.row.name, each])));
+    return property;
+  }
+
+  model.book.properties.forEach((row) => {
     const target = findTarget(row);
-    if (!target || row.name === '') continue;
-    const siblings = obtain(owned, target, () => new Map<string, Property>());
-    const known = siblings.get(row.name);
-    const property = known ?? { is: 'property', row, values: [], target, type: types.byName.get(row.name) };
+    if (!target || row.name === '') return;
+    const property = propertyOf(target, row);
     const isMeasured = typeof row.value === 'number' || row.min !== undefined || row.max !== undefined;
     const unit = row.unit || (isMeasured && property.type?.row.unit);
     const value: PropertyValue = { is: 'value', row, property, unit: unit ? parseUnit(unit) : undefined };
-    if (known) known.values.push(value);
-    else siblings.set(row.name, Object.assign(property, { values: [value] }));
+    property.values = appended(property.values, value);
     model.values.push(value);
-  }
+  });
 }

@@ -71,7 +71,7 @@ const isConstrainedRepresentation = words(
 
 /** What CAD systems call a property whose real name is elsewhere, or that describes the geometry. */
 export const isGenericPropertyName = (text: string): boolean =>
-  /^(|none|user defined attribute|material property)$/i.test(text);
+  !(text.charCodeAt(0) > 127) && /^(|none|user defined attribute|material property)$/i.test(text);
 export const isValidationProperty = (text: string): boolean => /[ _]validation[ _]property$/i.test(text);
 
 export const isReservedProperty = (text: string): boolean =>

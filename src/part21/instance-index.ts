@@ -26,6 +26,9 @@ const DENSE_IDS = 1 << 26;
 const SIGNIFICANT = new Uint8Array(256);
 for (const byte of [APOSTROPHE, OPEN, CLOSE, HASH, SEMICOLON, SLASH, EQUALS]) SIGNIFICANT[byte] = 1;
 
+/** The engine's one copy of a property name, which it compares with literals and hashes at once. */
+const interned = (name: string) => Object.keys({ [name]: 0 })[0]!;
+
 function grown(old: Uint32Array, length: number): Uint32Array {
   const array = new Uint32Array(length);
   array.set(old);
@@ -99,7 +102,7 @@ export class InstanceIndex {
     const name = fromLatin1(bytes, start, end)
       .replace(/\/\*[^]*?\*\/|[^!-~]/g, '')
       .toUpperCase();
-    const code = this.byName.get(name) ?? this.entityNames.push(name) - 1;
+    const code = this.byName.get(name) ?? this.entityNames.push(interned(name)) - 1;
     this.byName.set(name, code);
     this.byHash.set(hash, code);
     this.spellings[code] = bytes.subarray(start, end);

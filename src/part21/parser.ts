@@ -1,4 +1,4 @@
-import { fromLatin1 } from '../bytes/bytes';
+import { fromLatin1, startsWith } from '../bytes/bytes';
 import { LIMITS } from '../problems/limits';
 import {
   APOSTROPHE,
@@ -36,6 +36,7 @@ const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:E[+-]?\d+)?$/i;
 /** Parses one record at a time, from wherever it is pointed. */
 export class Parser {
   at = 0;
+  private readonly keywords: string[] = [];
 
   /** With no decoder, strings and reals stay `Verbatim`, so that an edit leaves the other attributes as they were. */
   constructor(
@@ -63,7 +64,10 @@ export class Parser {
     const start = this.at;
     while (isNameByte(this.bytes[this.at]!)) this.at++;
     if (this.at === start) throw new Malformed();
-    return fromLatin1(this.bytes, start, this.at).toUpperCase();
+    // Keywords are few, and one of a length is usually the last of that length.
+    const recent = this.keywords[this.at - start];
+    if (recent !== undefined && startsWith(this.bytes, recent, start)) return recent;
+    return (this.keywords[this.at - start] = fromLatin1(this.bytes, start, this.at).toUpperCase());
   }
 
   /** entity_instance = name '=' ( record | '(' record { record } ')' ). Starts after `=`; the index knows a simple one's entity. */

@@ -1,9 +1,26 @@
-import { concat } from '../bytes/bytes';
-import { APOSTROPHE, BACKSLASH, CLOSE, COMMA, HASH, OPEN } from './lexical';
+import { ByteWriter } from '../bytes/byte-writer';
+import { APOSTROPHE, BACKSLASH, CLOSE, COMMA, EQUALS, HASH, OPEN, POINT, SEMICOLON } from './lexical';
 import { Binary, DERIVED, Enumeration, Integer, Ref, Typed, type Instance, type Part, type Value } from './values';
 
 const HEX = Uint8Array.from('0123456789ABCDEF', (digit) => digit.charCodeAt(0));
-const CHUNK = 1 << 20;
+
+const isPrintable = (code: number) => code >= 32 && code <= 126;
+
+/** `\X2\`, `\X4\` or `\X0\`. Like `hex`, it returns the offset after what it wrote. */
+function escapeMark(buffer: Uint8Array, at: number, width: number): number {
+  buffer[at] = buffer[at + 3] = BACKSLASH;
+  buffer[at + 1] = 88;
+  buffer[at + 2] = 48 + width;
+  return at + 4;
+}
+
+function hex(buffer: Uint8Array, at: number, code: number): number {
+  buffer[at] = HEX[(code >> 12) & 15]!;
+  buffer[at + 1] = HEX[(code >> 8) & 15]!;
+  buffer[at + 2] = HEX[(code >> 4) & 15]!;
+  buffer[at + 3] = HEX[code & 15]!;
+  return at + 4;
+}
 
 /** A REAL always has its point: `4.`, `1.E-07`. */
 export function formatReal(value: number): string {
@@ -13,71 +30,61 @@ export function formatReal(value: number): string {
   return `${mantissa.includes('.') ? mantissa : `${mantissa}.`}E${sign}${exponent.padStart(2, '0')}`;
 }
 
-/** Writes Part 21 straight into bytes: a file of a million rows is longer than a string can be. */
-export class Printer {
-  private readonly full: Uint8Array[] = [];
-  private buffer = new Uint8Array(1 << 14);
-  private at = 0;
-
-  constructor(private readonly newline = '\n') {}
-
-  /** Leaves a little over, so that a single byte after any other write needs no check. */
-  private reserve(length: number): void {
-    if (this.at + length + 16 <= this.buffer.length) return;
-    this.full.push(this.buffer.subarray(0, this.at));
-    this.buffer = new Uint8Array(Math.max(CHUNK, length + 16));
-    this.at = 0;
-  }
-
-  /** One byte a character. */
-  raw(text: string): void {
-    this.reserve(text.length);
-    const { buffer } = this;
-    let { at } = this;
-    for (let index = 0; index < text.length; index++) buffer[at++] = text.charCodeAt(index);
-    this.at = at;
-  }
-
-  private byte(byte: number): void {
-    this.reserve(1);
-    this.buffer[this.at++] = byte;
+export class Printer extends ByteWriter {
+  constructor(
+    expectedLength?: number,
+    private readonly newline = '\n',
+  ) {
+    super(expectedLength);
   }
 
   private name(id: number): void {
-    if (id >= 2 ** 31) return this.raw(`#${id}`);
-    this.reserve(11);
-    this.buffer[this.at++] = HASH;
-    for (let rest = id; rest >= 10; rest = (rest / 10) | 0) this.at++;
-    for (let rest = id, at = this.at++; ; rest = (rest / 10) | 0) {
-      this.buffer[at--] = 48 + (rest % 10);
-      if (rest < 10) return;
-    }
+    this.byte(HASH);
+    this.digits(id);
+  }
+
+  /** A record's name and its opening bracket. */
+  keyword(entity: string): void {
+    this.raw(entity);
+    this.byte(OPEN);
+  }
+
+  /** Most values have at most three decimals, and those need no general conversion. */
+  private real(value: number): void {
+    const thousandths = Math.round(value * 1000);
+    if (!(thousandths > 0 && thousandths < 2 ** 31) || thousandths / 1000 !== value) return this.raw(formatReal(value));
+    this.digits(Math.floor(thousandths / 1000));
+    this.byte(POINT);
+    for (let rest = thousandths % 1000; rest > 0; rest = (rest % 100) * 10) this.byte(48 + Math.floor(rest / 100));
   }
 
   private string(text: string): void {
+    const { length } = text;
     // At worst each character opens and closes an escape of its own.
-    this.reserve(text.length * 12 + 2);
+    this.reserve(length * 12 + 2);
     const { buffer } = this;
     let { at } = this;
-    let width = 0;
     buffer[at++] = APOSTROPHE;
-    for (let index = 0; index <= text.length; index++) {
-      const code = index < text.length ? text.codePointAt(index)! : APOSTROPHE;
-      const wanted = code >= 32 && code <= 126 ? 0 : code > 0xffff ? 4 : 2;
-      while (width !== wanted) {
-        width = width === 0 ? wanted : 0;
-        buffer[at++] = BACKSLASH;
-        buffer[at++] = 88;
-        buffer[at++] = 48 + width;
-        buffer[at++] = BACKSLASH;
-      }
-      if (width === 0) {
+    for (let index = 0; index < length;) {
+      let code = text.charCodeAt(index);
+      if (isPrintable(code)) {
         buffer[at++] = code;
-        if (index < text.length && (code === APOSTROPHE || code === BACKSLASH)) buffer[at++] = code;
+        if (code === APOSTROPHE || code === BACKSLASH) buffer[at++] = code;
+        index++;
+        continue;
       }
-      for (let shift = width * 8 - 4; shift >= 0; shift -= 4) buffer[at++] = HEX[(code >> shift) & 15]!;
-      if (width === 4) index++;
+      const isWide = text.codePointAt(index)! > 0xffff;
+      at = escapeMark(buffer, at, isWide ? 4 : 2);
+      for (
+        ;
+        index < length && !isPrintable((code = text.codePointAt(index)!)) && code > 0xffff === isWide;
+        index += isWide ? 2 : 1
+      ) {
+        at = hex(buffer, isWide ? hex(buffer, at, code >> 16) : at, code);
+      }
+      at = escapeMark(buffer, at, 0);
     }
+    buffer[at++] = APOSTROPHE;
     this.at = at;
   }
 
@@ -85,42 +92,51 @@ export class Printer {
     if (typeof value === 'string') this.string(value);
     else if (value instanceof Ref) this.name(value.id);
     else if (value === null) this.raw('$');
-    else if (typeof value === 'number') this.raw(formatReal(value));
+    else if (typeof value === 'number') this.real(value);
     else if (Array.isArray(value)) this.record('', value);
     else if (value === DERIVED) this.raw('*');
-    else if (value instanceof Typed) this.record(value.type, [value.value]);
-    else if (value instanceof Enumeration) this.raw(`.${value.name}.`);
+    else if (value instanceof Typed) {
+      this.keyword(value.type);
+      this.value(value.value);
+      this.byte(CLOSE);
+    } else if (value instanceof Enumeration) this.raw(`.${value.name}.`);
     else if (value instanceof Integer) this.raw(String(value.value));
     else this.raw(value instanceof Binary ? `"${value.digits}"` : value.text);
   }
 
+  /** A value, after a comma unless it is the first. */
+  parameter(value: Value, place: number): void {
+    if (place > 0) this.byte(COMMA);
+    this.value(value);
+  }
+
   record(entity: string, values: readonly Value[]): void {
-    this.raw(entity);
-    this.byte(OPEN);
-    for (let index = 0; index < values.length; index++) {
-      if (index > 0) this.byte(COMMA);
-      this.value(values[index]!);
-    }
+    this.keyword(entity);
+    for (let at = 0; at < values.length; at++) this.parameter(values[at]!, at);
     this.byte(CLOSE);
+  }
+
+  open(id: number, complex: boolean): void {
+    this.name(id);
+    this.byte(EQUALS);
+    if (complex) this.byte(OPEN);
+  }
+
+  close(complex: boolean): void {
+    if (complex) this.byte(CLOSE);
+    this.byte(SEMICOLON);
   }
 
   /** From `#` to `;`. */
   instance({ id, parts, complex }: Instance): void {
-    this.name(id);
-    this.raw(complex ? '=(' : '=');
+    this.open(id, complex);
     for (const { entity, values } of parts) this.record(entity, values);
-    this.raw(complex ? ');' : ';');
+    this.close(complex);
   }
 
   line(text = ''): void {
-    this.raw(text + this.newline);
-  }
-
-  /** Takes bytes as they are, without copying them yet. */
-  splice(bytes: Uint8Array): void {
-    this.full.push(this.buffer.subarray(0, this.at), bytes);
-    this.buffer = this.buffer.subarray(this.at);
-    this.at = 0;
+    if (text !== '') this.raw(text);
+    this.raw(this.newline);
   }
 
   /** The whole file: this header, and what `writeData` prints as its DATA section. */
@@ -137,9 +153,5 @@ export class Printer {
     this.line('ENDSEC;');
     this.line('END-ISO-10303-21;');
     return this.toBytes();
-  }
-
-  toBytes(): Uint8Array {
-    return concat([...this.full, this.buffer.subarray(0, this.at)]);
   }
 }

@@ -1,4 +1,5 @@
-import { decodeStrictly, fromLatin1 } from '../bytes/bytes';
+import { decodeStrictly, fromLatin1, startsWith } from '../bytes/bytes';
+import { APOSTROPHE, BACKSLASH } from './lexical';
 
 const ESCAPE =
   /''|\\\\|\\X2\\((?:[\dA-F]{4})*)(?:\\X0\\|$)|\\X4\\((?:[\dA-F]{8})*)\\X0\\|\\X\\([\dA-F]{2})|\\S\\(''|[ -~])|\\P([A-I])\\/gi;
@@ -33,6 +34,35 @@ function unescape(text: string): string {
   });
 }
 
+const HEX_VALUES = Int8Array.from({ length: 256 }, (_, byte) => '0123456789ABCDEF'.indexOf(String.fromCharCode(byte)));
+const RECENT = 1024;
+
+/** The usual string, of ASCII and `\X2\` runs, without the cost of `unescape`. Nothing for any other. */
+function decodeRegular(bytes: Uint8Array, start: number, end: number): string | undefined {
+  if (end - start > 4096) return undefined;
+  const codes: number[] = [];
+  for (let at = start; at < end;) {
+    const byte = bytes[at]!;
+    if (byte < 32 || byte > 126 || byte === APOSTROPHE) return undefined;
+    if (byte !== BACKSLASH) codes.push(bytes[at++]!);
+    else if (!startsWith(bytes, '\\X2\\', at)) return undefined;
+    else {
+      for (at += 4; bytes[at] !== BACKSLASH; at += 4) {
+        const code =
+          (HEX_VALUES[bytes[at]!]! << 12) |
+          (HEX_VALUES[bytes[at + 1]!]! << 8) |
+          (HEX_VALUES[bytes[at + 2]!]! << 4) |
+          HEX_VALUES[bytes[at + 3]!]!;
+        if (code < 0 || at + 4 > end) return undefined;
+        codes.push(code);
+      }
+      if (!startsWith(bytes, '\\X0\\', at)) return undefined;
+      at += 4;
+    }
+  }
+  return String.fromCharCode(...codes);
+}
+
 /** UTF-8 that a writer with a fixed buffer cut in the middle of its last character. */
 function cutUtf8(bytes: Uint8Array): string | undefined {
   const text = new TextDecoder().decode(bytes);
@@ -59,13 +89,29 @@ export class StringDecoder {
   /** For each guessed encoding, a text that was read in it and where that starts. */
   readonly guesses = new Map<string, { text: string; offset: number }>();
 
+  private readonly recent = new Array<{ start: number; length: number; text: string } | undefined>(RECENT);
+
   constructor(private readonly encoding?: string) {}
 
-  /** The bounds exclude the apostrophes. */
+  /** The bounds exclude the apostrophes. A file repeats its strings, so recent ones are known by their bytes. */
   decode(bytes: Uint8Array, start: number, end: number): string {
-    let text = fromLatin1(bytes, start, end);
-    if (!/[^ -&(-[\]-~]/.test(text)) return text;
-    text = text.replace(/[\r\n]/g, '');
+    const length = end - start;
+    if (length === 0) return '';
+    const slot =
+      (length * 31 + bytes[end - 1]! + bytes[start + (length >> 1)]! * 7 + (bytes[end - 5] ?? 0) * 131) & (RECENT - 1);
+    const known = this.recent[slot];
+    if (known?.length === length) {
+      let at = length - 1;
+      while (at >= 0 && bytes[known.start + at] === bytes[start + at]) at--;
+      if (at < 0) return known.text;
+    }
+    const text = decodeRegular(bytes, start, end) ?? this.decodeAny(bytes, start, end);
+    this.recent[slot] = { start, length, text };
+    return text;
+  }
+
+  private decodeAny(bytes: Uint8Array, start: number, end: number): string {
+    const text = fromLatin1(bytes, start, end).replace(/[\r\n]/g, '');
     // Raw bytes first: in Shift JIS and GBK a second byte may look like a backslash.
     return unescape(/[\x80-\xff]/.test(text) ? this.decodeRaw(text, start) : text);
   }

@@ -61,7 +61,8 @@ const NEAR_FORM = /^(\p{L}{3,5})([\s.,-]{0,2})(\d{5,7}?)([\s.,-]{0,2})(\d{3}|(?<
 
 /** Nearly right: only the separators or the letter case are off, or else only one group's length. */
 function isNearMiss(id: string): boolean {
-  const [, code, first, characteristic = '', second, serial = ''] = (!GOST_FORM.test(id) && NEAR_FORM.exec(id)) || [];
+  if (GOST_FORM.test(id)) return false;
+  const [, code, first, characteristic = '', second, serial = ''] = NEAR_FORM.exec(id) ?? [];
   if (code === undefined) return false;
   const wrongLengths = [code.length !== 4, characteristic.length !== 6, serial.length !== 3].filter(Boolean).length;
   return wrongLengths === 0 || (wrongLengths === 1 && first === '.' && second === '.');

@@ -79,8 +79,9 @@ export const duplicateProperty = rule<{ row: RowOf<'properties'>; first: Row }>(
       `Row ${first.index + 1} already gives ${quote(row.name)} under these conditions. Delete the repeat, or give other «Условия».`,
   },
   check(model, report) {
-    for (const value of model.values) {
-      if (value !== value.property.values[1]) continue;
+    for (const value of model.values.filter(
+      (each) => each.property.values.length > 1 && each.row === each.property.row,
+    )) {
       forEachRepeat(
         value.property.values,
         ({ row }) => `:${row.conditions}`,

@@ -30,14 +30,13 @@ export const noReservedWords = rule<{ word: string }>({
       column: ColumnOf<R>,
       isReserved: (word: string, row: R) => boolean,
     ): void {
-      for (const row of rows) {
+      rows.forEach((row) => {
         const field = row[column] as string | string[];
+        if (field.length === 0) return;
         const word =
-          typeof field === 'string'
-            ? field && isReserved(field, row) && field
-            : field.find((item) => isReserved(item, row));
+          typeof field === 'string' ? isReserved(field, row) && field : field.find((item) => isReserved(item, row));
         if (word) report(cellAt(row, column), { word });
-      }
+      });
     }
     forbid(book.products, 'categories', isReservedCategory);
     forbid(book.definitions, 'context', isStockApplication);

@@ -145,11 +145,11 @@ export const relationTakesProperties = rule<RowOf<'relations'>>({
     en: ({ code, level }) =>
       `Relation ${quote(code)} is at the level ${quote(level)}, and only relations of definitions and shape elements have properties. Change the level, or give the property to a product.`,
   },
-  check({ values }, report) {
+  check({ values, relations }, report) {
     for (const {
       row,
       property: { target },
-    } of values) {
+    } of relations.length > 0 ? values : []) {
       if (target.is === 'relation' && target.level !== 'описания' && target.level !== 'элементы формы')
         report(cellOf(row, 'relation'), target.row);
     }

@@ -55,7 +55,7 @@ export const unitFitsType = rule<{ row: PropertyRow; due: string }>({
   },
   check({ book, types }, report) {
     const dueUnits = new Map(types.map(({ row }) => [row.name, row.unit]));
-    for (const row of book.properties) {
+    for (const row of types.length > 0 ? book.properties : []) {
       const due = row.unit && dueUnits.get(row.name);
       if (!due) continue;
       const [given, wanted] = [parseUnit(row.unit), parseUnit(due)];

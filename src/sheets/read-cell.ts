@@ -1,4 +1,4 @@
-import { isBlank, type Cell } from '../grid/grid';
+import { isBlank, isVisible, type Cell } from '../grid/grid';
 import { isPercent, shownNumber, shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
 import { looseLookup } from '../spelling/look-alikes';
@@ -61,6 +61,13 @@ export class CellReader {
 
   /** Nothing for an empty or a faulty cell. */
   read(row: Row, key: string, column: AnyColumn, cell: Cell): FieldValue {
+    if (
+      column.kind === 'key' &&
+      typeof cell === 'string' &&
+      isVisible(cell.charCodeAt(0)) &&
+      isVisible(cell.charCodeAt(cell.length - 1))
+    )
+      return cell;
     if (isBlank(cell)) {
       return column.required ? this.fault(row, key, missingValue(cellAt(row, key), column)) : undefined;
     }

@@ -3,7 +3,7 @@ import { spreadMerges } from '../grid/merges';
 import { shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
-import { blankRow, cellAt, fieldsOf, headerOf, isFaulty, type Layout, type Row, type RowOf } from './book';
+import { blankRow, cellAt, fieldsOf, headerOf, type Layout, type Row, type RowOf } from './book';
 import { findLayout, TIE } from './layout';
 import { mergedColumns } from './layout-problems';
 import { CellReader } from './read-cell';
@@ -26,8 +26,14 @@ function mergedAcross({ rows, merges }: Sheet, { columns, headerRow }: Layout): 
   return found;
 }
 
+function isEmptyRow(cells: Cell[], used: number[]): boolean {
+  for (let at = 0; at < used.length; at++) if (!isBlank(cells[used[at]!])) return false;
+  return true;
+}
+
 /** Printed tables repeat their header on each page, and number their columns under it. */
 function isPartOfHeader(cells: Cell[], header: Cell[], used: number[], isFirst: boolean): boolean {
+  if (!isFirst && cells[used[0]!] !== header[used[0]!]) return false;
   if (used.length > 1 && used.every((column) => cells[column] === header[column])) return true;
   const filled = isFirst ? cells.filter((cell) => !isBlank(cell)) : [];
   return filled.length >= Math.max(3, used.length) && filled.every((cell, at) => shownText(cell) === String(at + 1));
@@ -52,17 +58,17 @@ export function readSheet(id: SheetId, sheet: Sheet, types: readonly RowOf<'type
 
   for (let index = layout.headerRow + 1; index < grid.length; index++) {
     const cells = grid[index];
-    if (!cells || used.every((column) => isBlank(cells[column]))) continue;
-    if (isPartOfHeader(cells, header, used, rows.length === 0)) continue;
+    if (!cells || isEmptyRow(cells, used) || isPartOfHeader(cells, header, used, rows.length === 0)) continue;
     const row: Row = blankRow(layout, index);
     const covered = merged.get(index);
     if (covered) {
       findings.push(mergedColumns(cellAt(row, covered[0]), { headers: covered.map((key) => headerOf(row, key)) }));
       for (const { key } of declared) reader.fault(row, key);
     }
-    for (const { key } of absent) reader.fault(row, key);
-    for (const { key, column, at } of present) {
-      if (isFaulty(row, key)) continue;
+    if (absent.length > 0) for (const { key } of absent) reader.fault(row, key);
+    for (let next = 0; next < present.length; next++) {
+      const { key, column, at } = present[next]!;
+      if (row.faulty?.has(key)) continue;
       const property = row as RowOf<'properties'>;
       const value =
         column.kind === 'value'

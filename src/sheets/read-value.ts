@@ -10,7 +10,8 @@ import { YES_NO } from './vocabulary';
 const yesOrNo = choiceLookup(YES_NO);
 
 /** `007` is a code, and so is a run of digits longer than a number can hold. */
-const looksNumeric = (text: string) => !/^\s*0\d|\d{16}/.test(text) && parseNumber(text) !== undefined;
+const looksNumeric = (text: string) =>
+  !/^[А-я]/.test(text) && !/^\s*0\d|\d{16}/.test(text) && parseNumber(text) !== undefined;
 
 function expectedKind(row: RowOf<'properties'>, type: RowOf<'types'> | undefined): RowOf<'types'>['valueType'] {
   if (row.unit !== '' || row.min !== undefined || row.max !== undefined) return 'число';

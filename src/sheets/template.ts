@@ -15,6 +15,7 @@ export function templateBytes(filled: boolean): Uint8Array {
 /** The book's rows in the blank template, so that every workbook we write looks like it. */
 export function toWorkbook(book: Book): Uint8Array {
   const editor = new XlsxEditor(new XlsxPackage(readZip(templateBytes(false))));
-  for (const sheet of SHEET_IDS) if (book[sheet].length > 0) editor.fill(specOf(sheet).name, cellsOf(book, sheet));
+  for (const sheet of SHEET_IDS)
+    if (book[sheet].length > 0) editor.fill(specOf(sheet).name, book[sheet].length, cellsOf(book, sheet));
   return editor.toBytes();
 }

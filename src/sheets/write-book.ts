@@ -21,15 +21,16 @@ const textTooLong = problemKind<{ length: number }>({
 export function fitToCells(book: Book): Finding[] {
   const findings: Finding[] = [];
   for (const sheet of SHEET_IDS) {
-    const columns = columnsOf(sheet);
+    const keys = columnsOf(sheet).map(([key]) => key);
     enforce('sheetRows', book[sheet].length + 1);
     for (const row of rowsOf(book, sheet)) {
-      for (const [key, { kind }] of columns) {
-        const text = toScalar(fieldsOf(row)[key]);
+      for (const key of keys) {
+        const field = fieldsOf(row)[key];
+        const text = typeof field === 'object' ? field.join('; ') : field;
         if (typeof text !== 'string' || text.length <= LONGEST_CELL_TEXT) continue;
         findings.push(textTooLong(cellAt(row, key), text));
         const cut = text.slice(0, LONGEST_CELL_TEXT).replace(/[\ud800-\udbff]$/, '');
-        fieldsOf(row)[key] = kind === 'list' ? cut.split('; ') : cut;
+        fieldsOf(row)[key] = typeof field === 'object' ? cut.split('; ') : cut;
       }
     }
   }

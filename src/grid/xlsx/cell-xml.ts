@@ -14,8 +14,12 @@ function escapeText(text: string): string {
 }
 
 /** One `<c>` element. Text is an inline string, so `=1+1` and `007` stay text whatever the style. */
-export function cellXml(address: string, style: number, value: Scalar | null): string {
-  const open = style > 0 ? `<c r="${address}" s="${style}"` : `<c r="${address}"`;
+export const cellXml = (address: string, style: number, value: Scalar | null): string =>
+  `<c r="${address}${cellTail(style, value)}`;
+
+/** What follows a cell's address. */
+export function cellTail(style: number, value: Scalar | null): string {
+  const open = style > 0 ? `" s="${style}"` : '"';
   if (value === null || value === '') return `${open}/>`;
   if (typeof value === 'number') return `${open}><v>${value}</v></c>`;
   if (typeof value === 'boolean') return `${open} t="b"><v>${Number(value)}</v></c>`;

@@ -1,7 +1,8 @@
-import { concat, fromLatin1, fromUtf8, toUtf8 } from '../../bytes/bytes';
+import { concat, fromLatin1, fromUtf8 } from '../../bytes/bytes';
 import { pack } from '../../bytes/zip';
-import { address, columnLetters, type Scalar } from '../grid';
+import { address, type Scalar } from '../grid';
 import { cellXml } from './cell-xml';
+import { fillSheet } from './fill';
 import { relationshipsPath, XlsxPackage } from './package';
 import { patchSheet, type CellPatch } from './patch';
 import { BLANK_STYLES, StyleSheet, type Look } from './styles';
@@ -88,38 +89,9 @@ export class XlsxEditor {
   }
 
   /** Keeps the sheet's first row and puts these below it, each cell in its column's style. */
-  fill(sheet: string, rows: Iterable<readonly (Scalar | undefined)[]>): void {
+  fill(sheet: string, count: number, rows: Iterable<readonly (Scalar | undefined)[]>): void {
     const path = this.pathOf(sheet);
-    const xml = fromUtf8(this.file.read(path));
-    const styles: number[] = [];
-    for (const scanner = this.file.scan(path); scanner.next() && !scanner.is('sheetData');) {
-      if (!scanner.opens('col')) continue;
-      const [min = 0, max = 0, style = 0] = ['min', 'max', 'style'].map((name) => Number(scanner.attribute(name) ?? 0));
-      for (let column = min; column <= max; column++) styles[column - 1] = style;
-    }
-    const letters = styles.map((_, column) => columnLetters(column));
-    const chunks: Uint8Array[] = [];
-    let text = '';
-    let number = 1;
-    for (const row of rows) {
-      text += `<row r="${++number}">`;
-      for (let column = 0; column < row.length; column++) {
-        const value = row[column];
-        if (value !== undefined && value !== '')
-          text += cellXml(`${letters[column]}${number}`, styles[column] ?? 0, value);
-      }
-      text += '</row>';
-      if (text.length < 1 << 15) continue;
-      chunks.push(toUtf8(text));
-      text = '';
-    }
-    const extend = (part: string) =>
-      toUtf8(part.replace(/(<(?:dimension|autoFilter) ref="A1:[A-Z]+)\d+/, `$1${number}`));
-    const head = xml.slice(0, xml.indexOf('</row>') + '</row>'.length);
-    this.file.write(
-      path,
-      concat([extend(head), ...chunks, toUtf8(text), extend(xml.slice(xml.indexOf('</sheetData>')))]),
-    );
+    this.file.store(path, fillSheet(this.file.read(path), count, rows));
   }
 
   /** Adds a last sheet, under a numbered name if its own is taken. */

@@ -1,5 +1,5 @@
 import { fromUtf8, withoutUtf16 } from '../../bytes/bytes';
-import { pack, unpack, writeZip, type Zip } from '../../bytes/zip';
+import { pack, unpack, writeZip, type Zip, type ZipEntry } from '../../bytes/zip';
 import { damaged } from '../../problems/refusal';
 import { XmlScanner } from './xml';
 
@@ -78,7 +78,11 @@ export class XlsxPackage {
   }
 
   write(path: string, content: Uint8Array | string): void {
-    this.zip.set(this.storedName(path) ?? path, pack(content));
+    this.store(path, pack(content));
+  }
+
+  store(path: string, entry: ZipEntry): void {
+    this.zip.set(this.storedName(path) ?? path, entry);
   }
 
   rewrite(path: string, change: (xml: string) => string): void {

@@ -2,6 +2,7 @@ import { enforce } from '../../problems/limits';
 import { parseArea, type Cell, type Grid, type Sheet } from '../grid';
 import { numberCell } from '../number-format';
 import type { XlsxPackage } from './package';
+import { PlainCell } from './plain-cell';
 import { readNumberFormats } from './styles';
 import { brokenXml, type XmlScanner } from './xml';
 
@@ -27,7 +28,38 @@ const unescapeText = (text: string) =>
     ? text.replace(/_x([\dA-Fa-f]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
     : text;
 
+/** An array that grows cell by cell ends up three times too large, so a row is gathered here and then copied. */
+class RowBuffer {
+  index = -1;
+  column = -1;
+  private readonly cells: Cell[] = [];
+  private width = 0;
+
+  put(column: number, cell: Cell): void {
+    this.column = column;
+    if (cell === undefined || cell === '') return;
+    if (this.index < 0 || column > LAST_COLUMN) throw brokenXml();
+    while (this.width < column) this.cells[this.width++] = undefined;
+    this.cells[column] = cell;
+    if (column === this.width) this.width++;
+  }
+
+  /** Returns how many cells the row takes. */
+  moveTo({ rows }: Sheet): number {
+    const { index, width } = this;
+    this.column = -1;
+    this.width = 0;
+    if (width === 0) return 0;
+    enforce('sheetRows', index + 1);
+    const cells = this.cells.slice(0, width);
+    rows[index]?.forEach((cell, at) => (cells[at] ??= cell));
+    rows[index] = cells;
+    return width;
+  }
+}
+
 class XlsxReader {
+  private readonly plain = new PlainCell();
   private readonly strings: string[] = [];
   private readonly formats: (string | undefined)[];
   private cells = 0;
@@ -91,24 +123,31 @@ class XlsxReader {
     return Number.isFinite(number) ? numberCell(number, this.formats[Math.max(style, 0)], this.file.date1904) : text;
   }
 
+  /** Takes the cells that follow for as long as they are of the plain form. */
+  private plainCells(xml: XmlScanner, row: RowBuffer): void {
+    const { plain, strings, formats } = this;
+    for (let end; (end = plain.read(xml.bytes, xml.end)) >= 0; xml.end = end) {
+      const cell = plain.isShared
+        ? strings[plain.value]
+        : numberCell(plain.value, formats[plain.style], this.file.date1904);
+      if (cell === undefined) throw brokenXml();
+      row.put(plain.column, cell);
+    }
+  }
+
   sheet(name: string, path: string): Sheet {
     const sheet: Sheet = { name, rows: [], merges: [] };
     const xml = this.file.scan(path);
-    let [row, column] = [-1, -1];
+    const row = new RowBuffer();
     let closed = false;
     while (xml.next()) {
       if (xml.opens('c')) {
-        column = columnIndex(xml, column);
-        const cell = xml.selfClosing ? undefined : this.cell(xml);
-        if (cell === undefined || cell === '') continue;
-        if (row < 0 || column > LAST_COLUMN) throw brokenXml();
-        enforce('sheetRows', row + 1);
-        const cells = (sheet.rows[row] ??= []);
-        enforce('cells', (this.cells += Math.max(1, column + 1 - cells.length)));
-        cells[column] = cell;
+        row.put(columnIndex(xml, row.column), xml.selfClosing ? undefined : this.cell(xml));
+        this.plainCells(xml, row);
       } else if (xml.opens('row')) {
-        row = rowIndex(xml, row);
-        column = -1;
+        enforce('cells', (this.cells += row.moveTo(sheet)));
+        row.index = rowIndex(xml, row.index);
+        this.plainCells(xml, row);
       } else if (xml.opens('mergeCell')) {
         const area = parseArea(xml.attribute('ref') ?? '');
         if (area) sheet.merges.push(area);
@@ -116,6 +155,7 @@ class XlsxReader {
       } else if (xml.is('worksheet')) closed = xml.closing || xml.selfClosing;
     }
     if (!closed) throw brokenXml();
+    row.moveTo(sheet);
     return sheet;
   }
 }

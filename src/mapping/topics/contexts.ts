@@ -45,7 +45,7 @@ export function definitionContext({ row, version, context }: Definition, writer:
   const name = isDocument ? (FORMS.get(context) ?? DIGITAL) : PART_DEFINITION;
   const isStock = isDocument ? FORMS.has(context) : context === DESIGN_CONTEXT;
   const stage = row?.stage || DEFAULT_STAGE;
-  return writer.shared(name, `${context}\0${stage}`, () => ({
+  return writer.shared(name, row?.stage ? `${context}\0${stage}` : context, () => ({
     entity: 'PRODUCT_DEFINITION_CONTEXT',
     name,
     frame_of_reference: isStock

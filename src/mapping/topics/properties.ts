@@ -8,9 +8,15 @@ export const propertyTopic: Topic<Property> = {
     description: optional(row.description),
     definition: writer.ref(target),
   }),
-  facets: ({ type }, self, writer) => ({
-    type: type && [
-      { entity: 'GENERAL_PROPERTY_ASSOCIATION', name: '', base_definition: writer.ref(type), derived_definition: self },
-    ],
-  }),
+  facets: ({ type }, self, writer) =>
+    type && {
+      type: [
+        {
+          entity: 'GENERAL_PROPERTY_ASSOCIATION',
+          name: '',
+          base_definition: writer.ref(type),
+          derived_definition: self,
+        },
+      ],
+    },
 };

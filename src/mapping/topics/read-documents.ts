@@ -97,7 +97,7 @@ export function readDocuments(
     const product = documentProducts.get(same?.product ?? '');
     const form =
       same && Object.hasOwn(DOCUMENT_FORMS, same.context) ? (same.context as keyof typeof DOCUMENT_FORMS) : '';
-    const key = [same?.product, same?.version, form].join('\0');
+    const key = same ? [same.product, same.version, form].join('\0') : '';
     if (same && product && !equivalents.has(key)) {
       equivalents.add(key);
       if (row.id !== '' && row.id !== product.id) reader.lose('DOCUMENT.id');
@@ -133,22 +133,22 @@ export function readDocuments(
 
   for (const item of graph.all('DOCUMENT')) {
     const type = item.ref('kind');
-    const own = {
+    const fields = {
       id: item.key('id'),
       name: item.text('name'),
       description: item.text('description'),
       kind: type?.key('product_data_type') ?? '',
     };
-    const first = reader.add('documents', own, [item.id]);
+    const first = reader.add('documents', fields, [item.id]);
     readOwnCells(item, first);
     graph.hold(item, type);
     reader.documents.set(item.id, first);
     const seen = new Set<string>();
-    for (const { id, targetId, cells, parts } of (links.get(item.id) ?? []).sort(
-      (a, b) => graph.position(a.id) - graph.position(b.id),
-    )) {
+    const own = (links.get(item.id) ?? []).sort((a, b) => graph.position(a.id) - graph.position(b.id));
+    for (const { id, targetId, cells, parts } of own) {
       const target = targetCells(targetId);
-      const key = JSON.stringify([target, cells.role ?? '', cells.section ?? '', cells.requirement ?? '']);
+      const key =
+        own.length > 1 ? JSON.stringify([target, cells.role ?? '', cells.section ?? '', cells.requirement ?? '']) : '';
       if (!target) reader.lose('DOCUMENT_REFERENCE.items');
       if (!target || seen.has(key)) continue;
       const row =

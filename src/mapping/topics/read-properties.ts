@@ -48,6 +48,7 @@ export class PropertyReader {
   /** Kept only when the file is to be edited. */
   readonly sources = new Map<Row, ValueSource>();
   private readonly names = new Names();
+  private readonly owners = new Map<string, Set<unknown>>();
   /** For each thing that has representations, pairs of numbers: the link's and the representation's. */
   private readonly links = new Map<number, number[]>();
   private readonly associations: Map<number, Item[]>;
@@ -99,15 +100,15 @@ export class PropertyReader {
     const type = reader.types.get(typeId);
     const isNamed = !isGenericPropertyName(ownName);
     const name = isNamed ? ownName : (type?.name ?? '');
-    const ownDescription =
-      ownName === '' || (/^(none|user defined attribute)$/i.test(property.key('description')) && !isNamed)
-        ? ''
-        : property.text('description');
+    const description = ownName === '' ? '' : property.text('description');
+    const ownDescription = !isNamed && isGenericPropertyName(description.trim()) ? '' : description;
     // КОМПАС hangs the values on a nameless type instead of the property.
-    const pairs = [...(this.links.get(property.id) ?? []), ...(this.links.get(typeId) ?? [])];
+    const [own = [], typed] = [this.links.get(property.id), this.links.get(typeId)];
+    const pairs = typed ? own.concat(typed) : own;
     let added = false;
     for (let at = 0; at < pairs.length; at += 2) {
-      const [link = -1, representationId = -1] = pairs.slice(at, at + 2);
+      const link = pairs[at]!;
+      const representationId = pairs[at + 1]!;
       const representation = graph.get(representationId);
       const readings = representation?.is('REPRESENTATION') ? readItems(representation, this.units) : [];
       const note = this.descriptions.get(representationId)?.[0];
@@ -141,7 +142,8 @@ export class PropertyReader {
         };
         if (!this.addRow(targetId, fields, [property.id, link, reading.items[0]!], source)) continue;
         added = true;
-        graph.hold(link, representationId, note, ...reading.items, reading.slots.min, reading.slots.max);
+        graph.hold(link, representationId, note, reading.slots.min, reading.slots.max);
+        reading.items.forEach((item) => graph.hold(item));
         if (graph.file.index.entity(graph.position(contextId)) === 'REPRESENTATION_CONTEXT') graph.hold(contextId);
       }
     }
@@ -168,7 +170,7 @@ export class PropertyReader {
     const target = this.targetOf(targetId);
     const owner = target ?? this.soleShape(targetId);
     if (!owner) return false;
-    const row = reader.add('properties', Object.assign(fields, owner), instances);
+    const row = Object.assign(reader.add('properties', fields, instances), owner);
     if (!target)
       reader.approximate(row, 'element', {
         ru: 'В файле не сказано, чьё это свойство; оно отнесено к форме единственного изделия',
@@ -178,12 +180,14 @@ export class PropertyReader {
     reader.fill(row, 'name', 'Свойство');
     reader.avoid(row, 'name', isReservedProperty);
     reader.avoid(row, 'conditions', isReservedConditions);
-    reader.makeUnique(
-      row,
-      'name',
-      this.names,
-      `${row.relation}\0${row.object}\0${row.product}\0${row.version}\0${row.context}\0${row.position}\0${row.element}\0${row.conditions}\0`,
-    );
+    // Few rows need a name made for them, so all that most leave behind is their owner under their name.
+    const key = reader.usages.get(reader.shapes.get(targetId) ?? targetId) ?? (target ? targetId : -1);
+    const ownersOf = (name: string) =>
+      obtain(this.owners, row.conditions === '' ? name : `${name}\0${row.conditions}`, () => new Set<unknown>());
+    let { name } = row;
+    while (ownersOf(name).has(key)) name = this.names.claim(row.name, `${targetId} `);
+    reader.rename(row, 'name', name);
+    ownersOf(name).add(key);
     if (reader.traced) this.sources.set(row, { ...source, isPlain: source.isPlain && row.name === given });
     return true;
   }

@@ -122,7 +122,7 @@ function unitRef(unit: Unit, writer: Writer): Ref {
   });
 }
 
-const measureTypes = new WeakMap<Writer, Map<Unit, string>>();
+const written = new WeakMap<Writer, Map<Unit, { type: string; ref: Ref }>>();
 
 /** The two attributes of any measure. */
 export function measure(
@@ -130,13 +130,16 @@ export function measure(
   unit: Unit = NO_UNIT,
   writer: Writer,
 ): { value_component: Value; unit_component: Value } {
-  if (!measureTypes.has(writer)) measureTypes.set(writer, new Map());
-  const type = obtain(measureTypes.get(writer)!, unit, () => `${measureType(unit, writer)}_MEASURE`);
-  return { value_component: new Typed(type, value), unit_component: unitRef(unit, writer) };
+  let known = written.get(writer)?.get(unit);
+  if (!known) {
+    known = { type: `${measureType(unit, writer)}_MEASURE`, ref: unitRef(unit, writer) };
+    written.set(writer, (written.get(writer) ?? new Map<Unit, typeof known>()).set(unit, known));
+  }
+  return { value_component: new Typed(known.type, value), unit_component: known.ref };
 }
 
 export const measureRef = (value: number, unit: Unit, writer: Writer): Ref =>
-  writer.shared(`measure in ${unit.symbol}`, value, () => ({
+  writer.shared(unit, value, () => ({
     entity: 'MEASURE_WITH_UNIT',
     ...measure(value, unit, writer),
   }));

@@ -19,7 +19,7 @@ const OCCURRENCE_TAIL = / #\d+$/;
 
 const isSerial = (id: string) => /^\d+$/.test(id);
 const foldKey = ({ row, component }: Usage) =>
-  [component.version.row.index, row.position.replace(OCCURRENCE_TAIL, '')].join();
+  `${component.version.row.index} ${row.position.replace(OCCURRENCE_TAIL, '')}`;
 
 interface Siblings {
   codes: Set<string>;

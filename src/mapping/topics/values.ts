@@ -41,13 +41,16 @@ export function itemRecord({ row, unit }: PropertyValue, slot: Slot, writer: Wri
   return { entity: 'MEASURE_REPRESENTATION_ITEM', name, value_component, unit_component };
 }
 
+function writeItem(node: PropertyValue, slot: Slot, writer: Writer): Ref | undefined {
+  const record = itemRecord(node, slot, writer);
+  return record && writer.add(record);
+}
+
 function writeItems(node: PropertyValue, writer: Writer): Ref[] {
   const { name, unit } = node.row;
-  const write = (slot: Slot) => {
-    const record = itemRecord(node, slot, writer);
-    return record && writer.add(record);
-  };
-  const [value, min, max] = [write('value'), write('min'), write('max')];
+  const value = writeItem(node, 'value', writer);
+  const min = writeItem(node, 'min', writer);
+  const max = writeItem(node, 'max', writer);
   const limits =
     min && max
       ? writer.add({ entity: 'VALUE_RANGE', name, item_element: new Typed('SET_REPRESENTATION_ITEM', [min, max]) })
@@ -99,7 +102,15 @@ export interface Reading {
 
 function readItem(item: Item, units: UnitReader): Reading | undefined {
   const name = item.key('name');
-  const reading: Reading = { name, unit: '', slots: { value: item.id }, items: [item.id] };
+  const reading: Reading = {
+    name,
+    value: undefined,
+    min: undefined,
+    max: undefined,
+    unit: '',
+    slots: { value: item.id },
+    items: [item.id],
+  };
   if (item.is('DESCRIPTIVE_REPRESENTATION_ITEM')) {
     const text = item.text('description');
     if (name === BOOLEAN_ITEM && /^(TRUE|FALSE)$/.test(text)) reading.value = text === 'TRUE';
@@ -142,6 +153,7 @@ export function readItems(representation: Item, units: UnitReader): Reading[] {
       (isLimit ? limits : readings).push(isRange ? { ...reading, name: item.key('name'), items: [item.id] } : reading);
     }
   }
+  if (readings.length === 1 && limits.length === 0) return readings;
   const [bare, unit] = readings;
   if (bare && bare.slots.value === undefined && unit?.name === UNIT_ITEM && readings.length === 2) {
     return [{ ...bare, unit: String(unit.value ?? ''), items: [...bare.items, ...unit.items] }];

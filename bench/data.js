@@ -1,0 +1,113 @@
+import { closeSync, openSync, writeFileSync, writeSync } from 'node:fs';
+import { strToU8, zipSync } from 'fflate';
+
+const NAMES = ['Корпус', 'Крышка', 'Вал', 'Втулка', 'Шестерня', 'Фланец', 'Кронштейн', 'Рычаг'];
+const MEASURES = { Масса: 'кг', Длина: 'мм', Ширина: 'мм', 'Шероховатость Ra': 'мкм' };
+const TEXTS = {
+  Материал: ['Сталь 45 ГОСТ 1050-2013', 'Сталь 40Х ГОСТ 4543-2016', 'Д16Т'],
+  Покрытие: ['Ц9.хр', 'Хим.Окс.прм', 'Ан.Окс'],
+};
+
+/** Ten rows a product, in a tree of eight components an assembly. `misspelt` loses a digit from one reference a product. */
+export function plant(count, { misspelt = false } = {}) {
+  const ids = Array.from(
+    { length: count },
+    (_, at) => `АБВГ.${301000 + Math.floor(at / 999)}.${String((at % 999) + 1).padStart(3, '0')}`,
+  );
+  const properties = (id, at) => [
+    ...Object.entries(MEASURES).map(([name, unit], which) => [
+      misspelt && which === 0 ? id.replace('.30', '.3') : id,
+      '001',
+      name,
+      ((at * 7919 + which * 104729) % 500000) / 1000 + 0.5,
+      unit,
+    ]),
+    ...Object.entries(TEXTS).map(([name, values]) => [id, '001', name, values[at % 3]]),
+  ];
+  return {
+    Изделия: [
+      ['Обозначение', 'Наименование', 'Вид', 'Разработчик'],
+      ...ids.map((id, at) => [
+        id,
+        `${NAMES[at % 8]} ${at}`,
+        at * 8 + 1 < count ? 'сборочная единица' : 'деталь',
+        'АБВГ',
+      ]),
+    ],
+    Версии: [['Изделие', 'Версия', 'Источник'], ...ids.map((id) => [id, '001', 'изготавливаемое'])],
+    Документы: [
+      ['Обозначение', 'Наименование', 'Вид', 'Изделие', 'Версия', 'Роль'],
+      ...ids.map((id) => [`${id} ТУ`, 'Технические условия', 'ТУ', id, '001', 'требования']),
+    ],
+    Свойства: [['Изделие', 'Версия', 'Свойство', 'Значение', 'Единица'], ...ids.flatMap(properties)],
+    Состав: [
+      ['Сборка', 'Позиция', 'Составная часть', 'Количество'],
+      ...ids.slice(1).map((id, at) => [ids[at >> 3], String((at % 8) + 1), id, (at % 6) + 1]),
+    ],
+  };
+}
+
+/** With shared strings, as Excel saves it, and without any of the code that is being measured. */
+export function writeWorkbook(path, sheets) {
+  const [main, office, base] = ['spreadsheetml/2006/main', 'officeDocument/2006/relationships', 'package/2006'].map(
+    (name) => `http://schemas.openxmlformats.org/${name}`,
+  );
+  const strings = new Map();
+  const indexOf = (text) => strings.get(text) ?? strings.set(text, strings.size).size - 1;
+  const cell = (value, column, row) =>
+    `<c r="${'ABCDEF'[column]}${row}"${typeof value === 'string' ? ` t="s"><v>${indexOf(value)}` : `><v>${value}`}</v></c>`;
+  const parts = Object.values(sheets).map((rows, at) => [
+    'worksheet',
+    `worksheets/sheet${at + 1}.xml`,
+    `<worksheet xmlns="${main}"><sheetData>${rows.map((cells, row) => `<row r="${row + 1}">${cells.map((value, column) => cell(value, column, row + 1)).join('')}</row>`).join('')}</sheetData></worksheet>`,
+  ]);
+  parts.push([
+    'sharedStrings',
+    'sharedStrings.xml',
+    `<sst xmlns="${main}">${[...strings.keys()].map((text) => `<si><t>${text}</t></si>`).join('')}</sst>`,
+  ]);
+  const relationships = (list) =>
+    `<Relationships xmlns="${base}/relationships">${list.map(([type, target], at) => `<Relationship Id="rId${at + 1}" Type="${office}/${type}" Target="${target}"/>`).join('')}</Relationships>`;
+  const override = ([type, name]) =>
+    `<Override PartName="/xl/${name}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`;
+  const files = {
+    '[Content_Types].xml': `<Types xmlns="${base}/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>${[['sheet.main', 'workbook.xml'], ...parts].map(override).join('')}</Types>`,
+    '_rels/.rels': relationships([['officeDocument', 'xl/workbook.xml']]),
+    'xl/_rels/workbook.xml.rels': relationships(parts),
+    'xl/workbook.xml': `<workbook xmlns="${main}" xmlns:r="${office}"><sheets>${Object.keys(sheets)
+      .map((name, at) => `<sheet name="${name}" sheetId="${at + 1}" r:id="rId${at + 1}"/>`)
+      .join('')}</sheets></workbook>`,
+    ...Object.fromEntries(parts.map(([, name, xml]) => [`xl/${name}`, xml])),
+  };
+  writeFileSync(
+    path,
+    zipSync(Object.fromEntries(Object.entries(files).map(([name, xml]) => [name, strToU8(xml)])), { level: 3 }),
+  );
+}
+
+/** A small product's file, swollen with points, directions, edges and splines in a CAD file's proportions. */
+export function writeGeometry(path, productFile, bytes) {
+  const [head, tail] = productFile.split(/(?=ENDSEC;\nEND-ISO)/);
+  const file = openSync(path, 'w');
+  let written = writeSync(file, head);
+  for (let id = 10_000; written < bytes;) {
+    const lines = [];
+    for (const last = id + 100_000; id < last; id += 10) {
+      const real = (salt) => (Math.sin(id + salt) * 500).toFixed(12);
+      const points = [0, 1, 2, 3].map((at) => `CARTESIAN_POINT('',(${real(at)},${real(at + 0.3)},${real(at + 0.6)}))`);
+      const spline = `(BOUNDED_CURVE()B_SPLINE_CURVE(3,(#${id},#${id + 1},#${id + 2},#${id + 3}),.UNSPECIFIED.,.F.,.F.)CURVE()GEOMETRIC_REPRESENTATION_ITEM()REPRESENTATION_ITEM(''))`;
+      const rest = [
+        "DIRECTION('',(0.,0.,1.))",
+        `VERTEX_POINT('',#${id})`,
+        spline,
+        `EDGE_CURVE('',#${id + 5},#${id + 5},#${id + 6},.T.)`,
+        `ORIENTED_EDGE('',*,*,#${id + 7},.F.)`,
+        `AXIS2_PLACEMENT_3D('',#${id + 1},#${id + 4},$)`,
+      ];
+      lines.push(...[...points, ...rest].map((text, at) => `#${id + at}=${text};\n`));
+    }
+    written += writeSync(file, lines.join(''));
+  }
+  writeSync(file, tail);
+  closeSync(file);
+}

@@ -1,0 +1,68 @@
+const encoder = new TextEncoder();
+
+/** Builds text straight in bytes: a file of a million rows is longer than a string can be. */
+export class ByteWriter {
+  protected buffer: Uint8Array;
+  protected at = 0;
+
+  /** A generous guess is cheap, since pages that are never written take no memory, and it saves copying. */
+  constructor(expectedLength = 1 << 14) {
+    this.buffer = new Uint8Array(expectedLength);
+  }
+
+  get length(): number {
+    return this.at;
+  }
+
+  protected reserve(length: number): void {
+    if (this.at + length <= this.buffer.length) return;
+    const old = this.toBytes();
+    this.buffer = new Uint8Array(Math.ceil((this.at + length) * 1.5));
+    this.buffer.set(old);
+  }
+
+  byte(byte: number): void {
+    this.reserve(1);
+    this.buffer[this.at++] = byte;
+  }
+
+  bytes(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.buffer.set(bytes, this.at);
+    this.at += bytes.length;
+  }
+
+  /** One byte a character. */
+  raw(text: string): void {
+    const { length } = text;
+    this.reserve(length);
+    const { buffer, at } = this;
+    for (let index = 0; index < length; index++) buffer[at + index] = text.charCodeAt(index);
+    this.at = at + length;
+  }
+
+  utf8(text: string): void {
+    this.reserve(text.length * 3);
+    this.at += encoder.encodeInto(text, this.buffer.subarray(this.at)).written;
+  }
+
+  /** A whole number that is not negative. */
+  digits(number: number): void {
+    if (number >= 2 ** 31) return this.raw(String(number));
+    this.reserve(10);
+    const { buffer } = this;
+    let end = this.at + 1;
+    for (let rest = number; rest >= 10; rest = (rest / 10) | 0) end++;
+    for (let rest = number, at = end - 1; at >= this.at; rest = (rest / 10) | 0) buffer[at--] = 48 + (rest % 10);
+    this.at = end;
+  }
+
+  /** A view, which `clear` lets be overwritten. */
+  toBytes(): Uint8Array {
+    return this.buffer.subarray(0, this.at);
+  }
+
+  clear(): void {
+    this.at = 0;
+  }
+}
