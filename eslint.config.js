@@ -51,7 +51,10 @@ const GLOBALS = [
 export default defineConfig(
   { ignores: ['dist', 'out'] },
   js.configs.recommended,
-  { files: ['**/*.js'], languageOptions: { globals: Object.fromEntries(GLOBALS.map((name) => [name, 'readonly'])) } },
+  {
+    files: ['**/*.{js,cjs}'],
+    languageOptions: { globals: Object.fromEntries(GLOBALS.map((name) => [name, 'readonly'])) },
+  },
   {
     files: ['**/*.{ts,tsx}'],
     extends: [ts.configs.recommendedTypeChecked],

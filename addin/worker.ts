@@ -6,7 +6,7 @@ let queue = Promise.resolve();
 
 async function answer({ id, method, args }: Call): Promise<void> {
   try {
-    const value: unknown = await Reflect.apply(workbench[method], workbench, args);
+    const value: unknown = await Reflect.apply(workbench[method].bind(workbench), undefined, args);
     postMessage({ id, value } satisfies Answer);
   } catch (error) {
     postMessage({ id, error: error instanceof Error ? error.message : String(error) } satisfies Answer);

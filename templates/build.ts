@@ -2,7 +2,15 @@ import ExcelJS from 'exceljs';
 import { fromUtf8 } from '../src/bytes/bytes';
 import { pack, readZip, unpack, writeZip } from '../src/bytes/zip';
 import { columnLetters } from '../src/grid/grid';
-import { COLOURS, columnLooks, GUIDE, GUIDE_WIDTHS, LAST_ROW, LISTS, type ColumnLook } from '../src/sheets/appearance';
+import {
+  COLOURS,
+  columnLooks,
+  GUIDE,
+  GUIDE_WIDTHS,
+  LISTS,
+  SPARE_ROWS,
+  type ColumnLook,
+} from '../src/sheets/appearance';
 import type { Book } from '../src/sheets/book';
 import { SHEET_IDS, specOf, type SheetId } from '../src/sheets/sheets';
 import { GUIDE_SHEET, LISTS_SHEET } from '../src/sheets/vocabulary';
@@ -74,7 +82,7 @@ function addSheet(workbook: ExcelJS.Workbook, id: SheetId, book: Book): void {
     };
     const letter = columnLetters(at);
     sheet.dataValidations.add(`${letter}1`, validationOf({ ...look, dropDown: undefined }));
-    sheet.dataValidations.add(`${letter}2:${letter}${LAST_ROW}`, validationOf(look));
+    sheet.dataValidations.add(`${letter}2:${letter}${SPARE_ROWS}`, validationOf(look));
   });
   for (const cells of cellsOf(book, id)) sheet.addRow(cells);
 }

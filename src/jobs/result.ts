@@ -50,7 +50,7 @@ export async function runJob<Extra extends { findings: Finding[] }>(
       status: findings.some(isError) ? 'invalid' : 'done',
       problems: toProblems(findings, lang),
       ...extra,
-    } as Outcome;
+    };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { status: 'unreadable', problems: [toProblem(error.finding, lang)] } as Outcome;

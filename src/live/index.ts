@@ -6,7 +6,7 @@ export { address, columnLetters, parseArea, type Area, type Scalar } from '../gr
 export { groupBy } from '../model/multimap';
 export { SEVERITY_NAMES } from '../problems/finding';
 export type { CellEdit, Lang, Place, Problem, Severity } from '../problems/problem';
-export { COLOURS, GUIDE_WIDTHS, LAST_ROW, SEVERITY_FILLS } from '../sheets/appearance';
+export { COLOURS, GUIDE_WIDTHS, SEVERITY_FILLS, SPARE_ROWS } from '../sheets/appearance';
 export { sheetIdOf } from '../sheets/read-book';
 export type { Block } from './block';
 export type { Card } from './card';

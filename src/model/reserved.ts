@@ -1,4 +1,5 @@
 // Words that the schemas' rules or our own mapping give a meaning to, and that a cell therefore cannot use freely.
+import { WHOLE_SHAPE } from '../sheets/vocabulary';
 
 const words = (...list: string[]) => {
   const set = new Set(list);
@@ -40,6 +41,9 @@ export const isReservedRelation = words(
   'occurrence',
   'realization',
   'specialization',
+  'final specification',
+  'physical realization',
+  'physical occurrence usage',
   'compound feature ordering',
   'constituent',
   'shape aspect occurrence',
@@ -85,6 +89,21 @@ export const isStockApplication = (text: string): boolean =>
   /^(|none|unknown|unspecified|design)$|automotive[ _]|config(uration)?[ _]control|managed[ _]model|mechanical[ _](design|parts)|^ap2\d\d/i.test(
     text,
   );
+
+/** AP242 allows these only beside a definition's own context, or only at one stage. */
+const isViewContext = words(
+  'geometrical dimensioning and tolerancing representation',
+  'machining feature',
+  'material specification',
+  'model based 3D annotation presentation',
+  'model based product geometry',
+  'process state',
+  'surface finish',
+);
+
+export const isReservedContext = (text: string): boolean => isViewContext(text) || isStockApplication(text);
+
+export const isReservedElement = words(WHOLE_SHAPE, 'coating layer');
 
 /** Marks a version relationship that stands for a product relationship, which AP214 lacks. */
 export const PRODUCT_LEVEL_MARK = 'product relationship:';

@@ -1,16 +1,16 @@
 import {
   isReservedCategory,
   isReservedConditions,
+  isReservedContext,
   isReservedDocumentKind,
+  isReservedElement,
   isReservedProperty,
   isReservedRelation,
   isReservedRole,
-  isStockApplication,
   PRODUCT_LEVEL_MARK,
 } from '../model/reserved';
 import { quote } from '../problems/finding';
 import { cellAt, type ColumnOf, type Row } from '../sheets/book';
-import { WHOLE_SHAPE } from '../sheets/vocabulary';
 import { rule } from './rule';
 
 export const noReservedWords = rule<{ word: string }>({
@@ -39,8 +39,8 @@ export const noReservedWords = rule<{ word: string }>({
       });
     }
     forbid(book.products, 'categories', isReservedCategory);
-    forbid(book.definitions, 'context', isStockApplication);
-    forbid(book.elements, 'name', (name) => name === WHOLE_SHAPE);
+    forbid(book.definitions, 'context', isReservedContext);
+    forbid(book.elements, 'name', isReservedElement);
     forbid(book.properties, 'name', isReservedProperty);
     forbid(book.properties, 'conditions', isReservedConditions);
     forbid(book.types, 'name', isReservedProperty);

@@ -8,7 +8,8 @@ import { FINGERPRINT, LISTS_SHEET, TIE_HEADER } from './vocabulary';
 export const COLOURS = { required: '1F4E79', requiredText: 'FFFFFF', optional: 'DDEBF7', optionalText: '1F1F1F' };
 export const SEVERITY_FILLS = { error: 'FFC7CE', warning: 'FFEB9C', notice: 'DDEBF7' };
 
-export const LAST_ROW = 1_048_576;
+/** Hints and drop-downs reach this far below the data. On whole columns they would hang exceljs, which users' scripts load. */
+export const SPARE_ROWS = 2000;
 
 export interface ColumnLook {
   header: string;

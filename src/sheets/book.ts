@@ -55,7 +55,7 @@ export function blankRow<S extends SheetId>(layout: Layout & { sheet: S }, index
         [key, kind === 'list' ? NO_ITEMS : kind === 'number' || kind === 'value' ? undefined : ''] as const,
     );
     const own = Object.entries({ layout, index, tie: '', instances: undefined, faulty: undefined });
-    blanks.set(layout.sheet, (blank = Object.fromEntries([...own, ...fields])));
+    blanks.set(layout.sheet, (blank = Object.fromEntries<unknown>([...own, ...fields])));
   }
   const row = { ...blank } as Row;
   row.layout = layout;

@@ -89,8 +89,8 @@ describe('the pane', () => {
       frozen: true,
       filtered: true,
       'E:E.ColumnHidden': true,
-      'A2:A1048576.Rule': { list: { source: expect.stringContaining("'Изделия'!") } },
-      'B2:B1048576.Prompt': { showPrompt: true },
+      'A2:A2000.Rule': { list: { source: expect.stringContaining("'Изделия'!") } },
+      'B2:B2000.Prompt': { showPrompt: true },
     });
 
     const writes = await stateOf('writes');

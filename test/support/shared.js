@@ -9,6 +9,9 @@ export const sharedPath = (path) => fileURLToPath(new URL(`../../../shared/${pat
 export const hasShared = existsSync(sharedPath('schemas'));
 export const readShared = (path) => readFileSync(sharedPath(path));
 
+/** The published schema of each protocol that we write. */
+export const SCHEMA_PATHS = { ap242: 'schemas/ap242e2.exp', ap214: 'schemas/ap214e3.exp' };
+
 export function tableOf(path) {
   if (!hasShared) return [];
   const [headers, ...rows] = readShared(path)

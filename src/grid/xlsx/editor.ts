@@ -3,7 +3,7 @@ import { pack } from '../../bytes/zip';
 import { address, type Scalar } from '../grid';
 import { cellXml } from './cell-xml';
 import { fillSheet } from './fill';
-import { relationshipsPath, XlsxPackage } from './package';
+import { folderOf, relationshipsPath, XlsxPackage } from './package';
 import { patchSheet, type CellPatch } from './patch';
 import { BLANK_STYLES, StyleSheet, type Look } from './styles';
 import { escapeXml } from './xml';
@@ -57,15 +57,19 @@ export class XlsxEditor {
 
   private addPart(type: 'styles' | 'worksheet', xml: string): { id: string; path: string } {
     const { file } = this;
+    // Any name is legal, but exceljs and others look only for the usual ones.
+    const folder = folderOf(file.workbookPath);
+    const nameOf = (serial: number) =>
+      type === 'worksheet' ? `worksheets/sheet${serial}.xml` : `styles${serial > 1 ? serial : ''}.xml`;
     let serial = 1;
-    while (file.has(`xl/added${serial}.xml`)) serial++;
-    const [id, path] = [`added${serial}`, `xl/added${serial}.xml`];
+    while (file.has(folder + nameOf(serial))) serial++;
+    const [id, path] = [`${type}${serial}`, folder + nameOf(serial)];
     file.write(path, xml);
     file.rewrite(
       '[Content_Types].xml',
       appendTo('Types', `Override PartName="/${path}" ContentType="${CONTENT}.${type}+xml"`),
     );
-    const relationship = `Relationship Id="${id}" Type="${OFFICE}/${type}" Target="/${path}"`;
+    const relationship = `Relationship Id="${id}" Type="${OFFICE}/${type}" Target="${nameOf(serial)}"`;
     file.rewrite(relationshipsPath(file.workbookPath), appendTo('Relationships', relationship));
     return { id, path };
   }

@@ -48,7 +48,9 @@ function columnStyles(xml: Uint8Array): number[] {
 
 /** One of our own sheets with these rows under its first, each cell in its column's style. It is deflated as it is made. */
 export function fillSheet(blank: Uint8Array, count: number, rows: Iterable<readonly (Scalar | undefined)[]>): ZipEntry {
-  const xml = fromUtf8(blank).replace(/(<(?:dimension|autoFilter) ref="A1:[A-Z]+)\d+/g, `$1${count + 1}`);
+  const xml = fromUtf8(blank)
+    .replace(/(<(?:dimension|autoFilter) ref="A1:[A-Z]+)\d+/g, `$1${count + 1}`)
+    .replace(/(?<=sqref="[A-Z]+2:[A-Z]+)\d+/g, (last) => String(Number(last) + count));
   const columns = columnStyles(blank).map((style, column) => new ColumnWriter(column, style));
   const [writer, deflater] = [new ByteWriter(2 * CHUNK), new Deflater()];
   writer.utf8(xml.slice(0, xml.indexOf('</row>') + '</row>'.length));

@@ -10,7 +10,7 @@ export interface Relationship {
   path: string;
 }
 
-const folderOf = (path: string) => path.slice(0, path.lastIndexOf('/') + 1);
+export const folderOf = (path: string) => path.slice(0, path.lastIndexOf('/') + 1);
 
 export const relationshipsPath = (path: string): string =>
   `${folderOf(path)}_rels/${path.slice(folderOf(path).length)}.rels`;

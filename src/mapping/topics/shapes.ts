@@ -1,7 +1,7 @@
 import type { Element, Shape, Thing } from '../../model/model';
 import { DERIVED, logical, truthOf } from '../../part21/values';
 import type { RowOf } from '../../sheets/book';
-import { WHOLE_SHAPE } from '../../sheets/vocabulary';
+import { isReservedElement } from '../../model/reserved';
 import type { Entity, EntityRecord } from '../entities';
 import type { Item } from '../graph';
 import { addressOf, Names, type DefinitionEntry, type Reader } from '../reader';
@@ -112,7 +112,7 @@ export class ElementReader {
       [id],
     );
     reader.fill(row, 'name', 'Элемент');
-    reader.avoid(row, 'name', (name) => name === WHOLE_SHAPE);
+    reader.avoid(row, 'name', isReservedElement);
     reader.makeUnique(row, 'name', this.names, `${owner.id} `);
     reader.elements.set(id, row);
     reader.graph.hold(item, this.shapeId(item));

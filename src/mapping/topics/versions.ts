@@ -1,5 +1,6 @@
 import type { Definition, Version } from '../../model/model';
 import { obtain } from '../../model/multimap';
+import { isReservedContext } from '../../model/reserved';
 import { Enumeration } from '../../part21/values';
 import { BLANK_VERSION, DESIGN_CONTEXT } from '../../sheets/vocabulary';
 import type { Item } from '../graph';
@@ -97,6 +98,7 @@ export function readDefinitions(reader: Reader): Map<number, DefinitionEntry> {
       { product: version.row.product, version: version.row.id, context, ...fields },
       [id],
     );
+    reader.avoid(row, 'context', isReservedContext);
     reader.makeUnique(row, 'context', names, `${version.row.index} `);
     entry.context = row.context;
   }

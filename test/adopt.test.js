@@ -1,0 +1,203 @@
+import { describe, expect, test } from 'vitest';
+import { adopt, check } from '../src/index';
+import { brief, errorsIn, outputOf, recordsOf, xlsxOf } from './support/books';
+import { hasShared, readShared, tableOf } from './support/shared';
+
+const adopted = async (rows, options) =>
+  recordsOf(outputOf(await adopt(xlsxOf(Array.isArray(rows) ? { Лист1: rows } : rows), { name: 'Файл', ...options })));
+const structure = ({ Состав }) =>
+  Состав.map((row) => `${row.Сборка} > ${row['Составная часть']}${row.Количество ? ` × ${row.Количество}` : ''}`);
+const _ = undefined;
+
+test('a спецификация: sections, run-on names, a continuation sheet and the title block', async () => {
+  const header = ['Формат', 'Поз.', 'Обозначение', 'Наименование', 'Кол.', 'Приме-\nчание'];
+  const book = await adopted({
+    'Лист 1': [
+      header,
+      [_, _, _, 'Документация'],
+      ['А1', _, 'АБВГ.303121.001 СБ', 'Сборочный'],
+      [_, _, _, 'чертёж'],
+      [],
+      [_, _, _, 'Детали'],
+      ['А3', 1, 'АБВГ.715423.003', 'Вал', 1],
+      [],
+      [_, _, _, 'Стандартные изделия'],
+      [_, 2, _, 'Болт М8'],
+      [_, _, _, 'ГОСТ 7798-70', 6],
+      [],
+      [_, _, _, _, _, _, 'АБВГ.303121.001'],
+      ['Изм.', 'Лист', '№ докум.', 'Подп.', 'Дата'],
+      ['Разраб.', _, _, _, _, _, 'Редуктор'],
+    ],
+    'Лист 2': [header, [_, 3, _, 'Шайба 8', 6], [], [_, _, _, 'Материалы'], [_, 4, _, 'Клей ВК-9', '0,02 кг']],
+  });
+  expect(book.Изделия.map((row) => [row.Обозначение, row.Вид ?? row.Категории])).toEqual([
+    ['АБВГ.303121.001', 'сборочная единица'],
+    ['АБВГ.715423.003', 'деталь'],
+    ['Болт М8 ГОСТ 7798-70', 'стандартное изделие'],
+    ['Шайба 8', 'стандартное изделие'],
+    ['Клей ВК-9', 'материал'],
+  ]);
+  expect(book.Версии.map((row) => row.Источник)).toEqual([
+    'изготавливаемое',
+    'изготавливаемое',
+    'покупное',
+    'покупное',
+    'покупное',
+  ]);
+  expect(book.Состав.map((row) => [row.Позиция, row.Количество, row.Единица])).toEqual([
+    ['1', 1, _],
+    ['2', 6, _],
+    ['3', 6, _],
+    ['4', 0.02, 'кг'],
+  ]);
+  expect(book.Документы).toEqual([
+    {
+      Обозначение: 'АБВГ.303121.001 СБ',
+      Наименование: 'Сборочный чертёж',
+      Вид: 'СБ',
+      Изделие: 'АБВГ.303121.001',
+      Версия: '001',
+      Описание: 'Формат: А1',
+    },
+  ]);
+  expect(book.Изделия[0].Наименование).toBe('Редуктор');
+});
+
+test.each([
+  [
+    'dotted numbers, sorted as text',
+    [
+      ['N', 'Наименование'],
+      ['1', 'A'],
+      ['1.1', 'B'],
+      ['1.10', 'C'],
+      ['1.10.1', 'D'],
+      ['1.2', 'E'],
+    ],
+    ['A > B', 'A > C', 'C > D', 'A > E'],
+  ],
+  [
+    'a repeated subassembly',
+    [
+      ['№', 'Наименование', 'Кол.'],
+      ['1', 'A', 1],
+      ['1.1', 'S', 1],
+      ['1.1.1', 'P', 2],
+      ['1.2', 'B', 1],
+      ['1.2.1', 'S', 1],
+      ['1.2.1.1', 'P', 2],
+    ],
+    ['A > S × 1', 'S > P × 2', 'A > B × 1', 'B > S × 1'],
+  ],
+  [
+    'levels',
+    [
+      ['Уровень', 'Обозначение'],
+      [0, 'A'],
+      [1, 'B'],
+      [2, 'C'],
+      [1, 'D'],
+      [0, 'E'],
+    ],
+    ['Файл > A', 'A > B', 'B > C', 'A > D', 'Файл > E'],
+  ],
+  [
+    'a parent column',
+    [
+      ['Куда входит', 'Обозначение'],
+      ['B', 'C'],
+      ['A', 'B'],
+    ],
+    ['B > C', 'A > B'],
+  ],
+  [
+    'numbers under headings',
+    [
+      ['Позиция', 'Наименование', 'Кол.'],
+      [_, '1. Насосы'],
+      ['1.1', 'A', 1],
+      ['1.2', 'B', 2],
+      [_, 'Итого', 3],
+    ],
+    ['Файл > A × 1', 'Файл > B × 2'],
+  ],
+])('the structure from %s', async (_name, rows, expected) => expect(structure(await adopted(rows))).toEqual(expected));
+
+test('other columns become properties, and the report tells each column and each skipped row', async () => {
+  const result = await adopt(
+    xlsxOf({ Л: [['№', 'Наименование', 'Масса, кг', 'Материал'], [1, 'Вал', '1,5', 'Сталь 45'], [2]] }),
+    { assembly: 'Узел' },
+  );
+  expect((await recordsOf(result.output)).Свойства.map((row) => [row.Свойство, row.Значение, row.Единица])).toEqual([
+    ['Масса', 1.5, 'кг'],
+    ['Материал', 'Сталь 45', _],
+  ]);
+  expect(brief(result.problems)).toEqual([
+    'adopt-summary',
+    ...[...'ABCD'].map((letter) => `Л!${letter}1 adopt-column`),
+    'Л!A3 adopt-skipped',
+  ]);
+  expect(result.problems[0].message).toContain('«Узел»');
+});
+
+test("the table's own mistakes are kept for check", async () => {
+  const result = await adopt(
+    xlsxOf({
+      Л: [
+        ['Обозначение', 'Наименование', 'Кол.'],
+        ['A', 'Вал', 'по месту'],
+        ['A', 'Ось', 0],
+      ],
+    }),
+  );
+  expect([result.status, result.problems[1].rule]).toEqual(['done', 'errors-remain']);
+  expect(brief(errorsIn(await check(result.output)))).toEqual([
+    'Изделия!A4 duplicate-key',
+    'Состав!F2 not-a-number',
+    'Состав!F3 quantity-not-positive',
+  ]);
+});
+
+test('columns can be named, and a wrong choice is refused with the right ones', async () => {
+  const table = xlsxOf({
+    Л: [
+      ['Что', 'Сколько'],
+      ['Вал', 2],
+    ],
+  });
+  expect(brief((await adopt(table)).problems)).toEqual(['adopt-no-table']);
+  expect(
+    structure(await recordsOf(outputOf(await adopt(table, { columns: { Что: 'наименование', B: 'Количество' } })))),
+  ).toEqual(['Л > Вал × 2']);
+  for (const options of [
+    { sheet: 'X' },
+    { columns: { Что: 'Цвет' } },
+    { columns: { Что: 'Наименование', Нет: 'Количество' } },
+  ]) {
+    expect(await adopt(table, options)).toMatchObject({
+      status: 'unreadable',
+      problems: [{ rule: 'adopt-bad-option' }],
+    });
+  }
+});
+
+describe.skipIf(!hasShared)('the corpus', () => {
+  const tables = tableOf('corpus/TABLES.tsv');
+  const isContinuation = ({ layout }) => layout.startsWith('Continuation');
+
+  test.each(tables)('$file $sheet', async (entry) => {
+    const { output, problems } = await adopt(readShared(`corpus/${entry.file}`), { sheet: entry.sheet || undefined });
+    const book = await recordsOf(output);
+    const pages = isContinuation(entry)
+      ? [entry]
+      : tables.filter((other) => other === entry || (other.file === entry.file && isContinuation(other)));
+    const documentLines = book.Документы?.filter((row) => !row.Файл).length ?? 0;
+    expect(Number(/\d+/.exec(problems[0].message)[0]) - documentLines).toBe(
+      pages.reduce((sum, page) => sum + Number(page['item rows']), 0),
+    );
+    expect(book.Изделия).toContainEqual(
+      expect.objectContaining({ Обозначение: entry.designation || entry.name, Наименование: entry.name }),
+    );
+  });
+});

@@ -1,0 +1,135 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { check } from '../src/index';
+import { schemaFrom } from '../src/jobs/conformance';
+import { ENTITIES } from '../src/mapping/entities';
+import { COMMON_UNITS, CONVERTED_UNITS, OKEI, SI_UNITS } from '../src/units/catalogue';
+import { arbitraryBook } from './support/arbitrary-book';
+import { brief, errorsIn, productsNamed, xlsxOf } from './support/books';
+import { hasShared, readShared, SCHEMA_PATHS } from './support/shared';
+
+const SCHEMAS = hasShared ? { ap242: readShared(SCHEMA_PATHS.ap242), ap214: readShared(SCHEMA_PATHS.ap214) } : {};
+
+async function expectConforming(workbook, protocol) {
+  const { problems } = await check(workbook, { schema: SCHEMAS[protocol], lang: 'en' });
+  const faults = problems.filter(
+    ({ severity, rule }) => severity === 'error' || (severity === 'warning' && /^schema|\./.test(rule)),
+  );
+  expect(faults.slice(0, 20).map(({ sheet, message }) => `${sheet}: ${message}`)).toEqual([]);
+  expect(problems.at(-1).message).toContain(`broken: ${protocol === 'ap214' ? 1 : 0}; not evaluated: 0`);
+}
+
+describe.skipIf(!hasShared)('the published schemas', () => {
+  test.each(['ap203', 'ap214e3', 'ap242e2'])('%s parses whole', (name) => {
+    const bytes = readShared(`schemas/${name}.exp`);
+    const { entities, types, rules } = schemaFrom(bytes).declared;
+    const count = (keyword) =>
+      bytes
+        .toString('latin1')
+        .replace(/\(\*[^]*?\*\)|--.*/g, '')
+        .match(new RegExp(`\\bEND_${keyword}\\b`, 'gi')).length;
+    expect([entities.size, types.size, rules.length]).toEqual(['ENTITY', 'TYPE', 'RULE'].map(count));
+  });
+
+  test("the mapping's table of entities gives each as many attributes as AP242 or AP214 does", () => {
+    const schemas = Object.values(SCHEMAS).map(schemaFrom);
+    for (const [name, { attributes }] of ENTITIES) {
+      const counts = schemas.flatMap((schema) =>
+        [schema.declared.entities.get(name.toLowerCase()) ?? []]
+          .flat()
+          .map((entity) => schema.shapeOf([entity]).explicit.length),
+      );
+      expect([name, ...new Set([attributes.length, ...counts])]).toEqual([name, attributes.length]);
+    }
+  });
+
+  describe.each(['ap242', 'ap214'])('under %s', (protocol) => {
+    test.each(['reducer.xlsx', 'reducer-core.xlsx'])('%s conforms', (name) =>
+      expectConforming(readShared(`samples/${name}`), protocol),
+    );
+
+    test('every unit conforms, alone and in a quotient', () => {
+      const simple = [...Object.values(SI_UNITS), ...Object.values(CONVERTED_UNITS)].map(([[symbol]]) => symbol);
+      const units = [
+        ...simple,
+        ...simple.map((symbol) => `${symbol}/с`),
+        ...COMMON_UNITS,
+        ...Object.keys(OKEI),
+        'А·с/В',
+        'Кл/В',
+        'кд/м²',
+        'Вб/А',
+        'В·с',
+        'А/В',
+        'В/А',
+        'кг/(А·с²)',
+      ];
+      return expectConforming(
+        xlsxOf({
+          ...productsNamed('A'),
+          Свойства: units.map((Единица, at) => ({ Изделие: 'A', Свойство: `P${at}`, Значение: -1, Единица })),
+        }),
+        protocol,
+      );
+    });
+
+    test('a workbook that passes check gives a conforming file', () =>
+      fc.assert(
+        fc.asyncProperty(arbitraryBook(protocol), (book) => expectConforming(xlsxOf(book), protocol)),
+        { seed: 11, numRuns: 60, unbiased: true, endOnFailure: true },
+      ));
+
+    test('so does one that uses every word that the schema gives a meaning to, less those that check refuses', async () => {
+      const words = [...new Set(SCHEMAS[protocol].toString('latin1').match(/(?<=')[a-z][\w /-]{1,80}\w(?=')/g))];
+      const ends = { 'Объект 1': 'A', 'Объект 2': 'B' };
+      const base = productsNamed('A', 'B');
+      const book = {
+        Изделия: [
+          ...base.Изделия,
+          ...words.map((word) => ({ Обозначение: word, Наименование: word, Категории: word })),
+        ],
+        Версии: [...base.Версии, ...words.map((word) => ({ Изделие: word, Версия: word }))],
+        Описания: words.map((word) => ({ Изделие: word, Контекст: word, Стадия: word })),
+        Свойства: words.flatMap((word) => [
+          { Изделие: 'A', Свойство: word, Значение: word },
+          { Изделие: 'B', Свойство: 'P', Значение: 1, Условия: word },
+        ]),
+        'Типы свойств': words.map((word) => ({ Наименование: word })),
+        'Элементы формы': [
+          ...['A', 'B'].map((Изделие) => ({ Изделие, Элемент: 'E' })),
+          ...words.map((word) => ({ Изделие: 'A', Элемент: word, Описание: word })),
+        ],
+        Документы: words.flatMap((word) => [{ Обозначение: word, Вид: word, Изделие: 'A', Версия: '001', Роль: word }]),
+        Связи: words.flatMap((Тип) => [
+          ...['изделия', 'версии', 'описания'].map((Уровень) => ({ Уровень, Тип, ...ends })),
+          { Уровень: 'элементы формы', Тип, ...ends, 'Элемент 1': 'E', 'Элемент 2': 'E' },
+        ]),
+      };
+      const refused = errorsIn(await check(xlsxOf(book)));
+      expect(new Set(refused.map(({ rule }) => rule))).toEqual(new Set(['reserved-word']));
+      for (const { sheet, cell } of refused) {
+        const row = book[sheet][cell.slice(1) - 2];
+        for (const header of [
+          'Категории',
+          'Контекст',
+          'Элемент',
+          'Свойство',
+          'Условия',
+          'Роль',
+          'Вид',
+          'Тип',
+          ...(sheet === 'Типы свойств' ? ['Наименование'] : []),
+        ])
+          row[header] &&= [...row[header]].join('.');
+      }
+      await expectConforming(xlsxOf(book), protocol);
+    });
+  });
+
+  test("another writer's file with no geometry breaks only the rule that wants a geometric context", async () => {
+    expect(brief((await check(readShared('samples/reducer.stp'), { schema: SCHEMAS.ap242 })).problems)).toEqual([
+      'compatible_dimension.WR1',
+      'schema-summary',
+    ]);
+  });
+});
