@@ -1,5 +1,5 @@
 import type { Model } from '../model/model';
-import { fieldsOf, rowsOf, type Row } from '../sheets/book';
+import { fieldsOf, rowsOf, type Row, type RowOf } from '../sheets/book';
 import { SHEET_IDS, specOf } from '../sheets/sheets';
 import { canonicalBook } from './canonical';
 import { pairRows, signatureOf, toChanges, type Change } from './changes';
@@ -11,11 +11,13 @@ function keyColumns(row: Row): readonly string[] {
   return key.filter((column) => column !== 'code' && (column !== 'component' || fieldsOf(row).position === ''));
 }
 
-/** A STEP file's date says when it was written, not what it holds, so it counts only between two workbooks. */
-export function diffModels(first: Model, second: Model, withDate: boolean): Change[] {
+const isDate = ({ parameter }: RowOf<'title'>) => parameter === 'Дата';
+
+/** A STEP file's date says when it was written, not what it holds, so it counts only between two workbooks that give one. */
+export function diffModels(first: Model, second: Model, areWorkbooks: boolean): Change[] {
   const [before, after] = [canonicalBook(first), canonicalBook(second)];
-  for (const book of withDate ? [] : [before, after])
-    book.title = book.title.filter(({ parameter }) => parameter !== 'Дата');
+  if (!(areWorkbooks && before.title.some(isDate) && after.title.some(isDate)))
+    for (const book of [before, after]) book.title = book.title.filter((row) => !isDate(row));
   const keys = [(row: Row) => signatureOf(row), (row: Row) => signatureOf(row, keyColumns(row))];
   return SHEET_IDS.flatMap((sheet) =>
     toChanges(pairRows(rowsOf(before, sheet), rowsOf(after, sheet), keys), keyColumns),
