@@ -102,15 +102,18 @@ const PARTS = {
   },
   batch() {
     mkdirSync(at('many'));
-    for (let copy = 0; copy < 200; copy++) copyFileSync(book(500), at(`many/${copy}.xlsx`));
     // Without taskset one job still gets a second core for its garbage collector and compiler.
     const canPin = !spawnSync('taskset', ['-V']).error;
     const job = (jobs, cores) => ({
       ...cli('export', at('many'), '-o', at('many-out'), '--jobs', jobs),
       cores: canPin ? cores : undefined,
     });
-    const [one, two] = compare([job('1', '0'), job('2', '0,1')], 3);
-    ratio(`200 workbooks of 5,000 rows, one ${canPin ? 'core' : 'job'} to two`, one, two, '≥ 1.6');
+    for (const products of [100, 500, 2000]) {
+      for (let copy = 0; copy < 200; copy++) copyFileSync(book(products), at(`many/${copy}.xlsx`));
+      const [one, two] = compare([job('1', '0'), job('2', '0,1')], 3);
+      const rows = (products * 10).toLocaleString('en');
+      ratio(`200 workbooks of ${rows} rows, one ${canPin ? 'core' : 'job'} to two`, one, two, '≥ 1.6');
+    }
   },
   suggest() {
     const [clean, misspelt] = compare([

@@ -1,8 +1,8 @@
 // The built command, run as a user runs it.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { resolve } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { join, resolve } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { COMMANDS } from '../src/cli/commands';
 import { brief, productsNamed, recordsOf, stepOf, textOf, xlsxOf } from './support/books';
 import { folderWith } from './support/folder';
@@ -110,6 +110,14 @@ describe('one file', () => {
     expect(textOf(folder.read('a.stp'))).toBe(
       textOf(await stepOf(GOOD, { date: new Date(86_400_000), protocol: 'ap214' })),
     );
+  });
+
+  test('a workbook that is read on other threads and written in pieces gives the library’s bytes', async () => {
+    const book = xlsxOf(productsNamed(...Array.from({ length: 12_000 }, (_, at) => `Деталь ${at}`)));
+    const folder = folderWith({ 'a.xlsx': book });
+    run(folder, ['export', 'a.xlsx'], { env: { SOURCE_DATE_EPOCH: '0' } });
+    expect(folder.read('a.stp').equals(await stepOf(book, { date: new Date(0) }))).toBe(true);
+    expect(textOf(folder.read('a.stp')).match(/=PRODUCT\(/g)).toHaveLength(12_000);
   });
 
   test('a folder of CSV sheets is one workbook', () => {
@@ -271,14 +279,20 @@ describe.skipIf(!isPosix)('a write that is cut short leaves the old output whole
   });
 
   test('by Ctrl-C', async () => {
-    const slowDisk = `import { open } from 'node:fs/promises';
-      Object.getPrototypeOf((globalThis.kept = await open('a.xlsx'))).writeFile = () => new Promise((done) => (console.log('writing'), setTimeout(done, 60000)));`;
+    const stuckDisk = `const fs = require('node:fs');
+      fs.appendFileSync = (path, bytes) => {
+        fs.writeFileSync(path, bytes.subarray(0, 9));
+        fs.writeSync(1, 'writing');
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);
+      };`;
+    const preload = join(folderWith({ 'stuck.cjs': stuckDisk }).path, 'stuck.cjs');
     const folder = folderWith(OLD);
     const child = spawn(
       process.execPath,
-      ['--import', `data:text/javascript,${encodeURIComponent(slowDisk)}`, CLI, 'export', 'a.xlsx', '--force'],
+      ['-r', preload, CLI, 'export', 'a.xlsx', 'b.xlsx', '--jobs', '1', '--force'],
       { cwd: folder.path },
     );
+    onTestFinished(() => child.kill('SIGKILL'));
     await once(child.stdout, 'data');
     expect(folder.list()).toHaveLength(3);
     child.kill('SIGINT');

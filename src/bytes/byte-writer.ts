@@ -57,12 +57,14 @@ export class ByteWriter {
     this.at = end;
   }
 
-  /** A view, which `clear` lets be overwritten. */
   toBytes(): Uint8Array {
     return this.buffer.subarray(0, this.at);
   }
 
-  clear(): void {
+  /** What was written so far, as a view that the next writes overwrite. */
+  take(): Uint8Array {
+    const bytes = this.toBytes();
     this.at = 0;
+    return bytes;
   }
 }

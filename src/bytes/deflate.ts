@@ -21,17 +21,28 @@ function inflateInSlices(bytes: Uint8Array, most: number, Stream: typeof Inflate
   return concat(chunks);
 }
 
+/** A ZIP entry states its size, so one chunk of that size saves joining many. */
+const ofSize = (size: number) => ({ maxOutputLength: size + 1, chunkSize: size + 64 });
+
 /** Throws `TooLong` once the output passes `most` bytes, and another error on damaged data. */
 export function inflate(bytes: Uint8Array, most: number, wrapper: 'raw' | 'gzip'): Uint8Array {
   if (!zlib) return inflateInSlices(bytes, most, wrapper === 'raw' ? Inflate : Gunzip);
   try {
-    // A ZIP entry states its size, so one chunk of that size saves joining many.
     return wrapper === 'raw'
-      ? zlib.inflateRawSync(bytes, { maxOutputLength: most + 1, chunkSize: most + 64 })
+      ? zlib.inflateRawSync(bytes, ofSize(most))
       : zlib.gunzipSync(bytes, { maxOutputLength: most, chunkSize: 1 << 20 });
   } catch (error) {
     throw error instanceof RangeError ? new TooLong() : error;
   }
+}
+
+/** Starts on another thread, where there is one and the data is worth it. Gives nothing otherwise, or if it fails. */
+export function inflateAside(bytes: Uint8Array, size: number): Promise<Uint8Array | undefined> {
+  return new Promise((resolve) => {
+    if (zlib && size > 1 << 20)
+      zlib.inflateRaw(bytes, ofSize(size), (error, inflated) => resolve(error ? undefined : inflated));
+    else resolve(undefined);
+  });
 }
 
 /** Deflates data that comes in pieces, so that the whole of it is never in memory. */

@@ -3,7 +3,7 @@ import { problemKind } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import { damaged, Refusal } from '../problems/refusal';
 import { concat, fromUtf8, startsWith, toUtf8 } from './bytes';
-import { crc32, Deflater, inflate } from './deflate';
+import { crc32, Deflater, inflate, inflateAside } from './deflate';
 
 /** An entry as it is stored, so that an untouched one is copied without being inflated. */
 export interface ZipEntry {
@@ -81,10 +81,18 @@ export function readZip(bytes: Uint8Array): Zip {
   return zip;
 }
 
-export function unpack({ stored, deflated, size, crc }: ZipEntry): Uint8Array {
+const isWhole = (bytes: Uint8Array, { size, crc }: ZipEntry) => bytes.length === size && crc32(bytes) === crc;
+
+/** Unpacks on another thread. Where it gives nothing, `unpack` will do it, or say what is wrong. */
+export async function unpackAside(entry: ZipEntry): Promise<Uint8Array | undefined> {
+  const bytes = entry.deflated ? await inflateAside(entry.stored, entry.size) : undefined;
+  return bytes && isWhole(bytes, entry) ? bytes : undefined;
+}
+
+export function unpack(entry: ZipEntry): Uint8Array {
   try {
-    const bytes = deflated ? inflate(stored, size, 'raw') : stored;
-    if (bytes.length === size && crc32(bytes) === crc) return bytes;
+    const bytes = entry.deflated ? inflate(entry.stored, entry.size, 'raw') : entry.stored;
+    if (isWhole(bytes, entry)) return bytes;
   } catch {
     // Reported below, like a wrong checksum.
   }

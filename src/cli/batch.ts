@@ -4,8 +4,8 @@ import { dirname, join, resolve, basename } from 'node:path';
 import { groupBy } from '../model/multimap';
 import type { Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
-import { refuseToReplace, writeWhole } from './files';
 import { exists, isFolder, stemOf, type Input } from './inputs';
+import { discard, guard, prepare, type Output } from './output';
 import { Lane } from './pool';
 import { nothingFound, outputClash } from './problems';
 import { failure, runTask, type Flags, type JobName, type Outcome } from './task';
@@ -17,10 +17,8 @@ export interface Plan {
   refusal?: Finding;
 }
 
-export interface Done extends Omit<Outcome, 'output'> {
+export interface Done extends Outcome {
   file: string;
-  /** Set once it is written. */
-  output?: string;
 }
 
 /** A single input this small cannot exhaust memory within the limits, so it is spared the start of a thread. */
@@ -59,19 +57,18 @@ export function planOutputs(
   return plans;
 }
 
-async function runPlan(job: JobName, { file, output, refusal }: Plan, flags: Flags, lane?: Lane): Promise<Done> {
-  let problems: Done['problems'] = [];
+async function runPlan(job: JobName, { file, output: path, refusal }: Plan, flags: Flags, lane?: Lane): Promise<Done> {
+  let output: Output | undefined;
   try {
     if (refusal) throw new Refusal(refusal);
-    if (output !== undefined) refuseToReplace(output, flags.force ?? false);
-    const task = { job, path: file, flags };
-    const { output: bytes, ...outcome } = await (lane ? lane.run(task) : runTask(task));
-    if (output === undefined || !bytes) return { file, ...outcome };
-    problems = outcome.problems;
-    await writeWhole(output, bytes, flags.force ?? false);
-    return { file, output, ...outcome };
+    if (path !== undefined) output = prepare(path, flags.force);
+    if (output && lane) guard(output, () => lane.close());
+    const task = { job, path: file, flags, output };
+    return { file, ...(await (lane ? lane.run(task) : runTask(task))) };
   } catch (error) {
-    return { file, status: 'unreadable', problems: [...problems, ...failure(error, flags.lang).problems] };
+    return { file, ...failure(error, flags.lang) };
+  } finally {
+    if (output) discard(output);
   }
 }
 

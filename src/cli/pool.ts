@@ -9,7 +9,7 @@ export class Lane {
 
   run(task: Task): Promise<Outcome> {
     // The command's own file serves tasks when it is loaded as a worker.
-    const worker = (this.worker ??= new Worker(process.argv[1]!, { resourceLimits: { maxYoungGenerationSizeMb: 96 } }));
+    const worker = (this.worker ??= new Worker(process.argv[1]!));
     return new Promise((resolve) => {
       const settle = (outcome: Outcome) => {
         worker.off('message', settle).off('error', fail);
@@ -32,8 +32,6 @@ export class Lane {
 
 export function serveTasks(): void {
   parentPort?.on('message', (task: Task) => {
-    void runTask(task).then((outcome) =>
-      parentPort?.postMessage(outcome, outcome.output ? [outcome.output.buffer as ArrayBuffer] : []),
-    );
+    void runTask(task).then((outcome) => parentPort?.postMessage(outcome));
   });
 }

@@ -4,7 +4,7 @@ import { isIPv6, type AddressInfo } from 'node:net';
 import { dirname, extname, join } from 'node:path';
 import { Refusal } from '../problems/refusal';
 import { certificateFor, type Credentials } from './certificate';
-import { readBytes } from './files';
+import { readBytes } from './read';
 import { UsageError } from './problems';
 import { print } from './reporter';
 import type { Flags } from './task';

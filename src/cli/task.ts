@@ -13,9 +13,10 @@ import {
 import { obtain } from '../model/multimap';
 import { toProblem } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
-import { readBytes, readInput } from './files';
 import { stemOf } from './inputs';
+import { append, finish, type Output } from './output';
 import { internalError } from './problems';
+import { readBytes, readInput } from './read';
 
 /** The flags of every command. They cross to worker threads, so they are plain data. */
 export interface Flags {
@@ -41,7 +42,10 @@ export interface Flags {
   column?: string[];
 }
 
-export type Outcome = Result;
+export interface Outcome extends Omit<Result, 'output'> {
+  /** The path, once the file is written. */
+  output?: string;
+}
 
 /** The same bytes for every task of a thread, so that the schema is parsed once. */
 const schemas = new Map<string, Uint8Array>();
@@ -51,8 +55,12 @@ const JOBS = {
   template: async (_, flags) => ({ status: 'done', problems: [], output: await template(flags) }),
   check: (path, flags) =>
     check(readInput(path), { ...flags, report: flags.report !== undefined, schema: schemaAt(flags.schema) }),
-  export: (path, flags) =>
-    exportStep(readInput(path), { ...flags, base: flags.base === undefined ? undefined : readBytes(flags.base) }),
+  export: (path, flags, write) =>
+    exportStep(readInput(path), {
+      ...flags,
+      write,
+      base: flags.base === undefined ? undefined : readBytes(flags.base),
+    }),
   import: (path, flags) => importStep(readBytes(path), flags),
   adopt(path, flags) {
     const pairs = (flags.column ?? []).map(
@@ -61,7 +69,7 @@ const JOBS = {
     return adopt(readInput(path), { ...flags, name: stemOf(basename(path)), columns: Object.fromEntries(pairs) });
   },
   fix: (path, flags) => fix(readBytes(path), flags),
-} satisfies Record<string, (path: string, flags: Flags) => Promise<Outcome>>;
+} satisfies Record<string, (path: string, flags: Flags, write: ExportOptions['write']) => Promise<Result>>;
 
 export type JobName = keyof typeof JOBS;
 
@@ -69,6 +77,7 @@ export interface Task {
   job: JobName;
   path: string;
   flags: Flags;
+  output?: Output;
 }
 
 /** Whatever went wrong, as the one problem of an input. */
@@ -79,9 +88,14 @@ export function failure(error: unknown, lang: Lang): Outcome {
   };
 }
 
-export async function runTask({ job, path, flags }: Task): Promise<Outcome> {
+export async function runTask({ job, path, flags, output }: Task): Promise<Outcome> {
+  const write = (bytes: Uint8Array) => output && append(output, bytes);
   try {
-    return await JOBS[job](path, flags);
+    const { output: bytes, ...outcome }: Result = await JOBS[job](path, flags, write);
+    if (bytes) write(bytes);
+    // A write that fails in the middle of a job comes back as its status.
+    const isWritten = output && outcome.status !== 'unreadable' && finish(output);
+    return isWritten ? { output: output.path, ...outcome } : outcome;
   } catch (error) {
     return failure(error, flags.lang);
   }

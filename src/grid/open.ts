@@ -38,7 +38,7 @@ async function openCsv(files: Record<string, Uint8Array>): Promise<OpenWorkbook>
   return { grid: Object.entries(files).map(([name, bytes]) => readCsv(name, bytes)) };
 }
 
-function openZip(bytes: Uint8Array, zip: Zip): OpenWorkbook | Promise<OpenWorkbook> {
+async function openZip(bytes: Uint8Array, zip: Zip): Promise<OpenWorkbook> {
   const manifest = zip.get('META-INF/manifest.xml');
   if (zip.has('encrypted-package') || (manifest && fromLatin1(unpack(manifest)).includes('encryption-data'))) {
     throw new Refusal(passwordProtected({}));
@@ -52,7 +52,7 @@ function openZip(bytes: Uint8Array, zip: Zip): OpenWorkbook | Promise<OpenWorkbo
   }
   const xlsx = zip.has('_rels/.rels') || zip.has('xl/workbook.xml') ? new XlsxPackage(zip) : undefined;
   if (!xlsx?.sheets.length) throw notWorkbook();
-  return { grid: readXlsx(xlsx), xlsx };
+  return { grid: await readXlsx(xlsx), xlsx };
 }
 
 /** Knows the format by content. Plain text is taken for one CSV sheet only when `csvName` names it. */

@@ -3,7 +3,7 @@ import type { WorkbookInput } from '../grid/open';
 import { checkAp214 } from '../mapping/ap214';
 import { storedFingerprint } from '../mapping/fingerprint';
 import { PROTOCOLS, type ProtocolName } from '../mapping/protocol';
-import { writeStep } from '../mapping/write';
+import { streamStep, writeStep } from '../mapping/write';
 import { isError, problemKind, type Finding } from '../problems/finding';
 import { checkGrid, openGrid, type Checked } from './load';
 import { runJob, type Options, type Result } from './result';
@@ -15,6 +15,8 @@ export interface ExportOptions extends Options {
   date?: Date;
   /** The STEP file that the workbook was imported from. The output is then that file, in its own protocol, with only the edits made. */
   base?: Uint8Array;
+  /** Takes the file piece by piece, in place of `output`, so that it is never all in memory. A piece lasts only for the call. */
+  write?: (piece: Uint8Array) => void;
 }
 
 const nothingToExport = problemKind({
@@ -48,15 +50,21 @@ export interface Exported {
 
 export async function exportChecked(
   checked: Checked,
-  { protocol = 'ap242', date = new Date(), base }: ExportOptions,
+  { protocol = 'ap242', date = new Date(), base, write }: ExportOptions,
 ): Promise<Exported> {
-  if (base) return (await import('./edit')).exportOnto(checked, base);
+  if (base) {
+    const { output, ...edited } = (await import('./edit')).exportOnto(checked, base);
+    if (output) write?.(output);
+    return write ? edited : { ...edited, output };
+  }
   const { model, findings: found } = checked;
   const findings = found.concat(protocol === 'ap214' ? checkAp214(model) : []);
   if (model.products.length === 0 && !findings.some(isError)) findings.push(nothingToExport({}));
   if (findings.some(isError)) return { findings };
   if (storedFingerprint(model.book)?.hasGeometry) findings.push(geometryLeftBehind({}));
-  return { findings, output: writeStep(model, PROTOCOLS[protocol], date) };
+  if (!write) return { findings, output: writeStep(model, PROTOCOLS[protocol], date) };
+  streamStep(model, PROTOCOLS[protocol], date, write);
+  return { findings };
 }
 
 export interface ExportResult extends Result {

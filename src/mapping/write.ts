@@ -1,7 +1,7 @@
+import { concat } from '../bytes/bytes';
 import type { Model, Node } from '../model/model';
 import { CLOSE } from '../part21/lexical';
 import { Printer } from '../part21/printer';
-import { SHEET_IDS } from '../sheets/sheets';
 import { formOf, valueIn, type EntityRecord } from './entities';
 import { headerOf } from './header';
 import type { Protocol } from './protocol';
@@ -18,8 +18,7 @@ import { needsRepresentation, valueTopic } from './topics/values';
 import { definitionTopic, versionTopic } from './topics/versions';
 import { Writer, type Sink, type Topics } from './writer';
 
-/** About twice what a row takes. */
-const BYTES_A_ROW = 800;
+const PIECE = 1 << 18;
 
 export const TOPICS: Topics = {
   product: productTopic,
@@ -79,14 +78,27 @@ export function printRecord(printer: Printer, id: number, record: EntityRecord):
   printer.line();
 }
 
+/** Hands the file over in pieces, each of which is overwritten by the next. */
+export function streamStep(
+  model: Model,
+  protocol: Protocol,
+  now: Date,
+  write: (piece: Uint8Array) => void,
+  observe?: Sink,
+): void {
+  const printer = new Printer(PIECE + 4096);
+  printer.begin(headerOf(model.book, protocol, now));
+  writeInstances(model, protocol, (id, record, row) => {
+    printRecord(printer, id, record);
+    observe?.(id, record, row);
+    if (printer.length >= PIECE) write(printer.take());
+  });
+  printer.end();
+  write(printer.take());
+}
+
 export function writeStep(model: Model, protocol: Protocol, now: Date, observe?: Sink): Uint8Array {
-  const printer = new Printer(
-    Math.min(2 ** 30, BYTES_A_ROW * SHEET_IDS.reduce((rows, sheet) => rows + model.book[sheet].length, 10)),
-  );
-  return printer.file(headerOf(model.book, protocol, now), () =>
-    writeInstances(model, protocol, (id, record, row) => {
-      printRecord(printer, id, record);
-      observe?.(id, record, row);
-    }),
-  );
+  const pieces: Uint8Array[] = [];
+  streamStep(model, protocol, now, (piece) => pieces.push(piece.slice()), observe);
+  return concat(pieces);
 }

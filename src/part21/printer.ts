@@ -139,8 +139,8 @@ export class Printer extends ByteWriter {
     this.raw(this.newline);
   }
 
-  /** The whole file: this header, and what `writeData` prints as its DATA section. */
-  file(header: Part[], writeData: () => void): Uint8Array {
+  /** All that comes before a file's instances. */
+  begin(header: Part[]): void {
     this.line('ISO-10303-21;');
     this.line('HEADER;');
     for (const { entity, values } of header) {
@@ -149,9 +149,10 @@ export class Printer extends ByteWriter {
     }
     this.line('ENDSEC;');
     this.line('DATA;');
-    writeData();
+  }
+
+  end(): void {
     this.line('ENDSEC;');
     this.line('END-ISO-10303-21;');
-    return this.toBytes();
   }
 }

@@ -15,6 +15,8 @@ export const TIE = 'tie';
 const SERIAL_HEADERS = new Set(['№', '№ п/п', 'N п/п', 'п/п', 'N', 'No', '№ строки'].map(looseName));
 export const isSerialHeader = (text: string): boolean => SERIAL_HEADERS.has(looseName(text));
 
+const lookups: Partial<Record<SheetId, ReturnType<typeof headerLookup>>> = {};
+
 function headerLookup(id: SheetId): (cell: Cell) => string | undefined {
   const columns = columnsOf(id);
   const find = looseLookup([
@@ -32,14 +34,15 @@ export function findHeaderRow({ rows }: Sheet, score: (cells: Cell[]) => number)
     const cells = rows[index];
     if (!cells || cells.every(isBlank)) continue;
     seen++;
-    if (score(cells) > bestScore) [best, bestScore] = [index, score(cells)];
+    const points = score(cells);
+    if (points > bestScore) [best, bestScore] = [index, points];
   }
   return best;
 }
 
 /** Finds the header and the columns under it, and reports those that are missing, repeated or foreign. */
 export function findLayout(id: SheetId, sheet: Sheet, findings: Finding[]): Layout {
-  const keyOf = headerLookup(id);
+  const keyOf = (lookups[id] ??= headerLookup(id));
   const found = findHeaderRow(sheet, (cells) => new Set(cells.map(keyOf).filter(Boolean)).size);
   const headerRow = found >= 0 ? found : sheet.rows.findIndex((cells) => cells?.some((cell) => !isBlank(cell)));
   const header = sheet.rows[headerRow] ?? [];

@@ -1,8 +1,10 @@
 const LATIN = 'ABCEHKMOPTXYaceopxy';
 const CYRILLIC = 'АВСЕНКМОРТХУасеорху';
 
-const swap = (from: string, to: string) => (text: string) =>
-  text.replace(new RegExp(`[${from}]`, 'g'), (letter) => to.charAt(from.indexOf(letter)));
+function swap(from: string, to: string): (text: string) => string {
+  const letters = new RegExp(`[${from}]`, 'g');
+  return (text) => text.replace(letters, (letter) => to.charAt(from.indexOf(letter)));
+}
 
 export const toCyrillic = swap(LATIN, CYRILLIC);
 export const toLatin = swap(CYRILLIC, LATIN);

@@ -64,9 +64,7 @@ export function fillSheet(blank: Uint8Array, count: number, rows: Iterable<reado
       if (value !== undefined) columns[column]!.write(writer, number, value);
     }
     writer.raw('</row>');
-    if (writer.length < CHUNK) continue;
-    deflater.push(writer.toBytes());
-    writer.clear();
+    if (writer.length >= CHUNK) deflater.push(writer.take());
   }
   writer.utf8(xml.slice(xml.indexOf('</sheetData>')));
   return deflater.finish(writer.toBytes());

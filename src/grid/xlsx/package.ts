@@ -1,5 +1,5 @@
 import { fromUtf8, withoutUtf16 } from '../../bytes/bytes';
-import { pack, unpack, writeZip, type Zip, type ZipEntry } from '../../bytes/zip';
+import { pack, unpack, unpackAside, writeZip, type Zip, type ZipEntry } from '../../bytes/zip';
 import { damaged } from '../../problems/refusal';
 import { XmlScanner } from './xml';
 
@@ -67,10 +67,25 @@ export class XlsxPackage {
     return this.parts.find((part) => part.type === type && this.has(part.path))?.path;
   }
 
-  read(path: string): Uint8Array {
+  private entry(path: string): ZipEntry {
     const entry = this.zip.get(this.storedName(path) ?? '');
     if (!entry) throw damaged({ ru: `в книге нет части ${path}`, en: `part ${path} is missing` });
-    return withoutUtf16(unpack(entry));
+    return entry;
+  }
+
+  read(path: string): Uint8Array {
+    return withoutUtf16(unpack(this.entry(path)));
+  }
+
+  /** Starts to unpack every sheet at once, and returns how to scan each. */
+  prefetchSheets(): (path: string) => Promise<XmlScanner> {
+    const entries = new Set(this.sheets.map(({ path }) => this.entry(path)));
+    const started = new Map([...entries].map((entry) => [entry, unpackAside(entry)]));
+    return async (path) => {
+      const bytes = await started.get(this.entry(path));
+      started.delete(this.entry(path));
+      return bytes ? new XmlScanner(withoutUtf16(bytes)) : this.scan(path);
+    };
   }
 
   scan(path: string): XmlScanner {

@@ -135,9 +135,8 @@ class XlsxReader {
     }
   }
 
-  sheet(name: string, path: string): Sheet {
+  sheet(name: string, xml: XmlScanner): Sheet {
     const sheet: Sheet = { name, rows: [], merges: [] };
-    const xml = this.file.scan(path);
     const row = new RowBuffer();
     let closed = false;
     while (xml.next()) {
@@ -160,7 +159,10 @@ class XlsxReader {
   }
 }
 
-export function readXlsx(file: XlsxPackage): Grid {
+export async function readXlsx(file: XlsxPackage): Promise<Grid> {
+  const scan = file.prefetchSheets();
   const reader = new XlsxReader(file);
-  return file.sheets.map(({ name, path }) => reader.sheet(name, path));
+  const grid: Grid = [];
+  for (const { name, path } of file.sheets) grid.push(reader.sheet(name, await scan(path)));
+  return grid;
 }
