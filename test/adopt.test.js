@@ -1,3 +1,4 @@
+import ExcelJS from 'exceljs';
 import { describe, expect, test } from 'vitest';
 import { adopt, check } from '../src/index';
 import { brief, errorsIn, outputOf, recordsOf, xlsxOf } from './support/books';
@@ -180,6 +181,33 @@ test('columns can be named, and a wrong choice is refused with the right ones', 
       problems: [{ rule: 'adopt-bad-option' }],
     });
   }
+});
+
+test('a figure that is no plain number keeps its column’s unit, for check to ask about', async () => {
+  const rows = [
+    ['Наименование', 'Кол.', 'Масса, кг'],
+    ['Вал', 1, 'около 1,2'],
+    ['Ось', 1, '—'],
+  ];
+  const workbook = outputOf(await adopt(xlsxOf({ Л: rows })));
+  expect((await recordsOf(workbook)).Свойства.map(({ Значение, Единица }) => [Значение, Единица])).toEqual([
+    ['около 1,2', 'кг'],
+    ['—', _],
+  ]);
+  expect(brief(errorsIn(await check(workbook)))).toEqual(['Свойства!D2 not-a-number']);
+});
+
+test('a formula that gives an error is named', async () => {
+  const workbook = new ExcelJS.Workbook();
+  workbook.addWorksheet('Л').addRows([
+    ['Наименование', 'Кол.', 'Цена'],
+    ['Вал', 1, { formula: 'X1', result: { error: '#REF!' } }],
+  ]);
+  const { status, problems } = await adopt(new Uint8Array(await workbook.xlsx.writeBuffer()));
+  expect([status, ...brief(problems.filter(({ severity }) => severity !== 'notice'))]).toEqual([
+    'done',
+    'Л!C2 formula-error',
+  ]);
 });
 
 describe.skipIf(!hasShared)('the corpus', () => {

@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { numberCell, shownText } from '../src/grid/number-format';
 import { openWorkbook } from '../src/grid/open';
 import { check, exportStep, fix, template } from '../src/index';
-import { brief, DATE, gridOf, importedRecords, productsNamed, stepOf, textOf, xlsxOf } from './support/books';
+import { brief, DATE, gridOf, importedRecords, outputOf, productsNamed, stepOf, textOf, xlsxOf } from './support/books';
 
 const clean = {
   Изделия: [
@@ -171,6 +171,29 @@ describe('as it is saved', () => {
       return expectSame(Object.fromEntries(files));
     },
   );
+
+  test('CSV with a space after every delimiter', async () => {
+    const files = {
+      Изделия: Buffer.from('Обозначение, Наименование\nA, Вал\n'),
+      Версии: Buffer.from('Изделие, Версия\nA, 1\n'),
+    };
+    expect((await importedRecords(outputOf(await exportStep(files)))).Изделия).toMatchObject([
+      { Обозначение: 'A', Наименование: 'Вал' },
+    ]);
+  });
+
+  test.each([
+    ['empty', Buffer.alloc(0), undefined],
+    ['UTF-8 with a stray byte', Buffer.concat([Buffer.from('Обозначение;Наименование\nA;'), Buffer.of(0xc2, 0xe0)]), 2],
+  ])('a CSV file that is %s is refused by name', async (_, Изделия, line) => {
+    const [problem, ...others] = (await check({ Изделия })).problems;
+    expect([problem.rule, problem.line, problem.message, others]).toEqual([
+      'file-damaged',
+      line,
+      expect.stringContaining('«Изделия»'),
+      [],
+    ]);
+  });
 
   test('a password-protected file says so', async () => {
     const container = SheetJS.CFB.utils.cfb_new();

@@ -3,6 +3,7 @@ import { groupBy } from '../model/multimap';
 import type { Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
 import type { Book } from '../sheets/book';
+import { formulaError } from '../sheets/cell-problems';
 import { addBlankTitle } from '../sheets/write-book';
 import { looseName } from '../spelling/look-alikes';
 import { BookBuilder } from './build';
@@ -87,6 +88,14 @@ function perSheet<T extends Skip | Item>(
   });
 }
 
+/** They are carried over as the text that they show, which `check` has no reason to doubt. */
+const failedFormulas = ({ table, row, cells }: Item): Finding[] =>
+  [...cells].flatMap(([{ index, role }, cell]) =>
+    typeof cell === 'object' && cell.kind === 'error' && role !== 'Пропустить'
+      ? { ...formulaError({ sheet: table.sheet.name, cell: address(row, index) }, cell), severity: 'warning' }
+      : [],
+  );
+
 export function adoptGrid(grid: Grid, choices: AdoptChoices): Adoption {
   const { pages, lists } = choosePages(grid, choices);
   const [first] = pages;
@@ -136,6 +145,7 @@ export function adoptGrid(grid: Grid, choices: AdoptChoices): Adoption {
       () => '',
       (place, rows) => quantityAssumed(place, { rows }),
     ),
+    ...items.flatMap(failedFormulas),
     ...lists
       .flat()
       .filter((page) => !pages.includes(page))

@@ -26,7 +26,8 @@ function valueOf(cell: Cell, unit: string): { value: Scalar; unit: string } {
     return { value: shownNumber(cell), unit: isPercent(cell) ? '%' : unit };
   const text = tidyText(cell);
   const number = unit !== '' || /^\d+[.,]\d+$/.test(text) ? parseNumber(text) : undefined;
-  return number === undefined ? { value: text, unit: '' } : { value: number, unit };
+  // Text with a figure in it keeps the column's unit, and `check` asks for the number. A dash or a word needs none.
+  return { value: number ?? text, unit: /\p{N}/u.test(text) ? unit : '' };
 }
 
 const nameOf = ({ text }: Item) =>
