@@ -1,7 +1,8 @@
 import ExcelJS from 'exceljs';
 import { fromUtf8 } from '../src/bytes/bytes';
 import { pack, readZip, unpack, writeZip } from '../src/bytes/zip';
-import { columnLetters } from '../src/grid/grid';
+import { address, columnLetters } from '../src/grid/grid';
+import { withActiveSheet, withFilter } from '../src/grid/xlsx/workbook-xml';
 import {
   COLOURS,
   columnLooks,
@@ -52,6 +53,8 @@ function addGuide(workbook: ExcelJS.Workbook): void {
   }
 }
 
+const lastCellOf = (book: Book, id: SheetId) => address(book[id].length, columnLooks(id).length - 1);
+
 function addSheet(workbook: ExcelJS.Workbook, id: SheetId, book: Book): void {
   const { name, core } = specOf(id);
   const looks = columnLooks(id);
@@ -69,7 +72,7 @@ function addSheet(workbook: ExcelJS.Workbook, id: SheetId, book: Book): void {
     hidden,
     style: text ? { numFmt: '@' } : { alignment: { horizontal: 'left' } },
   }));
-  sheet.autoFilter = `A1:${columnLetters(looks.length - 1)}1`;
+  sheet.autoFilter = `A1:${lastCellOf(book, id)}`;
   sheet.getRow(1).height = 22;
   looks.forEach((look, at) => {
     if (look.grouped) sheet.getColumn(at + 1).outlineLevel = 1;
@@ -104,5 +107,9 @@ export async function buildTemplate(book: Book): Promise<Uint8Array> {
       zip.set(path, pack(fromUtf8(unpack(entry)).replaceAll(' collapsed="1"', '')));
     if (path.endsWith('/')) zip.delete(path);
   }
-  return writeZip(zip);
+  const listing = SHEET_IDS.reduce(
+    (xml, id, at) => withFilter(xml, at + 1, specOf(id).name, lastCellOf(book, id)),
+    withActiveSheet(fromUtf8(unpack(zip.get('xl/workbook.xml')!)), 0),
+  );
+  return writeZip(zip.set('xl/workbook.xml', pack(listing)));
 }

@@ -22,11 +22,19 @@ const twoVersions = add({ Версии: [{ Изделие: 'Вал', Верси�
 const contexts = (...names) => ({ Описания: names.map((Контекст) => ({ Изделие: 'Вал', Контекст })) });
 const categorised = product('X', { Категории: 'крепёж; болты' });
 const category = (first, second) => ({ Уровень: 'категории', Тип: 'T', 'Объект 1': first, 'Объект 2': second });
+const inMillimetres = { kind: 'formatted', value: 12.5, format: '0.0\\ \\м\\м' };
 const date = { kind: 'date', iso: '2026-10-01' };
 
 /** For each rule: workbooks with no problem at all, and workbooks with the cells that are their only problems. */
 const CASES = {
   'no-sheets': { valid: [base], invalid: [[{ Лист1: [['a']] }, '']] },
+  'unit-in-format': {
+    valid: [
+      property({ Значение: inMillimetres, Единица: 'мм' }),
+      typed({ Единица: 'мм' }, { Значение: inMillimetres }),
+    ],
+    invalid: [[property({ Значение: inMillimetres }), 'Свойства!C2']],
+  },
   'no-products': {
     valid: [{ Изделия: [] }],
     invalid: [[{ Версии: base.Версии, Свойства: property({}).Свойства }, '']],

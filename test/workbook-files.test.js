@@ -172,6 +172,36 @@ describe('as it is saved', () => {
     },
   );
 
+  test('an .ods whose formats are its columns’ is read as it shows', async () => {
+    const shown = [
+      [7, '007'],
+      [1.1, '1,10'],
+      [0.15, '15%'],
+      [1, 'ИСТИНА'],
+      [1.5, '1,5'],
+    ];
+    const cells = shown.map(
+      ([value, text]) =>
+        `<table:table-cell office:value-type="float" office:value="${value}"><text:p>${text}</text:p></table:table-cell>`,
+    );
+    const parts = unzipSync(
+      SheetJS.write(SheetJS.utils.book_new(SheetJS.utils.aoa_to_sheet([[1]]), 'Л'), {
+        type: 'buffer',
+        bookType: 'ods',
+      }),
+    );
+    parts['content.xml'] = strToU8(
+      strFromU8(parts['content.xml']).replace(/<table:table-cell[^]*<\/table:table-cell>/, cells.join('')),
+    );
+    expect((await openWorkbook(zipSync(parts))).grid[0].rows[0].map(shownText)).toEqual([
+      '007',
+      '1.10',
+      '15%',
+      'ИСТИНА',
+      '1.5',
+    ]);
+  });
+
   test('CSV with a space after every delimiter', async () => {
     const files = {
       Изделия: Buffer.from('Обозначение, Наименование\nA, Вал\n'),
@@ -269,6 +299,20 @@ describe('fix and the marked copy', () => {
       `<hyperlink ref="C2" location="'Свойства'!A2"/>`,
     );
     expect((await check(output)).problems).toEqual(problems);
+  });
+
+  test('a report opens on its list, and each filter has the name that LibreOffice needs to show it', async () => {
+    const { output } = await check(await stepOf(productsNamed('A', 'B')), { report: true });
+    const listing = strFromU8(unzipSync(output)['xl/workbook.xml']);
+    const filters = [...listing.matchAll(/_FilterDatabase" localSheetId="(\d+)" hidden="1">(.*?)</g)].map(
+      ([, place, range]) => `${place} ${range}`,
+    );
+    expect([filters.length, filters[0], filters.at(-1)]).toEqual([
+      12,
+      "1 'Изделия'!$A$1:$G$3",
+      "13 'Замечания'!$A$1:$F$1",
+    ]);
+    expect((await reopened(output)).views).toMatchObject([{ activeTab: 13 }]);
   });
 
   test('CSV files and STEP files get a report too', async () => {

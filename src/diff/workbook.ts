@@ -25,7 +25,7 @@ export function changesWorkbook(changes: readonly Change[], lang: Lang): Uint8Ar
   editor.addSheet({
     name,
     rows: [headers.map((value) => ({ value, look: { font: 'bold' } })), ...rows],
-    widths: [14, 16, 50, 20, 32, 32],
+    widths: [14, 18, 44, 20, 26, 26],
   });
   return editor.toBytes();
 }

@@ -8,19 +8,33 @@ import { numberCell } from './number-format';
 
 setCodePages(codePages);
 
+/** SheetJS gives an .ods cell no format where that is its column's, but it does give the text that the cell shows. */
+function formatShownAs(text = ''): string | undefined {
+  if (/^(true|false|истина|ложь)$/i.test(text)) return 'BOOLEAN';
+  if (text.endsWith('%')) return '0%';
+  return /^(0\d+([.,]\d+)?|\d+[.,]\d*0)$/.test(text) ? text.replace(/\d/g, '0').replace(',', '.') : undefined;
+}
+
 function toCell(cell: CellObject | undefined, date1904: boolean): Cell {
   if (cell?.t === 'e') return { kind: 'error', code: cell.w ?? utils.format_cell(cell) };
   if (cell?.v === undefined || cell.v === '') return undefined;
   if (cell.v instanceof Date) return { kind: 'date', iso: cell.v.toISOString().slice(0, 19).replace('T00:00:00', '') };
-  return typeof cell.v === 'number' ? numberCell(cell.v, cell.z?.toString(), date1904) : cell.v;
+  return typeof cell.v === 'number'
+    ? numberCell(cell.v, cell.z?.toString() ?? formatShownAs(cell.w), date1904)
+    : cell.v;
 }
 
 function parse(bytes: Uint8Array): WorkBook {
+  // SheetJS prints what it thinks of ordinary files, and has no option against it.
+  const { error } = console;
+  console.error = () => undefined;
   try {
     return read(bytes, { type: 'array', dense: true, cellNF: true, cellFormula: false, cellHTML: false });
-  } catch (error) {
-    if (/password|encrypt/i.test(String(error))) throw new Refusal(passwordProtected({}));
+  } catch (failure) {
+    if (/password|encrypt/i.test(String(failure))) throw new Refusal(passwordProtected({}));
     throw damaged({ ru: 'он не читается как книга', en: 'it does not read as a workbook' });
+  } finally {
+    console.error = error;
   }
 }
 

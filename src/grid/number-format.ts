@@ -1,6 +1,6 @@
 import type { Cell, FormattedCell } from './grid';
 
-type Meaning = 'plain' | 'date' | 'percent' | 'digits';
+type Meaning = 'plain' | 'date' | 'percent' | 'digits' | 'truth';
 
 /** Quoted and escaped text, padding, and bracketed colours, locales and conditions. */
 const DECORATION = /"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]/gi;
@@ -10,7 +10,9 @@ function meaningOf(format: string): Meaning {
   let meaning = meanings.get(format);
   if (!meaning) {
     const codes = format.replace(DECORATION, '').replace(/general|standard|основной/gi, '');
-    if (/[dmyhsдгч]/i.test(codes) && !/[#?]|(?<![s.0])0/i.test(codes)) meaning = 'date';
+    // LibreOffice keeps a truth value as a number in a format of its own.
+    if (/^(boolean$|"(true|истина)";)/i.test(format)) meaning = 'truth';
+    else if (/[dmyhsдгч]/i.test(codes) && !/[#?]|(?<![s.0])0/i.test(codes)) meaning = 'date';
     else if (codes.includes('%')) meaning = 'percent';
     else meaning = codes.includes('0') && !/[e/]/i.test(codes) ? 'digits' : 'plain';
     meanings.set(format, meaning);
@@ -32,6 +34,7 @@ export function numberCell(value: number, format: string | undefined, date1904 =
   if (!format) return value;
   const meaning = meaningOf(format);
   if (meaning === 'plain') return value;
+  if (meaning === 'truth') return value !== 0;
   if (meaning !== 'date') return { kind: 'formatted', value, format };
   const iso = isoDate(value, date1904);
   return iso ? { kind: 'date', iso } : value;

@@ -53,7 +53,7 @@ export function markedCopy(workbook: OpenWorkbook, problems: readonly Problem[],
     { value: rule, look },
   ]);
   const header = HEADERS[lang].map((value): NewCell => ({ value, look: { font: 'bold' } }));
-  editor.addSheet({ name: REPORT_SHEET, rows: [header, ...rows], widths: [17, 16, 10, 90, 30, 28] });
+  editor.addSheet({ name: REPORT_SHEET, rows: [header, ...rows], widths: [18, 18, 10, 70, 30, 30] });
   editor.activateLastSheet();
   return editor.toBytes();
 }

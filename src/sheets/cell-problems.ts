@@ -96,6 +96,18 @@ export const notATruthValue = problemKind<{ text: string }>({
   },
 });
 
+export const unitInFormat = problemKind<{ unit: string }>({
+  id: 'unit-in-format',
+  severity: 'warning',
+  about: 'Единица видна в ячейке только благодаря её формату и в STEP не попадёт.',
+  message: {
+    ru: ({ unit }) =>
+      `Единица ${quote(unit)} задана только форматом ячейки и в STEP не попадёт. Укажите её в столбце «Единица».`,
+    en: ({ unit }) =>
+      `The unit ${quote(unit)} is only the cell's format, and will not be written. Put it in «Единица».`,
+  },
+});
+
 export const quantityAsText = problemKind<{ text: string }>({
   id: 'quantity-as-text',
   severity: 'warning',

@@ -13,6 +13,7 @@ import {
   notInList,
   straySpaces,
   turnedIntoDate,
+  unitInFormat,
 } from './cell-problems';
 import type { AnyColumn, ChoiceColumn } from './column';
 import { parseNumber, parseQuantity } from './typed-text';
@@ -108,11 +109,15 @@ export class CellReader {
   }
 
   /** The row's unit must have been read already: a percent format gives one, or contradicts it. */
-  number(row: Row, key: string, cell: Cell): number | undefined {
+  number(row: Row, key: string, cell: Cell, hasDefaultUnit = false): number | undefined {
     if (typeof cell === 'number') return cell;
     const fields = fieldsOf(row);
     if (typeof cell === 'object' && cell.kind === 'formatted') {
-      if (!isPercent(cell)) return cell.value;
+      if (!isPercent(cell)) {
+        const unit = fields.unit === '' && !hasDefaultUnit ? parseQuantity(shownText(cell))?.unit : undefined;
+        if (unit) this.findings.push(unitInFormat(cellAt(row, key), { unit }, editsOf(row, { unit })));
+        return cell.value;
+      }
       if (fields.unit === '') fields.unit = '%';
       if (parseUnit(String(fields.unit)).symbol === '%') return shownNumber(cell);
     }

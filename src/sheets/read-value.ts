@@ -39,7 +39,7 @@ export function readValue(
     return answer ? answer === 'да' : reader.fault(row, 'value', notATruthValue(cellOf(row, 'value'), { text }));
   }
   if (expected === 'число' || typeof cell === 'number' || typeof cell === 'object')
-    return reader.number(row, 'value', cell);
+    return reader.number(row, 'value', cell, Boolean(type?.unit));
   if (typeof cell === 'boolean') return cell;
   if (untyped && /^\s*(true|false|истина|ложь)\s*$/i.test(text)) return yesOrNo(text) === 'да';
   if (looksNumeric(text)) {

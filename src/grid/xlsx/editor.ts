@@ -6,6 +6,7 @@ import { fillSheet } from './fill';
 import { folderOf, relationshipsPath, XlsxPackage } from './package';
 import { patchSheet, type CellPatch } from './patch';
 import { BLANK_STYLES, StyleSheet, type Look } from './styles';
+import { appendTo, lastSheetIn, sheetReference, withActiveSheet, withFilter } from './workbook-xml';
 import { escapeXml } from './xml';
 
 const MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
@@ -26,9 +27,11 @@ export interface NewSheet {
   widths?: number[];
 }
 
-/** Puts an element last inside `parent`, under the parent's namespace prefix. */
-const appendTo = (parent: string, element: string) => (xml: string) =>
-  xml.replace(new RegExp(`</(\\w+:)?${parent}>`), (close, prefix: string = '') => `<${prefix}${element}/>${close}`);
+/** In points. LibreOffice does not fit a row to its wrapped text when it opens a file. */
+function heightOf(cells: NewCell[], widths: number[]): number {
+  const lines = cells.map(({ value = '' }, at) => Math.ceil((String(value).length * 1.05) / (widths[at] ?? 10)));
+  return 16 * Math.min(25, Math.max(1, ...lines));
+}
 
 /** Changes a workbook file in place: whatever is not changed keeps its XML. */
 export class XlsxEditor {
@@ -92,10 +95,15 @@ export class XlsxEditor {
     return refused;
   }
 
-  /** Keeps the sheet's first row and puts these below it, each cell in its column's style. */
+  /** Keeps the first row of a template's sheet and puts these below it, each cell in its column's style. */
   fill(sheet: string, count: number, rows: Iterable<readonly (Scalar | undefined)[]>): void {
+    const { file } = this;
     const path = this.pathOf(sheet);
-    this.file.store(path, fillSheet(this.file.read(path), count, rows));
+    const blank = file.read(path);
+    file.store(path, fillSheet(blank, count, rows));
+    const place = file.sheets.findIndex(({ name }) => name === sheet);
+    const lastColumn = /<autoFilter ref="A1:([A-Z]+)/.exec(fromUtf8(blank))?.[1];
+    file.rewrite(file.workbookPath, (xml) => withFilter(xml, place, sheet, `${lastColumn}${count + 1}`));
   }
 
   /** Adds a last sheet, under a numbered name if its own is taken. */
@@ -104,22 +112,23 @@ export class XlsxEditor {
     const links: string[] = [];
     const data = rows.map((cells, row) => {
       const xml = cells.map(({ value, look, link }, column) => {
-        const location = link && escapeXml(`'${link.sheet.replaceAll("'", "''")}'!${link.cell}`);
+        const location = link && escapeXml(sheetReference(link.sheet, link.cell));
         if (location) links.push(`<hyperlink ref="${address(row, column)}" location="${location}"/>`);
         return cellXml(address(row, column), look ? this.styles.derive(0, look) : 0, value ?? null);
       });
-      return `<row r="${row + 1}">${xml.join('')}</row>`;
+      return `<row r="${row + 1}"${widths ? ` ht="${heightOf(cells, widths)}"` : ''}>${xml.join('')}</row>`;
     });
     const frozen =
       '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
     const columns = widths?.map(
       (width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`,
     );
+    const lastCell = widths && address(rows.length - 1, widths.length - 1);
     const { id, path } = this.addPart(
       'worksheet',
       `<worksheet xmlns="${MAIN}">${columns ? `${frozen}<cols>${columns.join('')}</cols>` : ''}` +
         `<sheetData>${data.join('')}</sheetData>` +
-        (widths ? `<autoFilter ref="A1:${address(rows.length - 1, widths.length - 1)}"/>` : '') +
+        (lastCell ? `<autoFilter ref="A1:${lastCell}"/>` : '') +
         // Excel refuses a sheet with more than 65,530 links.
         (links.length > 0 ? `<hyperlinks>${links.slice(0, 65_000).join('')}</hyperlinks>` : '') +
         '</worksheet>',
@@ -136,6 +145,7 @@ export class XlsxEditor {
         `sheet name="${escapeXml(free)}" sheetId="${sheetId}" xmlns:r="${OFFICE}" r:id="${id}"`,
       )(xml);
     });
+    if (lastCell) file.rewrite(file.workbookPath, (xml) => withFilter(xml, lastSheetIn(xml), free, lastCell));
   }
 
   /** Makes the workbook open on its last sheet. */
@@ -151,10 +161,7 @@ export class XlsxEditor {
           concat([bytes.subarray(0, selected.index), bytes.subarray(selected.index + selected[0].length)]),
         );
     }
-    file.rewrite(file.workbookPath, (xml) => {
-      const last = (xml.match(/<(\w+:)?sheet\s/g)?.length ?? 1) - 1;
-      return xml.replace(/\sactiveTab=["']\d+["']/, '').replace(/<(\w+:)?workbookView\b/, `$& activeTab="${last}"`);
-    });
+    file.rewrite(file.workbookPath, (xml) => withActiveSheet(xml, lastSheetIn(xml)));
   }
 
   toBytes(): Uint8Array {
