@@ -253,6 +253,14 @@ describe('a batch', () => {
     ]);
   });
 
+  test('a small file that holds too much is a problem, alone or compared', () => {
+    const rows = Array.from({ length: 300_000 }, () => ({ Обозначение: 'A', Наименование: 'Вал' }));
+    const folder = folderWith({ 'a.xlsx': xlsxOf({ Изделия: rows }), 'b.xlsx': GOOD });
+    const env = { NODE_OPTIONS: '--max-old-space-size=48' };
+    expect(outcome(folder, ['check', 'a.xlsx'], { env })).toEqual([2, 'a.xlsx out-of-memory']);
+    expect(outcome(folder, ['diff', 'b.xlsx', 'a.xlsx'], { env })).toEqual([2, 'b.xlsx', 'a.xlsx out-of-memory']);
+  });
+
   test('goes on after a thread runs out of memory', () => {
     const rows = Array.from({ length: 900_000 }, (_, at) => `A${at};Вал`);
     const folder = folderWith({ 'a/Изделия.csv': `Обозначение;Наименование\n${rows.join('\n')}`, 'b.xlsx': GOOD });

@@ -364,6 +364,12 @@ test('one run reports every mistake', () => {
 });
 
 describe('suggestions and fixes', () => {
+  test('past 100,000 problems of one rule, the rest are counted', () => {
+    const rows = Array.from({ length: 100_002 }, (_, at) => ({ Изделие: 'Вал', Свойство: `P${at}`, Мин: 2, Макс: 1 }));
+    const problems = problemsOf(add({ Свойства: rows }), 'en');
+    expect([problems.length, problems.at(-1).message]).toEqual([100_001, expect.stringContaining('min-above-max (2)')]);
+  });
+
   test('a slip gets the nearest name and no fix', () => {
     const [problem] = problemsOf(property({ Изделие: 'Корупс' }));
     expect(problem.message).toContain('Возможно, нужно «Корпус»');

@@ -39,7 +39,7 @@ export async function listSheets(context: Excel.RequestContext): Promise<SheetIn
   }));
 }
 
-export const rangeOf = (sheet: Excel.Worksheet, { top, left, bottom, right }: Area): Excel.Range =>
+const rangeOf = (sheet: Excel.Worksheet, { top, left, bottom, right }: Area): Excel.Range =>
   sheet.getRangeByIndexes(top, left, bottom - top + 1, right - left + 1);
 
 async function readMerges({ id, used }: SheetInfo): Promise<Area[]> {

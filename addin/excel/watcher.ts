@@ -9,7 +9,7 @@ const SETTLE_MS = 30;
 const EDIT_MODE_MS = 500;
 const MOST_PATCHED_ROWS = 500;
 
-export interface Listener {
+interface Listener {
   report: (report: Report) => void;
   select: (place: Place) => void;
   fail: (error: unknown) => void;

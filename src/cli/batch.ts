@@ -1,13 +1,13 @@
-import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join, resolve, basename } from 'node:path';
 import { groupBy } from '../model/multimap';
 import type { Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
-import { exists, isFolder, stemOf, type Input } from './inputs';
+import { isFolder, stemOf, type Input } from './inputs';
 import { discard, guard, prepare, type Output } from './output';
 import { Lane } from './pool';
 import { nothingFound, outputClash } from './problems';
+import { weightOf } from './read';
 import { failure, runTask, type Flags, type JobName, type Outcome } from './task';
 
 export interface Plan {
@@ -21,8 +21,8 @@ export interface Done extends Outcome {
   file: string;
 }
 
-/** A single input this small cannot exhaust memory within the limits, so it is spared the start of a thread. */
-const SMALL_FILE = 8 << 20;
+/** Running out of memory ends the main thread with a crash. Data this small cannot, and is spared the start of another. */
+const LIGHT_BYTES = 32 << 20;
 
 /** Windows and macOS take names that differ by case for one. */
 export const identity = (path: string) => (process.platform === 'linux' ? resolve(path) : resolve(path).toLowerCase());
@@ -72,6 +72,12 @@ async function runPlan(job: JobName, { file, output: path, refusal }: Plan, flag
   }
 }
 
+export async function runAlone(job: JobName, plan: Plan, flags: Flags): Promise<Done> {
+  const paths = [plan.file, flags.base, flags.after].filter((path) => path !== undefined);
+  const lane = paths.reduce((sum, path) => sum + weightOf(path, LIGHT_BYTES), 0) < LIGHT_BYTES ? undefined : new Lane();
+  return runPlan(job, plan, flags, lane).finally(() => lane?.close());
+}
+
 /** Runs the plans side by side, and hands their results over in the plans' order. */
 export async function runBatch(
   job: JobName,
@@ -79,9 +85,7 @@ export async function runBatch(
   flags: Flags,
   listener: { progress: (count: number) => void; done: (done: Done) => void },
 ): Promise<void> {
-  const [first] = plans;
-  if (first && plans.length === 1 && (!exists(first.file) || statSync(first.file).size < SMALL_FILE))
-    return listener.done(await runPlan(job, first, flags));
+  if (plans.length === 1) return listener.done(await runAlone(job, plans[0]!, flags));
   const waiting = new Map<number, Done>();
   let [started, finished, handed] = [0, 0, 0];
   const work = async (lane: Lane) => {

@@ -1,60 +1,43 @@
 import { CHANGE_NAMES, describeCells, describeKey } from '../diff/wording';
-import { diff, type DiffResult } from '../index';
-import { Refusal } from '../problems/refusal';
-import { identity } from './batch';
-import { append, discard, finish, prepare, type Output } from './output';
+import type { Change, Lang } from '../index';
+import { identity, runAlone } from './batch';
+import { exists } from './inputs';
 import { outputClash } from './problems';
-import { readInput } from './read';
 import { print, problemLine } from './reporter';
-import { failure, type Flags } from './task';
+import type { Flags } from './task';
 
 const SIGNS = { added: '+', removed: '-', changed: '~' };
 
+const changeLine = (change: Change, lang: Lang) =>
+  [`${SIGNS[change.change]} ${change.sheet}: ${describeKey(change)}`, describeCells(change, lang)]
+    .filter(Boolean)
+    .join(' — ');
+
+function summary(changes: Change[], lang: Lang): string {
+  if (changes.length === 0) return { ru: 'Различий нет.', en: 'No differences.' }[lang];
+  const counts = Object.entries(CHANGE_NAMES).map(
+    ([kind, name]) => `${name[lang]}: ${changes.filter(({ change }) => change === kind).length}`,
+  );
+  return `${{ ru: 'Строк', en: 'Rows' }[lang]} ${counts.join(', ')}.`;
+}
+
 /** Exit 1 means that the inputs differ. */
-export async function runDiff(paths: string[], flags: Flags): Promise<number> {
-  const { lang, report, force } = flags;
-  const files = paths.map((file) => ({
-    file,
-    output: undefined as string | undefined,
-    problems: [] as DiffResult['problems'],
-  }));
-  let changes: DiffResult['changes'];
-  let output: Output | undefined;
-  let atFault = files[1]!;
-  try {
-    if (report !== undefined && paths.some((path) => identity(path) === identity(report)))
-      throw new Refusal(outputClash({}, { path: report }));
-    if (report !== undefined) output = prepare(report, force);
-    const [before, after] = files.map((entry) => readInput((atFault = entry).file));
-    const result = await diff(before!, after!, { ...flags, report: report !== undefined });
-    files[0]!.problems = result.inputs[0].problems;
-    files[1]!.problems = result.problems.slice(files[0]!.problems.length);
-    if (output && result.output) append(output, result.output);
-    if (output && finish(output)) atFault.output = report;
-    changes = result.status === 'done' ? result.changes : undefined;
-  } catch (error) {
-    atFault.problems.push(...failure(error, lang).problems);
-  }
-  if (output) discard(output);
+export async function runDiff([before = '', after = '']: string[], flags: Flags): Promise<number> {
+  const { lang, report } = flags;
+  const isClash = report !== undefined && [before, after].map(identity).includes(identity(report));
+  const plan = { file: before, output: report, refusal: isClash ? outputClash({}, { path: report }) : undefined };
+  const { status, problems, inputs, output, ...done } = await runAlone('diff', plan, { ...flags, after });
+  // The first input's problems come first.
+  const split = inputs?.[0].problems.length ?? (exists(before) ? 0 : problems.length);
+  const files = [
+    { file: before, problems: problems.slice(0, split) },
+    { file: after, output, problems: problems.slice(split) },
+  ];
+  const changes = status === 'done' ? done.changes : undefined;
   if (flags.format === 'json') print([JSON.stringify({ files, changes })]);
   else {
     print(files.flatMap(({ file, problems }) => problems.map((problem) => problemLine(file, problem, lang))));
-    print(
-      changes?.map((change) =>
-        [`${SIGNS[change.change]} ${change.sheet}: ${describeKey(change)}`, describeCells(change, lang)]
-          .filter(Boolean)
-          .join(' — '),
-      ) ?? [],
-    );
-    const counts = Object.entries(CHANGE_NAMES).map(
-      ([kind, name]) => `${name[lang]}: ${changes?.filter(({ change }) => change === kind).length}`,
-    );
-    if (changes)
-      print([
-        changes.length === 0
-          ? { ru: 'Различий нет.', en: 'No differences.' }[lang]
-          : `${{ ru: 'Строк', en: 'Rows' }[lang]} ${counts.join(', ')}.`,
-      ]);
+    if (changes) print([...changes.map((change) => changeLine(change, lang)), summary(changes, lang)]);
   }
   return changes ? Math.min(changes.length, 1) : 2;
 }

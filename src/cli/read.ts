@@ -1,5 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { startsWith } from '../bytes/bytes';
+import { isZip, readZip } from '../bytes/zip';
 import type { WorkbookInput } from '../index';
 import { enforce } from '../problems/limits';
 import { Refusal } from '../problems/refusal';
@@ -19,6 +21,26 @@ export function readBytes(path: string): Uint8Array {
     enforce('fileBytes', statSync(path).size);
     return readFileSync(path);
   });
+}
+
+/** CSV says in one byte what XML and STEP say in about this many. */
+const CSV_DENSITY = 20;
+
+/** About how many bytes of XML or STEP an input holds, counted no further than `enough`. */
+export function weightOf(path: string, enough: number): number {
+  try {
+    const files = isFolder(path) ? csvFilesIn(path).map((name) => join(path, name)) : [path];
+    const size = files.reduce((sum, file) => sum + statSync(file).size, 0);
+    if (files.some((file) => CSV_FILES.test(file))) return size * CSV_DENSITY;
+    // A pipe has no size, and could not be read twice.
+    if (size === 0 || size >= enough) return size;
+    const bytes = readFileSync(path);
+    if (isZip(bytes)) return [...readZip(bytes).values()].reduce((sum, entry) => sum + entry.size, 0);
+    return startsWith(bytes, '\x1f\x8b') ? enough : size;
+  } catch {
+    // The job will say what is wrong with it.
+    return 0;
+  }
 }
 
 export function readInput(path: string): WorkbookInput {

@@ -11,8 +11,17 @@ export const printable = (text: string): string =>
     sign === '\n' ? '\\n' : `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-export const print = (lines: string[]): void =>
-  void process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
+const LINES_A_WRITE = 1000;
+
+export function print(lines: string[]): void {
+  for (let at = 0; at < lines.length; at += LINES_A_WRITE)
+    process.stdout.write(
+      `${lines
+        .slice(at, at + LINES_A_WRITE)
+        .map(printable)
+        .join('\n')}\n`,
+    );
+}
 
 export function problemLine(
   file: string,
@@ -76,7 +85,8 @@ export class Reporter {
     const { done, invalid, unreadable } = this.counts;
     this.bar('');
     // JSON leaves C1 controls and direction marks raw, and a terminal would obey them.
-    if (this.flags.format === 'json') print([JSON.stringify({ files: this.files })]);
+    if (this.flags.format === 'json')
+      print(['{"files":[', ...this.files.map((entry, at) => (at > 0 ? ',' : '') + JSON.stringify(entry)), ']}']);
     else if (this.total > 1) {
       const summary = {
         ru: `Файлов: ${this.total}. Готово: ${done}, с ошибками в данных: ${invalid}, не прочитано или не записано: ${unreadable}.`,

@@ -2,10 +2,12 @@ import { basename } from 'node:path';
 import {
   adopt,
   check,
+  diff,
   exportStep,
   fix,
   importStep,
   template,
+  type DiffResult,
   type ExportOptions,
   type Lang,
   type Result,
@@ -32,6 +34,8 @@ export interface Flags {
   date?: Date;
   schema?: string;
   base?: string;
+  /** The second input of `diff`. */
+  after?: string;
   port?: number;
   host?: string;
   cert?: string;
@@ -42,7 +46,7 @@ export interface Flags {
   column?: string[];
 }
 
-export interface Outcome extends Omit<Result, 'output'> {
+export interface Outcome extends Omit<Result, 'output'>, Partial<Pick<DiffResult, 'changes' | 'inputs'>> {
   /** The path, once the file is written. */
   output?: string;
 }
@@ -69,6 +73,8 @@ const JOBS = {
     return adopt(readInput(path), { ...flags, name: stemOf(basename(path)), columns: Object.fromEntries(pairs) });
   },
   fix: (path, flags) => fix(readBytes(path), flags),
+  diff: (path, flags) =>
+    diff(readInput(path), readInput(flags.after ?? ''), { ...flags, report: flags.report !== undefined }),
 } satisfies Record<string, (path: string, flags: Flags, write: ExportOptions['write']) => Promise<Result>>;
 
 export type JobName = keyof typeof JOBS;

@@ -1,5 +1,6 @@
 import { parseArea } from '../grid/grid';
-import { isError, toProblem, type Finding } from '../problems/finding';
+import { groupBy } from '../model/multimap';
+import { isError, problemKind, toProblem, type Finding } from '../problems/finding';
 import type { Lang, Problem } from '../problems/problem';
 import { Refusal } from '../problems/refusal';
 import { sheetIdOf } from '../sheets/read-book';
@@ -18,10 +19,34 @@ export interface Result {
   output?: Uint8Array;
 }
 
+/** Nobody reads more, and millions of messages would fill the memory. */
+const MOST_OF_A_RULE = 100_000;
+
+const moreProblems = problemKind<{ rule: string; count: number }>({
+  id: 'more-problems',
+  severity: 'notice',
+  closing: true,
+  about: 'Замечаний по одному правилу слишком много, чтобы перечислить все.',
+  message: {
+    ru: ({ rule, count }) =>
+      `Не перечислены остальные замечания ${rule} (${count}). Исправьте показанные и повторите проверку.`,
+    en: ({ rule, count }) =>
+      `The other problems of ${rule} (${count}) are not listed. Mend those shown, and check again.`,
+  },
+});
+
+function fewEnough(findings: readonly Finding[]): readonly Finding[] {
+  if (findings.length <= MOST_OF_A_RULE) return findings;
+  return [...groupBy(findings, ({ rule }) => rule)].flatMap(([rule, all]) => {
+    const count = all.length - MOST_OF_A_RULE;
+    return count > 0 ? [...all.slice(0, MOST_OF_A_RULE), moreProblems({}, { rule, count })] : all;
+  });
+}
+
 /** Problems of the whole file first, then by sheet, row and column, or by line. */
 export function toProblems(findings: readonly Finding[], lang: Lang = 'ru'): Problem[] {
   const ranks = new Map<string | undefined, number>([[undefined, -1]]);
-  const keyed = findings.map((finding) => {
+  const keyed = fewEnough(findings).map((finding) => {
     const { sheet, cell, line } = finding.place;
     if (!ranks.has(sheet))
       ranks.set(sheet, (SHEET_IDS as unknown[]).indexOf(sheetIdOf(sheet ?? '')) + 1 || SHEET_IDS.length + ranks.size);
