@@ -183,6 +183,84 @@ test('columns can be named, and a wrong choice is refused with the right ones', 
   }
 });
 
+test('a header of two rows gives a column for each part of a divided heading', async () => {
+  const book = await adopted([
+    ['Обозначение', 'Количество', _, 'Масса, кг'],
+    [_, 'на изделие', 'всего', 'ед.', 'общ.'],
+    ['B', 2, 20, 1.5, 30],
+  ]);
+  expect(structure(book)).toEqual(['Файл > B × 2']);
+  expect(book.Свойства.map(({ Свойство, Значение, Единица }) => [Свойство, Значение, Единица])).toEqual([
+    ['Количество всего', 20, _],
+    ['Масса ед.', 1.5, 'кг'],
+    ['Масса общ.', 30, 'кг'],
+  ]);
+});
+
+test('a group спецификация gives an assembly for each variant', async () => {
+  const book = await adopted([
+    ['Поз.', 'Обозначение', 'Наименование', 'Кол. на исполн.', _, _, 'Примечание'],
+    [_, _, _, '-', '01', 2],
+    [1, 'АБВГ.711111.001', 'Ось', 1, '—', 3],
+    [2, '-01', 'Ось', _, 2],
+  ]);
+  expect(structure(book)).toEqual([
+    'Файл > АБВГ.711111.001 × 1',
+    'Файл-02 > АБВГ.711111.001 × 3',
+    'Файл-01 > АБВГ.711111.001-01 × 2',
+  ]);
+});
+
+test('sizes under a standard’s heading take its name, and a material its unit from Примечание', async () => {
+  const heading = (text) => [[], [_, text]];
+  const book = await adopted([
+    ['Поз.', 'Наименование', 'Кол.', 'Примечание'],
+    ...heading('Стандартные изделия'),
+    ...heading('Болты ГОСТ 7798-70'),
+    [1, 'М8', 4],
+    ...heading('Винты ГОСТ 11738-84'),
+    [2, 'М8', 6],
+    ...heading('Материалы'),
+    [3, 'Проволока', 0.5, 'кг'],
+  ]);
+  expect(book.Состав.map((row) => [row['Составная часть'], row.Единица])).toEqual([
+    ['Болты ГОСТ 7798-70 М8', _],
+    ['Винты ГОСТ 11738-84 М8', _],
+    ['Проволока', 'кг'],
+  ]);
+});
+
+test.each([
+  [
+    [
+      ['Объект', 'Обозначение'],
+      ['1', 'A'],
+      ['1.1', 'B'],
+    ],
+  ],
+  [
+    [
+      ['Родитель', 'Компонент', 'Наименование'],
+      ['A', 'B', 'Вал'],
+    ],
+  ],
+])('a tree is found under unusual headers %#', async (rows) =>
+  expect(structure(await adopted(rows))).toEqual(['A > B']),
+);
+
+test('a column with data and no header is named', async () => {
+  const { problems } = await adopt(
+    xlsxOf({
+      Л: [
+        ['Наименование', 'Кол.'],
+        ['Вал', 1, 'Сталь'],
+        ['Ось', 1, 'Медь'],
+      ],
+    }),
+  );
+  expect(brief(problems).filter((line) => line.endsWith('no-header'))).toEqual(['Л!C2 adopt-no-header']);
+});
+
 test('a figure that is no plain number keeps its column’s unit, for check to ask about', async () => {
   const rows = [
     ['Наименование', 'Кол.', 'Масса, кг'],

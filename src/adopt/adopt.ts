@@ -1,17 +1,27 @@
-import { address, columnLetters, type Grid } from '../grid/grid';
-import { groupBy } from '../model/multimap';
+import { address, columnLetters, isBlank, type Grid } from '../grid/grid';
+import { groupBy, obtain } from '../model/multimap';
 import type { Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
 import type { Book } from '../sheets/book';
 import { formulaError } from '../sheets/cell-problems';
 import { addBlankTitle } from '../sheets/write-book';
 import { looseName } from '../spelling/look-alikes';
-import { BookBuilder } from './build';
+import { BookBuilder, variantCounts } from './build';
+import { filledIndex, tidyText } from './header';
 import { findParents } from './hierarchy';
 import { readLines, type Item, type Skip } from './lines';
-import { adopted, badChoice, columnRead, noPartsList, otherList, quantityAssumed, rowsSkipped } from './problems';
+import {
+  adopted,
+  badChoice,
+  columnRead,
+  columnUnheaded,
+  noPartsList,
+  otherList,
+  quantityAssumed,
+  rowsSkipped,
+} from './problems';
 import { ROLE_NAMES, roleNamed, type Role } from './roles';
-import { findLists, findTable, isNamed, tidyText, type Table } from './table';
+import { findLists, findTable, isNamed, type Table } from './table';
 
 export interface AdoptChoices {
   /** The sheet to take. By default, the first that holds a parts list. */
@@ -88,6 +98,23 @@ function perSheet<T extends Skip | Item>(
   });
 }
 
+/** One finding for each column in which items have cells that no header claims. */
+function unheadedColumns(items: Item[]): Finding[] {
+  const found = new Map<string, Finding>();
+  for (const { table, row } of items) {
+    const { name: sheet, rows } = table.sheet;
+    const cells = rows[row] ?? [];
+    const taken = new Set(table.columns.map((column) => filledIndex(cells, column)));
+    cells.forEach((cell, at) => {
+      if (!isBlank(cell) && !taken.has(at))
+        obtain(found, `${at} ${sheet}`, () =>
+          columnUnheaded({ sheet, cell: address(row, at) }, { letter: columnLetters(at), text: tidyText(cell) }),
+        );
+    });
+  }
+  return [...found.values()];
+}
+
 /** They are carried over as the text that they show, which `check` has no reason to doubt. */
 const failedFormulas = ({ table, row, cells }: Item): Finding[] =>
   [...cells].flatMap(([{ index, role }, cell]) =>
@@ -126,7 +153,12 @@ export function adoptGrid(grid: Grid, choices: AdoptChoices): Adoption {
   const { sheet, headerRow } = first;
   const isCounted = first.columns.some(({ role }) => role === 'Количество');
   const uncounted = items.filter(
-    (item) => isCounted && !item.section.is && item.text.Количество === undefined && (top ?? parents.has(item)),
+    (item) =>
+      isCounted &&
+      !item.section.is &&
+      item.text.Количество === undefined &&
+      variantCounts(item).length === 0 &&
+      (top ?? parents.has(item)),
   );
   const roleOf = (role: Role): Role =>
     role === 'Номер в дереве' && by !== role ? 'Пропустить' : role === by && by === 'Позиция' ? 'Номер в дереве' : role;
@@ -145,6 +177,7 @@ export function adoptGrid(grid: Grid, choices: AdoptChoices): Adoption {
       () => '',
       (place, rows) => quantityAssumed(place, { rows }),
     ),
+    ...unheadedColumns(items),
     ...items.flatMap(failedFormulas),
     ...lists
       .flat()

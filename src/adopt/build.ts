@@ -5,19 +5,11 @@ import { addRow, emptyBook, fieldsOf, type Fields, type RowOf } from '../sheets/
 import type { SheetId } from '../sheets/sheets';
 import { parseNumber, parseQuantity } from '../sheets/typed-text';
 import { isKnown, parseUnit } from '../units/unit';
+import { splitUnit, tidyText } from './header';
 import type { Parents } from './hierarchy';
 import type { Item, Skip } from './lines';
-import { tidyText } from './table';
 
 const FIRST_VERSION = '001';
-
-/** `Масса, кг` and `Масса (кг)`. */
-export function splitUnit(header: string): { name: string; unit: string } {
-  const [, name, unit = ''] = /^(.+)[,(]\s*([^,()]+?)\)?$/.exec(header) ?? [];
-  return name !== undefined && !/^\d+$/.test(unit) && isKnown(parseUnit(unit))
-    ? { name: name.trim(), unit }
-    : { name: header, unit: '' };
-}
 
 function valueOf(cell: Cell, unit: string): { value: Scalar; unit: string } {
   if (typeof cell === 'boolean') return { value: cell, unit: '' };
@@ -46,6 +38,12 @@ function remarksOn({ cells, text }: Item): string {
     .map(([{ header }, cell]) => `${header}: ${tidyText(cell)}`);
   return [text.Примечание ?? [], others].flat().join('; ');
 }
+
+/** The number of each further variant of the assembly that the item is in, and how many of it that takes. */
+export const variantCounts = ({ cells }: Item): [number: string, count: string][] =>
+  [...cells]
+    .filter(([{ role }, cell]) => role === 'Кол. на исполнение' && !/^[-–—]$/.test(tidyText(cell)))
+    .map(([{ header }, cell]) => [(/\d+$/.exec(header)?.[0] ?? header).padStart(2, '0'), tidyText(cell)]);
 
 interface Address {
   product: string;
@@ -110,13 +108,25 @@ export class BookBuilder {
     ]);
     this.properties(item, address, '');
     this.files(item, address);
-    if (owner) this.usage(item, owner, typeof parent === 'object' ? parent : undefined);
+    if (!owner) return;
+    const within = typeof parent === 'object' ? parent : undefined;
+    const variants = variantCounts(item);
+    if (variants.length === 0 || item.text.Количество !== undefined)
+      this.usage(item, owner, within, item.text.Количество);
+    for (const [number, count] of variants) {
+      const name = this.book.products.find(({ id }) => id === owner.product)?.name;
+      this.usage(item, this.assembly(`${owner.product}-${number}`, name), within, count);
+    }
   }
 
-  private usage(item: Item, owner: Address, parent: Item | undefined): void {
+  private usage(item: Item, owner: Address, parent: Item | undefined, count: string | undefined): void {
     const { text, section, table } = item;
     const { product: component, version: componentVersion } = addressOf(item);
-    const typed = text.Количество === undefined ? undefined : parseQuantity(text.Количество);
+    const typed = count === undefined ? undefined : parseQuantity(count);
+    // A спецификация has no column of units, so a material's stands in Примечание.
+    const { Примечание: note = '' } = text;
+    const notedUnit =
+      section.kind === 'материал' && /^\p{Ll}/u.test(note) && isKnown(parseUnit(note)) ? note : undefined;
     const headerUnit = splitUnit(table.columns.find(({ role }) => role === 'Количество')?.header ?? '').unit;
     const fields: Partial<Fields<'usages'>> = {
       assembly: owner.product,
@@ -124,18 +134,16 @@ export class BookBuilder {
       component,
       componentVersion,
       position: (this.positionsAreTree ? undefined : text.Позиция) ?? text['Поз. обозначение'] ?? '',
-      unit: text.Единица ?? typed?.unit ?? headerUnit,
+      unit: text.Единица ?? typed?.unit ?? notedUnit ?? headerUnit,
       type: section.kind === 'материал' && parent?.section.kind === 'деталь' ? 'изготавливается из' : '',
-      note: text.Примечание ?? '',
+      note,
     };
     // A tree lists a subassembly's components wherever the subassembly is used.
-    if (
-      obtain(this.listedUnder, JSON.stringify([fields, text.Количество]), () => parent ?? null) !== (parent ?? null)
-    ) {
+    if (obtain(this.listedUnder, JSON.stringify([fields, count]), () => parent ?? null) !== (parent ?? null)) {
       this.repeats.push({ table, row: item.row, reason: 'repeat' });
     } else
       fieldsOf(addRow(this.book, 'usages', fields)).quantity =
-        typed?.min === undefined ? (typed?.value ?? text.Количество) : text.Количество;
+        typed?.min === undefined ? (typed?.value ?? count) : count;
   }
 
   /** An operation is no product, so it becomes a property of the part, and the conditions of its own figures. */

@@ -1,9 +1,10 @@
 // From the rows of a form to its items: headings, run-on lines, the frame and the title block are told apart here.
 import { isBlank, type Cell } from '../grid/grid';
 import { spreadMerges } from '../grid/merges';
+import { filledIndex, tidyText, type TableColumn } from './header';
 import { isRepeatable, plainHeader, type Role } from './roles';
 import { sectionNamed, type Section } from './sections';
-import { headerScore, tidyText, type Table, type TableColumn } from './table';
+import { headerScore, type Table } from './table';
 
 export interface Item {
   table: Table;
@@ -62,7 +63,7 @@ class LineReader {
   private open: Item | undefined;
 
   read(table: Table): void {
-    const { sheet, headerRow, columns } = table;
+    const { sheet, headerRow, lastHeaderRow, columns } = table;
     const rows = spreadMerges(sheet);
     const nameColumn = columns.find(({ role }) => role === 'Наименование')?.index;
     const tall = sheet.merges.filter(({ left, top, bottom }) => left === nameColumn && bottom - top < 10);
@@ -78,8 +79,8 @@ class LineReader {
       if (own.every(isBlank) || !isOurs) {
         if (!covered.has(row)) this.open = undefined;
         if (!own.every(isBlank)) skip(row, row < headerRow ? 'header' : 'frame');
-      } else if (row <= headerRow || this.isHeader(table, own, row)) {
-        if (row !== headerRow) skip(row, 'header');
+      } else if (row <= lastHeaderRow || this.isHeader(table, own, row)) {
+        if (row < headerRow || row > lastHeaderRow) skip(row, 'header');
         inStamp = false;
       } else if (inStamp || isStampRow(own)) {
         if (!inStamp) this.lines.title ??= readStamp(table, row);
@@ -109,8 +110,8 @@ class LineReader {
   private itemAt(table: Table, cells: Cell[], row: number): Item {
     const item: Item = { table, row, cells: new Map(), text: {}, section: this.section, group: this.group };
     for (const column of table.columns) {
-      const cell = cells.slice(column.index, column.last + 1).find((each) => !isBlank(each));
-      if (cell === undefined) continue;
+      const cell = cells[filledIndex(cells, column)];
+      if (isBlank(cell)) continue;
       item.cells.set(column, cell);
       if (!isRepeatable(column.role)) item.text[column.role] = tidyText(cell);
       if (column.role === 'Вид')
@@ -167,8 +168,27 @@ class LineReader {
   }
 }
 
+const STANDARD = /(ГОСТ|ОСТ|ТУ|DIN|ISO) ?[Р\d]/;
+
+/**
+ * ЕСКД lets a line leave out what the lines above say: `-01` is a variant of the last designation, and `М8×20` is a size
+ * of the heading «Болты ГОСТ 7798-70».
+ */
+function spellOut(items: Item[]): void {
+  let base: string | undefined;
+  for (const { text, group = '', section } of items) {
+    const { Обозначение: id, Наименование: name } = text;
+    if (id === undefined) {
+      if (name && section.source && STANDARD.test(group) && !STANDARD.test(name))
+        text.Наименование = `${group} ${name}`;
+    } else if (!/^-\d{2,3}$/.test(id)) base = id.replace(/(?<=\.\d{3})-\d{2,3}$/, '');
+    else if (base) text.Обозначение = base + id;
+  }
+}
+
 export function readLines(pages: Table[]): Lines {
   const reader = new LineReader();
   for (const page of pages) reader.read(page);
+  spellOut(reader.lines.items);
   return reader.lines;
 }

@@ -38,6 +38,18 @@ export const columnRead = problemKind<{ header: string; role: Role }>({
   },
 });
 
+export const columnUnheaded = problemKind<{ letter: string; text: string }>({
+  id: 'adopt-no-header',
+  severity: 'notice',
+  about: 'В столбце спецификации есть данные, но нет заголовка; он не перенесён.',
+  message: {
+    ru: ({ letter, text }) =>
+      `У столбца ${letter} нет заголовка, и он не перенесён (${quote(text)}). Если он нужен, дайте ему заголовок.`,
+    en: ({ letter, text }) =>
+      `Column ${letter} has no header and was not carried over (${quote(text)}). If it is wanted, give it one.`,
+  },
+});
+
 const REASONS: Record<SkipReason, Phrase> = {
   header: { ru: 'заголовок таблицы', en: "the table's heading" },
   frame: {

@@ -1,24 +1,16 @@
 import { columnLetters, isBlank, type Cell, type Grid, type Sheet } from '../grid/grid';
-import { shownText } from '../grid/number-format';
 import { findHeaderRow } from '../sheets/layout';
+import { readHeader, tidyText, type TableColumn } from './header';
 import { guessRole, isRepeatable, plainHeader, STAND_INS, type Role } from './roles';
-
-export interface TableColumn {
-  index: number;
-  /** The last column that its header is merged across. */
-  last: number;
-  header: string;
-  role: Role;
-}
 
 /** One sheet's part of a parts list. */
 export interface Table {
   sheet: Sheet;
   headerRow: number;
+  /** The same, unless the header takes two rows. */
+  lastHeaderRow: number;
   columns: TableColumn[];
 }
-
-export const tidyText = (cell: Cell): string => shownText(cell).replace(/\s+/g, ' ').trim();
 
 /** How much a row looks like the header of a parts list. */
 export function headerScore(cells: Cell[]): number {
@@ -29,6 +21,23 @@ export function headerScore(cells: Cell[]): number {
     roles.has(role),
   );
   return namesThings && cells.filter((cell) => !isBlank(cell)).length > 1 ? roles.size : 0;
+}
+
+const COMPONENT = /^(компонент|составнаячасть|сч|дочерн.*|потомок|чтовходит|деталь|child.*|component|part)$/;
+
+/** 1, 1.1, 2: every cell is such a number, and some are inside others. */
+function holdsTreeNumbers({ rows }: Sheet, headerRow: number, { index }: TableColumn): boolean {
+  const numbers = new Set(
+    rows
+      .slice(headerRow + 1)
+      .map((cells) => tidyText(cells?.[index]))
+      .filter(Boolean),
+  );
+  return (
+    numbers.has('1') &&
+    [...numbers].some((number) => number.endsWith('.1')) &&
+    [...numbers].every((number) => /^\d+(\.\d+)*$/.test(number) && numbers.has(number.replace(/\.\d+$/, '')))
+  );
 }
 
 /** `chosen` gives roles by header or by column letter, and wins over any guess. */
@@ -43,13 +52,31 @@ function assignRoles({ sheet, headerRow, columns }: Table, chosen: (column: Tabl
   for (const column of columns) column.role = chosen(column) ?? 'Свойство';
   const holder = (role: Role) => columns.find((column) => column.role === role);
   for (const column of free) {
-    const role = guessRole(column.header);
-    column.role = column.header === '' ? 'Пропустить' : holder(role) && !isRepeatable(role) ? 'Свойство' : role;
+    const role = guessRole(column.split?.common ?? column.header);
+    const isVariant =
+      role === 'Количество' && /исп/.test(plainHeader(column.header)) && /^-?\d{1,3}$/.test(column.split?.own ?? '');
+    if (column.header === '') column.role = 'Пропустить';
+    else if (holder(role) && !isRepeatable(role)) column.role = isVariant ? 'Кол. на исполнение' : 'Свойство';
+    else column.role = role;
   }
+  const [first] = free;
+  if (
+    first?.role === 'Свойство' &&
+    first === columns[0] &&
+    !holder('Номер в дереве') &&
+    holdsTreeNumbers(sheet, headerRow, first)
+  )
+    first.role = 'Номер в дереве';
   for (const [role, patterns] of Object.entries(STAND_INS) as [Role, RegExp[]][]) {
-    const standIn = patterns.flatMap((pattern) => free.filter((column) => pattern.test(plainHeader(column.header))))[0];
+    const spare = free.filter((column) => column.role !== 'Обозначение');
+    const standIn = patterns.flatMap((pattern) =>
+      spare.filter((column) => pattern.test(plainHeader(column.header))),
+    )[0];
     if (standIn && !holder(role)) standIn.role = role;
   }
+  // Beside a column of assemblies, one of components holds designations too.
+  const component = free.find(({ header }) => COMPONENT.test(plainHeader(header)));
+  if (component && holder('Сборка') && !holder('Обозначение')) component.role = 'Обозначение';
   // A purchase list keeps part numbers under Наименование, where they are known, and names under Описание.
   const [name, description] = [holder('Наименование'), holder('Описание')];
   if (
@@ -81,14 +108,11 @@ export function findTable(sheet: Sheet, chosen: [name: string, role: Role][], is
       cells.filter((cell) => typeof cell === 'string' && chosenHeaders.has(plainHeader(cell))).length,
   );
   const headerRow = found < 0 && (chosen.length > 0 || isForced) ? findHeaderRow(sheet, () => 1) : found;
-  const columns = (sheet.rows[headerRow] ?? []).flatMap((cell, index): TableColumn[] => {
-    const last = sheet.merges.find(({ top, left }) => top === headerRow && left === index)?.right ?? index;
-    return isBlank(cell) ? [] : [{ index, last, header: tidyText(cell), role: 'Свойство' }];
-  });
+  const { columns, lastRow } = readHeader(sheet, headerRow);
   // A header wins over a letter: КОМПАС calls its first column N.
   const columnOf = (name: string) =>
     columns.find((column) => isHeaded(column, name)) ?? columns.find((column) => isNamed(column, name));
-  const table = { sheet, headerRow, columns };
+  const table = { sheet, headerRow, lastHeaderRow: lastRow, columns };
   assignRoles(table, (column) => chosen.findLast(([name]) => columnOf(name) === column)?.[1]);
   const namesThings = columns.some(
     ({ role }) => role === 'Обозначение' || role === 'Наименование' || role === 'Поз. обозначение',
