@@ -75,6 +75,12 @@ describe('containers and syntax', () => {
     expect((await recordsOf(result.output)).Изделия).toHaveLength(1);
   });
 
+  test("edition 3's sections of links are no fault", async () => {
+    const links = 'ANCHOR;\n<shaft>=#10;\nENDSEC;\nREFERENCE;\n#900=<b.stp#nut>;\nENDSEC;\nDATA;';
+    const result = await importStep(Buffer.from(textOf(cadFile(part(10, 'A'))).replace('DATA;', links)));
+    expect([result.status, rulesOf(result)]).toEqual(['done', []]);
+  });
+
   test('a file with no product is an error', async () => {
     expect(await importStep(cadFile())).toEqual({
       status: 'invalid',

@@ -1,3 +1,4 @@
+import { startsWith } from '../bytes/bytes';
 import type { Finding } from '../problems/finding';
 import type { Place } from '../problems/problem';
 import { damaged } from '../problems/refusal';
@@ -11,6 +12,8 @@ import { forEachRef, type Instance, type Value } from './values';
 
 const MOST_FAULTS = 1000;
 const LINE_BLOCK = 1 << 14;
+/** Edition 3's links between files. An instance that lives in another file is reported where it is referred to. */
+const LINK_SECTIONS = ['ANCHOR', 'REFERENCE'];
 
 /** An exchange file, indexed at once and parsed on demand: most of a CAD file is geometry that nobody asks for. */
 export class StepFile {
@@ -39,6 +42,10 @@ export class StepFile {
     const { bytes, index } = this;
     let section = '';
     for (let at = firstStatement(bytes); at < bytes.length; at = skipBlanks(bytes, at)) {
+      if (LINK_SECTIONS.includes(section) && !startsWith(bytes, 'ENDSEC', at)) {
+        at = this.statementEnd(at);
+        continue;
+      }
       if (startsInstance(bytes, at)) {
         section = 'DATA';
         at = index.add(at);
@@ -50,7 +57,7 @@ export class StepFile {
         return;
       }
       if (keyword === 'ENDSEC' && section === 'DATA') this.dataEnd = at;
-      if (['HEADER', 'DATA', 'ENDSEC'].includes(keyword)) section = keyword;
+      if (['HEADER', 'DATA', 'ENDSEC', ...LINK_SECTIONS].includes(keyword)) section = keyword;
       else if (section === 'DATA' && this.strayOffsets.push(at) > 100 * MOST_FAULTS) break;
       at = this.statementEnd(at);
     }
