@@ -1,14 +1,4 @@
-import {
-  Body1,
-  Button,
-  Link,
-  makeStyles,
-  mergeClasses,
-  Subtitle1,
-  Subtitle2,
-  Text,
-  tokens,
-} from '@fluentui/react-components';
+import { Button, makeStyles, mergeClasses, Subtitle2, Text, tokens } from '@fluentui/react-components';
 import { FolderOpenRegular } from '@fluentui/react-icons/svg/folder-open';
 import { useState, type DragEvent } from 'react';
 import type { Loaded, Place, Report, Written } from '../../src/live';
@@ -21,18 +11,12 @@ import { useLayout } from '../ui/layout';
 import { Outcome } from '../ui/Outcome';
 import { download, SaveFile } from '../ui/SaveFile';
 import { Workspace, type TabName } from '../ui/Workspace';
+import { DropZone } from './DropZone';
 import { RowDetail } from './RowDetail';
 
 const useStyles = makeStyles({
   page: { width: '100%', maxWidth: '960px', marginInline: 'auto' },
   name: { flex: 1, marginInline: tokens.spacingHorizontalS },
-  zone: {
-    margin: tokens.spacingHorizontalM,
-    padding: '56px 16px',
-    alignItems: 'center',
-    border: `2px dashed ${tokens.colorNeutralStroke1}`,
-    borderRadius: tokens.borderRadiusXLarge,
-  },
 });
 
 /** The file that is open, and what has come of it. */
@@ -78,10 +62,6 @@ export function Page() {
       if (!output) throw new Failure(() => problems[0]?.message ?? '');
       download({ name: `${opened?.file.stem}${suffix}.xlsx`, bytes: output });
     });
-  const saveTemplate = (example: boolean) =>
-    run(texts.working, async () =>
-      download({ name: example ? 'stepsheet-example.xlsx' : 'stepsheet.xlsx', bytes: await core.template(example) }),
-    );
   const onDrop = (event: DragEvent) => {
     event.preventDefault();
     const [file] = event.dataTransfer.files;
@@ -134,22 +114,7 @@ export function Page() {
             )}
           </FileButton>
         </div>
-        {!report && (
-          <div className={mergeClasses(layout.stack, styles.zone)}>
-            <Subtitle1 as="h2" align="center" className={layout.heading}>
-              {texts.drop}
-            </Subtitle1>
-            <Body1 align="center" className={layout.quiet}>
-              {texts.dropHint}
-            </Body1>
-            <Link as="button" onClick={() => saveTemplate(false)}>
-              {texts.saveTemplate}
-            </Link>
-            <Link as="button" onClick={() => saveTemplate(true)}>
-              {texts.saveExample}
-            </Link>
-          </div>
-        )}
+        {!report && <DropZone />}
         {!report && told}
         {report && file && (
           <Workspace

@@ -1,17 +1,4 @@
-import {
-  Body1,
-  Button,
-  CompoundButton,
-  Dialog,
-  DialogActions,
-  DialogBody,
-  DialogContent,
-  DialogSurface,
-  DialogTitle,
-  makeStyles,
-  mergeClasses,
-  Subtitle1,
-} from '@fluentui/react-components';
+import { Body1, Button, CompoundButton, makeStyles, mergeClasses, Subtitle1 } from '@fluentui/react-components';
 import { ArrowImportRegular } from '@fluentui/react-icons/svg/arrow-import';
 import { LightbulbRegular } from '@fluentui/react-icons/svg/lightbulb';
 import { TableAddRegular } from '@fluentui/react-icons/svg/table-add';
@@ -27,9 +14,33 @@ import { useApp, type Work } from '../ui/app-context';
 import { EncodingField } from '../ui/EncodingField';
 import { FileButton } from '../ui/FileButton';
 import { useLayout } from '../ui/layout';
+import { Modal } from '../ui/Modal';
 import { Outcome } from '../ui/Outcome';
 
 const useStyles = makeStyles({ action: { justifyContent: 'flex-start' } });
+
+interface Question {
+  /** The sheets that hold data. */
+  names: string[];
+  answer: (isAgreed: boolean) => void;
+}
+
+function ReplaceQuestion({ names, answer }: Question) {
+  const { texts } = useApp();
+  const actions = (
+    <>
+      <Button appearance="primary" onClick={() => answer(false)}>
+        {texts.cancel}
+      </Button>
+      <Button onClick={() => answer(true)}>{texts.replace}</Button>
+    </>
+  );
+  return (
+    <Modal isAlert title={texts.replaceTitle} actions={actions} onClose={() => answer(false)}>
+      {texts.replaceText(names.join(', '))}
+    </Modal>
+  );
+}
 
 interface Props {
   watcher: Watcher;
@@ -46,7 +57,7 @@ export function Load({ watcher, isStart, stem, outcome, onDone }: Props) {
   const [{ core, texts, run, isBusy }, styles, layout] = [useApp(), useStyles(), useLayout()];
   const [encoding, setEncoding] = useState<string>();
   const [isAdopting, setAdopting] = useState(false);
-  const [question, setQuestion] = useState<{ names: string[]; answer: (agreed: boolean) => void }>();
+  const [question, setQuestion] = useState<Question>();
 
   const write = (load: () => Promise<Loaded>, isWorthTelling = true) =>
     run(texts.writing, async (progress) => {
@@ -138,22 +149,7 @@ export function Load({ watcher, isStart, stem, outcome, onDone }: Props) {
           }}
         />
       )}
-      {question && (
-        <Dialog open modalType="alert" onOpenChange={() => question.answer(false)}>
-          <DialogSurface>
-            <DialogBody>
-              <DialogTitle>{texts.replaceTitle}</DialogTitle>
-              <DialogContent>{texts.replaceText(question.names.join(', '))}</DialogContent>
-              <DialogActions>
-                <Button appearance="primary" onClick={() => question.answer(false)}>
-                  {texts.cancel}
-                </Button>
-                <Button onClick={() => question.answer(true)}>{texts.replace}</Button>
-              </DialogActions>
-            </DialogBody>
-          </DialogSurface>
-        </Dialog>
-      )}
+      {question && <ReplaceQuestion {...question} />}
     </div>
   );
 }

@@ -1,20 +1,9 @@
-import {
-  Button,
-  Dialog,
-  DialogActions,
-  DialogBody,
-  DialogContent,
-  DialogSurface,
-  DialogTitle,
-  Field,
-  Input,
-  Select,
-  Text,
-} from '@fluentui/react-components';
+import { Button, Field, Input, Select, Text } from '@fluentui/react-components';
 import { useCallback, useState } from 'react';
 import { ROLE_NAMES, type AdoptPreview } from '../../src/live';
 import { useAnswer, useApp } from './app-context';
 import { useLayout } from './layout';
+import { Modal } from './Modal';
 import { ProblemItem } from './ProblemItem';
 
 interface Props {
@@ -30,62 +19,57 @@ export function AdoptDialog({ name, onClose }: Props) {
   const [choices, setChoices] = useState<{ sheet?: string; assembly?: string; columns?: Record<string, string> }>({});
   const preview = useAnswer(useCallback(() => core.loadTable({ ...choices, name }), [core, choices, name]));
   const matching = preview?.matching;
+  const actions = (
+    <>
+      <Button appearance="primary" disabled={preview?.status !== 'done'} onClick={() => onClose(preview)}>
+        {texts.adopt(matching?.items ?? 0)}
+      </Button>
+      <Button onClick={() => onClose()}>{texts.cancel}</Button>
+    </>
+  );
   return (
-    <Dialog open onOpenChange={() => onClose()}>
-      <DialogSurface>
-        <DialogBody>
-          <DialogTitle>{texts.adoptTitle}</DialogTitle>
-          <DialogContent className={layout.stack}>
-            {preview && preview.status !== 'done' ? (
-              preview.problems.map((problem, at) => <ProblemItem key={at} problem={problem} />)
-            ) : (
-              <Text>{texts.adoptText}</Text>
-            )}
-            {matching && matching.sheets.length > 1 && (
-              <Field label={texts.sheet}>
-                <Select value={matching.sheet} onChange={(_, { value }) => setChoices({ sheet: value })}>
-                  {matching.sheets.map((sheet) => (
-                    <option key={sheet}>{sheet}</option>
-                  ))}
-                </Select>
-              </Field>
-            )}
-            {matching?.top !== undefined && (
-              <Field label={texts.topProduct}>
-                <Input
-                  value={choices.assembly ?? matching.top}
-                  readOnly={matching.isTopStated}
-                  onChange={(_, { value }) => setChoices({ ...choices, assembly: value })}
-                />
-              </Field>
-            )}
-            {matching?.columns.map(({ letter, header, role, sample }) => (
-              <Field key={letter} label={`${letter}: ${header}`} hint={sample.slice(0, 60)} className={layout.wrap}>
-                <Select
-                  value={role}
-                  onChange={(_, { value }) =>
-                    setChoices({
-                      ...choices,
-                      sheet: matching.sheet,
-                      columns: { ...choices.columns, [`$${letter}`]: value },
-                    })
-                  }
-                >
-                  {ROLE_NAMES.map((each) => (
-                    <option key={each}>{each}</option>
-                  ))}
-                </Select>
-              </Field>
+    <Modal title={texts.adoptTitle} actions={actions} onClose={() => onClose()}>
+      {preview && preview.status !== 'done' ? (
+        preview.problems.map((problem, at) => <ProblemItem key={at} problem={problem} />)
+      ) : (
+        <Text>{texts.adoptText}</Text>
+      )}
+      {matching && matching.sheets.length > 1 && (
+        <Field label={texts.sheet}>
+          <Select value={matching.sheet} onChange={(_, { value }) => setChoices({ sheet: value })}>
+            {matching.sheets.map((sheet) => (
+              <option key={sheet}>{sheet}</option>
             ))}
-          </DialogContent>
-          <DialogActions fluid>
-            <Button appearance="primary" disabled={preview?.status !== 'done'} onClick={() => onClose(preview)}>
-              {texts.adopt(matching?.items ?? 0)}
-            </Button>
-            <Button onClick={() => onClose()}>{texts.cancel}</Button>
-          </DialogActions>
-        </DialogBody>
-      </DialogSurface>
-    </Dialog>
+          </Select>
+        </Field>
+      )}
+      {matching?.top !== undefined && (
+        <Field label={texts.topProduct}>
+          <Input
+            value={choices.assembly ?? matching.top}
+            readOnly={matching.isTopStated}
+            onChange={(_, { value }) => setChoices({ ...choices, assembly: value })}
+          />
+        </Field>
+      )}
+      {matching?.columns.map(({ letter, header, role, sample }) => (
+        <Field key={letter} label={`${letter}: ${header}`} hint={sample.slice(0, 60)} className={layout.wrap}>
+          <Select
+            value={role}
+            onChange={(_, { value }) =>
+              setChoices({
+                ...choices,
+                sheet: matching.sheet,
+                columns: { ...choices.columns, [`$${letter}`]: value },
+              })
+            }
+          >
+            {ROLE_NAMES.map((each) => (
+              <option key={each}>{each}</option>
+            ))}
+          </Select>
+        </Field>
+      ))}
+    </Modal>
   );
 }

@@ -93,11 +93,10 @@ export function Export({ report, stem, refresh, onReveal, onFirstError }: Props)
   const outcomeOf = (job: Done['job']) => {
     if (done?.job !== job || done.report.revision !== report.revision) return undefined;
     const isGood = done.status === 'done';
-    const title =
-      job === 'schema' ? (isGood ? texts.conforms : texts.breaches) : isGood ? texts.written : texts.notWritten;
+    const [good, bad] = job === 'schema' ? [texts.conforms, texts.breaches] : [texts.written, texts.notWritten];
     return (
       <Outcome
-        title={title}
+        title={isGood ? good : bad}
         isGood={isGood}
         counts={job === 'plain' && isGood ? report.counts : undefined}
         problems={done.problems}

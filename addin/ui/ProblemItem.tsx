@@ -44,15 +44,16 @@ interface Props {
   onFix?: (problem: Problem) => void;
 }
 
+function placeOf({ sheet, cell, instance, line }: Problem, isGrouped = false): string | undefined {
+  if (cell !== undefined) return isGrouped ? cell : `${sheet}!${cell}`;
+  if (instance !== undefined) return line === undefined ? `#${instance}` : `#${instance}:${line}`;
+  return undefined;
+}
+
 export function ProblemItem({ problem, isGrouped, onReveal, onFix }: Props) {
   const [{ texts, lang, isBusy }, styles, layout] = [useApp(), useStyles(), useLayout()];
-  const { severity, sheet, cell, instance, line, message, fix } = problem;
-  const place =
-    cell === undefined
-      ? instance !== undefined && `#${instance}${line === undefined ? '' : `:${line}`}`
-      : isGrouped
-        ? cell
-        : `${sheet}!${cell}`;
+  const { severity, sheet, message, fix } = problem;
+  const place = placeOf(problem, isGrouped);
   const reveal = onReveal && sheet !== undefined ? () => onReveal(problem) : undefined;
   return (
     <div className={styles.item} onClick={reveal}>

@@ -1,20 +1,9 @@
-import {
-  Button,
-  Dialog,
-  DialogActions,
-  DialogBody,
-  DialogContent,
-  DialogSurface,
-  DialogTitle,
-  DialogTrigger,
-  Link,
-  Text,
-  Textarea,
-} from '@fluentui/react-components';
+import { Button, Link, Text, Textarea } from '@fluentui/react-components';
 import { ArrowDownloadRegular } from '@fluentui/react-icons/svg/arrow-download';
 import { useMemo, useState } from 'react';
 import { useApp } from './app-context';
 import { useLayout } from './layout';
+import { Modal } from './Modal';
 
 interface Props {
   name: string;
@@ -37,8 +26,8 @@ function asText(bytes: Uint8Array): string | undefined {
   }
 }
 
-function CopyBody({ name, bytes }: Props) {
-  const [{ texts }, layout] = [useApp(), useLayout()];
+function CopyDialog({ name, bytes, onClose }: Props & { onClose: () => void }) {
+  const { texts } = useApp();
   const text = useMemo(() => asText(bytes), [bytes]);
   const [isCopied, setCopied] = useState(false);
   // The clipboard API needs a permission that some hosts' panes lack, and the copy event needs none.
@@ -52,32 +41,30 @@ function CopyBody({ name, bytes }: Props) {
     document.execCommand('copy');
     document.removeEventListener('copy', put);
   };
+  const actions = (
+    <>
+      {text !== undefined && (
+        <Button appearance="primary" onClick={copy}>
+          {isCopied ? texts.copied : texts.copy}
+        </Button>
+      )}
+      <Button onClick={onClose}>{texts.close}</Button>
+    </>
+  );
   return (
-    <DialogBody>
-      <DialogTitle>{texts.copyTitle}</DialogTitle>
-      <DialogContent className={layout.stack}>
-        <Text>{text === undefined ? texts.cannotCopy : texts.copyText(name)}</Text>
-        {text !== undefined && text.length <= LONGEST_SHOWN && (
-          <Textarea readOnly rows={7} value={text} aria-label={name} onFocus={({ target }) => target.select()} />
-        )}
-      </DialogContent>
-      <DialogActions>
-        {text !== undefined && (
-          <Button appearance="primary" onClick={copy}>
-            {isCopied ? texts.copied : texts.copy}
-          </Button>
-        )}
-        <DialogTrigger disableButtonEnhancement>
-          <Button>{texts.close}</Button>
-        </DialogTrigger>
-      </DialogActions>
-    </DialogBody>
+    <Modal title={texts.copyTitle} actions={actions} onClose={onClose}>
+      <Text>{text === undefined ? texts.cannotCopy : texts.copyText(name)}</Text>
+      {text !== undefined && text.length <= LONGEST_SHOWN && (
+        <Textarea readOnly rows={7} value={text} aria-label={name} onFocus={({ target }) => target.select()} />
+      )}
+    </Modal>
   );
 }
 
 /** A download fails in silence in some panes, Excel for Mac's among them, so a STEP file can also go by the clipboard. */
 export function SaveFile(file: Props) {
   const [{ texts }, layout] = [useApp(), useLayout()];
+  const [isCopying, setCopying] = useState(false);
   return (
     <div className={layout.stack}>
       <Button
@@ -89,15 +76,11 @@ export function SaveFile(file: Props) {
         {texts.save(file.name)}
       </Button>
       {file.name.endsWith('.stp') && (
-        <Dialog>
-          <DialogTrigger disableButtonEnhancement>
-            <Link as="button">{texts.noDownload}</Link>
-          </DialogTrigger>
-          <DialogSurface>
-            <CopyBody {...file} />
-          </DialogSurface>
-        </Dialog>
+        <Link as="button" onClick={() => setCopying(true)}>
+          {texts.noDownload}
+        </Link>
       )}
+      {isCopying && <CopyDialog {...file} onClose={() => setCopying(false)} />}
     </div>
   );
 }

@@ -9,6 +9,7 @@ import {
   Caption1,
   teamsHighContrastTheme,
   tokens,
+  useFocusFinders,
   webDarkTheme,
   webLightTheme,
 } from '@fluentui/react-components';
@@ -25,7 +26,13 @@ import { useLayout } from './layout';
 const HIGH_CONTRAST = { ...teamsHighContrastTheme, fontFamilyBase: webLightTheme.fontFamilyBase };
 
 const useStyles = makeStyles({
-  root: { height: '100%', display: 'flex', flexDirection: 'column', backgroundColor: tokens.colorNeutralBackground1 },
+  root: {
+    height: '100%',
+    display: 'flex',
+    flexDirection: 'column',
+    outlineStyle: 'none',
+    backgroundColor: tokens.colorNeutralBackground1,
+  },
   unseen: { position: 'absolute', width: '1px', height: '1px', overflow: 'hidden', clipPath: 'inset(50%)' },
 });
 
@@ -56,6 +63,8 @@ function Shell({ core, lang, isDark, children }: Props) {
   const [busy, setBusy] = useState<{ label: string; fraction?: number }>();
   const [failure, setFailure] = useState<{ message: string; retry?: () => void }>();
   const dark = isDark ?? prefersDark;
+  // Keeps Fluent's focus manager alive. If it ended with a dialog, the page would stay hidden from screen readers.
+  useFocusFinders();
 
   const fail = useCallback<App['fail']>(
     (error, retry) => setFailure({ message: explain(error, texts), retry }),
@@ -80,7 +89,7 @@ function Shell({ core, lang, isDark, children }: Props) {
       theme={isForced && dark ? HIGH_CONTRAST : dark ? webDarkTheme : webLightTheme}
       style={{ height: '100%', colorScheme: dark ? 'dark' : 'light' }}
     >
-      <main className={styles.root}>
+      <main className={styles.root} tabIndex={-1}>
         <h1 className={styles.unseen}>stepsheet</h1>
         {failure && (
           <MessageBar intent="error" layout="multiline" role="alert">

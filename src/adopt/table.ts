@@ -26,7 +26,7 @@ export function headerScore(cells: Cell[]): number {
 const COMPONENT = /^(компонент|составнаячасть|сч|дочерн.*|потомок|чтовходит|деталь|child.*|component|part)$/;
 
 /** 1, 1.1, 2: every cell is such a number, and some are inside others. */
-function holdsTreeNumbers({ rows }: Sheet, headerRow: number, { index }: TableColumn): boolean {
+function holdsTreeNumbers({ sheet: { rows }, headerRow }: Table, { index }: TableColumn): boolean {
   const numbers = new Set(
     rows
       .slice(headerRow + 1)
@@ -40,55 +40,48 @@ function holdsTreeNumbers({ rows }: Sheet, headerRow: number, { index }: TableCo
   );
 }
 
-/** `chosen` gives roles by header or by column letter, and wins over any guess. */
-function assignRoles({ sheet, headerRow, columns }: Table, chosen: (column: TableColumn) => Role | undefined): void {
-  const filled = new Map(
-    columns.map((column) => [
-      column,
-      sheet.rows.filter((cells, row) => row > headerRow && !isBlank(cells?.[column.index])).length,
-    ]),
-  );
-  const free = columns.filter((column) => !chosen(column));
-  for (const column of columns) column.role = chosen(column) ?? 'Свойство';
-  const holder = (role: Role) => columns.find((column) => column.role === role);
-  for (const column of free) {
-    const role = guessRole(column.split?.common ?? column.header);
-    const isVariant =
-      role === 'Количество' && /исп/.test(plainHeader(column.header)) && /^-?\d{1,3}$/.test(column.split?.own ?? '');
-    if (column.header === '') column.role = 'Пропустить';
-    else if (holder(role) && !isRepeatable(role)) column.role = isVariant ? 'Кол. на исполнение' : 'Свойство';
-    else column.role = role;
-  }
-  const [first] = free;
-  if (
-    first?.role === 'Свойство' &&
-    first === columns[0] &&
-    !holder('Номер в дереве') &&
-    holdsTreeNumbers(sheet, headerRow, first)
-  )
-    first.role = 'Номер в дереве';
-  for (const [role, patterns] of Object.entries(STAND_INS) as [Role, RegExp[]][]) {
-    const spare = free.filter((column) => column.role !== 'Обозначение');
-    const standIn = patterns.flatMap((pattern) =>
-      spare.filter((column) => pattern.test(plainHeader(column.header))),
-    )[0];
-    if (standIn && !holder(role)) standIn.role = role;
-  }
+const isVariantCount = ({ header, split }: TableColumn) =>
+  /исп/.test(plainHeader(header)) && /^-?\d{1,3}$/.test(split?.own ?? '');
+
+const holderOf = ({ columns }: Table, role: Role) => columns.find((column) => column.role === role);
+
+function roleByHeader(table: Table, column: TableColumn): Role {
+  if (column.header === '') return 'Пропустить';
+  const role = guessRole(column.split?.common ?? column.header);
+  if (isRepeatable(role) || !holderOf(table, role)) return role;
+  return role === 'Количество' && isVariantCount(column) ? 'Кол. на исполнение' : 'Свойство';
+}
+
+/** Gives the roles that no header named to the likeliest of the `free` columns. */
+function findStandIns(table: Table, free: TableColumn[]): void {
+  const offer = (role: Role, column: TableColumn | undefined) => {
+    if (column && !holderOf(table, role)) column.role = role;
+  };
+  const headed = (pattern: RegExp) => free.filter(({ header }) => pattern.test(plainHeader(header)));
+  const first = free.find((column) => column === table.columns[0] && column.role === 'Свойство');
+  if (first && holdsTreeNumbers(table, first)) offer('Номер в дереве', first);
+  for (const [role, patterns] of Object.entries(STAND_INS) as [Role, RegExp[]][])
+    offer(role, patterns.flatMap(headed)[0]);
   // Beside a column of assemblies, one of components holds designations too.
-  const component = free.find(({ header }) => COMPONENT.test(plainHeader(header)));
-  if (component && holder('Сборка') && !holder('Обозначение')) component.role = 'Обозначение';
-  // A purchase list keeps part numbers under Наименование, where they are known, and names under Описание.
-  const [name, description] = [holder('Наименование'), holder('Описание')];
-  if (
-    name &&
-    description &&
-    !holder('Обозначение') &&
-    free.includes(name) &&
-    free.includes(description) &&
-    filled.get(name)! < filled.get(description)!
-  ) {
+  if (holderOf(table, 'Сборка')) offer('Обозначение', headed(COMPONENT)[0]);
+}
+
+/** A purchase list keeps part numbers under Наименование, where they are known, and names under Описание. */
+function seePartNumbers(table: Table, free: TableColumn[]): void {
+  const filled = ({ index }: TableColumn) =>
+    table.sheet.rows.filter((cells, row) => row > table.headerRow && !isBlank(cells?.[index])).length;
+  const [name, description] = ['Наименование', 'Описание'].map((role) => free.find((column) => column.role === role));
+  if (name && description && !holderOf(table, 'Обозначение') && filled(name) < filled(description))
     [name.role, description.role] = ['Обозначение', 'Наименование'];
-  }
+}
+
+/** `chosen` gives roles by header or by column letter, and wins over any guess. */
+function assignRoles(table: Table, chosen: (column: TableColumn) => Role | undefined): void {
+  const free = table.columns.filter((column) => !chosen(column));
+  for (const column of table.columns) column.role = chosen(column) ?? 'Свойство';
+  for (const column of free) column.role = roleByHeader(table, column);
+  findStandIns(table, free);
+  seePartNumbers(table, free);
 }
 
 const isHeaded = ({ header }: TableColumn, name: string) =>

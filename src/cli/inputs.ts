@@ -56,13 +56,11 @@ function walk(folder: string, accepts: Accepts): string[] {
     );
     const found = entries
       .sort((a, b) => (a.name < b.name ? -1 : 1))
-      .flatMap((entry) =>
-        entry.isDirectory()
-          ? walk(join(folder, entry.name), accepts)
-          : accepts.files.some((pattern) => pattern.test(entry.name))
-            ? join(folder, entry.name)
-            : [],
-      );
+      .flatMap((entry) => {
+        const path = join(folder, entry.name);
+        if (entry.isDirectory()) return walk(path, accepts);
+        return accepts.files.some((pattern) => pattern.test(entry.name)) ? path : [];
+      });
     return accepts.csvFolders && isCsvWorkbook(folder) ? [folder, ...found] : found;
   } catch {
     // Reading it as an input will say why it cannot be read.

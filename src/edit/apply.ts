@@ -2,7 +2,7 @@ import { toChanges, type Change } from '../diff/changes';
 import { checkAp214, protocolCannotHold } from '../mapping/ap214';
 import { TITLE_SLOTS } from '../mapping/header';
 import { writeNodes } from '../mapping/write';
-import { productOf, rowOf, type Model, type Node } from '../model/model';
+import { productOf, rowOf, type Definition, type Model, type Node, type Version } from '../model/model';
 import { isError, type Finding } from '../problems/finding';
 import { cellOf, titleValue } from '../sheets/book';
 import { fitToAp203 } from './ap203';
@@ -82,6 +82,12 @@ function editNode(session: Session, old: Node, node: Node, id: number): void {
   session.editFacets(old, node, id);
 }
 
+function ownersOf(node: Node): (Version | Definition)[] {
+  if (node.is === 'usage') return [node.assembly, node.component];
+  if (node.is === 'element') return [node.shape.definition];
+  return node.is === 'version' || node.is === 'definition' ? [node] : [];
+}
+
 function removeNodes(session: Session): void {
   const {
     base: { model },
@@ -104,14 +110,7 @@ function removeNodes(session: Session): void {
   ])) {
     const id = session.idOf(node);
     // A product that cannot go is one problem, not one for each of its rows.
-    const owners =
-      node.is === 'usage'
-        ? [node.assembly, node.component]
-        : node.is === 'element'
-          ? [node.shape.definition]
-          : node.is === 'version' || node.is === 'definition'
-            ? [node]
-            : [];
+    const owners = ownersOf(node);
     if (
       id === undefined ||
       owners.some((owner) => blocked.has(productOf(owner)) || (owner.is === 'definition' && blocked.has(owner.version)))

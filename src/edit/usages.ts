@@ -9,30 +9,30 @@ const ONE_ROW_MANY = {
   en: "The row stands for several of the model's occurrences, and only a single one can have a code or properties. Clear the code, or give the property to the component itself.",
 };
 
+/** The cell whose edit changes how much of the component is used. */
+function recountedColumn(old: Usage, usage: Usage): 'type' | 'quantity' | 'unit' | undefined {
+  if (old.makeFrom !== usage.makeFrom) return 'type';
+  if (old.quantity !== usage.quantity) return 'quantity';
+  return old.unit.symbol === usage.unit.symbol ? undefined : 'unit';
+}
+
 /** One row may stand for many occurrences. They all follow its edits, and merge into one if it is given a quantity. */
 export function editUsage(session: Session, old: Usage, usage: Usage): void {
   const { surgeon, findings } = session;
   const { row } = usage;
   const ids = old.row.instances ?? [];
   const { attributes, entity } = session.difference(old, usage);
-  const isRecounted =
-    old.quantity !== usage.quantity || old.unit.symbol !== usage.unit.symbol || old.makeFrom !== usage.makeFrom;
+  const recounted = recountedColumn(old, usage);
+  const isRecounted = recounted !== undefined;
   // The writer makes up a serial number, and a quantity to keep twins apart; neither is an edit.
   for (const name of [...(old.row.code === row.code ? ['id', 'name'] : []), ...(isRecounted ? [] : ['quantity'])])
     delete attributes[name];
-  if (isRecounted || attributes.relating || attributes.related) {
-    const column = attributes.relating
-      ? 'assembly'
-      : attributes.related
-        ? 'component'
-        : old.makeFrom !== usage.makeFrom
-          ? 'type'
-          : old.quantity !== usage.quantity
-            ? 'quantity'
-            : 'unit';
+  const moved = attributes.relating ? 'assembly' : attributes.related && 'component';
+  const column = moved || recounted;
+  if (column) {
     if (ids.some((id) => surgeon.hasGeometry(id)))
       return void findings.push(needsGeometry(cellOf(row, column), { edit: 'changed', name: nameOf(row) }));
-    if (attributes.relating ?? attributes.related) checkNewUsage(session, usage);
+    if (moved) checkNewUsage(session, usage);
   }
   if (ids.length > 1 && !isRecounted && old.row.code !== row.code)
     return void findings.push(cannotApply(cellOf(row, 'code'), ONE_ROW_MANY));

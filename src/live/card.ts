@@ -37,13 +37,12 @@ function instancesOf(model: Model, row: Row): string {
 function sectionsOf(model: Model, product: Product, lang: Lang): Card['sections'] {
   const { id } = product.row;
   const number = (value: number | undefined) => value?.toLocaleString(lang, { maximumSignificantDigits: 12 }) ?? '';
+  const limitsOf = (min?: number, max?: number) => {
+    if (min === undefined) return max !== undefined && `≤ ${number(max)}`;
+    return max === undefined ? `≥ ${number(min)}` : `${number(min)}…${number(max)}`;
+  };
   const valueOf = ({ value, min, max, unit }: RowOf<'properties'>) => {
-    const limits =
-      min !== undefined && max !== undefined
-        ? `${number(min)}…${number(max)}`
-        : min !== undefined
-          ? `≥ ${number(min)}`
-          : max !== undefined && `≤ ${number(max)}`;
+    const limits = limitsOf(min, max);
     return [
       typeof value === 'number' ? number(value) : shownText(value),
       limits && (value === undefined ? limits : `(${limits})`),

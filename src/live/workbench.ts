@@ -56,6 +56,9 @@ export type RowView = { header: string; text: string; isAtFault: boolean }[];
 const countsOf = (book: Book): Report['counts'] =>
   SHEET_IDS.filter((id) => id !== 'title' && book[id].length > 0).map((id) => [specOf(id).name, book[id].length]);
 
+const kindOf = (grid: Grid): 'workbook' | 'table' =>
+  grid.some(({ name }) => sheetIdOf(name) === 'products') ? 'workbook' : 'table';
+
 /** One open workbook and all that the interface asks of it. It lives in a worker, so it takes and gives plain data. */
 export class Workbench {
   private lang: Lang = 'ru';
@@ -209,11 +212,7 @@ export class Workbench {
   openFile(bytes: Uint8Array, name: string): Promise<Result & { kind?: 'workbook' | 'step' | 'table' }> {
     return runJob({ lang: this.lang }, async () => {
       const grid = tryOpenStep(bytes) ? undefined : (await openGrid(bytes, name)).grid;
-      const kind = !grid
-        ? ('step' as const)
-        : grid.some((sheet) => sheetIdOf(sheet.name) === 'products')
-          ? ('workbook' as const)
-          : ('table' as const);
+      const kind = grid ? kindOf(grid) : ('step' as const);
       this.file = kind === 'table' ? undefined : bytes;
       this.table = grid ?? [];
       this.show(kind === 'workbook' ? this.table : []);

@@ -188,12 +188,9 @@ export function toInstance(id: number, record: EntityRecord): Instance {
 export function layoutOf(entity: string): EntityLayout | undefined {
   const known = ENTITIES.get(entity);
   if (known) return known;
-  const base = entity.endsWith('_MEASURE_WITH_UNIT')
-    ? 'MEASURE_WITH_UNIT'
-    : /^(?!SI_)\w+_UNIT$/.test(entity)
-      ? 'DERIVED_UNIT'
-      : '';
-  const layout = ENTITIES.get(base);
+  const isMeasure = entity.endsWith('_MEASURE_WITH_UNIT');
+  if (!isMeasure && !/^(?!SI_)\w+_UNIT$/.test(entity)) return undefined;
+  const layout = ENTITIES.get(isMeasure ? 'MEASURE_WITH_UNIT' : 'DERIVED_UNIT');
   return layout && { ...layout, own: [] };
 }
 

@@ -29,11 +29,8 @@ function elementKnots({ elements }: Model): Step[][] {
 
 function nameOf(node: Definition | Version | Element | Category): string {
   if (node.is === 'definition') return node.version.product.row.id;
-  return node.is === 'version'
-    ? `${node.product.row.id} ${node.row.id}`
-    : node.is === 'element'
-      ? node.row.name
-      : node.name;
+  if (node.is === 'version') return `${node.product.row.id} ${node.row.id}`;
+  return node.is === 'element' ? node.row.name : node.name;
 }
 
 /** Of a knot's rows, one that puts something into a detail is the likeliest mistake; failing that, the last. */

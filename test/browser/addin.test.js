@@ -20,7 +20,7 @@ import {
 import { hasShared, readShared, sharedPath } from '../support/shared';
 import { cadFile, part } from '../support/step';
 import { launchBrowser } from './find-browser';
-import { audit, chooseFile, downloadFrom, newPage, openPane, press, startServer } from './harness';
+import { audit, chooseFile, downloadFrom, isExposed, newPage, openPane, press, startServer } from './harness';
 
 let browser, server, page;
 
@@ -150,6 +150,7 @@ describe('the pane', () => {
     await looksFine('copy');
     expect((await page.evaluate(() => window.navigator.clipboard.readText())).replaceAll('\r', '')).toBe(expected);
     await press(page, 'Закрыть');
+    expect(await isExposed(page)).toBe(true);
     await press(page, /AP214/, 'radio');
     expect(textOf((await downloadFrom(page, 'Выгрузить STEP')).bytes)).toContain("FILE_SCHEMA(('AUTOMOTIVE_DESIGN");
   });
@@ -174,6 +175,7 @@ describe('the pane', () => {
     await chooseFile(page, 'Загрузить файл STEP', 'a.stp', step);
     await press(page, 'Заменить');
     await see('Свойства:\u00a08');
+    expect(await isExposed(page)).toBe(true);
     await looksFine('imported');
     const live = await excel('values');
     for (const { name, rows } of (await openWorkbook(outputOf(await importStep(step)))).grid)
@@ -217,6 +219,7 @@ describe('the pane', () => {
     await looksFine('adopt');
     await press(page, 'Перенести строки (1)');
     await see('Перенесено строк: 1');
+    expect(await isExposed(page)).toBe(true);
     const { Состав, Свойства } = await excel('values');
     expect(trimmed([Состав[1], Свойства[1]])).toEqual(['Привод\t001\t\tX-1\t001\t2', 'X-1\t001\tМасса\t1.5\tкг']);
   });
@@ -444,6 +447,8 @@ describe('the page, from disk and with no network', () => {
   test('a parts list is adopted, and a wrong file is refused', async () => {
     await drop('список.csv', 'Обозначение;Наименование;Кол.\nX-1;Вал;2\n');
     await press(page, 'Перенести строки (1)');
+    await see('Сохранить список');
+    expect(await isExposed(page)).toBe(true);
     expect((await recordsOf((await downloadFrom(page, 'Сохранить список')).bytes)).Состав).toMatchObject([
       { Сборка: 'список', Количество: 2 },
     ]);

@@ -69,3 +69,10 @@ export async function audit(page, state) {
   const overflows = await page.evaluate(() => document.documentElement.scrollWidth > window.innerWidth);
   return [...serious, ...(overflows ? ['scrolls sideways'] : [])];
 }
+
+/** Whether screen readers have the page back after a dialog. Fluent changes that a quarter of a second late. */
+export async function isExposed(page) {
+  await page.waitForTimeout(400);
+  const exposed = await page.waitForFunction(() => !document.querySelector('main').closest('[aria-hidden=true]'));
+  return exposed.jsonValue();
+}
