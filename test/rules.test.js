@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { brief, gridOf, problemsOf, productsNamed } from './support/books';
+import { template } from '../src/index';
+import { brief, gridOf, problemsOf, productsNamed, recordsOf } from './support/books';
 
 const base = productsNamed('Корпус', 'Вал');
 const add = (sheets) =>
@@ -368,6 +369,21 @@ describe('suggestions and fixes', () => {
     const rows = Array.from({ length: 100_002 }, (_, at) => ({ Изделие: 'Вал', Свойство: `P${at}`, Мин: 2, Макс: 1 }));
     const problems = problemsOf(add({ Свойства: rows }), 'en');
     expect([problems.length, problems.at(-1).message]).toEqual([100_001, expect.stringContaining('min-above-max (2)')]);
+  });
+
+  test('no single spoilt cell of the example gives more than one problem', async () => {
+    const example = await recordsOf(await template({ example: true }));
+    const spoilers = [() => undefined, (cell) => `${cell}ж`, () => date, () => ({ kind: 'error', code: '#REF!' })];
+    const spoilt = Object.entries(example).flatMap(([sheet, rows]) =>
+      rows.flatMap((row, at) =>
+        Object.entries(row).flatMap(([header, cell]) =>
+          spoilers.map((spoil) => ({ ...example, [sheet]: rows.with(at, { ...row, [header]: spoil(cell) }) })),
+        ),
+      ),
+    );
+    const outcomes = spoilt.map((book) => brief(problemsOf(book).filter(({ severity }) => severity !== 'notice')));
+    expect(outcomes.filter((problems) => problems.length === 1).length).toBeGreaterThan(500);
+    expect(outcomes.filter((problems) => problems.length > 1)).toEqual([]);
   });
 
   test('a slip gets the nearest name and no fix', () => {

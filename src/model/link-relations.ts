@@ -14,6 +14,7 @@ function categoryFinder(model: Model): (row: RelationRow, side: Side) => Categor
   const scope = new Scope<{ row: undefined; category: Category }>(model, 'category');
   const add = (category: Category) => scope.byName.set(category.name, { row: undefined, category });
   model.categories.forEach(add);
+  scope.doubtful = model.book.products.some((row) => isFaulty(row, 'id') || isFaulty(row, 'categories'));
   const speller = new Speller(scope.byName.keys());
   for (const { level, object1: name, object2 } of model.book.relations) {
     if (level !== 'категории' || name === '' || scope.byName.has(name)) continue;

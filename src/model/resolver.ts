@@ -1,5 +1,6 @@
 import { isFaulty, type Row } from '../sheets/book';
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
+import { nearest } from '../spelling/speller';
 import type { Definition, Element, Model, Noun, Product, Shape, Version } from './model';
 import { obtain } from './multimap';
 import { nameIn, Scope } from './scope';
@@ -112,14 +113,13 @@ export class Resolver {
   }
 
   ambiguousContext(version: Version, row: Row, column: string): undefined {
-    if (this.contextsOf(version).doubtful) return undefined;
-    return this.ambiguous(
-      row,
-      column,
-      'context',
-      version.product,
-      version.definitions.map(({ context }) => context),
-    );
+    const scope = this.contextsOf(version);
+    if (scope.doubtful) return undefined;
+    const contexts = version.definitions.map(({ context }) => context);
+    // A slip in «конструкторский» is one mistake, in its own cell, and not one in each row that counts on the default.
+    const slip = scope.byName.get(nearest(DESIGN_CONTEXT, contexts) ?? '')?.row;
+    scope.doubtful = slip !== undefined;
+    return this.ambiguous(slip ?? row, slip ? 'context' : column, 'context', version.product, contexts);
   }
 
   ambiguous(row: Row, column: string, noun: Noun, owner: Product | string, options: string[]): undefined {

@@ -1,5 +1,5 @@
 import { quote } from '../problems/finding';
-import { cellOf } from '../sheets/book';
+import { cellOf, isFaulty, type RowOf } from '../sheets/book';
 import { rule } from './rule';
 import { suspectedNames } from './suspects';
 
@@ -8,6 +8,8 @@ const ADVICE = {
   object: { ru: 'Объект', en: 'object', where: 'Свойства' },
   document: { ru: 'Документ', en: 'document', where: 'Документы' },
 };
+
+const hasNoOwner = ({ product, relation, object }: RowOf<'properties'>) => !(product || relation || object);
 
 /** Goes by the names in the rows rather than by resolved links, so that a broken row still counts as a use. */
 export const everythingIsUsed = rule<{ noun: keyof typeof ADVICE; name: string }>({
@@ -27,8 +29,15 @@ export const everythingIsUsed = rule<{ noun: keyof typeof ADVICE; name: string }
       type: new Set(model.types.length > 0 ? book.properties.map((row) => row.name) : []),
       object: new Set(model.objects.length > 0 ? [...book.properties, ...book.elements].map((row) => row.object) : []),
     };
+    // A cell that is at fault may have been meant to name it.
+    const isDoubtful = {
+      type: used.type.has('') || related.has(''),
+      object:
+        model.objects.length > 0 &&
+        (book.properties.some(hasNoOwner) || book.elements.some((row) => isFaulty(row, 'object'))),
+    };
     for (const { is: noun, row } of [...model.types, ...model.objects]) {
-      if (!used[noun].has(row.name) && !related.has(row.name) && !(noun === 'type' && used.type.has('')))
+      if (!used[noun].has(row.name) && !related.has(row.name) && !isDoubtful[noun])
         report(cellOf(row, 'name'), { noun, name: row.name });
     }
     for (const { row, rows, equivalent } of model.documents) {
