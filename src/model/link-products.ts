@@ -2,6 +2,7 @@ import { DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { parseUnit, PIECE } from '../units/unit';
 import type { Category, Definition, Model, Product, Usage, Version } from './model';
 import { appended, obtain } from './multimap';
+import { renamedProducts } from './renames';
 import { componentDefinition, type Resolver } from './resolver';
 
 export function linkProducts(resolver: Resolver): void {
@@ -17,6 +18,8 @@ export function linkProducts(resolver: Resolver): void {
   const orphans = new Set(
     model.book.versions.map((row) => row.product).filter((id) => id !== '' && !products.byName.has(id)),
   );
+  const renamed = renamedProducts(model.products, model.book.versions, orphans);
+  products.renamedTo = ({ name }) => renamed.get(name);
   if (orphans.size <= nameless) for (const id of orphans) resolver.lose('product', id);
 }
 

@@ -140,6 +140,8 @@ export interface UnknownName extends Mention {
   /** The product in which it was looked for. */
   owner?: string;
   suggestion?: Suggestion;
+  /** The suggestion is what the thing is called now. */
+  isRenamed: boolean;
   /** The names that there are, when they are few. */
   known?: string[];
   /** Other cells with the same cause. */

@@ -3,6 +3,7 @@ import { DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { nearest } from '../spelling/speller';
 import type { Definition, Element, Model, Noun, Product, Shape, Version } from './model';
 import { obtain } from './multimap';
+import { soleImportedVersion } from './renames';
 import { nameIn, Scope } from './scope';
 
 /** The columns by which a row names a definition. */
@@ -41,13 +42,15 @@ export class Resolver {
 
   // Most products have one version and one definition, so their scopes are made only when they are needed.
   versionsOf(product: Product): Scope<Version> {
-    return obtain(this.versionScopes, product, () =>
-      this.scope(
+    return obtain(this.versionScopes, product, () => {
+      const scope = this.scope<Version>(
         'version',
         product,
         product.versions.map((each) => [each.row.id, each]),
-      ),
-    );
+      );
+      scope.renamedTo = ({ row }) => (row.tie === '' ? undefined : soleImportedVersion(product));
+      return scope;
+    });
   }
 
   contextsOf(version: Version): Scope<Definition> {

@@ -12,6 +12,8 @@ export class Scope<T extends { row: Row | undefined }> {
   readonly byName = new Map<string, T>();
   /** A row that should have added a name here was faulty, so a name that is not found may be no new mistake. */
   doubtful = false;
+  /** What a name that is not here has been changed to, where that is known. */
+  renamedTo?: (mention: Mention) => string | undefined;
   private speller?: Speller;
   private reported?: Map<string, UnknownName>;
 
@@ -31,20 +33,26 @@ export class Scope<T extends { row: Row | undefined }> {
     return !first && name !== '';
   }
 
-  /** Nothing for an empty cell, and for a name that is not here, which is then reported. */
+  /** Nothing for an empty cell. A name that is not here is reported, and gives nothing unless it was renamed. */
   find(row: Row, column: string): T | undefined {
     const name = nameIn(row, column);
     const found = this.byName.get(name);
-    if (!found && name !== '' && !this.doubtful) this.reportUnknown({ row, column, noun: this.noun, name });
-    return found;
+    if (found || name === '' || this.doubtful) return found;
+    const mention = { row, column, noun: this.noun, name };
+    const newName = this.renamedTo?.(mention);
+    this.reportUnknown(mention, newName);
+    return newName === undefined ? undefined : this.byName.get(newName);
   }
 
-  private reportUnknown(mention: Mention): void {
+  private reportUnknown(mention: Mention, newName: string | undefined): void {
     const earlier = this.reported?.get(mention.name);
     if (earlier) return void earlier.others.push(mention);
     const known = this.owner !== undefined && this.byName.size <= FEW ? [...this.byName.keys()] : undefined;
-    const suggestion = (this.speller ??= new Speller(this.byName.keys())).nearest(mention.name);
-    const unknown = { ...mention, owner: this.owner, suggestion, known, others: [] };
+    const isRenamed = newName !== undefined;
+    const suggestion = isRenamed
+      ? { name: newName, certain: true }
+      : (this.speller ??= new Speller(this.byName.keys())).nearest(mention.name);
+    const unknown = { ...mention, owner: this.owner, suggestion, isRenamed, known, others: [] };
     this.model.unknown.push(unknown);
     // One wrong name in many cells is one mistake: the thing was renamed or deleted. A product is known to have
     // been there only if Версии still names it; otherwise each cell is a slip of its own.

@@ -66,8 +66,15 @@ function describeEdit({ cell, value }: CellEdit, lang: Lang): string {
   return `${cell} → ${quote(shown)}`;
 }
 
+function describeFix(edits: CellEdit[], lang: Lang): string {
+  const [first, ...others] = edits;
+  if (!first || others.length === 0 || others.some(({ value }) => value !== first.value))
+    return edits.map((edit) => describeEdit(edit, lang)).join('; ');
+  return `${describeEdit(first, lang)}, ${{ ru: 'так же и в других ячейках', en: 'and likewise in other cells' }[lang]} (${others.length})`;
+}
+
 export function toProblem({ rule, severity, place, say, edits }: Finding, lang: Lang): Problem {
   const problem: Problem = { severity, rule, message: say(lang), ...place };
-  if (edits?.length) problem.fix = { description: edits.map((edit) => describeEdit(edit, lang)).join('; '), edits };
+  if (edits?.length) problem.fix = { description: describeFix(edits, lang), edits };
   return problem;
 }

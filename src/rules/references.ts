@@ -18,10 +18,11 @@ const NOUNS: Record<Noun, { ru: string; en: string; sheet: string }> = {
   relation: { ru: 'связи с кодом', en: 'relation with code', sheet: 'Связи' },
 };
 
-function hint({ suggestion, known }: UnknownName, lang: Lang): string {
+function hint({ suggestion, isRenamed, known }: UnknownName, lang: Lang): string {
   const names = enumerate((known ?? []).map(quote));
   if (!suggestion) return names && { ru: ` Есть: ${names}.`, en: ` There is: ${names}.` }[lang];
   const name = quote(suggestion.name);
+  if (isRenamed) return { ru: ` Теперь это ${name}.`, en: ` It is ${name} now.` }[lang];
   if (!suggestion.certain) return { ru: ` Возможно, нужно ${name}.`, en: ` Did you mean ${name}?` }[lang];
   if (/^[\d.,]+$/.test(suggestion.name))
     return { ru: ` Есть ${name}: нули здесь значимы.`, en: ` There is ${name}: zeros count here.` }[lang];

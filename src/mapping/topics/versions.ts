@@ -56,6 +56,7 @@ export function readVersions(reader: Reader): void {
     );
     reader.makeUnique(row, 'id', names, `${productId} `);
     reader.versions.set(item.id, { row, definitions: [] });
+    reader.products.get(productId)?.instances?.push(item.id);
     reader.graph.hold(item);
     versionless.delete(productId);
   }
