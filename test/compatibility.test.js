@@ -1,0 +1,34 @@
+// What was released keeps working. Files under formats/ are never changed: a new format gets a new folder.
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import * as library from '../src/index';
+import { outputOf } from './support/books';
+
+const { check, diff, exportStep } = library;
+const FORMATS = new URL('formats/', import.meta.url);
+
+test('the library keeps its exports', () => {
+  expect(Object.keys(library).sort()).toEqual([
+    'adopt',
+    'check',
+    'diff',
+    'exportStep',
+    'fix',
+    'importStep',
+    'template',
+  ]);
+});
+
+describe.each(readdirSync(FORMATS))('files saved in format %s', (format) => {
+  const saved = (name) => readFileSync(new URL(`${format}/${name}`, FORMATS));
+
+  test.each(['example.xlsx', 'ap242.stp', 'ap214.stp', 'imported.xlsx'])('%s opens whole', async (name) => {
+    expect((await check(saved(name))).problems).toEqual([]);
+    expect((await diff(saved('example.xlsx'), saved(name))).changes).toEqual([]);
+  });
+
+  test('an imported workbook still fits its model', async () => {
+    const output = outputOf(await exportStep(saved('imported.xlsx'), { base: saved('ap242.stp') }));
+    expect(saved('ap242.stp').equals(output)).toBe(true);
+  });
+});
