@@ -248,6 +248,19 @@ test.each([
   expect(structure(await adopted(rows))).toEqual(['A > B']),
 );
 
+test('the variants’ own data of a group спецификация is pointed out', async () => {
+  const rows = [
+    ['Поз.', 'Обозначение', 'Наименование'],
+    [1, 'A', 'Вал'],
+    [_, 'Переменные данные', 'для исполнений'],
+    [2, 'B', 'Ось'],
+  ];
+  const { problems } = await adopt(xlsxOf({ Л: rows }), { lang: 'en' });
+  expect(problems.filter(({ rule }) => rule === 'adopt-skipped').map(({ message }) => message)).toEqual([
+    expect.stringContaining("rows 3: the variants' own data"),
+  ]);
+});
+
 test('a column with data and no header is named', async () => {
   const { problems } = await adopt(
     xlsxOf({

@@ -16,7 +16,7 @@ export interface Item {
   group?: string;
 }
 
-export type SkipReason = 'header' | 'frame' | 'nameless' | 'total' | 'repeat';
+export type SkipReason = 'header' | 'frame' | 'nameless' | 'total' | 'repeat' | 'variants';
 
 export interface Skip {
   table: Table;
@@ -124,8 +124,9 @@ class LineReader {
     const { Обозначение: id, Наименование: name, 'Поз. обозначение': label, Описание: description } = item.text;
     const only = item.cells.size === 1 ? tidyText([...item.cells.values()][0]) : undefined;
     const section = only !== undefined && /[ыия]$/i.test(only) ? sectionNamed(only) : undefined;
-    if ([...item.cells.values()].slice(0, 2).some((cell) => /^(итого|всего|total)(?!\p{L})/iu.test(tidyText(cell))))
-      return 'total';
+    const opening = [...item.cells.values()].slice(0, 2).map(tidyText);
+    if (opening.some((text) => /^(итого|всего|total)(?!\p{L})/iu.test(text))) return 'total';
+    if (opening.some((text) => /^переменные данные/i.test(text))) return 'variants';
     if (section) [this.section, this.group, this.open] = [section, undefined, undefined];
     else if (this.open && this.runsOn(this.open, item)) this.extend(this.open, item);
     else if (only !== undefined && /\p{L}{3}/u.test(only) && this.isHeading(item, only))

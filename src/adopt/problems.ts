@@ -57,6 +57,10 @@ const REASONS: Record<SkipReason, Phrase> = {
     en: 'the frame, the title block, or text outside the columns',
   },
   nameless: { ru: 'нет ни обозначения, ни наименования', en: 'neither a designation nor a name' },
+  variants: {
+    ru: 'переменные данные для исполнений. Строки ниже вошли в основное исполнение; разнесите их на листе «Состав»',
+    en: "the variants' own data. The lines below went into the base variant; share them out on «Состав»",
+  },
   total: { ru: 'итог', en: 'a total' },
   repeat: { ru: 'состав этой сборки уже перенесён выше', en: "this assembly's components were taken above" },
 };
