@@ -42,7 +42,8 @@ export interface Adoption {
     sheet: string;
     sheets: string[];
     top?: string;
-    /** The title block names it, so it is not a choice. */ isTopStated: boolean;
+    /** The title block names it, so it is not a choice. */
+    isTopStated: boolean;
     items: number;
     columns: { letter: string; header: string; role: Role; sample: string }[];
   };

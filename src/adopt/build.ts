@@ -1,6 +1,6 @@
 import type { Cell, Scalar } from '../grid/grid';
 import { isPercent, shownNumber } from '../grid/number-format';
-import { obtain } from '../model/multimap';
+import { countIn, obtain } from '../model/multimap';
 import { addRow, emptyBook, fieldsOf, type Fields, type RowOf } from '../sheets/book';
 import type { SheetId } from '../sheets/sheets';
 import { parseNumber, parseQuantity } from '../sheets/typed-text';
@@ -148,9 +148,7 @@ export class BookBuilder {
 
   /** An operation is no product, so it becomes a property of the part, and the conditions of its own figures. */
   private operation(item: Item, owner: Address): void {
-    const parent = this.parents.get(item);
-    const serial = (this.operations.get(parent) ?? 0) + 1;
-    this.operations.set(parent, serial);
+    const serial = countIn(this.operations, this.parents.get(item));
     this.once('properties', { ...owner, name: `Операция ${serial}`, value: nameOf(item) });
     this.properties(item, owner, `Операция ${serial}`);
   }

@@ -3,6 +3,7 @@ import { checkAp214, protocolCannotHold } from '../mapping/ap214';
 import { TITLE_SLOTS } from '../mapping/header';
 import { writeNodes } from '../mapping/write';
 import { productOf, rowOf, type Definition, type Model, type Node, type Version } from '../model/model';
+import { countIn } from '../model/multimap';
 import { isError, type Finding } from '../problems/finding';
 import { cellOf, titleValue } from '../sheets/book';
 import { fitToAp203 } from './ap203';
@@ -144,7 +145,7 @@ function tally({ draft }: Session): EditTally {
   for (const [id, instance] of draft.changes) {
     const entity = draft.isNew(id) ? undefined : index.entity(index.ordinalOf(id)).replace('(', '');
     if (instance) counts[entity === undefined ? 'added' : 'edited']++;
-    else if (entity !== undefined) counts.removed.set(entity, (counts.removed.get(entity) ?? 0) + 1);
+    else if (entity !== undefined) countIn(counts.removed, entity);
   }
   return counts;
 }

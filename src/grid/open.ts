@@ -18,15 +18,10 @@ export interface OpenWorkbook {
 const COMPOUND_FILE = '\xd0\xcf\x11\xe0';
 
 const notWorkbook = () =>
-  new Refusal(
-    wrongFile(
-      {},
-      {
-        ru: 'Это не книга. Нужен файл .xlsx, .xlsm, .xls или .ods либо папка с файлами CSV, по одному на лист.',
-        en: 'This is not a workbook. Give an .xlsx, .xlsm, .xls or .ods file, or a folder of CSV files, one a sheet.',
-      },
-    ),
-  );
+  wrongFile({
+    ru: 'Это не книга. Нужен файл .xlsx, .xlsm, .xls или .ods либо папка с файлами CSV, по одному на лист.',
+    en: 'This is not a workbook. Give an .xlsx, .xlsm, .xls or .ods file, or a folder of CSV files, one a sheet.',
+  });
 
 async function openLegacy(bytes: Uint8Array, size: number): Promise<OpenWorkbook> {
   enforce('legacyBytes', size);

@@ -54,8 +54,10 @@ export function schemaFrom(bytes: Uint8Array): Schema {
   return schemas.get(bytes)!;
 }
 
+const protocolNameOf = ({ declared }: Schema) => protocolOf([declared.name.toUpperCase()]).name;
+
 export function checkFileAgainst(schema: Schema, file: StepFile): Finding[] {
-  const { name } = protocolOf([schema.declared.name.toUpperCase()]);
+  const name = protocolNameOf(schema);
   const has = (entity: string) => file.index.entityNames.includes(entity);
   // Two published rules fail for files that nothing is wrong with.
   const excuse =
@@ -66,7 +68,7 @@ export function checkFileAgainst(schema: Schema, file: StepFile): Finding[] {
 
 /** Checks the file that a workbook gives in the schema's protocol, and points at the rows behind the instances. */
 export function checkBookAgainst(schema: Schema, { model, findings }: Checked): Finding[] {
-  const isAp214 = protocolOf([schema.declared.name.toUpperCase()]).name === 'ap214';
+  const isAp214 = protocolNameOf(schema) === 'ap214';
   const limits = isAp214 ? checkAp214(model) : [];
   if (model.products.length === 0 || findings.concat(limits).some(isError)) return [...limits, notChecked({})];
   const rows: (Row | undefined)[] = [];

@@ -3,7 +3,7 @@ import type { XlsxEditor } from '../grid/xlsx/editor';
 import { groupBy } from '../model/multimap';
 import { isError, problemKind, type Finding } from '../problems/finding';
 import type { CellEdit } from '../problems/problem';
-import { Refusal, wrongFile } from '../problems/refusal';
+import { wrongFile } from '../problems/refusal';
 import { errorsRemain } from './adopt';
 import { checkGrid, openGrid } from './load';
 import { runJob, type Options, type Result } from './result';
@@ -73,15 +73,10 @@ function apply(editor: XlsxEditor, fixes: Finding[]): Set<string> {
 async function edit(bytes: Uint8Array, fixes: Finding[]): Promise<{ bytes: Uint8Array; formulas: Set<string> }> {
   const [{ XlsxEditor }, { xlsx }] = await Promise.all([import('../grid/xlsx/editor'), openGrid(bytes)]);
   if (!xlsx) {
-    throw new Refusal(
-      wrongFile(
-        {},
-        {
-          ru: 'Сохранить оформление и формулы при исправлении можно только в .xlsx и .xlsm. Сохраните книгу в одном из этих форматов.',
-          en: 'Formats and formulas can be kept through a fix only in .xlsx and .xlsm. Save the workbook as one of those.',
-        },
-      ),
-    );
+    throw wrongFile({
+      ru: 'Сохранить оформление и формулы при исправлении можно только в .xlsx и .xlsm. Сохраните книгу в одном из этих форматов.',
+      en: 'Formats and formulas can be kept through a fix only in .xlsx and .xlsm. Save the workbook as one of those.',
+    });
   }
   const editor = new XlsxEditor(xlsx);
   const formulas = apply(editor, fixes);

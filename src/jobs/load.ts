@@ -8,7 +8,7 @@ import { isEncoding } from '../part21/strings';
 import { unwrapStep } from '../part21/unwrap';
 import { quote, type Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
-import { Refusal, wrongFile } from '../problems/refusal';
+import { wrongFile } from '../problems/refusal';
 import { checkModel } from '../rules';
 import { readBook, type ReadingCache } from '../sheets/read-book';
 
@@ -27,26 +27,19 @@ function admit(input: WorkbookInput): void {
   if (!(input instanceof Uint8Array)) return;
   enforce('fileBytes', input.length);
   if (input.length > 0) return;
-  throw new Refusal(
-    wrongFile(
-      {},
-      { ru: 'Файл пуст. Сохраните или запросите его заново.', en: 'The file is empty. Save it or ask for it again.' },
-    ),
-  );
+  throw wrongFile({
+    ru: 'Файл пуст. Сохраните или запросите его заново.',
+    en: 'The file is empty. Save it or ask for it again.',
+  });
 }
 
 export function openGrid(input: WorkbookInput, csvName?: string): Promise<OpenWorkbook> {
   admit(input);
   if (input instanceof Uint8Array && unwrapStep(input)) {
-    throw new Refusal(
-      wrongFile(
-        {},
-        {
-          ru: 'Это файл STEP, а нужна книга. Чтобы получить из него книгу, выполните import.',
-          en: 'This is a STEP file, not a workbook. Run `import` to make one from it.',
-        },
-      ),
-    );
+    throw wrongFile({
+      ru: 'Это файл STEP, а нужна книга. Чтобы получить из него книгу, выполните import.',
+      en: 'This is a STEP file, not a workbook. Run `import` to make one from it.',
+    });
   }
   return openWorkbook(input, csvName);
 }
@@ -56,15 +49,10 @@ export function tryOpenStep(input: WorkbookInput, encoding?: string): StepFile |
   admit(input);
   if (encoding !== undefined && !isEncoding(encoding)) {
     const examples = 'utf-8, windows-1251, gbk, shift_jis';
-    throw new Refusal(
-      wrongFile(
-        {},
-        {
-          ru: `Кодировка ${quote(encoding)} неизвестна. Примеры: ${examples}.`,
-          en: `Unknown encoding ${quote(encoding)}. Examples: ${examples}.`,
-        },
-      ),
-    );
+    throw wrongFile({
+      ru: `Кодировка ${quote(encoding)} неизвестна. Примеры: ${examples}.`,
+      en: `Unknown encoding ${quote(encoding)}. Examples: ${examples}.`,
+    });
   }
   const text = input instanceof Uint8Array ? unwrapStep(input) : undefined;
   return text && new StepFile(text, encoding);
@@ -73,15 +61,10 @@ export function tryOpenStep(input: WorkbookInput, encoding?: string): StepFile |
 export function openStep(bytes: Uint8Array, encoding?: string): StepFile {
   const file = tryOpenStep(bytes, encoding);
   if (file) return file;
-  throw new Refusal(
-    wrongFile(
-      {},
-      {
-        ru: 'Это не файл STEP: он должен начинаться с «ISO-10303-21;». Выгрузите модель из САПР в формате STEP.',
-        en: 'This is not a STEP file, which starts with «ISO-10303-21;». Export the model from the CAD system as STEP.',
-      },
-    ),
-  );
+  throw wrongFile({
+    ru: 'Это не файл STEP: он должен начинаться с «ISO-10303-21;». Выгрузите модель из САПР в формате STEP.',
+    en: 'This is not a STEP file, which starts with «ISO-10303-21;». Export the model from the CAD system as STEP.',
+  });
 }
 
 export interface CheckedStep extends Checked {

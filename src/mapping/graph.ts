@@ -1,4 +1,4 @@
-import { addTo } from '../model/multimap';
+import { addTo, countIn } from '../model/multimap';
 import { BROKEN, COMPLEX } from '../part21/instance-index';
 import type { StepFile } from '../part21/step-file';
 import { Ref, Typed, type Instance, type Value } from '../part21/values';
@@ -144,7 +144,7 @@ export class Graph {
     const byName = new Map<string, number>();
     index.entityNames.forEach((entity, code) => {
       const name = entity.replace(COMPLEX, '');
-      if (counts[code] && entity !== BROKEN) byName.set(name, (byName.get(name) ?? 0) + counts[code]);
+      if (counts[code] && entity !== BROKEN) countIn(byName, name, counts[code]);
     });
     return byName;
   }

@@ -1,4 +1,4 @@
-import { addTo, obtain } from '../model/multimap';
+import { addTo, countIn, obtain } from '../model/multimap';
 import type { Finding, Phrase } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import type { Place } from '../problems/problem';
@@ -101,7 +101,7 @@ export class Reader {
   }
 
   lose(what: string): void {
-    this.lost.set(what, (this.lost.get(what) ?? 0) + 1);
+    countIn(this.lost, what);
   }
 
   /** The cell is found at the end, since rows may yet be sorted. */

@@ -5,6 +5,13 @@ export function addTo<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   else map.set(key, [value]);
 }
 
+/** Adds to the number that a map keeps under a key, and returns the sum. */
+export function countIn<K>(map: Map<K, number>, key: K, amount = 1): number {
+  const sum = (map.get(key) ?? 0) + amount;
+  map.set(key, sum);
+  return sum;
+}
+
 /** Most lists of the model keep to one item, and a first `push` would make room for seventeen. */
 export function appended<T>(list: T[], item: T): T[] {
   if (list.length === 0) return [item];

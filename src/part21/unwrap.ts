@@ -2,7 +2,7 @@ import { fromLatin1, startsWith, withoutUtf16 } from '../bytes/bytes';
 import { inflate, TooLong } from '../bytes/deflate';
 import { isZip, readZip, unpack } from '../bytes/zip';
 import { LIMITS, overLimit } from '../problems/limits';
-import { damaged, Refusal, wrongFile } from '../problems/refusal';
+import { damaged, wrongFile } from '../problems/refusal';
 import { skipBlanks } from './lexical';
 
 /** The offset of the first statement. */
@@ -29,15 +29,10 @@ function fromZip(bytes: Uint8Array): Uint8Array | undefined {
   if (zip.has('[Content_Types].xml') || zip.has('xl/workbook.xml') || zip.has('mimetype')) return undefined;
   const found = [...zip.values()].map(unpack).filter(isExchangeFile);
   if (found.length < 2) return found[0];
-  throw new Refusal(
-    wrongFile(
-      {},
-      {
-        ru: 'В архиве несколько файлов STEP. Распакуйте его и укажите нужный файл или всю папку.',
-        en: 'The archive holds several STEP files. Unpack it and name the one you need, or the folder.',
-      },
-    ),
-  );
+  throw wrongFile({
+    ru: 'В архиве несколько файлов STEP. Распакуйте его и укажите нужный файл или всю папку.',
+    en: 'The archive holds several STEP files. Unpack it and name the one you need, or the folder.',
+  });
 }
 
 /** The Part 21 text that a file holds, bare or in gzip or ZIP. Nothing if it holds none. */

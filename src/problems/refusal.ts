@@ -19,9 +19,11 @@ const damagedFile = problemKind<Phrase>({
 
 export const damaged = (cause: Phrase, line?: number): Refusal => new Refusal(damagedFile(line ? { line } : {}, cause));
 
-export const wrongFile = problemKind<Phrase>({
+const wrongFormat = problemKind<Phrase>({
   id: 'file-format',
   severity: 'error',
   about: 'Файл пуст или имеет не тот формат, которого ждёт команда.',
   message: { ru: ({ ru }) => ru, en: ({ en }) => en },
 });
+
+export const wrongFile = (message: Phrase): Refusal => new Refusal(wrongFormat({}, message));

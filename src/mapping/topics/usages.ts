@@ -1,5 +1,5 @@
 import type { Definition, Usage } from '../../model/model';
-import { obtain } from '../../model/multimap';
+import { countIn, obtain } from '../../model/multimap';
 import { Integer, numberOf } from '../../part21/values';
 import { quote } from '../../problems/finding';
 import type { RowOf } from '../../sheets/book';
@@ -32,7 +32,7 @@ function siblingsOf(assembly: Definition): Siblings {
   let siblings = siblingsByAssembly.get(assembly);
   if (!siblings) {
     const alike = new Map<string, number>();
-    for (const key of assembly.usages.map(foldKey)) alike.set(key, (alike.get(key) ?? 0) + 1);
+    for (const key of assembly.usages.map(foldKey)) countIn(alike, key);
     siblingsByAssembly.set(
       assembly,
       (siblings = { codes: new Set(assembly.usages.map(({ row }) => row.code)), alike }),
@@ -128,7 +128,7 @@ function fold(occurrences: Occurrence[], hasProperties: (id: number) => boolean)
     amount ? '' : [assembly.id, component.id, position.replace(OCCURRENCE_TAIL, '')].join(),
   );
   const counts = new Map<string, number>();
-  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  for (const key of keys) countIn(counts, key);
   occurrences.forEach((occurrence, at) => {
     const key = keys[at]!;
     const isAlone = key === '' || counts.get(key) === 1 || occurrence.ids.some(hasProperties);
