@@ -1,10 +1,12 @@
 import { Deflate, Gunzip, Inflate } from 'fflate';
-import { concat } from './bytes';
+import { concat, startsWith } from './bytes';
 
 /** Node's zlib is several times as fast as any in JavaScript. Browsers, and Node before 20.16, use fflate. */
 const zlib = (globalThis as { process?: Partial<NodeJS.Process> }).process?.getBuiltinModule?.('node:zlib');
 
 export class TooLong extends Error {}
+
+export const isGzip = (bytes: Uint8Array): boolean => startsWith(bytes, '\x1f\x8b');
 
 const LEVEL = 2;
 const SLICE = 1 << 14;

@@ -81,6 +81,8 @@ export function readZip(bytes: Uint8Array): Zip {
   return zip;
 }
 
+export const unpackedSize = (zip: Zip): number => [...zip.values()].reduce((sum, { size }) => sum + size, 0);
+
 const isWhole = (bytes: Uint8Array, { size, crc }: ZipEntry) => bytes.length === size && crc32(bytes) === crc;
 
 /** Unpacks on another thread. Where it gives nothing, `unpack` will do it, or say what is wrong. */

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { startsWith } from '../bytes/bytes';
-import { isZip, readZip } from '../bytes/zip';
+import { isGzip } from '../bytes/deflate';
+import { isZip, readZip, unpackedSize } from '../bytes/zip';
 import type { WorkbookInput } from '../index';
 import { enforce } from '../problems/limits';
 import { Refusal } from '../problems/refusal';
@@ -35,8 +35,8 @@ export function weightOf(path: string, enough: number): number {
     // A pipe has no size, and could not be read twice.
     if (size === 0 || size >= enough) return size;
     const bytes = readFileSync(path);
-    if (isZip(bytes)) return [...readZip(bytes).values()].reduce((sum, entry) => sum + entry.size, 0);
-    return startsWith(bytes, '\x1f\x8b') ? enough : size;
+    if (isZip(bytes)) return unpackedSize(readZip(bytes));
+    return isGzip(bytes) ? enough : size;
   } catch {
     // The job will say what is wrong with it.
     return 0;

@@ -1,5 +1,5 @@
 import { fromLatin1, startsWith, utf16Order } from '../bytes/bytes';
-import { isZip, passwordProtected, readZip, unpack, type Zip } from '../bytes/zip';
+import { isZip, passwordProtected, readZip, unpack, unpackedSize, type Zip } from '../bytes/zip';
 import { enforce } from '../problems/limits';
 import { Refusal, wrongFile } from '../problems/refusal';
 import type { Grid } from './grid';
@@ -39,7 +39,7 @@ async function openZip(bytes: Uint8Array, zip: Zip): Promise<OpenWorkbook> {
     throw new Refusal(passwordProtected({}));
   }
   if (zip.has('content.xml') || zip.has('xl/workbook.bin')) {
-    const size = [...zip.values()].reduce((sum, entry) => sum + entry.size, 0);
+    const size = unpackedSize(zip);
     enforce('legacyBytes', size);
     // SheetJS trusts stated sizes and checks no checksum.
     zip.forEach(unpack);

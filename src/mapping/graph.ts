@@ -7,14 +7,12 @@ import { ENTITIES, layoutOf, slotOf, type Entity } from './entities';
 /** An instance that answers by attribute name, and gives nothing where a file gives the wrong thing. */
 export class Item {
   readonly id: number;
-  private readonly attributes: string[];
 
   constructor(
     private readonly graph: Graph,
     readonly instance: Instance,
   ) {
     this.id = instance.id;
-    this.attributes = layoutOf(instance.parts[0]!.entity)?.attributes ?? [];
   }
 
   /** The entity of a simple instance; nothing for a complex one. */
@@ -29,9 +27,6 @@ export class Item {
   }
 
   get(attribute: string): Value | undefined {
-    const { parts, complex } = this.instance;
-    const at = complex ? -1 : this.attributes.indexOf(attribute);
-    if (!complex) return at < 0 ? undefined : parts[0]!.values[at];
     const slot = slotOf(this.instance, attribute);
     return slot?.[0][slot[1]];
   }

@@ -1,5 +1,5 @@
 import { fromLatin1, startsWith, withoutUtf16 } from '../bytes/bytes';
-import { inflate, TooLong } from '../bytes/deflate';
+import { inflate, isGzip, TooLong } from '../bytes/deflate';
 import { isZip, readZip, unpack } from '../bytes/zip';
 import { LIMITS, overLimit } from '../problems/limits';
 import { damaged, wrongFile } from '../problems/refusal';
@@ -38,6 +38,6 @@ function fromZip(bytes: Uint8Array): Uint8Array | undefined {
 /** The Part 21 text that a file holds, bare or in gzip or ZIP. Nothing if it holds none. */
 export function unwrapStep(bytes: Uint8Array): Uint8Array | undefined {
   if (isZip(bytes)) return fromZip(bytes);
-  const content = startsWith(bytes, '\x1f\x8b') ? gunzip(bytes) : bytes;
+  const content = isGzip(bytes) ? gunzip(bytes) : bytes;
   return isExchangeFile(withoutUtf16(content.subarray(0, 1 << 16))) ? withoutUtf16(content) : undefined;
 }

@@ -79,11 +79,10 @@ export const duplicateProperty = rule<{ row: RowOf<'properties'>; first: Row }>(
       `Row ${first.index + 1} already gives ${quote(row.name)} under these conditions. Delete the repeat, or give other «Условия».`,
   },
   check(model, report) {
-    for (const value of model.values.filter(
-      (each) => each.property.values.length > 1 && each.row === each.property.row,
-    )) {
+    for (const { row, property } of model.values) {
+      if (property.values.length === 1 || row !== property.row) continue;
       forEachRepeat(
-        value.property.values,
+        property.values,
         ({ row }) => `:${row.conditions}`,
         ({ row }, first) => report(cellOf(row, 'name'), { row, first }),
       );

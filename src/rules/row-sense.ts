@@ -146,10 +146,9 @@ export const relationTakesProperties = rule<RowOf<'relations'>>({
       `Relation ${quote(code)} is at the level ${quote(level)}, and only relations of definitions and shape elements have properties. Change the level, or give the property to a product.`,
   },
   check({ values, relations }, report) {
-    for (const {
-      row,
-      property: { target },
-    } of relations.length > 0 ? values : []) {
+    if (relations.length === 0) return;
+    for (const { row, property } of values) {
+      const { target } = property;
       if (target.is === 'relation' && target.level !== 'описания' && target.level !== 'элементы формы')
         report(cellOf(row, 'relation'), target.row);
     }

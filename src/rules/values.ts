@@ -54,8 +54,9 @@ export const unitFitsType = rule<{ row: PropertyRow; due: string }>({
       `The unit ${quote(row.unit)} does not fit ${quote(row.name)}, which «Типы свойств» measures in ${quote(due)}. Give a unit of that dimension.`,
   },
   check({ book, types }, report) {
+    if (types.length === 0) return;
     const dueUnits = new Map(types.map(({ row }) => [row.name, row.unit]));
-    for (const row of types.length > 0 ? book.properties : []) {
+    for (const row of book.properties) {
       const due = row.unit && dueUnits.get(row.name);
       if (!due) continue;
       const [given, wanted] = [parseUnit(row.unit), parseUnit(due)];

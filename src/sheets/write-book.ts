@@ -26,7 +26,7 @@ export function fitToCells(book: Book): Finding[] {
     for (const row of rowsOf(book, sheet)) {
       for (const key of keys) {
         const field = fieldsOf(row)[key];
-        const text = typeof field === 'object' ? field.join('; ') : field;
+        const text = toScalar(field);
         if (typeof text !== 'string' || text.length <= LONGEST_CELL_TEXT) continue;
         findings.push(textTooLong(cellAt(row, key), text));
         const cut = text.slice(0, LONGEST_CELL_TEXT).replace(/[\ud800-\udbff]$/, '');
