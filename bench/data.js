@@ -1,4 +1,4 @@
-import { closeSync, openSync, writeFileSync, writeSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { strToU8, zipSync } from 'fflate';
 
 const NAMES = ['Корпус', 'Крышка', 'Вал', 'Втулка', 'Шестерня', 'Фланец', 'Кронштейн', 'Рычаг'];
@@ -47,6 +47,14 @@ export function plant(count, { misspelt = false } = {}) {
   };
 }
 
+export async function readWorkbook(path) {
+  const { read, utils } = await import('@e965/xlsx');
+  const { Sheets } = read(readFileSync(path), { dense: true });
+  return Object.fromEntries(
+    Object.entries(Sheets).map(([name, sheet]) => [name, utils.sheet_to_json(sheet, { header: 1, blankrows: false })]),
+  );
+}
+
 /** With shared strings, as Excel saves it, and without any of the code that is being measured. */
 export function writeWorkbook(path, sheets) {
   const [main, office, base] = ['spreadsheetml/2006/main', 'officeDocument/2006/relationships', 'package/2006'].map(
@@ -55,7 +63,9 @@ export function writeWorkbook(path, sheets) {
   const strings = new Map();
   const indexOf = (text) => strings.get(text) ?? strings.set(text, strings.size).size - 1;
   const cell = (value, column, row) =>
-    `<c r="${'ABCDEF'[column]}${row}"${typeof value === 'string' ? ` t="s"><v>${indexOf(value)}` : `><v>${value}`}</v></c>`;
+    value === undefined
+      ? ''
+      : `<c r="${String.fromCharCode(65 + column)}${row}"${typeof value === 'string' ? ` t="s"><v>${indexOf(value)}` : `><v>${value}`}</v></c>`;
   const parts = Object.values(sheets).map((rows, at) => [
     'worksheet',
     `worksheets/sheet${at + 1}.xml`,

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { plant, writeGeometry, writeWorkbook } from './data.js';
+import { plant, readWorkbook, writeGeometry, writeWorkbook } from './data.js';
 import { recheckTimes } from './pane.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'stepsheet-bench-'));
@@ -49,6 +49,17 @@ function step(products) {
   return path;
 }
 
+/** Imports a model, changes the rows of each sheet, and gives the job that writes them into it. */
+async function editJob(model, change) {
+  const path = model.replace('.stp', '-edited.xlsx');
+  once(cli('import', model, '-o', path));
+  writeWorkbook(
+    path,
+    Object.fromEntries(Object.entries(await readWorkbook(path)).map(([name, rows]) => [name, change(rows)])),
+  );
+  return cli('export', path, '--base', model, '-o', at('edited.stp'));
+}
+
 function print(work, value, target, details) {
   const isMet = target.startsWith('≥') ? value >= parseFloat(target.slice(1)) : value <= parseFloat(target.slice(1));
   console.log(
@@ -89,6 +100,27 @@ const PARTS = {
     const [floor, imported] = compare([script(count, path), cli('import', path)]);
     ratio('Import 200 MB of geometry, to counting its `;`', imported, floor, '≤ 5');
     print('The same, memory to file size', (imported.mib * 2 ** 20) / statSync(path).size, '≤ 2', figure(imported));
+  },
+  async edit() {
+    const model = at('model.stp');
+    writeGeometry(model, readFileSync(step(20), 'latin1'), 200e6);
+    const isSpare = (row) => row.includes('АБВГ.301000.020');
+    const [imported, edited] = compare(
+      [cli('import', model), await editJob(model, (rows) => rows.filter((row) => !isSpare(row)))],
+      3,
+    );
+    ratio('Edit a model of 200 MB, to importing it', edited, imported, '≤ 2.5');
+    print('The same, memory to file size', (edited.mib * 2 ** 20) / statSync(model).size, '≤ 2', figure(edited));
+    const halve = (products) => {
+      const gone = new Set(
+        plant(products)
+          .Изделия.slice(1 + products / 2)
+          .map(([id]) => id),
+      );
+      return editJob(step(products), (rows) => rows.filter((row) => !row.some((cell) => gone.has(cell))));
+    };
+    const [few, many] = compare([await halve(2000), await halve(20_000)], 3);
+    ratio('Delete 10,000 parts from a model, to 1,000', many, few, '≤ 12');
   },
   start() {
     const [empty, example] = compare(

@@ -1,42 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { openWorkbook } from '../src/grid/open';
-import { check, diff, exportStep, fix, importStep, template } from '../src/index';
+import { diff, exportStep, fix, importStep, template } from '../src/index';
 import { arbitraryBook } from './support/arbitrary-book';
 import { brief, errorsIn, importedRecords, outputOf, productsNamed, stepOf, textOf, xlsxOf } from './support/books';
-import { hasShared, p21check, readShared, tableOf } from './support/shared';
+import { drop, edit, instancesOf, rename, touched } from './support/edits';
 import { cadFile, part } from './support/step';
-
-/** Imports a model, lets `change` edit the rows, and applies them to it. */
-async function edit(base, change, options) {
-  const book = { Документы: [], Свойства: [], Состав: [], ...(await importedRecords(base, { all: true, ...options })) };
-  change(book);
-  const workbook = xlsxOf(book);
-  return { workbook, ...(await exportStep(workbook, { base })) };
-}
-
-const instancesOf = (bytes) =>
-  new Map([...textOf(bytes).matchAll(/^#(\d+) ?=(?:'[^']*'|[^';])*;/gm)].map(([text, id]) => [Number(id), text]));
-
-/** The numbers of the instances that differ: edited, removed, and how many were added. */
-function touched(before, after) {
-  const [old, now] = [instancesOf(before), instancesOf(after)];
-  const added = [...now.keys()].filter((id) => !old.has(id));
-  expect(Math.min(...added)).toBeGreaterThan(Math.max(...old.keys()));
-  return {
-    edited: [...old.keys()].filter((id) => now.has(id) && now.get(id) !== old.get(id)),
-    removed: [...old.keys()].filter((id) => !now.has(id)),
-    added: added.length,
-  };
-}
-
-function rename(book, from, to) {
-  for (const row of Object.values(book).flat()) {
-    for (const header of ['Изделие', 'Сборка', 'Составная часть', 'Объект 1', 'Объект 2'])
-      if (row[header] === from) row[header] = to;
-  }
-  for (const row of [...book.Изделия, ...book.Документы]) if (row.Обозначение === from) row.Обозначение = to;
-}
 
 const placed = (n) => `#${n}=NEXT_ASSEMBLY_USAGE_OCCURRENCE('N${n}','','',#12,#22,$);
 #${n + 1}=PRODUCT_DEFINITION_SHAPE('','',#${n});
@@ -68,23 +37,20 @@ const model = cadFile(
 #72=APPLIED_DOCUMENT_REFERENCE(#71,'',(#22,#32));`,
 );
 
-const dropGlue = (book) =>
-  Object.keys(book).forEach((name) => (book[name] = book[name].filter((row) => !Object.values(row).includes('Glue'))));
-
 describe('export onto a model', () => {
   test.each([
     ['nothing', () => {}, {}],
     ['sorted rows', (book) => Object.values(book).forEach((rows) => rows.reverse()), {}],
     [
-      'rows sorted without their ties',
+      'rows sorted without their hidden column',
       (book) =>
         book.Изделия
           .map((row) => row['#'])
           .reverse()
-          .forEach((tie, at) => (book.Изделия[at]['#'] = tie)),
+          .forEach((origin, at) => (book.Изделия[at]['#'] = origin)),
       {},
     ],
-    ['a renamed designation', (book) => rename(book, 'Pin', 'АБВГ.715141.001'), { edited: [20] }],
+    ['a renamed designation', (book) => rename(book, { Pin: 'АБВГ.715141.001' }), { edited: [20] }],
     ['a source', (book) => (book.Версии[1].Источник = 'покупное'), { edited: [21] }],
     ["one of a category's products", (book) => delete book.Изделия[1].Категории, { edited: [50] }],
     ['a number among other attributes', (book) => (book.Свойства[2].Значение = 2), { edited: [60] }],
@@ -101,7 +67,11 @@ describe('export onto a model', () => {
       (book) => (book.Состав[1].Количество = 5),
       { edited: [46], removed: [47], added: 3 },
     ],
-    ['a product with no geometry removed', dropGlue, { edited: [50, 72], removed: [30, 31, 32, 46, 47, 56, 57] }],
+    [
+      'a product with no geometry removed',
+      (book) => drop(book, 'Glue'),
+      { edited: [50, 72], removed: [30, 31, 32, 46, 47, 56, 57] },
+    ],
     ['a copied row', (book) => book.Свойства.unshift({ ...book.Свойства[3], Свойство: 'REV2' }), { added: 5 }],
   ])('%s', async (_, change, expected) => {
     const result = await edit(model, change);
@@ -163,14 +133,7 @@ describe('export onto a model', () => {
       (book) => book.Состав.push({ ...book.Состав[0], Количество: 1 }),
       'Состав!C4 edit-needs-geometry',
     ],
-    [
-      'a placed product removed',
-      (book) =>
-        Object.keys(book).forEach(
-          (name) => (book[name] = book[name].filter((row) => !Object.values(row).includes('Pin'))),
-        ),
-      'Изделия!A1 edit-needs-geometry',
-    ],
+    ['a placed product removed', (book) => drop(book, 'Pin'), 'Изделия!A1 edit-needs-geometry'],
     ['a code for folded occurrences', (book) => (book.Состав[0].Код = 'a'), 'Состав!I2 edit-not-possible'],
     ['no fingerprint', (book) => book.Титул.pop(), 'base-mismatch'],
   ])('%s is refused', async (_, change, problem) => {
@@ -178,12 +141,47 @@ describe('export onto a model', () => {
     expect([brief(errorsIn(result)), result.output]).toEqual([[problem], undefined]);
   });
 
-  test('a workbook from an earlier state of the model is refused', async () => {
-    const { workbook, output } = await edit(model, (book) => (book.Изделия[0].Описание = 'x'));
-    expect(brief(errorsIn(await exportStep(workbook, { base: output })))).toEqual(['Титул!B7 base-mismatch']);
+  test('the output of an earlier export is refused as a model, with the name of the file to pick', async () => {
+    const workbook = outputOf(await importStep(model, { fileName: 'корпус; 2.stp' }));
+    const { output } = await edit(model, (book) => (book.Изделия[0].Описание = 'x'));
+    const errors = errorsIn(await exportStep(workbook, { base: output }));
+    expect(brief(errors)).toEqual(['Титул!B7 base-mismatch']);
+    expect(errors[0].message).toContain('«корпус; 2.stp»');
   });
 
-  test.each(['ap242', 'ap214'])('in %s any workbook can be edited into any other, with ties or by key', (protocol) =>
+  test('what import filled in is written out when an edit would shift it, and not before', async () => {
+    const base = cadFile(part(10, '', 'P'), part(20, '', 'P'), part(30, '', 'P'), part(40, '', 'Q'));
+    const { output } = await edit(base, (book) => rename(book, { 'P (2)': 'Вал' }));
+    expect(touched(base, output)).toEqual({ edited: [20, 30], removed: [], added: 0 });
+    expect(instancesOf(output).get(30)).toBe("#30=PRODUCT('P (3)','P','',(#2));");
+  });
+
+  test('a detail that is given a component stays a detail', async () => {
+    const base = cadFile(part(10, 'A'), part(20, 'B'));
+    const result = await edit(base, ({ Состав }) => Состав.push({ Сборка: 'A', 'Составная часть': 'B' }));
+    expect((await importedRecords(outputOf(result))).Изделия[0].Вид).toBe('деталь');
+  });
+
+  test('a result that would not read back as the workbook is refused at the cell', async () => {
+    const twins = [40, 50].map((n) => placed(n).replace("'','',#12", `'','note ${n}',#12`));
+    const result = await edit(cadFile(part(10, 'A'), part(20, 'B'), ...twins), ({ Состав }) =>
+      Состав.forEach((row) => delete row.Примечание),
+    );
+    expect([brief(errorsIn(result)), result.output]).toEqual([
+      ['Состав!E2 edit-not-read-back', 'Состав!A3 edit-not-read-back'],
+      undefined,
+    ]);
+  });
+
+  test('no new instance takes a number that belongs to another file, or to none', async () => {
+    const usage = (n, to) => `#${n}=NEXT_ASSEMBLY_USAGE_OCCURRENCE('${n}','',$,#12,#${to},$);`;
+    const text = textOf(cadFile(part(10, 'A'), usage(13, 14), usage(4, 15)));
+    const base = Buffer.from(text.replace('DATA;', 'REFERENCE;\n#14=<b.stp#b>;\n#16=<c.stp#c>;\nENDSEC;\nDATA;'));
+    const { output } = await edit(base, ({ Свойства }) => Свойства.push({ Изделие: 'A', Свойство: 'P' }));
+    expect([...instancesOf(output).keys()].filter((id) => !instancesOf(base).has(id))[0]).toBe(17);
+  });
+
+  test.each(['ap242', 'ap214'])('in %s any workbook can be edited into any other, with `#` or by key', (protocol) =>
     fc.assert(
       fc.asyncProperty(arbitraryBook(protocol), arbitraryBook(protocol), async (first, second) => {
         const base = await stepOf(first, { protocol });
@@ -200,66 +198,6 @@ describe('export onto a model', () => {
       { seed: 6, numRuns: 60, unbiased: true, endOnFailure: true },
     ),
   );
-});
-
-describe.skipIf(!hasShared)('the corpus', () => {
-  const SCHEMAS = [
-    [/AP242_MAN/, 'ap242e2'],
-    [/'CONFIG_CONTROL_DESIGN/, 'ap203'],
-    [/AUTOMOTIVE_DESIGN/, 'ap214e3'],
-  ];
-  const schemas = new Map();
-
-  test.each(tableOf('corpus/EXPECTED.tsv'))('$file', async ({ file, encoding }) => {
-    const base = readShared(`corpus/${file}`);
-    const options = { encoding: encoding || undefined };
-    expect(textOf(outputOf(await exportStep(outputOf(await importStep(base, options)), { base })))).toBe(textOf(base));
-
-    const name = SCHEMAS.find(([pattern]) => pattern.test(textOf(base).slice(0, 3000)))?.[1];
-    const Изделие = 'АБВГ.301000.001';
-    const result = await edit(
-      base,
-      (book) => {
-        rename(book, book.Изделия[0].Обозначение, Изделие);
-        book.Изделия[0].Наименование = 'Корпус';
-        if (name !== 'ap203') book.Свойства.push({ Изделие, Свойство: 'Масса детали', Значение: 1.5, Единица: 'кг' });
-        book.Документы.push({
-          Обозначение: 'ТУ 1',
-          Вид: 'drawing',
-          Изделие,
-          Роль: 'чертёж',
-          ...(name === 'ap203' && { Контекст: 'конструкторский' }),
-        });
-      },
-      options,
-    );
-    const output = outputOf(result);
-    const { edited, removed } = touched(base, output);
-    expect([edited.length <= 1, removed]).toEqual([true, []]);
-    const back = await importedRecords(output, options);
-    expect(back.Изделия[0]).toMatchObject({ Обозначение: Изделие, Наименование: 'Корпус' });
-    expect(back.Документы.at(-1)).toMatchObject({ Обозначение: 'ТУ 1', Изделие, Роль: 'чертёж' });
-    expect(back.Свойства?.at(-1).Значение === 1.5).toBe(name !== 'ap203');
-    if (!name) return;
-
-    const [before, after] = p21check([base, output], '--lenient');
-    expect(after).toEqual(before);
-    if (!schemas.has(name)) schemas.set(name, readShared(`schemas/${name}.exp`));
-    const breaches = async (bytes) => brief(errorsIn(await check(bytes, { ...options, schema: schemas.get(name) })));
-    const known = new Set(await breaches(base));
-    expect((await breaches(output)).filter((breach) => !known.has(breach))).toEqual([]);
-  });
-
-  test("AP203's first edition refuses what it cannot hold, at the cell", async () => {
-    const result = await edit(readShared('corpus/step/kompas-cp1251-ap203-part.stp'), (book) => {
-      const Изделие = book.Изделия[0].Обозначение;
-      book.Свойства.push({ Изделие, Свойство: 'Масса', Значение: 1 });
-      book.Документы.push({ Обозначение: 'ТУ 1', Вид: 'ТУ', Изделие, Контекст: undefined });
-    });
-    expect(brief(errorsIn(result))).toEqual(
-      ['Документы!B2', 'Документы!D2', 'Свойства!B2'].map((cell) => `${cell} protocol-cannot-hold`),
-    );
-  });
 });
 
 describe('diff', () => {

@@ -114,14 +114,14 @@ export const COMMANDS: CommandSpec[] = [
       {
         flag: '--protocol <ap242|ap214>',
         choices: ['ap242', 'ap214'],
-        ru: 'протокол; по умолчанию ap242',
-        en: 'the protocol; ap242 by default',
+        ru: 'протокол; по умолчанию ap242, а с --base — протокол модели',
+        en: "the protocol; by default ap242, and with --base the model's",
       },
       {
         flag: '--base <model.stp>',
-        conflicts: 'protocol',
-        ru: 'внести правки в копию исходной модели, сохранив геометрию и протокол',
-        en: 'make the edits in a copy of the source model, keeping its geometry and protocol',
+
+        ru: 'внести правки в копию исходной модели, сохранив геометрию',
+        en: 'make the edits in a copy of the source model, keeping its geometry',
       },
       jobs,
     ],

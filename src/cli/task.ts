@@ -65,7 +65,7 @@ const JOBS = {
       write,
       base: flags.base === undefined ? undefined : readBytes(flags.base),
     }),
-  import: (path, flags) => importStep(readBytes(path), flags),
+  import: (path, flags) => importStep(readBytes(path), { ...flags, fileName: basename(path) }),
   adopt(path, flags) {
     const pairs = (flags.column ?? []).map(
       (pair) => [pair.slice(0, pair.lastIndexOf('=')), pair.slice(pair.lastIndexOf('=') + 1)] as const,

@@ -1,7 +1,7 @@
-import { protocolCannotHold } from '../mapping/ap214';
+import { needsHigherProtocol } from '../mapping/ap214';
 import { slotOf } from '../mapping/entities';
 import { cellAt, cellOf, type Row } from '../sheets/book';
-import type { Session } from './session';
+import type { Edit } from './edit';
 
 /** AP203's first edition has no attributes, and wants approvals and people for every new product. */
 const ALLOWED = /^(DOCUMENT|DOCUMENT_TYPE|DOCUMENT_RELATIONSHIP|CC_DESIGN_SPECIFICATION_REFERENCE)$/;
@@ -15,7 +15,7 @@ const DOCUMENT_KINDS = [
 ];
 
 /** Refuses the edits that a model in AP203's first edition cannot hold, and spells the others as it wants. */
-export function fitToAp203({ draft, origins, edited, matching, findings }: Session): void {
+export function fitToAp203({ draft, origins, edited, matching, findings }: Edit): void {
   const refused = new Set<Row | undefined>();
   for (const [id, instance] of draft.changes) {
     const description = instance && slotOf(instance, 'description');
@@ -24,9 +24,9 @@ export function fitToAp203({ draft, origins, edited, matching, findings }: Sessi
     if (!instance || !row || refused.has(row) || instance.parts.every(({ entity }) => ALLOWED.test(entity))) continue;
     refused.add(row);
     findings.push(
-      protocolCannotHold(cellAt(row, row.layout.sheet === 'properties' ? 'name' : undefined), {
-        ru: 'Модель записана в первой редакции AP203: в ней можно исправлять тексты и добавлять документы, но не такие данные. Выгрузите модель из САПР в AP214 или AP242 либо отмените правку.',
-        en: "The model is in AP203's first edition, where texts can be corrected and documents added, but not such data. Export the model from the CAD system as AP214 or AP242, or undo the edit.",
+      needsHigherProtocol(cellAt(row, row.layout.sheet === 'properties' ? 'name' : undefined), {
+        ru: 'Модель записана в AP203: в ней можно исправлять тексты, но для таких данных в ней нет места.',
+        en: 'The model is in AP203, where texts can be corrected, but which has no place for such data.',
       }),
     );
   }
@@ -37,18 +37,19 @@ export function fitToAp203({ draft, origins, edited, matching, findings }: Sessi
     refused.add(row);
     const kinds = DOCUMENT_KINDS.join(', ');
     findings.push(
-      protocolCannotHold(cellOf(row, 'kind'), {
-        ru: `В AP203 вид документа — один из: ${kinds}. Укажите такой.`,
-        en: `In AP203 a document's kind is one of: ${kinds}. Give one of those.`,
+      needsHigherProtocol(cellOf(row, 'kind'), {
+        ru: `В AP203 вид документа — только один из: ${kinds}.`,
+        en: `In AP203 a document's kind can only be one of: ${kinds}.`,
       }),
     );
   }
   for (const link of edited.links) {
-    if (matching.before.has(link) || link.target.is === 'definition' || link.target.is === 'element') continue;
+    if (refused.has(link.row)) continue;
+    if (matching.oldOf(link) || link.target.is === 'definition' || link.target.is === 'element') continue;
     findings.push(
-      protocolCannotHold(cellOf(link.row, 'context'), {
-        ru: 'В AP203 документ относится только к описанию изделия. Укажите «Контекст», например конструкторский.',
-        en: 'In AP203 a document belongs only to a definition. Fill in «Контекст», such as конструкторский.',
+      needsHigherProtocol(cellOf(link.row, 'context'), {
+        ru: 'В AP203 документ относится только к описанию изделия, и ссылке нужен «Контекст».',
+        en: 'In AP203 a document belongs only to a definition, so its link needs a «Контекст».',
       }),
     );
   }

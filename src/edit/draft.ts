@@ -1,92 +1,73 @@
-import { addTo } from '../model/multimap';
-import { HASH, isDigit, NEWLINE, APOSTROPHE, SLASH, skipBlanks, stringEnd } from '../part21/lexical';
+import { ENTITIES, slotOf, toInstance, type EntityRecord } from '../mapping/entities';
+import { NEWLINE } from '../part21/lexical';
 import { Parser } from '../part21/parser';
 import { Printer } from '../part21/printer';
 import type { StepFile } from '../part21/step-file';
-import { forEachRef, type Instance, type Value } from '../part21/values';
+import type { Instance, Value } from '../part21/values';
 
-export function refsOf(instance: Instance | undefined): Set<number> {
-  const ids = new Set<number>();
-  for (const { values } of instance?.parts ?? []) forEachRef(values, (id) => ids.add(id));
-  return ids;
-}
-
-/** For each instance, a chain through those that refer to it, from a scan that parses nothing. */
-function indexReferrers({ bytes, index }: StepFile): (id: number) => number[] {
-  const heads = new Int32Array(index.count).fill(-1);
-  const chain: number[] = [];
-  for (let ordinal = 0; ordinal < index.count; ordinal++) {
-    for (let at = index.body(ordinal), end = index.end(ordinal); at < end; at++) {
-      if (bytes[at] === APOSTROPHE) at = stringEnd(bytes, at);
-      else if (bytes[at] === SLASH) at = Math.max(at, skipBlanks(bytes, at) - 1);
-      else if (bytes[at] === HASH) {
-        let id = 0;
-        while (isDigit(bytes[at + 1]!)) id = id * 10 + bytes[++at]! - 48;
-        const target = index.ordinalOf(id);
-        if (target >= 0) heads[target] = chain.push(ordinal, heads[target]!) - 2;
-      }
-    }
-  }
-  return (id) => {
-    const found: number[] = [];
-    for (let link = heads[index.ordinalOf(id)] ?? -1; link >= 0; link = chain[link + 1]!)
-      found.push(index.id(chain[link]!));
-    return found;
-  };
-}
+const RETURN = 13;
+const PIECE = 1 << 18;
 
 /** A file with changes laid over it. Whatever is not changed is copied byte for byte. */
 export class Draft {
   /** `undefined` marks a removed instance. */
   readonly changes = new Map<number, Instance | undefined>();
-  /** Instances that a change may have left unused. */
-  readonly released = new Set<number>();
-  private readonly header = new Map<string, Value[]>();
+  /** Instances that go after all others, in this order, under their own numbers. */
+  readonly last = new Set<number>();
+  readonly header = new Map<string, Value[]>();
   private readonly parser: Parser;
-  private readonly newReferrers = new Map<number, number[]>();
-  private oldReferrers?: (id: number) => number[];
 
   constructor(readonly file: StepFile) {
     this.parser = new Parser(file.bytes);
   }
 
   isNew(id: number): boolean {
-    return id > this.file.index.highestId;
+    return this.file.positionOf(id) < 0;
   }
 
-  /** As it now stands. Its strings and reals are `Verbatim`. */
+  /** As it now stands. The strings and reals that come from the file are `Verbatim`. */
   get(id: number): Instance | undefined {
     if (this.changes.has(id)) return this.changes.get(id);
-    const ordinal = this.file.index.ordinalOf(id);
-    return ordinal < 0 ? undefined : this.file.parse(ordinal, this.parser);
+    return this.isNew(id) ? undefined : this.file.parse(this.file.positionOf(id), this.parser);
   }
 
-  entitiesOf(id: number): string[] {
-    return this.get(id)?.parts.map(({ entity }) => entity) ?? [];
+  /** The entities of its parts, with commas between. */
+  entityOf(id: number): string {
+    return (
+      this.get(id)
+        ?.parts.map(({ entity }) => entity)
+        .join() ?? ''
+    );
+  }
+
+  /** Nothing if the instance has no such attribute. */
+  attribute(id: number, name: string): Value | undefined {
+    const instance = this.get(id);
+    const slot = instance && slotOf(instance, name);
+    return slot?.[0][slot[1]];
   }
 
   put(instance: Instance): void {
-    this.delete(instance.id);
     this.changes.set(instance.id, instance);
-    for (const id of refsOf(instance)) addTo(this.newReferrers, id, instance.id);
   }
 
-  /** Removes this one instance and no more. */
-  delete(id: number): void {
-    for (const target of refsOf(this.get(id))) {
-      // Moved to the end, so that a pass under way comes to it again.
-      this.released.delete(target);
-      this.released.add(target);
+  /** Sets those of the attributes that the instance has. */
+  patch(id: number, attributes: Record<string, Value>): void {
+    const instance = this.get(id);
+    if (!instance) return;
+    for (const [name, value] of Object.entries(attributes)) {
+      const slot = slotOf(instance, name);
+      if (slot) slot[0][slot[1]] = value;
     }
-    this.changes.set(id, undefined);
+    this.put(instance);
   }
 
-  referrers(id: number): number[] {
-    const old = this.isNew(id)
-      ? []
-      : (this.oldReferrers ??= indexReferrers(this.file))(id).filter((each) => !this.changes.has(each));
-    const recent = (this.newReferrers.get(id) ?? []).filter((each) => refsOf(this.changes.get(each)).has(id));
-    return [...new Set([...old, ...recent])];
+  /** Gives an instance another entity. It keeps the attributes that both have, but for those given. */
+  recast(id: number, record: EntityRecord): void {
+    const names = [record.entity].flat().flatMap((leaf) => ENTITIES.get(leaf)!.attributes);
+    this.put(
+      toInstance(id, { ...Object.fromEntries(names.map((name) => [name, this.attribute(id, name)])), ...record }),
+    );
   }
 
   /** False if the header has no such record or no such value in it. */
@@ -99,31 +80,43 @@ export class Draft {
     return true;
   }
 
-  toBytes(): Uint8Array {
+  /** The instances that follow the file's own, in their order. */
+  appended(): Instance[] {
+    const added = [...this.changes.keys()].filter((id) => this.isNew(id) && !this.last.has(id)).sort((a, b) => a - b);
+    return [...added, ...this.last].flatMap((id) => this.get(id) ?? []);
+  }
+
+  /** Each stretch of the file that changes, and how to print what takes its place. */
+  private splices(printer: Printer): [start: number, end: number, print?: () => void][] {
     const { bytes, index, header, dataEnd } = this.file;
-    const printer = new Printer(
-      bytes.length + 1000 * this.changes.size,
-      bytes[bytes.indexOf(NEWLINE) - 1] === 13 ? '\r\n' : '\n',
-    );
-    const splices: [start: number, end: number, print: () => void][] = [];
+    const splices: ReturnType<Draft['splices']> = [];
     for (const [entity, values] of this.header)
       splices.push([header.get(entity)!.start, header.get(entity)!.end, () => printer.record(entity, values)]);
-    for (const [id, instance] of [...this.changes].sort(([a], [b]) => a - b)) {
-      const ordinal = index.ordinalOf(id);
-      const print = () => instance && printer.instance(instance);
-      if (ordinal >= 0) {
-        const end = index.end(ordinal);
-        const lineBreak = bytes[end] === NEWLINE ? 1 : bytes[end] === 13 && bytes[end + 1] === NEWLINE ? 2 : 0;
-        splices.push([index.start(ordinal), instance ? end : end + lineBreak, print]);
-      } else if (instance) splices.push([dataEnd, dataEnd, print], [dataEnd, dataEnd, () => printer.line()]);
+    for (const id of new Set([...this.changes.keys(), ...this.last])) {
+      if (this.isNew(id)) continue;
+      const instance = this.last.has(id) ? undefined : this.changes.get(id);
+      const [start, end] = [index.start(index.ordinalOf(id)), index.end(index.ordinalOf(id))];
+      const lineBreak = bytes[end] === NEWLINE ? 1 : bytes[end] === RETURN && bytes[end + 1] === NEWLINE ? 2 : 0;
+      splices.push(instance ? [start, end, () => printer.instance(instance)] : [start, end + lineBreak]);
     }
+    for (const instance of this.appended())
+      splices.push([dataEnd, dataEnd, () => printer.instance(instance)], [dataEnd, dataEnd, () => printer.line()]);
+    return splices.sort(([a], [b]) => a - b);
+  }
+
+  /** Hands the file over in pieces, each of which lasts only for the call. */
+  stream(write: (piece: Uint8Array) => void): void {
+    const { bytes } = this.file;
+    const printer = new Printer(PIECE, bytes[bytes.indexOf(NEWLINE) - 1] === RETURN ? '\r\n' : '\n');
     let copied = 0;
-    for (const [start, end, print] of splices.sort(([a], [b]) => a - b)) {
-      if (start > copied) printer.bytes(bytes.subarray(copied, start));
-      print();
+    for (const [start, end, print] of [...this.splices(printer), [bytes.length, bytes.length] as const]) {
+      for (; copied < start; copied += PIECE) {
+        printer.bytes(bytes.subarray(copied, Math.min(start, copied + PIECE)));
+        if (printer.length >= PIECE) write(printer.take());
+      }
+      print?.();
       copied = end;
     }
-    printer.bytes(bytes.subarray(copied));
-    return printer.toBytes();
+    write(printer.take());
   }
 }

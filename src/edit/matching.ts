@@ -1,5 +1,9 @@
 import { cellIn, pairRows, signatureOf, type RowPair } from '../diff/changes';
-import type { Definition, Document, Model, Node, Version } from '../model/model';
+import type { Topic } from '../mapping/topic';
+import { ALL_TOPICS } from '../mapping/topics';
+import { rowOf, type Model, type Node } from '../model/model';
+import { obtain } from '../model/multimap';
+import { shapeOf } from '../model/resolver';
 import { rowsOf, type Row } from '../sheets/book';
 import { SHEET_IDS, specOf } from '../sheets/sheets';
 
@@ -12,87 +16,98 @@ function likeness(a: Row, b: Row): number {
   );
 }
 
-/** Content goes before ties, so that rows which were sorted without their hidden column are not taken for edits. */
-const ROW_KEYS = [
-  (row: Row) => row.tie + signatureOf(row),
-  (row: Row) => signatureOf(row),
-  (row: Row) => row.tie || undefined,
-  (row: Row) => signatureOf(row, specOf(row.layout.sheet).key),
-];
+/**
+ * For rows of Изделия and Версии, what the other of the two sheets says their `#` is. If only one was sorted without
+ * its hidden column, this tells its rows from designations that were swapped.
+ */
+function witnessesIn({ products }: Model): Map<Row, string> {
+  return new Map(
+    products.flatMap(
+      ({ row, versions }) =>
+        [
+          [row, versions.map((version) => version.row.origin).join()] as const,
+          ...versions.map((version) => [version.row, row.origin] as const),
+        ] as [Row, string][],
+    ),
+  );
+}
+
+function pairSheets(old: Model, edited: Model): RowPair[] {
+  const witnesses = new Map([...witnessesIn(old), ...witnessesIn(edited)]);
+  const keys = [
+    (row: Row) => row.origin + signatureOf(row),
+    (row: Row) => (witnesses.get(row) ? witnesses.get(row) + signatureOf(row) : undefined),
+    (row: Row) => row.origin || undefined,
+    (row: Row) => signatureOf(row),
+    (row: Row) => signatureOf(row, specOf(row.layout.sheet).key),
+  ];
+  return SHEET_IDS.flatMap((sheet) => pairRows(rowsOf(old.book, sheet), rowsOf(edited.book, sheet), keys, likeness));
+}
+
+/** A topic's nodes in the model and in the edited workbook. */
+export interface TopicNodes {
+  before: readonly Node[];
+  after: readonly Node[];
+}
 
 /** Which rows and nodes of the edited workbook are which of the model's. */
 export class Matching {
   readonly rows: RowPair[];
-  /** From each node of the edited workbook to the model's, and back. */
-  readonly before = new Map<Node, Node>();
-  readonly after = new Map<Node, Node>();
+  readonly topics: TopicNodes[] = [];
   private readonly oldRows = new Map<Row | undefined, Row | undefined>();
+  private readonly olds = new Map<Node, Node>();
+  private readonly currents = new Map<Node, Node>();
 
   constructor(old: Model, edited: Model) {
-    this.rows = SHEET_IDS.flatMap((sheet) =>
-      pairRows(rowsOf(old.book, sheet), rowsOf(edited.book, sheet), ROW_KEYS, likeness),
-    );
+    this.rows = pairSheets(old, edited);
     for (const [before, after] of this.rows) if (after) this.oldRows.set(after, before);
-    for (const list of [
-      'products',
-      'versions',
-      'definitions',
-      'usages',
-      'objects',
-      'elements',
-      'types',
-      'links',
-      'relations',
-      'values',
-    ] as const) {
-      const byRow = new Map<Row | undefined, Node>(old[list].flatMap((node) => (node.row ? [[node.row, node]] : [])));
-      for (const node of edited[list]) this.pair(byRow.get(this.oldRows.get(node.row)), node);
+    for (const topic of ALL_TOPICS) {
+      const nodes = { before: topic.nodes(old), after: topic.nodes(edited) };
+      this.pairNodes(nodes, topic.identity ?? ((node) => ({ rows: [rowOf(node)!], name: '' })));
+      this.topics.push(nodes);
     }
-    for (const version of edited.versions) this.pairDefinitions(version);
-    for (const definition of edited.definitions) this.pair(this.oldOf(definition)?.shape, definition.shape);
-    this.pairDocuments(old.documents, edited.documents);
   }
 
-  pair(before: Node | undefined, after: Node | undefined): void {
-    if (!before || !after || this.before.has(after) || this.after.has(before)) return;
-    this.before.set(after, before);
-    this.after.set(before, after);
+  private pairNodes({ before, after }: TopicNodes, identity: NonNullable<Topic<Node>['identity']>): void {
+    const byRow = new Map<Row | undefined, Map<string, Node>>();
+    for (const node of before) {
+      const { rows, name } = identity(node);
+      for (const row of rows.length > 0 ? rows : [undefined])
+        obtain(byRow, row, () => new Map<string, Node>()).set(name, node);
+    }
+    const rivalsOf = (rows: readonly Row[]) =>
+      rows.flatMap((row) => (this.oldRows.get(row) && byRow.get(this.oldRows.get(row))) ?? []);
+    for (const node of after) {
+      const { rows, name } = identity(node);
+      for (const rivals of rows.length > 0 ? rivalsOf(rows) : [byRow.get(undefined)])
+        this.pair(rivals?.get(name), node);
+    }
+    for (const node of after) {
+      for (const rivals of this.olds.has(node) ? [] : rivalsOf(identity(node).rows))
+        rivals.forEach((old) => this.pair(old, node));
+    }
   }
 
-  unpair(after: Node): void {
-    this.after.delete(this.before.get(after)!);
-    this.before.delete(after);
+  private pair(old: Node | undefined, node: Node): void {
+    if (!old || this.olds.has(node) || this.currents.has(old)) return;
+    this.olds.set(node, old);
+    this.currents.set(old, node);
+    // A shape goes with its owner, though only one side may speak of it.
+    if ('shape' in old && 'shape' in node && old.is !== 'element' && node.is !== 'element' && (old.shape ?? node.shape))
+      this.pair(shapeOf(old), shapeOf(node));
+  }
+
+  /** The node then counts as new, and what it was as removed. */
+  unpair(node: Node): void {
+    this.currents.delete(this.olds.get(node)!);
+    this.olds.delete(node);
   }
 
   oldOf<N extends Node>(node: N): N | undefined {
-    return this.before.get(node) as N | undefined;
+    return this.olds.get(node) as N | undefined;
   }
 
-  /** A definition that has no row on one side is known by its context, or by being the only one left. */
-  private pairDefinitions(version: Version): void {
-    const old = this.oldOf(version)?.definitions ?? [];
-    for (const definition of version.definitions)
-      this.pair(
-        old.find(({ context }) => context === definition.context),
-        definition,
-      );
-    const left = (definitions: Definition[], paired: Map<Node, Node>) =>
-      definitions.filter((each) => !paired.has(each));
-    const [before, after] = [left(old, this.after), left(version.definitions, this.before)];
-    if (before.length === 1 && after.length === 1) this.pair(before[0], after[0]);
-  }
-
-  /** Where one of a document's rows was given another designation, the document stays with the others. */
-  private pairDocuments(old: Document[], edited: Document[]): void {
-    const byRow = new Map<Row | undefined, Document>(
-      old.flatMap((document) => document.rows.map((row) => [row, document])),
-    );
-    const sources = (document: Document) => document.rows.flatMap((row) => byRow.get(this.oldRows.get(row)) ?? []);
-    for (const document of edited)
-      this.pair(
-        sources(document).find(({ row }) => row.id === document.row.id),
-        document,
-      );
-    for (const document of edited) for (const source of sources(document)) this.pair(source, document);
+  currentOf<N extends Node>(old: N): N | undefined {
+    return this.currents.get(old) as N | undefined;
   }
 }

@@ -1,18 +1,50 @@
+import type { Fingerprint } from '../mapping/fingerprint';
 import { problemKind, quote, type Phrase } from '../problems/finding';
+import type { Lang, Place } from '../problems/problem';
+import { cellAt, fieldsOf, type Book, type Row } from '../sheets/book';
+import { specOf } from '../sheets/sheets';
 
-export const wrongBase = problemKind<{ hasFingerprint: boolean }>({
+export const nameOf = (row: Row): string =>
+  specOf(row.layout.sheet)
+    .key.map((column) => fieldsOf(row)[column])
+    .filter(Boolean)
+    .join(' · ');
+
+/** The first cell of a row of the workbook; for a row that only the model has, the head of its sheet. */
+export function placeIn(book: Book, row: Row): Place {
+  if (row.instances === undefined) return cellAt(row);
+  const sheet = book[row.layout.sheet][0]?.layout;
+  return { sheet: sheet?.name ?? row.layout.name, cell: `A${(sheet?.headerRow ?? 0) + 1}`, instance: row.instances[0] };
+}
+
+function sourceOf({ fileName, content }: Fingerprint, lang: Lang): string {
+  const size = parseInt(content).toLocaleString(lang);
+  return [fileName && quote(fileName), { ru: `размером ${size} байт`, en: `of ${size} bytes` }[lang]]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export const wrongBase = problemKind<Fingerprint | undefined>({
   id: 'base-mismatch',
   severity: 'error',
-  about: 'Книга получена не из этой модели или из её прежнего состояния.',
+  about: 'Выбран не тот файл модели, из которого получена книга.',
   message: {
-    ru: ({ hasFingerprint }) =>
-      `${hasFingerprint ? 'Книга получена из другого файла или из прежнего состояния этой модели' : 'На листе «Титул» нет отпечатка исходного файла'}. Укажите тот файл, из которого она загружена, или загрузите модель заново и повторите правки.`,
-    en: ({ hasFingerprint }) =>
-      `${hasFingerprint ? 'The workbook came from another file, or from an earlier state of this model' : '«Титул» has no fingerprint of a source file'}. Name the file that it was imported from, or import the model again and redo the edits.`,
+    ru: (stored) =>
+      stored
+        ? `Книга получена из файла ${sourceOf(stored, 'ru')}, а выбран другой. Выберите тот, исходный файл, а не записанный из этой книги: все её правки, и прежние, и новые, будут внесены в его копию.`
+        : 'На листе «Титул» не указано, из какой модели получена книга. Получите книгу из этой модели заново и повторите правки.',
+    en: (stored) =>
+      stored
+        ? `The workbook came from the file ${sourceOf(stored, 'en')}, and this is another. Choose that original, not a file written from this workbook: all its edits, earlier and new, go into a copy of it.`
+        : '«Титул» does not say which model the workbook came from. Import this model again, and redo the edits.',
   },
 });
 
 const GEOMETRY_EDITS = {
+  moved: {
+    ru: 'Версия с геометрией оказалась у другого изделия. Если вы меняли обозначения местами, поменяйте их на всех листах. Прежний владелец',
+    en: 'A version with geometry now belongs to another product. If you swapped designations, swap them on every sheet. Its owner was',
+  },
   removed: {
     ru: 'Удалена строка, к которой в модели привязана геометрия',
     en: 'A row was removed that the model has geometry for',
@@ -43,6 +75,47 @@ export const cannotApply = problemKind<Phrase>({
   severity: 'error',
   about: 'Правку нельзя внести в модель, не затронув других строк.',
   message: { ru: ({ ru }) => ru, en: ({ en }) => en },
+});
+
+const FATES = {
+  changed: { ru: 'эта ячейка читалась бы как', en: 'this cell would read as' },
+  lost: { ru: 'не было бы строки', en: 'there would be no row' },
+  extra: { ru: 'была бы лишняя строка', en: 'there would be an extra row' },
+};
+
+export const notReadBack = problemKind<{ fate: keyof typeof FATES; text: string }>({
+  id: 'edit-not-read-back',
+  severity: 'error',
+  about: 'Изменённая модель при чтении не совпала с книгой, и поэтому не записана.',
+  message: {
+    ru: ({ fate, text }) =>
+      `Модель не может передать правку точно: в ней ${FATES[fate].ru} ${quote(text)}. Отмените правку этой или связанной с ней строки.`,
+    en: ({ fate, text }) =>
+      `The model cannot hold the edit exactly: in it ${FATES[fate].en} ${quote(text)}. Undo the edit of this row, or of one that it depends on.`,
+  },
+});
+
+export const cannotConvert = problemKind<{ from: string; to: string }>({
+  id: 'protocol-not-raised',
+  severity: 'error',
+  about:
+    'Модель нельзя перевести в этот протокол: перевод возможен только из AP203 в AP214 или AP242 и из AP214 в AP242.',
+  message: {
+    ru: ({ from, to }) =>
+      `Модель в ${from} нельзя перевести в ${to} без потерь. Оставьте её протокол или выгрузите её из САПР в нужном.`,
+    en: ({ from, to }) =>
+      `A model in ${from} cannot become ${to} without loss. Keep its protocol, or export it from the CAD system in the one you need.`,
+  },
+});
+
+export const raised = problemKind<{ from: string; to: string }>({
+  id: 'protocol-raised',
+  severity: 'notice',
+  about: 'Модель переведена в более новый протокол.',
+  message: {
+    ru: ({ from, to }) => `Модель переведена из ${from} в ${to}. Геометрия не изменилась.`,
+    en: ({ from, to }) => `The model was raised from ${from} to ${to}. Its geometry is unchanged.`,
+  },
 });
 
 export interface EditTally {

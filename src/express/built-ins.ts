@@ -1,5 +1,5 @@
-import type { Machine } from './machine';
 import { finite, or, valueEqual } from './operators';
+import type { Runtime } from './runtime';
 import type { Schema } from './schema';
 import type { TypeDeclaration } from './syntax';
 import {
@@ -15,12 +15,12 @@ import {
   type Value,
 } from './values';
 
-type BuiltIn = (args: Value[], machine: Machine) => Value;
+type BuiltIn = (args: Value[], machine: Runtime) => Value;
 
 /** A function of one argument of one type, which is indeterminate when that is. */
 const taking =
   <T extends Plain>(isFit: (value: Plain) => value is T) =>
-  (apply: (value: T, args: Value[], machine: Machine) => Value): BuiltIn =>
+  (apply: (value: T, args: Value[], machine: Runtime) => Value): BuiltIn =>
   (args, machine) => {
     const value = plain(args[0]);
     if (value === undefined) return undefined;
@@ -77,7 +77,7 @@ function format(number: number, pattern: Plain): string {
   return (prefix + (zero ? digits.padStart(Number(width) - prefix.length, '0') : digits)).padStart(Number(width));
 }
 
-const anyEqual = (items: Value[], value: Value, machine: Machine): Logical => {
+const anyEqual = (items: Value[], value: Value, machine: Runtime): Logical => {
   machine.spend(items.length);
   return items.reduce<Logical>((found, item) => or(found, valueEqual(item, value, machine)), false);
 };
@@ -132,7 +132,7 @@ export const LIST_PROCEDURES = new Map<string, BuiltIn>([
   ['remove', ofAggregate((list, [, position], machine) => splice(list, Number(plain(position)) - 1, 1, [], machine))],
 ]);
 
-export function splice(aggregate: Aggregate, at: number, count: number, items: Value[], machine: Machine): Aggregate {
+export function splice(aggregate: Aggregate, at: number, count: number, items: Value[], machine: Runtime): Aggregate {
   if (!(at >= 0 && at + count <= aggregate.size)) throw new Unevaluable('an index is out of range');
   machine.spend(1 + (aggregate.size >> 4));
   return Aggregate.of(aggregate.kind, aggregate.toArray().toSpliced(at, count, ...items), aggregate.bounds);

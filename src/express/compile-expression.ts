@@ -1,7 +1,7 @@
 // Expressions become closures. Nothing from a schema is ever run as JavaScript source.
 import { BUILT_INS } from './built-ins';
-import type { Machine } from './machine';
 import { and, logical, not, OPERATORS, or } from './operators';
+import type { Runtime } from './runtime';
 import { frameAbove, type Evaluate, type Frame, type Scope } from './scope';
 import type { Slot } from './shape';
 import type { EntityDeclaration, Expression, TypeExpression } from './syntax';
@@ -16,7 +16,7 @@ export const failing = (reason: string) => (): never => {
 
 export class ExpressionCompiler {
   constructor(
-    readonly machine: Machine,
+    readonly machine: Runtime,
     readonly scope: Scope,
   ) {}
 

@@ -1,6 +1,7 @@
 import { ExpressionCompiler } from './compile-expression';
 import { StatementCompiler } from './compile-statement';
 import type { Population } from './population';
+import type { Routine, Runtime } from './runtime';
 import { remembered, type Schema } from './schema';
 import { frameAbove, Scope, type Evaluate, type Frame } from './scope';
 import type { Slot } from './shape';
@@ -12,16 +13,10 @@ const MOST_REMEMBERED = 64;
 
 export class OutOfSteps extends Unevaluable {}
 
-export interface Routine {
-  parameters: Variable[];
-  /** Takes the arguments' array over as its variables, where a procedure's caller then finds its VAR parameters. */
-  call: (args: Value[], caller: Frame) => Value;
-}
-
 export const frameOf = (self: Value): Frame => ({ variables: [], self, outer: undefined });
 
 /** Evaluates a schema's expressions over one population, within a budget of steps and of depth. */
-export class Machine {
+export class Machine implements Runtime {
   private steps = 0;
   private depth = 0;
   private readonly compiled = new Map<Expression, Evaluate>();
@@ -71,7 +66,7 @@ export class Machine {
     return (frame) => convert(value?.(frame), frame);
   }
 
-  readonly constant = remembered((constant: Variable) =>
+  readonly constant: Runtime['constant'] = remembered((constant: Variable) =>
     this.deeper(this.initialiser(constant, new ExpressionCompiler(this, new Scope())), frameOf(undefined)),
   );
 

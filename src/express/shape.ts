@@ -1,4 +1,3 @@
-import type { Schema } from './schema';
 import type { AttributeDeclaration, EntityDeclaration } from './syntax';
 
 /** One attribute of a shape, with all that its redeclarations say. */
@@ -13,6 +12,12 @@ export interface Slot {
   position: number;
 }
 
+/** What a shape asks of its schema. */
+interface Declarations {
+  withSelects: (names: string[]) => ReadonlySet<string>;
+  attribute: (entity: string, name: string) => AttributeDeclaration | undefined;
+}
+
 /** What instances of one set of entities have in common. */
 export class Shape {
   readonly names: ReadonlySet<string>;
@@ -24,7 +29,7 @@ export class Shape {
 
   /** Supertypes come before their subtypes. */
   constructor(
-    schema: Schema,
+    schema: Declarations,
     readonly entities: readonly EntityDeclaration[],
   ) {
     this.names = new Set(entities.map(({ name }) => name));

@@ -50,7 +50,11 @@ export async function diff(
     problems: [...first.result.problems, ...second.result.problems],
   };
   if (!first.model || !second.model) return { ...base, status: 'unreadable' };
-  const changes = (await import('../diff/diff')).diffModels(first.model, second.model, !first.isStep && !second.isStep);
+  const changes = (await import('../diff/diff')).diffBooks(
+    first.model.book,
+    second.model.book,
+    !first.isStep && !second.isStep,
+  );
   const report = await runJob(options, async () => ({
     findings: [],
     output: options.report

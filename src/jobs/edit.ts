@@ -1,25 +1,33 @@
-import { applyEdits } from '../edit/apply';
-import { wrongBase } from '../edit/problems';
+import { applyEdits, type Applied } from '../edit/apply';
+import { readBase, type Base } from '../edit/base';
+import { cannotConvert, wrongBase } from '../edit/problems';
 import { fingerprintOf, storedFingerprint } from '../mapping/fingerprint';
-import { protocolOf } from '../mapping/protocol';
-import { isError } from '../problems/finding';
-import { cellOf } from '../sheets/book';
+import { canRaise, PROTOCOLS, titleOf, type ProtocolName } from '../mapping/protocol';
+import { isError, type Finding } from '../problems/finding';
+import { cellOf, type Book } from '../sheets/book';
 import { FINGERPRINT } from '../sheets/vocabulary';
-import type { Exported } from './export';
-import { checkStep, openStep, type Checked } from './load';
+import { openStep, type Checked } from './load';
 
-/** Applies a workbook to the model that it was imported from. */
-export function exportOnto({ model: edited, findings }: Checked, base: Uint8Array): Exported {
-  const stored = storedFingerprint(edited.book);
-  const file = openStep(base, stored?.encoding);
-  if (stored?.content !== fingerprintOf(file).content) {
-    const row = edited.book.title.find(({ parameter }) => parameter === FINGERPRINT);
-    return {
-      findings: [...findings, wrongBase(row ? cellOf(row, 'value') : {}, { hasFingerprint: stored !== undefined })],
-    };
-  }
+/** The model that a workbook was imported from, or why this file is not it. */
+export function openBase(book: Book, bytes: Uint8Array): Base | Finding {
+  const stored = storedFingerprint(book);
+  const file = openStep(bytes, stored?.encoding);
+  if (stored?.content === fingerprintOf(file).content) return readBase(file, stored);
+  const row = book.title.find(({ parameter }) => parameter === FINGERPRINT);
+  return wrongBase(row ? cellOf(row, 'value') : {}, stored);
+}
+
+/** Applies a workbook to its model, in the model's own protocol unless another is named. */
+export function editBase(
+  { model, findings }: Checked,
+  base: Base | Finding,
+  name?: ProtocolName,
+): Partial<Applied> & Pick<Applied, 'findings'> {
+  if ('rule' in base) return { findings: [...findings, base] };
+  const protocol = name === undefined ? base.protocol : PROTOCOLS[name];
+  if (protocol.name !== base.protocol.name && !canRaise(base.protocol, protocol))
+    return { findings: [...findings, cannotConvert({}, { from: titleOf(base.protocol), to: titleOf(protocol) })] };
   if (findings.some(isError)) return { findings };
-  const { model, trace } = checkStep(file, { encoding: stored.encoding, traced: true });
-  const result = applyEdits({ file, model, trace, protocol: protocolOf(file.schemas) }, edited);
+  const result = applyEdits(base, model.book, protocol);
   return { ...result, findings: [...findings, ...result.findings] };
 }

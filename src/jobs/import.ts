@@ -1,12 +1,10 @@
+import type { SourceOptions } from '../mapping/fingerprint';
 import type { StepFile } from '../part21/step-file';
 import { isError, type Finding } from '../problems/finding';
 import { checkStep, openStep, withLines, type Checked } from './load';
 import { runJob, type Options, type Result } from './result';
 
-export interface ImportOptions extends Options {
-  /** The encoding of the file's raw text, where it cannot be told: `gbk`, `shift_jis`. */
-  encoding?: string;
-}
+export interface ImportOptions extends Options, SourceOptions {}
 
 /** A mistake in the file's own data does not stop an import: the workbook is where it can be mended. */
 export function importFile(file: StepFile, options: ImportOptions): Checked {

@@ -1,6 +1,7 @@
 import type { Grid } from '../grid/grid';
 import { openWorkbook, type OpenWorkbook, type WorkbookInput } from '../grid/open';
-import { readStep, type StepReading } from '../mapping/read';
+import type { SourceOptions } from '../mapping/fingerprint';
+import { readStep } from '../mapping/read';
 import { link } from '../model/link';
 import type { Model } from '../model/model';
 import { StepFile } from '../part21/step-file';
@@ -70,15 +71,14 @@ export function openStep(bytes: Uint8Array, encoding?: string): StepFile {
 export interface CheckedStep extends Checked {
   /** Those of `findings` that the workbook's rules made; the others come from reading the file. */
   breaches: Finding[];
-  trace: StepReading['trace'];
 }
 
 /** Reads a STEP file into rows and applies the workbook's rules to them. */
-export function checkStep(file: StepFile, options?: Parameters<typeof readStep>[1]): CheckedStep {
-  const { book, findings, trace } = readStep(file, options);
+export function checkStep(file: StepFile, options?: SourceOptions): CheckedStep {
+  const { book, findings } = readStep(file, options);
   const model = link(book);
   const breaches = book.products.length > 0 ? checkModel(model) : [];
-  return { model, findings: findings.concat(breaches), breaches, trace };
+  return { model, findings: findings.concat(breaches), breaches };
 }
 
 /** Adds the line of its instance to each finding that has one. */

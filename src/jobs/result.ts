@@ -44,7 +44,7 @@ function fewEnough(findings: readonly Finding[]): readonly Finding[] {
 }
 
 /** Problems of the whole file first, then by sheet, row and column, or by line. */
-export function toProblems(findings: readonly Finding[], lang: Lang = 'ru'): Problem[] {
+export function toProblems(findings: readonly Finding[], lang: Lang = 'ru', hasFlags = true): Problem[] {
   const ranks = new Map<string | undefined, number>([[undefined, -1]]);
   const keyed = fewEnough(findings).map((finding) => {
     const { sheet, cell, line } = finding.place;
@@ -60,12 +60,12 @@ export function toProblems(findings: readonly Finding[], lang: Lang = 'ru'): Pro
   });
   return keyed
     .sort((a, b) => a.sheet - b.sheet || a.row - b.row || a.column - b.column)
-    .map(({ finding }) => toProblem(finding, lang));
+    .map(({ finding }) => toProblem(finding, lang, hasFlags));
 }
 
 /** Runs a job so that bad input comes back as a value. */
 export async function runJob<Extra extends { findings: Finding[] }>(
-  { lang = 'ru' }: Options,
+  { lang = 'ru', hasFlags = true }: Options & { hasFlags?: boolean },
   job: () => Extra | Promise<Extra>,
 ): Promise<Result & Partial<Omit<Extra, 'findings'>>> {
   type Outcome = Result & Partial<Omit<Extra, 'findings'>>;
@@ -73,11 +73,11 @@ export async function runJob<Extra extends { findings: Finding[] }>(
     const { findings, ...extra } = await job();
     return {
       status: findings.some(isError) ? 'invalid' : 'done',
-      problems: toProblems(findings, lang),
+      problems: toProblems(findings, lang, hasFlags),
       ...extra,
     };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { status: 'unreadable', problems: [toProblem(error.finding, lang)] } as Outcome;
+    return { status: 'unreadable', problems: [toProblem(error.finding, lang, hasFlags)] } as Outcome;
   }
 }

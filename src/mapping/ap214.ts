@@ -1,15 +1,26 @@
 // What AP214 cannot hold as AP242 does: refused at its cell, or written in the nearest legal form and said so.
 import type { Model } from '../model/model';
 import { problemKind, quote, type Finding, type Phrase } from '../problems/finding';
+import type { Place } from '../problems/problem';
 import { cellAt, cellOf, type Row } from '../sheets/book';
 
-export const protocolCannotHold = problemKind<Phrase>({
-  id: 'protocol-cannot-hold',
+export const CANNOT_HOLD = 'protocol-cannot-hold';
+
+export const protocolCannotHold = problemKind<Phrase & { isHeldByAp242?: boolean }>({
+  id: CANNOT_HOLD,
   severity: 'error',
   about: 'Выбранный протокол или протокол исходной модели не может передать эти данные.',
   basis: 'Схемы AP214 и AP203',
   message: { ru: ({ ru }) => ru, en: ({ en }) => en },
+  flag: ({ isHeldByAp242 }) => isHeldByAp242 && '--protocol ap242',
 });
+
+export const needsHigherProtocol = (place: Place, { ru, en }: Phrase): Finding =>
+  protocolCannotHold(place, {
+    ru: `${ru} Запишите файл в AP242 или отмените это.`,
+    en: `${en} Write the file as AP242, or undo this.`,
+    isHeldByAp242: true,
+  });
 
 const nearestForm = problemKind<{ count: number; how: Phrase }>({
   id: 'protocol-nearest-form',
@@ -33,8 +44,9 @@ export function checkAp214(
     const id = quote(document.version.product.row.id);
     findings.push(
       protocolCannotHold(cellOf(row, document === component ? 'component' : 'assembly'), {
-        ru: `В AP214 документ ${id} не может быть в составе. Сошлитесь на него на листе «Документы» или выгрузите в AP242.`,
-        en: `AP214 allows no document such as ${id} in a structure. Link it on «Документы», or export to AP242.`,
+        ru: `В AP214 документ ${id} не может быть в составе. Сошлитесь на него на листе «Документы» или запишите файл в AP242.`,
+        en: `AP214 allows no document such as ${id} in a structure. Link it on «Документы», or write the file as AP242.`,
+        isHeldByAp242: true,
       }),
     );
   }

@@ -32,6 +32,14 @@ const DECLARATIONS = {
   APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT: ': assigned role items',
   CC_DESIGN_PERSON_AND_ORGANIZATION_ASSIGNMENT: ': assigned role items',
 
+  APPLIED_APPROVAL_ASSIGNMENT: ': assigned items',
+  APPROVAL_DATE_TIME: ': date_time dated_approval',
+  APPROVAL_PERSON_ORGANIZATION: ': person_organization authorized_approval role',
+  CALENDAR_DATE: ': year_component day_component month_component',
+  DATE_AND_TIME: ': date_component time_component',
+  DATE_TIME_ROLE: ': name',
+  APPLIED_DATE_AND_TIME_ASSIGNMENT: ': assigned role items',
+
   PRODUCT_RELATIONSHIP: ': id name description relating related',
   PRODUCT_DEFINITION_FORMATION_RELATIONSHIP: ': id name description relating related',
   PRODUCT_DEFINITION_RELATIONSHIP: ': id name description relating related',
@@ -78,6 +86,7 @@ const DECLARATIONS = {
   GENERAL_PROPERTY: ': id name description',
   GENERAL_PROPERTY_ASSOCIATION: ': name description base_definition derived_definition',
   PROPERTY_DEFINITION_REPRESENTATION: ': definition used_representation',
+  SHAPE_DEFINITION_REPRESENTATION: ': definition used_representation',
   MATERIAL_PROPERTY_REPRESENTATION: 'PROPERTY_DEFINITION_REPRESENTATION: dependent_environment',
   SHAPE_ASPECT: ': name description of_shape product_definitional',
   CONSTITUENT_SHAPE_ASPECT: 'SHAPE_ASPECT: parent',
@@ -183,6 +192,11 @@ export function toInstance(id: number, record: EntityRecord): Instance {
     parts: parts.map(({ entity, attributes }) => ({ entity, values: attributes.map((name) => valueIn(record, name)) })),
   };
 }
+
+/** These give a definition its geometry. They are known by name, but are no part of what a workbook says. */
+const GEOMETRIC = /SHAPE_(DEFINITION_)?REPRESENTATION|TRANSFORMATION/;
+
+export const isProductData = (entity: string): boolean => layoutOf(entity) !== undefined && !GEOMETRIC.test(entity);
 
 /** The layout of an entity in a file. Each kind of measure and of derived unit is a subtype that adds nothing. */
 export function layoutOf(entity: string): EntityLayout | undefined {

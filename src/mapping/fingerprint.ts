@@ -2,27 +2,46 @@ import { crc32 } from '../bytes/deflate';
 import type { StepFile } from '../part21/step-file';
 import { titleValue, type Book } from '../sheets/book';
 import { FINGERPRINT } from '../sheets/vocabulary';
+import { FORMAT } from './reader';
+
+export interface SourceOptions {
+  /** The encoding of the file's raw text, where it cannot be told: `gbk`, `shift_jis`. */
+  encoding?: string;
+  /** The name of the file. The workbook keeps it, to say which model it belongs to. */
+  fileName?: string;
+}
 
 /** What a workbook remembers of the file that it was imported from. It guards against mix-ups, not against forgery. */
-export interface Fingerprint {
+export interface Fingerprint extends SourceOptions {
   /** Size and CRC-32 of the Part 21 text. */
   content: string;
   hasGeometry: boolean;
-  encoding?: string;
+  format: number;
 }
 
 const GEOMETRY = /^\(?(CARTESIAN_POINT|COORDINATES_LIST|SHAPE_DEFINITION_REPRESENTATION)$/;
 
-export function fingerprintOf({ bytes, index }: StepFile, encoding?: string): Fingerprint {
+export function fingerprintOf({ bytes, index }: StepFile, { encoding, fileName }: SourceOptions = {}): Fingerprint {
   const content = `${bytes.length}-${crc32(bytes).toString(16).padStart(8, '0')}`;
-  return { content, hasGeometry: index.entityNames.some((name) => GEOMETRY.test(name)), encoding };
+  const hasGeometry = index.entityNames.some((name) => GEOMETRY.test(name));
+  return { content, hasGeometry, format: FORMAT, encoding, fileName };
 }
 
-export const formatFingerprint = ({ content, hasGeometry, encoding }: Fingerprint): string =>
-  [content, hasGeometry && 'с геометрией', encoding && `кодировка ${encoding}`].filter(Boolean).join('; ');
+export const formatFingerprint = ({ content, hasGeometry, encoding, format, fileName }: Fingerprint): string =>
+  [
+    content,
+    hasGeometry && 'с геометрией',
+    encoding && `кодировка ${encoding}`,
+    `формат ${format}`,
+    fileName && `файл ${fileName}`,
+  ]
+    .filter(Boolean)
+    .join('; ');
+
+const STORED = /^(\d+-[\da-f]{8})(; с геометрией)?(?:; кодировка ([^\s;]+))?(?:; формат (\d+))?(?:; файл ([^]+))?$/;
 
 export function storedFingerprint(book: Book): Fingerprint | undefined {
-  const [, content, geometry, encoding] =
-    /^(\d+-[\da-f]{8})(; с геометрией)?(?:; кодировка (\S+))?$/.exec(titleValue(book, FINGERPRINT).trim()) ?? [];
-  return content === undefined ? undefined : { content, hasGeometry: geometry !== undefined, encoding };
+  const [, content, geometry, encoding, format = 1, fileName] = STORED.exec(titleValue(book, FINGERPRINT).trim()) ?? [];
+  if (content === undefined) return undefined;
+  return { content, hasGeometry: geometry !== undefined, encoding, format: Number(format), fileName };
 }

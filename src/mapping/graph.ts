@@ -1,6 +1,6 @@
 import { addTo, countIn } from '../model/multimap';
-import { BROKEN, COMPLEX } from '../part21/instance-index';
-import type { StepFile } from '../part21/step-file';
+import { BROKEN, COMPLEX, type InstanceIndex } from '../part21/instance-index';
+import type { Instances } from '../part21/instances';
 import { Ref, Typed, type Instance, type Value } from '../part21/values';
 import { ENTITIES, layoutOf, slotOf, type Entity } from './entities';
 
@@ -70,47 +70,49 @@ export class Item {
 /** Complex instances that start so are B-splines: long, many and never product data. */
 const SPLINE = /^\(B(OUNDED|_SPLINE)_/;
 
-/** The product data of a file. It keeps no parsed instance, and remembers which ones the workbook holds. */
-export class Graph {
-  private readonly ordinals = new Map<string, number[]>();
-  private readonly held: Uint8Array;
+const lineageOf = (entity: string) =>
+  ENTITIES.get(entity)?.lineage ?? (entity.startsWith(COMPLEX) && !SPLINE.test(entity) ? COMPLEX : null);
 
-  constructor(readonly file: StepFile) {
-    const { index } = file;
-    this.held = new Uint8Array(index.count);
-    const repeated = new Set(index.repeated);
-    const lineages = index.entityNames.map(
-      (name) => ENTITIES.get(name)?.lineage ?? (name.startsWith(COMPLEX) && !SPLINE.test(name) ? COMPLEX : undefined),
-    );
-    for (let ordinal = 0; ordinal < index.count; ordinal++) {
-      const lineage = lineages[index.entityCodeOf(ordinal)];
-      if (!lineage || repeated.has(ordinal)) continue;
-      const entities = lineage === COMPLEX ? (file.parse(ordinal)?.parts.map(({ entity }) => entity) ?? []) : lineage;
-      for (const entity of entities) addTo(this.ordinals, entity, ordinal);
+/** The product data of a file. It keeps no parsed instance, and remembers which ones were taken into the workbook. */
+export class Graph {
+  private readonly positions = new Map<string, number[]>();
+  private readonly taken: Uint8Array;
+
+  constructor(readonly file: Instances) {
+    const { count } = file;
+    this.taken = new Uint8Array(count);
+    const lineages = new Map<string, ReturnType<typeof lineageOf>>();
+    for (let position = 0; position < count; position++) {
+      const name = file.entityAt(position);
+      let lineage = lineages.get(name);
+      if (lineage === undefined) lineages.set(name, (lineage = lineageOf(name)));
+      if (!lineage) continue;
+      const entities = lineage === COMPLEX ? (file.parse(position)?.parts.map(({ entity }) => entity) ?? []) : lineage;
+      for (const entity of entities) addTo(this.positions, entity, position);
     }
   }
 
-  private at(ordinal: number): Item | undefined {
-    const instance = ordinal < 0 ? undefined : this.file.parse(ordinal);
+  private at(position: number): Item | undefined {
+    const instance = position < 0 ? undefined : this.file.parse(position);
     return instance && new Item(this, instance);
   }
 
   get(id: number): Item | undefined {
-    return id < 0 ? undefined : this.at(this.file.index.ordinalOf(id));
+    return id < 0 ? undefined : this.at(this.position(id));
   }
 
   /** The instances of an entity and of its known subtypes, in the file's order. */
   *all(entity: Entity): Generator<Item> {
-    for (const ordinal of this.ordinals.get(entity) ?? []) {
-      const item = this.at(ordinal);
+    for (const position of this.positions.get(entity) ?? []) {
+      const item = this.at(position);
       if (item) yield item;
     }
   }
 
   /** The simple instances of just this entity. Those of its subtypes are not parsed. */
   exactly(entity: Entity): Item[] {
-    const ordinals = this.ordinals.get(entity)?.filter((ordinal) => this.file.index.entity(ordinal) === entity);
-    return ordinals?.flatMap((ordinal) => this.at(ordinal) ?? []) ?? [];
+    const positions = this.positions.get(entity)?.filter((position) => this.file.entityAt(position) === entity);
+    return positions?.flatMap((position) => this.at(position) ?? []) ?? [];
   }
 
   /** The instances of an entity, by the instance or instances that an attribute of theirs refers to. */
@@ -122,20 +124,19 @@ export class Graph {
 
   /** The place of an instance in the file, by which rows are ordered. */
   position(id: number): number {
-    return this.file.index.ordinalOf(id);
+    return this.file.positionOf(id);
   }
 
-  hold(...items: (Item | number | undefined)[]): void {
+  take(...items: (Item | number | undefined)[]): void {
     for (const item of items)
-      if (item !== undefined) this.held[this.position(typeof item === 'number' ? item : item.id)] = 1;
+      if (item !== undefined) this.taken[this.position(typeof item === 'number' ? item : item.id)] = 1;
   }
 
-  /** How many instances of each entity the workbook does not hold. A complex one counts under its first part. */
-  leftOut(): Map<string, number> {
-    const { index } = this.file;
+  /** How many instances of each entity the workbook lacks. A complex one counts under its first part. */
+  leftOut(index: InstanceIndex): Map<string, number> {
     const counts = new Uint32Array(index.entityNames.length);
     for (let ordinal = 0; ordinal < index.count; ordinal++)
-      if (this.held[ordinal] === 0) counts[index.entityCodeOf(ordinal)]!++;
+      if (this.taken[ordinal] === 0) counts[index.entityCodeOf(ordinal)]!++;
     const byName = new Map<string, number>();
     index.entityNames.forEach((entity, code) => {
       const name = entity.replace(COMPLEX, '');

@@ -1,6 +1,6 @@
-import { PROGRAM, VERSION } from '../program';
-import type { StepFile } from '../part21/step-file';
+import type { Instances } from '../part21/instances';
 import type { Part, Value } from '../part21/values';
+import { PROGRAM, VERSION } from '../program';
 import { titleValue, type Book } from '../sheets/book';
 import { parseTimestamp } from '../sheets/typed-text';
 import type { TitleParameter } from '../sheets/vocabulary';
@@ -45,7 +45,7 @@ export function headerOf(book: Book, protocol: Protocol, now: Date): Part[] {
   return Object.entries(header).map(([entity, values]) => ({ entity, values }));
 }
 
-export function readHeader(reader: Reader, file: StepFile): void {
+export function readHeader(reader: Reader, file: Instances): void {
   for (const [parameter, entity, at] of TITLE_SLOTS) {
     const text = join(file.header.get(entity)?.values[at]);
     const value = parameter === 'Дата' ? (parseTimestamp(text)?.replace(/T00:00:00$/, '') ?? '') : text;

@@ -1,8 +1,8 @@
 export type ProtocolName = 'ap242' | 'ap214';
 
 export interface Protocol {
-  /** `ap203` is that protocol's first edition. It and `other` are met only in a model that is being edited. */
-  name: ProtocolName | 'ap203' | 'other';
+  /** `ap203` is that protocol's first edition. It, `ap203e2` and `other` are met only in a model that is being edited. */
+  name: ProtocolName | 'ap203' | 'ap203e2' | 'other';
   schema: string;
   application: string;
   /** As `application_protocol_definition` gives it. */
@@ -33,5 +33,15 @@ export function protocolOf(schemas: readonly string[]): Protocol {
   if (schema.startsWith('AP242')) return PROTOCOLS.ap242;
   if (/^(AUTOMOTIVE_DESIGN|AP214)/.test(schema)) return PROTOCOLS.ap214;
   // What AP214 holds, the other protocols built on Part 41 hold too.
-  return { ...PROTOCOLS.ap214, name: schema === 'CONFIG_CONTROL_DESIGN' ? 'ap203' : 'other', schema };
+  const name = schema === 'CONFIG_CONTROL_DESIGN' ? 'ap203' : schema.startsWith('AP203') ? 'ap203e2' : 'other';
+  return { ...PROTOCOLS.ap214, name, schema };
 }
+
+const ASCENDING: Protocol['name'][] = ['ap203', 'ap203e2', 'ap214', 'ap242'];
+
+/** Whether all that a model in one protocol can have is in another too. */
+export const canRaise = (from: Protocol, to: Protocol): boolean =>
+  from.name !== 'other' && ASCENDING.indexOf(from.name) < ASCENDING.indexOf(to.name);
+
+export const titleOf = ({ name, schema }: Protocol): string =>
+  name === 'other' ? schema : name.slice(0, 5).toUpperCase();

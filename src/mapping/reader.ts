@@ -16,6 +16,7 @@ import {
 } from '../sheets/book';
 import type { SheetId } from '../sheets/sheets';
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
+import { UnitReader } from './forms/units';
 import type { Graph, Item } from './graph';
 import { approximated, filledIn, renamed } from './problems';
 
@@ -57,6 +58,32 @@ export class Names {
   }
 }
 
+/** The format of the workbooks that import writes. A format fixes which rows and cells a given file becomes. */
+export const FORMAT = 2;
+
+export interface ReadOptions {
+  /** To read a model as it was read for a workbook of an earlier format. */
+  format?: number;
+  /** The instances that an edit has just written, which are in today's forms whatever the workbook's format. */
+  isWritten?: (id: number) => boolean;
+  /** Keeps what an edit needs to know of each row. */
+  isTraced?: boolean;
+}
+
+/** Where a row of Свойства sits among a file's instances. */
+export interface ValueSource {
+  /** Its `property_definition` or `material_designation`. */
+  property: number;
+  /** Whether that instance is named as the row is, and so can stand for the row's property. */
+  isPlain: boolean;
+  link?: number;
+  representation?: number;
+  /** Those of the representation's own items that it was read from. */
+  items?: number[];
+  /** The item behind each of the three values, where the cell is just that item's value. */
+  slots?: Partial<Record<'value' | 'min' | 'max', number>>;
+}
+
 /** What the topics share while a file is read: the rows so far, and which instance each stands for. */
 export class Reader {
   readonly book = emptyBook();
@@ -72,29 +99,53 @@ export class Reader {
   readonly types = new Map<number, RowOf<'types'>>();
   readonly documents = new Map<number, RowOf<'documents'>>();
   readonly relations = new Map<number, RowOf<'relations'>>();
-  /** Attributes of held instances that no cell holds, and how many of each. */
+  /** AP214's part occurrences, each with the definition that it is a use of. */
+  readonly partOccurrences = new Map<number, DefinitionEntry>();
+  /** The Вид of each document that is a product. */
+  readonly documentKinds = new Map<Row, string>();
+  readonly units: UnitReader;
+  /** Attributes of taken instances that no cell has, and how many of each. */
   readonly lost = new Map<string, number>();
-  /** For each instance, the others that make up each of its facets. Kept only when the file is to be edited. */
-  readonly facets = new Map<number, Map<string, number[]>>();
+  /** Empty unless the reading is traced. */
+  readonly trace = {
+    /** For each instance, those attached to it, by what they say. */
+    attachments: new Map<number, Map<string, number[]>>(),
+    values: new Map<Row, ValueSource>(),
+    /** Cells that the file does not state, and that import worked out from others. */
+    derived: [] as [row: Row, column: string][],
+  };
+  private readonly kept = new Map<unknown, unknown>();
   private readonly remarks: (() => Finding)[] = [];
   private rowCount = 0;
 
   constructor(
     readonly graph: Graph,
-    readonly traced: boolean,
-  ) {}
+    readonly options: ReadOptions,
+  ) {
+    this.units = new UnitReader(graph);
+  }
+
+  /** Whether an instance is read as this format and later ones read it. See docs/architecture.md. */
+  since(format: number, id: number): boolean {
+    return (this.options.format ?? FORMAT) >= format || (this.options.isWritten?.(id) ?? false);
+  }
+
+  /** What `make` gives for this reading, made once. */
+  once<T>(make: (reader: Reader) => T): T {
+    return obtain(this.kept, make, () => make(this)) as T;
+  }
 
   add<S extends SheetId>(sheet: S, fields: Partial<Fields<S>>, instances: number[]): RowOf<S> {
     enforce('bookRows', ++this.rowCount);
     return addRow(this.book, sheet, fields, instances);
   }
 
-  /** Holds an instance, as one that says this about another. */
-  facet(owner: number, name: string, item: Item | number | undefined): void {
-    this.graph.hold(item);
-    if (item === undefined || !this.traced) return;
+  /** Takes an instance, as one that says this about another. */
+  attach(owner: number, name: string, item: Item | number | undefined): void {
+    this.graph.take(item);
+    if (item === undefined || !this.options.isTraced) return;
     addTo(
-      obtain(this.facets, owner, () => new Map<string, number[]>()),
+      obtain(this.trace.attachments, owner, () => new Map<string, number[]>()),
       name,
       typeof item === 'number' ? item : item.id,
     );
@@ -104,8 +155,14 @@ export class Reader {
     countIn(this.lost, what);
   }
 
+  /** Notes that a cell depends on others, so that an edit can write it out before it shifts. */
+  derive<R extends Row>(row: R, column: ColumnOf<R>): void {
+    if (this.options.isTraced) this.trace.derived.push([row, column]);
+  }
+
   /** The cell is found at the end, since rows may yet be sorted. */
-  private remark(row: Row, column: string, finding: (place: Place) => Finding): void {
+  private remark<R extends Row>(row: R, column: ColumnOf<R>, finding: (place: Place) => Finding): void {
+    this.derive(row, column);
     this.remarks.push(() => finding(cellAt(row, column)));
   }
 
@@ -154,4 +211,16 @@ export class Reader {
   findings(): Finding[] {
     return this.remarks.map((remark) => remark());
   }
+}
+
+/** The cells that name a product, a version or a definition. */
+export function productCells(
+  reader: Reader,
+  id: number,
+): { product: string; version: string; context: string } | undefined {
+  const definition = reader.definitions.get(id);
+  if (definition) return { ...addressOf(definition), context: definition.context };
+  const version = reader.versions.get(id)?.row;
+  const product = version?.product ?? reader.products.get(id)?.id;
+  return product === undefined ? undefined : { product, version: version?.id ?? '', context: '' };
 }

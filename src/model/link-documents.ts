@@ -42,4 +42,18 @@ export function linkDocuments(resolver: Resolver): void {
     if (target) model.links.push({ is: 'link', row, document, target });
   }
   model.documents = [...documents.values()];
+  if (resolver.spellings) spellDocuments(resolver);
+}
+
+/** Each row repeats its document's own cells, and a row with no link counts only if the document has no other. */
+function spellDocuments(resolver: Resolver): void {
+  for (const { row, target } of resolver.model.links)
+    if (target.is === 'definition') resolver.spell(row, { context: target.context });
+  for (const { rows, own } of resolver.model.documents) {
+    const kept = rows.find(({ product }) => product !== '') ?? rows[0];
+    for (const row of rows) {
+      if (row.product === '' && row !== kept) resolver.spellings?.set(row, null);
+      else resolver.spell(row, own);
+    }
+  }
 }

@@ -1,6 +1,6 @@
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { parseUnit, PIECE } from '../units/unit';
-import type { Category, Definition, Model, Product, Usage, Version } from './model';
+import type { Category, Definition, Product, Usage, Version } from './model';
 import { appended, obtain } from './multimap';
 import { renamedProducts } from './renames';
 import { componentDefinition, type Resolver } from './resolver';
@@ -82,20 +82,23 @@ export function linkUsages(resolver: Resolver): void {
     const usage: Usage = { is: 'usage', row, assembly, component, makeFrom, quantity: row.quantity ?? 1, unit };
     assembly.usages.push(usage);
     model.usages.push(usage);
+    resolver.spell(row, { quantity: usage.quantity, unit: unit.symbol, type: row.type || 'входит' });
   }
 }
 
-export function linkCategories(model: Model): void {
+export function linkCategories(resolver: Resolver): void {
+  const { model } = resolver;
   const [kinds, free] = [new Map<string, Category>(), new Map<string, Category>()];
   for (const product of model.products) {
     const join = (categories: Map<string, Category>, name: string) =>
       obtain(categories, name, (): Category => ({
         is: 'category',
         name,
-        isKind: categories === kinds,
+        role: categories === kinds ? 'kind' : 'category',
         products: [],
       })).products.push(product);
     join(kinds, product.kind);
+    resolver.spell(product.row, { kind: product.kind });
     for (const name of product.row.categories) join(free, name);
   }
   model.categories = [...kinds.values(), ...free.values()];

@@ -90,5 +90,9 @@ export function linkProperties(
     const value: PropertyValue = { is: 'value', row, property, unit: unit ? parseUnit(unit) : undefined };
     property.values = appended(property.values, value);
     model.values.push(value);
+    resolver.spell(row, {
+      unit: unit || '',
+      position: target.is === 'usage' ? target.row.position || target.row.code : '',
+    });
   });
 }

@@ -20,7 +20,7 @@ function categoryFinder(model: Model): (row: RelationRow, side: Side) => Categor
     if (level !== 'категории' || name === '' || scope.byName.has(name)) continue;
     const near = speller.nearest(name);
     if (near && (near.certain || (near.name !== object2 && Math.abs(near.name.length - name.length) < 2))) continue;
-    const category: Category = { is: 'category', name, isKind: false, products: [] };
+    const category: Category = { is: 'category', name, role: 'category', products: [] };
     model.categories.push(category);
     add(category);
   }
@@ -46,6 +46,7 @@ function documentFinder(resolver: Resolver): (row: RelationRow, side: Side) => D
     const found =
       fitting.length === 1 ? fitting[0] : fitting.find((each) => versionOf(each) === version && each.row.form === form);
     const options = documents.map((each) => `${versionOf(each)} ${each.row.form}`.trim() || '—');
+    if (found) resolver.spell(row, { [`version${side}`]: versionOf(found), [`context${side}`]: found.row.form });
     return found ?? resolver.ambiguous(row, `version${side}`, 'document', row[`object${side}`], options);
   };
 }
@@ -57,7 +58,11 @@ export function linkRelations(resolver: Resolver, types: Scope<PropertyType>): S
   if (model.book.relations.length === 0) return codes;
   const product = (row: RelationRow, side: Side) => resolver.product(row, `object${side}`);
   const version = (row: RelationRow, side: Side) => resolver.version(product(row, side), row, `version${side}`);
-  const definition = (row: RelationRow, side: Side) => resolver.definitionOf(version(row, side), row, `context${side}`);
+  const definition = (row: RelationRow, side: Side) => {
+    const found = resolver.definitionOf(version(row, side), row, `context${side}`);
+    if (found) resolver.spell(row, { [`context${side}`]: found.context });
+    return found;
+  };
   const finders: Record<Level, (row: RelationRow, side: Side) => RelationEnd | undefined> = {
     изделия: product,
     версии: version,

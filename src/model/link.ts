@@ -6,11 +6,11 @@ import { linkProperties } from './link-properties';
 import { linkRelations } from './link-relations';
 import { linkElements } from './link-shapes';
 import type { Model, PropertyType, Thing } from './model';
-import { Resolver } from './resolver';
+import { Resolver, type Spellings } from './resolver';
 import { Scope } from './scope';
 
 /** Follows every reference of a book. It never changes the book. */
-export function link(book: Book, present: ReadonlySet<SheetId> = new Set(SHEET_IDS)): Model {
+export function link(book: Book, present: ReadonlySet<SheetId> = new Set(SHEET_IDS), spellings?: Spellings): Model {
   const model: Model = {
     book,
     present,
@@ -30,7 +30,7 @@ export function link(book: Book, present: ReadonlySet<SheetId> = new Set(SHEET_I
     ambiguous: [],
     repeated: [],
   };
-  const resolver = new Resolver(model);
+  const resolver = new Resolver(model, spellings);
   const objects = new Scope<Thing>(model, 'object');
   const types = new Scope<PropertyType>(model, 'type');
   for (const row of book.objects) objects.declare(row, 'name', { is: 'object', row });
@@ -42,7 +42,7 @@ export function link(book: Book, present: ReadonlySet<SheetId> = new Set(SHEET_I
   linkVersions(resolver);
   linkDefinitions(resolver);
   linkUsages(resolver);
-  linkCategories(model);
+  linkCategories(resolver);
   linkElements(resolver, objects);
   linkDocuments(resolver);
   linkProperties(resolver, types, objects, linkRelations(resolver, types));

@@ -69,8 +69,8 @@ export interface PropertyType {
 export interface Category {
   is: 'category';
   name: string;
-  /** Whether products have it as their Вид rather than among their Категории. */
-  isKind: boolean;
+  /** Products have it as their Вид, among their Категории, or only in a file: see the topic. */
+  role: 'kind' | 'category' | 'base' | 'document kind';
   products: Product[];
 }
 

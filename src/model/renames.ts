@@ -1,10 +1,10 @@
-// Import ties a product's row to its own instance and to its versions'. So when a designation or a version is changed
-// in its own row only, the ties tell what the references that were left behind should say.
+// A product's `#` names its own instance and its versions'. So when a designation or a version is changed
+// in its own row only, the origins tell what the references that were left behind should say.
 import type { RowOf } from '../sheets/book';
 import type { Product } from './model';
 import { addTo } from './multimap';
 
-const instancesIn = ({ tie }: { tie: string }) => (tie === '' ? [] : tie.split(' '));
+const instancesIn = ({ origin }: { origin: string }) => (origin === '' ? [] : origin.split(' '));
 
 /** From each designation that only `orphans` still have to the one that its product has now. */
 export function renamedProducts(
@@ -18,9 +18,9 @@ export function renamedProducts(
   for (const { row } of products)
     if (!named.has(row.id)) for (const instance of instancesIn(row)) addTo(owners, instance, row.id);
   return new Map(
-    versions.flatMap(({ product, tie }) => {
-      // A copied row has its original's tie, and then either could be meant.
-      const [id, ...copies] = owners.get(tie) ?? [];
+    versions.flatMap(({ product, origin }) => {
+      // A copied row has its original's origin, and then either could be meant.
+      const [id, ...copies] = owners.get(origin) ?? [];
       return orphans.has(product) && id !== undefined && copies.length === 0 ? [[product, id]] : [];
     }),
   );
@@ -30,5 +30,7 @@ export function renamedProducts(
 export function soleImportedVersion({ row, versions }: Product): string | undefined {
   const [own, ...others] = instancesIn(row);
   const [only] = versions;
-  return versions.length === 1 && others.length <= 1 && only?.row.tie === (others[0] ?? own) ? only?.row.id : undefined;
+  return versions.length === 1 && others.length <= 1 && only?.row.origin === (others[0] ?? own)
+    ? only?.row.id
+    : undefined;
 }

@@ -90,6 +90,10 @@ export const isStockApplication = (text: string): boolean =>
     text,
   );
 
+/** What CAD systems call the context of an ordinary definition. */
+export const isStockContextName = (text: string): boolean =>
+  /^(|none|unspecified|design|detailed design|(part|assembly) definition)$/i.test(text);
+
 /** AP242 allows these only beside a definition's own context, or only at one stage. */
 const isViewContext = words(
   'geometrical dimensioning and tolerancing representation',

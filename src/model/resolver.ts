@@ -27,6 +27,9 @@ export const componentDefinition = (version: Version, context: string): Definiti
 export const shapeOf = (definition: Definition): Shape =>
   (definition.shape ??= { is: 'shape', definition, elements: new Map() });
 
+/** For each row, the cells that its links let be spelt in one way, whatever was typed. `null` if the row adds nothing. */
+export type Spellings = Map<Row, object | null>;
+
 /** Follows designation, version, context and element. Each step gives nothing once an earlier one has failed. */
 export class Resolver {
   readonly products: Scope<Product>;
@@ -36,7 +39,10 @@ export class Resolver {
   /** Names that rows with an unknown owner would have declared. */
   private readonly lost = new Set<string>();
 
-  constructor(readonly model: Model) {
+  constructor(
+    readonly model: Model,
+    readonly spellings?: Spellings,
+  ) {
     this.products = new Scope(model, 'product');
   }
 
@@ -48,7 +54,7 @@ export class Resolver {
         product,
         product.versions.map((each) => [each.row.id, each]),
       );
-      scope.renamedTo = ({ row }) => (row.tie === '' ? undefined : soleImportedVersion(product));
+      scope.renamedTo = ({ row }) => (row.origin === '' ? undefined : soleImportedVersion(product));
       return scope;
     });
   }
@@ -73,6 +79,11 @@ export class Resolver {
     return scope;
   }
 
+  /** Says what cells stand for, so that a comparison takes a default and its value for the same. */
+  spell<R extends Row>(row: R, cells: Partial<R>): void {
+    this.spellings?.set(row, { ...this.spellings.get(row), ...cells });
+  }
+
   lose(noun: Noun, name: string): void {
     this.lost.add(`${noun} ${name}`);
   }
@@ -87,6 +98,12 @@ export class Resolver {
   }
 
   version(product: Product | undefined, row: Row, column: string): Version | undefined {
+    const version = this.findVersion(product, row, column);
+    if (version && this.spellings) this.spell(row, { [column]: version.row.id });
+    return version;
+  }
+
+  private findVersion(product: Product | undefined, row: Row, column: string): Version | undefined {
     const first = product?.versions[0];
     if (!product || !first || isFaulty(row, column)) return undefined;
     const name = nameIn(row, column);
@@ -103,8 +120,13 @@ export class Resolver {
 
   definitionOf(version: Version | undefined, row: Row, column: string): Definition | undefined {
     if (!version || isFaulty(row, column)) return undefined;
-    if (nameIn(row, column) !== '') return this.find(this.contextsOf(version), row, column);
-    return defaultDefinition(version) ?? this.ambiguousContext(version, row, column);
+    const definition =
+      nameIn(row, column) === ''
+        ? (defaultDefinition(version) ?? this.ambiguousContext(version, row, column))
+        : this.find(this.contextsOf(version), row, column);
+    if (definition && this.spellings)
+      this.spell(row, { [column]: definition.context === DESIGN_CONTEXT ? '' : definition.context });
+    return definition;
   }
 
   definition(row: Row, { product, version, context }: Address): Definition | undefined {

@@ -44,7 +44,7 @@ export class InstanceIndex {
   highestId = 0;
   readonly entityNames = [BROKEN];
   /** Ordinals of instances whose number an earlier one already has. */
-  readonly repeated: number[] = [];
+  readonly repeated = new Set<number>();
   private starts: Uint32Array;
   private entities: Uint32Array;
   /** Ordinal + 1 by instance number. Untouched pages of these arrays cost no memory. */
@@ -52,7 +52,7 @@ export class InstanceIndex {
   private readonly sparse = new Map<number, number>();
   private readonly referenced: Uint8Array;
   private readonly sparseReferenced = new Set<number>();
-  private highestReference = 0;
+  highestReference = 0;
   private readonly byHash = new Map<number, number>();
   private readonly byName = new Map<string, number>();
   private readonly spellings: Uint8Array[] = [];
@@ -82,7 +82,7 @@ export class InstanceIndex {
     }
     this.starts[this.count] = start;
     this.entities[this.count] = this.balanced ? entity : 0;
-    if (this.ordinalOf(id) >= 0) this.repeated.push(this.count);
+    if (this.ordinalOf(id) >= 0) this.repeated.add(this.count);
     else if (id < this.dense.length) this.dense[id] = this.count + 1;
     else this.sparse.set(id, this.count);
     if (id > this.highestId) this.highestId = id;
@@ -126,10 +126,8 @@ export class InstanceIndex {
         let id = 0;
         while (isDigit(bytes[at + 1]!)) id = id * 10 + bytes[++at]! - 48;
         if (id >= referenced.length) enforce('instances', this.sparseReferenced.add(id).size * 3);
-        else {
-          referenced[id] = 1;
-          if (id > this.highestReference) this.highestReference = id;
-        }
+        else referenced[id] = 1;
+        if (id > this.highestReference) this.highestReference = id;
       } else if (byte === APOSTROPHE) {
         at = stringEnd(bytes, at);
         if (bytes[at] !== APOSTROPHE) return at;
@@ -191,7 +189,8 @@ export class InstanceIndex {
   /** The numbers that something refers to and no instance has. */
   missingIds(): Set<number> {
     const missing = new Set([...this.sparseReferenced].filter((id) => !this.sparse.has(id)));
-    for (let id = 0; id <= this.highestReference && missing.size < 1e6; id++) {
+    const last = Math.min(this.highestReference, this.referenced.length - 1);
+    for (let id = 0; id <= last && missing.size < 1e6; id++) {
       if (this.referenced[id] === 1 && this.dense[id] === 0) missing.add(id);
     }
     return missing;

@@ -1,8 +1,9 @@
-import { startsWith } from '../bytes/bytes';
+import { fromLatin1, startsWith } from '../bytes/bytes';
 import type { Finding } from '../problems/finding';
 import type { Place } from '../problems/problem';
 import { damaged } from '../problems/refusal';
 import { BROKEN, InstanceIndex } from './instance-index';
+import type { Instances } from './instances';
 import { APOSTROPHE, NEWLINE, OPEN, SEMICOLON, skipBlanks, startsInstance, stringEnd } from './lexical';
 import { Malformed, Parser } from './parser';
 import { brokenInstance, danglingReference, encodingGuessed, moreFaults, repeatedInstance } from './problems';
@@ -16,11 +17,13 @@ const LINE_BLOCK = 1 << 14;
 const LINK_SECTIONS = ['ANCHOR', 'REFERENCE'];
 
 /** An exchange file, indexed at once and parsed on demand: most of a CAD file is geometry that nobody asks for. */
-export class StepFile {
+export class StepFile implements Instances {
   readonly index: InstanceIndex;
   readonly header = new Map<string, { values: Value[]; start: number; end: number }>();
   /** The offset of the last DATA section's `ENDSEC`. */
   dataEnd = -1;
+  /** The numbers that other files may refer to, or that stand for instances of other files. */
+  readonly linked = new Set<number>();
   private readonly strings: StringDecoder;
   private readonly parser: Parser;
   private readonly malformed = new Set<number>();
@@ -43,7 +46,10 @@ export class StepFile {
     let section = '';
     for (let at = firstStatement(bytes); at < bytes.length; at = skipBlanks(bytes, at)) {
       if (LINK_SECTIONS.includes(section) && !startsWith(bytes, 'ENDSEC', at)) {
-        at = this.statementEnd(at);
+        const end = this.statementEnd(at);
+        for (const [, id] of fromLatin1(bytes, at, Math.min(end, at + 4096)).matchAll(/<[^>]*>|[#@](\d+)/g))
+          if (id) this.linked.add(Number(id));
+        at = end;
         continue;
       }
       if (startsInstance(bytes, at)) {
@@ -104,6 +110,25 @@ export class StepFile {
       if (error instanceof Malformed) return undefined;
       throw error;
     }
+  }
+
+  get count(): number {
+    return this.index.count;
+  }
+
+  /** The highest number that anything in the file has or refers to. A new instance must take none of those. */
+  get lastNumber(): number {
+    const { highestId, highestReference } = this.index;
+    return [...this.linked].reduce((a, b) => Math.max(a, b), Math.max(highestId, highestReference));
+  }
+
+  entityAt(ordinal: number): string {
+    const { index } = this;
+    return index.repeated.size > 0 && index.repeated.has(ordinal) ? BROKEN : index.entity(ordinal);
+  }
+
+  positionOf(id: number): number {
+    return this.index.ordinalOf(id);
   }
 
   /** Nothing if the instance is broken. Parses it anew each time. */

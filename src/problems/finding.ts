@@ -10,6 +10,7 @@ export interface Finding {
   say: (lang: Lang) => string;
   edits?: CellEdit[];
   closing?: boolean;
+  flag?: string;
 }
 
 /** What the rule reference says of a kind of problem. */
@@ -24,6 +25,8 @@ export interface ProblemInfo {
 
 export interface ProblemSpec<Facts> extends ProblemInfo {
   message: Record<Lang, (facts: Facts) => string>;
+  /** How the command is told to do what the message advises. The pane has a control for it, and does not show this. */
+  flag?: (facts: Facts) => string | false | undefined;
   /** It sums up, and so comes last. */
   closing?: boolean;
 }
@@ -35,8 +38,16 @@ export const catalogue: ProblemInfo[] = [];
 
 export function problemKind<Facts = void>(spec: ProblemSpec<Facts>): ProblemKind<Facts> {
   catalogue.push(spec);
-  const { id: rule, severity, message, closing } = spec;
-  return (place, facts, edits) => ({ rule, severity, place, edits, closing, say: (lang) => message[lang](facts) });
+  const { id: rule, severity, message, closing, flag } = spec;
+  return (place, facts, edits) => ({
+    rule,
+    severity,
+    place,
+    edits,
+    closing,
+    flag: flag?.(facts) || undefined,
+    say: (lang) => message[lang](facts),
+  });
 }
 
 export const SEVERITY_NAMES: Record<Severity, Phrase> = {
@@ -73,8 +84,9 @@ function describeFix(edits: CellEdit[], lang: Lang): string {
   return `${describeEdit(first, lang)}, ${{ ru: 'так же и в других ячейках', en: 'and likewise in other cells' }[lang]} (${others.length})`;
 }
 
-export function toProblem({ rule, severity, place, say, edits }: Finding, lang: Lang): Problem {
-  const problem: Problem = { severity, rule, message: say(lang), ...place };
+export function toProblem({ rule, severity, place, say, edits, flag }: Finding, lang: Lang, hasFlags = true): Problem {
+  const message = flag && hasFlags ? `${say(lang)} ${{ ru: 'Параметр', en: 'The flag' }[lang]}: ${flag}` : say(lang);
+  const problem: Problem = { severity, rule, message, ...place };
   if (edits?.length) problem.fix = { description: describeFix(edits, lang), edits };
   return problem;
 }

@@ -3,7 +3,7 @@ import { columnLetters } from '../grid/grid';
 import { COMMON_UNITS } from '../units/catalogue';
 import type { AnyColumn } from './column';
 import { columnsOf, SHEET_IDS, specOf, type SheetId } from './sheets';
-import { FINGERPRINT, LISTS_SHEET, TIE_HEADER } from './vocabulary';
+import { FINGERPRINT, LISTS_SHEET, ORIGIN_HEADER } from './vocabulary';
 
 export const COLOURS = { required: '1F4E79', requiredText: 'FFFFFF', optional: 'DDEBF7', optionalText: '1F1F1F' };
 export const SEVERITY_FILLS = { error: 'FFC7CE', warning: 'FFEB9C', notice: 'DDEBF7' };
@@ -62,7 +62,10 @@ export function columnLooks(sheet: SheetId): ColumnLook[] {
     };
   });
   const hint = 'Связь строки с исходным файлом STEP. Не изменяйте.';
-  return [...looks, { header: TIE_HEADER, hint, width: 12, required: false, grouped: false, hidden: true, text: true }];
+  return [
+    ...looks,
+    { header: ORIGIN_HEADER, hint, width: 12, required: false, grouped: false, hidden: true, text: true },
+  ];
 }
 
 /** The lines of the instruction sheet: a heading, or a label and its text. */

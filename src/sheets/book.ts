@@ -21,7 +21,7 @@ export interface Row {
   /** From 0. */
   index: number;
   /** The `#` cell. */
-  tie: string;
+  origin: string;
   /** The instances that a row read from a STEP file came from. */
   instances: number[] | undefined;
   /** Columns whose cells were reported as wrong, and of which nothing more should be said. */
@@ -54,7 +54,7 @@ export function blankRow<S extends SheetId>(layout: Layout & { sheet: S }, index
       ([key, { kind }]) =>
         [key, kind === 'list' ? NO_ITEMS : kind === 'number' || kind === 'value' ? undefined : ''] as const,
     );
-    const own = Object.entries({ layout, index, tie: '', instances: undefined, faulty: undefined });
+    const own = Object.entries({ layout, index, origin: '', instances: undefined, faulty: undefined });
     blanks.set(layout.sheet, (blank = Object.fromEntries<unknown>([...own, ...fields])));
   }
   const row = { ...blank } as Row;

@@ -6,11 +6,11 @@ import { nearest } from '../spelling/speller';
 import type { Layout } from './book';
 import { missingColumn, misspeltName, repeatedName, unknownColumn } from './layout-problems';
 import { columnsOf, specOf, type SheetId } from './sheets';
-import { TIE_HEADER } from './vocabulary';
+import { ORIGIN_HEADER } from './vocabulary';
 
 /** How far down a title may push the header. */
 const HEADER_SEARCH = 50;
-export const TIE = 'tie';
+export const ORIGIN = 'origin';
 
 const SERIAL_HEADERS = new Set(['№', '№ п/п', 'N п/п', 'п/п', 'N', 'No', '№ строки'].map(looseName));
 export const isSerialHeader = (text: string): boolean => SERIAL_HEADERS.has(looseName(text));
@@ -22,7 +22,7 @@ function headerLookup(id: SheetId): (cell: Cell) => string | undefined {
   const find = looseLookup([
     ...columns.map(([key, { header }]) => [header, key] as const),
     ...columns.flatMap(([key, { aliases = [] }]) => aliases.map((alias) => [alias, key] as const)),
-    [TIE_HEADER, TIE],
+    [ORIGIN_HEADER, ORIGIN],
   ]);
   return (cell) => (typeof cell === 'string' && cell.length < 100 ? find(cell) : undefined);
 }

@@ -4,7 +4,7 @@ import { shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import { blankRow, cellAt, fieldsOf, headerOf, type Layout, type Row, type RowOf } from './book';
-import { findLayout, TIE } from './layout';
+import { findLayout, ORIGIN } from './layout';
 import { mergedColumns } from './layout-problems';
 import { CellReader } from './read-cell';
 import { readValue } from './read-value';
@@ -50,7 +50,7 @@ export function readSheet(id: SheetId, sheet: Sheet, types: readonly RowOf<'type
   const rank = (kind: string) => ['number', 'value'].indexOf(kind);
   const present = declared.filter(({ at }) => at >= 0).sort((a, b) => rank(a.column.kind) - rank(b.column.kind));
   const used = present.map(({ at }) => at);
-  const tie = layout.columns.get(TIE);
+  const origin = layout.columns.get(ORIGIN);
   const merged = mergedAcross(sheet, layout);
   const grid = spreadMerges(sheet);
   const header = grid[layout.headerRow] ?? [];
@@ -76,7 +76,7 @@ export function readSheet(id: SheetId, sheet: Sheet, types: readonly RowOf<'type
           : reader.read(row, key, column, cells[at]);
       if (value !== undefined) fieldsOf(row)[key] = value;
     }
-    if (tie !== undefined) row.tie = shownText(cells[tie]).trim();
+    if (origin !== undefined) row.origin = shownText(cells[origin]).trim();
     enforce('bookRows', rows.push(row));
   }
   return { rows, findings };

@@ -65,8 +65,8 @@ export const BLANK_VERSION = '—';
 /** In Элемент формы: the shape as a whole. */
 export const WHOLE_SHAPE = '(форма)';
 
-/** The hidden last column that ties a row to the instances it came from. */
-export const TIE_HEADER = '#';
+/** The hidden last column that names the instances that a row came from. */
+export const ORIGIN_HEADER = '#';
 
 /** Sheets that we write and that hold no product data. */
 export const GUIDE_SHEET = 'Инструкция';

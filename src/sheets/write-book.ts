@@ -3,7 +3,7 @@ import { problemKind, type Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import { addRow, cellAt, fieldsOf, rowsOf, toScalar, type Book } from './book';
 import { columnsOf, SHEET_IDS, specOf, type SheetId } from './sheets';
-import { FINGERPRINT, TIE_HEADER, TITLE_PARAMETERS, type TitleParameter } from './vocabulary';
+import { FINGERPRINT, ORIGIN_HEADER, TITLE_PARAMETERS, type TitleParameter } from './vocabulary';
 
 const textTooLong = problemKind<{ length: number }>({
   id: 'text-too-long',
@@ -37,15 +37,15 @@ export function fitToCells(book: Book): Finding[] {
   return findings;
 }
 
-/** The rows under a sheet's header: its declared columns, then the tie. */
+/** The rows under a sheet's header: its declared columns, then the origin. */
 export function* cellsOf(book: Book, sheet: SheetId): Generator<(Scalar | undefined)[]> {
-  const keys = [...columnsOf(sheet).map(([key]) => key), 'tie'];
+  const keys = [...columnsOf(sheet).map(([key]) => key), 'origin'];
   for (const row of rowsOf(book, sheet)) yield keys.map((key) => toScalar(fieldsOf(row)[key]));
 }
 
 export const headersOf = (sheet: SheetId): string[] => [
   ...columnsOf(sheet).map(([, { header }]) => header),
-  TIE_HEADER,
+  ORIGIN_HEADER,
 ];
 
 export const toGrid = (book: Book): Grid =>

@@ -22,24 +22,46 @@ export function tableOf(path) {
   return rows.map((row) => Object.fromEntries(headers.map((header, at) => [header, row[at] ?? ''])));
 }
 
-/** What the independent checker finds in each file. */
-export function p21check(files, ...flags) {
+/** Runs a tool on files named `0.stp`, `1.stp` and so on, and returns what it prints. */
+function runTool(tool, files, flags = []) {
   const folder = mkdtempSync(join(tmpdir(), 'stepsheet-'));
   try {
     const names = files.map((bytes, at) => (writeFileSync(join(folder, `${at}.stp`), bytes), `${at}.stp`));
-    const { stdout } = spawnSync('python3', ['-B', sharedPath('tools/p21check.py'), ...flags, ...names], {
+    return spawnSync('python3', ['-B', sharedPath(`tools/${tool}`), ...flags, ...names], {
       cwd: folder,
       encoding: 'utf8',
-    });
-    return names.map((name) => {
-      const lines = stdout
-        .split('\n')
-        .filter((line) => line.startsWith(`${name}: `))
-        .map((line) => line.slice(name.length + 2));
-      if (!/^\d+ findings$/.test(lines.pop() ?? '')) throw new Error(`p21check gave no verdict on ${name}`);
-      return lines;
-    });
+      stdio: ['ignore', 'pipe', 'inherit'],
+    }).stdout;
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
+
+/** What the independent checker finds in each file. */
+export function p21check(files, ...flags) {
+  const printed = runTool('p21check.py', files, flags).split('\n');
+  return files.map((_, at) => {
+    const lead = `${at}.stp: `;
+    const lines = printed.filter((line) => line.startsWith(lead)).map((line) => line.slice(lead.length));
+    if (!/^\d+ findings$/.test(lines.pop() ?? '')) throw new Error(`p21check gave no verdict on file ${at}`);
+    return lines;
+  });
+}
+
+const SCHEMAS = [
+  [/'AP242_MAN/, 'ap242e2'],
+  [/'CONFIG_CONTROL_DESIGN/, 'ap203'],
+  [/'AUTOMOTIVE_DESIGN/, 'ap214e3'],
+];
+const schemas = new Map();
+
+/** The published schema that a file's header names, as the same bytes each time. */
+export function schemaOf(bytes) {
+  const [, name] =
+    SCHEMAS.find(([pattern]) => pattern.test(Buffer.from(bytes.subarray(0, 3000)).toString('latin1'))) ?? [];
+  if (name && !schemas.has(name)) schemas.set(name, readShared(`schemas/${name}.exp`));
+  return schemas.get(name);
+}
+
+/** What Open CASCADE reads in a file: each part's and assembly's name, components, volume, material and density. */
+export const receiver = (bytes) => JSON.parse(runTool('receiver.py', [bytes]));

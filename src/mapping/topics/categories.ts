@@ -1,65 +1,66 @@
 import { topologicalOrder } from '../../model/cycles';
 import { productOf, type Category, type Model, type Product } from '../../model/model';
-import { obtain } from '../../model/multimap';
+import { groupBy, obtain } from '../../model/multimap';
 import { isReservedCategory } from '../../model/reserved';
-import type { RowOf } from '../../sheets/book';
 import { PRODUCT_KINDS, type ProductKind } from '../../sheets/vocabulary';
-import type { EntityRecord } from '../entities';
 import type { Reader } from '../reader';
-import type { Topic, Writer } from '../writer';
+import type { Topic } from '../topic';
 
 const PRODUCT_KIND = 'вид изделия';
 const DOCUMENT_KIND = 'вид документа';
 
-/** The products that are in one category, which says one thing about them. */
-export interface Membership {
-  facet: 'base' | 'kind' | 'category' | 'document kind';
-  name: string;
-  products: Product[];
-  category?: Category;
-}
+const DESCRIPTIONS = { kind: PRODUCT_KIND, 'document kind': DOCUMENT_KIND, base: null, category: null };
 
 const baseOf = (kind: ProductKind) =>
   kind === 'документ' ? 'document' : /материал|заготовка|полуфабрикат/.test(kind) ? 'raw material' : 'part';
 
-const membershipOf = (category: Category): Membership => ({
-  ...category,
-  facet: category.isKind ? 'kind' : 'category',
-  category,
-});
+/** The name under which a product's place in a category is attached to it. */
+export const membershipOf = ({ role, name }: Pick<Category, 'role' | 'name'>): string =>
+  role === 'category' ? `category ${name}` : role;
 
-export function membershipRecord({ facet, name, products }: Membership, writer: Writer): EntityRecord {
-  if (products.length === 0) return { entity: 'PRODUCT_CATEGORY', name };
-  const description = facet === 'kind' ? PRODUCT_KIND : facet === 'document kind' ? DOCUMENT_KIND : null;
-  return {
-    entity: 'PRODUCT_RELATED_PRODUCT_CATEGORY',
-    name,
-    description,
-    products: products.map((product) => writer.ref(product)),
-  };
-}
+/** The implied categories are made here, and must be the same objects each time. */
+const categoriesByModel = new WeakMap<Model, Category[]>();
+
+const instancesByName = ({ categories }: Reader) => groupBy(categories.keys(), (id) => categories.get(id));
 
 export const categoryTopic: Topic<Category> = {
-  record: (category, writer) => membershipRecord(membershipOf(category), writer),
+  nodes: (model) => categoriesByModel.get(model) ?? categoriesByModel.set(model, categoriesOf(model)).get(model)!,
+  record({ role, name, products }, writer) {
+    if (products.length === 0) return { entity: 'PRODUCT_CATEGORY', name };
+    return {
+      entity: 'PRODUCT_RELATED_PRODUCT_CATEGORY',
+      name,
+      description: DESCRIPTIONS[role],
+      products: products.map((product) => writer.ref(product)),
+    };
+  },
+  read: readCategories,
+  instances: ({ role, name }, reader) =>
+    role === 'kind' || role === 'category' ? (reader.once(instancesByName).get(name) ?? []) : [],
+  identity: ({ role, name }) => ({ rows: [], name: `${role} ${name}` }),
 };
 
-/** Categories are ordered so that each product's list comes back as typed, wherever the lists agree on an order. */
-export function membershipsOf({ products, categories, documents }: Model): Membership[] {
-  const implied = new Map<string, Membership>();
-  const join = (facet: Membership['facet'], name: string, product: Product) =>
-    obtain(implied, `${facet} ${name}`, () => ({ facet, name, products: [] })).products.push(product);
+/** With those that the schemas or the mapping add. They are ordered so that each product's list comes back as typed, wherever the lists agree on an order. */
+function categoriesOf({ products, categories, documents }: Model): Category[] {
+  const implied = new Map<string, Category>();
+  const join = (role: Category['role'], name: string, product: Product) =>
+    obtain(implied, `${role} ${name}`, (): Category => ({ is: 'category', role, name, products: [] })).products.push(
+      product,
+    );
   for (const product of products) join('base', baseOf(product.kind), product);
   const documentKinds = new Map<Product, string>();
   for (const { equivalent, own } of documents)
     if (equivalent && own.kind !== '') documentKinds.set(productOf(equivalent), own.kind);
   for (const [product, kind] of documentKinds) join('document kind', kind, product);
 
-  const free = new Map(categories.filter(({ isKind }) => !isKind).map((category) => [category.name, category]));
+  const free = new Map(
+    categories.filter(({ role }) => role === 'category').map((category) => [category.name, category]),
+  );
   const typedOrder = products.flatMap(({ row }) =>
     row.categories.slice(1).map((to, at) => ({ from: row.categories[at]!, to })),
   );
   const ordered = topologicalOrder(free.keys(), typedOrder).map((name) => free.get(name)!);
-  return [...implied.values(), ...[...categories.filter(({ isKind }) => isKind), ...ordered].map(membershipOf)];
+  return [...implied.values(), ...categories.filter(({ role }) => role === 'kind'), ...ordered];
 }
 
 /** What other systems' categories say about Вид. */
@@ -72,10 +73,9 @@ const STOCK_KINDS = new Map<string, ProductKind | ''>([
   ['document', 'документ'],
 ]);
 
-/** Returns the Вид of each document that is a product. A product whose file does not tell its kind is left with none. */
-export function readCategories(reader: Reader): Map<RowOf<'products'>, string> {
-  const { graph, products } = reader;
-  const documentKinds = new Map<RowOf<'products'>, string>();
+/** A product whose file does not tell its kind is left with none. */
+function readCategories(reader: Reader): void {
+  const { graph, products, documentKinds } = reader;
   const categories = [...graph.all('PRODUCT_CATEGORY')].map((item) => ({
     item,
     name: item.key('name'),
@@ -96,20 +96,19 @@ export function readCategories(reader: Reader): Map<RowOf<'products'>, string> {
       if (isKind(category)) {
         row.kind = name as ProductKind;
         reader.categories.set(item.id, name);
-        reader.facet(id, 'kind', item);
+        reader.attach(id, 'kind', item);
       } else if (description === DOCUMENT_KIND) {
         documentKinds.set(row, name);
-        reader.facet(id, 'document kind', item);
+        reader.attach(id, 'document kind', item);
       } else if (isBase || (STOCK_KINDS.has(name) && !stated.has(id))) {
         if (!stated.has(id)) row.kind = STOCK_KINDS.get(name) || row.kind;
-        reader.facet(id, isBase ? 'base' : 'kind', item);
+        reader.attach(id, isBase ? 'base' : 'kind', item);
       } else if (name !== '') {
         const listed = reader.append(row, 'categories', name, isReservedCategory);
         reader.categories.set(item.id, listed);
-        reader.facet(id, `category ${listed}`, item);
+        reader.attach(id, membershipOf({ role: 'category', name: listed }), item);
         if (description !== '' && description !== name && id === ids[0]) reader.lose('PRODUCT_CATEGORY.description');
       }
     }
   }
-  return documentKinds;
 }

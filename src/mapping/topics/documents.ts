@@ -1,9 +1,14 @@
-import type { Document, DocumentLink } from '../../model/model';
+import type { Document } from '../../model/model';
+import { isReservedCategory, isReservedDocumentKind } from '../../model/reserved';
 import { Typed } from '../../part21/values';
+import type { RowOf } from '../../sheets/book';
+import { DOCUMENT_FORMS } from '../../sheets/vocabulary';
 import type { EntityRecord } from '../entities';
-import { optional, type Topic, type Writer } from '../writer';
+import type { Item } from '../graph';
+import { Names, productCells, type Reader } from '../reader';
+import { optional, type Topic } from '../topic';
 
-export const DIGITAL = 'digital';
+const DIGITAL = 'digital';
 const CONTROLLED = {
   product: 'configuration controlled document',
   version: 'configuration controlled document version',
@@ -11,6 +16,9 @@ const CONTROLLED = {
 };
 
 export const documentTopic: Topic<Document> = {
+  nodes: (model) => model.documents,
+  // A document is written among the links, where its first row is.
+  sequence: () => [],
   record({ row, own, equivalent }, writer) {
     const type = equivalent ? CONTROLLED[equivalent.is] : own.kind;
     return {
@@ -22,7 +30,7 @@ export const documentTopic: Topic<Document> = {
       object_name: '',
     };
   },
-  facets({ own: { representations, file }, equivalent }, self, writer) {
+  attachments({ own: { representations, file }, equivalent }, self, writer) {
     // document_file.WR3: a file is either digital or physical.
     const needsMedium = file !== '' && !representations.some((name) => name === DIGITAL || name === 'physical');
     const location = (): EntityRecord => ({
@@ -55,59 +63,74 @@ export const documentTopic: Topic<Document> = {
       ],
     };
   },
+  read: readDocuments,
+  instances: ({ row }) => row.instances!.slice(0, 1),
+  identity: ({ row, rows }) => ({ rows, name: row.id }),
 };
 
-function formOf(
-  { row, document, target }: DocumentLink,
-  writer: Writer,
-): 'partial' | 'association' | 'reference' | 'labelled reference' {
-  if (row.section !== '' || row.requirement !== '') return 'partial';
-  if (writer.isAp242)
-    return document.equivalent || document.own.file !== '' || target.is === 'element' ? 'reference' : 'association';
-  // AP214's applied_document_reference.WR2 allows no role on a link to a product, and AP203 has no roles.
-  return target.is === 'product' || writer.protocol.name === 'ap203' ? 'labelled reference' : 'reference';
+function fileOf(location: Item): string {
+  const [name, folder] = [location.text('assigned_id'), location.ref('source')?.text('source_id') ?? ''];
+  if (name === '' || folder === '' || folder.endsWith(name)) return folder || name;
+  return /[\\/]$/.test(folder) ? folder + name : `${folder}${folder.includes('\\') ? '\\' : '/'}${name}`;
 }
 
-export const linkTopic: Topic<DocumentLink> = {
-  record(link, writer) {
-    const { role, section, requirement } = link.row;
-    const [document, target] = [writer.ref(link.document), writer.ref(link.target)];
-    const form = formOf(link, writer);
-    if (form === 'association')
-      return {
-        entity: 'DOCUMENT_PRODUCT_ASSOCIATION',
-        name: role,
-        relating_document: document,
-        related_product: target,
-      };
-    if (form !== 'partial') {
-      const entity =
-        writer.protocol.name === 'ap203' ? 'CC_DESIGN_SPECIFICATION_REFERENCE' : 'APPLIED_DOCUMENT_REFERENCE';
-      return { entity, assigned_document: document, source: form === 'reference' ? '' : role, items: [target] };
+function readDocuments(reader: Reader): void {
+  const { graph, documentKinds } = reader;
+  const equivalences = graph.referring('DOCUMENT_PRODUCT_EQUIVALENCE', 'relating_document');
+  const representations = graph.referring('DOCUMENT_REPRESENTATION_TYPE', 'represented_document');
+  const locations = graph.referring('APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT', 'items');
+  const documentProducts = new Map(
+    reader.book.products.filter(({ kind }) => kind === 'документ').map((row) => [row.id, row]),
+  );
+  const names = new Names();
+  const equivalents = new Set<string>();
+  // A plain document must not take the designation of one that is a product.
+  for (const id of documentProducts.keys()) names.claim(id);
+
+  function readOwnCells(item: Item, row: RowOf<'documents'>): void {
+    const equivalence = equivalences.get(item.id)?.[0];
+    const same = equivalence && productCells(reader, equivalence.refId('related_product'));
+    const product = documentProducts.get(same?.product ?? '');
+    const form =
+      same && Object.hasOwn(DOCUMENT_FORMS, same.context) ? (same.context as keyof typeof DOCUMENT_FORMS) : '';
+    const key = same ? [same.product, same.version, form].join('\0') : '';
+    if (same && product && !equivalents.has(key)) {
+      equivalents.add(key);
+      if (row.id !== '' && row.id !== product.id) reader.lose('DOCUMENT.id');
+      Object.assign(row, { id: product.id, ownVersion: same.version, form, kind: documentKinds.get(product) ?? '' });
+      reader.avoid(row, 'kind', isReservedCategory);
+      reader.attach(item.id, 'equivalence', equivalence);
+    } else {
+      reader.fill(row, 'id', row.name.trim() || same?.product || 'Документ');
+      reader.makeUnique(row, 'id', names);
+      reader.avoid(row, 'kind', isReservedDocumentKind);
     }
-    return {
-      entity: 'APPLIED_DOCUMENT_USAGE_CONSTRAINT_ASSIGNMENT',
-      assigned_document_usage: writer.shared('usage constraint', `${document.id}\0${section}\0${requirement}`, () => ({
-        entity: 'DOCUMENT_USAGE_CONSTRAINT',
-        source: document,
-        subject_element: section,
-        subject_element_value: requirement,
-      })),
-      role: writer.shared('usage role', role, () => ({ entity: 'DOCUMENT_USAGE_ROLE', name: role })),
-      items: [target],
+    const location = locations.get(item.id)?.[0];
+    if (item.is('DOCUMENT_FILE')) row.file = (location && fileOf(location)) || item.key('id') || row.id;
+    if (row.file !== '' && !(location && fileOf(location))) reader.derive(row, 'file');
+    if (row.file !== '' && location) {
+      reader.attach(item.id, 'file', location);
+      graph.take(location.refId('role'), location.refId('source'));
+    }
+    for (const representation of representations.get(item.id) ?? []) {
+      const name = representation.key('name');
+      if (name !== '' && (name !== DIGITAL || row.file === '')) reader.append(row, 'representations', name);
+      reader.attach(item.id, 'representations', representation);
+    }
+    if (item.text('class') !== '') reader.lose('DOCUMENT_WITH_CLASS.class');
+  }
+
+  for (const item of graph.all('DOCUMENT')) {
+    const type = item.ref('kind');
+    const fields = {
+      id: item.key('id'),
+      name: item.text('name'),
+      description: item.text('description'),
+      kind: type?.key('product_data_type') ?? '',
     };
-  },
-  facets(link, self, writer) {
-    const { role } = link.row;
-    if (role === '' || formOf(link, writer) !== 'reference') return {};
-    return {
-      role: [
-        {
-          entity: 'ROLE_ASSOCIATION',
-          role: writer.shared('object role', role, () => ({ entity: 'OBJECT_ROLE', name: role })),
-          item: self,
-        },
-      ],
-    };
-  },
-};
+    const row = reader.add('documents', fields, [item.id]);
+    readOwnCells(item, row);
+    graph.take(item, type);
+    reader.documents.set(item.id, row);
+  }
+}

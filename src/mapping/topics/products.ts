@@ -1,12 +1,13 @@
 import type { Product } from '../../model/model';
+import { productContext } from '../forms/contexts';
 import type { Item } from '../graph';
 import { Names, type Reader } from '../reader';
-import { optional, type Topic } from '../writer';
-import { productContext } from './contexts';
+import { optional, type Topic } from '../topic';
 
-const OWNER_ROLE = 'id owner';
+export const OWNER_ROLE = 'id owner';
 
 export const productTopic: Topic<Product> = {
+  nodes: (model) => model.products,
   record: ({ row }, writer) => ({
     entity: 'PRODUCT',
     id: row.id,
@@ -14,7 +15,7 @@ export const productTopic: Topic<Product> = {
     description: optional(row.description),
     frame_of_reference: [productContext(writer)],
   }),
-  facets({ row: { owner }, kind }, self, writer) {
+  attachments({ row: { owner }, kind }, self, writer) {
     // AP214 wants an owner for every part. A nameless one says that it is not known.
     if (owner === '' && (writer.protocol.name !== 'ap214' || kind === 'документ')) return {};
     const assigned = writer.shared('organization', owner, () => ({ entity: 'ORGANIZATION', name: owner }));
@@ -24,6 +25,9 @@ export const productTopic: Topic<Product> = {
     }));
     return { owner: [{ entity: 'APPLIED_ORGANIZATION_ASSIGNMENT', assigned, role, items: [self] }] };
   },
+  read: readProducts,
+  // The rest of `#` is its versions.
+  instances: ({ row }) => row.instances!.slice(0, 1),
 };
 
 function readOwner(reader: Reader, assignment: Item): void {
@@ -37,17 +41,17 @@ function readOwner(reader: Reader, assignment: Item): void {
     const row = reader.products.get(id);
     if (!row || row.owner !== '') continue;
     row.owner = isPerson && /^(unspecified|none|unknown)$/i.test(name) ? '' : name;
-    reader.facet(id, 'owner', assignment);
-    reader.graph.hold(role, organization);
+    reader.attach(id, 'owner', assignment);
+    reader.graph.take(role, organization);
   }
 }
 
-export function readProducts(reader: Reader): void {
+function readProducts(reader: Reader): void {
   const { graph } = reader;
   for (const item of graph.all('PRODUCT')) {
     const fields = { id: item.key('id'), name: item.text('name'), description: item.text('description') };
     reader.products.set(item.id, reader.add('products', fields, [item.id]));
-    graph.hold(item);
+    graph.take(item);
   }
   // Real ids are claimed first, so that a name that stands in for a blank one never displaces them.
   const names = new Names();

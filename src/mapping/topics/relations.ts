@@ -5,7 +5,7 @@ import type { Level } from '../../sheets/vocabulary';
 import type { Entity } from '../entities';
 import type { Item } from '../graph';
 import { addressOf, Names, type Reader } from '../reader';
-import { optional, type Topic } from '../writer';
+import { optional, type Topic } from '../topic';
 
 /** Each level's entity, and where that has room for Код. */
 const LEVELS: Record<Level, [entity: Entity, code: 'id' | 'attribute' | 'description']> = {
@@ -24,6 +24,7 @@ const withCode = (code: string, description: string) =>
   code !== '' || CODED.test(description) ? `code '${code.replaceAll("'", "''")}'; ${description}` : description;
 
 export const relationTopic: Topic<Relation> = {
+  nodes: (model) => model.relations,
   record({ row, level, relating, related }, writer) {
     const [entity, codePlace] = LEVELS[level];
     const isLowered = level === 'изделия' && !writer.isAp242;
@@ -37,10 +38,11 @@ export const relationTopic: Topic<Relation> = {
       related: end(related),
     };
   },
-  facets: ({ row, level }, self) =>
+  attachments: ({ row, level }, self) =>
     LEVELS[level][1] === 'attribute' && row.code !== ''
       ? { code: [{ entity: 'ID_ATTRIBUTE', attribute_value: row.code, item: self }] }
       : {},
+  read: readRelations,
 };
 
 type End = [object: string, version?: string, context?: string, element?: string];
@@ -109,7 +111,14 @@ function readCells(
 function usefulCategories(reader: Reader): Set<number> {
   const { graph } = reader;
   const heads = graph.referring('PRODUCT_CATEGORY_RELATIONSHIP', 'related');
-  const useful = new Set([...reader.categories.keys()].filter((id) => graph.get(id)?.refIds('products').length));
+  const filled = new Set([...reader.categories.keys()].filter((id) => graph.get(id)?.refIds('products').length));
+  // An edit may leave one instance of a category with no products, and give them to another.
+  const names = new Set([...filled].map((id) => reader.categories.get(id)));
+  const useful = new Set(
+    [...reader.categories].flatMap(([id, name]) =>
+      filled.has(id) || (names.has(name) && reader.since(2, id)) ? id : [],
+    ),
+  );
   for (const id of useful) {
     for (const head of heads.get(id) ?? [])
       if (reader.categories.has(head.refId('relating'))) useful.add(head.refId('relating'));
@@ -117,7 +126,7 @@ function usefulCategories(reader: Reader): Set<number> {
   return useful;
 }
 
-export function readRelations(reader: Reader): void {
+function readRelations(reader: Reader): void {
   const { graph } = reader;
   const codes = graph.referring('ID_ATTRIBUTE', 'item');
   const categories = usefulCategories(reader);
@@ -133,9 +142,9 @@ export function readRelations(reader: Reader): void {
       reader.fill(row, 'type', 'связь');
       if (row.code !== '') reader.makeUnique(row, 'code', names);
       if (level === 'описания' || level === 'элементы формы') reader.relations.set(item.id, row);
-      if (level === 'категории') graph.hold(item.refId('relating'));
-      reader.facet(item.id, 'code', codes.get(item.id)?.[0]);
-      graph.hold(item);
+      if (level === 'категории') graph.take(item.refId('relating'));
+      reader.attach(item.id, 'code', codes.get(item.id)?.[0]);
+      graph.take(item);
     }
   }
   reader.sort('relations', ([id]) => id);

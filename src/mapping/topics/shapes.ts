@@ -1,159 +1,20 @@
-import type { Element, Shape, Thing } from '../../model/model';
-import { DERIVED, logical, truthOf } from '../../part21/values';
-import type { RowOf } from '../../sheets/book';
-import { isReservedElement } from '../../model/reserved';
-import type { Entity, EntityRecord } from '../entities';
-import type { Item } from '../graph';
-import { addressOf, Names, type DefinitionEntry, type Reader } from '../reader';
-import { optional, type Topic } from '../writer';
+import type { Shape } from '../../model/model';
+import { groupBy } from '../../model/multimap';
+import type { Reader } from '../reader';
+import type { Topic } from '../topic';
+import { definitionTopic } from './definitions';
 
-// What stands in for AP242's subtypes of shape_aspect in the protocols that lack them.
-const PART_OF = 'constituent';
-const LIKE = 'shape aspect occurrence';
-export const DEFINED_BY_OBJECT = 'shape aspect definition';
-
-export const objectTopic: Topic<Thing> = {
-  record: ({ row }) => ({ entity: 'CHARACTERIZED_OBJECT', name: row.name, description: optional(row.description) }),
-};
+const shapesByOwner = ({ shapes }: Reader) => groupBy(shapes.keys(), (id) => shapes.get(id));
 
 export const shapeTopic: Topic<Shape> = {
+  nodes: (model) => model.definitions.flatMap(({ shape }) => shape ?? []),
+  // A shape is written when something speaks of it.
+  sequence: () => [],
   record: ({ definition }, writer) => ({
     entity: 'PRODUCT_DEFINITION_SHAPE',
     name: '',
     definition: writer.ref(definition),
   }),
+  instances: ({ definition }, reader) =>
+    reader.once(shapesByOwner).get(definitionTopic.instances!(definition, reader)[0])?.slice(-1) ?? [],
 };
-
-export const elementTopic: Topic<Element> = {
-  record(element, writer) {
-    const { row, shape } = element;
-    const { parent, definedBy } = writer.isAp242 ? element : ({} as Partial<Element>);
-    const subtypes: Entity[] = [
-      ...(parent ? (['CONSTITUENT_SHAPE_ASPECT'] as const) : []),
-      ...(definedBy ? (['SHAPE_ASPECT_OCCURRENCE'] as const) : []),
-    ];
-    return {
-      entity: subtypes.length > 0 ? subtypes : 'SHAPE_ASPECT',
-      name: row.name,
-      description: optional(row.description),
-      of_shape: parent ? DERIVED : writer.ref(shape),
-      product_definitional: logical(row.onBoundary === '' ? undefined : row.onBoundary === 'да'),
-      parent: parent && writer.ref(parent),
-      definition: definedBy && writer.ref(definedBy),
-    };
-  },
-  facets({ parent, definedBy }, self, writer) {
-    if (writer.isAp242) return {};
-    const tie = (name: string, other: Element): EntityRecord[] => [
-      { entity: 'SHAPE_ASPECT_RELATIONSHIP', name, relating: writer.ref(other), related: self },
-    ];
-    const definition: EntityRecord[] | undefined =
-      definedBy?.is === 'object'
-        ? [
-            {
-              entity: 'PROPERTY_DEFINITION',
-              name: DEFINED_BY_OBJECT,
-              description: definedBy.row.name,
-              definition: self,
-            },
-          ]
-        : definedBy && tie(LIKE, definedBy);
-    return { parent: parent && tie(PART_OF, parent), definition };
-  },
-};
-
-export function readObjects(reader: Reader): void {
-  const names = new Names();
-  for (const item of reader.graph.exactly('CHARACTERIZED_OBJECT')) {
-    const row = reader.add('objects', { name: item.key('name'), description: item.text('description') }, [item.id]);
-    reader.fill(row, 'name', 'Объект');
-    reader.makeUnique(row, 'name', names);
-    reader.objects.set(item.id, row);
-    reader.graph.hold(item);
-  }
-}
-
-/** Named shape aspects become rows. A nameless one only marks geometry, unless a property or a document needs it. */
-export class ElementReader {
-  private readonly names = new Names();
-  private readonly shapeIds = new Map<number, number>();
-
-  constructor(private readonly reader: Reader) {}
-
-  /** The shape of an aspect, which a constituent has from the root of its parents. */
-  private shapeId(aspect: Item): number {
-    const chain = new Set<number>();
-    let item: Item | undefined = aspect;
-    while (item?.is('CONSTITUENT_SHAPE_ASPECT') && !this.shapeIds.has(item.id) && !chain.has(item.id)) {
-      chain.add(item.id);
-      item = item.ref('parent');
-    }
-    const shape = item ? (this.shapeIds.get(item.id) ?? item.refId('of_shape')) : -1;
-    for (const id of chain) this.shapeIds.set(id, shape);
-    return shape;
-  }
-
-  private ownerOf(aspect: Item): DefinitionEntry | undefined {
-    return this.reader.definitions.get(this.reader.shapes.get(this.shapeId(aspect)) ?? -1);
-  }
-
-  /** The row of an aspect, made now if need be. */
-  rowOf(id: number): RowOf<'elements'> | undefined {
-    const { reader } = this;
-    const known = reader.elements.get(id);
-    const item = known ? undefined : reader.graph.get(id);
-    const owner = item?.is('SHAPE_ASPECT') ? this.ownerOf(item) : undefined;
-    if (!item || !owner) return known;
-    const onBoundary = truthOf(item.get('product_definitional'));
-    const fields = { ...addressOf(owner), name: item.key('name'), description: item.text('description') };
-    const row = reader.add(
-      'elements',
-      { ...fields, onBoundary: onBoundary === undefined ? '' : onBoundary ? 'да' : 'нет' },
-      [id],
-    );
-    reader.fill(row, 'name', 'Элемент');
-    reader.avoid(row, 'name', isReservedElement);
-    reader.makeUnique(row, 'name', this.names, `${owner.id} `);
-    reader.elements.set(id, row);
-    reader.graph.hold(item, this.shapeId(item));
-    return row;
-  }
-
-  /** Names another element in a cell, which it can only within one shape. */
-  private tie(row: RowOf<'elements'>, column: 'parent' | 'sample', otherId: number): boolean {
-    const other = this.rowOf(otherId);
-    const isSibling = other?.product === row.product && other.version === row.version && other.context === row.context;
-    if (isSibling) row[column] = other.name;
-    return isSibling;
-  }
-
-  readAll(): void {
-    const { reader } = this;
-    const { graph } = reader;
-    const aspects = [...graph.all('SHAPE_ASPECT')].filter((item) => item.key('name') !== '' && this.rowOf(item.id));
-    for (const item of aspects) {
-      const row = reader.elements.get(item.id)!;
-      if (item.is('CONSTITUENT_SHAPE_ASPECT')) this.tie(row, 'parent', item.refId('parent'));
-      if (!item.is('SHAPE_ASPECT_OCCURRENCE')) continue;
-      row.object = reader.objects.get(item.refId('definition'))?.name ?? '';
-      if (row.object === '' && !this.tie(row, 'sample', item.refId('definition')))
-        reader.lose('SHAPE_ASPECT_OCCURRENCE.definition');
-    }
-    for (const item of graph.all('SHAPE_ASPECT_RELATIONSHIP')) {
-      const [name, id] = [item.key('name'), item.refId('related')];
-      const row = name === PART_OF || name === LIKE ? reader.elements.get(id) : undefined;
-      if (row && this.tie(row, name === LIKE ? 'sample' : 'parent', item.refId('relating')))
-        reader.facet(id, name === LIKE ? 'definition' : 'parent', item);
-    }
-  }
-
-  /** Reads the property that ties an element to an object where the protocol has no better way. */
-  readDefinedBy(property: Item): void {
-    const { reader } = this;
-    const row = reader.elements.get(property.refId('definition'));
-    const name = property.key('description');
-    if (!row || row.sample !== '' || !reader.book.objects.some((object) => object.name === name)) return;
-    row.object = name;
-    reader.facet(property.refId('definition'), 'definition', property);
-  }
-}

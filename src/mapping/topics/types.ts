@@ -2,21 +2,22 @@ import type { PropertyType } from '../../model/model';
 import { isGenericPropertyName, isReservedProperty, isValidationProperty } from '../../model/reserved';
 import type { RowOf } from '../../sheets/book';
 import { VALUE_TYPES } from '../../sheets/vocabulary';
+import { conditionsRef, textItem, UNIT_ITEM } from '../forms/items';
 import type { Item } from '../graph';
 import type { Reader } from '../reader';
-import { optional, type Topic } from '../writer';
-import { conditionsRef, textItem, UNIT_ITEM } from './values';
+import { optional, type Topic } from '../topic';
 
 const VALUE_TYPE_ITEM = 'value type';
 
 export const typeTopic: Topic<PropertyType> = {
+  nodes: (model) => model.types,
   record: ({ row }) => ({
     entity: 'GENERAL_PROPERTY',
     id: row.code,
     name: row.name,
     description: optional(row.description),
   }),
-  facets({ row: { valueType, unit } }, self, writer) {
+  attachments({ row: { valueType, unit } }, self, writer) {
     const texts = Object.entries({ [VALUE_TYPE_ITEM]: valueType, [UNIT_ITEM]: unit }).filter(([, text]) => text !== '');
     if (texts.length === 0) return {};
     const representation = writer.shared('type representation', `${self.id} ${valueType} ${unit}`, () => ({
@@ -29,10 +30,11 @@ export const typeTopic: Topic<PropertyType> = {
       format: [{ entity: 'PROPERTY_DEFINITION_REPRESENTATION', definition: self, used_representation: representation }],
     };
   },
+  read: readTypes,
 };
 
 /** CAD systems repeat a type for each property that has it. All of one name are one row. */
-export function readTypes(reader: Reader): void {
+function readTypes(reader: Reader): void {
   const byName = new Map<string, RowOf<'types'>>();
   for (const item of reader.graph.all('GENERAL_PROPERTY')) {
     const name = item.key('name');
@@ -49,7 +51,7 @@ export function readTypes(reader: Reader): void {
     if (item.key('id') !== row.code) reader.lose('GENERAL_PROPERTY.id');
     if (item.text('description') !== row.description) reader.lose('GENERAL_PROPERTY.description');
     reader.types.set(item.id, row);
-    reader.graph.hold(item);
+    reader.graph.take(item);
   }
 }
 
@@ -62,7 +64,7 @@ export function readTypeFormat(reader: Reader, row: RowOf<'types'>, link: Item):
     else if (name === VALUE_TYPE_ITEM && Object.hasOwn(VALUE_TYPES, text))
       row.valueType = text as keyof typeof VALUE_TYPES;
     else continue;
-    reader.facet(link.refId('definition'), 'format', link);
-    reader.graph.hold(item, representation, representation?.refId('context_of_items'));
+    reader.attach(link.refId('definition'), 'format', link);
+    reader.graph.take(item, representation, representation?.refId('context_of_items'));
   }
 }

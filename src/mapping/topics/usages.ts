@@ -1,14 +1,15 @@
 import type { Definition, Usage } from '../../model/model';
 import { countIn, obtain } from '../../model/multimap';
+import { isValidationProperty } from '../../model/reserved';
 import { Integer, numberOf } from '../../part21/values';
 import { quote } from '../../problems/finding';
 import type { RowOf } from '../../sheets/book';
 import { DESIGN_CONTEXT } from '../../sheets/vocabulary';
 import { PIECE } from '../../units/unit';
+import { measureRef } from '../forms/units';
 import type { Item } from '../graph';
 import { addressOf, Names, type DefinitionEntry, type Reader } from '../reader';
-import { optional, type Topic } from '../writer';
-import { measureRef, type UnitReader } from './units';
+import { optional, type Topic } from '../topic';
 
 /** `make_from_usage_option` has no reference designator, so its Позиция goes into the ranking's rationale. */
 const POSITION_MARK = 'position ';
@@ -42,6 +43,7 @@ function siblingsOf(assembly: Definition): Siblings {
 }
 
 export const usageTopic: Topic<Usage> = {
+  nodes: (model) => model.usages,
   record(usage, writer) {
     const { row, assembly, component, quantity, unit } = usage;
     const { codes, alike } = siblingsOf(assembly);
@@ -75,6 +77,7 @@ export const usageTopic: Topic<Usage> = {
       quantity: measureRef(quantity, unit, writer),
     };
   },
+  read: readUsages,
 };
 
 /** One usage instance, before identical ones are folded. */
@@ -88,8 +91,16 @@ interface Occurrence {
   amount: Item | undefined;
 }
 
-function findOccurrences(reader: Reader, partOccurrences: Map<number, DefinitionEntry>): Occurrence[] {
-  const { graph, definitions } = reader;
+/** Inventor and I-DEAS repeat an occurrence's name, `Болт:2` or `bolt_2`, where its position is due. */
+function isLabel(item: Item, position: string, { version }: DefinitionEntry): boolean {
+  return (
+    position === item.key('name') &&
+    (/\S:\d+$/.test(position) || position.replace(/[_.]\d+$/, '') === version.row.product)
+  );
+}
+
+function findOccurrences(reader: Reader): Occurrence[] {
+  const { graph, definitions, partOccurrences } = reader;
   const standIns = graph.referring('PRODUCT_DEFINITION_OCCURRENCE_RELATIONSHIP', 'occurrence_usage');
   return [...graph.all('PRODUCT_DEFINITION_USAGE')].flatMap((item) => {
     const isUsage =
@@ -102,16 +113,17 @@ function findOccurrences(reader: Reader, partOccurrences: Map<number, Definition
     const component = definitions.get(occurrence?.refId('definition') ?? related) ?? partOccurrences.get(related);
     if (!isUsage || !assembly || !component) return [];
     const rationale = item.text('ranking_rationale');
-    const position = rationale.startsWith(POSITION_MARK)
+    const stated = rationale.startsWith(POSITION_MARK)
       ? rationale.slice(POSITION_MARK.length).trim()
       : item.key('reference_designator');
+    const position = reader.since(2, item.id) && isLabel(item, stated, component) ? '' : stated;
     if (rationale !== '' && position === '') reader.lose('MAKE_FROM_USAGE_OPTION.ranking_rationale');
     const ids = [
       item.id,
       ...(occurrence ? [related] : []),
       ...(standIns.get(item.id) ?? []).map((each) => each.refId('occurrence')),
     ];
-    graph.hold(item, occurrence);
+    graph.take(item, occurrence);
     return { item, ids, assembly, component, position, amount: item.ref('quantity') ?? occurrence?.ref('quantity') };
   });
 }
@@ -122,7 +134,19 @@ function noteOf({ item }: Occurrence): string {
   return item.text('name') !== '' && [item.text('name'), item.text('id')].includes(description) ? '' : description;
 }
 
-function fold(occurrences: Occurrence[], hasProperties: (id: number) => boolean): Occurrence[][] {
+/** The instances that have a property of the kind that becomes a row. */
+function propertyOwners(reader: Reader): Set<number> {
+  const owners = new Set<number>();
+  for (const item of reader.graph.all('PROPERTY_DEFINITION')) {
+    if (item.is('PRODUCT_DEFINITION_SHAPE') || isValidationProperty(item.key('name'))) continue;
+    const id = item.refId('definition');
+    owners.add(reader.shapes.get(id) ?? id);
+  }
+  return owners;
+}
+
+function fold(reader: Reader, occurrences: Occurrence[]): Occurrence[][] {
+  const hasProperties = (id: number) => reader.once(propertyOwners).has(id);
   const alike = new Map<string | Occurrence, Occurrence[]>();
   const keys = occurrences.map(({ assembly, component, position, amount }) =>
     amount ? '' : [assembly.id, component.id, position.replace(OCCURRENCE_TAIL, '')].join(),
@@ -137,11 +161,11 @@ function fold(occurrences: Occurrence[], hasProperties: (id: number) => boolean)
   return [...alike.values()];
 }
 
-function readQuantity(reader: Reader, units: UnitReader, row: RowOf<'usages'>, amount: Item): void {
+function readQuantity(reader: Reader, row: RowOf<'usages'>, amount: Item): void {
   const quantity = numberOf(amount.get('value_component'));
   row.quantity = quantity ?? 1;
-  row.unit = units.symbolOf(amount.refId('unit_component')) || PIECE.symbol;
-  reader.graph.hold(amount);
+  row.unit = reader.units.symbolOf(amount.refId('unit_component')) || PIECE.symbol;
+  reader.graph.take(amount);
   const text = quote(amount.text('value_component'));
   if (quantity === undefined)
     reader.approximate(row, 'quantity', {
@@ -158,14 +182,9 @@ function impliedComponent({ assembly, component: { version } }: Occurrence): Def
     : (inContext(assembly.context) ?? inContext(DESIGN_CONTEXT));
 }
 
-export function readUsages(
-  reader: Reader,
-  units: UnitReader,
-  partOccurrences: Map<number, DefinitionEntry>,
-  hasProperties: (id: number) => boolean,
-): void {
+function readUsages(reader: Reader): void {
   const [positions, codes] = [new Names(), new Names()];
-  for (const group of fold(findOccurrences(reader, partOccurrences), hasProperties)) {
+  for (const group of fold(reader, findOccurrences(reader))) {
     const first = group[0]!;
     const { item, assembly, component, position, amount } = first;
     const { product, version, context } = addressOf(assembly);
@@ -185,11 +204,13 @@ export function readUsages(
       },
       group.map((each) => each.item.id),
     );
-    if (amount) readQuantity(reader, units, row, amount);
+    if (amount) readQuantity(reader, row, amount);
     if (position !== '') reader.makeUnique(row, 'position', positions, `${assembly.id} `);
+    else if (item.key('reference_designator') !== '') reader.derive(row, 'position');
     const [id, name] = [item.key('id'), item.key('name')];
     const isCode = id !== '' && !(isSerial(id) && name === '');
     if (isCode && group.length === 1 && codes.claim(id, `${assembly.id} `) === id) row.code = id;
+    else if (isCode && group.length === 1) reader.derive(row, 'code');
     for (const each of group) {
       if (isCode && row.code === '') reader.lose('PRODUCT_DEFINITION_USAGE.id');
       if (![row.code, row.note, row.position, ''].includes(each.item.key('name')))
@@ -206,5 +227,8 @@ export function readUsages(
   const assemblies = new Set(
     reader.book.usages.filter(({ type }) => type === 'входит').map(({ assembly }) => assembly),
   );
-  for (const row of reader.book.products) row.kind ||= assemblies.has(row.id) ? 'сборочная единица' : 'деталь';
+  for (const row of reader.book.products) {
+    if (row.kind === '') reader.derive(row, 'kind');
+    row.kind ||= assemblies.has(row.id) ? 'сборочная единица' : 'деталь';
+  }
 }

@@ -6,47 +6,20 @@ import {
   isReservedProperty,
   isValidationProperty,
 } from '../../model/reserved';
-import type { Fields, Row, RowOf } from '../../sheets/book';
+import type { Fields, RowOf } from '../../sheets/book';
 import { WHOLE_SHAPE } from '../../sheets/vocabulary';
 import type { Item } from '../graph';
-import { addressOf, Names, type Reader } from '../reader';
-import { DEFINED_BY_OBJECT, type ElementReader } from './shapes';
-import { readTypeFormat } from './types';
-import type { UnitReader } from './units';
-import { readItems, type Reading } from './values';
+import { addressOf, Names, type DefinitionEntry, type Reader, type ValueSource } from '../reader';
+import { DEFINED_BY_OBJECT, elementsIn } from '../topics/elements';
+import { readTypeFormat } from '../topics/types';
+import { readItems, type Reading } from './items';
 
 const MATERIAL = 'Материал';
 const DENSITY = 'Плотность';
 
 type Target = Partial<Fields<'properties'>>;
 
-/** Where a row of Свойства sits among a file's instances, for editing it there. */
-export interface ValueSource {
-  /** Its `property_definition` or `material_designation`. */
-  property: number;
-  /** Whether that instance is named as the row is, and so can stand for the row's property. */
-  isPlain: boolean;
-  link?: number;
-  representation?: number;
-  reading?: Reading;
-  /** A material's item has the value in its name. */
-  isMaterial?: boolean;
-}
-
-/** The instances that have a property of the kind that becomes a row. */
-export function propertyOwners(reader: Reader): Set<number> {
-  const owners = new Set<number>();
-  for (const item of reader.graph.all('PROPERTY_DEFINITION')) {
-    if (item.is('PRODUCT_DEFINITION_SHAPE') || isValidationProperty(item.key('name'))) continue;
-    const id = item.refId('definition');
-    owners.add(reader.shapes.get(id) ?? id);
-  }
-  return owners;
-}
-
-export class PropertyReader {
-  /** Kept only when the file is to be edited. */
-  readonly sources = new Map<Row, ValueSource>();
+export class AttributeReader {
   private readonly names = new Names();
   private readonly owners = new Map<string, Set<unknown>>();
   /** For each thing that has representations, pairs of numbers: the link's and the representation's. */
@@ -56,11 +29,7 @@ export class PropertyReader {
   private readonly conditions = new Map<number, string>();
   private positions?: Set<string>;
 
-  constructor(
-    private readonly reader: Reader,
-    private readonly units: UnitReader,
-    private readonly elements: ElementReader,
-  ) {
+  constructor(private readonly reader: Reader) {
     this.associations = reader.graph.referring('GENERAL_PROPERTY_ASSOCIATION', 'derived_definition');
     this.descriptions = reader.graph.referring('DESCRIPTION_ATTRIBUTE', 'item');
   }
@@ -77,7 +46,7 @@ export class PropertyReader {
     }
     for (const item of graph.all('PROPERTY_DEFINITION')) {
       const name = item.key('name');
-      if (name === DEFINED_BY_OBJECT) this.elements.readDefinedBy(item);
+      if (name === DEFINED_BY_OBJECT) elementsIn(reader).readDefinedBy(item);
       else if (item.is('PRODUCT_DEFINITION_SHAPE')) this.read(item, '', item.id);
       else if (!isValidationProperty(name)) this.read(item, name, item.refId('definition'));
     }
@@ -86,7 +55,7 @@ export class PropertyReader {
       for (const id of item.refIds('definitions')) {
         const source = { property: item.id, isPlain: false };
         if (this.addRow(id, { name: MATERIAL, value: item.text('name') || undefined }, [item.id, id], source))
-          graph.hold(item);
+          graph.take(item);
       }
     }
     reader.sort('properties', ([property, link, item]) => (item === undefined ? property : link));
@@ -110,7 +79,7 @@ export class PropertyReader {
       const link = pairs[at]!;
       const representationId = pairs[at + 1]!;
       const representation = graph.get(representationId);
-      const readings = representation?.is('REPRESENTATION') ? readItems(representation, this.units) : [];
+      const readings = representation?.is('REPRESENTATION') ? readItems(representation, reader.units) : [];
       const note = this.descriptions.get(representationId)?.[0];
       for (const reading of readings) {
         const contextId = representation!.refId('context_of_items');
@@ -134,17 +103,18 @@ export class PropertyReader {
           nameMaterial(fields, reading, `${representation!.key('name')} ${ownDescription}`);
         const source = {
           property: property.id,
-          isPlain: isNamed && readings.length === 1,
+          isPlain: isNamed && readings.length === 1 && typed === undefined,
           link,
           representation: representationId,
-          reading,
-          isMaterial,
+          items: reading.items,
+          // A material's item has the value in its name.
+          slots: isMaterial ? {} : reading.slots,
         };
         if (!this.addRow(targetId, fields, [property.id, link, reading.items[0]!], source)) continue;
         added = true;
-        graph.hold(link, representationId, note, reading.slots.min, reading.slots.max);
-        reading.items.forEach((item) => graph.hold(item));
-        if (graph.file.index.entity(graph.position(contextId)) === 'REPRESENTATION_CONTEXT') graph.hold(contextId);
+        graph.take(link, representationId, note, reading.slots.min, reading.slots.max);
+        reading.items.forEach((item) => graph.take(item));
+        if (graph.file.entityAt(graph.position(contextId)) === 'REPRESENTATION_CONTEXT') graph.take(contextId);
       }
     }
     if (pairs.length === 0 && name !== '')
@@ -153,8 +123,8 @@ export class PropertyReader {
         isPlain: isNamed,
       });
     if (!added) return;
-    graph.hold(property, typeId);
-    reader.facet(property.id, 'type', association);
+    graph.take(property, typeId);
+    reader.attach(property.id, 'type', association);
   }
 
   /** Only a plain context states conditions. CAD systems reuse the geometric one. */
@@ -188,7 +158,8 @@ export class PropertyReader {
     while (ownersOf(name).has(key)) name = this.names.claim(row.name, `${targetId} `);
     reader.rename(row, 'name', name);
     ownersOf(name).add(key);
-    if (reader.traced) this.sources.set(row, { ...source, isPlain: source.isPlain && row.name === given });
+    if (reader.options.isTraced)
+      reader.trace.values.set(row, { ...source, isPlain: source.isPlain && row.name === given });
     return true;
   }
 
@@ -199,7 +170,7 @@ export class PropertyReader {
     const ownerId = reader.shapes.get(id);
     const shapeOwner = reader.definitions.get(ownerId ?? -1);
     const usage = reader.usages.get(ownerId ?? id);
-    if (ownerId !== undefined && (shapeOwner ?? usage)) reader.graph.hold(id);
+    if (ownerId !== undefined && (shapeOwner ?? usage)) reader.graph.take(id);
     if (shapeOwner) return { ...addressOf(shapeOwner), element: WHOLE_SHAPE };
     if (usage)
       return {
@@ -215,7 +186,7 @@ export class PropertyReader {
       reader.fill(relation, 'code', `#${id}`);
       return { relation: relation.code };
     }
-    const element = this.elements.rowOf(id);
+    const element = elementsIn(reader).rowOf(id);
     return (
       element && { product: element.product, version: element.version, context: element.context, element: element.name }
     );
@@ -234,13 +205,10 @@ export class PropertyReader {
     return usage.code;
   }
 
-  /** An aspect that names no shape can only be of the one definition that a part's file has. */
+  /** An aspect that names no shape can only be of the one definition that a part's file has geometry for. */
   private soleShape(id: number): Target | undefined {
-    const { definitions, graph } = this.reader;
-    const [only] = definitions.values();
-    return only && definitions.size === 1 && graph.get(id)?.get('of_shape') === null
-      ? { ...addressOf(only), element: WHOLE_SHAPE }
-      : undefined;
+    const only = this.reader.graph.get(id)?.get('of_shape') === null && this.reader.once(soleDefinition);
+    return only ? { ...addressOf(only), element: WHOLE_SHAPE } : undefined;
   }
 }
 
@@ -254,4 +222,14 @@ function nameMaterial(fields: Target, reading: Reading, label: string): boolean 
   const description = reading.name === '' || reading.value === reading.name ? '' : String(reading.value ?? '');
   Object.assign(fields, { name: MATERIAL, value: reading.name || reading.value, description });
   return true;
+}
+
+function soleDefinition(reader: Reader): DefinitionEntry | undefined {
+  const { definitions, shapes, graph } = reader;
+  const shaped = new Set(
+    [...graph.all('SHAPE_DEFINITION_REPRESENTATION')].map((link) => shapes.get(link.refId('definition'))),
+  );
+  const all = [...definitions.values()];
+  const rivals = all.length === 1 ? all : all.filter(({ id }) => shaped.has(id) || !reader.since(2, id));
+  return rivals.length === 1 ? rivals[0] : undefined;
 }

@@ -4,7 +4,7 @@ import { PREFIX_POWERS, PREFIXES, SI_UNITS, type Dimensions } from '../../units/
 import { familyOf, isKnown, parseUnit, productSymbol, simpleUnit, type Atom, type Unit } from '../../units/unit';
 import { ENTITIES, type Entity, type EntityRecord } from '../entities';
 import type { Graph, Item } from '../graph';
-import type { Writer } from '../writer';
+import type { Writer } from '../topic';
 
 /** A number with no unit. */
 const NO_UNIT = simpleUnit({ is: 'unknown', symbol: '', dimensions: [0, 0, 0, 0, 0, 0, 0] });
@@ -67,7 +67,7 @@ function measureType(unit: Unit, writer: Writer): string {
   );
 }
 
-function dimensionsRef(dimensions: Dimensions, writer: Writer): Ref {
+export function dimensionsRef(dimensions: Dimensions, writer: Writer): Ref {
   return writer.shared('dimensions', dimensions.join(), () => ({
     entity: 'DIMENSIONAL_EXPONENTS',
     ...Object.fromEntries(ENTITIES.get('DIMENSIONAL_EXPONENTS')!.own.map((name, at) => [name, dimensions[at]])),
@@ -116,9 +116,9 @@ function unitRef(unit: Unit, writer: Writer): Ref {
     const elements = unit.factors.map(({ atom, exponent }) =>
       writer.add({ entity: 'DERIVED_UNIT_ELEMENT', unit: atomRef(asElement(atom), writer), exponent }),
     );
-    const derived = writer.add({ entity: 'DERIVED_UNIT', elements });
-    writer.add({ entity: 'NAME_ATTRIBUTE', attribute_value: unit.symbol, item: derived });
-    return derived;
+    return writer.add({ entity: 'DERIVED_UNIT', elements }, (item) => [
+      { entity: 'NAME_ATTRIBUTE', attribute_value: unit.symbol, item },
+    ]);
   });
 }
 
@@ -144,7 +144,7 @@ export const measureRef = (value: number, unit: Unit, writer: Writer): Ref =>
     ...measure(value, unit, writer),
   }));
 
-/** Gives the symbol of a unit instance, and holds all that the unit is made of. */
+/** Gives the symbol of a unit instance, and takes all that the unit is made of. */
 export class UnitReader {
   private readonly symbols = new Map<number, string>();
   private readonly names: Map<number, Item[]>;
@@ -157,7 +157,7 @@ export class UnitReader {
     return obtain(this.symbols, id, () => {
       const parts = new Set([id]);
       for (const part of parts) {
-        this.graph.hold(part, this.names.get(part)?.[0]);
+        this.graph.take(part, this.names.get(part)?.[0]);
         if (parts.size < 100)
           for (const { values } of this.graph.get(part)?.instance.parts ?? [])
             forEachRef(values, (ref) => parts.add(ref));

@@ -1,11 +1,13 @@
-import { isStockApplication } from '../../model/reserved';
 import type { Definition } from '../../model/model';
-import { Integer, type Ref } from '../../part21/values';
+import { isStockApplication } from '../../model/reserved';
+import { Integer, type Ref, type Value } from '../../part21/values';
 import { DESIGN_CONTEXT } from '../../sheets/vocabulary';
+import type { EntityRecord } from '../entities';
 import type { Graph } from '../graph';
-import type { Writer } from '../writer';
+import type { Protocol } from '../protocol';
+import type { Writer } from '../topic';
 
-const PART_DEFINITION = 'part definition';
+export const PART_DEFINITION = 'part definition';
 const DIGITAL = 'digital document definition';
 const FORMS = new Map([
   ['электронная', DIGITAL],
@@ -17,18 +19,20 @@ const DEFAULT_STAGE = 'design';
 export const STOCK_APPLICATION = ['application', ''] as const;
 export const PRODUCT_CONTEXT = ['product context', ''] as const;
 
+export const protocolDefinition = ({ interpretedModel, year }: Protocol, application: Value): EntityRecord => ({
+  entity: 'APPLICATION_PROTOCOL_DEFINITION',
+  status: 'international standard',
+  schema: interpretedModel,
+  year: new Integer(year),
+  application,
+});
+
 function stockApplication(writer: Writer): Ref {
   return writer.shared(...STOCK_APPLICATION, () => {
-    const { application, interpretedModel, year } = writer.protocol;
-    const context = writer.add({ entity: 'APPLICATION_CONTEXT', application });
-    writer.add({
-      entity: 'APPLICATION_PROTOCOL_DEFINITION',
-      status: 'international standard',
-      schema: interpretedModel,
-      year: new Integer(year),
-      application: context,
-    });
-    return context;
+    const { application } = writer.protocol;
+    return writer.add({ entity: 'APPLICATION_CONTEXT', application }, (context) => [
+      protocolDefinition(writer.protocol, context),
+    ]);
   });
 }
 
@@ -93,15 +97,15 @@ export function writeEmptySpace(writer: Writer): void {
 }
 
 /** Export writes contexts anew, so none counts as left out. */
-export function holdContexts(graph: Graph): void {
+export function takeContexts(graph: Graph): void {
   for (const space of graph.exactly('GEOMETRIC_REPRESENTATION_CONTEXT')) {
-    if (space.key('context_identifier') === NO_GEOMETRY) graph.hold(space.id, space.id + 1, space.id + 2);
+    if (space.key('context_identifier') === NO_GEOMETRY) graph.take(space.id, space.id + 1, space.id + 2);
   }
   for (const entity of [
     'APPLICATION_CONTEXT',
     'APPLICATION_PROTOCOL_DEFINITION',
     'APPLICATION_CONTEXT_ELEMENT',
   ] as const) {
-    for (const item of graph.all(entity)) graph.hold(item);
+    for (const item of graph.all(entity)) graph.take(item);
   }
 }

@@ -1,0 +1,118 @@
+// CAD systems list many attributes in one representation, share one between parts, and name them in several ways. A row
+// takes a new value of the same kind where it is. After any other edit it is taken out, and written in our own form.
+import type { Scalar } from '../../grid/grid';
+import { truthText } from '../../mapping/forms/items';
+import type { ValueSource } from '../../mapping/reader';
+import type { Property, PropertyValue } from '../../model/model';
+import { Integer, logical, Typed, type Ref, type Value } from '../../part21/values';
+import { cellOf } from '../../sheets/book';
+import type { Edit } from '../edit';
+import { cannotApply } from '../problems';
+import type { Adapter } from './adapter';
+import { isFolded, ONE_ROW_MANY } from './usages';
+
+const SLOTS = ['value', 'min', 'max'] as const;
+
+const sourceOf = ({ row }: PropertyValue, { base }: Edit): ValueSource => base.reader.trace.values.get(row)!;
+
+export const propertyAdapter: Adapter<Property> = {
+  keeps(old, property, { matching }) {
+    // Sorting must not change which row gives the property its description.
+    property.row = property.values.find((value) => matching.oldOf(value)?.row === old.row)?.row ?? property.row;
+    return true;
+  },
+  // One with no instance of its own changes by the rewriting of its rows.
+  change: (old, property, edit) => void (edit.instancesOf(old).length > 0 && edit.change(old, property)),
+};
+
+/** The attributes that give an item another value, if it can take that one as it is. */
+function itemPatch(
+  id: number,
+  was: Scalar | undefined,
+  value: Scalar | undefined,
+  { draft }: Edit,
+): Record<string, Value> | undefined {
+  const [text, measure, literal] = ['description', 'value_component', 'the_value'].map((name) =>
+    draft.attribute(id, name),
+  );
+  if (typeof value === 'string' || value === undefined)
+    return text !== undefined && typeof was !== 'boolean' ? { description: value ?? '' } : undefined;
+  if (typeof value !== typeof was) return undefined;
+  if (typeof value === 'boolean')
+    return literal ? { the_value: logical(value) } : text ? { description: truthText(value) } : undefined;
+  const stated = measure instanceof Typed ? measure.value : literal;
+  const isWhole = stated instanceof Integer && Number.isSafeInteger(value);
+  const number = isWhole ? new Integer(value) : value;
+  if (!(measure instanceof Typed))
+    return literal && isWhole === stated instanceof Integer ? { the_value: number } : undefined;
+  return value > 0 || !/POSITIVE|NEGATIVE/.test(measure.type)
+    ? { value_component: new Typed(measure.type, number) }
+    : undefined;
+}
+
+/** For each changed value, its item and what to set in it. Nothing if any has no item that is the row's alone. */
+function itemPatches(
+  old: PropertyValue,
+  { row }: PropertyValue,
+  edit: Edit,
+): [number, Record<string, Value>][] | undefined {
+  const { representation = -1, items = [], slots } = sourceOf(old, edit);
+  const patches: ReturnType<typeof itemPatches> = [];
+  for (const slot of SLOTS.filter((each) => old.row[each] !== row[each])) {
+    const id = slots?.[slot];
+    const isOwn =
+      id !== undefined && [representation, id, ...items].every((each) => edit.base.references.hasOneUser(each));
+    const patch = isOwn && itemPatch(id, old.row[slot], row[slot], edit);
+    if (!patch) return undefined;
+    patches.push([id, patch]);
+  }
+  return patches;
+}
+
+function admit({ row, property: { target } }: PropertyValue, edit: Edit): void {
+  if (target.is === 'usage' && isFolded(target, edit))
+    edit.findings.push(cannotApply(cellOf(row, 'position'), ONE_ROW_MANY));
+}
+
+/** The link's own copy of its representation, where others use that too. */
+function ownRepresentation(link: number, { draft, base, writer }: Edit): number {
+  const { id } = draft.attribute(link, 'used_representation') as Ref;
+  if (draft.isNew(id) || base.references.hasOneUser(id)) return id;
+  const copy = writer.reserve();
+  draft.put({ ...draft.get(id)!, id: copy.id });
+  draft.patch(link, { used_representation: copy });
+  return copy.id;
+}
+
+/** Takes a row's items out, with the last of them its link, and with the last link the property. */
+function remove(old: PropertyValue, edit: Edit): void {
+  const { draft, base } = edit;
+  const { property, link, representation = -1, items = [] } = sourceOf(old, edit);
+  const entity = draft.entityOf(property);
+  if (entity === 'MATERIAL_DESIGNATION') return edit.detach(property, old.row.instances![1]!, old.row);
+  const hasOthers = (base.reader.graph.get(representation)?.refIds('items').length ?? 0) > items.length;
+  if (link !== undefined && hasOthers)
+    for (const item of items) edit.detach(ownRepresentation(link, edit), item, old.row);
+  else if (link !== undefined) edit.remove(link, old.row);
+  if (/^(PROPERTY_DEFINITION|MATERIAL_PROPERTY)$/.test(entity)) edit.removeIfBare(property);
+}
+
+export const valueAdapter: Adapter<PropertyValue> = {
+  keeps(old, node, edit) {
+    const { matching, unsettled } = edit;
+    if (unsettled.has(old.row) || matching.oldOf(node.property) !== old.property) return false;
+    if (edit.instancesOf(old.property).length === 0 && edit.isChanged(old.property, node.property)) return false;
+    const { value, min, max } = old.row;
+    return (
+      !edit.isChanged(old, { ...node, row: { ...node.row, value, min, max } }) &&
+      old.unit?.symbol === node.unit?.symbol &&
+      itemPatches(old, node, edit) !== undefined
+    );
+  },
+  admit,
+  change(old, node, edit) {
+    edit.kept.add(sourceOf(old, edit).property);
+    for (const [id, attributes] of itemPatches(old, node, edit)!) edit.draft.patch(id, attributes);
+  },
+  remove,
+};

@@ -1,0 +1,19 @@
+import type { Node } from '../../model/model';
+import type { Adapter } from './adapter';
+import { propertyAdapter, valueAdapter } from './attributes';
+import { categoryAdapter } from './categories';
+import { linkAdapter } from './links';
+import { elementAdapter, versionAdapter } from './placed';
+import { usageAdapter } from './usages';
+
+const ADAPTERS: { [Kind in Node['is']]?: Adapter<Extract<Node, { is: Kind }>> } = {
+  category: categoryAdapter,
+  version: versionAdapter,
+  usage: usageAdapter,
+  element: elementAdapter,
+  link: linkAdapter,
+  property: propertyAdapter,
+  value: valueAdapter,
+};
+
+export const adapterOf = (node: Node) => (ADAPTERS[node.is] ?? {}) as Adapter<Node>;

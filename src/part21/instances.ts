@@ -1,0 +1,12 @@
+import type { Instance, Value } from './values';
+
+/** The content of an exchange file. An instance is known by its position, which orders it among the others. */
+export interface Instances {
+  readonly header: ReadonlyMap<string, { values: Value[] }>;
+  readonly count: number;
+  /** As `InstanceIndex` names it. `BROKEN` where there is nothing to read. */
+  entityAt: (position: number) => string;
+  /** -1 if there is no such instance. */
+  positionOf: (id: number) => number;
+  parse: (position: number) => Instance | undefined;
+}
