@@ -4,18 +4,19 @@ import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
 /** Each folder of src/, and the folders that it may import. */
-const BASE = ['problems', 'bytes', 'spelling', 'units'];
+const BASE = ['collections', 'problems', 'bytes', 'spelling', 'units'];
 const LAYERS = {
+  collections: [],
   problems: [],
   spelling: [],
   units: [],
   bytes: ['problems'],
-  grid: ['problems', 'bytes'],
+  grid: ['collections', 'problems', 'bytes'],
   part21: ['problems', 'bytes'],
   express: ['problems', 'bytes', 'part21'],
   sheets: [...BASE, 'grid'],
   model: [...BASE, 'sheets'],
-  rules: [...BASE, 'sheets', 'model'],
+  rules: [...BASE, 'sheets', 'model', 'part21'],
   adopt: [...BASE, 'grid', 'sheets', 'model'],
   diff: [...BASE, 'grid', 'sheets', 'model'],
   mapping: [...BASE, 'sheets', 'model', 'part21'],

@@ -1,6 +1,5 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  assetsInclude: ['**/*.xlsx'],
   test: { include: ['test/**/*.test.js'], testTimeout: 120_000, hookTimeout: 120_000 },
 });

@@ -11,10 +11,7 @@ const shared = {
   context: path('.'),
   resolve: { extensions: ['.ts', '.tsx', '.js'] },
   module: {
-    rules: [
-      { test: /\.tsx?$/, loader: 'esbuild-loader', options: { target: 'es2022' } },
-      { resourceQuery: /inline/, type: 'asset/inline' },
-    ],
+    rules: [{ test: /\.tsx?$/, loader: 'esbuild-loader', options: { target: 'es2022' } }],
   },
   performance: false,
   stats: 'errors-warnings',
@@ -46,8 +43,7 @@ const node = {
 
 /** What office.js loads for Excel. A copy serves closed networks, and its licence allows one that is unmodified. */
 const OFFICE_JS = 'node_modules/@microsoft/office-js';
-const OFFICE_FILES =
-  /^(office|o15apptofilemappingtable|es6-promise|excel-(win32-16\.0[01]|mac-16\.00|web-16\.00))\.js$/;
+const OFFICE_FILES = /^(office|o15apptofilemappingtable|es6-promise|excel-(win32-16\.0[01]|(mac|web|ios)-16\.00))\.js$/;
 
 function staticFiles() {
   const office = readdirSync(path(`${OFFICE_JS}/dist`));

@@ -1,6 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { buildTemplate } from './build';
-import { blankBook, exampleBook } from './example';
+import { template } from '../src/index';
 
-writeFileSync(new URL('blank.xlsx', import.meta.url), await buildTemplate(blankBook()));
-writeFileSync(new URL('example.xlsx', import.meta.url), await buildTemplate(exampleBook()));
+for (const name of ['blank', 'example', 'requirements'])
+  writeFileSync(new URL(`${name}.xlsx`, import.meta.url), await template({ [name]: true }));

@@ -136,6 +136,7 @@ test('other columns become properties, and the report tells each column and each
   ]);
   expect(brief(result.problems)).toEqual([
     'adopt-summary',
+    'adopt-quantity-unsure',
     ...[...'ABCD'].map((letter) => `Л!${letter}1 adopt-column`),
     'Л!A3 adopt-skipped',
   ]);
@@ -248,7 +249,7 @@ test.each([
   expect(structure(await adopted(rows))).toEqual(['A > B']),
 );
 
-test('the variants’ own data of a group спецификация is pointed out', async () => {
+test('the variants’ own data with no designations is pointed out', async () => {
   const rows = [
     ['Поз.', 'Обозначение', 'Наименование'],
     [1, 'A', 'Вал'],
@@ -256,9 +257,9 @@ test('the variants’ own data of a group спецификация is pointed ou
     [2, 'B', 'Ось'],
   ];
   const { problems } = await adopt(xlsxOf({ Л: rows }), { lang: 'en' });
-  expect(problems.filter(({ rule }) => rule === 'adopt-skipped').map(({ message }) => message)).toEqual([
-    expect.stringContaining("rows 3: the variants' own data"),
-  ]);
+  expect(problems.find(({ rule }) => rule === 'adopt-cross-check').message).toContain(
+    "rows 3: no variant's designation",
+  );
 });
 
 test('a column with data and no header is named', async () => {
@@ -315,8 +316,14 @@ describe.skipIf(!hasShared)('the corpus', () => {
     expect(Number(/\d+/.exec(problems[0].message)[0]) - documentLines).toBe(
       pages.reduce((sum, page) => sum + Number(page['item rows']), 0),
     );
-    expect(book.Изделия).toContainEqual(
-      expect.objectContaining({ Обозначение: entry.designation || entry.name, Наименование: entry.name }),
-    );
+    // In a list of components, what TABLES.tsv calls the designation is a position.
+    if (/perechen|components/.test(entry.file))
+      expect(book.Состав).toContainEqual(
+        expect.objectContaining({ Позиция: entry.designation, 'Составная часть': expect.stringContaining(entry.name) }),
+      );
+    else
+      expect(book.Изделия).toContainEqual(
+        expect.objectContaining({ Обозначение: entry.designation || entry.name, Наименование: entry.name }),
+      );
   });
 });

@@ -42,7 +42,10 @@ describe('one file', () => {
       0,
       'мой редуктор.xlsx → мой редуктор.xlsx',
     ]);
-    expect(outcome(folder, ['export', 'мой редуктор.xlsx'])).toEqual([0, 'мой редуктор.xlsx → мой редуктор.stp']);
+    expect(outcome(folder, ['export', 'мой редуктор.xlsx'])).toEqual([
+      0,
+      'мой редуктор.xlsx → мой редуктор.stp no-cad-tree',
+    ]);
     expect(outcome(folder, ['import', 'мой редуктор.stp', '-o', 'назад/'])).toEqual([
       0,
       'мой редуктор.stp → назад/мой редуктор.xlsx',
@@ -100,13 +103,13 @@ describe('one file', () => {
     const folder = folderWith({ 'a.xlsx': GOOD, 'a.stp': 'the original' });
     expect(outcome(folder, ['export', 'a.xlsx'])).toEqual([2, 'a.xlsx output-exists']);
     expect(textOf(folder.read('a.stp'))).toBe('the original');
-    expect(outcome(folder, ['export', 'a.xlsx', '--force'])).toEqual([0, 'a.xlsx → a.stp']);
+    expect(outcome(folder, ['export', 'a.xlsx', '--force'])).toEqual([0, 'a.xlsx → a.stp no-cad-tree']);
     expect(outcome(folder, ['export', 'a.xlsx', '-o', 'a.xlsx', '--force'])).toEqual([2, 'a.xlsx output-clash']);
   });
 
   test('SOURCE_DATE_EPOCH fixes the bytes, and they are the library’s', async () => {
     const folder = folderWith({ 'a.xlsx': GOOD });
-    run(folder, ['export', 'a.xlsx', '--protocol', 'ap214'], { env: { SOURCE_DATE_EPOCH: '86400' } });
+    run(folder, ['export', 'a.xlsx', '--cad-tree'], { env: { SOURCE_DATE_EPOCH: '86400' } });
     expect(textOf(folder.read('a.stp'))).toBe(
       textOf(await stepOf(GOOD, { date: new Date(86_400_000), protocol: 'ap214' })),
     );
@@ -125,7 +128,7 @@ describe('one file', () => {
       'узел/Изделия.csv': 'Обозначение;Наименование\nA;Вал\n',
       'узел/Версии.csv': 'Изделие,Версия\nA,001\n',
     });
-    expect(outcome(folder, ['export', 'узел'])).toEqual([0, 'узел → узел.stp']);
+    expect(outcome(folder, ['export', 'узел'])).toEqual([0, 'узел → узел.stp no-cad-tree']);
     expect(textOf(folder.read('узел.stp'))).toContain("SOURCE('001'");
   });
 
@@ -179,7 +182,7 @@ describe('a wrong call', () => {
     [['export'], 'Не указан файл'],
     [['export', 'a.xlsx', '--protocol', 'ap203'], 'Допустимо: ap242, ap214'],
     [['export', 'a.xlsx', '--jobs', '0'], 'Допустимо: 1…256'],
-    [['export', 'a.xlsx', '--base', 'a.stp', '--protocol', 'ap214'], 'несовместим'],
+    [['export', 'a.xlsx', '--base', 'a.stp', '--cad-tree'], 'несовместим'],
     [['fix', 'a.xlsx'], 'Нужен параметр'],
     [['serve', '--cert', 'a.crt'], '--cert и --key указываются вместе'],
     [['check', '--wrong', 'a.xlsx', '--lang', 'en'], "unknown option '--wrong'"],
@@ -222,9 +225,9 @@ describe('a batch', () => {
     expect(outcome(folder, ['export', 'цех 1', '-o', 'out', '--jobs', jobs])).toEqual([
       2,
       'цех 1/а.xlsx Свойства!A2 unknown-reference',
-      'цех 1/б.xlsx → out/б.stp',
+      'цех 1/б.xlsx → out/б.stp no-cad-tree',
       'цех 1/в.xlsx file-format',
-      'цех 1/узел/б.xlsx → out/узел/б.stp',
+      'цех 1/узел/б.xlsx → out/узел/б.stp no-cad-tree',
     ]);
     expect(folder.list().filter((name) => name.startsWith('out'))).toEqual(['out/б.stp', 'out/узел/б.stp']);
   });
@@ -249,7 +252,7 @@ describe('a batch', () => {
       2,
       'a.xlsm output-clash',
       'a.xlsx output-clash',
-      'b.xlsx → b.stp',
+      'b.xlsx → b.stp no-cad-tree',
     ]);
   });
 
@@ -266,7 +269,7 @@ describe('a batch', () => {
     const folder = folderWith({ 'a/Изделия.csv': `Обозначение;Наименование\n${rows.join('\n')}`, 'b.xlsx': GOOD });
     expect(
       outcome(folder, ['export', 'a', 'b.xlsx', '--jobs', '1'], { env: { NODE_OPTIONS: '--max-old-space-size=64' } }),
-    ).toEqual([2, 'a out-of-memory', 'b.xlsx → b.stp']);
+    ).toEqual([2, 'a out-of-memory', 'b.xlsx → b.stp no-cad-tree']);
   });
 });
 

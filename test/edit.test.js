@@ -72,7 +72,7 @@ describe('export onto a model', () => {
       (book) => drop(book, 'Glue'),
       { edited: [50, 72], removed: [30, 31, 32, 46, 47, 56, 57] },
     ],
-    ['a copied row', (book) => book.Свойства.unshift({ ...book.Свойства[3], Свойство: 'REV2' }), { added: 5 }],
+    ['a copied row', (book) => book.Свойства.unshift({ ...book.Свойства[3], Свойство: 'REV2' }), { added: 7 }],
   ])('%s', async (_, change, expected) => {
     const result = await edit(model, change);
     expect(touched(model, outputOf(result))).toEqual({ edited: [], removed: [], added: 0, ...expected });

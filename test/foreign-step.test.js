@@ -181,7 +181,11 @@ describe('product data', () => {
       cadFile(...pair, "#30=CARTESIAN_POINT('',(0.,0.));#31=CARTESIAN_POINT('',(1.,0.));#32=APPROVAL_STATUS('');"),
     );
     expect(result.problems).toMatchObject([
-      { rule: 'import-left-out', message: expect.stringContaining('CARTESIAN_POINT 2, APPROVAL_STATUS 1.') },
+      {
+        rule: 'import-left-out',
+        message: expect.stringContaining('геометрия; утверждения'),
+        counts: { CARTESIAN_POINT: 2, APPROVAL_STATUS: 1 },
+      },
     ]);
     expect((await exportStep(result.output)).problems).toMatchObject([
       { rule: 'geometry-not-exported', message: expect.stringContaining('--base') },

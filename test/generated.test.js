@@ -3,10 +3,8 @@ import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, expect, test } from 'vitest';
 import { catalogue } from '../src/problems/finding';
-import { columnLooks } from '../src/sheets/appearance';
-import { SHEET_IDS } from '../src/sheets/sheets';
-import { buildTemplate } from '../templates/build';
-import { blankBook, exampleBook } from '../templates/example';
+import { template } from '../src/index';
+import { planTemplate } from '../src/jobs/template';
 import { columnReference, ruleReference } from './support/references';
 
 const partsOf = (bytes) => Object.entries(unzipSync(bytes)).map(([path, part]) => [path, strFromU8(part)]);
@@ -15,19 +13,18 @@ const partsOf = (bytes) => Object.entries(unzipSync(bytes)).map(([path, part]) =
 const modules = import.meta.glob(['../src/**/*.ts', '!**/*.d.ts', '!**/cli/main.ts']);
 beforeAll(() => Promise.all(Object.values(modules).map((load) => load())));
 
-test.each([
-  ['blank', blankBook],
-  ['example', exampleBook],
-])('templates/%s.xlsx is current', async (name, book) => {
+test.each(['blank', 'example', 'requirements'])('templates/%s.xlsx is current', async (name) => {
   expect(partsOf(readFileSync(new URL(`../templates/${name}.xlsx`, import.meta.url)))).toEqual(
-    partsOf(await buildTemplate(book())),
+    partsOf(await template({ [name]: true })),
   );
 });
 
-test('hints and their titles are within the lengths that Excel opens', () => {
-  expect(SHEET_IDS.flatMap(columnLooks).filter(({ header, hint }) => header.length > 32 || hint.length > 255)).toEqual(
-    [],
-  );
+test('hints and their titles are within the lengths that Excel opens', async () => {
+  expect(
+    (await planTemplate({})).sheets
+      .flatMap(({ columns }) => columns)
+      .filter(({ header, hint }) => header.length > 32 || hint.length > 255),
+  ).toEqual([]);
 });
 
 test('no two kinds of problem share an id', () => {

@@ -5,6 +5,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { numberCell, shownText } from '../src/grid/number-format';
 import { openWorkbook } from '../src/grid/open';
 import { check, exportStep, fix, template } from '../src/index';
+import { SHEET_IDS } from '../src/sheets/sheets';
 import { brief, DATE, gridOf, importedRecords, outputOf, productsNamed, stepOf, textOf, xlsxOf } from './support/books';
 
 const clean = {
@@ -272,6 +273,7 @@ describe('fix and the marked copy', () => {
     const [old, now] = [unzipSync(before), unzipSync(output)];
     expect(Object.keys(old).filter((path) => textOf(old[path]) !== textOf(now[path]))).toEqual([
       'xl/worksheets/sheet3.xml',
+      'xl/workbook.xml',
     ]);
   });
 
@@ -308,11 +310,11 @@ describe('fix and the marked copy', () => {
       ([, place, range]) => `${place} ${range}`,
     );
     expect([filters.length, filters[0], filters.at(-1)]).toEqual([
-      12,
+      SHEET_IDS.length + 1,
       "1 'Изделия'!$A$1:$G$3",
-      "13 'Замечания'!$A$1:$F$1",
+      `${SHEET_IDS.length + 2} 'Замечания'!$A$1:$F$1`,
     ]);
-    expect((await reopened(output)).views).toMatchObject([{ activeTab: 13 }]);
+    expect((await reopened(output)).views).toMatchObject([{ activeTab: SHEET_IDS.length + 2 }]);
   });
 
   test('CSV files and STEP files get a report too', async () => {

@@ -1,5 +1,5 @@
 // The template's look, on a live sheet.
-import { columnLetters, COLOURS, GUIDE_WIDTHS, SPARE_ROWS, type SheetPlan } from '../../src/live';
+import { COLOURS, columnLetters, GUIDE_WIDTHS, LAST_ROW, type SheetPlan } from '../../src/live';
 import { TEXT_FORMAT } from './cells';
 
 const POINTS_A_CHARACTER = 5.7;
@@ -39,12 +39,12 @@ export function formatSheet(sheet: Excel.Worksheet, { role, columns }: SheetPlan
 }
 
 /** Drop-downs name other sheets, so they come once every sheet has its name. */
-export function finishSheet(sheet: Excel.Worksheet, { role, columns, rowCount }: SheetPlan): void {
-  if (role === 'lists') sheet.visibility = 'Hidden';
+export function finishSheet(sheet: Excel.Worksheet, { hidden, columns, rowCount }: SheetPlan): void {
+  if (hidden) sheet.visibility = 'Hidden';
   if (columns.length > 0) sheet.autoFilter.apply(sheet.getRangeByIndexes(0, 0, rowCount, columns.length));
   columns.forEach(({ header, hint, dropDown }, at) => {
     const letter = columnLetters(at);
-    const { dataValidation } = sheet.getRange(`${letter}2:${letter}${rowCount - 1 + SPARE_ROWS}`);
+    const { dataValidation } = sheet.getRange(`${letter}2:${letter}${LAST_ROW}`);
     if (dropDown) {
       dataValidation.rule = { list: { inCellDropDown: true, source: `=${dropDown.source}` } };
       dataValidation.errorAlert = { showAlert: dropDown.strict, style: 'Stop', title: header, message: hint };

@@ -1,27 +1,21 @@
-import { address, columnLetters, isBlank, type Grid } from '../grid/grid';
-import { groupBy, obtain } from '../model/multimap';
+import { columnLetters, type Grid } from '../grid/grid';
 import type { Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
 import type { Book } from '../sheets/book';
-import { formulaError } from '../sheets/cell-problems';
 import { addBlankTitle } from '../sheets/write-book';
 import { looseName } from '../spelling/look-alikes';
-import { BookBuilder, variantCounts } from './build';
-import { filledIndex, tidyText } from './header';
+import { BookBuilder } from './build';
+import { tidyText } from './header';
 import { findParents } from './hierarchy';
-import { readLines, type Item, type Skip } from './lines';
-import {
-  adopted,
-  badChoice,
-  columnRead,
-  columnUnheaded,
-  noPartsList,
-  otherList,
-  quantityAssumed,
-  rowsSkipped,
-} from './problems';
+import { dropLineColumns, identify } from './identity';
+import type { Item, Skip } from './item';
+import { readLines } from './lines';
+import { notationOf } from './numbers';
+import { badChoice, noPartsList } from './problems';
+import { reportOn, type Reading } from './report';
+import { restatedTables } from './restated';
 import { ROLE_NAMES, roleNamed, type Role } from './roles';
-import { findLists, findTable, isNamed, type Table } from './table';
+import { findLists, isNamed, type Table } from './table';
 
 export interface AdoptChoices {
   /** The sheet to take. By default, the first that holds a parts list. */
@@ -49,6 +43,9 @@ export interface Adoption {
   };
 }
 
+/** A table with no line in so many rows has none. */
+const ENOUGH_ROWS = 1000;
+
 const refuse = (given: string, known: string[]) => new Refusal(badChoice({}, { given, known }));
 
 const describeColumns = ({ columns }: Table, items: Item[]) =>
@@ -74,55 +71,36 @@ function choosePages(grid: Grid, choices: AdoptChoices): { pages: Table[]; lists
       sheet,
       grid.map(({ name }) => name),
     );
-  const lists = findLists(grid, chosen).filter((list) => readLines(list).items.length > 0);
+  const hasItems = (list: Table[]) =>
+    list.some(
+      (page) => readLines([{ ...page, end: Math.min(page.end, page.lastHeaderRow + ENOUGH_ROWS) }]).items.length > 0,
+    );
+  const lists = findLists(grid, chosen).filter(hasItems);
   const fits = ([first]: Table[]) =>
     wanted ? first?.sheet === wanted : chosen.every(([name]) => first?.columns.some((column) => isNamed(column, name)));
-  const pages = lists.find(fits) ?? (wanted ? lists.flat().filter((page) => page.sheet === wanted) : (lists[0] ?? []));
+  // A table that only its cells give away is taken if no sheet has one with a header that we know.
+  const ranked = lists.toSorted(
+    (a, b) => Number(a[0]?.doubt?.is === 'guessed') - Number(b[0]?.doubt?.is === 'guessed'),
+  );
+  const pages =
+    ranked.find(fits) ?? (wanted ? lists.flat().filter((page) => page.sheet === wanted) : (ranked[0] ?? []));
   const stray = chosen.find(([name]) => pages[0]?.columns.every((column) => !isNamed(column, name)));
   if (stray) throw refuse(stray[0], pages[0]?.columns.map(({ header }) => header) ?? []);
   return { pages, lists };
 }
 
-/** One finding for each sheet's rows that have one thing in common. */
-function perSheet<T extends Skip | Item>(
-  lines: T[],
-  keyOf: (line: T) => string,
-  finding: (place: { sheet: string; cell: string }, rows: number[], first: T) => Finding,
-): Finding[] {
-  return [...groupBy(lines, (line) => `${keyOf(line)} ${line.table.sheet.name}`).values()].map((group) => {
-    const first = group[0]!;
-    return finding(
-      { sheet: first.table.sheet.name, cell: address(first.row, 0) },
-      group.map(({ row }) => row + 1),
-      first,
-    );
-  });
+function readPages(pages: Table[]): Reading {
+  const lines = readLines(pages);
+  const notation = notationOf(lines.items);
+  const restated = restatedTables(lines.items, notation);
+  const kept = restated.size === 0 ? lines : readLines(pages.filter((page) => !restated.has(page)));
+  const left = [...lines.skipped, ...lines.items].filter(({ table }) => restated.has(table));
+  const { parents, by } = findParents(kept.items);
+  const ids = identify(kept.items, parents);
+  dropLineColumns(kept.items, ids);
+  const skipped = [...kept.skipped, ...left.map(({ table, row }): Skip => ({ table, row, reason: 'restated' }))];
+  return { ...kept, skipped, pages, notation, parents, by, ids };
 }
-
-/** One finding for each column in which items have cells that no header claims. */
-function unheadedColumns(items: Item[]): Finding[] {
-  const found = new Map<string, Finding>();
-  for (const { table, row } of items) {
-    const { name: sheet, rows } = table.sheet;
-    const cells = rows[row] ?? [];
-    const taken = new Set(table.columns.map((column) => filledIndex(cells, column)));
-    cells.forEach((cell, at) => {
-      if (!isBlank(cell) && !taken.has(at))
-        obtain(found, `${at} ${sheet}`, () =>
-          columnUnheaded({ sheet, cell: address(row, at) }, { letter: columnLetters(at), text: tidyText(cell) }),
-        );
-    });
-  }
-  return [...found.values()];
-}
-
-/** They are carried over as the text that they show, which `check` has no reason to doubt. */
-const failedFormulas = ({ table, row, cells }: Item): Finding[] =>
-  [...cells].flatMap(([{ index, role }, cell]) =>
-    typeof cell === 'object' && cell.kind === 'error' && role !== 'Пропустить'
-      ? { ...formulaError({ sheet: table.sheet.name, cell: address(row, index) }, cell), severity: 'warning' }
-      : [],
-  );
 
 export function adoptGrid(grid: Grid, choices: AdoptChoices): Adoption {
   const { pages, lists } = choosePages(grid, choices);
@@ -130,7 +108,7 @@ export function adoptGrid(grid: Grid, choices: AdoptChoices): Adoption {
   if (!first) {
     // A person can still say what the columns of an unrecognised table mean.
     const sheets = grid.filter(({ name }) => (choices.sheet ?? name) === name);
-    const [table] = sheets.flatMap((sheet) => findTable(sheet, rolesChosen(choices), true) ?? []);
+    const [table] = findLists(sheets, rolesChosen(choices), true).flat();
     const matching = table && {
       sheet: table.sheet.name,
       sheets: grid.map(({ name }) => name),
@@ -140,52 +118,30 @@ export function adoptGrid(grid: Grid, choices: AdoptChoices): Adoption {
     };
     return { findings: [noPartsList({})], matching };
   }
-  const { items, skipped, title } = readLines(pages);
-  const { parents, by } = findParents(items);
-  const builder = new BookBuilder(parents, by === 'Позиция');
-
+  const reading = readPages(pages);
+  const { items, parents, title, variants } = reading;
+  const builder = new BookBuilder(parents, reading.by === 'Позиция', reading.ids, reading.notation);
   const roots = items.filter((item) => !parents.has(item));
-  const isOwnTop = roots.length === 0 || (roots.length === 1 && parents.size > 0);
+  const isOwnTop = variants.length === 0 && (roots.length === 0 || (roots.length === 1 && parents.size > 0));
   const topId = title?.id ?? (choices.assembly?.trim() || choices.name?.trim() || first.sheet.name);
-  const top = isOwnTop ? undefined : builder.assembly(topId, title?.name);
-  for (const item of items) builder.add(item, top);
-  const book = addBlankTitle(builder.book);
-
-  const { sheet, headerRow } = first;
-  const isCounted = first.columns.some(({ role }) => role === 'Количество');
-  const uncounted = items.filter(
-    (item) =>
-      isCounted &&
-      !item.section.is &&
-      item.text.Количество === undefined &&
-      variantCounts(item).length === 0 &&
-      (top ?? parents.has(item)),
+  // What stands above the variants' own data belongs to each of them.
+  const tops = (variants.length > 0 ? variants : isOwnTop ? [] : [topId]).map((id) =>
+    builder.assembly(id, title?.name),
   );
-  const roleOf = (role: Role): Role =>
-    role === 'Номер в дереве' && by !== role ? 'Пропустить' : role === by && by === 'Позиция' ? 'Номер в дереве' : role;
-  const findings = [
-    adopted({}, { items: items.length, top: top?.product ?? book.products[0]?.id }),
-    ...first.columns.map(({ index, header, role }) =>
-      columnRead({ sheet: sheet.name, cell: address(headerRow, index) }, { header, role: roleOf(role) }),
-    ),
-    ...perSheet(
-      [...skipped, ...builder.repeats],
-      ({ reason }) => reason,
-      (place, rows, { reason }) => rowsSkipped(place, { rows, reason }),
-    ),
-    ...perSheet(
-      uncounted,
-      () => '',
-      (place, rows) => quantityAssumed(place, { rows }),
-    ),
-    ...unheadedColumns(items),
-    ...items.flatMap(failedFormulas),
-    ...lists
-      .flat()
-      .filter((page) => !pages.includes(page))
-      .map((page) => otherList({ sheet: page.sheet.name }, page.sheet)),
-  ];
-  const columns = describeColumns(first, items);
+  for (const item of items) {
+    const own = tops.filter(({ product }) => (item.variant ?? product) === product);
+    for (const top of parents.has(item) || own.length === 0 ? [tops[0]] : own) builder.add(item, top);
+  }
+  const [book, [top], { sheet }] = [addBlankTitle(builder.book), tops, first];
+  const taken = new Set(pages);
+  const others = lists.flat().filter((page) => !taken.has(page));
+  const findings = reportOn(
+    { ...reading, skipped: [...reading.skipped, ...builder.repeats] },
+    book,
+    top?.product,
+    others,
+  );
+  const columns = describeColumns(items[0]!.table, items);
   return {
     book,
     findings,
@@ -193,7 +149,7 @@ export function adoptGrid(grid: Grid, choices: AdoptChoices): Adoption {
       sheet: sheet.name,
       sheets: lists.map((list) => list[0]!.sheet.name),
       top: top?.product,
-      isTopStated: title !== undefined,
+      isTopStated: title !== undefined || variants.length > 0,
       items: items.length,
       columns,
     },

@@ -1,34 +1,25 @@
+import { countIn, obtain } from '../collections/multimap';
 import type { Cell, Scalar } from '../grid/grid';
 import { isPercent, shownNumber } from '../grid/number-format';
-import { countIn, obtain } from '../model/multimap';
 import { addRow, emptyBook, fieldsOf, type Fields, type RowOf } from '../sheets/book';
 import type { SheetId } from '../sheets/sheets';
-import { parseNumber, parseQuantity } from '../sheets/typed-text';
+import { parseNumber, splitUnit } from '../sheets/typed-text';
+import { FIRST_VERSION } from '../sheets/vocabulary';
 import { isKnown, parseUnit } from '../units/unit';
-import { splitUnit, tidyText } from './header';
+import { tidyText } from './header';
 import type { Parents } from './hierarchy';
-import type { Item, Skip } from './lines';
+import { columnOf, nameOf, type Item, type Skip } from './item';
+import { amountIn, quantityOf, ungrouped, type Notation } from './numbers';
 
-const FIRST_VERSION = '001';
-
-function valueOf(cell: Cell, unit: string): { value: Scalar; unit: string } {
+function valueOf(cell: Cell, unit: string, notation: Notation): { value: Scalar; unit: string } {
   if (typeof cell === 'boolean') return { value: cell, unit: '' };
   if (typeof cell === 'number') return { value: cell, unit };
   if (typeof cell === 'object' && cell.kind === 'formatted')
     return { value: shownNumber(cell), unit: isPercent(cell) ? '%' : unit };
   const text = tidyText(cell);
-  const number = unit !== '' || /^\d+[.,]\d+$/.test(text) ? parseNumber(text) : undefined;
+  const number = unit !== '' || /^\d+[.,]\d+$/.test(text) ? parseNumber(ungrouped(text, notation)) : undefined;
   // Text with a figure in it keeps the column's unit, and `check` asks for the number. A dash or a word needs none.
   return { value: number ?? text, unit: /\p{N}/u.test(text) ? unit : '' };
-}
-
-const nameOf = ({ text }: Item) =>
-  text.Наименование ?? text.Описание ?? text.Обозначение ?? text['Поз. обозначение'] ?? '';
-
-/** A part with no designation goes by its label on the scheme, else by its full name. */
-function idOf(item: Item): string {
-  const hasDesignations = item.table.columns.some(({ role }) => role === 'Обозначение');
-  return item.text.Обозначение ?? (hasDesignations ? undefined : item.text['Поз. обозначение']) ?? nameOf(item);
 }
 
 /** A document has no properties, so its line's other cells go into its description. */
@@ -50,8 +41,6 @@ interface Address {
   version: string;
 }
 
-const addressOf = (item: Item): Address => ({ product: idOf(item), version: item.text.Версия ?? FIRST_VERSION });
-
 /** Writes items as rows. What a table repeats is written once; where it contradicts itself, both rows are kept for `check`. */
 export class BookBuilder {
   readonly book = emptyBook();
@@ -59,18 +48,28 @@ export class BookBuilder {
   private readonly written = new Map<string, RowOf<SheetId>>();
   /** For each usage, the line of the assembly that it was first listed under. */
   private readonly listedUnder = new Map<string, unknown>();
+  private readonly names = new Map<string, string>();
   private readonly operations = new Map<unknown, number>();
 
   constructor(
     private readonly parents: Parents,
     private readonly positionsAreTree: boolean,
+    private readonly ids: Map<Item, string>,
+    private readonly notation: Notation,
   ) {}
+
+  private addressOf(item: Item): Address {
+    return { product: this.ids.get(item)!, version: item.text.Версия ?? FIRST_VERSION };
+  }
 
   private once<S extends SheetId>(sheet: S, fields: Partial<Fields<S>>, key: unknown = fields): void {
     obtain(this.written, JSON.stringify([sheet, key]), () => addRow(this.book, sheet, fields));
   }
 
   assembly(product: string, name = product): Address {
+    // A line of the table may have named it already.
+    if (this.names.has(product)) return { product, version: FIRST_VERSION };
+    this.names.set(product, name);
     this.once('products', { id: product, name, kind: 'сборочная единица' }, [product, name]);
     this.once('versions', { product, id: FIRST_VERSION, source: 'изготавливаемое' }, [product, FIRST_VERSION]);
     return { product, version: FIRST_VERSION };
@@ -78,18 +77,19 @@ export class BookBuilder {
 
   add(item: Item, top: Address | undefined): void {
     const parent = this.parents.get(item);
-    const owner = parent === undefined ? top : typeof parent === 'string' ? this.assembly(parent) : addressOf(parent);
+    const owner =
+      parent === undefined ? top : typeof parent === 'string' ? this.assembly(parent) : this.addressOf(parent);
     if (item.section.is === 'document')
       return this.once('documents', {
-        id: idOf(item),
+        id: this.ids.get(item)!,
         name: nameOf(item),
-        kind: /\s(\p{Lu}{1,2}\d*)$/u.exec(idOf(item))?.[1] ?? '',
+        kind: /\s(\p{Lu}{1,2}\d*)$/u.exec(this.ids.get(item)!)?.[1] ?? '',
         description: remarksOn(item),
         ...owner,
       });
     if (item.section.is === 'operation' && owner) return this.operation(item, owner);
     const { kind = '', source = '', category } = item.section;
-    const [address, name] = [addressOf(item), nameOf(item)];
+    const [address, name] = [this.addressOf(item), nameOf(item)];
     const categories = [category, item.group].flatMap((each) => each?.replaceAll(';', ',') ?? []);
     this.once(
       'products',
@@ -106,23 +106,33 @@ export class BookBuilder {
       address.product,
       address.version,
     ]);
+    this.names.set(address.product, name);
     this.properties(item, address, '');
     this.files(item, address);
     if (!owner) return;
     const within = typeof parent === 'object' ? parent : undefined;
     const variants = variantCounts(item);
     if (variants.length === 0 || item.text.Количество !== undefined)
-      this.usage(item, owner, within, item.text.Количество);
+      this.usage(item, owner, within, quantityOf(item, this.notation));
     for (const [number, count] of variants) {
-      const name = this.book.products.find(({ id }) => id === owner.product)?.name;
-      this.usage(item, this.assembly(`${owner.product}-${number}`, name), within, count);
+      const name = this.names.get(owner.product);
+      this.usage(
+        item,
+        this.assembly(`${owner.product}-${number}`, name),
+        within,
+        amountIn(count, count, this.notation),
+      );
     }
   }
 
-  private usage(item: Item, owner: Address, parent: Item | undefined, count: string | undefined): void {
+  private usage(item: Item, owner: Address, parent: Item | undefined, amount: ReturnType<typeof amountIn>): void {
     const { text, section, table } = item;
-    const { product: component, version: componentVersion } = addressOf(item);
-    const typed = count === undefined ? undefined : parseQuantity(count);
+    const { product: component, version: componentVersion } = this.addressOf(item);
+    const label = text['Поз. обозначение'];
+    // A number that merely counts the lines gives way to the designators.
+    const isCounting =
+      this.positionsAreTree || (label !== undefined && !/поз/i.test(columnOf(table, 'Позиция')?.header ?? ''));
+    const position = (isCounting ? undefined : text.Позиция) ?? label ?? '';
     // A спецификация has no column of units, so a material's stands in Примечание.
     const { Примечание: note = '' } = text;
     const notedUnit =
@@ -133,17 +143,15 @@ export class BookBuilder {
       version: owner.version,
       component,
       componentVersion,
-      position: (this.positionsAreTree ? undefined : text.Позиция) ?? text['Поз. обозначение'] ?? '',
-      unit: text.Единица ?? typed?.unit ?? notedUnit ?? headerUnit,
+      position,
+      unit: text.Единица?.replace(/^(each|ea|pcs?|pieces?)\.?$/i, 'шт') ?? amount.unit ?? notedUnit ?? headerUnit,
       type: section.kind === 'материал' && parent?.section.kind === 'деталь' ? 'изготавливается из' : '',
-      note,
+      note: [position === label ? undefined : label, note].filter(Boolean).join('; '),
     };
     // A tree lists a subassembly's components wherever the subassembly is used.
-    if (obtain(this.listedUnder, JSON.stringify([fields, count]), () => parent ?? null) !== (parent ?? null)) {
+    if (obtain(this.listedUnder, JSON.stringify([fields, amount]), () => parent ?? null) !== (parent ?? null)) {
       this.repeats.push({ table, row: item.row, reason: 'repeat' });
-    } else
-      fieldsOf(addRow(this.book, 'usages', fields)).quantity =
-        typed?.min === undefined ? (typed?.value ?? count) : count;
+    } else fieldsOf(addRow(this.book, 'usages', fields)).quantity = amount.value ?? amount.text;
   }
 
   /** An operation is no product, so it becomes a property of the part, and the conditions of its own figures. */
@@ -157,7 +165,7 @@ export class BookBuilder {
     for (const [{ role, header }, cell] of cells) {
       if (role !== 'Свойство') continue;
       const { name, unit } = splitUnit(header);
-      this.once('properties', { ...address, name, ...valueOf(cell, unit), conditions });
+      this.once('properties', { ...address, name, ...valueOf(cell, unit, this.notation), conditions });
     }
   }
 

@@ -1,6 +1,7 @@
 // From a table's header, of one row or two, to its columns.
 import { isBlank, type Cell, type Sheet } from '../grid/grid';
 import { shownText } from '../grid/number-format';
+import { splitUnit } from '../sheets/typed-text';
 import { isKnown, parseUnit } from '../units/unit';
 import { guessRole, type Role } from './roles';
 
@@ -25,14 +26,6 @@ export function filledIndex(cells: Cell[], { index, last }: TableColumn): number
       cells.slice(index, last + 1).findIndex((cell) => !isBlank(cell)),
     )
   );
-}
-
-/** `Масса, кг` and `Масса (кг)`. */
-export function splitUnit(header: string): { name: string; unit: string } {
-  const [, name, unit = ''] = /^(.+)[,(]\s*([^,()]+?)\)?$/.exec(header) ?? [];
-  return name !== undefined && !/^\d+$/.test(unit) && isKnown(parseUnit(unit))
-    ? { name: name.trim(), unit }
-    : { name: header, unit: '' };
 }
 
 /** The filled cells of a row, and those merged down into it from the row above. */
@@ -60,10 +53,24 @@ export function readHeader(sheet: Sheet, row: number): { columns: TableColumn[];
   const namesThings = columns.some(
     ({ header }, at) => under[at]!.length > 0 && /^(Обозначение|Наименование|Поз)/.test(guessRole(header)),
   );
+  // Units under their headings, or the end of a heading: the row has no number and names nothing.
+  const isContinued =
+    lower.length > 0 &&
+    lower.every(({ header }) => /^\p{Ll}|^\(/u.test(header) && header.length < 25) &&
+    !columns.every((_, at) => under[at]!.length > 0);
   const isDivided = under.some((cells) => cells.length > 1) && under.every((cells) => cells.length !== 1);
-  if (namesThings || !isDivided) return { columns, lastRow: row };
+  if (
+    namesThings ||
+    !(isDivided || (isContinued && columns.some(({ header }) => guessRole(header) === 'Наименование')))
+  )
+    return { columns, lastRow: row };
   const divided = columns.flatMap((column, at) => {
     const { name, unit } = splitUnit(column.header);
+    if (under[at]!.length === 1)
+      return {
+        ...column,
+        header: `${column.header}${isKnown(parseUnit(under[at]![0]!.header)) ? ',' : ''} ${under[at]![0]!.header}`,
+      };
     const parts = under[at]!.map((part) => ({
       ...part,
       header: `${name} ${part.header}${unit && `, ${unit}`}`,

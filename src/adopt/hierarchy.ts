@@ -1,4 +1,5 @@
-import type { Item } from './lines';
+import { shownText } from '../grid/number-format';
+import type { Item } from './item';
 import type { Role } from './roles';
 
 /** For each item that is inside another: that item, or the designation of an assembly that has no line. */
@@ -22,17 +23,51 @@ function byDottedNumbers(items: Item[], role: Role): Parents | undefined {
   return parents.size > dotted.length / 2 ? parents : undefined;
 }
 
-function byLevels(items: Item[]): Parents {
+function byLevels(items: Item[], levelOf: (item: Item) => number | undefined): Parents {
   const parents: Parents = new Map();
   const path: { item: Item; level: number }[] = [];
   for (const item of items) {
-    const level = Number(/\d+/.exec(item.text.Уровень ?? '')?.[0] ?? path.at(-1)?.level ?? 0);
+    const level = levelOf(item) ?? path.at(-1)?.level ?? 0;
     while ((path.at(-1)?.level ?? -1) >= level) path.pop();
     const parent = path.at(-1)?.item;
     if (parent) parents.set(item, parent);
     path.push({ item, level });
   }
   return parents;
+}
+
+/** `2`, `..2`, or just as many dots. */
+function statedLevel({ text: { Уровень: level } }: Item): number | undefined {
+  return level === undefined ? undefined : Number(/\d+/.exec(level)?.[0] ?? level.replaceAll(' ', '').length);
+}
+
+const namingColumns = ({ table }: Item) =>
+  table.columns.filter(({ role }) => role === 'Наименование' || role === 'Обозначение');
+
+/** The ways in which a table shows a level with no column for it. One space before a name is only a slip. */
+const DEPTHS: ((item: Item) => number)[] = [
+  ({ table, row }) => table.sheet.outline?.get(row) ?? 0,
+  (item) =>
+    Math.max(0, ...namingColumns(item).map(({ index }) => item.table.sheet.indents?.get(item.row)?.get(index) ?? 0)),
+  (item) =>
+    Math.max(
+      0,
+      ...namingColumns(item).map(
+        (column) => /^\s*/.exec(shownText(item.cells.get(column)))![0].replaceAll('\t', '    ').length,
+      ),
+    ),
+];
+
+function byIndents(items: Item[]): Parents | undefined {
+  for (const depthOf of DEPTHS) {
+    const depths = new Set(items.map(depthOf));
+    if (depths.size < 2 || (depthOf === DEPTHS[2] && Math.max(...depths) - Math.min(...depths) < 2)) continue;
+    // An outline may have each assembly under its components, as a total is.
+    const isBelow = depthOf === DEPTHS[0] && depthOf(items[0]!) > depthOf(items.at(-1)!);
+    const parents = byLevels(isBelow ? items.toReversed() : items, depthOf);
+    if (parents.size > 0) return parents;
+  }
+  return undefined;
 }
 
 function byParentColumn(items: Item[]): Parents {
@@ -49,12 +84,18 @@ function byParentColumn(items: Item[]): Parents {
 }
 
 /** The structure, and the column that gave it. */
-export function findParents(items: Item[]): { parents: Parents; by?: Role } {
+export function findParents(items: Item[]): { parents: Parents; by?: Role | 'indents' } {
   const has = (role: Role) => items.some(({ text }) => text[role] !== undefined);
   if (has('Сборка')) return { parents: byParentColumn(items), by: 'Сборка' };
   for (const by of ['Номер в дереве', 'Уровень', 'Позиция'] as const) {
-    const parents = byDottedNumbers(items, by) ?? (by === 'Уровень' && has(by) ? byLevels(items) : undefined);
+    const parents =
+      byDottedNumbers(items, by) ?? (by === 'Уровень' && has(by) ? byLevels(items, statedLevel) : undefined);
     if (parents) return { parents, by };
   }
-  return { parents: new Map() };
+  // A printed form indents its headings and its run-on lines, and has no levels.
+  const parents =
+    items.some(({ section }) => section.kind ?? section.source) && !items[0]?.table.sheet.outline
+      ? undefined
+      : byIndents(items);
+  return parents ? { parents, by: 'indents' } : { parents: new Map() };
 }

@@ -1,5 +1,8 @@
-import { enumerate, problemKind, quote, type Phrase } from '../problems/finding';
-import type { SkipReason } from './lines';
+import { columnLetters } from '../grid/grid';
+import { enumerate, figure, problemKind, quote, type Phrase } from '../problems/finding';
+import type { QuantityDoubt } from './columns';
+import type { TableColumn } from './header';
+import type { SkipReason } from './item';
 import { ROLE_NAMES, type Role } from './roles';
 
 export const noPartsList = problemKind({
@@ -8,10 +11,11 @@ export const noPartsList = problemKind({
   about: 'В файле не найдена спецификация.',
   message: {
     ru: () =>
-      'Спецификация не найдена: нужны столбец «Обозначение» или «Наименование» и строки под ним. Если столбец назван иначе, укажите его: --column "Заголовок=Наименование".',
+      'Спецификация не найдена: нужны столбец «Обозначение» или «Наименование» и строки под ним. Если столбец назван иначе, укажите, что он означает.',
     en: () =>
-      'No parts list was found: it needs a column «Обозначение» or «Наименование» with rows under it. If yours is called otherwise, name it: --column "Header=Наименование".',
+      'No parts list was found: it needs a column «Обозначение» or «Наименование» with rows under it. If yours is called otherwise, say what it means.',
   },
+  flag: () => '--column "B=Наименование"',
 });
 
 export const badChoice = problemKind<{ given: string; known: string[] }>({
@@ -57,21 +61,31 @@ const REASONS: Record<SkipReason, Phrase> = {
     en: 'the frame, the title block, or text outside the columns',
   },
   nameless: { ru: 'нет ни обозначения, ни наименования', en: 'neither a designation nor a name' },
-  variants: {
-    ru: 'переменные данные для исполнений. Строки ниже вошли в основное исполнение; разнесите их на листе «Состав»',
-    en: "the variants' own data. The lines below went into the base variant; share them out on «Состав»",
-  },
+  heading: { ru: 'заголовок раздела или группы', en: 'the heading of a section or a group' },
+  'run-on': { ru: 'продолжение строки выше; оно вошло в неё', en: 'the rest of the line above, and part of it' },
+  summary: { ru: 'сводка под таблицей', en: 'a summary below the table' },
+  restated: { ru: 'те же изделия перечислены в другой таблице листа', en: 'another table of the sheet lists the same' },
+  'not-fitted': { ru: 'отмечено как неустанавливаемое', en: 'marked as not fitted' },
+  variants: { ru: 'заголовок переменных данных для исполнений', en: "the heading of the variants' own data" },
   total: { ru: 'итог', en: 'a total' },
   repeat: { ru: 'состав этой сборки уже перенесён выше', en: "this assembly's components were taken above" },
 };
+
+/** `3, 5–9, 12`. */
+const spans = (rows: number[]) =>
+  rows
+    .map((row, at) =>
+      rows[at - 1] === row - 1 ? (rows[at + 1] === row + 1 ? '' : `–${row}`) : `${at > 0 ? ', ' : ''}${row}`,
+    )
+    .join('');
 
 export const rowsSkipped = problemKind<{ rows: number[]; reason: SkipReason }>({
   id: 'adopt-skipped',
   severity: 'notice',
   about: 'Строки спецификации, которые не перенесены, и причина.',
   message: {
-    ru: ({ rows, reason }) => `Пропущены строки ${rows.join(', ')}: ${REASONS[reason].ru}.`,
-    en: ({ rows, reason }) => `Skipped rows ${rows.join(', ')}: ${REASONS[reason].en}.`,
+    ru: ({ rows, reason }) => `Пропущены строки ${spans(rows)}: ${REASONS[reason].ru}.`,
+    en: ({ rows, reason }) => `Skipped rows ${spans(rows)}: ${REASONS[reason].en}.`,
   },
 });
 
@@ -81,10 +95,11 @@ export const otherList = problemKind<{ name: string }>({
   about: 'В файле есть ещё одна таблица; она не перенесена.',
   message: {
     ru: ({ name }) =>
-      `На листе ${quote(name)} — отдельная таблица; она не перенесена. Чтобы перенести её, выберите этот лист (--sheet).`,
+      `На листе ${quote(name)} — отдельная таблица; она не перенесена. Чтобы перенести её, выберите этот лист.`,
     en: ({ name }) =>
-      `Sheet ${quote(name)} holds a table of its own, which was not taken. To take it, choose that sheet (--sheet).`,
+      `Sheet ${quote(name)} holds a table of its own, which was not taken. To take it, choose that sheet.`,
   },
+  flag: ({ name }) => `--sheet "${name}"`,
 });
 
 export const quantityAssumed = problemKind<{ rows: number[] }>({
@@ -93,20 +108,96 @@ export const quantityAssumed = problemKind<{ rows: number[] }>({
   about: 'У строк спецификации нет количества; пустое количество означает 1.',
   message: {
     ru: ({ rows }) =>
-      `Нет количества в строках ${enumerate(rows.map(String), 40)}. Пустое количество означает 1: заполните его на листе «Состав».`,
+      `Нет количества в строках ${enumerate(rows.map(String), 40)}. Пустое количество означает 1: заполните его в книге.`,
     en: ({ rows }) =>
-      `Rows ${enumerate(rows.map(String), 40)} give no quantity. An empty one means 1: fill it in on «Состав».`,
+      `Rows ${enumerate(rows.map(String), 40)} give no quantity. An empty one means 1: fill it in in the workbook.`,
   },
 });
 
-export const adopted = problemKind<{ items: number; top?: string }>({
+export interface Tally {
+  lines: number;
+  assemblies: number;
+  /** Of the parts that have no components, in one of each top product. */
+  pieces: number;
+  top?: string;
+  isIndented: boolean;
+}
+
+export const adopted = problemKind<Tally>({
   id: 'adopt-summary',
   severity: 'notice',
-  about: 'Сколько строк перенесено и какое изделие стало головным.',
+  about: 'Сколько строк, сборок и штук перенесено и какое изделие стало головным.',
   message: {
-    ru: ({ items, top }) =>
-      `Перенесено строк: ${items}.${top ? ` Головное изделие — ${quote(top)}.` : ''} Изделиям без версии дана версия 001.`,
-    en: ({ items, top }) =>
-      `Rows taken: ${items}.${top ? ` The top product is ${quote(top)}.` : ''} Products with no version were given 001.`,
+    ru: ({ lines, assemblies, pieces, top, isIndented }) =>
+      `Перенесено строк: ${lines}; сборок: ${assemblies}; всего штук: ${figure(pieces, 'ru')}.${top ? ` Головное изделие — ${quote(top)}.` : ''}${isIndented ? ' Уровни взяты по отступам.' : ''} Изделиям без версии дана версия 001.`,
+    en: ({ lines, assemblies, pieces, top, isIndented }) =>
+      `Rows taken: ${lines}; assemblies: ${assemblies}; pieces in all: ${pieces}.${top ? ` The top product is ${quote(top)}.` : ''}${isIndented ? ' Levels were taken from the indents.' : ''} Products with no version were given 001.`,
+  },
+  counts: ({ lines, assemblies, pieces }) => new Map(Object.entries({ lines, assemblies, pieces })),
+});
+
+const named = ({ header, index }: TableColumn) => `${columnLetters(index)}${header && ` ${quote(header)}`}`;
+
+export const quantityUnsure = problemKind<QuantityDoubt & { hasDesignators: boolean }>({
+  id: 'adopt-quantity-unsure',
+  severity: 'warning',
+  about: 'Столбца количества нет, он угадан по числам или таких столбцов два.',
+  message: {
+    ru(doubt) {
+      if (doubt.is === 'absent')
+        return `Столбец количества не найден: ${doubt.hasDesignators ? 'оно посчитано по позиционным обозначениям' : 'каждая строка считается за одну штуку'}. Если он есть, укажите его.`;
+      const why = doubt.is === 'rival' ? `, но им может быть и ${named(doubt.other)}` : ', судя только по числам в нём';
+      return `Количеством сочтён столбец ${named(doubt.taken)}${why}. Если это не так, укажите нужный.`;
+    },
+    en(doubt) {
+      if (doubt.is === 'absent')
+        return `No column of quantities was found: ${doubt.hasDesignators ? 'the designators were counted' : 'each line counts as one piece'}. If there is one, name it.`;
+      const why = doubt.is === 'rival' ? `, but it may be ${named(doubt.other)}` : ', by its numbers alone';
+      return `Column ${named(doubt.taken)} was taken for the quantity${why}. If that is wrong, name the right one.`;
+    },
+  },
+  flag: (doubt) =>
+    `--column "${doubt.is === 'absent' ? '…' : columnLetters((doubt.is === 'rival' ? doubt.other : doubt.taken).index)}=Количество"`,
+});
+
+const CROSS_CHECKS = {
+  designators: {
+    ru: 'число позиционных обозначений не равно количеству',
+    en: 'the designators are not as many as the quantity',
+  },
+  total: { ru: 'итог не равен сумме количеств над ним', en: 'the total is not the sum of the quantities above it' },
+  thousands: {
+    ru: 'неясно, отделяет ли знак в количестве тысячи или дробную часть',
+    en: 'it is unclear whether the mark in the quantity divides thousands or decimals',
+  },
+  nameless: {
+    ru: 'есть количество, но нет ни обозначения, ни наименования, и строка не перенесена',
+    en: 'there is a quantity with neither a designation nor a name, and the line was not taken',
+  },
+  variants: {
+    ru: 'под переменными данными не найдено обозначений исполнений, и все строки вошли в одно изделие',
+    en: "no variant's designation was found under the variable data, so all lines went into one product",
+  },
+  tables: {
+    ru: 'здесь начинается другая таблица, и её строки добавлены к первой',
+    en: 'another table starts here, and its lines were added to the first',
+  },
+  content: {
+    ru: 'состав одной и той же сборки перечислен по-разному, и перечни сложены',
+    en: 'one assembly is listed with different components, and the lists were added up',
+  },
+};
+
+export type CrossCheck = keyof typeof CROSS_CHECKS;
+
+export const crossCheckFailed = problemKind<{ check: CrossCheck; sheet: string; rows: number[] }>({
+  id: 'adopt-cross-check',
+  severity: 'warning',
+  about: 'Таблица противоречит сама себе или читается двояко.',
+  message: {
+    ru: ({ check, sheet, rows }) =>
+      `Лист ${quote(sheet)}, строки ${enumerate(rows.map(String), 20)}: ${CROSS_CHECKS[check].ru}. Сверьте с таблицей и проверьте выбор столбцов.`,
+    en: ({ check, sheet, rows }) =>
+      `Sheet ${quote(sheet)}, rows ${enumerate(rows.map(String), 20)}: ${CROSS_CHECKS[check].en}. Compare with the table, and check the choice of columns.`,
   },
 });

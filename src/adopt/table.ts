@@ -1,87 +1,61 @@
+// Where a workbook's parts lists are: their sheets, their headers, and where each ends.
+import { groupBy } from '../collections/multimap';
 import { columnLetters, isBlank, type Cell, type Grid, type Sheet } from '../grid/grid';
 import { findHeaderRow } from '../sheets/layout';
-import { readHeader, tidyText, type TableColumn } from './header';
-import { guessRole, isRepeatable, plainHeader, STAND_INS, type Role } from './roles';
+import { assignRoles, type QuantityDoubt } from './columns';
+import { isNumbering, isStampRow, isSumming } from './furniture';
+import { filledIndex, readHeader, tidyText, type TableColumn } from './header';
+import { guessRole, plainHeader, type Role } from './roles';
 
-/** One sheet's part of a parts list. */
+/** A stretch of a sheet under one header. */
 export interface Table {
   sheet: Sheet;
+  /** The rows that it accounts for, with any title above its header. `end` is the row after its last. */
+  start: number;
+  end: number;
+  /** -1 if it has none. */
   headerRow: number;
   /** The same, unless the header takes two rows. */
   lastHeaderRow: number;
   columns: TableColumn[];
+  doubt?: QuantityDoubt;
 }
 
+export type Chosen = [name: string, role: Role][];
+
+const NAMING: Role[] = ['Обозначение', 'Наименование', 'Поз. обозначение'];
+
 /** How much a row looks like the header of a parts list. */
-export function headerScore(cells: Cell[]): number {
-  const roles = new Set(cells.map((cell) => (typeof cell === 'string' ? guessRole(cell) : 'Свойство')));
+function headerScore(cells: Cell[]): number {
+  const roles = new Set(
+    cells.map((cell) => (typeof cell === 'string' && !/:\s*$/.test(cell) ? guessRole(cell) : 'Свойство')),
+  );
   roles.delete('Свойство');
   roles.delete('Пропустить');
-  const namesThings = (['Обозначение', 'Наименование', 'Поз. обозначение', 'Количество'] as const).some((role) =>
-    roles.has(role),
-  );
+  const namesThings =
+    [...NAMING, 'Количество' as const].some((role) => roles.has(role)) || (roles.has('Описание') && roles.size > 1);
   return namesThings && cells.filter((cell) => !isBlank(cell)).length > 1 ? roles.size : 0;
 }
 
-const COMPONENT = /^(компонент|составнаячасть|сч|дочерн.*|потомок|чтовходит|деталь|child.*|component|part)$/;
+const hasNumber = (cells: Cell[]) =>
+  cells.some((cell) => (typeof cell !== 'string' ? cell !== undefined : /^\s*\d+([.,]\d+)*\s*$/.test(cell)));
 
-/** 1, 1.1, 2: every cell is such a number, and some are inside others. */
-function holdsTreeNumbers({ sheet: { rows }, headerRow }: Table, { index }: TableColumn): boolean {
-  const numbers = new Set(
-    rows
-      .slice(headerRow + 1)
-      .map((cells) => tidyText(cells?.[index]))
-      .filter(Boolean),
-  );
-  return (
-    numbers.has('1') &&
-    [...numbers].some((number) => number.endsWith('.1')) &&
-    [...numbers].every((number) => /^\d+(\.\d+)*$/.test(number) && numbers.has(number.replace(/\.\d+$/, '')))
-  );
-}
-
-const isVariantCount = ({ header, split }: TableColumn) =>
-  /исп/.test(plainHeader(header)) && /^-?\d{1,3}$/.test(split?.own ?? '');
-
-const holderOf = ({ columns }: Table, role: Role) => columns.find((column) => column.role === role);
-
-function roleByHeader(table: Table, column: TableColumn): Role {
-  if (column.header === '') return 'Пропустить';
-  const role = guessRole(column.split?.common ?? column.header);
-  if (isRepeatable(role) || !holderOf(table, role)) return role;
-  return role === 'Количество' && isVariantCount(column) ? 'Кол. на исполнение' : 'Свойство';
-}
-
-/** Gives the roles that no header named to the likeliest of the `free` columns. */
-function findStandIns(table: Table, free: TableColumn[]): void {
-  const offer = (role: Role, column: TableColumn | undefined) => {
-    if (column && !holderOf(table, role)) column.role = role;
-  };
-  const headed = (pattern: RegExp) => free.filter(({ header }) => pattern.test(plainHeader(header)));
-  const first = free.find((column) => column === table.columns[0] && column.role === 'Свойство');
-  if (first && holdsTreeNumbers(table, first)) offer('Номер в дереве', first);
-  for (const [role, patterns] of Object.entries(STAND_INS) as [Role, RegExp[]][])
-    offer(role, patterns.flatMap(headed)[0]);
-  // Beside a column of assemblies, one of components holds designations too.
-  if (holderOf(table, 'Сборка')) offer('Обозначение', headed(COMPONENT)[0]);
-}
-
-/** A purchase list keeps part numbers under Наименование, where they are known, and names under Описание. */
-function seePartNumbers(table: Table, free: TableColumn[]): void {
-  const filled = ({ index }: TableColumn) =>
-    table.sheet.rows.filter((cells, row) => row > table.headerRow && !isBlank(cells?.[index])).length;
-  const [name, description] = ['Наименование', 'Описание'].map((role) => free.find((column) => column.role === role));
-  if (name && description && !holderOf(table, 'Обозначение') && filled(name) < filled(description))
-    [name.role, description.role] = ['Обозначение', 'Наименование'];
-}
-
-/** `chosen` gives roles by header or by column letter, and wins over any guess. */
-function assignRoles(table: Table, chosen: (column: TableColumn) => Role | undefined): void {
-  const free = table.columns.filter((column) => !chosen(column));
-  for (const column of table.columns) column.role = chosen(column) ?? 'Свойство';
-  for (const column of free) column.role = roleByHeader(table, column);
-  findStandIns(table, free);
-  seePartNumbers(table, free);
+/** The header again, as each page has it, or that of another table. */
+function laterHeaders({ rows }: Sheet, first: number, from: number): number[] {
+  const signature = (cells: Cell[] = []) => cells.map(tidyText).filter(Boolean).join('\0');
+  const own = signature(rows[first]);
+  const found: number[] = [];
+  for (let row = from; row < rows.length; row++) {
+    const cells = rows[row];
+    if (
+      cells &&
+      !hasNumber(cells) &&
+      (signature(cells) === own ||
+        (headerScore(cells) > 1 && cells.some((cell) => guessRole(tidyText(cell)) === 'Количество')))
+    )
+      found.push(row);
+  }
+  return found;
 }
 
 const isHeaded = ({ header }: TableColumn, name: string) =>
@@ -91,46 +65,103 @@ const isHeaded = ({ header }: TableColumn, name: string) =>
 export const isNamed = (column: TableColumn, name: string): boolean =>
   name.replace(/^\$/, '') === columnLetters(column.index) || isHeaded(column, name);
 
-/** The table on a sheet, if it has columns that name things. `isForced` takes whatever there is for one. */
-export function findTable(sheet: Sheet, chosen: [name: string, role: Role][], isForced = false): Table | undefined {
-  const chosenHeaders = new Set(chosen.filter(([name]) => !name.startsWith('$')).map(([name]) => plainHeader(name)));
-  const found = findHeaderRow(
-    sheet,
-    (cells) =>
-      headerScore(cells) +
-      cells.filter((cell) => typeof cell === 'string' && chosenHeaders.has(plainHeader(cell))).length,
-  );
-  const headerRow = found < 0 && (chosen.length > 0 || isForced) ? findHeaderRow(sheet, () => 1) : found;
-  const { columns, lastRow } = readHeader(sheet, headerRow);
+const signatureOf = ({ columns }: Table) => columns.map(({ header }) => plainHeader(header)).join();
+
+/** The rows that say what its columns hold: not its headings, its totals, its summary or its title block. */
+function bodyOf({ sheet, lastHeaderRow, end }: Table): Cell[][] {
+  const rows = sheet.rows.slice(lastHeaderRow + 1, end).filter((cells) => cells !== undefined);
+  const stamp = rows.findIndex(isStampRow);
+  return rows.slice(0, stamp < 0 ? undefined : stamp).filter((cells, at) => {
+    const filled = cells.filter((cell) => !isBlank(cell));
+    return filled.length > 1 && !isSumming(filled) && !(at < 2 && isNumbering(filled));
+  });
+}
+
+/** Pages with one header are judged together, and then have the same roles. */
+function judge(pages: Table[], chosen: Chosen): void {
+  const [{ columns }] = pages as [Table];
+  const bodies = pages.map(bodyOf);
   // A header wins over a letter: КОМПАС calls its first column N.
   const columnOf = (name: string) =>
     columns.find((column) => isHeaded(column, name)) ?? columns.find((column) => isNamed(column, name));
-  const table = { sheet, headerRow, lastHeaderRow: lastRow, columns };
-  assignRoles(table, (column) => chosen.findLast(([name]) => columnOf(name) === column)?.[1]);
-  const namesThings = columns.some(
-    ({ role }) => role === 'Обозначение' || role === 'Наименование' || role === 'Поз. обозначение',
+  const doubt = assignRoles(
+    columns,
+    (column) => chosen.findLast(([name]) => columnOf(name) === column)?.[1],
+    (column) =>
+      pages.flatMap((page, at) =>
+        bodies[at]!.map((cells) => cells[filledIndex(cells, page.columns[columns.indexOf(column)]!)]),
+      ),
   );
-  return namesThings || (isForced && columns.length > 0) ? table : undefined;
+  for (const page of pages) {
+    page.columns.forEach((column, at) => (column.role = columns[at]!.role));
+    page.doubt = doubt;
+  }
+}
+
+/** With no header that we know, the first row of texts alone is one, and a first row with a number in it is a line. */
+function unknownHeader(sheet: Sheet): Pick<Table, 'headerRow' | 'lastHeaderRow' | 'columns'> {
+  const row = findHeaderRow(sheet, (cells) => Math.min(3, cells.filter((cell) => !isBlank(cell)).length));
+  if (row >= 0 && !hasNumber(sheet.rows[row]!))
+    return { headerRow: row, lastHeaderRow: row, columns: readHeader(sheet, row).columns };
+  const columns = Array.from(sheet.rows[row] ?? [], (_, index): TableColumn => ({
+    index,
+    last: index,
+    header: '',
+    role: 'Свойство',
+  }));
+  return { headerRow: row - 1, lastHeaderRow: row - 1, columns };
+}
+
+const FEWEST_UNHEADED = 3;
+
+/** The tables of a sheet, their columns not yet judged. */
+function tablesOn(sheet: Sheet, chosen: Chosen, isForced: boolean): Table[] {
+  const headers = new Set(chosen.filter(([name]) => !name.startsWith('$')).map(([name]) => plainHeader(name)));
+  const best = findHeaderRow(
+    sheet,
+    (cells) =>
+      headerScore(cells) + cells.filter((cell) => typeof cell === 'string' && headers.has(plainHeader(cell))).length,
+  );
+  const end = sheet.rows.length;
+  if (best < 0) {
+    const table: Table = { sheet, start: 0, end, ...unknownHeader(sheet) };
+    if (table.columns.length === 0) return [];
+    if (isForced || chosen.length > 0) return [table];
+    // Cells alone must show both what is listed and how many.
+    judge([table], chosen);
+    const isCounted = table.columns.some(({ role }) => role === 'Количество' || role === 'Поз. обозначение');
+    return isCounted && bodyOf(table).length >= FEWEST_UNHEADED ? [table] : [];
+  }
+  const rows = [...new Set([best, ...laterHeaders(sheet, best, 0)])].sort((a, b) => a - b);
+  const tables: Table[] = [];
+  for (const headerRow of rows) {
+    const previous = tables.at(-1);
+    if (previous && headerRow <= previous.lastHeaderRow) continue;
+    const { columns, lastRow } = readHeader(sheet, headerRow);
+    if (previous) previous.end = headerRow;
+    tables.push({ sheet, start: previous ? headerRow : 0, end, headerRow, lastHeaderRow: lastRow, columns });
+  }
+  return tables;
 }
 
 /** The next page of a form has the same columns, and a name that differs only by its number. */
 function continues(previous: Table, next: Table): boolean {
-  const [first, second] = [previous, next].map(({ sheet, columns }) => ({
-    stem: plainHeader(sheet.name).replace(/\d/g, ''),
-    headers: columns.map(({ header }) => plainHeader(header)).join(),
-  }));
+  const [first, second] = [previous, next].map(({ sheet }) => plainHeader(sheet.name).replace(/\d/g, ''));
   return (
-    first?.headers === second?.headers && (first?.stem === second?.stem || /продолж|^лист$/.test(second?.stem ?? ''))
+    previous.sheet === next.sheet ||
+    (signatureOf(previous) === signatureOf(next) && (first === second || /продолж|^лист$/.test(second!)))
   );
 }
 
-/** The parts lists of a workbook, each as its pages. */
-export function findLists(grid: Grid, chosen: [string, Role][]): Table[][] {
+/** The parts lists of a workbook, each as its pages. `isForced` takes whatever a sheet has for one. */
+export function findLists(grid: Grid, chosen: Chosen, isForced = false): Table[][] {
   const lists: Table[][] = [];
-  for (const table of grid.flatMap((sheet) => findTable(sheet, chosen) ?? [])) {
+  for (const table of grid.flatMap((sheet) => tablesOn(sheet, chosen, isForced))) {
     const list = lists.at(-1);
     if (list && continues(list.at(-1)!, table)) list.push(table);
     else lists.push([table]);
   }
-  return lists;
+  for (const list of lists) for (const pages of groupBy(list, signatureOf).values()) judge(pages, chosen);
+  const namesThings = ({ columns }: Table) => columns.some(({ role }) => NAMING.includes(role));
+  return lists.filter((list) => isForced || list.some(namesThings));
 }

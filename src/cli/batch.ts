@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { dirname, join, resolve, basename } from 'node:path';
-import { groupBy } from '../model/multimap';
+import { basename, dirname, join, resolve } from 'node:path';
+import { groupBy } from '../collections/multimap';
 import type { Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
 import { isFolder, stemOf, type Input } from './inputs';
@@ -27,6 +27,9 @@ const LIGHT_BYTES = 32 << 20;
 /** Windows and macOS take names that differ by case for one. */
 export const identity = (path: string) => (process.platform === 'linux' ? resolve(path) : resolve(path).toLowerCase());
 
+/** A copy of a workbook with macros is an .xlsm too. */
+const COPY_SUFFIXES = ['.xlsx', '.report.xlsx'];
+
 /** Where each output goes: to `target` itself, mirrored under it, or beside its input. */
 export function planOutputs(
   inputs: Input[],
@@ -39,7 +42,9 @@ export function planOutputs(
     if (isEmpty) return { file, refusal: nothingFound({}) };
     if (suffix === undefined) return { file };
     if (target !== undefined && !isTargetFolder) return { file, output: target };
-    const name = (isFolder(file) ? relative : stemOf(relative)) + suffix;
+    const name =
+      (isFolder(file) ? relative : stemOf(relative)) +
+      (/\.xlsm$/i.test(file) && COPY_SUFFIXES.includes(suffix) ? suffix.replace(/x$/, 'm') : suffix);
     return {
       file,
       output:

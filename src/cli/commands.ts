@@ -1,7 +1,7 @@
 // Every command as data: its help, its flags and what it runs.
 import type { Phrase } from '../problems/finding';
 import { planOutputs, runBatch, type Plan } from './batch';
-import { CSV_FILES, expandInputs, STEP_FILES, WORKBOOK_FILES, type Accepts } from './inputs';
+import { CSV_FILES, expandInputs, STEP_FILES, TEXT_TABLE_FILES, WORKBOOK_FILES, type Accepts } from './inputs';
 import { Reporter } from './reporter';
 import type { Flags, JobName } from './task';
 
@@ -28,6 +28,7 @@ export interface CommandSpec extends Phrase {
 export const COMMON_FLAGS: FlagSpec[] = [
   { flag: '--lang <ru|en>', choices: ['ru', 'en'], ru: 'язык сообщений', en: 'the language of messages' },
   { flag: '--format <text|json>', choices: ['text', 'json'], ru: 'вид отчёта', en: 'the form of the report' },
+  { flag: '--verbose', ru: 'перечислять и объекты STEP', en: 'list STEP entities too' },
   { flag: '--force', ru: 'заменять существующие файлы', en: 'replace existing files' },
 ];
 
@@ -47,6 +48,18 @@ const encoding: FlagSpec = {
   flag: '--encoding <name>',
   ru: 'кодировка текста в файле STEP: gbk, shift_jis…',
   en: 'the encoding of raw text in a STEP file: gbk, shift_jis…',
+};
+
+const layout: FlagSpec = {
+  flag: '--layout <flat|full>',
+  choices: ['flat', 'full'],
+  ru: 'flat — строка на изделие, без служебных значений САПР; по умолчанию full',
+  en: 'flat gives a part one row and hides CAD filler; full by default',
+};
+const requirements: FlagSpec = {
+  flag: '--requirements <file>',
+  ru: 'книга с листом «Требования»',
+  en: 'a workbook with a sheet «Требования»',
 };
 
 async function runPlans(job: JobName, plans: Plan[], flags: Flags): Promise<number> {
@@ -73,10 +86,19 @@ export const COMMANDS: CommandSpec[] = [
     usage: 'template',
     ru: 'Записать пустой шаблон книги или пример',
     en: 'Write the empty template or the example',
-    flags: [outputFile, { flag: '--example', ru: 'с заполненным примером', en: 'filled with an example' }],
+    flags: [
+      outputFile,
+      { flag: '--example', ru: 'с заполненным примером', en: 'filled with an example' },
+      {
+        flag: '--requirements',
+        ru: 'пример требований организации',
+        en: "an example of an organisation's requirements",
+      },
+    ],
     examples: ['template -o редуктор.xlsx', 'template --example'],
     run(_, flags) {
-      const file = flags.output ?? (flags.example ? 'stepsheet-example.xlsx' : 'stepsheet.xlsx');
+      const file =
+        flags.output ?? `stepsheet${flags.requirements ? '-requirements' : flags.example ? '-example' : ''}.xlsx`;
       return runPlans('template', [{ file, output: file }], flags);
     },
   },
@@ -95,6 +117,7 @@ export const COMMANDS: CommandSpec[] = [
         ru: 'записать копию книги с отмеченными ячейками',
         en: 'write a copy of the workbook with the cells marked',
       },
+      requirements,
       encoding,
       jobs,
     ],
@@ -117,6 +140,13 @@ export const COMMANDS: CommandSpec[] = [
         ru: 'протокол; по умолчанию ap242, а с --base — протокол модели',
         en: "the protocol; by default ap242, and with --base the model's",
       },
+      requirements,
+      {
+        flag: '--cad-tree',
+        conflicts: 'base',
+        ru: 'добавить пустые формы, чтобы САПР показала дерево изделия',
+        en: 'add empty shapes, so that CAD viewers show the product tree',
+      },
       {
         flag: '--base <model.stp>',
 
@@ -136,7 +166,7 @@ export const COMMANDS: CommandSpec[] = [
     usage: 'import <input...>',
     ru: 'Загрузить файл STEP в книгу',
     en: 'Read a STEP file into a workbook',
-    flags: [output, encoding, jobs],
+    flags: [output, layout, encoding, jobs],
     examples: ['import модель.stp', 'import модели -o книги'],
     run: batch('import', { files: [STEP_FILES], csvFolders: false }, '.xlsx'),
   },
@@ -163,10 +193,11 @@ export const COMMANDS: CommandSpec[] = [
         ru: 'назначение столбца; можно повторять',
         en: 'what a column means; may be repeated',
       },
+      layout,
       jobs,
     ],
     examples: ['adopt спецификация.xls', 'adopt закупка.xlsx --assembly АБВГ.301000.001 --column Артикул=Обозначение'],
-    run: batch('adopt', { files: [WORKBOOK_FILES, CSV_FILES], csvFolders: false }, '.stepsheet.xlsx'),
+    run: batch('adopt', { files: [WORKBOOK_FILES, CSV_FILES, TEXT_TABLE_FILES], csvFolders: false }, '.stepsheet.xlsx'),
   },
   {
     usage: 'fix <input>',

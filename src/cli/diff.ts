@@ -1,7 +1,6 @@
 import { CHANGE_NAMES, describeCells, describeKey } from '../diff/wording';
 import type { Change, Lang } from '../index';
 import { identity, runAlone } from './batch';
-import { exists } from './inputs';
 import { outputClash } from './problems';
 import { print, problemLine } from './reporter';
 import type { Flags } from './task';
@@ -28,7 +27,7 @@ export async function runDiff([before = '', after = '']: string[], flags: Flags)
   const plan = { file: before, output: report, refusal: isClash ? outputClash({}, { path: report }) : undefined };
   const { status, problems, inputs, output, ...done } = await runAlone('diff', plan, { ...flags, after });
   // The first input's problems come first.
-  const split = inputs?.[0].problems.length ?? (exists(before) ? 0 : problems.length);
+  const split = inputs?.[0].problems.length ?? 0;
   const files = [
     { file: before, problems: problems.slice(0, split) },
     { file: after, output, problems: problems.slice(split) },
@@ -36,7 +35,7 @@ export async function runDiff([before = '', after = '']: string[], flags: Flags)
   const changes = status === 'done' ? done.changes : undefined;
   if (flags.format === 'json') print([JSON.stringify({ files, changes })]);
   else {
-    print(files.flatMap(({ file, problems }) => problems.map((problem) => problemLine(file, problem, lang))));
+    print(files.flatMap(({ file, problems }) => problems.map((problem) => problemLine(file, problem, flags))));
     if (changes) print([...changes.map((change) => changeLine(change, lang)), summary(changes, lang)]);
   }
   return changes ? Math.min(changes.length, 1) : 2;

@@ -2,9 +2,11 @@ import { readdirSync, statSync } from 'node:fs';
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { sheetIdOf } from '../sheets/read-book';
 
-export const WORKBOOK_FILES = /\.(xlsx|xlsm|xls|ods)$/i;
+export const WORKBOOK_FILES = /\.(xlsx|xlsm|xlsb|xls|ods)$/i;
 export const STEP_FILES = /\.((stp|step|p21)(\.gz|\.zip)?|stpz)$/i;
 export const CSV_FILES = /\.(csv|tsv)$/i;
+
+export const TEXT_TABLE_FILES = /\.(docx|odt)$/i;
 
 export const stemOf = (path: string): string =>
   path.replace(STEP_FILES.test(path) ? STEP_FILES : /\.[a-z]\w{1,4}$/i, '');

@@ -25,8 +25,8 @@ export function print(lines: string[]): void {
 
 export function problemLine(
   file: string,
-  { sheet, cell, instance, line, severity, message, rule, fix }: Problem,
-  lang: Lang,
+  { sheet, cell, instance, line, severity, message, rule, fix, suggestion, counts = {} }: Problem,
+  { lang, verbose }: Flags,
 ): string {
   const place = [
     sheet !== undefined && (cell === undefined ? sheet : `${sheet}!${cell}`),
@@ -34,7 +34,15 @@ export function problemLine(
     line !== undefined && `${{ ru: 'строка', en: 'line' }[lang]} ${line}`,
   ];
   const remedy = fix && `${{ ru: 'Исправление', en: 'Fix' }[lang]}: ${fix.description}.`;
-  return [file, ...place, `${SEVERITY_NAMES[severity][lang]}:`, message, remedy, `[${rule}]`].filter(Boolean).join(' ');
+  const offer = suggestion && `${{ ru: 'Возможно', en: 'Perhaps' }[lang]}: ${suggestion.description}.`;
+  const tally =
+    verbose &&
+    Object.entries(counts)
+      .map((entry) => entry.join(' '))
+      .join(', ');
+  return [file, ...place, `${SEVERITY_NAMES[severity][lang]}:`, message, remedy, offer, tally, `[${rule}]`]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function closingLine({ file, output, problems }: Done, lang: Lang): string {
@@ -77,7 +85,7 @@ export class Reporter {
     this.exitCode = Math.max(this.exitCode, EXIT_CODES[status]);
     if (format === 'json') return void this.files.push(entry);
     this.bar('');
-    print([...done.problems.map((problem) => problemLine(done.file, problem, lang)), closingLine(done, lang)]);
+    print([...done.problems.map((problem) => problemLine(done.file, problem, this.flags)), closingLine(done, lang)]);
   }
 
   /** Returns the exit code. */

@@ -1,4 +1,6 @@
 import { basename } from 'node:path';
+import { obtain } from '../collections/multimap';
+import type { WorkbookInput } from '../grid/open';
 import {
   adopt,
   check,
@@ -12,8 +14,9 @@ import {
   type Lang,
   type Result,
 } from '../index';
-import { obtain } from '../model/multimap';
+import type { ImportOptions } from '../jobs/import';
 import { toProblem } from '../problems/finding';
+import type { Problem } from '../problems/problem';
 import { Refusal } from '../problems/refusal';
 import { stemOf } from './inputs';
 import { append, finish, type Output } from './output';
@@ -34,6 +37,10 @@ export interface Flags {
   date?: Date;
   schema?: string;
   base?: string;
+  requirements?: string;
+  layout?: ImportOptions['layout'];
+  verbose?: boolean;
+  cadTree?: boolean;
   /** The second input of `diff`. */
   after?: string;
   port?: number;
@@ -55,14 +62,39 @@ export interface Outcome extends Omit<Result, 'output'>, Partial<Pick<DiffResult
 const schemas = new Map<string, Uint8Array>();
 const schemaAt = (path?: string) => (path === undefined ? undefined : obtain(schemas, path, () => readBytes(path)));
 
+const inputAt = (path?: string) => (path === undefined ? undefined : readInput(path));
+
+type Read = { input: WorkbookInput } | Outcome | undefined;
+const isInput = (read: Read) => read !== undefined && 'input' in read;
+
+/** A file's content, or why it cannot be had. */
+function attempt(read: () => WorkbookInput, lang: Lang): Read {
+  try {
+    return { input: read() };
+  } catch (error) {
+    return failure(error, lang);
+  }
+}
+
 const JOBS = {
-  template: async (_, flags) => ({ status: 'done', problems: [], output: await template(flags) }),
+  template: async (_, flags) => ({
+    status: 'done',
+    problems: [],
+    output: await template({ example: flags.example, requirements: flags.requirements !== undefined }),
+  }),
   check: (path, flags) =>
-    check(readInput(path), { ...flags, report: flags.report !== undefined, schema: schemaAt(flags.schema) }),
+    check(readInput(path), {
+      ...flags,
+      report: flags.report !== undefined,
+      schema: schemaAt(flags.schema),
+      requirements: inputAt(flags.requirements),
+    }),
   export: (path, flags, write) =>
     exportStep(readInput(path), {
       ...flags,
       write,
+      requirements: inputAt(flags.requirements),
+      zipName: /\.stpz$/i.test(flags.output ?? '') ? `${stemOf(basename(flags.output!))}.stp` : undefined,
       base: flags.base === undefined ? undefined : readBytes(flags.base),
     }),
   import: (path, flags) => importStep(readBytes(path), { ...flags, fileName: basename(path) }),
@@ -70,11 +102,23 @@ const JOBS = {
     const pairs = (flags.column ?? []).map(
       (pair) => [pair.slice(0, pair.lastIndexOf('=')), pair.slice(pair.lastIndexOf('=') + 1)] as const,
     );
-    return adopt(readInput(path), { ...flags, name: stemOf(basename(path)), columns: Object.fromEntries(pairs) });
+    return adopt(readInput(path), {
+      ...flags,
+      name: stemOf(basename(path)),
+      fileName: basename(path),
+      columns: Object.fromEntries(pairs),
+    });
   },
   fix: (path, flags) => fix(readBytes(path), flags),
-  diff: (path, flags) =>
-    diff(readInput(path), readInput(flags.after ?? ''), { ...flags, report: flags.report !== undefined }),
+  diff(path, flags) {
+    const [before, after] = [path, flags.after ?? ''].map((each) => attempt(() => readInput(each), flags.lang));
+    if (isInput(before) && isInput(after))
+      return diff(before.input, after.input, { ...flags, report: flags.report !== undefined });
+    const inputs = [before, after].map((each) =>
+      isInput(each) ? { status: 'done', problems: [] } : each,
+    ) as DiffResult['inputs'];
+    return Promise.resolve({ status: 'unreadable', inputs, problems: inputs.flatMap(({ problems }) => problems) });
+  },
 } satisfies Record<string, (path: string, flags: Flags, write: ExportOptions['write']) => Promise<Result>>;
 
 export type JobName = keyof typeof JOBS;
@@ -94,11 +138,23 @@ export function failure(error: unknown, lang: Lang): Outcome {
   };
 }
 
+/** These write a copy of the user's own workbook, which may have macros. */
+const COPYING: JobName[] = ['check', 'fix'];
+
+/** Excel opens no workbook whose extension and content disagree. */
+async function asNamed(bytes: Uint8Array, path: string, problems: Problem[], lang: Lang): Promise<Uint8Array> {
+  const { withMacros } = await import('../jobs/macros');
+  const { output, findings } = withMacros(bytes, /\.xlsm$/i.test(path));
+  problems.push(...findings.map((finding) => toProblem(finding, lang)));
+  return output;
+}
+
 export async function runTask({ job, path, flags, output }: Task): Promise<Outcome> {
   const write = (bytes: Uint8Array) => output && append(output, bytes);
   try {
     const { output: bytes, ...outcome }: Result = await JOBS[job](path, flags, write);
-    if (bytes) write(bytes);
+    if (bytes)
+      write(output && COPYING.includes(job) ? await asNamed(bytes, output.path, outcome.problems, flags.lang) : bytes);
     // A write that fails in the middle of a job comes back as its status.
     const isWritten = output && outcome.status !== 'unreadable' && finish(output);
     return isWritten ? { output: output.path, ...outcome } : outcome;

@@ -1,5 +1,5 @@
 import { fieldsOf, rowsOf, type Book, type Row, type RowOf } from '../sheets/book';
-import { SHEET_IDS, specOf } from '../sheets/sheets';
+import { DATA_SHEETS, specOf } from '../sheets/sheets';
 import { canonicalBook } from './canonical';
 import { pairRows, signatureOf, toChanges, type Change, type RowPair } from './changes';
 
@@ -15,7 +15,7 @@ const isDate = ({ parameter }: RowOf<'title'>) => parameter === 'Дата';
 /** Pairs the rows of two canonical books by what they say. */
 export function pairBooks(before: Book, after: Book): RowPair[] {
   const keys = [(row: Row) => signatureOf(row), (row: Row) => signatureOf(row, keyColumns(row))];
-  return SHEET_IDS.flatMap((sheet) => pairRows(rowsOf(before, sheet), rowsOf(after, sheet), keys));
+  return DATA_SHEETS.flatMap((sheet) => pairRows(rowsOf(before, sheet), rowsOf(after, sheet), keys));
 }
 
 /** A STEP file's date says when it was written, not what it holds, so it counts only between two workbooks that give one. */

@@ -1,5 +1,6 @@
 import type { Scalar } from '../grid/grid';
-import type { Phrase } from '../problems/finding';
+import { shownText } from '../grid/number-format';
+import { figure, type Phrase } from '../problems/finding';
 import type { Lang } from '../problems/problem';
 import type { Change } from './changes';
 
@@ -13,7 +14,13 @@ export const describeKey = ({ key }: Change): string => Object.values(key).join(
 
 export function describeCells({ change, cells }: Change, lang: Lang): string {
   const show = (value: Scalar | null) =>
-    value === null ? { ru: '(пусто)', en: '(empty)' }[lang] : typeof value === 'string' ? `«${value}»` : String(value);
+    value === null
+      ? { ru: '(пусто)', en: '(empty)' }[lang]
+      : typeof value === 'string'
+        ? `«${value}»`
+        : typeof value === 'number'
+          ? figure(value, lang)
+          : shownText(value);
   return cells
     .map(
       (cell) =>

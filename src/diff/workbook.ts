@@ -1,4 +1,6 @@
-import { XlsxEditor, type NewCell } from '../grid/xlsx/editor';
+import { XlsxEditor } from '../grid/xlsx/editor';
+import { fitted, type NewCell } from '../grid/xlsx/new-sheet';
+import { BOLD, WRAPPED } from '../grid/xlsx/styles';
 import { enforce } from '../problems/limits';
 import type { Lang } from '../problems/problem';
 import type { Change } from './changes';
@@ -16,16 +18,19 @@ export function changesWorkbook(changes: readonly Change[], lang: Lang): Uint8Ar
   const rows = changes.flatMap((change) =>
     (change.cells.length > 0 ? change.cells : [undefined]).map((cell) =>
       [CHANGE_NAMES[change.change][lang], change.sheet, describeKey(change), cell?.column, cell?.old, cell?.new].map(
-        (value): NewCell => ({ value: value ?? undefined, look: { fill: FILLS[change.change], wrap: true } }),
+        (value): NewCell => ({ value: value ?? undefined, look: { fill: FILLS[change.change], ...WRAPPED } }),
       ),
     ),
   );
   enforce('sheetRows', rows.length + 1);
+  const columns = [14, 18, 44, 20, 26, 26].map((width) => ({ width }));
   const editor = XlsxEditor.empty();
   editor.addSheet({
     name,
-    rows: [headers.map((value) => ({ value, look: { font: 'bold' } })), ...rows],
-    widths: [14, 18, 44, 20, 26, 26],
+    rows: [headers.map((value) => ({ value, look: BOLD })), ...rows],
+    columns,
+    isTable: true,
+    heightOf: fitted(columns),
   });
   return editor.toBytes();
 }

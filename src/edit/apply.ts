@@ -1,9 +1,11 @@
-import { toChanges, type Change } from '../diff/changes';
+import { addTo, countIn } from '../collections/multimap';
+import { speltRows } from '../diff/canonical';
+import { toChanges, type Change, type RowPair } from '../diff/changes';
+import { renamesIn, withRenames } from '../diff/renames';
 import { checkAp214, protocolCannotHold } from '../mapping/ap214';
 import { TITLE_SLOTS } from '../mapping/header';
 import type { Protocol } from '../mapping/protocol';
 import { link } from '../model/link';
-import { addTo, countIn } from '../model/multimap';
 import { isError, type Finding } from '../problems/finding';
 import { cellOf, titleValue, type Book, type Row } from '../sheets/book';
 import { fitToAp203 } from './ap203';
@@ -49,6 +51,19 @@ function fitToProtocol(edit: Edit): void {
   if (name === 'ap214') edit.findings.push(...checkAp214(edit.edited, (row) => written.has(row)));
 }
 
+/** A default that is spelt out is no change, and neither is a reference that follows a rename. */
+function changesOf({ base, edited, matching }: Edit): Change[] {
+  const [old, typed] = [speltRows(base.model.book).rows, speltRows(edited.book).rows];
+  const names = renamesIn(matching.rows);
+  return toChanges(
+    matching.rows.flatMap(([before, after]): RowPair[] => {
+      const [was, is] = [before && old.get(before), after && typed.get(after)];
+      const isCounted = (was ?? is)?.layout.sheet === 'title' ? was && is : (was ?? is);
+      return isCounted ? [[was && withRenames(was, names), is]] : [];
+    }),
+  );
+}
+
 export interface Applied {
   findings: Finding[];
   changes: Change[];
@@ -58,13 +73,12 @@ export interface Applied {
 
 /** Makes in a draft of the model's file just what the workbook differs from the model by, and checks that it does. */
 export function applyEdits(base: Base, book: Book, protocol: Protocol): Applied {
+  let changes: Change[] | undefined;
   const unsettled = new Map<Row, string[]>();
   for (;;) {
     const edit = new Edit(base, link(book), protocol, unsettled);
-    const { findings, draft, matching } = edit;
-    const changes = toChanges(
-      matching.rows.filter(([before, after]) => (before ?? after)?.layout.sheet !== 'title' || (before && after)),
-    );
+    const { findings, draft } = edit;
+    changes ??= changesOf(edit);
     applyDifferences(edit);
     editHeader(edit);
     fitToProtocol(edit);

@@ -19,7 +19,7 @@ export interface Base {
 }
 
 export function readBase(file: StepFile, fingerprint: Fingerprint): Base {
-  const reader = readRows(file, { format: fingerprint.format, isTraced: true });
+  const reader = readRows(file, { format: fingerprint.format, isQuiet: fingerprint.layout === 'flat', isTraced: true });
   fitToCells(reader.book);
   const model = link(reader.book);
   return { file, fingerprint, protocol: protocolOf(file.schemas), reader, model, references: new References(file) };

@@ -1,10 +1,10 @@
 // What the topics say of a node, kept as a tree so that two states of it can be compared before anything is written.
+import { obtain } from '../collections/multimap';
 import type { EntityRecord } from '../mapping/entities';
 import type { Protocol } from '../mapping/protocol';
 import type { Attachments, Writer } from '../mapping/topic';
 import { topicOf } from '../mapping/topics';
 import type { Node } from '../model/model';
-import { obtain } from '../model/multimap';
 import { Ref, Typed, type Value } from '../part21/values';
 
 /** An instance that would be written. One that stands for a node has no `content`, and equals only itself. */

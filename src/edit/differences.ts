@@ -2,6 +2,7 @@
 import { rowOf, type Node } from '../model/model';
 import { Ref } from '../part21/values';
 import { adapterOf } from './adapters';
+import { keepMaterialsLast } from './adapters/attributes';
 import type { Edit } from './edit';
 
 function* pairsIn({ matching }: Edit): Generator<[old: Node, node: Node]> {
@@ -43,5 +44,7 @@ export function applyDifferences(edit: Edit): void {
     if (remove) remove(old, edit);
     else for (const id of edit.instancesOf(old)) if (!edit.kept.has(id)) edit.remove(id, rowOf(old));
   }
+  keepMaterialsLast(edit);
+  for (const id of writer.flush()) edit.draft.last.add(id);
   edit.finishRemovals();
 }

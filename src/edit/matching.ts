@@ -1,11 +1,11 @@
+import { obtain } from '../collections/multimap';
 import { cellIn, pairRows, signatureOf, type RowPair } from '../diff/changes';
 import type { Topic } from '../mapping/topic';
 import { ALL_TOPICS } from '../mapping/topics';
-import { rowOf, type Model, type Node } from '../model/model';
-import { obtain } from '../model/multimap';
+import { rowOf, type Model, type Node, type ShapeOwner } from '../model/model';
 import { shapeOf } from '../model/resolver';
 import { rowsOf, type Row } from '../sheets/book';
-import { SHEET_IDS, specOf } from '../sheets/sheets';
+import { DATA_SHEETS, specOf } from '../sheets/sheets';
 
 /** Of a row and its copies, the original is the one that has changed least, its key above all. */
 function likeness(a: Row, b: Row): number {
@@ -41,8 +41,11 @@ function pairSheets(old: Model, edited: Model): RowPair[] {
     (row: Row) => signatureOf(row),
     (row: Row) => signatureOf(row, specOf(row.layout.sheet).key),
   ];
-  return SHEET_IDS.flatMap((sheet) => pairRows(rowsOf(old.book, sheet), rowsOf(edited.book, sheet), keys, likeness));
+  return DATA_SHEETS.flatMap((sheet) => pairRows(rowsOf(old.book, sheet), rowsOf(edited.book, sheet), keys, likeness));
 }
+
+const isShapeOwner = (node: Node): node is ShapeOwner =>
+  node.is === 'definition' || node.is === 'usage' || node.is === 'object';
 
 /** A topic's nodes in the model and in the edited workbook. */
 export interface TopicNodes {
@@ -63,7 +66,8 @@ export class Matching {
     for (const [before, after] of this.rows) if (after) this.oldRows.set(after, before);
     for (const topic of ALL_TOPICS) {
       const nodes = { before: topic.nodes(old), after: topic.nodes(edited) };
-      this.pairNodes(nodes, topic.identity ?? ((node) => ({ rows: [rowOf(node)!], name: '' })));
+      if (nodes.after[0]?.is !== 'shape')
+        this.pairNodes(nodes, topic.identity ?? ((node) => ({ rows: [rowOf(node)!], name: '' })));
       this.topics.push(nodes);
     }
   }
@@ -93,8 +97,7 @@ export class Matching {
     this.olds.set(node, old);
     this.currents.set(old, node);
     // A shape goes with its owner, though only one side may speak of it.
-    if ('shape' in old && 'shape' in node && old.is !== 'element' && node.is !== 'element' && (old.shape ?? node.shape))
-      this.pair(shapeOf(old), shapeOf(node));
+    if (isShapeOwner(old) && isShapeOwner(node) && (old.shape ?? node.shape)) this.pair(shapeOf(old), shapeOf(node));
   }
 
   /** The node then counts as new, and what it was as removed. */

@@ -13,7 +13,7 @@ export const nameOf = (row: Row): string =>
 /** The first cell of a row of the workbook; for a row that only the model has, the head of its sheet. */
 export function placeIn(book: Book, row: Row): Place {
   if (row.instances === undefined) return cellAt(row);
-  const sheet = book[row.layout.sheet][0]?.layout;
+  const sheet = book[row.layout.sheet].at(-1)?.layout;
   return { sheet: sheet?.name ?? row.layout.name, cell: `A${(sheet?.headerRow ?? 0) + 1}`, instance: row.instances[0] };
 }
 
@@ -125,8 +125,7 @@ export interface EditTally {
   removed: Map<string, number>;
 }
 
-const listed = ({ removed }: EditTally) =>
-  [...removed].map(([entity, count]) => `${entity} ${count}`).join(', ') || '0';
+const removedIn = ({ removed }: EditTally) => [...removed.values()].reduce((sum, count) => sum + count, 0);
 
 export const applied = problemKind<EditTally>({
   id: 'edit-summary',
@@ -135,8 +134,9 @@ export const applied = problemKind<EditTally>({
   about: 'Сколько экземпляров модели изменено, добавлено и удалено.',
   message: {
     ru: (tally) =>
-      `Экземпляров изменено: ${tally.edited}; добавлено: ${tally.added}; удалено: ${listed(tally)}. Остальное не тронуто.`,
+      `Записей в файле изменено: ${tally.edited}; добавлено: ${tally.added}; удалено: ${removedIn(tally)}. Остальное не тронуто.`,
     en: (tally) =>
-      `Instances edited: ${tally.edited}; added: ${tally.added}; removed: ${listed(tally)}. The rest is untouched.`,
+      `Instances edited: ${tally.edited}; added: ${tally.added}; removed: ${removedIn(tally)}. The rest is untouched.`,
   },
+  counts: ({ removed }) => removed,
 });

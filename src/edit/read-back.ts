@@ -72,8 +72,12 @@ export class DraftFile implements Instances {
 }
 
 export function readBack({ draft, base: { fingerprint } }: Edit): Book {
-  const { format, encoding } = fingerprint;
-  const { book } = readRows(new DraftFile(draft, encoding), { format, isWritten: (id) => draft.changes.has(id) });
+  const { format, encoding, layout } = fingerprint;
+  const { book } = readRows(new DraftFile(draft, encoding), {
+    format,
+    isQuiet: layout === 'flat',
+    isWritten: (id) => draft.changes.has(id),
+  });
   fitToCells(book);
   return book;
 }

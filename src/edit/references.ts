@@ -1,5 +1,5 @@
+import { addTo, obtain } from '../collections/multimap';
 import { isProductData } from '../mapping/entities';
-import { addTo, obtain } from '../model/multimap';
 import { APOSTROPHE, HASH, isDigit, skipBlanks, SLASH, stringEnd } from '../part21/lexical';
 import type { StepFile } from '../part21/step-file';
 import { forEachRef, Ref, type Instance } from '../part21/values';
@@ -9,8 +9,7 @@ const PLAIN_GEOMETRY =
   /^(CARTESIAN_POINT|DIRECTION|VECTOR|AXIS\d_PLACEMENT.*|LINE|CIRCLE|ELLIPSE|PLANE|(CYLINDRICAL|CONICAL|TOROIDAL|SPHERICAL)_SURFACE|\(?B(OUNDED|_SPLINE)_.*|VERTEX_POINT|EDGE_(CURVE|LOOP)|ORIENTED_EDGE|(ADVANCED_)?FACE(_OUTER)?(_BOUND)?|(SURFACE_|SEAM_|P)CURVE|DEFINITIONAL_REPRESENTATION)$/;
 
 /** Management data that means nothing once its subject is gone. Anything else that is unknown is taken for geometry. */
-const MANAGEMENT =
-  /_ASSIGNMENT$|_PROPERTY_REPRESENTATION$|^CC_DESIGN_|^APPROVAL_|^PROPERTY_DEFINITION_RELATIONSHIP$|^PRODUCT_DEFINITION_CONTEXT_ASSOCIATION$/;
+const MANAGEMENT = /_ASSIGNMENT$|_PROPERTY_REPRESENTATION$|^CC_DESIGN_|^APPROVAL_|^PROPERTY_DEFINITION_RELATIONSHIP$/;
 
 /** These only say more about what they point at, and so do not keep it in use. */
 const REMARK = /^(NAME|ID|DESCRIPTION)_ATTRIBUTE$|^APPROVAL_(DATE_TIME|PERSON_ORGANIZATION)$/;

@@ -1,4 +1,4 @@
-import { addTo, obtain } from '../model/multimap';
+import { addTo, obtain } from '../collections/multimap';
 import { Ref, Typed, type Value } from '../part21/values';
 import type { Draft } from './draft';
 import { Needs, type References } from './references';

@@ -37,10 +37,15 @@ export interface Sheet {
   merges: Area[];
   /** The format has only text, as CSV has, so a number can be told only by its look. */
   untyped?: boolean;
+  /** By row: how deep it is in an outline, and the indents of its cells by column. Only rows that have any. */
+  outline?: Map<number, number>;
+  indents?: Map<number, Map<number, number>>;
 }
 
 export type Grid = Sheet[];
 
+/** Counted from 1, as Excel shows it. */
+export const LAST_ROW = 1_048_576;
 export const LONGEST_CELL_TEXT = 32_767;
 
 /** ASCII and Cyrillic have no white space but the controls and the space, which spares most text a `trim`. */

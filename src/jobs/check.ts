@@ -1,6 +1,9 @@
 import type { WorkbookInput } from '../grid/open';
 import type { Finding } from '../problems/finding';
-import { checkGrid, checkStep, openGrid, tryOpenStep, withLines } from './load';
+import { planWorkbook } from '../sheets/plan';
+import { SHEETS } from '../sheets/sheets';
+import { withFixesTried } from './fixes';
+import { checkGrid, checkStep, openGrid, openRequirements, tryOpenStep, withLines } from './load';
 import { runJob, toProblems, type Options, type Result } from './result';
 
 export interface CheckOptions extends Options {
@@ -10,10 +13,14 @@ export interface CheckOptions extends Options {
   encoding?: string;
   /** An EXPRESS long form whose own rules are to be run too: on a STEP file, or on the file that a workbook gives. */
   schema?: Uint8Array;
+  /** A workbook with a sheet «Требования», which the input must meet as well as its own. */
+  requirements?: WorkbookInput;
 }
 
 /** A STEP file has no cells to point at or to fix. */
 function atInstance(finding: Finding): Finding {
+  // A faulty requirement is at its own cell, whatever is being checked.
+  if (finding.place.sheet === SHEETS.requirements.name) return finding;
   const { instance, line } = finding.place;
   return {
     ...finding,
@@ -29,16 +36,19 @@ export function check(input: WorkbookInput, options: CheckOptions = {}): Promise
   return runJob(options, async () => {
     const conformance = options.schema && (await import('./conformance'));
     const schema = options.schema && conformance?.schemaFrom(options.schema);
+    const requirements = await openRequirements(options.requirements);
     const file = tryOpenStep(input, options.encoding);
     if (!file) {
-      const checked = checkGrid((await openGrid(input)).grid);
-      const findings = checked.findings.concat((schema && conformance?.checkBookAgainst(schema, checked)) ?? []);
+      const checked = checkGrid((await openGrid(input)).grid, { requirements });
+      const findings = withFixesTried(checked, { requirements }).concat(
+        (schema && conformance?.checkBookAgainst(schema, checked)) ?? [],
+      );
       return { findings, output: options.report ? await mark(input, findings) : undefined };
     }
-    const { model, findings: own } = checkStep(file, options);
+    const { model, findings: own } = checkStep(file, { encoding: options.encoding }, requirements);
     const findings = own.concat((schema && conformance?.checkFileAgainst(schema, file)) ?? []);
     const output = options.report
-      ? await mark((await import('../sheets/template')).toWorkbook(model.book), findings)
+      ? await mark((await import('../sheets/template')).toWorkbook(planWorkbook(model.book, 'full')), findings)
       : undefined;
     return { findings: withLines(findings, file).map(atInstance), output };
   });

@@ -73,7 +73,11 @@ export function checkBookAgainst(schema: Schema, { model, findings }: Checked): 
   if (model.products.length === 0 || findings.concat(limits).some(isError)) return [...limits, notChecked({})];
   const rows: (Row | undefined)[] = [];
   const file = new StepFile(
-    writeStep(model, PROTOCOLS[isAp214 ? 'ap214' : 'ap242'], new Date(), (id, _, row) => (rows[id] = row)),
+    writeStep(model, {
+      protocol: PROTOCOLS[isAp214 ? 'ap214' : 'ap242'],
+      date: new Date(),
+      observe: (id, _, row) => (rows[id] = row),
+    }),
   );
   const located = checkFileAgainst(schema, file).map((finding) => {
     const { instance } = finding.place;

@@ -1,5 +1,9 @@
 import type { Change } from '../diff/changes';
 import type { WorkbookInput } from '../grid/open';
+import { fingerprintOf, storedFingerprint } from '../mapping/fingerprint';
+import type { Model } from '../model/model';
+import type { StepFile } from '../part21/step-file';
+import { isStepText } from '../part21/unwrap';
 import { isError, problemKind } from '../problems/finding';
 import { checkGrid, checkStep, openGrid, tryOpenStep } from './load';
 import { runJob, type Options, type Result } from './result';
@@ -24,10 +28,20 @@ const comparedWithErrors = problemKind<{ count: number }>({
   about: 'В сравниваемом файле есть ошибки, и сравнение может быть неполным.',
   message: {
     ru: ({ count }) =>
-      `В файле есть ошибки (${count}); ошибочные ячейки сравнивались как пустые. Проверка (check) покажет каждую.`,
-    en: ({ count }) => `The file has errors (${count}); faulty cells were compared as empty. \`check\` shows each.`,
+      `В файле есть ошибки (${count}); ошибочные ячейки сравнивались как пустые. Проверка покажет каждую.`,
+    en: ({ count }) => `The file has errors (${count}); faulty cells were compared as empty. A check shows each.`,
   },
 });
+
+/** Beside an imported workbook a model is read as it was for that: with no filler if it is flat, and in its format if it is the very file. */
+function readingFor(file: StepFile, { encoding }: DiffOptions, workbook?: Model): Parameters<typeof checkStep>[1] {
+  const stored = workbook && storedFingerprint(workbook.book);
+  return {
+    encoding,
+    layout: stored?.layout,
+    format: stored && stored.content === fingerprintOf(file).content ? stored.format : undefined,
+  };
+}
 
 /** The rows that were added, removed and changed between two workbooks or STEP files, whatever their order. */
 export async function diff(
@@ -35,16 +49,22 @@ export async function diff(
   after: WorkbookInput,
   options: DiffOptions = {},
 ): Promise<DiffResult> {
-  const read = async (input: WorkbookInput) => {
+  const read = async (input: WorkbookInput, like?: Model) => {
     const { model, isStep, ...result } = await runJob(options, async () => {
       const file = tryOpenStep(input, options.encoding);
-      const { model, findings } = file ? checkStep(file, options) : checkGrid((await openGrid(input)).grid);
+      const { model, findings } = file
+        ? checkStep(file, readingFor(file, options, like))
+        : checkGrid((await openGrid(input)).grid);
       const count = findings.filter(isError).length;
       return { model, isStep: file !== undefined, findings: count > 0 ? [comparedWithErrors({}, { count })] : [] };
     });
     return { model, isStep, result };
   };
-  const [first, second] = [await read(before), await read(after)];
+  // A workbook goes first, since it says how its model is to be read.
+  const isSwapped = before instanceof Uint8Array && isStepText(before);
+  const one = await read(isSwapped ? after : before);
+  const other = await read(isSwapped ? before : after, one.isStep ? undefined : one.model);
+  const [first, second] = isSwapped ? [other, one] : [one, other];
   const base = {
     inputs: [first.result, second.result] as DiffResult['inputs'],
     problems: [...first.result.problems, ...second.result.problems],

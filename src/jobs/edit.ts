@@ -1,10 +1,14 @@
+import type { Change } from '../diff/changes';
 import { applyEdits, type Applied } from '../edit/apply';
 import { readBase, type Base } from '../edit/base';
 import { cannotConvert, wrongBase } from '../edit/problems';
 import { fingerprintOf, storedFingerprint } from '../mapping/fingerprint';
 import { canRaise, PROTOCOLS, titleOf, type ProtocolName } from '../mapping/protocol';
+import { isTooLong, LONGEST_HEADER_STRING } from '../part21/printer';
 import { isError, type Finding } from '../problems/finding';
+import { STRING_TOO_LONG } from '../rules/lengths';
 import { cellOf, type Book } from '../sheets/book';
+import { SHEETS } from '../sheets/sheets';
 import { FINGERPRINT } from '../sheets/vocabulary';
 import { openStep, type Checked } from './load';
 
@@ -27,7 +31,14 @@ export function editBase(
   const protocol = name === undefined ? base.protocol : PROTOCOLS[name];
   if (protocol.name !== base.protocol.name && !canRaise(base.protocol, protocol))
     return { findings: [...findings, cannotConvert({}, { from: titleOf(base.protocol), to: titleOf(protocol) })] };
-  if (findings.some(isError)) return { findings };
+  // A text that the model itself has too long stays as it is, and is no reason to refuse an edit.
+  const others = findings.filter(({ rule }) => rule !== STRING_TOO_LONG);
+  if (others.some(isError)) return { findings };
   const result = applyEdits(base, model.book, protocol);
-  return { ...result, findings: [...findings, ...result.findings] };
+  const isOverlong = ({ sheet, key, cells }: Change) =>
+    [...Object.values(key), ...cells.map((cell) => cell.new)].some(
+      (text) => isTooLong(text) || (sheet === SHEETS.title.name && String(text).length > LONGEST_HEADER_STRING),
+    );
+  if (others.length < findings.length && result.changes.some(isOverlong)) return { findings };
+  return { ...result, findings: [...others, ...result.findings] };
 }

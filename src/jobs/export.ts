@@ -1,12 +1,17 @@
 import { concat } from '../bytes/bytes';
+import { Deflater } from '../bytes/deflate';
+import { writeZip } from '../bytes/zip';
 import type { Change } from '../diff/changes';
 import type { WorkbookInput } from '../grid/open';
 import { checkAp214 } from '../mapping/ap214';
 import { storedFingerprint } from '../mapping/fingerprint';
+import { isShown, MOST_PIECES } from '../mapping/forms/cad-tree';
 import { PROTOCOLS, type ProtocolName } from '../mapping/protocol';
 import { streamStep } from '../mapping/write';
 import { isError, problemKind, type Finding } from '../problems/finding';
-import { checkGrid, openGrid, type Checked } from './load';
+import { cellOf } from '../sheets/book';
+import { withFixesTried } from './fixes';
+import { checkGrid, openGrid, openRequirements, type Checked } from './load';
 import { runJob, type Options, type Result } from './result';
 
 export interface ExportOptions extends Options {
@@ -16,6 +21,12 @@ export interface ExportOptions extends Options {
   date?: Date;
   /** The STEP file that the workbook was imported from. The output is then that file with only the edits made. */
   base?: Uint8Array;
+  /** A workbook with a sheet «Требования», which this one must meet. */
+  requirements?: WorkbookInput;
+  /** Gives each part an empty shape, so that CAD viewers show the named tree. It has no effect with `base`. */
+  cadTree?: boolean;
+  /** Compresses the file, as a .stpZ is, and gives it this name inside the archive. */
+  zipName?: string;
   /** Takes the file piece by piece, in place of `output`, so that it is never all in memory. A piece lasts only for the call. */
   write?: (piece: Uint8Array) => void;
 }
@@ -43,6 +54,30 @@ const geometryLeftBehind = problemKind({
   flag: () => '--base MODEL.stp',
 });
 
+const noTree = problemKind({
+  id: 'no-cad-tree',
+  severity: 'notice',
+  closing: true,
+  about: 'В файле нет геометрии, и программы просмотра моделей не покажут его состава.',
+  message: {
+    ru: () => 'В файле нет геометрии: САПР и программы просмотра не покажут деталей, если не добавить дерево для САПР.',
+    en: () => 'The file has no geometry: CAD viewers will show no parts unless a CAD tree is added.',
+  },
+  flag: () => '--cad-tree',
+});
+
+const notInTree = problemKind<{ count: number }>({
+  id: 'not-in-cad-tree',
+  severity: 'notice',
+  about: 'Строка состава записана, но в дереве САПР видна не будет.',
+  message: {
+    ru: ({ count }) =>
+      `Дерево САПР показывает только целое число штук, до ${MOST_PIECES}, и не показывает документов. Остальные строки состава (${count}) есть в файле, но видны не будут.`,
+    en: ({ count }) =>
+      `A CAD tree shows only whole pieces, up to ${MOST_PIECES}, and no documents. The other rows of the structure (${count}) are in the file, but will not be shown.`,
+  },
+});
+
 export interface Exported {
   findings: Finding[];
   output?: Uint8Array;
@@ -53,8 +88,13 @@ export interface Exported {
 type Stream = (write: (piece: Uint8Array) => void) => void;
 
 /** Gives the file to `write`, or else returns it whole. */
-export function deliver(stream: Stream | undefined, { write }: ExportOptions): Pick<Exported, 'output'> {
+export function deliver(stream: Stream | undefined, { write, zipName }: ExportOptions): Pick<Exported, 'output'> {
   if (!stream) return {};
+  if (zipName !== undefined) {
+    const deflater = new Deflater();
+    stream((piece) => deflater.push(piece));
+    return deliver((take) => take(writeZip(new Map([[zipName, deflater.finish(new Uint8Array())]]))), { write });
+  }
   const pieces: Uint8Array[] = [];
   stream(write ?? ((piece) => pieces.push(piece.slice())));
   return write ? {} : { output: concat(pieces) };
@@ -67,12 +107,18 @@ export async function exportChecked(checked: Checked, options: ExportOptions): P
     const { draft, ...edited } = editBase(checked, openBase(model.book, options.base), options.protocol);
     return { ...edited, ...deliver(draft?.stream.bind(draft), options) };
   }
-  const { protocol = 'ap242', date = new Date() } = options;
+  const { protocol = 'ap242', date = new Date(), cadTree } = options;
   const findings = found.concat(protocol === 'ap214' ? checkAp214(model) : []);
   if (model.products.length === 0 && !findings.some(isError)) findings.push(nothingToExport({}));
   if (findings.some(isError)) return { findings };
   if (storedFingerprint(model.book)?.hasGeometry) findings.push(geometryLeftBehind({}));
-  return { findings, ...deliver((write) => streamStep(model, PROTOCOLS[protocol], date, write), options) };
+  else if (!cadTree) findings.push(noTree({}));
+  const hidden = cadTree ? model.usages.filter((usage) => !usage.makeFrom && !isShown(usage)) : [];
+  if (hidden[0]) findings.push(notInTree(cellOf(hidden[0].row, 'quantity'), { count: hidden.length }));
+  return {
+    findings,
+    ...deliver((write) => streamStep(model, { protocol: PROTOCOLS[protocol], date, cadTree }, write), options),
+  };
 }
 
 export interface ExportResult extends Result {
@@ -82,5 +128,11 @@ export interface ExportResult extends Result {
 
 /** Writes a workbook as STEP, unless it has errors. */
 export function exportStep(workbook: WorkbookInput, options: ExportOptions = {}): Promise<ExportResult> {
-  return runJob(options, async () => exportChecked(checkGrid((await openGrid(workbook)).grid), options));
+  return runJob(options, async () => {
+    const requirements = await openRequirements(options.requirements);
+    const checked = checkGrid((await openGrid(workbook)).grid, { requirements });
+    // A fix is shown only beside an error that stops the export, so it is tried only then.
+    const findings = checked.findings.some(isError) ? withFixesTried(checked, { requirements }) : checked.findings;
+    return exportChecked({ model: checked.model, findings }, options);
+  });
 }

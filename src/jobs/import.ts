@@ -1,23 +1,47 @@
+import { groupBy } from '../collections/multimap';
 import type { SourceOptions } from '../mapping/fingerprint';
 import type { StepFile } from '../part21/step-file';
 import { isError, type Finding } from '../problems/finding';
+import type { Lang } from '../problems/problem';
+import { planWorkbook, type WorkbookPlan } from '../sheets/plan';
 import { checkStep, openStep, withLines, type Checked } from './load';
 import { runJob, type Options, type Result } from './result';
 
 export interface ImportOptions extends Options, SourceOptions {}
 
+const MOST_OF_A_KIND = 3;
+
+/** Forty parts with no designation are one thing to tell. */
+function folded(findings: Finding[]): Finding[] {
+  return [...groupBy(findings, ({ rule, place }) => `${rule} ${place.sheet}`).values()].flatMap((all) => {
+    const first = all[0]!;
+    const more = { ru: ` То же ещё в строках: ${all.length - 1}.`, en: ` Likewise in ${all.length - 1} more rows.` };
+    return all.length > MOST_OF_A_KIND ? { ...first, say: (lang: Lang) => first.say(lang) + more[lang] } : all;
+  });
+}
+
 /** A mistake in the file's own data does not stop an import: the workbook is where it can be mended. */
-export function importFile(file: StepFile, options: ImportOptions): Checked {
-  const { model, findings, breaches } = checkStep(file, options);
-  const demoted = breaches.filter(isError).map((finding): Finding => ({ ...finding, severity: 'warning' }));
-  return { model, findings: withLines(findings.slice(0, findings.length - breaches.length).concat(demoted), file) };
+export function importFile(
+  file: StepFile,
+  { layout = 'full', ...source }: SourceOptions,
+): Checked & { plan: WorkbookPlan } {
+  const { model, findings: all, breaches } = checkStep(file, { ...source, layout });
+  const demoted = breaches
+    .filter(isError)
+    .map((finding): Finding => ({ ...finding, severity: 'warning', edits: undefined }));
+  const plan = planWorkbook(model.book, layout);
+  const findings = all
+    .slice(0, all.length - breaches.length)
+    .concat(demoted)
+    .map((finding) => ({ ...finding, place: plan.locate(finding.place) }));
+  return { model, plan, findings: withLines(layout === 'flat' ? folded(findings) : findings, file) };
 }
 
 /** Reads a STEP file into a workbook. */
 export function importStep(step: Uint8Array, options: ImportOptions = {}): Promise<Result> {
   return runJob(options, async () => {
-    const { model, findings } = importFile(openStep(step, options.encoding), options);
+    const { plan, findings } = importFile(openStep(step, options.encoding), options);
     if (findings.some(isError)) return { findings };
-    return { findings, output: (await import('../sheets/template')).toWorkbook(model.book) };
+    return { findings, output: (await import('../sheets/template')).toWorkbook(plan) };
   });
 }

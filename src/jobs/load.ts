@@ -1,8 +1,7 @@
 import type { Grid } from '../grid/grid';
 import { openWorkbook, type OpenWorkbook, type WorkbookInput } from '../grid/open';
-import type { SourceOptions } from '../mapping/fingerprint';
 import { readStep } from '../mapping/read';
-import { link } from '../model/link';
+import { link, type LinkOptions } from '../model/link';
 import type { Model } from '../model/model';
 import { StepFile } from '../part21/step-file';
 import { isEncoding } from '../part21/strings';
@@ -11,17 +10,37 @@ import { quote, type Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import { wrongFile } from '../problems/refusal';
 import { checkModel } from '../rules';
-import { readBook, type ReadingCache } from '../sheets/read-book';
+import type { Book } from '../sheets/book';
+import { isOurs } from '../sheets/layout';
+import { readBook, sheetIdOf, type BookReading, type ReadingCache } from '../sheets/read-book';
+import { SHEETS } from '../sheets/sheets';
 
 export interface Checked {
   model: Model;
   findings: Finding[];
 }
 
-export function checkGrid(grid: Grid, cache?: ReadingCache): Checked {
-  const { book, present, findings } = readBook(grid, cache);
-  const model = link(book, present);
-  return { model, findings: findings.concat(checkModel(model)) };
+export interface CheckedGrid extends Checked {
+  grid: Grid;
+  layouts: BookReading['layouts'];
+}
+
+/** Requirements from a file of their own, and what was wrong in reading them. */
+export interface Requirements {
+  rows: Book['requirements'];
+  findings: Finding[];
+}
+
+export interface GridOptions extends Pick<LinkOptions, 'renames'> {
+  cache?: ReadingCache;
+  requirements?: Requirements;
+}
+
+export function checkGrid(grid: Grid, { cache, renames, requirements }: GridOptions = {}): CheckedGrid {
+  const { book, present, layouts, findings } = readBook(grid, cache);
+  if (requirements) book.requirements = [...book.requirements, ...requirements.rows];
+  const model = link(book, { present, renames });
+  return { grid, layouts, model, findings: findings.concat(requirements?.findings ?? [], checkModel(model)) };
 }
 
 function admit(input: WorkbookInput): void {
@@ -38,8 +57,8 @@ export function openGrid(input: WorkbookInput, csvName?: string): Promise<OpenWo
   admit(input);
   if (input instanceof Uint8Array && unwrapStep(input)) {
     throw wrongFile({
-      ru: 'Это файл STEP, а нужна книга. Чтобы получить из него книгу, выполните import.',
-      en: 'This is a STEP file, not a workbook. Run `import` to make one from it.',
+      ru: 'Это файл STEP, а нужна книга. Сначала получите из него книгу.',
+      en: 'This is a STEP file, not a workbook. Import it first.',
     });
   }
   return openWorkbook(input, csvName);
@@ -68,14 +87,36 @@ export function openStep(bytes: Uint8Array, encoding?: string): StepFile {
   });
 }
 
+/** Reads the sheet «Требования» of a workbook, or its only sheet. */
+export async function openRequirements(input: WorkbookInput | undefined): Promise<Requirements | undefined> {
+  if (input === undefined) return undefined;
+  const { name } = SHEETS.requirements;
+  const sheets = (await openGrid(input, name)).grid.filter((sheet) => isOurs('requirements', sheet));
+  const sheet =
+    sheets.find((each) => sheetIdOf(each.name) === 'requirements') ?? (sheets.length === 1 ? sheets[0] : undefined);
+  if (!sheet)
+    throw wrongFile({
+      ru: 'В файле требований нет листа «Требования» со столбцом «Свойство», «Вид документа» или «Столбец». Начните с примера требований.',
+      en: 'The requirements file has no sheet «Требования» with a column «Свойство», «Вид документа» or «Столбец». Start from the example set.',
+    });
+  const { book, findings } = readBook([{ ...sheet, name }]);
+  return { rows: book.requirements, findings };
+}
+
 export interface CheckedStep extends Checked {
   /** Those of `findings` that the workbook's rules made; the others come from reading the file. */
   breaches: Finding[];
 }
 
 /** Reads a STEP file into rows and applies the workbook's rules to them. */
-export function checkStep(file: StepFile, options?: SourceOptions): CheckedStep {
-  const { book, findings } = readStep(file, options);
+export function checkStep(
+  file: StepFile,
+  options?: Parameters<typeof readStep>[1],
+  requirements?: Requirements,
+): CheckedStep {
+  const { book, findings: own } = readStep(file, options);
+  const findings = own.concat(requirements?.findings ?? []);
+  book.requirements = requirements?.rows ?? [];
   const model = link(book);
   const breaches = book.products.length > 0 ? checkModel(model) : [];
   return { model, findings: findings.concat(breaches), breaches };

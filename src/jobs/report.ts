@@ -1,8 +1,9 @@
+import { groupBy } from '../collections/multimap';
+import { editorFor } from '../grid/edits';
 import { parseArea } from '../grid/grid';
-import { shownText } from '../grid/number-format';
 import type { OpenWorkbook } from '../grid/open';
-import { XlsxEditor, type NewCell } from '../grid/xlsx/editor';
-import { groupBy } from '../model/multimap';
+import { fitted, type NewCell } from '../grid/xlsx/new-sheet';
+import { BOLD, WRAPPED } from '../grid/xlsx/styles';
 import { SEVERITY_NAMES } from '../problems/finding';
 import type { Lang, Problem, Severity } from '../problems/problem';
 import { SEVERITY_FILLS } from '../sheets/appearance';
@@ -13,19 +14,6 @@ const HEADERS = {
   en: ['Severity', 'Sheet', 'Cell', 'Problem', 'Fix', 'Rule'],
 };
 const MILDEST_FIRST: Severity[] = ['notice', 'warning', 'error'];
-
-/** Other formats cannot be edited in place, so their values are copied into a new workbook. */
-function editorFor({ grid, xlsx }: OpenWorkbook): XlsxEditor {
-  if (xlsx) return new XlsxEditor(xlsx);
-  const editor = XlsxEditor.empty();
-  for (const { name, rows } of grid) {
-    const cells = Array.from(rows, (row) =>
-      Array.from(row ?? [], (cell) => ({ value: typeof cell === 'object' ? shownText(cell) : cell })),
-    );
-    editor.addSheet({ name, rows: cells });
-  }
-  return editor;
-}
 
 /** A copy of the workbook with the cells at fault coloured, and a last sheet that links to each. */
 export function markedCopy(workbook: OpenWorkbook, problems: readonly Problem[], lang: Lang = 'ru'): Uint8Array {
@@ -39,21 +27,22 @@ export function markedCopy(workbook: OpenWorkbook, problems: readonly Problem[],
     });
     if (sheet !== undefined && editor.has(sheet)) editor.patch(sheet, patches);
   }
-  const look = { wrap: true };
-  const rows = problems.map(({ severity, sheet, cell, message, fix, rule }): NewCell[] => [
+  const look = WRAPPED;
+  const rows = problems.map(({ severity, sheet, cell, message, fix, suggestion, rule }): NewCell[] => [
     { value: SEVERITY_NAMES[severity][lang], look: { ...look, fill: SEVERITY_FILLS[severity] } },
     { value: sheet, look },
     {
       value: cell,
-      look: { ...look, font: 'link' },
+      look: { ...look, font: { underline: true, colour: '0563C1' } },
       link: sheet !== undefined && cell !== undefined ? { sheet, cell } : undefined,
     },
     { value: message, look },
-    { value: fix?.description, look },
+    { value: (fix ?? suggestion)?.description, look },
     { value: rule, look },
   ]);
-  const header = HEADERS[lang].map((value): NewCell => ({ value, look: { font: 'bold' } }));
-  editor.addSheet({ name: REPORT_SHEET, rows: [header, ...rows], widths: [18, 18, 10, 70, 30, 30] });
+  const header = HEADERS[lang].map((value): NewCell => ({ value, look: BOLD }));
+  const columns = [18, 18, 10, 70, 30, 30].map((width) => ({ width }));
+  editor.addSheet({ name: REPORT_SHEET, rows: [header, ...rows], columns, isTable: true, heightOf: fitted(columns) });
   editor.activateLastSheet();
   return editor.toBytes();
 }

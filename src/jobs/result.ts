@@ -1,5 +1,5 @@
+import { groupBy } from '../collections/multimap';
 import { parseArea } from '../grid/grid';
-import { groupBy } from '../model/multimap';
 import { isError, problemKind, toProblem, type Finding } from '../problems/finding';
 import type { Lang, Problem } from '../problems/problem';
 import { Refusal } from '../problems/refusal';

@@ -27,7 +27,11 @@ const joined = (...parts: (string | false | undefined)[]) => parts.filter(Boolea
 
 function instancesOf(model: Model, row: Row): string {
   const printer = new Printer();
-  writeInstances(model, PROTOCOLS.ap242, (id, record, origin) => origin === row && printRecord(printer, id, record));
+  writeInstances(
+    model,
+    { protocol: PROTOCOLS.ap242 },
+    (id, record, origin) => origin === row && printRecord(printer, id, record),
+  );
   const letters = (hex: string) => hex.replace(/.{4}/g, (code) => String.fromCharCode(parseInt(code, 16)));
   return fromLatin1(printer.toBytes()).replace(/\\\\|\\X2\\(\w+)\\X0\\/g, (whole, hex?: string) =>
     hex ? letters(hex) : whole,

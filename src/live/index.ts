@@ -2,14 +2,14 @@
 export { ROLE_NAMES } from '../adopt/roles';
 export type { Change } from '../diff/changes';
 export { CHANGE_NAMES, describeCells, describeKey } from '../diff/wording';
-export { address, columnLetters, parseArea, type Area, type Scalar } from '../grid/grid';
-export { groupBy } from '../model/multimap';
+export { address, columnLetters, LAST_ROW, parseArea, type Area, type Scalar } from '../grid/grid';
+export { groupBy } from '../collections/multimap';
 export { SEVERITY_NAMES } from '../problems/finding';
 export type { CellEdit, Lang, Place, Problem, Severity } from '../problems/problem';
-export { COLOURS, GUIDE_WIDTHS, SEVERITY_FILLS, SPARE_ROWS } from '../sheets/appearance';
+export { COLOURS, GUIDE_WIDTHS, SEVERITY_FILLS } from '../sheets/appearance';
 export { sheetIdOf } from '../sheets/read-book';
 export type { Block } from './block';
 export type { Card } from './card';
-export type { SheetPlan } from './plans';
+export type { SheetPlan } from '../sheets/plan';
 export type { TreeNode } from './tree';
 export type { AdoptPreview, ExportChoices, Loaded, Report, RowView, Written } from './workbench';

@@ -6,21 +6,22 @@ import { adoptSheets } from '../jobs/adopt';
 import { check } from '../jobs/check';
 import { checkBookAgainst, schemaFrom } from '../jobs/conformance';
 import { exportChecked, type ExportOptions } from '../jobs/export';
-import { compatible, fix } from '../jobs/fix';
+import { fix } from '../jobs/fix';
 import { importFile } from '../jobs/import';
 import { checkGrid, openGrid, openStep, tryOpenStep, type Checked } from '../jobs/load';
 import { runJob, type Result } from '../jobs/result';
+import { template } from '../jobs/template';
 import { storedFingerprint } from '../mapping/fingerprint';
 import { isError, type Finding } from '../problems/finding';
 import type { CellEdit, Lang, Place, Problem } from '../problems/problem';
 import { emptyBook, type Book } from '../sheets/book';
+import { planWorkbook, toGrid, type PlannedRow, type SheetPlan, type WorkbookPlan } from '../sheets/plan';
 import { readBook, sheetIdOf, type ReadingCache } from '../sheets/read-book';
 import { SHEET_IDS, specOf } from '../sheets/sheets';
-import { templateBytes, toWorkbook } from '../sheets/template';
-import { addBlankTitle, toGrid } from '../sheets/write-book';
+import { toWorkbook } from '../sheets/template';
+import { addBlankTitle } from '../sheets/write-book';
 import { rowOfBlock, type Block } from './block';
 import { cardOf, type Card } from './card';
-import { planSheets, type PlannedRows, type SheetPlan } from './plans';
 import { contextsOf, searchNodes, visibleNodes, type TreeNode } from './tree';
 
 export interface Report {
@@ -50,7 +51,7 @@ export interface Written extends Result {
   changes?: Change[];
 }
 
-export type ExportChoices = Pick<ExportOptions, 'protocol' | 'date' | 'base'>;
+export type ExportChoices = Pick<ExportOptions, 'protocol' | 'date' | 'base' | 'cadTree'>;
 export type RowView = { header: string; text: string; isAtFault: boolean }[];
 
 const countsOf = (book: Book): Report['counts'] =>
@@ -69,12 +70,11 @@ export class Workbench {
   /** The file that the page opened. */
   private file?: Uint8Array;
   /** What import, adopt or the template made, until it is put into sheets or saved. */
-  private pending?: Book;
-  private planned = new Map<string, PlannedRows>();
+  private pending?: WorkbookPlan;
   private table: Grid = [];
 
   private get checked(): Checked {
-    return (this.latest ??= checkGrid([...this.sheets.values()], this.cache));
+    return (this.latest ??= checkGrid([...this.sheets.values()], { cache: this.cache }));
   }
 
   setLanguage(lang: Lang): void {
@@ -107,7 +107,7 @@ export class Workbench {
       revision: this.revision,
       hasSheets: [...this.sheets.keys()].some(sheetIdOf),
       problems,
-      fixes: compatible(problems, (problem) => problem.fix?.edits).map((problem) => problem.fix!.edits),
+      fixes: problems.flatMap(({ fix }) => (fix ? [fix.edits] : [])),
       counts: countsOf(model?.book ?? emptyBook()),
       contexts: model ? contextsOf(model) : [],
       hasGeometry: (model && storedFingerprint(model.book)?.hasGeometry) ?? false,
@@ -151,19 +151,19 @@ export class Workbench {
   private load<Extra extends { findings: Finding[]; book?: Book }>(make: () => Extra | Promise<Extra>) {
     return runJob({ lang: this.lang }, async () => {
       const { book, ...rest } = await make();
-      this.pending = rest.findings.some(isError) ? undefined : book;
-      return { ...rest, findings: rest.findings, counts: this.pending && countsOf(this.pending) };
+      this.pending = rest.findings.some(isError) ? undefined : book && planWorkbook(book, 'full');
+      return { ...rest, findings: rest.findings, counts: book && countsOf(book) };
     });
   }
 
-  template(example: boolean): Uint8Array {
-    return templateBytes(example);
+  template(example: boolean): Promise<Uint8Array> {
+    return template({ example });
   }
 
   loadTemplate(example: boolean): Promise<Loaded> {
     return this.load(async () => ({
       findings: [],
-      book: example ? readBook((await openGrid(templateBytes(true))).grid).book : addBlankTitle(emptyBook()),
+      book: example ? readBook((await openGrid(await template({ example }))).grid).book : addBlankTitle(emptyBook()),
     }));
   }
 
@@ -184,18 +184,23 @@ export class Workbench {
   }
 
   planSheets(): SheetPlan[] {
-    const sheets = planSheets(this.pending ?? emptyBook());
-    this.planned = new Map(sheets.map(({ plan, rows }) => [plan.name, rows]));
-    return sheets.map(({ plan }) => plan);
+    return (this.pending?.sheets ?? []).map(({ name, role, hidden, columns, rowCount }) => ({
+      name,
+      role,
+      hidden,
+      columns,
+      rowCount,
+    }));
   }
 
-  plannedRows(name: string, from: number, count: number): PlannedRows {
-    return this.planned.get(name)?.slice(from, from + count) ?? [];
+  plannedRows(name: string, from: number, count: number): PlannedRow[] {
+    const sheet = this.pending?.sheets.find((each) => each.name === name);
+    return sheet ? Array.from({ length: count }, (_, at) => sheet.row(from + at)) : [];
   }
 
   /** Makes the loaded rows the open workbook, and returns its file. */
   openLoaded(): Uint8Array {
-    const book = this.pending ?? emptyBook();
+    const book = this.pending ?? { sheets: [] };
     const workbook = toWorkbook(book);
     this.show(toGrid(book));
     this.file ??= workbook;

@@ -12,6 +12,8 @@ const DECLARATIONS = {
   MECHANICAL_CONTEXT: 'PRODUCT_CONTEXT:',
   PRODUCT_DEFINITION_CONTEXT: 'APPLICATION_CONTEXT_ELEMENT: life_cycle_stage',
   DESIGN_CONTEXT: 'PRODUCT_DEFINITION_CONTEXT:',
+  PRODUCT_DEFINITION_CONTEXT_ASSOCIATION: ': definition frame_of_reference role',
+  PRODUCT_DEFINITION_CONTEXT_ROLE: ': name description',
 
   PRODUCT: ': id name description frame_of_reference',
   PRODUCT_CATEGORY: ': name description',
@@ -86,7 +88,7 @@ const DECLARATIONS = {
   GENERAL_PROPERTY: ': id name description',
   GENERAL_PROPERTY_ASSOCIATION: ': name description base_definition derived_definition',
   PROPERTY_DEFINITION_REPRESENTATION: ': definition used_representation',
-  SHAPE_DEFINITION_REPRESENTATION: ': definition used_representation',
+
   MATERIAL_PROPERTY_REPRESENTATION: 'PROPERTY_DEFINITION_REPRESENTATION: dependent_environment',
   SHAPE_ASPECT: ': name description of_shape product_definitional',
   CONSTITUENT_SHAPE_ASPECT: 'SHAPE_ASPECT: parent',
@@ -126,7 +128,23 @@ const DECLARATIONS = {
   DERIVED_UNIT_ELEMENT: ': unit exponent',
 };
 
-export type Entity = keyof typeof DECLARATIONS;
+/** What gives a definition its geometry and its place. A workbook says nothing of these. */
+const GEOMETRY = {
+  SHAPE_DEFINITION_REPRESENTATION: ': definition used_representation',
+  CONTEXT_DEPENDENT_SHAPE_REPRESENTATION: ': representation_relation represented_product_relation',
+  SHAPE_REPRESENTATION: ': name items context_of_items',
+  REPRESENTATION_RELATIONSHIP: ': name description rep_1 rep_2',
+  REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION: 'REPRESENTATION_RELATIONSHIP: transformation_operator',
+  SHAPE_REPRESENTATION_RELATIONSHIP: 'REPRESENTATION_RELATIONSHIP:',
+  ITEM_DEFINED_TRANSFORMATION: ': name description transform_item_1 transform_item_2',
+  AXIS2_PLACEMENT_3D: ': name location axis ref_direction',
+  CARTESIAN_POINT: ': name coordinates',
+  GLOBAL_UNIT_ASSIGNED_CONTEXT: 'REPRESENTATION_CONTEXT: units',
+};
+
+const ALL = { ...DECLARATIONS, ...GEOMETRY };
+
+export type Entity = keyof typeof ALL;
 
 export interface EntityLayout {
   own: string[];
@@ -139,7 +157,7 @@ export const ENTITIES = new Map<string, EntityLayout>();
 
 function declare(name: string, declaration: string): EntityLayout {
   const [supertypes = [], own = []] = declaration.split(':').map((side) => side.split(' ').filter(Boolean));
-  const inherited = supertypes.map((supertype) => declare(supertype, DECLARATIONS[supertype as Entity]));
+  const inherited = supertypes.map((supertype) => declare(supertype, ALL[supertype as Entity]));
   const layout = {
     own,
     lineage: [...inherited.flatMap(({ lineage }) => lineage), name],
@@ -148,7 +166,7 @@ function declare(name: string, declaration: string): EntityLayout {
   ENTITIES.set(name, layout);
   return layout;
 }
-for (const [name, declaration] of Object.entries(DECLARATIONS)) declare(name, declaration);
+for (const [name, declaration] of Object.entries(ALL)) declare(name, declaration);
 
 /** An instance by attribute name. An attribute that is left out is `$`. */
 export interface EntityRecord {
@@ -193,10 +211,8 @@ export function toInstance(id: number, record: EntityRecord): Instance {
   };
 }
 
-/** These give a definition its geometry. They are known by name, but are no part of what a workbook says. */
-const GEOMETRIC = /SHAPE_(DEFINITION_)?REPRESENTATION|TRANSFORMATION/;
-
-export const isProductData = (entity: string): boolean => layoutOf(entity) !== undefined && !GEOMETRIC.test(entity);
+export const isProductData = (entity: string): boolean =>
+  layoutOf(entity) !== undefined && !Object.hasOwn(GEOMETRY, entity);
 
 /** The layout of an entity in a file. Each kind of measure and of derived unit is a subtype that adds nothing. */
 export function layoutOf(entity: string): EntityLayout | undefined {

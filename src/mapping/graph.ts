@@ -1,8 +1,8 @@
-import { addTo, countIn } from '../model/multimap';
+import { addTo, countIn } from '../collections/multimap';
 import { BROKEN, COMPLEX, type InstanceIndex } from '../part21/instance-index';
 import type { Instances } from '../part21/instances';
-import { Ref, Typed, type Instance, type Value } from '../part21/values';
-import { ENTITIES, layoutOf, slotOf, type Entity } from './entities';
+import { forEachRef, Ref, Typed, type Instance, type Value } from '../part21/values';
+import { ENTITIES, isProductData, layoutOf, slotOf, type Entity } from './entities';
 
 /** An instance that answers by attribute name, and gives nothing where a file gives the wrong thing. */
 export class Item {
@@ -70,8 +70,15 @@ export class Item {
 /** Complex instances that start so are B-splines: long, many and never product data. */
 const SPLINE = /^\(B(OUNDED|_SPLINE)_/;
 
-const lineageOf = (entity: string) =>
-  ENTITIES.get(entity)?.lineage ?? (entity.startsWith(COMPLEX) && !SPLINE.test(entity) ? COMPLEX : null);
+function lineageOf(entity: string): string[] | typeof COMPLEX | null {
+  if (entity.startsWith(COMPLEX)) return SPLINE.test(entity) ? null : COMPLEX;
+  // Of geometry, only its links to product data are ever listed.
+  return (
+    ((isProductData(entity) || /^(SHAPE_DEFINITION|CONTEXT_DEPENDENT_SHAPE)_/.test(entity)) &&
+      ENTITIES.get(entity)?.lineage) ||
+    null
+  );
+}
 
 /** The product data of a file. It keeps no parsed instance, and remembers which ones were taken into the workbook. */
 export class Graph {
@@ -130,6 +137,17 @@ export class Graph {
   take(...items: (Item | number | undefined)[]): void {
     for (const item of items)
       if (item !== undefined) this.taken[this.position(typeof item === 'number' ? item : item.id)] = 1;
+  }
+
+  /** Takes an instance and what it is made of, as far as `most` instances. */
+  takeWhole(id: number, most = 100): Set<number> {
+    const parts = new Set([id]);
+    for (const part of parts) {
+      this.take(part);
+      for (const { values } of (parts.size < most && this.get(part)?.instance.parts) || [])
+        forEachRef(values, (ref) => parts.add(ref));
+    }
+    return parts;
   }
 
   /** How many instances of each entity the workbook lacks. A complex one counts under its first part. */

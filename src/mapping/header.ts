@@ -1,4 +1,5 @@
 import type { Instances } from '../part21/instances';
+import { LONGEST_HEADER_STRING } from '../part21/printer';
 import type { Part, Value } from '../part21/values';
 import { PROGRAM, VERSION } from '../program';
 import { titleValue, type Book } from '../sheets/book';
@@ -7,15 +8,14 @@ import type { TitleParameter } from '../sheets/vocabulary';
 import type { Protocol } from './protocol';
 import type { Reader } from './reader';
 
-/** The header's strings hold 256 characters, so a longer text is spread over the items of its list. */
-const LONGEST = 256;
-const split = (text: string): string[] => text.match(new RegExp(`[^]{1,${LONGEST}}`, 'gu')) ?? [''];
+/** A text that is too long for one of the header's strings is spread over the items of its list. */
+const split = (text: string): string[] => text.match(new RegExp(`[^]{1,${LONGEST_HEADER_STRING}}`, 'gu')) ?? [''];
 
 function join(value: Value | undefined): string {
   const texts = [value].flat().filter((text) => typeof text === 'string');
   const joined = texts.reduce(
     (whole, text, at) =>
-      at === 0 || [...texts[at - 1]!].length === LONGEST
+      at === 0 || [...texts[at - 1]!].length === LONGEST_HEADER_STRING
         ? whole + text
         : [whole, text].filter((each) => each.trim()).join('; '),
     '',
@@ -47,7 +47,7 @@ export function headerOf(book: Book, protocol: Protocol, now: Date): Part[] {
 
 export function readHeader(reader: Reader, file: Instances): void {
   for (const [parameter, entity, at] of TITLE_SLOTS) {
-    const text = join(file.header.get(entity)?.values[at]);
+    const text = reader.meant(join(file.header.get(entity)?.values[at]));
     const value = parameter === 'Дата' ? (parseTimestamp(text)?.replace(/T00:00:00$/, '') ?? '') : text;
     if (value === '' && text !== '') reader.lose('FILE_NAME.time_stamp');
     reader.add('title', { parameter, value }, []);

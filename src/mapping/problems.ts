@@ -1,4 +1,5 @@
-import { problemKind, quote, type Phrase } from '../problems/finding';
+import { enumerate, problemKind, quote, type Phrase } from '../problems/finding';
+import type { Lang } from '../problems/problem';
 
 export const noProductInFile = problemKind({
   id: 'step-no-product',
@@ -8,6 +9,31 @@ export const noProductInFile = problemKind({
   message: {
     ru: () => 'В файле нет ни одного изделия (PRODUCT). Выгрузите его из САПР заново как деталь или сборку.',
     en: () => 'The file has no PRODUCT. Export it from the CAD system again, as a part or an assembly.',
+  },
+});
+
+export const shortNames = problemKind({
+  id: 'step-short-names',
+  severity: 'error',
+  about: 'Файл STEP записан с краткими именами объектов, которые не читаются.',
+  basis: 'ГОСТ Р ИСО 10303-21',
+  message: {
+    ru: () =>
+      'Файл записан с краткими именами объектов (short entity names), а читаются только полные. Выгрузите его заново с полными именами.',
+    en: () =>
+      'The file uses short entity names, such as PRDCT, and only full ones are read. Export it again with full names.',
+  },
+});
+
+export const externalParts = problemKind<string[]>({
+  id: 'import-external-parts',
+  severity: 'warning',
+  about: 'Геометрия составных частей лежит в других файлах.',
+  message: {
+    ru: (files) =>
+      `Геометрия составных частей лежит в других файлах: ${enumerate(files.map(quote), 30)}. Они не прочитаны и не изменятся; передавайте их вместе с этим файлом.`,
+    en: (files) =>
+      `The parts' geometry lies in other files: ${enumerate(files.map(quote), 30)}. They were not read and will not change; hand them over with this file.`,
   },
 });
 
@@ -43,18 +69,44 @@ export const approximated = problemKind<Phrase>({
   },
 });
 
-const tally = (counts: Map<string, number>) =>
-  [...counts]
-    .sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1))
-    .map(([name, count]) => `${name} ${count}`)
-    .join(', ');
+/** What entities are about, in a technologist's words. The first that fits wins. */
+const SUBJECTS: [RegExp, Phrase][] = [
+  [/\./, { ru: 'отдельные служебные поля', en: 'a few minor attributes' }],
+  [/COLOUR|STYLE|PRESENTATION|LAYER|_FONT/, { ru: 'цвета и слои', en: 'colours and layers' }],
+  [
+    /TOLERANCE|DATUM|DIMENSIONAL_(SIZE|LOCATION|CHAR)|DRAUGHTING|ANNOTATION/,
+    { ru: 'размеры и допуски', en: 'dimensions and tolerances' },
+  ],
+  [
+    /APPROVAL|PERSON|ORGANIZATION|DATE|TIME|SECURITY|CC_DESIGN/,
+    { ru: 'утверждения, даты и исполнители', en: 'approvals, dates and people' },
+  ],
+  [
+    /^(PRODUCT(?!_DEFINITION_SHAPE)|DOCUMENT|APPLIED_|PROMISSORY|NEXT_ASSEMBLY|CONFIGURATION|ACTION)/,
+    { ru: 'прочие сведения об изделиях', en: 'other product data' },
+  ],
+  [/PROPERTY/, { ru: 'контрольные и прочие свойства', en: 'validation and other properties' }],
+  [/POINT|CURVE|SURFACE|FACE|SOLID|SHELL|SHAPE|TESSELL|COORDINATES/, { ru: 'геометрия', en: 'geometry' }],
+];
+const OTHER: Phrase = { ru: 'служебные записи', en: 'housekeeping records' };
+
+function subjectsOf(counts: Map<string, number>, lang: Lang): string {
+  const found = new Set([...counts.keys()].map((entity) => SUBJECTS.find(([pattern]) => pattern.test(entity))));
+  return (
+    SUBJECTS.filter((subject) => found.has(subject))
+      .reverse()
+      .map(([, name]) => name[lang])
+      .join('; ') || OTHER[lang]
+  );
+}
 
 export const leftOut = problemKind<Map<string, number>>({
   id: 'import-left-out',
   severity: 'notice',
   about: 'Что из файла STEP в книгу не вошло: геометрия, допуски, утверждения.',
   message: {
-    ru: (counts) => `В книгу не вошло и осталось только в исходном файле: ${tally(counts)}.`,
-    en: (counts) => `Not in the workbook, and kept only in the source file: ${tally(counts)}.`,
+    ru: (counts) => `В книгу не вошло и осталось в исходном файле: ${subjectsOf(counts, 'ru')}.`,
+    en: (counts) => `Not in the workbook, and kept in the source file: ${subjectsOf(counts, 'en')}.`,
   },
+  counts: (counts) => counts,
 });

@@ -6,10 +6,11 @@ import { SHEET_IDS } from '../sheets/sheets';
 import { FINGERPRINT } from '../sheets/vocabulary';
 import { fitToCells } from '../sheets/write-book';
 import { fingerprintOf, formatFingerprint, type SourceOptions } from './fingerprint';
+import { hasCadTree } from './forms/cad-tree';
 import { takeContexts } from './forms/contexts';
 import { Graph } from './graph';
 import { readHeader } from './header';
-import { leftOut, noProductInFile } from './problems';
+import { leftOut, noProductInFile, shortNames } from './problems';
 import { Reader, type ReadOptions } from './reader';
 import { ALL_TOPICS } from './topics';
 
@@ -30,13 +31,19 @@ export function readRows(file: Instances, options: ReadOptions = {}): Reader {
 }
 
 /** The workbook of a file, and all that there is to say of the reading. */
-export function readStep(file: StepFile, source: SourceOptions = {}): { book: Book; findings: Finding[] } {
-  const reader = readRows(file);
+export function readStep(
+  file: StepFile,
+  source: SourceOptions & { format?: number } = {},
+): { book: Book; findings: Finding[] } {
+  const reader = readRows(file, { isQuiet: source.layout === 'flat', format: source.format });
   const { book, graph } = reader;
-  reader.add('title', { parameter: FINGERPRINT, value: formatFingerprint(fingerprintOf(file, source)) }, []);
+  const fingerprint = fingerprintOf(file, source);
+  fingerprint.hasGeometry &&= !reader.once(hasCadTree);
+  reader.add('title', { parameter: FINGERPRINT, value: formatFingerprint(fingerprint) }, []);
   const findings = [...file.findings(), ...reader.findings(), ...fitToCells(book)];
   const absent = new Map([...graph.leftOut(file.index), ...reader.lost]);
-  if (book.products.length === 0) findings.push(noProductInFile({}));
+  if (file.index.entityNames.some((name) => /^(PRDCT|PRDDFN|PRDFFR|NAUO)$/.test(name))) findings.push(shortNames({}));
+  else if (book.products.length === 0) findings.push(noProductInFile({}));
   else if (absent.size > 0) findings.push(leftOut({}, absent));
   return { book, findings };
 }

@@ -1,4 +1,4 @@
-import { addTo, countIn, obtain } from '../model/multimap';
+import { addTo, countIn, obtain } from '../collections/multimap';
 import type { Finding, Phrase } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import type { Place } from '../problems/problem';
@@ -58,6 +58,9 @@ export class Names {
   }
 }
 
+const FILLER =
+  /^(none|any|unspecified|not[ _]specified|unknown|last_version|design|part definition|user defined attribute|(NAUO|#)\d+)$/i;
+
 /** The format of the workbooks that import writes. A format fixes which rows and cells a given file becomes. */
 export const FORMAT = 2;
 
@@ -66,6 +69,8 @@ export interface ReadOptions {
   format?: number;
   /** The instances that an edit has just written, which are in today's forms whatever the workbook's format. */
   isWritten?: (id: number) => boolean;
+  /** Leaves out what CAD systems put where they have nothing to say. */
+  isQuiet?: boolean;
   /** Keeps what an edit needs to know of each row. */
   isTraced?: boolean;
 }
@@ -130,6 +135,11 @@ export class Reader {
     return (this.options.format ?? FORMAT) >= format || (this.options.isWritten?.(id) ?? false);
   }
 
+  /** A text, unless the reading is quiet and it is filler. */
+  meant(text: string, isFiller = false): string {
+    return this.options.isQuiet && (isFiller || FILLER.test(text.trim())) ? '' : text;
+  }
+
   /** What `make` gives for this reading, made once. */
   once<T>(make: (reader: Reader) => T): T {
     return obtain(this.kept, make, () => make(this)) as T;
@@ -149,6 +159,10 @@ export class Reader {
       name,
       typeof item === 'number' ? item : item.id,
     );
+  }
+
+  say(finding: Finding): void {
+    this.remarks.push(() => finding);
   }
 
   lose(what: string): void {

@@ -13,6 +13,8 @@ export interface Writer {
   readonly protocol: Protocol;
   /** Whether the protocol has what AP214 lacks: see docs/mapping.md. */
   readonly isAp242: boolean;
+  /** The file is to show CAD viewers its tree: see forms/cad-tree.ts. */
+  readonly hasTree?: boolean;
   /** A number that no other instance will be given, to serve as a serial. */
   readonly nextId: number;
   /** The instance of a node. */
@@ -30,6 +32,8 @@ export interface Topic<N extends Node> {
   sequence?: (model: Model) => readonly Node[];
   /** The nodes refer to each other in any order and to any depth. */
   isTangled?: boolean;
+  /** The node's own instance must stand after the others in the file. */
+  comesLast?: (node: N) => boolean;
   /** The node's own instance, or the one that says all that it has to say. */
   record: (node: N, writer: Writer) => EntityRecord | Ref;
   attachments?: (node: N, self: Ref, writer: Writer) => Attachments | undefined;

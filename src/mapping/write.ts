@@ -3,6 +3,7 @@ import type { Model } from '../model/model';
 import { CLOSE } from '../part21/lexical';
 import { Printer } from '../part21/printer';
 import { formOf, valueIn, type EntityRecord } from './entities';
+import { writeCadTree } from './forms/cad-tree';
 import { writeEmptySpace } from './forms/contexts';
 import { headerOf } from './header';
 import type { Protocol } from './protocol';
@@ -10,11 +11,31 @@ import { InstanceWriter, type Sink } from './writer';
 
 const PIECE = 1 << 18;
 
+export interface WriteOptions {
+  protocol: Protocol;
+  /** The time stamp, unless Титул gives one. */
+  date: Date;
+  cadTree?: boolean;
+  /** Sees each instance as it is written. */
+  observe?: Sink;
+}
+
 /** Gives every instance of a model that has passed its checks to the sink. */
-export function writeInstances(model: Model, protocol: Protocol, sink: Sink): void {
-  const writer = new InstanceWriter(protocol, sink);
+export function writeInstances(
+  model: Model,
+  { protocol, cadTree }: Pick<WriteOptions, 'protocol' | 'cadTree'>,
+  sink: Sink,
+): void {
+  const writer = new InstanceWriter(
+    protocol,
+    sink,
+    0,
+    cadTree && model.products.some(({ kind }) => kind !== 'документ'),
+  );
   writer.writeNodes(model);
-  if (writer.isAp242) writeEmptySpace(writer);
+  writer.flush();
+  if (writer.hasTree) writeCadTree(model, writer);
+  else if (writer.isAp242) writeEmptySpace(writer);
 }
 
 /** One line of the DATA section. It makes no `Instance` on the way, which would double the time of an export. */
@@ -32,16 +53,11 @@ export function printRecord(printer: Printer, id: number, record: EntityRecord):
 }
 
 /** Hands the file over in pieces, each of which is overwritten by the next. */
-export function streamStep(
-  model: Model,
-  protocol: Protocol,
-  now: Date,
-  write: (piece: Uint8Array) => void,
-  observe?: Sink,
-): void {
+export function streamStep(model: Model, options: WriteOptions, write: (piece: Uint8Array) => void): void {
+  const { protocol, date, observe } = options;
   const printer = new Printer(PIECE + 4096);
-  printer.begin(headerOf(model.book, protocol, now));
-  writeInstances(model, protocol, (id, record, row) => {
+  printer.begin(headerOf(model.book, protocol, date));
+  writeInstances(model, options, (id, record, row) => {
     printRecord(printer, id, record);
     observe?.(id, record, row);
     if (printer.length >= PIECE) write(printer.take());
@@ -50,8 +66,8 @@ export function streamStep(
   write(printer.take());
 }
 
-export function writeStep(model: Model, protocol: Protocol, now: Date, observe?: Sink): Uint8Array {
+export function writeStep(model: Model, options: WriteOptions): Uint8Array {
   const pieces: Uint8Array[] = [];
-  streamStep(model, protocol, now, (piece) => pieces.push(piece.slice()), observe);
+  streamStep(model, options, (piece) => pieces.push(piece.slice()));
   return concat(pieces);
 }

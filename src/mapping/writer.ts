@@ -1,5 +1,5 @@
+import { obtain } from '../collections/multimap';
 import { rowOf, type Model, type Node } from '../model/model';
-import { obtain } from '../model/multimap';
 import { Ref } from '../part21/values';
 import type { Row } from '../sheets/book';
 import type { EntityRecord } from './entities';
@@ -16,12 +16,14 @@ export class InstanceWriter implements Writer {
   readonly isAp242: boolean;
   /** The row that is being written. */
   row: Row | undefined;
+  private readonly deferred: Parameters<Sink>[] = [];
   private readonly pools = new Map<string | object, Map<unknown, Ref>>();
 
   constructor(
     readonly protocol: Protocol,
     private readonly sink: Sink,
     private lastId = 0,
+    readonly hasTree = false,
   ) {
     this.isAp242 = protocol.name === 'ap242';
   }
@@ -55,12 +57,15 @@ export class InstanceWriter implements Writer {
   }
 
   private write(node: Node, reserved?: Ref): Ref {
-    const { record, attachments } = topicOf(node);
+    const { record, attachments, comesLast } = topicOf(node);
     const outer = this.row;
     this.row = rowOf(node);
     const own = record(node, this);
     const ref = own instanceof Ref ? own : (reserved ?? this.reserve());
-    if (!(own instanceof Ref)) this.sink(ref.id, own, this.row);
+    if (!(own instanceof Ref)) {
+      if (comesLast?.(node)) this.deferred.push([ref.id, own, this.row]);
+      else this.sink(ref.id, own, this.row);
+    }
     // Nothing else will ask for these, and there may be a million of them.
     const isLeaf = node.is === 'value' || node.is === 'link' || (node.is === 'property' && node.values.length === 1);
     if (!isLeaf) this.refs.set(node, ref);
@@ -77,6 +82,11 @@ export class InstanceWriter implements Writer {
       if (isTangled) this.writeTogether(wanted.filter((node) => !this.refs.has(node)));
       else wanted.forEach((node) => this.ref(node));
     }
+  }
+
+  /** Writes the instances that come last, and returns their numbers. */
+  flush(): number[] {
+    return this.deferred.splice(0).map((instance) => (this.sink(...instance), instance[0]));
   }
 
   private writeTogether(nodes: readonly Node[]): void {

@@ -1,4 +1,4 @@
-import { groupBy } from './multimap';
+import { groupBy } from '../collections/multimap';
 
 export interface Edge<N> {
   from: N;

@@ -1,6 +1,6 @@
+import { appended, groupBy, obtain } from '../collections/multimap';
 import { isFaulty, type RowOf } from '../sheets/book';
-import type { Document, DocumentLink } from './model';
-import { appended, obtain } from './multimap';
+import { productOf, type Document, type DocumentLink } from './model';
 import type { Resolver } from './resolver';
 
 export const OWN_COLUMNS = ['name', 'kind', 'representations', 'file', 'description'] as const;
@@ -20,7 +20,17 @@ function findTarget(resolver: Resolver, row: RowOf<'documents'>): DocumentLink['
   const version = resolver.version(product, row, 'version');
   if (row.context === '' && row.element === '') return version;
   const definition = resolver.definitionOf(version, row, 'context');
-  return row.element === '' ? definition : resolver.element(definition, row, 'element');
+  return row.element === '' ? definition : resolver.element(resolver.within(definition, row), row, 'element');
+}
+
+/** A document that is a product is one document, at however many levels it is named. Each has its name and its kind. */
+function shareAmongLevels(documents: readonly Document[]): void {
+  const equivalents = documents.filter(({ equivalent }) => equivalent);
+  for (const [product, levels] of groupBy(equivalents, ({ equivalent }) => productOf(equivalent!))) {
+    const stated = (column: 'name' | 'kind') => levels.find(({ own }) => own[column] !== '')?.own[column];
+    const [name = product.row.name, kind = ''] = [stated('name'), stated('kind')];
+    for (const { own } of levels) Object.assign(own, { name: own.name || name, kind: own.kind || kind });
+  }
 }
 
 export function linkDocuments(resolver: Resolver): void {
@@ -42,6 +52,7 @@ export function linkDocuments(resolver: Resolver): void {
     if (target) model.links.push({ is: 'link', row, document, target });
   }
   model.documents = [...documents.values()];
+  shareAmongLevels(model.documents);
   if (resolver.spellings) spellDocuments(resolver);
 }
 

@@ -1,11 +1,12 @@
+import { appended, obtain } from '../collections/multimap';
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
+import type { Suggestion } from '../spelling/speller';
 import { parseUnit, PIECE } from '../units/unit';
 import type { Category, Definition, Product, Usage, Version } from './model';
-import { appended, obtain } from './multimap';
 import { renamedProducts } from './renames';
-import { componentDefinition, type Resolver } from './resolver';
+import { impliedComponent, type Resolver } from './resolver';
 
-export function linkProducts(resolver: Resolver): void {
+export function linkProducts(resolver: Resolver, renames?: ReadonlyMap<string, string>): void {
   const { model, products } = resolver;
   let nameless = 0;
   for (const row of model.book.products) {
@@ -18,8 +19,8 @@ export function linkProducts(resolver: Resolver): void {
   const orphans = new Set(
     model.book.versions.map((row) => row.product).filter((id) => id !== '' && !products.byName.has(id)),
   );
-  const renamed = renamedProducts(model.products, model.book.versions, orphans);
-  products.renamedTo = ({ name }) => renamed.get(name);
+  let renamed: Map<string, Suggestion> | undefined;
+  products.renamedTo = ({ name }) => (renamed ??= renamedProducts(model, orphans, renames)).get(name);
   if (orphans.size <= nameless) for (const id of orphans) resolver.lose('product', id);
 }
 
@@ -62,6 +63,19 @@ export function linkDefinitions(resolver: Resolver): void {
   for (const version of model.versions) if (version.definitions.length === 0) add(version, DESIGN_CONTEXT);
 }
 
+function findComponent(
+  resolver: Resolver,
+  row: Usage['row'],
+  version: Version,
+  context: string,
+): Definition | undefined {
+  const implied = impliedComponent(version.definitions, context);
+  if (row.componentContext === '') return implied ?? resolver.ambiguousContext(version, row, 'component');
+  const stated = resolver.definitionOf(version, row, 'componentContext');
+  resolver.spell(row, { componentContext: stated === implied ? '' : row.componentContext });
+  return stated;
+}
+
 export function linkUsages(resolver: Resolver): void {
   const { model } = resolver;
   for (const row of model.book.usages) {
@@ -70,10 +84,7 @@ export function linkUsages(resolver: Resolver): void {
     if (parent && !makeFrom && parent.row.kind === '') parent.kind = 'сборочная единица';
     const assembly = resolver.definitionOf(resolver.version(parent, row, 'version'), row, 'context');
     const version = resolver.version(resolver.product(row, 'component'), row, 'componentVersion');
-    const component =
-      assembly &&
-      version &&
-      (componentDefinition(version, assembly.context) ?? resolver.ambiguousContext(version, row, 'component'));
+    const component = assembly && version && findComponent(resolver, row, version, assembly.context);
     if (!assembly || !component) {
       for (const name of [row.position, row.code]) resolver.lose('position', name);
       continue;

@@ -1,17 +1,8 @@
+import { appended } from '../collections/multimap';
 import { isFaulty, type RowOf } from '../sheets/book';
 import { WHOLE_SHAPE } from '../sheets/vocabulary';
 import { parseUnit } from '../units/unit';
-import type {
-  Definition,
-  Property,
-  PropertyTarget,
-  PropertyType,
-  PropertyValue,
-  Relation,
-  Thing,
-  Usage,
-} from './model';
-import { appended, obtain } from './multimap';
+import type { Property, PropertyTarget, PropertyType, PropertyValue, Relation } from './model';
 import { OWN_ADDRESS, shapeOf, type Resolver } from './resolver';
 import type { Scope } from './scope';
 
@@ -24,47 +15,31 @@ type TargetColumn = (typeof TARGET_COLUMNS)[number];
 
 /** Two filled cells that name different owners for the property, if the row has such. */
 export function rivalTargets(row: PropertyRow): [TargetColumn, TargetColumn] | undefined {
-  if (row.relation === '' && row.object === '')
-    return row.position && row.element ? ['position', 'element'] : undefined;
-  const filled = TARGET_COLUMNS.filter((column) => row[column] !== '');
+  if (row.relation === '' && row.object === '') return undefined;
+  // An object has a shape, and a relation has none.
+  const filled = TARGET_COLUMNS.filter((column) => row[column] !== '' && (column !== 'element' || row.relation !== ''));
   return filled.length > 1 ? [filled[0]!, filled.at(-1)!] : undefined;
-}
-
-/** A usage goes by its Позиция or its Код. Where one row's code is another's position, the position wins. */
-function usageFinder(resolver: Resolver): (assembly: Definition, row: PropertyRow) => Usage | undefined {
-  const scopes = new Map<Definition, Scope<Usage>>();
-  return (assembly, row) => {
-    const named = (column: 'position' | 'code') =>
-      assembly.usages
-        .filter((usage) => usage.row[column] !== '')
-        .map((usage): [string, Usage] => [usage.row[column], usage]);
-    const scope = obtain(scopes, assembly, () =>
-      resolver.scope('position', assembly.version.product, [...named('code'), ...named('position')]),
-    );
-    scope.doubtful ||=
-      !scope.byName.has(row.position) && assembly.usages.some((usage) => isFaulty(usage.row, 'position'));
-    return resolver.find(scope, row, 'position');
-  };
 }
 
 export function linkProperties(
   resolver: Resolver,
   types: Scope<PropertyType>,
-  objects: Scope<Thing>,
+
   relations: Scope<Relation>,
 ): void {
   const { model } = resolver;
-  const findUsage = usageFinder(resolver);
+
   const owned = new Map<PropertyTarget, Property[] | Map<string, Property>>();
 
   function findTarget(row: PropertyRow): PropertyTarget | undefined {
     if (rivalTargets(row) || (row.faulty && TARGET_COLUMNS.some((column) => isFaulty(row, column)))) return undefined;
     if (row.relation !== '') return resolver.find(relations, row, 'relation');
-    if (row.object !== '') return objects.find(row, 'object');
-    const definition = resolver.definition(row, OWN_ADDRESS);
-    if (definition && row.position !== '') return findUsage(definition, row);
-    if (definition && row.element === WHOLE_SHAPE) return shapeOf(definition);
-    return row.element === '' ? definition : resolver.element(definition, row, 'element');
+    const owner =
+      row.object === ''
+        ? resolver.within(resolver.definition(row, OWN_ADDRESS), row)
+        : resolver.objects.find(row, 'object');
+    if (owner && row.element === WHOLE_SHAPE) return shapeOf(owner);
+    return row.element === '' ? owner : resolver.element(owner, row, 'element');
   }
 
   /** A short list is searched faster than a map is made. */
@@ -90,9 +65,10 @@ export function linkProperties(
     const value: PropertyValue = { is: 'value', row, property, unit: unit ? parseUnit(unit) : undefined };
     property.values = appended(property.values, value);
     model.values.push(value);
-    resolver.spell(row, {
-      unit: unit || '',
-      position: target.is === 'usage' ? target.row.position || target.row.code : '',
-    });
+    if (resolver.spellings)
+      resolver.spell(row, {
+        unit: unit || '',
+        representation: row.representation === row.name ? '' : row.representation,
+      });
   });
 }

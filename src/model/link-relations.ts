@@ -1,8 +1,9 @@
+import { groupBy } from '../collections/multimap';
 import { isFaulty, type RowOf } from '../sheets/book';
 import type { Level } from '../sheets/vocabulary';
+import { skeleton } from '../spelling/look-alikes';
 import { Speller } from '../spelling/speller';
 import type { Category, Document, Model, PropertyType, Relation, RelationEnd } from './model';
-import { groupBy } from './multimap';
 import type { Resolver } from './resolver';
 import { Scope } from './scope';
 
@@ -19,7 +20,12 @@ function categoryFinder(model: Model): (row: RelationRow, side: Side) => Categor
   for (const { level, object1: name, object2 } of model.book.relations) {
     if (level !== 'категории' || name === '' || scope.byName.has(name)) continue;
     const near = speller.nearest(name);
-    if (near && (near.certain || (near.name !== object2 && Math.abs(near.name.length - name.length) < 2))) continue;
+    if (
+      near &&
+      (skeleton(near.name) === skeleton(name) ||
+        (near.name !== object2 && Math.abs(near.name.length - name.length) < 2))
+    )
+      continue;
     const category: Category = { is: 'category', name, role: 'category', products: [] };
     model.categories.push(category);
     add(category);
@@ -63,11 +69,21 @@ export function linkRelations(resolver: Resolver, types: Scope<PropertyType>): S
     if (found) resolver.spell(row, { [`context${side}`]: found.context });
     return found;
   };
+  const shapeOwner = (row: RelationRow, side: Side) => {
+    const name = row[`object${side}`];
+    const isObject =
+      !resolver.products.byName.has(name) &&
+      !(row[`version${side}`] || row[`context${side}`] || row[`position${side}`]);
+    return (
+      (isObject ? resolver.objects.byName.get(name) : undefined) ??
+      resolver.within(definition(row, side), row, `position${side}`)
+    );
+  };
   const finders: Record<Level, (row: RelationRow, side: Side) => RelationEnd | undefined> = {
     изделия: product,
     версии: version,
     описания: definition,
-    'элементы формы': (row, side) => resolver.element(definition(row, side), row, `element${side}`),
+    'элементы формы': (row, side) => resolver.element(shapeOwner(row, side), row, `element${side}`),
     'типы свойств': (row, side) => types.find(row, `object${side}`),
     категории: categoryFinder(model),
     документы: documentFinder(resolver),

@@ -5,12 +5,21 @@ import { linkCategories, linkDefinitions, linkProducts, linkUsages, linkVersions
 import { linkProperties } from './link-properties';
 import { linkRelations } from './link-relations';
 import { linkElements } from './link-shapes';
-import type { Model, PropertyType, Thing } from './model';
+import type { Model, PropertyType } from './model';
 import { Resolver, type Spellings } from './resolver';
 import { Scope } from './scope';
 
+export interface LinkOptions {
+  /** The sheets that the workbook has. All by default. */
+  present?: ReadonlySet<SheetId>;
+  /** Filled in for a comparison. */
+  spellings?: Spellings;
+  /** Designations that were seen to be typed over, and what with. */
+  renames?: ReadonlyMap<string, string>;
+}
+
 /** Follows every reference of a book. It never changes the book. */
-export function link(book: Book, present: ReadonlySet<SheetId> = new Set(SHEET_IDS), spellings?: Spellings): Model {
+export function link(book: Book, { present = new Set(SHEET_IDS), spellings, renames }: LinkOptions = {}): Model {
   const model: Model = {
     book,
     present,
@@ -20,6 +29,7 @@ export function link(book: Book, present: ReadonlySet<SheetId> = new Set(SHEET_I
     categories: [],
     usages: [],
     objects: [],
+    shapes: [],
     elements: [],
     types: [],
     documents: [],
@@ -31,20 +41,20 @@ export function link(book: Book, present: ReadonlySet<SheetId> = new Set(SHEET_I
     repeated: [],
   };
   const resolver = new Resolver(model, spellings);
-  const objects = new Scope<Thing>(model, 'object');
+  const { objects } = resolver;
   const types = new Scope<PropertyType>(model, 'type');
   for (const row of book.objects) objects.declare(row, 'name', { is: 'object', row });
   for (const row of book.types) types.declare(row, 'name', { is: 'type', row });
   model.objects = [...objects.byName.values()];
   model.types = [...types.byName.values()];
 
-  linkProducts(resolver);
+  linkProducts(resolver, renames);
   linkVersions(resolver);
   linkDefinitions(resolver);
   linkUsages(resolver);
   linkCategories(resolver);
-  linkElements(resolver, objects);
+  linkElements(resolver);
   linkDocuments(resolver);
-  linkProperties(resolver, types, objects, linkRelations(resolver, types));
+  linkProperties(resolver, types, linkRelations(resolver, types));
   return model;
 }

@@ -31,10 +31,13 @@ export interface Definition {
   shape: Shape | undefined;
 }
 
+export type ShapeOwner = Definition | Usage | Thing;
+
 export interface Shape {
   is: 'shape';
-  definition: Definition;
-  elements: Map<string, Element>;
+  owner: ShapeOwner;
+  /** The row that names or describes it. */
+  row?: RowOf<'elements'>;
 }
 
 export interface Usage {
@@ -45,6 +48,7 @@ export interface Usage {
   makeFrom: boolean;
   quantity: number;
   unit: Unit;
+  shape?: Shape;
 }
 
 export interface Element {
@@ -59,6 +63,7 @@ export interface Element {
 export interface Thing {
   is: 'object';
   row: RowOf<'objects'>;
+  shape?: Shape;
 }
 
 export interface PropertyType {
@@ -108,7 +113,7 @@ export interface Property {
   is: 'property';
   /** The first of its rows. */
   row: RowOf<'properties'>;
-  /** Its rows differ in their conditions. */
+  /** Its rows differ in their conditions or their representation. */
   values: PropertyValue[];
   target: PropertyTarget;
   type: PropertyType | undefined;
@@ -167,6 +172,8 @@ export interface Model {
   categories: Category[];
   usages: Usage[];
   objects: Thing[];
+  /** Those that have a row. */
+  shapes: Shape[];
   elements: Element[];
   types: PropertyType[];
   documents: Document[];
@@ -184,7 +191,7 @@ export function productOf(node: Product | Version | Definition): Product {
 
 /** The row that a node came from, or the one that implies it. */
 export function rowOf(node: Node): Row | undefined {
-  if (node.is === 'shape') return rowOf(node.definition);
+  if (node.is === 'shape') return node.row ?? rowOf(node.owner);
   if (node.is === 'category') return node.products[0]?.row;
   return node.is === 'definition' ? (node.row ?? node.version.row) : node.row;
 }

@@ -71,6 +71,7 @@ const isConstrainedRepresentation = words(
   'upper limit',
   'boolean',
   'shape aspect definition',
+  'external definition',
 );
 
 /** What CAD systems call a property whose real name is elsewhere, or that describes the geometry. */
@@ -107,7 +108,15 @@ const isViewContext = words(
 
 export const isReservedContext = (text: string): boolean => isViewContext(text) || isStockApplication(text);
 
+/** The schemas attach rules to a context that is named as a kind of definition. */
+export const isReservedContextName = (text: string): boolean =>
+  isStockContextName(text) || isViewContext(text) || /^[ -~]*(definition|occurrence|usage)$/.test(text);
+
 export const isReservedElement = words(WHOLE_SHAPE, 'coating layer');
+
+/** What CAD systems call any shape. */
+export const isStockShapeText = (text: string): boolean =>
+  /^(|none|unspecified|unknown|name|placement\b[^]*|nauo prddfn|shape for [^]*|[^]* shape)$/i.test(text.trim());
 
 /** Marks a version relationship that stands for a product relationship, which AP214 lacks. */
 export const PRODUCT_LEVEL_MARK = 'product relationship:';

@@ -1,8 +1,8 @@
+import { obtain } from '../collections/multimap';
 import { isFaulty, type Row } from '../sheets/book';
-import { DESIGN_CONTEXT } from '../sheets/vocabulary';
+import { DESIGN_CONTEXT, ELECTRONIC } from '../sheets/vocabulary';
 import { nearest } from '../spelling/speller';
-import type { Definition, Element, Model, Noun, Product, Shape, Version } from './model';
-import { obtain } from './multimap';
+import type { Definition, Element, Model, Noun, Product, Shape, ShapeOwner, Thing, Usage, Version } from './model';
 import { soleImportedVersion } from './renames';
 import { nameIn, Scope } from './scope';
 
@@ -20,12 +20,18 @@ export function defaultDefinition({ definitions }: Version): Definition | undefi
   return definitions.length === 1 ? definitions[0] : definitions.find(({ context }) => context === DESIGN_CONTEXT);
 }
 
-/** A component is taken in its assembly's context if it has it. */
-export const componentDefinition = (version: Version, context: string): Definition | undefined =>
-  version.definitions.find((definition) => definition.context === context) ?? defaultDefinition(version);
+/** A component is taken in its assembly's context if it has it, and a document in its electronic form. */
+export function impliedComponent<D extends { context: string }>(
+  definitions: readonly D[],
+  context: string,
+): D | undefined {
+  if (definitions.length === 1) return definitions[0];
+  return [context, DESIGN_CONTEXT, ELECTRONIC]
+    .map((wanted) => definitions.find((each) => each.context === wanted))
+    .find(Boolean);
+}
 
-export const shapeOf = (definition: Definition): Shape =>
-  (definition.shape ??= { is: 'shape', definition, elements: new Map() });
+export const shapeOf = (owner: ShapeOwner): Shape => (owner.shape ??= { is: 'shape', owner });
 
 /** For each row, the cells that its links let be spelt in one way, whatever was typed. `null` if the row adds nothing. */
 export type Spellings = Map<Row, object | null>;
@@ -33,9 +39,11 @@ export type Spellings = Map<Row, object | null>;
 /** Follows designation, version, context and element. Each step gives nothing once an earlier one has failed. */
 export class Resolver {
   readonly products: Scope<Product>;
+  readonly objects: Scope<Thing>;
   private readonly versionScopes = new Map<Product, Scope<Version>>();
   private readonly contextScopes = new Map<Version, Scope<Definition>>();
-  private readonly elementScopes = new Map<Definition, Scope<Element>>();
+  private readonly elementScopes = new Map<ShapeOwner, Scope<Element>>();
+  private readonly usageScopes = new Map<Definition, Scope<Usage>>();
   /** Names that rows with an unknown owner would have declared. */
   private readonly lost = new Set<string>();
 
@@ -44,6 +52,7 @@ export class Resolver {
     readonly spellings?: Spellings,
   ) {
     this.products = new Scope(model, 'product');
+    this.objects = new Scope(model, 'object');
   }
 
   // Most products have one version and one definition, so their scopes are made only when they are needed.
@@ -54,7 +63,10 @@ export class Resolver {
         product,
         product.versions.map((each) => [each.row.id, each]),
       );
-      scope.renamedTo = ({ row }) => (row.origin === '' ? undefined : soleImportedVersion(product));
+      scope.renamedTo = ({ row }) => {
+        const name = row.origin === '' ? undefined : soleImportedVersion(product);
+        return name === undefined ? undefined : { name, certain: true };
+      };
       return scope;
     });
   }
@@ -69,8 +81,10 @@ export class Resolver {
     );
   }
 
-  elementsOf(definition: Definition): Scope<Element> {
-    return obtain(this.elementScopes, definition, () => this.scope('element', definition.version.product, []));
+  elementsOf(owner: ShapeOwner): Scope<Element> {
+    const named =
+      owner.is === 'object' ? undefined : (owner.is === 'usage' ? owner.assembly : owner).version.product.row.id;
+    return obtain(this.elementScopes, owner, () => new Scope<Element>(this.model, 'element', named));
   }
 
   scope<T extends { row: Row | undefined }>(noun: Noun, owner: Product, entries: [string, T][]): Scope<T> {
@@ -133,8 +147,28 @@ export class Resolver {
     return this.definitionOf(this.version(this.product(row, product), row, version), row, context);
   }
 
-  element(definition: Definition | undefined, row: Row, column: string): Element | undefined {
-    return definition && this.find(this.elementsOf(definition), row, column);
+  /** A usage goes by its Позиция or its Код. Where one row's code is another's position, the position wins. */
+  private usage(assembly: Definition, row: Row, column: string): Usage | undefined {
+    const named = (key: 'position' | 'code') =>
+      assembly.usages.filter((usage) => usage.row[key] !== '').map((usage): [string, Usage] => [usage.row[key], usage]);
+    const scope = obtain(this.usageScopes, assembly, () =>
+      this.scope('position', assembly.version.product, [...named('code'), ...named('position')]),
+    );
+    scope.doubtful ||=
+      !scope.byName.has(nameIn(row, column)) && assembly.usages.some((usage) => isFaulty(usage.row, 'position'));
+    const usage = this.find(scope, row, column);
+    if (usage && this.spellings) this.spell(row, { [column]: usage.row.position || usage.row.code });
+    return usage;
+  }
+
+  /** The usage that a row's position names in a definition, or with no position the definition itself. */
+  within(definition: Definition | undefined, row: Row, column = 'position'): Definition | Usage | undefined {
+    if (!definition || isFaulty(row, column)) return undefined;
+    return nameIn(row, column) === '' ? definition : this.usage(definition, row, column);
+  }
+
+  element(owner: ShapeOwner | undefined, row: Row, column: string): Element | undefined {
+    return owner && this.find(this.elementsOf(owner), row, column);
   }
 
   ambiguousContext(version: Version, row: Row, column: string): undefined {

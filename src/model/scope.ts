@@ -1,5 +1,5 @@
 import { fieldsOf, isFaulty, type Row } from '../sheets/book';
-import { Speller } from '../spelling/speller';
+import { Speller, type Suggestion } from '../spelling/speller';
 import type { Mention, Model, Noun, UnknownName } from './model';
 
 const FEW = 8;
@@ -13,7 +13,7 @@ export class Scope<T extends { row: Row | undefined }> {
   /** A row that should have added a name here was faulty, so a name that is not found may be no new mistake. */
   doubtful = false;
   /** What a name that is not here has been changed to, where that is known. */
-  renamedTo?: (mention: Mention) => string | undefined;
+  renamedTo?: (mention: Mention) => Suggestion | undefined;
   private speller?: Speller;
   private reported?: Map<string, UnknownName>;
 
@@ -39,24 +39,22 @@ export class Scope<T extends { row: Row | undefined }> {
     const found = this.byName.get(name);
     if (found || name === '' || this.doubtful) return found;
     const mention = { row, column, noun: this.noun, name };
-    const newName = this.renamedTo?.(mention);
-    this.reportUnknown(mention, newName);
-    return newName === undefined ? undefined : this.byName.get(newName);
+    const renamed = this.renamedTo?.(mention);
+    this.reportUnknown(mention, renamed);
+    return renamed && this.byName.get(renamed.name);
   }
 
-  private reportUnknown(mention: Mention, newName: string | undefined): void {
+  private reportUnknown(mention: Mention, renamed: Suggestion | undefined): void {
     const earlier = this.reported?.get(mention.name);
     if (earlier) return void earlier.others.push(mention);
     const known = this.owner !== undefined && this.byName.size <= FEW ? [...this.byName.keys()] : undefined;
-    const isRenamed = newName !== undefined;
-    const suggestion = isRenamed
-      ? { name: newName, certain: true }
-      : (this.speller ??= new Speller(this.byName.keys())).nearest(mention.name);
+    const isRenamed = renamed !== undefined;
+    const suggestion = renamed ?? (this.speller ??= new Speller(this.byName.keys())).nearest(mention.name);
     const unknown = { ...mention, owner: this.owner, suggestion, isRenamed, known, others: [] };
     this.model.unknown.push(unknown);
     // One wrong name in many cells is one mistake: the thing was renamed or deleted. A product is known to have
     // been there only if Версии still names it; otherwise each cell is a slip of its own.
-    if (this.noun !== 'product' || mention.row.layout.sheet === 'versions')
+    if (this.noun !== 'product' || isRenamed || mention.row.layout.sheet === 'versions')
       (this.reported ??= new Map()).set(mention.name, unknown);
   }
 }

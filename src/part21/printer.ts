@@ -156,3 +156,15 @@ export class Printer extends ByteWriter {
     this.line('END-ISO-10303-21;');
   }
 }
+
+/** In bytes as written, with its apostrophes and escapes. */
+const LONGEST_STRING = 32_769;
+/** In characters. */
+export const LONGEST_HEADER_STRING = 256;
+
+export function isTooLong(value: unknown): boolean {
+  if (typeof value !== 'string' || value.length * 12 + 2 <= LONGEST_STRING) return false;
+  const printer = new Printer();
+  printer.parameter(value, 0);
+  return printer.length > LONGEST_STRING;
+}

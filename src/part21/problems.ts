@@ -51,8 +51,9 @@ export const encodingGuessed = problemKind<{ encoding: string; text: string }>({
   about: 'Кодировка текста в файле STEP не указана и определена по содержанию.',
   message: {
     ru: ({ encoding, text }) =>
-      `Кодировка не указана; текст прочитан как ${encoding}, например ${quote(text)}. Если он искажён, задайте кодировку (--encoding gbk, shift_jis…).`,
+      `Кодировка не указана; текст прочитан как ${encoding}, например ${quote(text)}. Если он искажён, выберите кодировку.`,
     en: ({ encoding, text }) =>
-      `No encoding is stated; text was read as ${encoding}, such as ${quote(text)}. If it is garbled, name one (--encoding gbk, shift_jis…).`,
+      `No encoding is stated; text was read as ${encoding}, such as ${quote(text)}. If it is garbled, choose one.`,
   },
+  flag: () => '--encoding gbk, shift_jis…',
 });

@@ -41,3 +41,12 @@ export function unwrapStep(bytes: Uint8Array): Uint8Array | undefined {
   const content = isGzip(bytes) ? gunzip(bytes) : bytes;
   return isExchangeFile(withoutUtf16(content.subarray(0, 1 << 16))) ? withoutUtf16(content) : undefined;
 }
+
+/** Whether a file holds STEP, as far as can be told without refusing it. */
+export function isStepText(bytes: Uint8Array): boolean {
+  try {
+    return unwrapStep(bytes) !== undefined;
+  } catch {
+    return false;
+  }
+}

@@ -9,6 +9,9 @@ export interface Finding {
   place: Place;
   say: (lang: Lang) => string;
   edits?: CellEdit[];
+  /** The edits are only likely to be right. */
+  isDoubtful?: boolean;
+  counts?: ReadonlyMap<string, number>;
   closing?: boolean;
   flag?: string;
 }
@@ -27,23 +30,26 @@ export interface ProblemSpec<Facts> extends ProblemInfo {
   message: Record<Lang, (facts: Facts) => string>;
   /** How the command is told to do what the message advises. The pane has a control for it, and does not show this. */
   flag?: (facts: Facts) => string | false | undefined;
+  counts?: (facts: Facts) => ReadonlyMap<string, number>;
   /** It sums up, and so comes last. */
   closing?: boolean;
 }
 
-export type ProblemKind<Facts> = (place: Place, facts: Facts, edits?: CellEdit[]) => Finding;
+export type ProblemKind<Facts> = (place: Place, facts: Facts, edits?: CellEdit[], isDoubtful?: boolean) => Finding;
 
 /** Every kind of problem that the loaded modules declare. The rule reference is generated from it. */
 export const catalogue: ProblemInfo[] = [];
 
 export function problemKind<Facts = void>(spec: ProblemSpec<Facts>): ProblemKind<Facts> {
   catalogue.push(spec);
-  const { id: rule, severity, message, closing, flag } = spec;
-  return (place, facts, edits) => ({
+  const { id: rule, severity, message, closing, flag, counts } = spec;
+  return (place, facts, edits, isDoubtful) => ({
     rule,
     severity,
     place,
     edits,
+    isDoubtful,
+    counts: counts?.(facts),
     closing,
     flag: flag?.(facts) || undefined,
     say: (lang) => message[lang](facts),
@@ -57,6 +63,10 @@ export const SEVERITY_NAMES: Record<Severity, Phrase> = {
 };
 
 export const isError = ({ severity }: { severity: Severity }): boolean => severity === 'error';
+
+/** A number inside a message, with the language's decimal mark. */
+export const figure = (value: number | undefined, lang: Lang): string =>
+  String(value ?? '').replace('.', lang === 'ru' ? ',' : '.');
 
 const LONGEST_QUOTE = 120;
 
@@ -73,7 +83,7 @@ export function enumerate(items: readonly string[], most = 12): string {
 
 function describeEdit({ cell, value }: CellEdit, lang: Lang): string {
   if (value === null) return lang === 'ru' ? `очистить ${cell}` : `clear ${cell}`;
-  const shown = typeof value === 'number' && lang === 'ru' ? String(value).replace('.', ',') : value;
+  const shown = typeof value === 'number' ? figure(value, lang) : value;
   return `${cell} → ${quote(shown)}`;
 }
 
@@ -84,9 +94,20 @@ function describeFix(edits: CellEdit[], lang: Lang): string {
   return `${describeEdit(first, lang)}, ${{ ru: 'так же и в других ячейках', en: 'and likewise in other cells' }[lang]} (${others.length})`;
 }
 
-export function toProblem({ rule, severity, place, say, edits, flag }: Finding, lang: Lang, hasFlags = true): Problem {
+export function toProblem(
+  { rule, severity, place, say, edits, isDoubtful, counts, flag }: Finding,
+  lang: Lang,
+  hasFlags = true,
+): Problem {
   const message = flag && hasFlags ? `${say(lang)} ${{ ru: 'Параметр', en: 'The flag' }[lang]}: ${flag}` : say(lang);
   const problem: Problem = { severity, rule, message, ...place };
-  if (edits?.length) problem.fix = { description: describeFix(edits, lang), edits };
+  // Several rows may stand on one cell.
+  const distinct = edits && [...new Map(edits.map((edit) => [`${edit.sheet}!${edit.cell}`, edit])).values()];
+  if (distinct?.length)
+    problem[isDoubtful ? 'suggestion' : 'fix'] = { description: describeFix(distinct, lang), edits: distinct };
+  if (counts?.size)
+    problem.counts = Object.fromEntries(
+      [...counts].sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1)),
+    );
   return problem;
 }

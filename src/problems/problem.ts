@@ -18,7 +18,7 @@ export interface CellEdit {
   value: string | number | boolean | null;
 }
 
-/** The one right way to mend a problem. */
+/** A way to mend a problem. */
 export interface Fix {
   description: string;
   edits: CellEdit[];
@@ -29,5 +29,10 @@ export interface Problem extends Place {
   /** A stable id, listed in docs/rules.md. */
   rule: string;
   message: string;
+  /** The one right way. */
   fix?: Fix;
+  /** A likely way, which only a person can accept. */
+  suggestion?: Fix;
+  /** The figures behind a message that sums up, such as STEP instances by entity. */
+  counts?: Record<string, number>;
 }

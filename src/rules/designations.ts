@@ -1,5 +1,5 @@
+import { addTo, groupBy } from '../collections/multimap';
 import type { Model } from '../model/model';
-import { addTo } from '../model/multimap';
 import { quote } from '../problems/finding';
 import type { CellEdit } from '../problems/problem';
 import { cellOf, editsOf, fieldsOf, rowsOf, type Row, type RowOf } from '../sheets/book';
@@ -45,13 +45,20 @@ export const oneAlphabet = rule<{ word: string }>({
   },
   check(model, report) {
     const rename = renamer(model);
+    const found: { row: RowOf<'products' | 'documents'>; word: string; mended?: string }[] = [];
     for (const row of designated(model)) {
       if (!isMixed(row.id)) continue;
       const words = (row.id.match(/\p{L}+/gu) ?? []).filter((word) => isMixed(word) && respellings(word).length > 0);
       if (words[0] === undefined) continue;
       const isCertain = words.every((word) => respellings(word).length === 1);
       const mended = row.id.replace(/\p{L}+/gu, (word) => (words.includes(word) ? respellings(word)[0]! : word));
-      report(cellOf(row, 'id'), { word: words[0] }, isCertain ? rename(row.id, mended) : undefined);
+      found.push({ row, word: words[0], mended: isCertain ? mended : undefined });
+    }
+    const rivals = groupBy(found, ({ mended }) => mended);
+    for (const { row, word, mended } of found) {
+      // Two designations must not become one.
+      const isAlone = mended !== undefined && rivals.get(mended)?.length === 1;
+      report(cellOf(row, 'id'), { word }, isAlone ? rename(row.id, mended) : undefined);
     }
   },
 });

@@ -1,8 +1,8 @@
+import { groupBy } from '../collections/multimap';
 import { OWN_COLUMNS } from '../model/link-documents';
 import { productOf, type Model } from '../model/model';
-import { groupBy } from '../model/multimap';
 import { quote } from '../problems/finding';
-import { cellAt, cellOf, headerOf, toScalar, type Row, type RowOf } from '../sheets/book';
+import { cellAt, cellOf, headerOf, rowName, toScalar, type Row, type RowOf } from '../sheets/book';
 import { rule } from './rule';
 
 /** Calls back for each item whose key an earlier one has. An empty key is no key. */
@@ -74,16 +74,16 @@ export const duplicateProperty = rule<{ row: RowOf<'properties'>; first: Row }>(
   basis: 'ГОСТ Р ИСО 10303-41: объект характеризуется набором уникальных свойств',
   message: {
     ru: ({ row, first }) =>
-      `Свойство ${quote(row.name)} при этих условиях уже задано в строке ${first.index + 1}. Удалите повтор или укажите другие «Условия».`,
+      `Свойство ${quote(row.name)} при этих условиях уже задано в строке ${rowName(first, row, 'ru')}. Удалите повтор или укажите другие «Условия» либо «Представление».`,
     en: ({ row, first }) =>
-      `Row ${first.index + 1} already gives ${quote(row.name)} under these conditions. Delete the repeat, or give other «Условия».`,
+      `Row ${rowName(first, row, 'en')} already gives ${quote(row.name)} under these conditions. Delete the repeat, or give other «Условия» or another «Представление».`,
   },
   check(model, report) {
     for (const { row, property } of model.values) {
       if (property.values.length === 1 || row !== property.row) continue;
       forEachRepeat(
         property.values,
-        ({ row }) => `:${row.conditions}`,
+        ({ row }) => `${row.conditions}\0${row.representation === row.name ? '' : row.representation}`,
         ({ row }, first) => report(cellOf(row, 'name'), { row, first }),
       );
     }
@@ -97,9 +97,9 @@ export const duplicatePosition = rule<{ row: RowOf<'usages'>; first: Row }>({
   basis: 'next_assembly_usage_occurrence.UR1',
   message: {
     ru: ({ row, first }) =>
-      `Позиция ${quote(row.position)} в сборке ${quote(row.assembly)} уже занята строкой ${first.index + 1}. Дайте другой номер или сложите количества в одной строке.`,
+      `Позиция ${quote(row.position)} в сборке ${quote(row.assembly)} уже занята строкой ${rowName(first, row, 'ru')}. Дайте другой номер или сложите количества в одной строке.`,
     en: ({ row, first }) =>
-      `Position ${quote(row.position)} of ${quote(row.assembly)} is taken by row ${first.index + 1}. Give another number, or add the quantities up in one row.`,
+      `Position ${quote(row.position)} of ${quote(row.assembly)} is taken by row ${rowName(first, row, 'en')}. Give another number, or add the quantities up in one row.`,
   },
   check(model, report) {
     for (const { usages } of model.definitions) {

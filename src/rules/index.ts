@@ -2,9 +2,12 @@ import type { Model } from '../model/model';
 import type { Finding } from '../problems/finding';
 import { noCycles } from './cycles';
 import { designationForm, oneAlphabet } from './designations';
+import { documentKindIsListed } from './documents';
 import { documentConflict, duplicateKey, duplicatePosition, duplicateProperty } from './duplicates';
+import { stringsFit } from './lengths';
 import { noProducts, productHasVersion } from './products';
 import { ambiguousReference, unknownReference } from './references';
+import { requirementIsSound, requirementsAreMet } from './requirements';
 import { noReservedWords } from './reserved';
 import {
   cellsFitLevel,
@@ -15,9 +18,10 @@ import {
   relationTakesProperties,
 } from './row-sense';
 import type { Rule } from './rule';
+import { assemblyOutweighsParts, nameIsNoNearMiss, propertyMakesSense } from './sense';
 import { assemblyHasComponents, detailHasNoComponents, quantityIsPositive } from './structure';
 import { categoryHasProducts, everythingIsUsed } from './unused';
-import { limitsInOrder, titleDateReads, unitFitsType, unitIsKnown, valueWithinLimits } from './values';
+import { limitsInOrder, titleDateReads, unitFitsType, unitIsKnown, unitIsMeant, valueWithinLimits } from './values';
 
 const RULES: Rule[] = [
   noProducts,
@@ -41,7 +45,15 @@ const RULES: Rule[] = [
   unitFitsType,
   titleDateReads,
   noReservedWords,
+  stringsFit,
+  documentKindIsListed,
   unitIsKnown,
+  unitIsMeant,
+  propertyMakesSense,
+  nameIsNoNearMiss,
+  assemblyOutweighsParts,
+  requirementIsSound,
+  requirementsAreMet,
   oneAlphabet,
   designationForm,
   assemblyHasComponents,

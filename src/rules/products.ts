@@ -1,11 +1,13 @@
 import type { Model } from '../model/model';
 import { quote } from '../problems/finding';
-import { cellOf } from '../sheets/book';
-import { SHEET_IDS } from '../sheets/sheets';
+import { cellAt } from '../sheets/book';
+import { DATA_SHEETS } from '../sheets/sheets';
+import { versionEdits } from '../sheets/short-form';
+import { FIRST_VERSION } from '../sheets/vocabulary';
 import { rule } from './rule';
 import { suspectedNames } from './suspects';
 
-export const isEmpty = ({ book }: Model): boolean => SHEET_IDS.every((id) => id === 'title' || book[id].length === 0);
+export const isEmpty = ({ book }: Model): boolean => DATA_SHEETS.every((id) => id === 'title' || book[id].length === 0);
 
 export const noProducts = rule({
   id: 'no-products',
@@ -21,27 +23,33 @@ export const noProducts = rule({
 });
 
 /** Standard and bought parts need a version too. */
-export const productHasVersion = rule<{ id: string; sheetIsAbsent: boolean }>({
+export const productHasVersion = rule<{ id: string; count: number }>({
   id: 'product-without-version',
   severity: 'error',
   about: 'У изделия нет ни одной версии.',
   basis: 'ГОСТ Р ИСО 10303-41, product_definition_formation',
   message: {
-    ru: ({ id, sheetIsAbsent }) =>
-      sheetIsAbsent
-        ? 'В книге нет листа «Версии». Добавьте его и дайте версию каждому изделию.'
-        : `У изделия ${quote(id)} нет версии. Добавьте строку на лист «Версии».`,
-    en: ({ id, sheetIsAbsent }) =>
-      sheetIsAbsent
-        ? 'The workbook has no sheet «Версии». Add it, and give each product a version.'
-        : `Product ${quote(id)} has no version. Add a row to «Версии».`,
+    ru: ({ id, count }) =>
+      `У изделия ${quote(id)}${count > 1 ? ` и ещё у ${count - 1}` : ''} нет версии. Укажите её в столбце «Версия» или на листе «Версии».`,
+    en: ({ id, count }) =>
+      `Product ${quote(id)}${count > 1 ? ` and ${count - 1} more have` : ' has'} no version. Give one in the column «Версия», or on «Версии».`,
   },
   check(model, report) {
     const suspected = suspectedNames(model, 'versions');
     const lacking = model.products.filter(({ row, versions }) => versions.length === 0 && !suspected.has(row.id));
     if (lacking.length <= model.book.versions.filter(({ product }) => product === '').length) return;
-    const sheetIsAbsent = !model.present.has('versions');
-    for (const { row } of sheetIsAbsent ? lacking.slice(0, 1) : lacking)
-      report(cellOf(row, 'id'), { id: row.id, sheetIsAbsent });
+    // A row of Версии that names no product may have been meant for one of these.
+    const isDoubtful = model.unknown.some(({ row }) => row.layout.sheet === 'versions');
+    const editsFor = (products: typeof lacking) =>
+      products.flatMap(({ row }) => (row.instances ? [] : versionEdits(row, FIRST_VERSION)));
+    // With no place for versions at all, one problem says it for every row.
+    const hasPlace = model.present.has('versions') || lacking[0]?.row.layout.columns.has('version');
+    for (const group of hasPlace ? lacking.map((product) => [product]) : [lacking])
+      report(
+        cellAt(group[0]!.row, group[0]!.row.layout.columns.has('version') ? 'version' : 'id'),
+        { id: group[0]!.row.id, count: group.length },
+        editsFor(group),
+        isDoubtful,
+      );
   },
 });

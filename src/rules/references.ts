@@ -22,6 +22,8 @@ function hint({ suggestion, isRenamed, known }: UnknownName, lang: Lang): string
   const names = enumerate((known ?? []).map(quote));
   if (!suggestion) return names && { ru: ` Есть: ${names}.`, en: ` There is: ${names}.` }[lang];
   const name = quote(suggestion.name);
+  if (isRenamed && !suggestion.certain)
+    return { ru: ` Похоже, оно переименовано в ${name}.`, en: ` It seems to have been renamed ${name}.` }[lang];
   if (isRenamed) return { ru: ` Теперь это ${name}.`, en: ` It is ${name} now.` }[lang];
   if (!suggestion.certain) return { ru: ` Возможно, нужно ${name}.`, en: ` Did you mean ${name}?` }[lang];
   if (/^[\d.,]+$/.test(suggestion.name))
@@ -54,10 +56,9 @@ export const unknownReference = rule<UnknownName>({
   check(model, report) {
     for (const unknown of model.unknown) {
       const { suggestion, others } = unknown;
-      const edits = suggestion?.certain
-        ? [unknown, ...others].flatMap(({ row, column }) => editsOf(row, { [column]: suggestion.name }))
-        : undefined;
-      report(cellAt(unknown.row, unknown.column), unknown, edits);
+      const edits =
+        suggestion && [unknown, ...others].flatMap(({ row, column }) => editsOf(row, { [column]: suggestion.name }));
+      report(cellAt(unknown.row, unknown.column), unknown, edits, !suggestion?.certain);
     }
   },
 });
@@ -72,7 +73,7 @@ export const ambiguousReference = rule<AmbiguousName>({
       if (noun === 'version') return `У изделия ${quote(owner)} несколько версий: ${names}. Укажите нужную.`;
       if (noun === 'document')
         return `Неясно, какой из документов ${quote(owner)} нужен. Укажите версию и форму (в столбце контекста): ${names}.`;
-      const remedy = column === 'component' ? 'Добавьте ему на листе «Описания» контекст сборки.' : 'Укажите контекст.';
+      const remedy = column === 'component' ? 'Укажите «Контекст СЧ».' : 'Укажите контекст.';
       return `У изделия ${quote(owner)} несколько описаний, и конструкторского среди них нет: ${names}. ${remedy}`;
     },
     en: ({ noun, owner, options, column }) => {
@@ -80,7 +81,7 @@ export const ambiguousReference = rule<AmbiguousName>({
       if (noun === 'version') return `Product ${quote(owner)} has several versions: ${names}. Name one.`;
       if (noun === 'document')
         return `It is unclear which document ${quote(owner)} is meant. Give its version, and its form as the context: ${names}.`;
-      const remedy = column === 'component' ? "Give it the assembly's context on «Описания»." : 'Name the context.';
+      const remedy = column === 'component' ? 'Fill in «Контекст СЧ».' : 'Name the context.';
       return `Product ${quote(owner)} has several definitions and none is конструкторский: ${names}. ${remedy}`;
     },
   },

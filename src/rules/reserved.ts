@@ -2,15 +2,18 @@ import {
   isReservedCategory,
   isReservedConditions,
   isReservedContext,
+  isReservedContextName,
   isReservedDocumentKind,
   isReservedElement,
   isReservedProperty,
   isReservedRelation,
   isReservedRole,
+  isStockShapeText,
   PRODUCT_LEVEL_MARK,
 } from '../model/reserved';
 import { quote } from '../problems/finding';
 import { cellAt, type ColumnOf, type Row } from '../sheets/book';
+import { WHOLE_SHAPE } from '../sheets/vocabulary';
 import { rule } from './rule';
 
 export const noReservedWords = rule<{ word: string }>({
@@ -40,7 +43,12 @@ export const noReservedWords = rule<{ word: string }>({
     }
     forbid(book.products, 'categories', isReservedCategory);
     forbid(book.definitions, 'context', isReservedContext);
-    forbid(book.elements, 'name', isReservedElement);
+    forbid(book.definitions, 'contextName', isReservedContextName);
+    const shapes = book.elements.filter(({ name }) => name === WHOLE_SHAPE);
+    forbid(book.elements, 'name', (name) => name !== WHOLE_SHAPE && isReservedElement(name));
+    forbid(shapes, 'shapeName', isStockShapeText);
+    forbid(shapes, 'description', isStockShapeText);
+    forbid(book.properties, 'representation', isReservedProperty);
     forbid(book.properties, 'name', isReservedProperty);
     forbid(book.properties, 'conditions', isReservedConditions);
     forbid(book.types, 'name', isReservedProperty);

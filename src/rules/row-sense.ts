@@ -3,7 +3,7 @@ import { rivalTargets } from '../model/link-properties';
 import { quote } from '../problems/finding';
 import { cellAt, cellOf, headerOf, isFaulty, type Row, type RowOf } from '../sheets/book';
 import { missingValue } from '../sheets/cell-problems';
-import type { Level } from '../sheets/vocabulary';
+import { WHOLE_SHAPE, type Level } from '../sheets/vocabulary';
 import { rule, type Rule } from './rule';
 import { suspectedNames } from './suspects';
 
@@ -25,7 +25,11 @@ export const oneTarget = rule<{ first: string; second: string }>({
       const columns = rivalTargets(row);
       if (columns) rivals(row, ...columns);
     }
-    for (const row of book.elements) if (row.sample !== '' && row.object !== '') rivals(row, 'sample', 'object');
+    for (const row of book.elements) {
+      if (row.sample !== '' && row.object !== '') rivals(row, 'sample', 'object');
+      const owner = (['product', 'version', 'context', 'position'] as const).find((column) => row[column] !== '');
+      if (owner && row.ofObject !== '') rivals(row, owner, 'ofObject');
+    }
   },
 });
 
@@ -37,9 +41,11 @@ export const dependentValuesPresent: Rule = ({ book }, findings) => {
   const ownerless = book.properties.filter(
     (row) => !row.product && !row.relation && !row.object && !isFaulty(row, 'relation') && !isFaulty(row, 'object'),
   );
+  const shapeless = book.elements.filter((row) => !row.product && !row.ofObject && !isFaulty(row, 'ofObject'));
   // With no such column at all, one problem says it for every row.
-  for (const row of ownerless[0]?.layout.columns.has('product') ? ownerless : ownerless.slice(0, 1))
-    missing(row, 'product');
+  for (const rows of [ownerless, shapeless])
+    for (const row of rows[0]?.layout.columns.has('product') ? rows : rows.slice(0, 1)) missing(row, 'product');
+  for (const row of book.documents) if (row.position !== '' && row.element === '') missing(row, 'element');
   for (const row of book.title) if (row.parameter === '' && row.value !== '') missing(row, 'parameter');
   for (const row of book.relations) {
     for (const column of ['element1', 'element2'] as const)
@@ -96,7 +102,7 @@ export const documentIsProduct = rule<{ id: string }>({
   },
 });
 
-/** How many of version, context and element name an end of a relation. */
+/** How many of version, context, position and element name an end of a relation. */
 const DEPTHS: Record<Level, number> = {
   изделия: 0,
   'типы свойств': 0,
@@ -104,25 +110,32 @@ const DEPTHS: Record<Level, number> = {
   версии: 1,
   описания: 2,
   документы: 2,
-  'элементы формы': 3,
+  'элементы формы': 4,
 };
 const REFINEMENTS = [
   ['version1', 'version2'],
   ['context1', 'context2'],
+  ['position1', 'position2'],
   ['element1', 'element2'],
 ] as const;
 
 export const cellsFitLevel = rule<{ header: string; level: string }>({
   id: 'cell-not-applicable',
   severity: 'error',
-  about: 'В связи заполнена ячейка, которая на её уровне ничего не значит.',
+  about: 'В связи или в элементе формы заполнена ячейка, которая в этой строке ничего не значит.',
   message: {
     ru: ({ header, level }) =>
-      `На уровне ${quote(level)} ячейка ${quote(header)} не нужна, и её значение было бы потеряно. Очистите её или измените уровень.`,
+      `В строке с ${quote(level)} ячейка ${quote(header)} не нужна, и её значение было бы потеряно. Очистите её или измените строку.`,
     en: ({ header, level }) =>
-      `${quote(header)} means nothing at the level ${quote(level)}, and its value would be lost. Clear it, or change the level.`,
+      `${quote(header)} means nothing in a row with ${quote(level)}, and its value would be lost. Clear it, or change the row.`,
   },
   check({ book }, report) {
+    for (const row of book.elements) {
+      const idle =
+        row.name === WHOLE_SHAPE ? (['parent', 'sample', 'object', 'onBoundary'] as const) : (['shapeName'] as const);
+      const column = idle.find((key) => row[key] !== '');
+      if (column) report(cellOf(row, column), { header: headerOf(row, column), level: row.name });
+    }
     for (const row of book.relations) {
       const column =
         row.level &&

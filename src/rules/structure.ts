@@ -1,4 +1,4 @@
-import { quote } from '../problems/finding';
+import { figure, quote } from '../problems/finding';
 import { cellOf, isFaulty } from '../sheets/book';
 import { structureKnots } from './cycles';
 import { rule } from './rule';
@@ -11,7 +11,7 @@ export const quantityIsPositive = rule<{ quantity: number }>({
   basis: 'quantified_assembly_component_usage.WR1, make_from_usage_option.WR1',
   message: {
     ru: ({ quantity }) =>
-      `Количество должно быть больше нуля, а указано ${quantity}. Исправьте его или удалите строку.`,
+      `Количество должно быть больше нуля, а указано ${figure(quantity, 'ru')}. Исправьте его или удалите строку.`,
     en: ({ quantity }) => `A quantity must be above zero, not ${quantity}. Correct it, or delete the row.`,
   },
   check({ book }, report) {

@@ -27,7 +27,11 @@ export const everythingIsUsed = rule<{ noun: keyof typeof ADVICE; name: string }
     const related = new Set([...suspectedNames(model), ...book.relations.flatMap((row) => [row.object1, row.object2])]);
     const used = {
       type: new Set(model.types.length > 0 ? book.properties.map((row) => row.name) : []),
-      object: new Set(model.objects.length > 0 ? [...book.properties, ...book.elements].map((row) => row.object) : []),
+      object: new Set(
+        model.objects.length > 0
+          ? [...book.properties.map((row) => row.object), ...book.elements.flatMap((row) => [row.object, row.ofObject])]
+          : [],
+      ),
     };
     // A cell that is at fault may have been meant to name it.
     const isDoubtful = {

@@ -1,6 +1,6 @@
+import { figure, quote } from '../problems/finding';
+import { cellOf, editsOf, type RowOf } from '../sheets/book';
 import { notADate } from '../sheets/cell-problems';
-import { quote } from '../problems/finding';
-import { cellOf, type RowOf } from '../sheets/book';
 import { parseTimestamp } from '../sheets/typed-text';
 import { nearest } from '../spelling/speller';
 import { COMMON_UNITS } from '../units/catalogue';
@@ -15,7 +15,8 @@ export const limitsInOrder = rule<PropertyRow>({
   about: 'Нижний предел больше верхнего.',
   basis: 'value_range',
   message: {
-    ru: ({ min, max }) => `«Мин» (${min}) больше, чем «Макс» (${max}). Исправьте пределы или поменяйте их местами.`,
+    ru: ({ min, max }) =>
+      `«Мин» (${figure(min, 'ru')}) больше, чем «Макс» (${figure(max, 'ru')}). Исправьте пределы или поменяйте их местами.`,
     en: ({ min, max }) => `«Мин» (${min}) is above «Макс» (${max}). Correct the limits, or swap them.`,
   },
   check({ book }, report) {
@@ -30,7 +31,7 @@ export const valueWithinLimits = rule<PropertyRow>({
   about: 'Значение лежит вне своих пределов.',
   message: {
     ru: ({ value, min, max }) =>
-      `Значение ${value} лежит вне пределов ${min ?? ''}…${max ?? ''}. Исправьте значение или пределы: они задаются величиной, а не отклонением.`,
+      `Значение ${figure(Number(value), 'ru')} лежит вне пределов ${figure(min, 'ru')}…${figure(max, 'ru')}. Исправьте значение или пределы: они задаются величиной, а не отклонением.`,
     en: ({ value, min, max }) =>
       `The value ${value} is outside ${min ?? ''}…${max ?? ''}. Correct it or the limits, which are values and not deviations.`,
   },
@@ -79,6 +80,33 @@ export const unitIsKnown = rule<{ unit: string }>({
   check({ book }, report) {
     for (const rows of [book.properties, book.usages, book.types]) {
       for (const row of rows) if (row.unit !== '' && !isKnown(parseUnit(row.unit))) report(cellOf(row, 'unit'), row);
+    }
+  },
+});
+
+/** Symbols that are units, but hardly the ones that were meant. */
+function meantUnit(unit: string, name: string): string | undefined {
+  if (/^(Мм|Mm)[²³23]?$/.test(unit)) return unit.replace(/^../, 'мм');
+  return unit === 'С' || (unit === 'C' && !/заряд|charge/i.test(name)) ? '°C' : undefined;
+}
+
+export const unitIsMeant = rule<{ unit: string; meant: string }>({
+  id: 'doubtful-unit',
+  severity: 'warning',
+  about: 'Единица допустима, но означает не то, что обычно имеют в виду: Мм — мегаметр, С — секунда или кулон.',
+  basis: 'ГОСТ 8.417',
+  message: {
+    ru: ({ unit, meant }) =>
+      `${quote(unit)} будет прочитано как ${meant === '°C' ? (unit === 'C' ? 'кулон' : 'секунда') : 'мегаметр, то есть 1000 км'}. Если нужно ${quote(meant)}, исправьте единицу.`,
+    en: ({ unit, meant }) =>
+      `${quote(unit)} will be read as ${meant === '°C' ? (unit === 'C' ? 'the coulomb' : 'the second') : 'the megametre, 1000 km'}. If ${quote(meant)} is meant, correct it.`,
+  },
+  check({ book }, report) {
+    for (const rows of [book.properties, book.usages, book.types]) {
+      for (const row of rows) {
+        const meant = row.unit === '' ? undefined : meantUnit(row.unit, 'name' in row ? row.name : '');
+        if (meant) report(cellOf(row, 'unit'), { unit: row.unit, meant }, editsOf(row, { unit: meant }), true);
+      }
     }
   },
 });

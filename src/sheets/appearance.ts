@@ -1,15 +1,12 @@
 // How our sheets look, for the template file and for the sheets that the pane makes alike.
 import { columnLetters } from '../grid/grid';
 import { COMMON_UNITS } from '../units/catalogue';
-import type { AnyColumn } from './column';
-import { columnsOf, SHEET_IDS, specOf, type SheetId } from './sheets';
+import { key, type AnyColumn } from './column';
+import { columnsOf, SHEET_IDS, specOf } from './sheets';
 import { FINGERPRINT, LISTS_SHEET, ORIGIN_HEADER } from './vocabulary';
 
 export const COLOURS = { required: '1F4E79', requiredText: 'FFFFFF', optional: 'DDEBF7', optionalText: '1F1F1F' };
 export const SEVERITY_FILLS = { error: 'FFC7CE', warning: 'FFEB9C', notice: 'DDEBF7' };
-
-/** Hints and drop-downs reach this far below the data. On whole columns they would hang exceljs, which users' scripts load. */
-export const SPARE_ROWS = 2000;
 
 export interface ColumnLook {
   header: string;
@@ -36,47 +33,46 @@ export const LISTS: string[][] = [
 
 function dropDownSource(column: AnyColumn): string | undefined {
   const list = fixedList(column);
-  if (list) {
-    const letter = columnLetters(LISTS.findIndex((each) => each.join() === list.join()));
-    return `'${LISTS_SHEET}'!$${letter}$1:$${letter}$${list.length}`;
-  }
-  if (column.from === undefined || column.from === 'units') return undefined;
+  const letter = columnLetters(LISTS.findIndex((each) => each.join() === list?.join()));
+  const fixed = list && `'${LISTS_SHEET}'!$${letter}$1:$${letter}$${list.length}`;
+  if (column.from === undefined || column.from === 'units') return fixed;
   const sheet = `'${specOf(column.from).name}'`;
-  return `OFFSET(${sheet}!$A$1,1,0,MAX(1,COUNTA(${sheet}!$A:$A)-1),1)`;
+  const own = `OFFSET(${sheet}!$A$1,1,0,MAX(1,COUNTA(${sheet}!$A:$A)-1),1)`;
+  return fixed ? `IF(COUNTA(${sheet}!$A:$A)>1,${own},${fixed})` : own;
 }
 
-export function columnLooks(sheet: SheetId): ColumnLook[] {
-  const looks = columnsOf(sheet).map(([, column]): ColumnLook => {
-    const source = dropDownSource(column);
-    const { header, hint, width = 16, required = false, rare = false, kind } = column;
-    const dropDown = source === undefined ? undefined : { source, strict: kind === 'choice' };
-    return {
-      header,
-      hint,
-      width,
-      required,
-      grouped: rare,
-      hidden: false,
-      text: kind !== 'number' && kind !== 'value',
-      dropDown,
-    };
-  });
-  const hint = 'Связь строки с исходным файлом STEP. Не изменяйте.';
-  return [
-    ...looks,
-    { header: ORIGIN_HEADER, hint, width: 12, required: false, grouped: false, hidden: true, text: true },
-  ];
+export function lookOf(column: AnyColumn): ColumnLook {
+  const source = dropDownSource(column);
+  const { header, hint, width = 16, required = false, rare = false, kind } = column;
+  const dropDown = source === undefined ? undefined : { source, strict: kind === 'choice' };
+  return {
+    header,
+    hint,
+    width,
+    required,
+    grouped: rare,
+    hidden: false,
+    text: kind !== 'number' && kind !== 'value',
+    dropDown,
+  };
 }
+
+export const ORIGIN_LOOK: ColumnLook = {
+  ...lookOf(key(ORIGIN_HEADER, 'Связь строки с исходным файлом STEP. Не изменяйте.', { width: 12 })),
+  hidden: true,
+};
 
 /** The lines of the instruction sheet: a heading, or a label and its text. */
 export const GUIDE: string[][] = [
   ['Данные об изделии для передачи в STEP'],
-  ['1', 'Перечислите изделия на листе «Изделия» и дайте каждому версию на листе «Версии».'],
-  ['2', 'Добавьте документы, свойства и состав. Остальные листы заполняйте, только если они нужны.'],
-  ['3', 'Проверьте книгу и выгрузите STEP в надстройке или на странице stepsheet.'],
+  ['1', 'Перечислите изделия на листе «Изделия»: строка — изделие, с версией, местом в сборке, материалом и массой.'],
+  ['2', 'Чего не сказать одной строкой (вторая сборка, условия, сведения о документе), пишите на других листах.'],
+  ['3', 'Проверьте книгу и запишите файл STEP в надстройке или на странице stepsheet.'],
   ['Как заполнять'],
   ['Тёмный заголовок', 'Обязательный столбец. Выделите любую ячейку — появится подсказка.'],
   ['Группа столбцов справа', 'Нужны редко; их можно свернуть кнопкой «−» над листом.'],
+  ['Ещё одно свойство', 'Добавьте на лист «Изделия» столбец: «Покрытие», «Твёрдость, HRC», «Длина, мм».'],
+  ['Скрытые листы', 'Редкие листы скрыты, пока пусты: правая кнопка на ярлыке листа → «Показать».'],
   ['Ссылки', 'Строки ссылаются друг на друга по обозначению. Регистр важен; 001 и 1 — разные версии.'],
   ['Свои листы и столбцы', 'Добавлять можно; в STEP они не попадут.'],
   ['Листы'],

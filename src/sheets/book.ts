@@ -1,5 +1,5 @@
 import { address, type Scalar } from '../grid/grid';
-import type { CellEdit, Place } from '../problems/problem';
+import type { CellEdit, Lang, Place } from '../problems/problem';
 import type { ValueOf } from './column';
 import { columnsOf, SHEET_IDS, specOf, type SheetId, type SHEETS } from './sheets';
 import type { TitleParameter } from './vocabulary';
@@ -13,6 +13,10 @@ export interface Layout {
   columns: Map<string, number>;
   /** The first column that holds nothing. */
   width: number;
+  /** The first row that holds nothing. */
+  height: number;
+  /** Set for rows that a cell of «Изделия» stands for: that cell's column. They have no cells but the few that they share. */
+  home?: number;
 }
 
 /** What every row knows besides its values. */
@@ -22,6 +26,8 @@ export interface Row {
   index: number;
   /** The `#` cell. */
   origin: string;
+  /** The designation that a product's row was imported with, where its `#` cell tells it. */
+  formerId?: string;
   /** The instances that a row read from a STEP file came from. */
   instances: number[] | undefined;
   /** Columns whose cells were reported as wrong, and of which nothing more should be said. */
@@ -67,7 +73,7 @@ export function blankRow<S extends SheetId>(layout: Layout & { sheet: S }, index
 const LAYOUTS = new Map<SheetId, Layout>(
   SHEET_IDS.map((sheet) => {
     const columns = new Map(columnsOf(sheet).map(([key], at) => [key, at]));
-    return [sheet, { sheet, name: specOf(sheet).name, headerRow: 0, columns, width: columns.size + 1 }];
+    return [sheet, { sheet, name: specOf(sheet).name, headerRow: 0, columns, width: columns.size + 1, height: 1 }];
   }),
 );
 
@@ -86,8 +92,11 @@ export function addRow<S extends SheetId>(
 
 /** The cell of a column. Where the sheet lacks that column, the row's first cell. */
 export function cellAt(row: Row, column?: string): Place & { sheet: string; cell: string } {
-  const { name, columns } = row.layout;
-  const place = { sheet: name, cell: address(row.index, columns.get(column ?? '') ?? Math.min(...columns.values())) };
+  const { name, columns, home } = row.layout;
+  const place = {
+    sheet: name,
+    cell: address(row.index, columns.get(column ?? '') ?? home ?? Math.min(...columns.values())),
+  };
   return row.instances?.length ? { ...place, instance: row.instances[0] } : place;
 }
 
@@ -97,18 +106,30 @@ export const cellOf = <R extends Row>(row: R, column: ColumnOf<R>) => cellAt(row
 export const isFaulty = (row: Row, column: string): boolean => row.faulty?.has(column) ?? false;
 
 export const headerOf = (row: Row, column: string): string =>
-  specOf(row.layout.sheet).columns[column]?.header ?? column;
+  (specOf(row.layout.sheet).columns[column] ?? specOf(row.layout.sheet).short?.[column])?.header ?? column;
 
 /** The edits that give a row these values. A column that the sheet lacks is added after its last. */
 export function editsOf(row: Row, values: Record<string, Scalar | null>): CellEdit[] {
-  const { sheet: id, name: sheet, columns, headerRow, width } = row.layout;
+  const { sheet: id, name: sheet, columns, headerRow, width, home } = row.layout;
+  if (home !== undefined && Object.keys(values).some((key) => !columns.has(key))) return [];
   // An added column's place is the same whichever fix adds it, so that fixes can be applied together.
-  const absent = ['unit', 'min', 'max'].filter((key) => key in specOf(id).columns && !columns.has(key));
+  const absent = (
+    id === 'products'
+      ? ['version']
+      : ['unit', 'min', 'max', 'representation'].filter((key) => key in specOf(id).columns)
+  ).filter((key) => !columns.has(key));
   return Object.entries(values).flatMap(([key, value]) => {
     const column = columns.get(key) ?? width + absent.indexOf(key);
     const edit = { sheet, cell: address(row.index, column), value };
     return columns.has(key) ? [edit] : [{ sheet, cell: address(headerRow, column), value: headerOf(row, key) }, edit];
   });
+}
+
+/** Where a row is, as said beside another. */
+export function rowName({ layout, index }: Row, beside: Row, lang: Lang): string {
+  const sheet =
+    layout.name === beside.layout.name ? '' : { ru: ` листа «${layout.name}»`, en: ` of «${layout.name}»` }[lang];
+  return `${index + 1}${sheet}`;
 }
 
 /** A field as one cell holds it. */

@@ -8,8 +8,8 @@ interface Options {
   aliases?: readonly string[];
   /** Offered in a drop-down, though any other value is allowed too. */
   offers?: readonly string[];
-  /** The drop-down offers the names on that sheet, or the common units. */
-  from?: 'products' | 'types' | 'objects' | 'units';
+  /** The drop-down offers the names on that sheet if it has any, or the common units. */
+  from?: 'products' | 'types' | 'objects' | 'documentKinds' | 'units';
 }
 
 export interface Column<Kind extends string = ColumnKind> extends Options {

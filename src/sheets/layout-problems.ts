@@ -5,10 +5,9 @@ export const noSheets = problemKind({
   severity: 'error',
   about: 'В книге нет ни одного листа stepsheet.',
   message: {
-    ru: () =>
-      'В книге нет листов «Изделия», «Версии» и других. Начните с шаблона (template) или перенесите готовую спецификацию (adopt).',
+    ru: () => 'В книге нет листов «Изделия», «Версии» и других. Начните с шаблона или перенесите готовую спецификацию.',
     en: () =>
-      'The workbook has none of the sheets «Изделия», «Версии» and so on. Start from `template`, or bring a parts list in with `adopt`.',
+      'The workbook has none of the sheets «Изделия», «Версии» and so on. Start from the template, or adopt a parts list.',
   },
 });
 
@@ -22,15 +21,15 @@ export const unknownSheet = problemKind<{ name: string }>({
   },
 });
 
-export const unknownColumn = problemKind<{ name: string }>({
+export const unknownColumn = problemKind<{ name: string; canBeProperty?: boolean }>({
   id: 'unknown-column',
   severity: 'notice',
   about: 'Посторонний столбец: он не проверяется и в STEP не попадает.',
   message: {
-    ru: ({ name }) =>
-      `Столбец ${name ? quote(name) : 'без заголовка'} не входит в шаблон: он не проверяется и в STEP не попадёт.`,
-    en: ({ name }) =>
-      `Column ${name ? quote(name) : 'with no header'} is not part of the template: it is neither checked nor exported.`,
+    ru: ({ name, canBeProperty }) =>
+      `Столбец ${name ? quote(name) : 'без заголовка'} не входит в шаблон: он не проверяется и в STEP не попадёт.${canBeProperty ? ' Если это свойство изделия, внесите его на лист «Типы свойств».' : ''}`,
+    en: ({ name, canBeProperty }) =>
+      `Column ${name ? quote(name) : 'with no header'} is not part of the template: it is neither checked nor exported.${canBeProperty ? ' If it is a property of the product, list it on «Типы свойств».' : ''}`,
   },
 });
 

@@ -4,8 +4,10 @@ import type { Finding } from '../problems/finding';
 import { looseLookup, looseName } from '../spelling/look-alikes';
 import { nearest } from '../spelling/speller';
 import type { Layout } from './book';
+import { COMMON_PROPERTIES, commonProperty } from './common-properties';
 import { missingColumn, misspeltName, repeatedName, unknownColumn } from './layout-problems';
 import { columnsOf, specOf, type SheetId } from './sheets';
+import { splitUnit } from './typed-text';
 import { ORIGIN_HEADER } from './vocabulary';
 
 /** How far down a title may push the header. */
@@ -18,7 +20,7 @@ export const isSerialHeader = (text: string): boolean => SERIAL_HEADERS.has(loos
 const lookups: Partial<Record<SheetId, ReturnType<typeof headerLookup>>> = {};
 
 function headerLookup(id: SheetId): (cell: Cell) => string | undefined {
-  const columns = columnsOf(id);
+  const columns = [...columnsOf(id), ...Object.entries(specOf(id).short ?? {})];
   const find = looseLookup([
     ...columns.map(([key, { header }]) => [header, key] as const),
     ...columns.flatMap(([key, { aliases = [] }]) => aliases.map((alias) => [alias, key] as const)),
@@ -40,14 +42,85 @@ export function findHeaderRow({ rows }: Sheet, score: (cells: Cell[]) => number)
   return best;
 }
 
-/** Finds the header and the columns under it, and reports those that are missing, repeated or foreign. */
-export function findLayout(id: SheetId, sheet: Sheet, findings: Finding[]): Layout {
+/** Whether a sheet that has one of our names has what makes it ours. */
+export function isOurs(id: SheetId, { rows }: Sheet): boolean {
+  const { telltale } = specOf(id);
   const keyOf = (lookups[id] ??= headerLookup(id));
-  const found = findHeaderRow(sheet, (cells) => new Set(cells.map(keyOf).filter(Boolean)).size);
+  return (
+    !telltale ||
+    rows.slice(0, HEADER_SEARCH).some((cells) => cells?.some((cell) => telltale.includes(keyOf(cell) ?? '')))
+  );
+}
+
+export const isDeclaredHeader = (id: SheetId, text: string): boolean =>
+  (lookups[id] ??= headerLookup(id))(text) !== undefined;
+
+/** The key of a column of «Изделия» that holds a property. */
+export const propertyKey = (name: string): string => `property ${commonProperty(name)?.name ?? name}`;
+
+/** The property that a header of «Изделия» names, if it is a listed type or a common one. */
+export function propertyHeaded(header: string, types: TypeLookup): { name: string; unit: string } | undefined {
+  const text = header.replace(/\s+/g, ' ').trim();
+  const whole = types(text);
+  if (whole !== undefined) return { name: whole, unit: '' };
+  const { name, unit } = splitUnit(text);
+  const common = commonProperty(name);
+  const known = types(name) ?? (common && (looseName(name) === looseName(common.name) ? common.name : name));
+  return known === undefined ? undefined : { name: known, unit };
+}
+
+export type TypeLookup = (text: string) => string | undefined;
+
+/** On «Изделия», properties are columns too, and a position or a quantity means something only beside an assembly. */
+function withShortForm(
+  declared: (cell: Cell) => string | undefined,
+  header: Cell[],
+  types: TypeLookup,
+): typeof declared {
+  const hasAssembly = header.some((cell) => declared(cell) === 'assembly');
+  return (cell) => {
+    const key = declared(cell);
+    if (key !== undefined) return hasAssembly || !['position', 'quantity', 'unit'].includes(key) ? key : undefined;
+    const property = typeof cell === 'string' && cell.length < 200 ? propertyHeaded(cell, types) : undefined;
+    // Шероховатость Ra and Шероховатость Rz are two columns.
+    return property && (/\bR[az]$/.test(property.name) ? `property ${property.name}` : propertyKey(property.name));
+  };
+}
+
+/** The header that a slip in a common property's name was meant to be. */
+function nearProperty(header: string, { columns }: Layout): string | undefined {
+  const { name, unit } = splitUnit(header);
+  const near =
+    name.length > 3
+      ? nearest(
+          name,
+          COMMON_PROPERTIES.map((each) => each.name),
+        )
+      : undefined;
+  const isSlip =
+    near !== undefined &&
+    near[0]?.toLowerCase() === name[0]?.toLowerCase() &&
+    Math.abs(near.length - name.length) < 2 &&
+    !columns.has(propertyKey(near));
+  return isSlip ? [near, unit].filter(Boolean).join(', ') : undefined;
+}
+
+/** Finds the header and the columns under it, and reports those that are missing, repeated or foreign. */
+export function findLayout(id: SheetId, sheet: Sheet, findings: Finding[], types: TypeLookup): Layout {
+  const declared = (lookups[id] ??= headerLookup(id));
+  const found = findHeaderRow(sheet, (cells) => new Set(cells.map(declared).filter(Boolean)).size);
   const headerRow = found >= 0 ? found : sheet.rows.findIndex((cells) => cells?.some((cell) => !isBlank(cell)));
   const header = sheet.rows[headerRow] ?? [];
+  const keyOf = specOf(id).short ? withShortForm(declared, header, types) : declared;
   const width = sheet.rows.reduce((most, cells) => Math.max(most, cells?.length ?? 0), 0);
-  const layout: Layout = { sheet: id, name: sheet.name, headerRow, columns: new Map(), width };
+  const layout: Layout = {
+    sheet: id,
+    name: sheet.name,
+    headerRow,
+    columns: new Map(),
+    width,
+    height: sheet.rows.findLastIndex((cells) => cells?.some((cell) => !isBlank(cell))) + 1,
+  };
   if (headerRow < 0) return layout;
   const placeOf = (column: number) => ({ sheet: sheet.name, cell: address(headerRow, column) });
 
@@ -79,7 +152,18 @@ export function findLayout(id: SheetId, sheet: Sheet, findings: Finding[]): Layo
     const name = shownText(header[column]).trim();
     if (isSerialHeader(name) || (name === '' && !filled.has(column))) continue;
     const meant = absent.get(nearest(name.replace('*', ''), absent.keys()) ?? '');
-    if (!meant) findings.push(unknownColumn(placeOf(column), { name }));
+    const property = specOf(id).short && !meant ? nearProperty(name, layout) : undefined;
+    if (property)
+      findings.push(
+        misspeltName(placeOf(column), { name, meant: property }, [{ ...placeOf(column), value: property }], true),
+      );
+    else if (!meant)
+      findings.push(
+        unknownColumn(placeOf(column), {
+          name,
+          canBeProperty: id === 'products' && name !== '' && declared(name) === undefined,
+        }),
+      );
     else if (meant.required) findings.push(missingColumn(placeOf(column), { headers: [meant.header], near: name }));
     else findings.push(misspeltName(placeOf(column), { name, meant: meant.header }));
     absent.delete(meant?.header ?? '');

@@ -1,24 +1,31 @@
-import { isBlank, type Grid, type Sheet } from '../grid/grid';
+import { isBlank, parseArea, type Grid, type Sheet } from '../grid/grid';
+import { shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import { looseLookup } from '../spelling/look-alikes';
 import { nearest } from '../spelling/speller';
-import { emptyBook, type Book } from './book';
+import { emptyBook, type Book, type Layout } from './book';
+import { CellWriter } from './cell-writer';
+import { joinForms } from './join-forms';
+import { isDeclaredHeader, isOurs } from './layout';
 import { misspeltName, noSheets, repeatedName, unknownSheet } from './layout-problems';
 import { readSheet, type SheetReading } from './read-sheet';
 import { SHEET_IDS, specOf, type SheetId } from './sheets';
+import type { ShortRows } from './short-form';
+import { splitUnit } from './typed-text';
 import { GUIDE_SHEET, LISTS_SHEET, REPORT_SHEET } from './vocabulary';
 
 export interface BookReading {
   book: Book;
   /** The sheets that the workbook has, empty or not. */
   present: ReadonlySet<SheetId>;
+  layouts: ReadonlyMap<SheetId, Layout>;
   findings: Finding[];
 }
 
 export const sheetIdOf = looseLookup(SHEET_IDS.map((id) => [specOf(id).name, id] as const));
 
-const isOurs = (name: string) => [GUIDE_SHEET, LISTS_SHEET, REPORT_SHEET].includes(name.replace(/ \d+$/, ''));
+const isWrittenByUs = (name: string) => [GUIDE_SHEET, LISTS_SHEET, REPORT_SHEET].includes(name.replace(/ \d+$/, ''));
 const isEmpty = ({ rows }: Sheet) => rows.every((cells) => !cells || cells.every(isBlank));
 
 /** A sheet is read once for as long as it is the same object, which is what makes a live recheck quick. */
@@ -28,14 +35,15 @@ function assignSheets(grid: Grid, findings: Finding[]): Map<SheetId, Sheet> {
   const sheets = new Map<SheetId, Sheet>();
   const foreign: Sheet[] = [];
   for (const sheet of grid) {
-    const id = sheetIdOf(sheet.name);
+    const named = sheetIdOf(sheet.name);
+    const id = named && isOurs(named, sheet) ? named : undefined;
     const first = id && sheets.get(id);
     if (first) findings.push(repeatedName({ sheet: sheet.name }, { name: sheet.name, first: first.name }));
     else if (id) sheets.set(id, sheet);
-    else if (!isOurs(sheet.name) && !isEmpty(sheet)) foreign.push(sheet);
+    else if (!isWrittenByUs(sheet.name) && !isEmpty(sheet)) foreign.push(sheet);
   }
   if (sheets.size === 0) findings.push(noSheets({}));
-  const absent = SHEET_IDS.filter((id) => !sheets.has(id)).map((id) => specOf(id).name);
+  const absent = SHEET_IDS.filter((id) => !sheets.has(id) && !specOf(id).telltale).map((id) => specOf(id).name);
   for (const { name } of sheets.size > 0 ? foreign : []) {
     const meant = nearest(name, absent);
     findings.push(meant ? misspeltName({ sheet: name }, { name, meant }) : unknownSheet({ sheet: name }, { name }));
@@ -43,22 +51,47 @@ function assignSheets(grid: Grid, findings: Finding[]): Map<SheetId, Sheet> {
   return sheets;
 }
 
+/** A column of the user's own on «Изделия» becomes a property once «Типы свойств» lists it. */
+function withTypeOffered(finding: Finding, products: Sheet | undefined, layouts: BookReading['layouts']): Finding {
+  const area =
+    finding.rule === 'unknown-column' && finding.place.sheet === products?.name
+      ? parseArea(finding.place.cell ?? '')
+      : undefined;
+  const header = area && shownText(products?.rows[area.top]?.[area.left]).trim();
+  if (!header || isDeclaredHeader('products', header)) return finding;
+  const writer = new CellWriter(layouts);
+  writer.append('types', { name: splitUnit(header).name });
+  return { ...finding, edits: writer.edits, isDoubtful: true };
+}
+
 export function readBook(grid: Grid, cache?: ReadingCache): BookReading {
   let findings: Finding[] = [];
   const sheets = assignSheets(grid, findings);
   const book = emptyBook();
+  const layouts = new Map<SheetId, Layout>();
+  let short: ShortRows | undefined;
   let count = 0;
   // Property types come first, since they say how a property's value is read.
   for (const id of new Set(['types', ...SHEET_IDS] as const)) {
     const sheet = sheets.get(id);
     if (!sheet) continue;
-    const types = id === 'properties' ? sheets.get('types') : undefined;
+    const types = id === 'properties' || id === 'products' ? sheets.get('types') : undefined;
     const cached = cache?.get(sheet);
     const reading = cached && cached.types === types ? cached : { ...readSheet(id, sheet, book.types), types };
     cache?.set(sheet, reading);
     Object.assign(book, { [id]: reading.rows });
     findings = findings.concat(reading.findings);
+    layouts.set(id, reading.layout);
+    short ??= reading.short;
     enforce('bookRows', (count += reading.rows.length));
   }
-  return { book, present: new Set(sheets.keys()), findings };
+  if (short) joinForms(book, short, findings);
+  const present = new Set(sheets.keys());
+  if (layouts.get('products')?.columns.has('assembly')) present.add('usages');
+  return {
+    book,
+    present,
+    layouts,
+    findings: findings.map((finding) => withTypeOffered(finding, sheets.get('products'), layouts)),
+  };
 }

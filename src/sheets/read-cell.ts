@@ -1,6 +1,7 @@
 import { isBlank, isVisible, type Cell } from '../grid/grid';
 import { isPercent, shownNumber, shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
+import type { CellEdit } from '../problems/problem';
 import { looseLookup } from '../spelling/look-alikes';
 import { nearest } from '../spelling/speller';
 import { parseUnit } from '../units/unit';
@@ -17,7 +18,6 @@ import {
 } from './cell-problems';
 import type { AnyColumn, ChoiceColumn } from './column';
 import { parseNumber, parseQuantity } from './typed-text';
-import type { CellEdit } from '../problems/problem';
 
 export function choiceLookup<Choice extends string>(
   choices: Readonly<Record<Choice, readonly string[]>>,
@@ -36,13 +36,19 @@ export const splitList = (text: string): string[] =>
 export function spreadQuantity(row: Row, column: string, text: string): CellEdit[] | undefined {
   const quantity = parseQuantity(text);
   if (!quantity) return undefined;
+  // Beside a unit of per cent, `50±10%` may mean either.
+  if (!quantity.unit && text.includes('%') && fieldsOf(row).unit === '%') return undefined;
   const { value, ...rest } = quantity;
+  if (rest.representation && (column !== 'value' || String(fieldsOf(row).name).includes(rest.representation)))
+    delete rest.representation;
   if (column !== 'value' && (rest.min !== undefined || rest.max !== undefined)) return undefined;
   const values: Record<string, string | number | null> = { [column]: value ?? null };
   for (const [key, wanted] of Object.entries(rest)) {
-    const held = fieldsOf(row)[key];
-    if (held === undefined || held === '') values[key] = wanted;
-    else if (key === 'unit' ? parseUnit(String(held)).symbol !== parseUnit(String(wanted)).symbol : held !== wanted)
+    const present = fieldsOf(row)[key];
+    if (present === undefined || present === '') values[key] = wanted;
+    else if (
+      key === 'unit' ? parseUnit(String(present)).symbol !== parseUnit(String(wanted)).symbol : present !== wanted
+    )
       return undefined;
   }
   return editsOf(row, values);

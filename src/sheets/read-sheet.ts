@@ -3,15 +3,20 @@ import { spreadMerges } from '../grid/merges';
 import { shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
+import { looseLookup } from '../spelling/look-alikes';
 import { blankRow, cellAt, fieldsOf, headerOf, type Layout, type Row, type RowOf } from './book';
 import { findLayout, ORIGIN } from './layout';
 import { mergedColumns } from './layout-problems';
 import { CellReader } from './read-cell';
 import { readValue } from './read-value';
 import { columnsOf, type SheetId } from './sheets';
+import { ShortReader, type ShortRows } from './short-form';
 
 export interface SheetReading {
+  layout: Layout;
   rows: Row[];
+  /** For «Изделия»: the rows of other sheets that its columns stand for. */
+  short?: ShortRows;
   findings: Finding[];
 }
 
@@ -41,7 +46,8 @@ function isPartOfHeader(cells: Cell[], header: Cell[], used: number[], isFirst: 
 
 export function readSheet(id: SheetId, sheet: Sheet, types: readonly RowOf<'types'>[]): SheetReading {
   const findings: Finding[] = [];
-  const layout = findLayout(id, sheet, findings);
+  const findType = looseLookup(types.map(({ name }) => [name, name] as const));
+  const layout = findLayout(id, sheet, findings, findType);
   const reader = new CellReader(findings);
   const typesByName = new Map(types.toReversed().map((type) => [type.name, type]));
   const declared = columnsOf(id).map(([key, column]) => ({ key, column, at: layout.columns.get(key) ?? -1 }));
@@ -54,11 +60,17 @@ export function readSheet(id: SheetId, sheet: Sheet, types: readonly RowOf<'type
   const merged = mergedAcross(sheet, layout);
   const grid = spreadMerges(sheet);
   const header = grid[layout.headerRow] ?? [];
+  const short =
+    id === 'products'
+      ? new ShortReader(layout, header, reader, findType, typesByName, sheet.untyped ?? false)
+      : undefined;
+  // A row with nothing but its version or its mass is a product that lacks its designation.
+  const filled = short ? [...layout.columns].flatMap(([key, at]) => (key === ORIGIN ? [] : at)) : used;
   const rows: Row[] = [];
 
   for (let index = layout.headerRow + 1; index < grid.length; index++) {
     const cells = grid[index];
-    if (!cells || isEmptyRow(cells, used) || isPartOfHeader(cells, header, used, rows.length === 0)) continue;
+    if (!cells || isEmptyRow(cells, filled) || isPartOfHeader(cells, header, used, rows.length === 0)) continue;
     const row: Row = blankRow(layout, index);
     const covered = merged.get(index);
     if (covered) {
@@ -77,7 +89,8 @@ export function readSheet(id: SheetId, sheet: Sheet, types: readonly RowOf<'type
       if (value !== undefined) fieldsOf(row)[key] = value;
     }
     if (origin !== undefined) row.origin = shownText(cells[origin]).trim();
+    short?.read(row as RowOf<'products'>, cells);
     enforce('bookRows', rows.push(row));
   }
-  return { rows, findings };
+  return { layout, rows, short: short?.rows, findings };
 }

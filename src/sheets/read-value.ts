@@ -1,7 +1,10 @@
 import { isBlank, type Cell } from '../grid/grid';
 import { shownText } from '../grid/number-format';
+import { COMMON_UNITS } from '../units/catalogue';
+import { areComparable, parseUnit } from '../units/unit';
 import { cellOf, isFaulty, type RowOf } from './book';
 import { notATruthValue, numberAsText, quantityAsText } from './cell-problems';
+import { commonProperty } from './common-properties';
 import { choiceLookup, spreadQuantity, type CellReader } from './read-cell';
 import { SHEETS } from './sheets';
 import { parseNumber, parseQuantity } from './typed-text';
@@ -45,15 +48,28 @@ export function readValue(
   if (looksNumeric(text)) {
     if (untyped) return parseNumber(text);
     if (!isFaulty(row, 'unit')) reader.findings.push(numberAsText(cellOf(row, 'value'), { text }));
-  } else if (isPlainlyQuantity(text)) {
-    reader.findings.push(quantityAsText(cellOf(row, 'value'), { text }, spreadQuantity(row, 'value', text)));
+  } else if (isPlainlyQuantity(text) && !NAMES_A_GRADE.test(row.name)) {
+    const edits = spreadQuantity(row, 'value', text);
+    reader.findings.push(quantityAsText(cellOf(row, 'value'), { text }, edits, !isSurelyQuantity(text, row.name)));
   }
   return text;
+}
+
+/** `3 пс` and `20 К` are steels, and `2024 г.` is a year. */
+const NAMES_A_GRADE = /^(материал|марка|сталь|сплав|год|дата|material|grade)(?!\p{L})/iu;
+
+/** A short or a rare symbol after a number may be part of a name. An everyday unit is not, nor one that fits the property. */
+function isSurelyQuantity(text: string, name: string): boolean {
+  const { unit, value, min, max } = parseQuantity(text) ?? {};
+  if (unit === undefined) return value === undefined || min !== max;
+  const due = commonProperty(name)?.unit;
+  if (due) return areComparable(parseUnit(unit), parseUnit(due));
+  return (unit.replace('.', '').length > 1 && COMMON_UNITS.includes(unit)) || (min ?? max) !== undefined;
 }
 
 /** With nothing to say that a number is due, `7798-70` and `12А` are more likely a code and a grade. */
 function isPlainlyQuantity(text: string): boolean {
   const quantity = parseQuantity(text);
   if (!quantity || /^\s*(0\d|\d+[A-ZА-Я]\s*$)/.test(text)) return false;
-  return quantity.unit !== undefined || /[…÷±≥≤]|\.\.|^\s*(от|не) /i.test(text);
+  return quantity.unit !== undefined || /[…÷±≥≤]|\d\s*[-+]\s*0[.,]\d|\.\.|^\s*(от|не) /i.test(text);
 }

@@ -1,6 +1,7 @@
 // Every sheet and column, declared once. The template, header matching, drop-downs, hints and the column
 // reference all come from here. Names are public: add to them, never rename.
 import { choice, key, list, number, text, value, type AnyColumn } from './column';
+import { COMMON_PROPERTIES } from './common-properties';
 import {
   CONTEXTS,
   DOCUMENT_FORMS,
@@ -17,9 +18,17 @@ export interface SheetSpec {
   name: string;
   about: string;
   core?: boolean;
+  /** It guides the checks, and is no part of a STEP file. */
+  local?: boolean;
+  /** It is out of sight in a flat workbook until it has rows. */
+  rare?: boolean;
+  /** A sheet of this name is the user's own unless it has one of these columns, since old workbooks may have such. */
+  telltale?: readonly string[];
   /** The columns that tell one row from another. */
   key: readonly string[];
   columns: Record<string, AnyColumn>;
+  /** Columns that stand for rows of other sheets: see short-form.ts. */
+  short?: Record<string, AnyColumn>;
 }
 
 const required = true;
@@ -43,6 +52,12 @@ const unit = (hint: string) =>
   });
 const description = text('Описание', 'Произвольный поясняющий текст.', { aliases: ['Опис.'] });
 const position = { width: 12, aliases: ['Поз.', '№ поз.'] };
+const shapePosition = (header = 'Позиция') =>
+  key(header, 'Элемент принадлежит форме этой позиции в составе изделия: валику клея, а не самому клею.', {
+    rare,
+    width: 12,
+  });
+const quantity = { width: 15, aliases: ['Кол.', 'Кол-во', 'К-во', 'Кол., шт.', 'Количество, шт.', 'Кол-во, шт.'] };
 const designation = { required, width: 32, aliases: ['Обозн.', 'Обознач.'] };
 const name = { aliases: ['Наим.', 'Наимен.', 'Название'] };
 
@@ -66,11 +81,37 @@ export const SHEETS = {
       owner: key('Разработчик', 'Организация, которой принадлежит обозначение.', { width: 22, aliases: ['Разраб.'] }),
       description,
     },
+    short: {
+      version: version(
+        'Версия',
+        'Номер или имя версии: 001, А. Знак «—» — версия без номера. Другие версии изделия — на листе «Версии».',
+      ),
+      assembly: product(
+        'Куда входит',
+        'Сборка, в которую входит изделие. Если оно входит и в другие, укажите их на листе «Состав».',
+        false,
+        ['Сборка', 'Входит в', 'Сборочная единица'],
+      ),
+      position: key('Позиция', 'Номер позиции в этой сборке.', position),
+      quantity: number(
+        'Количество',
+        'Сколько входит в эту сборку. Пусто — 1 шт. Для материала допишите единицу: 0,02 кг.',
+        quantity,
+      ),
+      unit: { ...unit('Единица количества. Пусто — шт.'), rare },
+      document: list(
+        'Документ',
+        'Обозначение чертежа или стандарта; несколько — через точку с запятой. Сведения о самом документе — на листе «Документы».',
+        { width: 24, aliases: ['Документы', 'Чертёж'] },
+      ),
+      source: choice('Источник', 'Изготавливаемое или покупное. Пусто — неизвестно.', SOURCES),
+    },
   },
   versions: {
     name: 'Версии',
-    about: 'Хотя бы одна версия для каждого изделия, в том числе покупного и стандартного.',
+    about: 'Версии изделий. Хотя бы одна нужна каждому: здесь или в столбце «Версия» листа «Изделия».',
     core: true,
+    rare,
     key: ['product', 'id'],
     columns: {
       product: product('Изделие', 'Обозначение с листа «Изделия».', required),
@@ -83,7 +124,7 @@ export const SHEETS = {
     name: 'Документы',
     about: 'Стандарты, ТУ, чертежи и ссылки на них. Строка — документ и не более одной ссылки.',
     core: true,
-    key: ['id', 'ownVersion', 'form', 'product', 'version', 'context', 'element', 'role', 'section'],
+    key: ['id', 'ownVersion', 'form', 'product', 'version', 'context', 'position', 'element', 'role', 'section'],
     columns: {
       id: key(
         'Обозначение',
@@ -91,11 +132,16 @@ export const SHEETS = {
         { ...designation, width: 24 },
       ),
       name: text('Наименование', 'Наименование документа.', name),
-      kind: key('Вид', 'По перечню вашей организации: ГОСТ, ТУ, чертёж, каталог.', {
-        offers: ['ГОСТ', 'ОСТ', 'СТО', 'ТУ', 'чертёж', 'каталог'],
-        width: 12,
-        aliases: ['Вид документа'],
-      }),
+      kind: key(
+        'Вид',
+        'ГОСТ, ТУ, чертёж, каталог. Перечень вашей организации можно задать на листе «Виды документов».',
+        {
+          offers: ['ГОСТ', 'ОСТ', 'СТО', 'ТУ', 'чертёж', 'каталог'],
+          from: 'documentKinds',
+          width: 12,
+          aliases: ['Вид документа'],
+        },
+      ),
       representations: list(
         'Представления',
         'В каком виде документ существует, через точку с запятой: бумажное; PDF.',
@@ -116,19 +162,32 @@ export const SHEETS = {
       ),
       form: choice('Форма документа', 'Для такого документа: электронная или бумажная.', DOCUMENT_FORMS, { rare }),
       description: { ...description, rare },
+      position: shapePosition(),
     },
   },
   properties: {
     name: 'Свойства',
     about: 'Масса, материал, твёрдость и любые другие свойства.',
     core: true,
-    key: ['product', 'version', 'context', 'position', 'element', 'relation', 'object', 'name', 'conditions'],
+    key: [
+      'product',
+      'version',
+      'context',
+      'position',
+      'element',
+      'relation',
+      'object',
+      'name',
+      'conditions',
+      'representation',
+    ],
     columns: {
       product: product('Изделие', 'Изделие, у которого есть свойство. Пусто, если заполнена «Связь» или «Объект».'),
       version: version(),
-      name: key('Свойство', 'Наименование свойства: своё или с листа «Типы свойств».', {
+      name: key('Свойство', 'Наименование свойства: обычное, своё или с листа «Типы свойств».', {
         required,
         from: 'types',
+        offers: COMMON_PROPERTIES.map((each) => each.name),
         width: 26,
         aliases: ['Наименование свойства'],
       }),
@@ -149,16 +208,25 @@ export const SHEETS = {
         'Свойство относится к этой позиции (или коду) в составе изделия: момент затяжки болта.',
         { ...position, rare },
       ),
-      element: key('Элемент формы', 'Свойство относится к элементу формы. «(форма)» — к форме в целом.', {
-        rare,
-        width: 19,
-        offers: ['(форма)'],
-      }),
+      element: key(
+        'Элемент формы',
+        'Свойство относится к элементу формы изделия, позиции или объекта. «(форма)» — к форме в целом.',
+        {
+          rare,
+          width: 19,
+          offers: ['(форма)'],
+        },
+      ),
       relation: key('Связь', 'Свойство относится к связи с этим кодом: между описаниями или элементами формы.', {
         rare,
         width: 11,
       }),
       object: key('Объект', 'Свойство относится к объекту с листа «Объекты».', { rare, from: 'objects', width: 22 }),
+      representation: key(
+        'Представление',
+        'Имя одного из нескольких представлений свойства: Ra и Rz у шероховатости.',
+        { rare, width: 18 },
+      ),
     },
   },
   usages: {
@@ -177,20 +245,22 @@ export const SHEETS = {
         'Сост. часть',
       ]),
       componentVersion: version('Версия СЧ'),
-      quantity: number('Количество', 'Больше нуля. Пусто — 1. Для «изготавливается из» — расход материала.', {
-        width: 15,
-        aliases: ['Кол.', 'Кол-во', 'К-во'],
-      }),
+      quantity: number('Количество', 'Больше нуля. Пусто — 1. Для «изготавливается из» — расход материала.', quantity),
       unit: unit('Пусто — шт.'),
       type: choice('Тип', 'Пусто — входит.', USAGE_TYPES),
       note: text('Примечание', 'Произвольный текст.', { width: 26, aliases: ['Прим.', 'Примеч.'] }),
       context: context(),
       code: key('Код', 'Свой идентификатор вхождения. Нужен, чтобы дать свойство строке без позиции.', { rare }),
+      componentContext: {
+        ...context('Контекст СЧ'),
+        hint: 'Какое описание составной части входит в сборку. Пусто — в контексте сборки, иначе конструкторское, а у документа — электронная форма.',
+      },
     },
   },
   definitions: {
     name: 'Описания',
     about: 'Описания версии в разных контекстах. У версии без строк здесь одно описание — конструкторское.',
+    rare,
     key: ['product', 'version', 'context'],
     columns: {
       product: product('Изделие', 'Обозначение с листа «Изделия».', required),
@@ -203,11 +273,17 @@ export const SHEETS = {
       stage: key('Стадия', 'Стадия жизненного цикла. Пусто — проектирование (design).'),
       code: key('Код', 'Свой идентификатор описания.'),
       description,
+      contextName: key('Имя контекста', 'Вид структуры, как его назовёт файл STEP: конструктивная структура.', {
+        rare,
+        width: 28,
+      }),
     },
   },
   types: {
     name: 'Типы свойств',
-    about: 'Номенклатура свойств: по ней проверяются значения и единицы.',
+    about:
+      'Номенклатура свойств: по ней проверяются значения и единицы. Столбец с таким заголовком на листе «Изделия» — свойство.',
+    rare,
     key: ['name'],
     columns: {
       name: key('Наименование', 'Так же, как в столбце «Свойство». Не повторяется.', { required, width: 30, ...name }),
@@ -220,16 +296,21 @@ export const SHEETS = {
   elements: {
     name: 'Элементы формы',
     about: 'Поверхности, оси, резьбы — части формы, у которых есть свои свойства или документы.',
-    key: ['product', 'version', 'context', 'name'],
+    rare,
+    key: ['product', 'version', 'context', 'position', 'ofObject', 'name'],
     columns: {
-      product: product('Изделие', 'Обозначение с листа «Изделия».', required),
+      product: product('Изделие', 'Обозначение с листа «Изделия». Пусто, если заполнена «Форма объекта».'),
       version: version(),
       context: context('Контекст', false),
-      name: key('Элемент', 'Наименование элемента. В одной форме не повторяется.', {
-        required,
-        width: 22,
-        aliases: ['Элемент формы'],
-      }),
+      name: key(
+        'Элемент',
+        'Наименование элемента. В одной форме не повторяется. «(форма)» — строка описывает саму форму.',
+        {
+          required,
+          width: 22,
+          aliases: ['Элемент формы'],
+        },
+      ),
       parent: key('Часть элемента', 'Элемент той же формы, частью которого является этот.', { width: 20 }),
       sample: key('Образец', 'Элемент той же формы, который определяет этот.'),
       object: key('Объект', 'Объект, который определяет этот элемент, например стандартная резьба.', {
@@ -243,27 +324,38 @@ export const SHEETS = {
         { width: 15 },
       ),
       description,
+      position: shapePosition(),
+      ofObject: key('Форма объекта', 'Это форма объекта с листа «Объекты», а не изделия.', {
+        rare,
+        from: 'objects',
+        width: 22,
+      }),
+      shapeName: key('Наименование формы', 'Только в строке «(форма)»: габарит, валик клея.', { rare, width: 24 }),
     },
   },
   objects: {
     name: 'Объекты',
     about: 'То, что имеет свойства, но не является изделием: среда эксплуатации, стандартная резьба.',
+    rare,
     key: ['name'],
     columns: { name: key('Наименование', 'Не повторяется.', { required, width: 32, ...name }), description },
   },
   relations: {
     name: 'Связи',
     about: 'Связи между изделиями, версиями, описаниями, элементами формы, типами свойств, категориями, документами.',
+    rare,
     key: [
       'level',
       'type',
       'object1',
       'version1',
       'context1',
+      'position1',
       'element1',
       'object2',
       'version2',
       'context2',
+      'position2',
       'element2',
     ],
     columns: {
@@ -288,8 +380,67 @@ export const SHEETS = {
       element2: key('Элемент 2', 'Элемент формы — для уровня «элементы формы».', { rare }),
       code: key('Код', 'Не повторяется. Нужен, чтобы дать связи свойство.', { width: 11 }),
       description,
+      position1: shapePosition('Позиция 1'),
+      position2: shapePosition('Позиция 2'),
     },
   },
+  documentKinds: {
+    name: 'Виды документов',
+    about: 'Перечень видов документов вашей организации: по нему предлагается и проверяется «Вид». В STEP не попадает.',
+    local: true,
+    rare,
+    telltale: ['name'],
+    key: ['name'],
+    columns: {
+      name: key('Наименование', 'Вид документа: чертёж детали, ТУ.', {
+        required,
+        width: 32,
+        aliases: ['Вид', 'Вид документа'],
+      }),
+      description,
+    },
+  },
+
+  requirements: {
+    name: 'Требования',
+    about:
+      'Что обязано быть в передаваемых данных: к каким изделиям, что именно и с какими значениями. В STEP не попадает.',
+    local: true,
+    rare,
+    telltale: ['property', 'documentKind', 'column'],
+    key: ['kind', 'category', 'source', 'property', 'documentKind', 'column'],
+    columns: {
+      kind: choice('Вид', 'К изделиям какого вида относится требование. Пусто — к любым.', PRODUCT_KINDS, {
+        aliases: ['Вид изделия'],
+      }),
+      category: key('Категория', 'К изделиям какой категории. Пусто — к любым.'),
+      source: choice('Источник', 'К изготавливаемым или к покупным. Пусто — к любым.', SOURCES),
+      property: key('Свойство', 'Свойство, которое должно быть заполнено.', {
+        width: 22,
+        offers: COMMON_PROPERTIES.map((each) => each.name),
+      }),
+      documentKind: key(
+        'Вид документа',
+        'Документ такого вида должен быть у изделия. Значением считается его обозначение.',
+        { width: 18 },
+      ),
+      column: key(
+        'Столбец',
+        'Столбец листа «Изделия» или «Версии», который должен быть заполнен: Обозначение, Разработчик, Источник.',
+        { width: 18 },
+      ),
+      allowed: list('Допустимые значения', 'Через точку с запятой. Пусто — любые.', { width: 36 }),
+      min: number('Мин', 'Наименьшее допустимое значение свойства.', { width: 9 }),
+      max: number('Макс', 'Наибольшее допустимое значение свойства.', { width: 9 }),
+      unit: unit('Единица пределов. Значения в других единицах пересчитываются.'),
+      pattern: key(
+        'Шаблон',
+        'Вид значения: # — цифра, ? — любой знак, * — любое число знаков. Например, АБВГ.######.###*',
+        { width: 24 },
+      ),
+    },
+  },
+
   title: {
     name: 'Титул',
     about: 'Заголовок файла STEP: наименование, автор, организация, дата.',
@@ -308,6 +459,9 @@ export const SHEETS = {
 export type SheetId = keyof typeof SHEETS;
 
 export const SHEET_IDS = Object.keys(SHEETS) as SheetId[];
+
+/** The sheets whose rows a STEP file holds. */
+export const DATA_SHEETS = SHEET_IDS.filter((id) => !('local' in SHEETS[id]));
 
 export const specOf = (id: SheetId): SheetSpec => SHEETS[id];
 

@@ -1,21 +1,61 @@
-import blank from '../../templates/blank.xlsx?inline';
-import example from '../../templates/example.xlsx?inline';
-import { readZip } from '../bytes/zip';
+// A planned workbook as a file.
 import { XlsxEditor } from '../grid/xlsx/editor';
-import { XlsxPackage } from '../grid/xlsx/package';
-import type { Book } from './book';
-import { SHEET_IDS, specOf } from './sheets';
-import { cellsOf } from './write-book';
+import type { NewCell, NewColumn, NewSheet } from '../grid/xlsx/new-sheet';
+import type { Look } from '../grid/xlsx/styles';
+import { COLOURS, GUIDE, GUIDE_WIDTHS, type ColumnLook } from './appearance';
+import type { PlannedSheet, WorkbookPlan } from './plan';
 
-export function templateBytes(filled: boolean): Uint8Array {
-  const url = filled ? example : blank;
-  return Uint8Array.from(atob(url.slice(url.indexOf(',') + 1)), (sign) => sign.charCodeAt(0));
+function headerCell({ header, required }: ColumnLook): NewCell {
+  const [fill, colour] = required ? [COLOURS.required, COLOURS.requiredText] : [COLOURS.optional, COLOURS.optionalText];
+  return { value: header, look: { fill, font: { bold: true, colour }, alignment: { vertical: 'center' } } };
 }
 
-/** The book's rows in the blank template, so that every workbook we write looks like it. */
-export function toWorkbook(book: Book): Uint8Array {
-  const editor = new XlsxEditor(new XlsxPackage(readZip(templateBytes(false))));
-  for (const sheet of SHEET_IDS)
-    if (book[sheet].length > 0) editor.fill(specOf(sheet).name, book[sheet].length, cellsOf(book, sheet));
+function* tableRows({ columns, rowCount, row }: PlannedSheet): NewSheet['rows'] {
+  if (columns.length > 0) yield columns.map(headerCell);
+  for (let index = Math.min(1, columns.length); index < rowCount; index++) yield row(index);
+}
+
+const columnOf = ({ header, hint, text, ...rest }: ColumnLook): NewColumn => ({
+  ...rest,
+  hint: { title: header, text: hint },
+  look: text ? { format: 'text' } : { alignment: { horizontal: 'left' } },
+});
+
+function guideSheet({ name }: PlannedSheet): NewSheet {
+  const isHeading = (index: number) => GUIDE[index]?.length === 1;
+  const lookAt = (index: number): Look => ({
+    font: {
+      bold: true,
+      size: isHeading(index) ? (index === 0 ? 16 : 13) : 11,
+      colour: isHeading(index) ? COLOURS.required : COLOURS.optionalText,
+    },
+  });
+  return {
+    name,
+    rows: GUIDE.map(([value, text], index) => [{ value, look: lookAt(index) }, text]),
+    columns: GUIDE_WIDTHS.map((width) => ({ width })),
+    heightOf: (index) => (isHeading(index) ? 32 : 18),
+    hasGridLines: false,
+  };
+}
+
+export function toWorkbook({ sheets }: Pick<WorkbookPlan, 'sheets'>): Uint8Array {
+  const editor = XlsxEditor.empty();
+  for (const sheet of sheets) {
+    const { name, role, hidden, columns } = sheet;
+    editor.addSheet(
+      role === 'guide'
+        ? guideSheet(sheet)
+        : {
+            name,
+            hidden,
+            rows: tableRows(sheet),
+            columns: columns.map(columnOf),
+            isTable: columns.length > 0,
+            tabColour: role === 'core' ? COLOURS.required : undefined,
+            heightOf: (index) => (index === 0 && columns.length > 0 ? 22 : undefined),
+          },
+    );
+  }
   return editor.toBytes();
 }

@@ -1,4 +1,8 @@
 // Numbers, quantities and dates as people type them.
+import type { Scalar } from '../grid/grid';
+import { shownText } from '../grid/number-format';
+import { figure } from '../problems/finding';
+import type { Lang } from '../problems/problem';
 import { isKnown, parseUnit } from '../units/unit';
 
 const DIGITS = String.raw`(?:\d{1,3}(?:[ \u00a0\u202f\u2009']\d{3})+|\d+)(?:[.,]\d*)?|[.,]\d+`;
@@ -23,6 +27,8 @@ export interface Quantity {
   min?: number;
   max?: number;
   unit?: string;
+  /** The parameter that it is a value of: `Ra`. */
+  representation?: string;
 }
 
 /** Sums of decimals, without binary noise: 20.1 and not 20.100000000000001. */
@@ -33,6 +39,12 @@ const FORMS: [pattern: string, read: (a: number, b: number, c: number) => Quanti
   [
     String.raw`(N)\s*(?=\+)(N)\s*\/\s*(?=[-−–])(N)`,
     (value, up, down) => ({ value, min: tidy(value + down), max: tidy(value + up) }),
+  ],
+  [String.raw`(N)\s*(?=\+)(N)`, (value, up) => ({ value, min: value, max: tidy(value + up) })],
+  // `12-0,2` is a size with its lower deviation, `40-45` a range, and `7798-70` neither.
+  [
+    String.raw`(N)\s*[-−–]\s*(N)`,
+    (a, b) => (a <= b ? { min: a, max: b } : b < 1 && b > 0 && b < a / 4 ? { value: a, min: tidy(a - b), max: a } : {}),
   ],
   [String.raw`(?:от\s*)?(N)\s*(?:…|\.{2,3}|÷|до|[-–—])\s*(N)`, (min, max) => (min <= max ? { min, max } : {})],
   [String.raw`(?:≥|>=|не менее)\s*(N)`, (min) => ({ min })],
@@ -46,9 +58,31 @@ const PATTERNS = FORMS.map(
     [new RegExp(`^${pattern.replaceAll('N', QUANTITY_NUMBER)}\\s*(?<unit>[^\\d\\s].*)?$`, 'i'), read] as const,
 );
 
-/** `12,5 кг`, `40…45`, `20±0,1 мм`, `не менее 5`. A unit must be a known one. */
+const IN_PERCENT = new RegExp(
+  String.raw`^(?<nominal>[^±]+?)\s*(?:±|\+\/?-)\s*(?<share>${QUANTITY_NUMBER})\s*%\s*(?<unit>\D*)$`,
+);
+
+/** `220±10%` and `220 В ±10%`: the tolerance is a share of the value, and the per cent is not its unit. */
+function parseShare({ nominal = '', share = '', unit = '' }: Record<string, string>): Quantity | undefined {
+  const { value, ...rest } = parseQuantity(`${nominal} ${unit}`) ?? {};
+  if (value === undefined || rest.min !== undefined || rest.unit === '%') return undefined;
+  const by = Math.abs((value * parseNumber(share)!) / 100);
+  return { value, min: tidy(value - by), max: tidy(value + by), ...rest };
+}
+
+/** `Ra 1,6`, which ГОСТ 2.309 gives in micrometres. */
+function parseRoughness(representation: string, text: string): Quantity | undefined {
+  const quantity = parseQuantity(text);
+  return quantity && (quantity.unit ?? 'мкм') === 'мкм' ? { ...quantity, unit: 'мкм', representation } : undefined;
+}
+
+/** `12,5 кг`, `40…45`, `20±0,1 мм`, `12+0,2`, `не менее 5`. A unit must be a known one. */
 export function parseQuantity(typed: string): Quantity | undefined {
-  if (typed.length > 60 || !/^\s*(?:[-+−–≥≤<>\d]|от|не )/i.test(typed)) return undefined;
+  if (typed.length > 60 || !/^\s*(?:[-+−–≥≤<>\dR]|от|не )/i.test(typed)) return undefined;
+  const [, parameter, rest = ''] = /^\s*(Ra|Rz|Rmax)\s*(\d.*)$/.exec(typed) ?? [];
+  if (parameter) return parseRoughness(parameter, rest);
+  const share = IN_PERCENT.exec(typed.trim())?.groups;
+  if (share) return parseShare(share);
   for (const [pattern, read] of PATTERNS) {
     const match = pattern.exec(typed.trim());
     const unit = match?.groups?.unit;
@@ -62,13 +96,24 @@ export function parseQuantity(typed: string): Quantity | undefined {
   return undefined;
 }
 
-/** `21.12.2026`, `2026-12-21`, either with a time, as an ISO 8601 time stamp. */
+const MONTHS = ['янв', 'фев', 'мар', 'апр', 'ма', 'июн', 'июл', 'авг', 'сен', 'окт', 'ноя', 'дек'];
+
+/** A year of two digits is read as Excel reads it: 30 is 1930. */
+const fullYear = (year: string) => (year.length === 4 ? year : `${Number(year) < 30 ? 20 : 19}${year}`);
+
+/** `21.12.2026`, `21.12.26`, `21 декабря 2026 г.`, `2026-12-21`, any with a time, as an ISO 8601 time stamp. */
 export function parseTimestamp(typed: string): string | undefined {
   const text = typed
     .trim()
     .replace(
-      /^(\d\d?)\.(\d\d?)\.(\d{4})/,
-      (_, day: string, month: string, year: string) => `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`,
+      /^«?(\d\d?)»?\s+([а-я]+)\.?\s+/i,
+      (_, day: string, name: string) =>
+        `${day}.${MONTHS.findIndex((stem) => name.toLowerCase().startsWith(stem)) + 1}.`,
+    )
+    .replace(
+      /^(\d\d?)\.(\d\d?)\.(\d{4}|\d\d)(?!\d)(?:\s*(?:года|г\.?))?/,
+      (_, day: string, month: string, year: string) =>
+        `${fullYear(year)}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`,
     );
   const match = /^(\d{4}-\d\d-\d\d)(?:[T ]+(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))? ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/.exec(
     text,
@@ -78,4 +123,23 @@ export function parseTimestamp(typed: string): string | undefined {
   const local = `${date}T${hours.padStart(2, '0')}:${minutes}:${seconds}`;
   const parsed = new Date(`${local}Z`);
   return !Number.isNaN(parsed.getTime()) && parsed.toISOString().startsWith(date) ? local + zone : undefined;
+}
+
+/** `Масса, кг` and `Масса (кг)`. */
+export function splitUnit(header: string): { name: string; unit: string } {
+  const [, name, unit = ''] = /^(.+)[,(]\s*([^,()]+?)\)?$/.exec(header) ?? [];
+  return name !== undefined && !/^\d+$/.test(unit) && isKnown(parseUnit(unit))
+    ? { name: name.trim(), unit }
+    : { name: header, unit: '' };
+}
+/** A value with its limits and its unit, as a person would type it in one cell. */
+export function valueText(
+  { value, min, max }: { value?: Scalar; min?: number; max?: number },
+  unit = '',
+  lang: Lang = 'ru',
+): string {
+  const [low, high] = [figure(min, lang), figure(max, lang)];
+  const limits = low && high ? `${low}…${high}` : (low && `≥ ${low}`) || (high && `≤ ${high}`);
+  const own = typeof value === 'number' ? figure(value, lang) : shownText(value);
+  return own || limits ? [own, limits && (own ? `(${limits})` : limits), unit].filter(Boolean).join(' ') : '';
 }

@@ -28,6 +28,8 @@ export const VALUE_TYPES = {
 export const YES_NO = { да: ['истина', 'true', 'yes', '1'], нет: ['ложь', 'false', 'no', '0'] };
 export const DOCUMENT_FORMS = { электронная: ['эл.', 'электронный'], бумажная: ['бум.', 'бумажный'] };
 
+export const ELECTRONIC: keyof typeof DOCUMENT_FORMS = 'электронная';
+
 export const LEVELS = {
   изделия: ['изделие'],
   версии: ['версия'],
@@ -40,14 +42,14 @@ export const LEVELS = {
 export type Level = keyof typeof LEVELS;
 
 /** The parameter of Титул that import adds. */
-export const FINGERPRINT = 'Отпечаток исходного файла';
+export const FINGERPRINT = 'Исходный файл';
 export const TITLE_PARAMETERS = {
   Наименование: [],
   Описание: [],
   Автор: [],
   Организация: [],
   Дата: [],
-  [FINGERPRINT]: [],
+  [FINGERPRINT]: ['Отпечаток исходного файла'],
 };
 export type TitleParameter = keyof typeof TITLE_PARAMETERS;
 
@@ -59,6 +61,8 @@ export const CONTEXTS = [
   'функциональный',
   ...Object.keys(DOCUMENT_FORMS),
 ];
+
+export const FIRST_VERSION = '001';
 
 /** Stands for a version whose id is blank in a STEP file. */
 export const BLANK_VERSION = '—';

@@ -1,9 +1,9 @@
-import { LONGEST_CELL_TEXT, type Grid, type Scalar } from '../grid/grid';
+import { LONGEST_CELL_TEXT } from '../grid/grid';
 import { problemKind, type Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import { addRow, cellAt, fieldsOf, rowsOf, toScalar, type Book } from './book';
-import { columnsOf, SHEET_IDS, specOf, type SheetId } from './sheets';
-import { FINGERPRINT, ORIGIN_HEADER, TITLE_PARAMETERS, type TitleParameter } from './vocabulary';
+import { columnsOf, SHEET_IDS } from './sheets';
+import { FINGERPRINT, TITLE_PARAMETERS, type TitleParameter } from './vocabulary';
 
 const textTooLong = problemKind<{ length: number }>({
   id: 'text-too-long',
@@ -36,24 +36,6 @@ export function fitToCells(book: Book): Finding[] {
   }
   return findings;
 }
-
-/** The rows under a sheet's header: its declared columns, then the origin. */
-export function* cellsOf(book: Book, sheet: SheetId): Generator<(Scalar | undefined)[]> {
-  const keys = [...columnsOf(sheet).map(([key]) => key), 'origin'];
-  for (const row of rowsOf(book, sheet)) yield keys.map((key) => toScalar(fieldsOf(row)[key]));
-}
-
-export const headersOf = (sheet: SheetId): string[] => [
-  ...columnsOf(sheet).map(([, { header }]) => header),
-  ORIGIN_HEADER,
-];
-
-export const toGrid = (book: Book): Grid =>
-  SHEET_IDS.map((sheet) => ({
-    name: specOf(sheet).name,
-    rows: [headersOf(sheet), ...cellsOf(book, sheet)],
-    merges: [],
-  }));
 
 /** Титул with a row for each parameter that a person fills in. */
 export function addBlankTitle(book: Book): Book {

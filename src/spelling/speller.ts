@@ -8,9 +8,25 @@ export interface Suggestion {
 
 const LONGEST = 300;
 
+const NUMERIC = /^\d{1,9}([.,]\d{1,6})?$/;
+
 /** Digits compare as numbers, since a spreadsheet turns `001` into 1 and `1.10` into 1.1. */
-const keyOf = (name: string) =>
-  /^\d{1,9}([.,]\d{1,6})?$/.test(name) ? String(Number(name.replace(',', '.'))) : skeleton(name);
+const keyOf = (name: string) => (NUMERIC.test(name) ? String(Number(name.replace(',', '.'))) : skeleton(name));
+
+/**
+ * Zeros that a spreadsheet dropped can be restored, but typed ones mean something. So does letter case beside figures:
+ * `1 МОм` is not `1 мОм`, nor `20H7` `20h7`. A designation by ГОСТ 2.201 has only capitals.
+ */
+function isSurely(text: string, name: string): boolean {
+  if (NUMERIC.test(name)) return text.replace(',', '.') === keyOf(name);
+  const cases = (each: string) =>
+    each
+      .normalize('NFC')
+      .replace(/\P{L}/gu, '')
+      .replace(/\p{Lu}/gu, 'A')
+      .replace(/[^A]/g, 'a');
+  return cases(text) === cases(name) || !/\d/.test(name) || /^\p{Lu}{4}\.\d{6}\.\d{3}/u.test(name);
+}
 
 /**
  * Finds the nearest of many names. The sorted keys are walked as a trie, so a search costs about as much among
@@ -33,7 +49,7 @@ export class Speller {
   nearest(text: string): Suggestion | undefined {
     const key = keyOf(text);
     const twins = this.byKey.get(key);
-    if (twins) return { name: twins[0]!, certain: twins.length === 1 };
+    if (twins) return { name: twins[0]!, certain: twins.length === 1 && isSurely(text, twins[0]!) };
     if (key.length > LONGEST || this.keys.length === 0) return undefined;
     let found = -1;
     const mostEdits = Math.min(this.keys.length > 2000 ? 2 : 3, Math.floor((key.length + 1) / 4));

@@ -3,6 +3,7 @@ import {
   CONVERTED_UNITS,
   COUNTED_UNITS,
   OKEI,
+  PREFIX_POWERS,
   PREFIXES,
   SCALES,
   SI_UNITS,
@@ -161,4 +162,23 @@ export function productSymbol(factors: readonly { symbol: string; exponent: numb
   const [above, below] = [side(1), side(-1)];
   if (below.length === 0) return above.join('·');
   return `${above.join('·') || '1'}/${below.length > 1 ? `(${below.join('·')})` : below.join('')}`;
+}
+
+/** How many coherent SI units one of this is. The kilogram is 1. */
+function scaleOf({ factors }: Unit): number {
+  return factors.reduce((scale, { atom, exponent }) => {
+    if (atom.is === 'converted') return scale * (atom.factor * scaleOf(atom.of)) ** exponent;
+    const power = atom.is === 'si' ? (PREFIX_POWERS[atom.prefix ?? ''] ?? 0) - (atom.name === 'GRAM' ? 3 : 0) : 0;
+    return scale * Number(`1e${power}`) ** exponent;
+  }, 1);
+}
+
+const zeroOf = ({ atom }: Unit) => (atom?.is === 'si' && atom.name === 'DEGREE_CELSIUS' ? 273.15 : 0);
+
+/** A value in another unit, without binary noise. Nothing if the units measure different things. */
+export function convert(value: number, from: Unit, to: Unit): number | undefined {
+  if (from.symbol === to.symbol) return value;
+  if (!areComparable(from, to) || familyOf(from) === 'counted') return undefined;
+  const converted = Number(((value * scaleOf(from) + zeroOf(from) - zeroOf(to)) / scaleOf(to)).toPrecision(13));
+  return Number.isFinite(converted) ? converted : undefined;
 }

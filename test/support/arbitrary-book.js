@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { impliedComponent } from '../../src/model/resolver';
 import { PRODUCT_KINDS } from '../../src/sheets/vocabulary';
 import { COMMON_UNITS, OKEI } from '../../src/units/catalogue';
 
@@ -93,7 +94,14 @@ export const arbitraryBook = (protocol = 'ap242') =>
           ...(product.Вид === 'документ' ? ['электронная', 'бумажная'] : ['технологический', name()]),
         ].slice(0, upTo(3));
         for (const Контекст of contexts)
-          book.Описания.push({ ...version, Контекст, Стадия: maybe(name), Код: maybe(name), ...described() });
+          book.Описания.push({
+            ...version,
+            Контекст,
+            Стадия: maybe(name),
+            Код: maybe(name),
+            ...described(),
+            'Имя контекста': maybe(() => pick([name(), 'конструктивная структура'])),
+          });
         for (const context of contexts.length > 0 ? contexts : ['конструкторский']) {
           definitions.push({
             product,
@@ -105,7 +113,7 @@ export const arbitraryBook = (protocol = 'ap242') =>
       }
     }
 
-    const targets = definitions.flatMap(({ address }) => [address, { ...address, 'Элемент формы': '(форма)' }]);
+    const owners = definitions.map(({ address }) => address);
     several(0, 5, () => {
       const [assembly, component] = [pick(definitions), pick(definitions)];
       const makeFrom = !upTo(3);
@@ -116,32 +124,46 @@ export const arbitraryBook = (protocol = 'ap242') =>
       )
         return;
       const [Позиция, Код] = [maybe(name), maybe(name)];
+      const implied = impliedComponent(
+        definitions.filter(({ version }) => version === component.version),
+        assembly.context,
+      );
       book.Состав.push({
         Сборка: assembly.address.Изделие,
         'Версия сборки': assembly.address.Версия,
         Контекст: assembly.address.Контекст,
         'Составная часть': component.address.Изделие,
         'Версия СЧ': component.address.Версия,
+        'Контекст СЧ': component === implied ? undefined : component.context,
         Позиция,
         Код,
         Примечание: maybe(text),
         ...(upTo(1)
-          ? { Количество: 1, Единица: 'шт' }
+          ? { Количество: pick([1, 1, 3]), Единица: 'шт' }
           : { Количество: pick(NUMBERS.filter((number) => number > 0)), Единица: pick(UNITS) }),
         Тип: makeFrom ? 'изготавливается из' : 'входит',
       });
-      if (Позиция ?? Код) targets.push({ ...assembly.address, Позиция: Позиция ?? Код });
+      if (Позиция ?? Код) owners.push({ ...assembly.address, Позиция: Позиция ?? Код });
     });
 
     const objects = (book.Объекты = several(0, 2, () => ({ Наименование: name(), ...described() })));
-    targets.push(...objects.map((object) => ({ Объект: object.Наименование })));
-    const elements = several(0, 2, () => pick(definitions)).flatMap(({ address }) => {
+    owners.push(...objects.map((object) => ({ Объект: object.Наименование })));
+    const targets = owners.flatMap((owner) => [owner, { ...owner, 'Элемент формы': '(форма)' }]);
+    const ofShape = ({ Объект, ...address }) => ({ ...address, 'Форма объекта': Объект });
+    for (const owner of new Set(several(0, 2, () => pick(owners))))
+      book['Элементы формы'].push({
+        ...ofShape(owner),
+        Элемент: '(форма)',
+        'Наименование формы': name(),
+        ...described(),
+      });
+    const elements = several(0, 2, () => pick(owners)).flatMap((address) => {
       const names = several(1, 3, name);
       return names.map((Элемент, at) => {
         const later = () => maybe(() => names[at + 1 + upTo(1)]);
         const definedBy = upTo(1) ? { Образец: later() } : { Объект: objects[upTo(2)]?.Наименование };
         book['Элементы формы'].push({
-          ...address,
+          ...ofShape(address),
           Элемент,
           'Часть элемента': later(),
           ...definedBy,
@@ -180,14 +202,14 @@ export const arbitraryBook = (protocol = 'ap242') =>
       ...products.map(({ Обозначение }) => ({ Изделие: Обозначение })),
       ...versions,
       ...definitions.map(({ version, context }) => ({ ...version, Контекст: context })),
-      ...elements,
+      ...elements.filter(({ Объект }) => !Объект),
     ];
     for (const key of documents) {
       const own = {
-        Наименование: maybe(text),
+        Наименование: plain.includes(key) ? maybe(text) : text(),
         Вид: plain.includes(key) ? maybe(name) : 'РЭ',
         Представления: several(0, 2, item).join('; ') || undefined,
-        Файл: maybe(text),
+        Файл: maybe(() => pick([text(), 'чертёж.pdf', 'a.stp'])),
         ...described(),
       };
       const links = several(0, 3, (at) => ({
@@ -205,7 +227,13 @@ export const arbitraryBook = (protocol = 'ap242') =>
       изделия: products.map(({ Обозначение }) => [Обозначение]),
       версии: versions.map(({ Изделие, Версия }) => [Изделие, Версия]),
       описания: definitions.map(({ version, context }) => [version.Изделие, version.Версия, context]),
-      'элементы формы': elements.map((each) => [each.Изделие, each.Версия, each.Контекст, each['Элемент формы']]),
+      'элементы формы': elements.map((each) => [
+        each.Изделие ?? each.Объект,
+        each.Версия,
+        each.Контекст,
+        each['Элемент формы'],
+        each.Позиция,
+      ]),
       'типы свойств': types.map(({ Наименование }) => [Наименование]),
       категории: used.map((category) => [category]),
       документы: documents.map((each) => [each.Обозначение, each['Версия документа'], each['Форма документа']]),
@@ -214,7 +242,7 @@ export const arbitraryBook = (protocol = 'ap242') =>
       if (all.length < 2 || upTo(1)) continue;
       const first = upTo(all.length - 2);
       const cells = [all[first], all[first + 1]].flatMap((end, side) =>
-        ['Объект', 'Версия', 'Контекст', 'Элемент'].map((header, at) => [`${header} ${side + 1}`, end[at]]),
+        ['Объект', 'Версия', 'Контекст', 'Элемент', 'Позиция'].map((header, at) => [`${header} ${side + 1}`, end[at]]),
       );
       const Код = maybe(name);
       book.Связи.push({ Уровень, Тип: name(), ...Object.fromEntries(cells), Код, ...described() });
@@ -236,8 +264,29 @@ export const arbitraryBook = (protocol = 'ap242') =>
           текст: () => ({ Значение: maybe(text) }),
           логическое: () => ({ Значение: maybe(() => upTo(1) === 1) }),
         }[kind]();
-        book.Свойства.push({ ...target, Свойство: type.Наименование, ...value, Условия, ...described() });
+        book.Свойства.push({
+          ...target,
+          Свойство: type.Наименование,
+          ...value,
+          Условия,
+          Представление: maybe(name),
+          ...described(),
+        });
       }
+    }
+    for (const { address } of definitions.filter(() => !upTo(2))) {
+      const at = upTo(book.Свойства.length);
+      const density = {
+        Значение: pick([7.85, 7850, 0.2852303750597321]),
+        Единица: pick(['г/см³', 'кг/м³', 'фунт/дюйм³', 'г·см³']),
+        Мин: maybe(() => 0.1),
+      };
+      book.Свойства.splice(
+        at,
+        0,
+        { ...address, Свойство: pick(['Материал', 'material', 'Марка материала']), Значение: text(), ...described() },
+        { ...address, Свойство: pick(['Плотность', 'Density']), ...density, Условия: maybe(name), ...described() },
+      );
     }
     return Object.fromEntries(Object.entries(book).filter(([, rows]) => rows.length > 0));
   });

@@ -2,14 +2,13 @@
 // takes a new value of the same kind where it is. After any other edit it is taken out, and written in our own form.
 import type { Scalar } from '../../grid/grid';
 import { truthText } from '../../mapping/forms/items';
+import { MATERIAL_PROPERTY, materialFormOf } from '../../mapping/forms/materials';
 import type { ValueSource } from '../../mapping/reader';
 import type { Property, PropertyValue } from '../../model/model';
 import { Integer, logical, Typed, type Ref, type Value } from '../../part21/values';
-import { cellOf } from '../../sheets/book';
 import type { Edit } from '../edit';
-import { cannotApply } from '../problems';
 import type { Adapter } from './adapter';
-import { isFolded, ONE_ROW_MANY } from './usages';
+import { admitUnder } from './usages';
 
 const SLOTS = ['value', 'min', 'max'] as const;
 
@@ -69,11 +68,6 @@ function itemPatches(
   return patches;
 }
 
-function admit({ row, property: { target } }: PropertyValue, edit: Edit): void {
-  if (target.is === 'usage' && isFolded(target, edit))
-    edit.findings.push(cannotApply(cellOf(row, 'position'), ONE_ROW_MANY));
-}
-
 /** The link's own copy of its representation, where others use that too. */
 function ownRepresentation(link: number, { draft, base, writer }: Edit): number {
   const { id } = draft.attribute(link, 'used_representation') as Ref;
@@ -103,16 +97,30 @@ export const valueAdapter: Adapter<PropertyValue> = {
     if (unsettled.has(old.row) || matching.oldOf(node.property) !== old.property) return false;
     if (edit.instancesOf(old.property).length === 0 && edit.isChanged(old.property, node.property)) return false;
     const { value, min, max } = old.row;
+    const isRevalued = value !== node.row.value || min !== node.row.min || max !== node.row.max;
+    // A material or a density is written anew, in the form that receivers read.
+    if (isRevalued && (materialFormOf(node.property) ?? materialFormOf(old.property))) return false;
     return (
       !edit.isChanged(old, { ...node, row: { ...node.row, value, min, max } }) &&
       old.unit?.symbol === node.unit?.symbol &&
       itemPatches(old, node, edit) !== undefined
     );
   },
-  admit,
+  admit: ({ property, row }, edit) => admitUnder(property.target, row, edit),
   change(old, node, edit) {
     edit.kept.add(sourceOf(old, edit).property);
     for (const [id, attributes] of itemPatches(old, node, edit)!) edit.draft.patch(id, attributes);
   },
   remove,
 };
+
+/** A definition's material and density stay after its other properties when it is given a new one. */
+export function keepMaterialsLast(edit: Edit): void {
+  const { edited, matching, draft, base } = edit;
+  const grown = new Set(edited.values.filter((value) => !matching.oldOf(value)).map(({ property }) => property.target));
+  for (const value of edited.values) {
+    const old = grown.has(value.property.target) && materialFormOf(value.property) && matching.oldOf(value);
+    const id = old ? sourceOf(old, edit).property : -1;
+    if (base.reader.graph.get(id)?.key('name') === MATERIAL_PROPERTY) draft.last.add(id);
+  }
+}

@@ -3,13 +3,14 @@ import type { Adapter } from './adapter';
 import { propertyAdapter, valueAdapter } from './attributes';
 import { categoryAdapter } from './categories';
 import { linkAdapter } from './links';
-import { elementAdapter, versionAdapter } from './placed';
+import { elementAdapter, shapeAdapter, versionAdapter } from './placed';
 import { usageAdapter } from './usages';
 
 const ADAPTERS: { [Kind in Node['is']]?: Adapter<Extract<Node, { is: Kind }>> } = {
   category: categoryAdapter,
   version: versionAdapter,
   usage: usageAdapter,
+  shape: shapeAdapter,
   element: elementAdapter,
   link: linkAdapter,
   property: propertyAdapter,

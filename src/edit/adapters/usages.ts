@@ -1,13 +1,13 @@
 // One row may stand for many occurrences, each of which the model may have placed.
-import { occurrencePosition } from '../../mapping/topics/usages';
-import type { Usage } from '../../model/model';
+import { occurrencePosition } from '../../mapping/forms/cad-tree';
+import type { PropertyTarget, Usage } from '../../model/model';
 import type { Value } from '../../part21/values';
-import { cellOf } from '../../sheets/book';
+import { cellAt, cellOf, type Row } from '../../sheets/book';
 import type { Edit } from '../edit';
 import { cannotApply, nameOf, needsGeometry } from '../problems';
 import type { Adapter } from './adapter';
 
-export const ONE_ROW_MANY = {
+const ONE_ROW_MANY = {
   ru: 'Строка заменяет несколько вхождений модели, а код, форма и свойства бывают только у одного. Очистите код или дайте свойство самой составной части.',
   en: "The row stands for several of the model's occurrences, and only a single one can have a code, a shape or properties. Clear the code, or give the property to the component itself.",
 };
@@ -20,9 +20,16 @@ function recountedColumn(old: Usage, usage: Usage): 'type' | 'quantity' | 'unit'
 }
 
 /** Whether a usage of the edited workbook still stands for several instances. */
-export function isFolded(usage: Usage, edit: Edit): boolean {
+function isFolded(usage: Usage, edit: Edit): boolean {
   const old = edit.matching.oldOf(usage);
   return old !== undefined && edit.instancesOf(old).length > 1 && !recountedColumn(old, usage);
+}
+
+/** Reports a row that would say something of just one of the occurrences that a usage stands for. */
+export function admitUnder(target: PropertyTarget, row: Row, edit: Edit): void {
+  const owner = target.is === 'element' ? target.shape.owner : target.is === 'shape' ? target.owner : target;
+  if (owner.is === 'usage' && isFolded(owner, edit))
+    edit.findings.push(cannotApply(cellAt(row, 'position'), ONE_ROW_MANY));
 }
 
 /** A component with no geometry, such as a glue, can be added to any assembly. */

@@ -1,37 +1,19 @@
 import { concat, fromLatin1, fromUtf8 } from '../../bytes/bytes';
-import { pack } from '../../bytes/zip';
-import { address, type Scalar } from '../grid';
-import { cellXml } from './cell-xml';
-import { fillSheet } from './fill';
+import { pack, type ZipEntry } from '../../bytes/zip';
+import type { NewSheet } from './new-sheet';
 import { folderOf, relationshipsPath, XlsxPackage } from './package';
 import { patchSheet, type CellPatch } from './patch';
-import { BLANK_STYLES, StyleSheet, type Look } from './styles';
-import { appendTo, lastSheetIn, sheetReference, withActiveSheet, withFilter } from './workbook-xml';
+import { MAIN, sheetPart } from './sheet-xml';
+import { BLANK_STYLES, StyleSheet } from './styles';
+import { appendTo, lastSheetIn, withActiveSheet, withFilter, withRecalculation, withSheetShown } from './workbook-xml';
 import { escapeXml } from './xml';
 
-const MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
 const OFFICE = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
 const CONTENT = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 
-export interface NewCell {
-  value: Scalar | undefined;
-  look?: Look;
-  link?: { sheet: string; cell: string };
-}
-
-export interface NewSheet {
-  name: string;
-  rows: NewCell[][];
-  /** Given for a table, whose first row is then frozen and filtered. */
-  widths?: number[];
-}
-
-/** In points. LibreOffice does not fit a row to its wrapped text when it opens a file. */
-function heightOf(cells: NewCell[], widths: number[]): number {
-  const lines = cells.map(({ value = '' }, at) => Math.ceil((String(value).length * 1.05) / (widths[at] ?? 10)));
-  return 16 * Math.min(25, Math.max(1, ...lines));
-}
+const TYPES = '[Content_Types].xml';
+const [PLAIN, WITH_MACROS] = [`${CONTENT}.sheet.main+xml`, 'application/vnd.ms-excel.sheet.macroEnabled.main+xml'];
 
 /** Changes a workbook file in place: whatever is not changed keeps its XML. */
 export class XlsxEditor {
@@ -39,16 +21,16 @@ export class XlsxEditor {
   private readonly stylesPath: string;
 
   constructor(private readonly file: XlsxPackage) {
-    this.stylesPath = file.pathOf('styles') ?? this.addPart('styles', BLANK_STYLES).path;
+    this.stylesPath = file.pathOf('styles') ?? this.addPart('styles', pack(BLANK_STYLES)).path;
     this.styles = new StyleSheet(fromUtf8(file.read(this.stylesPath)));
   }
 
   static empty(): XlsxEditor {
     const parts = {
-      '[Content_Types].xml':
+      [TYPES]:
         `<Types xmlns="${PACKAGE}/content-types">` +
         '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
-        `<Override PartName="/xl/workbook.xml" ContentType="${CONTENT}.sheet.main+xml"/></Types>`,
+        `<Override PartName="/xl/workbook.xml" ContentType="${PLAIN}"/></Types>`,
       '_rels/.rels':
         `<Relationships xmlns="${PACKAGE}/relationships">` +
         `<Relationship Id="rId1" Type="${OFFICE}/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
@@ -58,7 +40,7 @@ export class XlsxEditor {
     return new XlsxEditor(new XlsxPackage(new Map(Object.entries(parts).map(([path, xml]) => [path, pack(xml)]))));
   }
 
-  private addPart(type: 'styles' | 'worksheet', xml: string): { id: string; path: string } {
+  private addPart(type: 'styles' | 'worksheet', entry: ZipEntry): { id: string; path: string } {
     const { file } = this;
     // Any name is legal, but exceljs and others look only for the usual ones.
     const folder = folderOf(file.workbookPath);
@@ -67,11 +49,8 @@ export class XlsxEditor {
     let serial = 1;
     while (file.has(folder + nameOf(serial))) serial++;
     const [id, path] = [`${type}${serial}`, folder + nameOf(serial)];
-    file.write(path, xml);
-    file.rewrite(
-      '[Content_Types].xml',
-      appendTo('Types', `Override PartName="/${path}" ContentType="${CONTENT}.${type}+xml"`),
-    );
+    file.store(path, entry);
+    file.rewrite(TYPES, appendTo('Types', `Override PartName="/${path}" ContentType="${CONTENT}.${type}+xml"`));
     const relationship = `Relationship Id="${id}" Type="${OFFICE}/${type}" Target="${nameOf(serial)}"`;
     file.rewrite(relationshipsPath(file.workbookPath), appendTo('Relationships', relationship));
     return { id, path };
@@ -92,57 +71,28 @@ export class XlsxEditor {
     const path = this.pathOf(sheet);
     const { xml, refused } = patchSheet(this.file.read(path), patches, this.styles);
     this.file.write(path, xml);
+    // Excel trusts the results that a file has for its formulas, which may now be out of date.
+    if (patches.some(({ value }) => value !== undefined))
+      this.file.rewrite(this.file.workbookPath, (book) => withSheetShown(withRecalculation(book), sheet));
     return refused;
   }
 
-  /** Keeps the first row of a template's sheet and puts these below it, each cell in its column's style. */
-  fill(sheet: string, count: number, rows: Iterable<readonly (Scalar | undefined)[]>): void {
-    const { file } = this;
-    const path = this.pathOf(sheet);
-    const blank = file.read(path);
-    file.store(path, fillSheet(blank, count, rows));
-    const place = file.sheets.findIndex(({ name }) => name === sheet);
-    const lastColumn = /<autoFilter ref="A1:([A-Z]+)/.exec(fromUtf8(blank))?.[1];
-    file.rewrite(file.workbookPath, (xml) => withFilter(xml, place, sheet, `${lastColumn}${count + 1}`));
-  }
-
   /** Adds a last sheet, under a numbered name if its own is taken. */
-  addSheet({ name, rows, widths }: NewSheet): void {
+  addSheet(sheet: NewSheet): void {
     const { file } = this;
-    const links: string[] = [];
-    const data = rows.map((cells, row) => {
-      const xml = cells.map(({ value, look, link }, column) => {
-        const location = link && escapeXml(sheetReference(link.sheet, link.cell));
-        if (location) links.push(`<hyperlink ref="${address(row, column)}" location="${location}"/>`);
-        return cellXml(address(row, column), look ? this.styles.derive(0, look) : 0, value ?? null);
-      });
-      return `<row r="${row + 1}"${widths ? ` ht="${heightOf(cells, widths)}"` : ''}>${xml.join('')}</row>`;
-    });
-    const frozen =
-      '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>';
-    const columns = widths?.map(
-      (width, at) => `<col min="${at + 1}" max="${at + 1}" width="${width}" customWidth="1"/>`,
-    );
-    const lastCell = widths && address(rows.length - 1, widths.length - 1);
-    const { id, path } = this.addPart(
-      'worksheet',
-      `<worksheet xmlns="${MAIN}">${columns ? `${frozen}<cols>${columns.join('')}</cols>` : ''}` +
-        `<sheetData>${data.join('')}</sheetData>` +
-        (lastCell ? `<autoFilter ref="A1:${lastCell}"/>` : '') +
-        // Excel refuses a sheet with more than 65,530 links.
-        (links.length > 0 ? `<hyperlinks>${links.slice(0, 65_000).join('')}</hyperlinks>` : '') +
-        '</worksheet>',
-    );
+    const { name, hidden } = sheet;
+    const { entry, filtered: lastCell } = sheetPart(sheet, this.styles);
+    const { id, path } = this.addPart('worksheet', entry);
     const legal = name.replace(/[\\/?*[\]:]/g, '_').slice(0, 31);
     let free = legal;
-    const isTaken = () => file.sheets.some((sheet) => sheet.name.toLowerCase() === free.toLowerCase());
+    const isTaken = () => file.sheets.some((other) => other.name.toLowerCase() === free.toLowerCase());
     for (let serial = 2; isTaken(); serial++) free = `${legal.slice(0, 26)} ${serial}`;
     file.sheets.push({ name: free, path });
     file.rewrite(file.workbookPath, (xml) => {
       const sheetId = Math.max(0, ...[...xml.matchAll(/sheetId=["'](\d+)/g)].map((match) => Number(match[1]))) + 1;
       return appendTo(
         'sheets',
-        `sheet name="${escapeXml(free)}" sheetId="${sheetId}" xmlns:r="${OFFICE}" r:id="${id}"`,
+        `sheet name="${escapeXml(free)}" sheetId="${sheetId}"${hidden ? ' state="hidden"' : ''} xmlns:r="${OFFICE}" r:id="${id}"`,
       )(xml);
     });
     if (lastCell) file.rewrite(file.workbookPath, (xml) => withFilter(xml, lastSheetIn(xml), free, lastCell));
@@ -162,6 +112,20 @@ export class XlsxEditor {
         );
     }
     file.rewrite(file.workbookPath, (xml) => withActiveSheet(xml, lastSheetIn(xml)));
+  }
+
+  get hasMacros(): boolean {
+    return fromUtf8(this.file.read(TYPES)).includes(WITH_MACROS);
+  }
+
+  /** Makes the file an .xlsm or an .xlsx, since Excel opens none whose name says otherwise. An .xlsx loses its macros. */
+  allowMacros(isAllowed: boolean): void {
+    const { file } = this;
+    const [from, to] = isAllowed ? [PLAIN, WITH_MACROS] : [WITH_MACROS, PLAIN];
+    const withoutMacros = (xml: string) => (isAllowed ? xml : xml.replace(/<[\w:]+\s[^>]*vbaProject[^>]*>/gi, ''));
+    file.rewrite(TYPES, (xml) => withoutMacros(xml.replace(from, to)));
+    file.rewrite(relationshipsPath(file.workbookPath), withoutMacros);
+    if (!isAllowed) file.remove(/vbaProject/i);
   }
 
   toBytes(): Uint8Array {

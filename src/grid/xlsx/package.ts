@@ -100,6 +100,10 @@ export class XlsxPackage {
     this.zip.set(this.storedName(path) ?? path, entry);
   }
 
+  remove(paths: RegExp): void {
+    for (const path of this.zip.keys()) if (paths.test(path)) this.zip.delete(path);
+  }
+
   rewrite(path: string, change: (xml: string) => string): void {
     this.write(path, change(fromUtf8(this.read(path))));
   }

@@ -13,7 +13,7 @@ export interface CellPatch {
   look?: Look;
 }
 
-/** Rewrites or inserts the patched cells of a worksheet's existing rows, and copies every other byte. */
+/** Rewrites or inserts the patched cells of a worksheet, and copies every other byte. */
 export function patchSheet(
   bytes: Uint8Array,
   patches: CellPatch[],
@@ -32,11 +32,33 @@ export function patchSheet(
     copied = end;
   };
   const styleOf = (base: number, { look }: CellPatch) => (look ? styles.derive(base, look) : base);
+  const prefixed = (text: string) => text.replace(/<(\/?)/g, `<$1${xml.prefix}`);
   const newCell = (patch: CellPatch, base: number) =>
-    cellXml(address(patch.row, patch.column), styleOf(base, patch), patch.value ?? null).replace(
-      /<(\/?)/g,
-      `<$1${xml.prefix}`,
+    prefixed(cellXml(address(patch.row, patch.column), styleOf(base, patch), patch.value ?? null));
+  const columns: [first: number, last: number, style: number][] = [];
+  /** A cell that is not in the file looks as its row does, or else its column, and a style of its own overrides both. */
+  const insertedCell = (patch: CellPatch, rowStyle?: number) =>
+    newCell(
+      patch,
+      rowStyle ?? columns.find(([first, last]) => patch.column >= first - 1 && patch.column < last)?.[2] ?? 0,
     );
+  const inOrder = (row: number) => [...(byRow.get(row)?.values() ?? [])].sort((a, b) => a.column - b.column);
+  const rows = [...byRow.keys()].sort((a, b) => b - a);
+  /** The patched rows above this one that the file does not have. */
+  function newRowsAbove(limit: number): string {
+    let text = '';
+    while (rows.length > 0 && rows.at(-1)! < limit) {
+      const row = rows.pop()!;
+      text +=
+        prefixed(`<row r="${row + 1}">`) +
+        inOrder(row)
+          .map((patch) => insertedCell(patch))
+          .join('') +
+        prefixed('</row>');
+    }
+    if (rows.at(-1) === limit) rows.pop();
+    return text;
+  }
 
   function patchCell(patch: CellPatch): void {
     const { start, end } = xml;
@@ -50,15 +72,20 @@ export function patchSheet(
     else replace(start, xml.end, newCell(patch, base));
   }
 
-  for (let row = -1; xml.next();) {
-    if (!xml.opens('row')) continue;
-    row = rowIndex(xml, row);
-    const pending = [...(byRow.get(row)?.values() ?? [])].sort((a, b) => a.column - b.column);
-    if (pending.length === 0 || xml.selfClosing) continue;
+  function patchRow(pending: CellPatch[]): void {
+    const style = /^(1|true)$/.test(xml.attribute('customFormat') ?? '') ? Number(xml.attribute('s') ?? 0) : undefined;
     // `spans` is only a hint, and a new cell may fall outside it.
-    replace(xml.start, xml.end, xml.slice(xml.start, xml.end).replace(/\sspans=(["']).*?\1/, ''));
+    const tag = xml.slice(xml.start, xml.end).replace(/\sspans=(["']).*?\1/, '');
+    if (xml.selfClosing)
+      return replace(
+        xml.start,
+        xml.end,
+        tag.replace(/\/>$/, '>') + pending.map((patch) => insertedCell(patch, style)).join('') + prefixed('</row>'),
+      );
+    replace(xml.start, xml.end, tag);
     const insertBefore = (column: number) => {
-      while (pending[0] && pending[0].column < column) replace(xml.start, xml.start, newCell(pending.shift()!, 0));
+      while (pending[0] && pending[0].column < column)
+        replace(xml.start, xml.start, insertedCell(pending.shift()!, style));
     };
     for (let column = -1; xml.nextIn('row');) {
       if (!xml.opens('c')) continue;
@@ -67,6 +94,22 @@ export function patchSheet(
       if (pending[0]?.column === column) patchCell(pending.shift()!);
     }
     insertBefore(Infinity);
+  }
+
+  const bounds = () =>
+    ['min', 'max', 'style'].map((name) => Number(xml.attribute(name) ?? 0)) as (typeof columns)[number];
+  for (let row = -1; xml.next();) {
+    if (xml.opens('col')) columns.push(bounds());
+    // Some readers stop at the stated size, which new cells may pass. It is optional.
+    else if (xml.opens('dimension') && xml.selfClosing) replace(xml.start, xml.end, '');
+    else if (xml.is('sheetData') && xml.selfClosing)
+      replace(xml.start, xml.end, prefixed('<sheetData>') + newRowsAbove(Infinity) + prefixed('</sheetData>'));
+    else if (xml.is('sheetData') && xml.closing) replace(xml.start, xml.start, newRowsAbove(Infinity));
+    else if (xml.opens('row')) {
+      row = rowIndex(xml, row);
+      if ((rows.at(-1) ?? Infinity) <= row) replace(xml.start, xml.start, newRowsAbove(row));
+      if (byRow.has(row)) patchRow(inOrder(row));
+    }
   }
   return { xml: concat([...chunks, bytes.subarray(copied)]), refused };
 }

@@ -3,7 +3,7 @@ import { parseArea, type Cell, type Grid, type Sheet } from '../grid';
 import { numberCell } from '../number-format';
 import type { XlsxPackage } from './package';
 import { PlainCell } from './plain-cell';
-import { readNumberFormats } from './styles';
+import { readStyles } from './styles';
 import { brokenXml, type XmlScanner } from './xml';
 
 const LAST_COLUMN = 16_383;
@@ -62,11 +62,12 @@ class XlsxReader {
   private readonly plain = new PlainCell();
   private readonly strings: string[] = [];
   private readonly formats: (string | undefined)[];
+  private readonly indents: number[];
   private cells = 0;
   private characters = 0;
 
   constructor(private readonly file: XlsxPackage) {
-    this.formats = readNumberFormats(file);
+    ({ formats: this.formats, indents: this.indents } = readStyles(file));
     const path = file.pathOf('sharedStrings');
     if (!path) return;
     for (const xml = file.scan(path); xml.next();) {
@@ -124,7 +125,7 @@ class XlsxReader {
   }
 
   /** Takes the cells that follow for as long as they are of the plain form. */
-  private plainCells(xml: XmlScanner, row: RowBuffer): void {
+  private plainCells(xml: XmlScanner, row: RowBuffer, sheet: Sheet): void {
     const { plain, strings, formats } = this;
     for (let end; (end = plain.read(xml.bytes, xml.end)) >= 0; xml.end = end) {
       const cell = plain.isShared
@@ -132,7 +133,17 @@ class XlsxReader {
         : numberCell(plain.value, formats[plain.style], this.file.date1904);
       if (cell === undefined) throw brokenXml();
       row.put(plain.column, cell);
+      if (this.indents.length > 0) this.noteIndent(sheet, row, plain.style);
     }
+  }
+
+  private noteIndent(sheet: Sheet, { index, column }: RowBuffer, style: number): void {
+    const indent = this.indents[style];
+    if (indent)
+      (sheet.indents ??= new Map()).set(
+        index,
+        (sheet.indents.get(index) ?? new Map<number, number>()).set(column, indent),
+      );
   }
 
   sheet(name: string, xml: XmlScanner): Sheet {
@@ -141,12 +152,16 @@ class XlsxReader {
     let closed = false;
     while (xml.next()) {
       if (xml.opens('c')) {
+        const style = this.indents.length > 0 ? xml.integerAt(xml.valueStart('s')) : -1;
         row.put(columnIndex(xml, row.column), xml.selfClosing ? undefined : this.cell(xml));
-        this.plainCells(xml, row);
+        this.noteIndent(sheet, row, style);
+        this.plainCells(xml, row, sheet);
       } else if (xml.opens('row')) {
         enforce('cells', (this.cells += row.moveTo(sheet)));
         row.index = rowIndex(xml, row.index);
-        this.plainCells(xml, row);
+        const level = xml.integerAt(xml.valueStart('outlineLevel'));
+        if (level > 0) (sheet.outline ??= new Map()).set(row.index, level);
+        this.plainCells(xml, row, sheet);
       } else if (xml.opens('mergeCell')) {
         const area = parseArea(xml.attribute('ref') ?? '');
         if (area) sheet.merges.push(area);
@@ -154,7 +169,7 @@ class XlsxReader {
       } else if (xml.is('worksheet')) closed = xml.closing || xml.selfClosing;
     }
     if (!closed) throw brokenXml();
-    row.moveTo(sheet);
+    enforce('cells', (this.cells += row.moveTo(sheet)));
     return sheet;
   }
 }

@@ -9,32 +9,45 @@ function builtInFormat(id: number): string | undefined {
   return { 2: '0.00', 4: '0.00', 9: '0%', 10: '0.00%' }[id];
 }
 
-/** The number format of each cell style. */
-export function readNumberFormats(file: XlsxPackage): (string | undefined)[] {
+/** The number format and the indent of each cell style. */
+export function readStyles(file: XlsxPackage): { formats: (string | undefined)[]; indents: number[] } {
   const path = file.pathOf('styles');
-  if (!path) return [];
   const custom = new Map<number, string | undefined>();
-  const formats: (string | undefined)[] = [];
+  const [formats, indents] = [[] as (string | undefined)[], [] as number[]];
+  if (!path) return { formats, indents };
   for (const xml = file.scan(path); xml.next();) {
     if (xml.opens('numFmt')) custom.set(Number(xml.attribute('numFmtId')), xml.attribute('formatCode'));
     if (!xml.opens('cellXfs') || xml.selfClosing) continue;
     while (xml.nextIn('cellXfs')) {
+      if (xml.opens('alignment') && Number(xml.attribute('indent')) > 0)
+        indents[formats.length - 1] = Number(xml.attribute('indent'));
       if (!xml.opens('xf')) continue;
       const id = Number(xml.attribute('numFmtId') ?? 0);
       formats.push(custom.get(id) ?? builtInFormat(id));
     }
     break;
   }
-  return formats;
+  return { formats, indents };
 }
+
+const SIDES = ['left', 'right', 'top', 'bottom'] as const;
 
 /** What to change in a cell's style. The rest of it is kept. */
 export interface Look {
   /** RRGGBB. */
   fill?: string;
   format?: 'text' | 'general';
-  font?: 'bold' | 'link';
-  wrap?: boolean;
+  font?: { bold?: boolean; italic?: boolean; underline?: boolean; size?: number; colour?: string; name?: string };
+  /** As the attributes of `<alignment>`. */
+  alignment?: {
+    horizontal?: 'left' | 'center' | 'right';
+    vertical?: 'top' | 'center';
+    wrapText?: 1;
+    shrinkToFit?: 1;
+    textRotation?: 90;
+    indent?: number;
+  };
+  border?: Partial<Record<(typeof SIDES)[number], 'thin' | 'medium'>>;
 }
 
 export const BLANK_STYLES =
@@ -42,9 +55,18 @@ export const BLANK_STYLES =
   '<fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>' +
   '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
   '<borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>' +
-  '<cellXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellXfs></styleSheet>';
+  '<cellXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/></cellXfs>' +
+  '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>';
 
-const FONTS = { bold: '<b/><sz val="11"/>', link: '<u/><sz val="11"/><color rgb="FF0563C1"/>' };
+export const WRAPPED: Look = { alignment: { vertical: 'top', wrapText: 1 } };
+export const BOLD: Look = { font: { bold: true } };
+
+/** The schema fixes the order of a font's children. */
+const fontXml = ({ bold, italic, underline, size = 11, colour, name = 'Calibri' }: NonNullable<Look['font']>) =>
+  `<font>${bold ? '<b/>' : ''}${italic ? '<i/>' : ''}${underline ? '<u/>' : ''}<sz val="${size}"/>${colour ? `<color rgb="FF${colour}"/>` : ''}<name val="${name}"/></font>`;
+
+const borderXml = (border: NonNullable<Look['border']>) =>
+  `<border>${SIDES.map((side) => (border[side] ? `<${side} style="${border[side]}"><color auto="1"/></${side}>` : `<${side}/>`)).join('')}<diagonal/></border>`;
 
 /** Adds styles to a styles part. Those it has keep their numbers. */
 export class StyleSheet {
@@ -99,19 +121,23 @@ export class StyleSheet {
       set('applyFill', 1);
     }
     if (look.font) {
-      set(
-        'fontId',
-        this.append('fonts', 'font', this.prefixed(`<font>${FONTS[look.font]}<name val="Calibri"/></font>`)),
-      );
+      set('fontId', this.append('fonts', 'font', this.prefixed(fontXml(look.font))));
       set('applyFont', 1);
     }
     if (look.format) {
       set('numFmtId', look.format === 'text' ? TEXT_FORMAT : 0);
       set('applyNumberFormat', 1);
     }
-    if (look.wrap) {
+    if (look.border) {
+      set('borderId', this.append('borders', 'border', this.prefixed(borderXml(look.border))));
+      set('applyBorder', 1);
+    }
+    if (look.alignment) {
+      const attributes = Object.entries(look.alignment).map(([name, value]) =>
+        value === undefined ? '' : ` ${name}="${value}"`,
+      );
       set('applyAlignment', 1);
-      xf = xf.replace(/\/?>[^]*/, this.prefixed('><alignment vertical="top" wrapText="1"/></xf>'));
+      xf = xf.replace(/\/?>[^]*/, this.prefixed(`><alignment${attributes.join('')}/></xf>`));
     }
     const style = this.append('cellXfs', 'xf', xf);
     this.derived.set(key, style);

@@ -34,3 +34,20 @@ export function withActiveSheet(xml: string, place: number): string {
     : xml.replace(`<${prefix}sheets`, `<${prefix}bookViews><${prefix}workbookView/></${prefix}bookViews>$&`);
   return viewed.replace(/\sactiveTab=["']\d+["']/, '').replace(`<${prefix}workbookView`, `$& activeTab="${place}"`);
 }
+
+export function withRecalculation(xml: string): string {
+  const prefix = prefixIn(xml);
+  const stated = xml.includes(`<${prefix}calcPr`)
+    ? xml
+    : xml.replace(
+        /[^]*<\/(\w+:)?(sheets|functionGroups|externalReferences|definedNames)>(<(\w+:)?definedNames\/>)?/,
+        `$&<${prefix}calcPr/>`,
+      );
+  return stated.replace(/\sfullCalcOnLoad=["']\w+["']/, '').replace(`<${prefix}calcPr`, '$& fullCalcOnLoad="1"');
+}
+
+/** What is written to a sheet must not be out of sight. */
+export const withSheetShown = (xml: string, name: string): string =>
+  xml.replace(/<(\w+:)?sheet\s[^>]*>/g, (tag) =>
+    tag.includes(`name="${escapeXml(name)}"`) ? tag.replace(/\sstate=["']\w+["']/, '') : tag,
+  );

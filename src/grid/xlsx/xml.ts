@@ -136,9 +136,13 @@ export class XmlScanner {
     return value;
   }
 
-  /** The text that follows the current tag. */
+  /** The text that the current element starts with. */
   text(): string {
-    if (this.selfClosing) return '';
+    return this.selfClosing ? '' : this.following();
+  }
+
+  /** The text between the current tag and the next. */
+  following(): string {
     const { bytes } = this;
     let text = '';
     for (let start = this.end; ;) {

@@ -1,23 +1,33 @@
 // Attributes come in many shapes: named by the property, by its type, or by each item of one representation.
-import { obtain } from '../../model/multimap';
+import { obtain } from '../../collections/multimap';
 import {
   isGenericPropertyName,
   isReservedConditions,
   isReservedProperty,
   isValidationProperty,
 } from '../../model/reserved';
-import type { Fields, RowOf } from '../../sheets/book';
+import type { Fields } from '../../sheets/book';
+import { DENSITY, MATERIAL } from '../../sheets/common-properties';
 import { WHOLE_SHAPE } from '../../sheets/vocabulary';
 import type { Item } from '../graph';
 import { addressOf, Names, type DefinitionEntry, type Reader, type ValueSource } from '../reader';
 import { DEFINED_BY_OBJECT, elementsIn } from '../topics/elements';
 import { readTypeFormat } from '../topics/types';
 import { readItems, type Reading } from './items';
-
-const MATERIAL = 'Материал';
-const DENSITY = 'Плотность';
+import { MATERIAL_PROPERTY, restoreDensity } from './materials';
+import { elementCells, ownerCells } from './owners';
 
 type Target = Partial<Fields<'properties'>>;
+
+/** A `property_definition`, and what its rows have in common. */
+interface PropertyReading {
+  item: Item;
+  targetId: number;
+  name: string;
+  description: string;
+  isPlain: boolean;
+  isMaterial: boolean;
+}
 
 export class AttributeReader {
   private readonly names = new Names();
@@ -26,12 +36,13 @@ export class AttributeReader {
   private readonly links = new Map<number, number[]>();
   private readonly associations: Map<number, Item[]>;
   private readonly descriptions: Map<number, Item[]>;
+  private readonly labels: Map<number, Item[]>;
   private readonly conditions = new Map<number, string>();
-  private positions?: Set<string>;
 
   constructor(private readonly reader: Reader) {
     this.associations = reader.graph.referring('GENERAL_PROPERTY_ASSOCIATION', 'derived_definition');
     this.descriptions = reader.graph.referring('DESCRIPTION_ATTRIBUTE', 'item');
+    this.labels = reader.graph.referring('NAME_ATTRIBUTE', 'item');
   }
 
   readAll(): void {
@@ -54,77 +65,105 @@ export class AttributeReader {
     for (const item of graph.all('MATERIAL_DESIGNATION')) {
       for (const id of item.refIds('definitions')) {
         const source = { property: item.id, isPlain: false };
-        if (this.addRow(id, { name: MATERIAL, value: item.text('name') || undefined }, [item.id, id], source))
+        if (this.addRow(id, { name: MATERIAL.name, value: item.text('name') || undefined }, [item.id, id], source))
           graph.take(item);
       }
     }
     reader.sort('properties', ([property, link, item]) => (item === undefined ? property : link));
   }
 
-  private read(property: Item, ownName: string, targetId: number): void {
+  private read(item: Item, ownName: string, targetId: number): void {
+    const { reader } = this;
+    const association = this.associations.get(item.id)?.[0];
+    const typeId = association?.refId('base_definition') ?? -1;
+    const isNamed = !isGenericPropertyName(ownName);
+    const name = isNamed ? ownName : (reader.types.get(typeId)?.name ?? '');
+    const text = ownName === '' ? '' : reader.meant(item.text('description'));
+    const description = !isNamed && isGenericPropertyName(text.trim()) ? '' : text;
+    // КОМПАС hangs the values on a nameless type instead of the property.
+    const [own = [], typed] = [this.links.get(item.id), this.links.get(typeId)];
+    const pairs = typed ? own.concat(typed) : own;
+    const property = {
+      item,
+      targetId,
+      name,
+      description,
+      isPlain: isNamed && !typed,
+      isMaterial: ownName === MATERIAL_PROPERTY,
+    };
+    let added =
+      pairs.length === 0 &&
+      name !== '' &&
+      this.addRow(targetId, { name, description }, [item.id], { property: item.id, isPlain: isNamed });
+    for (let at = 0; at < pairs.length; at += 2)
+      added = this.readRepresentation(property, pairs[at]!, pairs[at + 1]!) || added;
+    if (!added) return;
+    reader.graph.take(item, typeId);
+    reader.attach(item.id, 'type', association);
+  }
+
+  /** Returns whether it gave any row. */
+  private readRepresentation(property: PropertyReading, link: number, id: number): boolean {
     const { reader } = this;
     const { graph } = reader;
-    const association = this.associations.get(property.id)?.[0];
-    const typeId = association?.refId('base_definition') ?? -1;
-    const type = reader.types.get(typeId);
-    const isNamed = !isGenericPropertyName(ownName);
-    const name = isNamed ? ownName : (type?.name ?? '');
-    const description = ownName === '' ? '' : property.text('description');
-    const ownDescription = !isNamed && isGenericPropertyName(description.trim()) ? '' : description;
-    // КОМПАС hangs the values on a nameless type instead of the property.
-    const [own = [], typed] = [this.links.get(property.id), this.links.get(typeId)];
-    const pairs = typed ? own.concat(typed) : own;
+    const representation = graph.get(id);
+    if (!representation?.is('REPRESENTATION')) return false;
+    const [ownName, contextId] = [representation.key('name'), representation.refId('context_of_items')];
+    const isCurrent = reader.since(2, link);
+    const label = property.isMaterial ? `${ownName} ${property.description}` : '';
+    const [note, typedName, typedValue] = [
+      this.descriptions.get(id)?.[0],
+      label && isCurrent ? this.labels.get(link)?.[0] : undefined,
+      label && isCurrent ? this.descriptions.get(link)?.[0] : undefined,
+    ];
+    const restore =
+      isCurrent && /density/i.test(label)
+        ? (each: Reading) => restoreDensity(each, typedValue?.text('attribute_value'))
+        : undefined;
+    const readings = readItems(representation, reader.units, restore);
     let added = false;
-    for (let at = 0; at < pairs.length; at += 2) {
-      const link = pairs[at]!;
-      const representationId = pairs[at + 1]!;
-      const representation = graph.get(representationId);
-      const readings = representation?.is('REPRESENTATION') ? readItems(representation, reader.units) : [];
-      const note = this.descriptions.get(representationId)?.[0];
-      for (const reading of readings) {
-        const contextId = representation!.refId('context_of_items');
-        const { value, min, max, unit } = reading;
-        const fields: Target = {
-          name,
-          value,
-          min,
-          max,
-          unit,
-          conditions: this.conditionsOf(contextId),
-          description: note ? note.text('attribute_value') : ownDescription,
-        };
-        if (name === '' || readings.length > 1)
-          fields.name =
-            [reading.name, name, representation!.key('name'), property.key('description')].find(
-              (each) => !isGenericPropertyName(each),
-            ) ?? '';
-        const isMaterial =
-          ownName === 'material property' &&
-          nameMaterial(fields, reading, `${representation!.key('name')} ${ownDescription}`);
-        const source = {
-          property: property.id,
-          isPlain: isNamed && readings.length === 1 && typed === undefined,
-          link,
-          representation: representationId,
-          items: reading.items,
-          // A material's item has the value in its name.
-          slots: isMaterial ? {} : reading.slots,
-        };
-        if (!this.addRow(targetId, fields, [property.id, link, reading.items[0]!], source)) continue;
-        added = true;
-        graph.take(link, representationId, note, reading.slots.min, reading.slots.max);
-        reading.items.forEach((item) => graph.take(item));
-        if (graph.file.entityAt(graph.position(contextId)) === 'REPRESENTATION_CONTEXT') graph.take(contextId);
-      }
+    for (const reading of readings) {
+      const { value, min, max, unit, items } = reading;
+      const fields: Target = {
+        name: property.name,
+        value,
+        min,
+        max,
+        unit,
+        conditions: this.conditionsOf(contextId),
+        description: note ? note.text('attribute_value') : property.description,
+      };
+      if (property.name === '' || readings.length > 1)
+        fields.name =
+          [reading.name, property.name, ownName, property.item.key('description')].find(
+            (each) => !isGenericPropertyName(each),
+          ) ?? '';
+      else if (isCurrent && ownName !== property.name && !isReservedProperty(ownName)) fields.representation = ownName;
+      const material =
+        label === ''
+          ? undefined
+          : materialCells(reading, label, isCurrent ? graph.get(items[0]!)?.text('name') : undefined);
+      if (material)
+        Object.assign(
+          fields,
+          material,
+          { name: typedName?.key('attribute_value') || material.name },
+          isCurrent && note && { description: fields.description },
+        );
+      const source = {
+        property: property.item.id,
+        isPlain: property.isPlain && readings.length === 1,
+        link,
+        representation: id,
+        items,
+        slots: material ? {} : reading.slots,
+      };
+      if (!this.addRow(property.targetId, fields, [property.item.id, link, items[0]!], source)) continue;
+      added = true;
+      graph.take(link, id, note, typedName, typedValue, reading.slots.min, reading.slots.max, ...items);
+      if (graph.file.entityAt(graph.position(contextId)) === 'REPRESENTATION_CONTEXT') graph.take(contextId);
     }
-    if (pairs.length === 0 && name !== '')
-      added = this.addRow(targetId, { name, description: ownDescription }, [property.id], {
-        property: property.id,
-        isPlain: isNamed,
-      });
-    if (!added) return;
-    graph.take(property, typeId);
-    reader.attach(property.id, 'type', association);
+    return added;
   }
 
   /** Only a plain context states conditions. CAD systems reuse the geometric one. */
@@ -137,11 +176,18 @@ export class AttributeReader {
 
   private addRow(targetId: number, fields: Target, instances: number[], source: ValueSource): boolean {
     const { reader } = this;
-    const target = this.targetOf(targetId);
-    const owner = target ?? this.soleShape(targetId);
+    const isCurrent = reader.since(2, source.property);
+    const target = this.targetOf(targetId, isCurrent);
+    const occurrence = target || !isCurrent ? undefined : this.looseOccurrence(targetId, fields.conditions);
+    const owner = target ?? occurrence ?? this.soleShape(targetId);
     if (!owner) return false;
     const row = Object.assign(reader.add('properties', fields, instances), owner);
-    if (!target)
+    if (occurrence)
+      reader.approximate(row, 'conditions', {
+        ru: 'Свойство дано в файле вхождению, которое не входит ни в одну сборку; оно отнесено к самому изделию, а вхождение названо в «Условиях»',
+        en: 'The file gives this property to an occurrence that is in no assembly; it was given to the product, with the occurrence named in «Условия»',
+      });
+    else if (!target)
       reader.approximate(row, 'element', {
         ru: 'В файле не сказано, чьё это свойство; оно отнесено к форме единственного изделия',
         en: "The file does not say whose property this is; it was given to the only product's shape",
@@ -151,9 +197,14 @@ export class AttributeReader {
     reader.avoid(row, 'name', isReservedProperty);
     reader.avoid(row, 'conditions', isReservedConditions);
     // Few rows need a name made for them, so all that most leave behind is their owner under their name.
-    const key = reader.usages.get(reader.shapes.get(targetId) ?? targetId) ?? (target ? targetId : -1);
+    const usage = row.element === '' ? reader.usages.get(reader.shapes.get(targetId) ?? targetId) : undefined;
+    const key = usage ?? (target ? targetId : -1);
     const ownersOf = (name: string) =>
-      obtain(this.owners, row.conditions === '' ? name : `${name}\0${row.conditions}`, () => new Set<unknown>());
+      obtain(
+        this.owners,
+        row.conditions || row.representation ? [name, row.conditions, row.representation].join('\0') : name,
+        () => new Set<unknown>(),
+      );
     let { name } = row;
     while (ownersOf(name).has(key)) name = this.names.claim(row.name, `${targetId} `);
     reader.rename(row, 'name', name);
@@ -163,46 +214,39 @@ export class AttributeReader {
     return true;
   }
 
-  private targetOf(id: number): Target | undefined {
+  private targetOf(id: number, isCurrent: boolean): Target | undefined {
     const { reader } = this;
-    const definition = reader.definitions.get(id);
-    if (definition) return addressOf(definition);
     const ownerId = reader.shapes.get(id);
-    const shapeOwner = reader.definitions.get(ownerId ?? -1);
-    const usage = reader.usages.get(ownerId ?? id);
-    if (ownerId !== undefined && (shapeOwner ?? usage)) reader.graph.take(id);
-    if (shapeOwner) return { ...addressOf(shapeOwner), element: WHOLE_SHAPE };
-    if (usage)
-      return {
-        product: usage.assembly,
-        version: usage.version,
-        context: usage.context,
-        position: this.positionOf(usage),
-      };
-    const object = reader.objects.get(id);
-    if (object) return { object: object.name };
+    const owner =
+      ownerId === undefined || isCurrent || !reader.objects.has(ownerId)
+        ? ownerCells(reader, ownerId ?? id)
+        : undefined;
+    if (owner && ownerId === undefined) return owner;
+    if (owner) {
+      reader.graph.take(id);
+      // Format 1 gave the properties of a usage's shape to the usage.
+      return isCurrent || owner.position === undefined ? { ...owner, element: WHOLE_SHAPE } : owner;
+    }
     const relation = reader.relations.get(id);
     if (relation) {
       reader.fill(relation, 'code', `#${id}`);
       return { relation: relation.code };
     }
     const element = elementsIn(reader).rowOf(id);
-    return (
-      element && { product: element.product, version: element.version, context: element.context, element: element.name }
-    );
+    return element && elementCells(element);
   }
 
-  /** What names a usage: its position, else a code that is no other row's position. */
-  private positionOf(usage: RowOf<'usages'>): string {
-    if (usage.position !== '') return usage.position;
-    const key = (row: RowOf<'usages'>, name: string) => [row.assembly, row.version, row.context, name].join('\0');
-    this.positions ??= new Set(
-      this.reader.book.usages.filter((row) => row.position).map((row) => key(row, row.position)),
-    );
-    const spare = `#${usage.instances?.[0]}`;
-    this.reader.fill(usage, 'code', spare);
-    if (this.positions.has(key(usage, usage.code))) this.reader.rename(usage, 'code', spare);
-    return usage.code;
+  /** AP242 allows no valid occurrence of a definition (see docs/mapping.md), so one outside a structure becomes a condition. */
+  private looseOccurrence(id: number, conditions = ''): Target | undefined {
+    const { graph, definitions } = this.reader;
+    const item = graph.get(id);
+    const definition = item?.is('PRODUCT_DEFINITION_OCCURRENCE') && definitions.get(item.refId('definition'));
+    if (!item || !definition) return undefined;
+    graph.take(item);
+    return {
+      ...addressOf(definition),
+      conditions: [`вхождение ${item.key('id')}`.trim(), item.key('name'), conditions].filter(Boolean).join(', '),
+    };
   }
 
   /** An aspect that names no shape can only be of the one definition that a part's file has geometry for. */
@@ -212,16 +256,15 @@ export class AttributeReader {
   }
 }
 
-/** CAx-IF's shape for a material and its density. Returns whether this is the material itself. */
-function nameMaterial(fields: Target, reading: Reading, label: string): boolean {
-  if (typeof reading.value === 'number') {
-    if (/density/i.test(label)) Object.assign(fields, { name: DENSITY, description: '' });
-    return false;
-  }
-  if (!/material name/i.test(label)) return false;
-  const description = reading.name === '' || reading.value === reading.name ? '' : String(reading.value ?? '');
-  Object.assign(fields, { name: MATERIAL, value: reading.name || reading.value, description });
-  return true;
+/** The cells of CAx-IF's material or density. `text` is the item's name with its spaces. */
+function materialCells({ name, value }: Reading, label: string, text = name): (Target & { name: string }) | undefined {
+  if (typeof value === 'number') return /density/i.test(label) ? { name: DENSITY.name, description: '' } : undefined;
+  if (!/material name/i.test(label)) return undefined;
+  return {
+    name: MATERIAL.name,
+    value: text || value,
+    description: name === '' || value === name || value === text ? '' : String(value ?? ''),
+  };
 }
 
 function soleDefinition(reader: Reader): DefinitionEntry | undefined {

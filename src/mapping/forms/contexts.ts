@@ -1,10 +1,11 @@
 import type { Definition } from '../../model/model';
-import { isStockApplication } from '../../model/reserved';
+import { isReservedContextName, isStockApplication } from '../../model/reserved';
 import { Integer, type Ref, type Value } from '../../part21/values';
 import { DESIGN_CONTEXT } from '../../sheets/vocabulary';
 import type { EntityRecord } from '../entities';
 import type { Graph } from '../graph';
 import type { Protocol } from '../protocol';
+import type { Reader } from '../reader';
 import type { Writer } from '../topic';
 
 export const PART_DEFINITION = 'part definition';
@@ -13,6 +14,7 @@ const FORMS = new Map([
   ['электронная', DIGITAL],
   ['бумажная', 'physical document definition'],
 ]);
+const DESIGN_STRUCTURE = 'конструктивная структура';
 const DEFAULT_STAGE = 'design';
 
 /** The pool and key of the protocol's own application context, which an edited model already has. */
@@ -44,12 +46,19 @@ export const productContext = (writer: Writer): Ref =>
     discipline_type: 'mechanical',
   }));
 
+/** What a context of the protocol's own application is known by. */
+const contextNamed = (name: string) =>
+  [...FORMS].find(([, each]) => each === name)?.[0] ??
+  (name === DESIGN_STRUCTURE || isReservedContextName(name) ? DESIGN_CONTEXT : name);
+
 export function definitionContext({ row, version, context }: Definition, writer: Writer): Ref {
   const isDocument = version.product.kind === 'документ';
-  const name = isDocument ? (FORMS.get(context) ?? DIGITAL) : PART_DEFINITION;
-  const isStock = isDocument ? FORMS.has(context) : context === DESIGN_CONTEXT;
+  const stock = isDocument ? (FORMS.get(context) ?? DIGITAL) : PART_DEFINITION;
+  // AP214 allows a structure only between contexts of the stock name, so there the name is attached to the definition.
+  const name = (writer.isAp242 && row?.contextName) || stock;
+  const isStock = context === contextNamed(name);
   const stage = row?.stage || DEFAULT_STAGE;
-  return writer.shared(name, row?.stage ? `${context}\0${stage}` : context, () => ({
+  return writer.shared(`context ${name}`, row?.stage ? `${context}\0${stage}` : context, () => ({
     entity: 'PRODUCT_DEFINITION_CONTEXT',
     name,
     frame_of_reference: isStock
@@ -59,20 +68,40 @@ export function definitionContext({ row, version, context }: Definition, writer:
   }));
 }
 
+export const NAMING_ROLE = 'context name';
+
+export const contextNaming = (name: string, definition: Ref, writer: Writer): EntityRecord => ({
+  entity: 'PRODUCT_DEFINITION_CONTEXT_ASSOCIATION',
+  definition,
+  frame_of_reference: writer.shared(NAMING_ROLE, name, () => ({
+    entity: 'PRODUCT_DEFINITION_CONTEXT',
+    name,
+    frame_of_reference: stockApplication(writer),
+    life_cycle_stage: DEFAULT_STAGE,
+  })),
+  role: writer.shared('context role', NAMING_ROLE, () => ({
+    entity: 'PRODUCT_DEFINITION_CONTEXT_ROLE',
+    name: NAMING_ROLE,
+  })),
+});
+
 export interface ContextReading {
   context: string;
   stage: string;
+  contextName: string;
   /** AP214's stand-in for one use of a part, which is no description of it. */
   isOccurrence: boolean;
 }
 
-export function readContext(graph: Graph, id: number): ContextReading {
-  const item = graph.get(id);
-  const [name, stage] = [item?.key('name'), item?.key('life_cycle_stage') ?? ''];
+export function readContext(reader: Reader, id: number): ContextReading {
+  const item = reader.graph.get(id);
+  const [name, stage] = [item?.key('name') ?? '', item?.key('life_cycle_stage') ?? ''];
   const application = item?.ref('frame_of_reference')?.key('application') ?? '';
-  const form = [...FORMS].find(([, each]) => each === name)?.[0];
+  const isOwn = reader.since(2, id) && !isReservedContextName(name);
+  const stock = contextNamed(isOwn || [...FORMS.values()].includes(name) ? name : '');
   return {
-    context: isStockApplication(application) ? (form ?? DESIGN_CONTEXT) : application,
+    context: isStockApplication(application) ? stock : application,
+    contextName: isOwn ? name : '',
     stage: stage === DEFAULT_STAGE ? '' : stage,
     isOccurrence: name === 'part occurrence',
   };

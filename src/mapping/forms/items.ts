@@ -31,7 +31,7 @@ export const conditionsRef = (conditions: string, writer: Writer): Ref =>
 /** The item for one of a row's three values. Nothing for an empty cell. */
 function itemRecord({ row, unit }: PropertyValue, slot: Slot, writer: Writer): EntityRecord | undefined {
   const value = row[slot];
-  const name = slot === 'value' ? row.name : LIMIT_NAMES[slot];
+  const name = slot === 'value' ? row.representation || row.name : LIMIT_NAMES[slot];
   if (value === undefined) return undefined;
   if (typeof value === 'string') return textItem(name, value);
   if (typeof value === 'boolean') {
@@ -48,15 +48,21 @@ function writeItem(node: PropertyValue, slot: Slot, writer: Writer): Ref | undef
   return record && writer.add(record);
 }
 
+export function writeLimits(node: PropertyValue, writer: Writer): Ref | undefined {
+  const min = writeItem(node, 'min', writer);
+  const max = writeItem(node, 'max', writer);
+  if (!min || !max) return min ?? max;
+  return writer.add({
+    entity: 'VALUE_RANGE',
+    name: node.row.name,
+    item_element: new Typed('SET_REPRESENTATION_ITEM', [min, max]),
+  });
+}
+
 export function writeItems(node: PropertyValue, writer: Writer): Ref[] {
   const { name, unit } = node.row;
   const value = writeItem(node, 'value', writer);
-  const min = writeItem(node, 'min', writer);
-  const max = writeItem(node, 'max', writer);
-  const limits =
-    min && max
-      ? writer.add({ entity: 'VALUE_RANGE', name, item_element: new Typed('SET_REPRESENTATION_ITEM', [min, max]) })
-      : (min ?? max);
+  const limits = writeLimits(node, writer);
   if (value ?? limits) return value && limits ? [value, limits] : [(value ?? limits)!];
   // A representation needs an item. A bare one says that there is no value yet.
   const bare = writer.add({ entity: 'REPRESENTATION_ITEM', name });
@@ -118,14 +124,15 @@ function join(into: Reading, limit: Reading): boolean {
 }
 
 /** One reading for a representation of ours; one for each item where a CAD system lists attributes in one. */
-export function readItems(representation: Item, units: UnitReader): Reading[] {
+export function readItems(representation: Item, units: UnitReader, restore = (reading: Reading) => reading): Reading[] {
   const readings: Reading[] = [];
   const limits: Reading[] = [];
   for (const item of representation.refs('items')) {
     const isRange = item.is('VALUE_RANGE');
     for (const part of isRange ? item.refs('item_element') : [item]) {
-      const reading = readItem(part, units);
-      if (!reading) continue;
+      const read = readItem(part, units);
+      if (!read) continue;
+      const reading = restore(read);
       const isLimit = reading.min !== undefined || reading.max !== undefined;
       (isLimit ? limits : readings).push(isRange ? { ...reading, name: item.key('name'), items: [item.id] } : reading);
     }

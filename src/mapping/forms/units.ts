@@ -1,5 +1,5 @@
-import { obtain } from '../../model/multimap';
-import { DERIVED, Enumeration, forEachRef, numberOf, Typed, type Ref, type Value } from '../../part21/values';
+import { obtain } from '../../collections/multimap';
+import { DERIVED, Enumeration, numberOf, Typed, type Ref, type Value } from '../../part21/values';
 import { PREFIX_POWERS, PREFIXES, SI_UNITS, type Dimensions } from '../../units/catalogue';
 import { familyOf, isKnown, parseUnit, productSymbol, simpleUnit, type Atom, type Unit } from '../../units/unit';
 import { ENTITIES, type Entity, type EntityRecord } from '../entities';
@@ -110,7 +110,7 @@ function asElement(atom: Atom): Atom {
 const atomRef = (atom: Atom, writer: Writer) =>
   writer.shared(`${atom.is} unit`, atom.symbol, () => atomRecord(atom, writer));
 
-function unitRef(unit: Unit, writer: Writer): Ref {
+export function unitRef(unit: Unit, writer: Writer): Ref {
   if (unit.atom) return atomRef(unit.atom, writer);
   return writer.shared('derived unit', unit.symbol, () => {
     const elements = unit.factors.map(({ atom, exponent }) =>
@@ -155,13 +155,7 @@ export class UnitReader {
 
   symbolOf(id: number): string {
     return obtain(this.symbols, id, () => {
-      const parts = new Set([id]);
-      for (const part of parts) {
-        this.graph.take(part, this.names.get(part)?.[0]);
-        if (parts.size < 100)
-          for (const { values } of this.graph.get(part)?.instance.parts ?? [])
-            forEachRef(values, (ref) => parts.add(ref));
-      }
+      for (const part of this.graph.takeWhole(id)) this.graph.take(this.names.get(part)?.[0]);
       const unit = this.graph.get(id);
       return unit ? this.namedSymbol(unit) || this.derivedSymbol(unit) : '';
     });

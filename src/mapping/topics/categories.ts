@@ -1,6 +1,6 @@
+import { groupBy, obtain } from '../../collections/multimap';
 import { topologicalOrder } from '../../model/cycles';
 import { productOf, type Category, type Model, type Product } from '../../model/model';
-import { groupBy, obtain } from '../../model/multimap';
 import { isReservedCategory } from '../../model/reserved';
 import { PRODUCT_KINDS, type ProductKind } from '../../sheets/vocabulary';
 import type { Reader } from '../reader';

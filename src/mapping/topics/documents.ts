@@ -1,12 +1,13 @@
 import type { Document } from '../../model/model';
 import { isReservedCategory, isReservedDocumentKind } from '../../model/reserved';
-import { Typed } from '../../part21/values';
+import { Typed, type Ref } from '../../part21/values';
 import type { RowOf } from '../../sheets/book';
 import { DOCUMENT_FORMS } from '../../sheets/vocabulary';
 import type { EntityRecord } from '../entities';
+import { conditionsRef, textItem } from '../forms/items';
 import type { Item } from '../graph';
 import { Names, productCells, type Reader } from '../reader';
-import { optional, type Topic } from '../topic';
+import { optional, type Topic, type Writer } from '../topic';
 
 const DIGITAL = 'digital';
 const CONTROLLED = {
@@ -14,6 +15,24 @@ const CONTROLLED = {
   version: 'configuration controlled document version',
   definition: 'configuration controlled document definition',
 };
+
+const EXTERNAL_DEFINITION = 'external definition';
+const FORMAT_PROPERTY = 'document property';
+
+/** As the file's extension tells it. */
+const formatOf = (file: string) => /\.([a-z\d]{1,8})$/i.exec(file)?.[1]?.toUpperCase() ?? '';
+
+/** The PDM schema's way to say what kind of file a document is. */
+const formatRecord = (format: string, definition: Ref, writer: Writer): EntityRecord => ({
+  entity: 'PROPERTY_DEFINITION_REPRESENTATION',
+  definition: writer.add({ entity: 'PROPERTY_DEFINITION', name: FORMAT_PROPERTY, definition }),
+  used_representation: writer.shared('document format', format, () => ({
+    entity: 'REPRESENTATION',
+    name: 'document format',
+    items: [writer.add(textItem('data format', format))],
+    context_of_items: conditionsRef('document parameters', writer),
+  })),
+});
 
 export const documentTopic: Topic<Document> = {
   nodes: (model) => model.documents,
@@ -53,6 +72,9 @@ export const documentTopic: Topic<Document> = {
         represented_document: self,
       })),
       file: file === '' ? undefined : [location()],
+      external:
+        file === '' ? undefined : [{ entity: 'PROPERTY_DEFINITION', name: EXTERNAL_DEFINITION, definition: self }],
+      format: formatOf(file) === '' ? undefined : [formatRecord(formatOf(file), self, writer)],
       equivalence: equivalent && [
         {
           entity: 'DOCUMENT_PRODUCT_EQUIVALENCE',
@@ -72,6 +94,35 @@ function fileOf(location: Item): string {
   const [name, folder] = [location.text('assigned_id'), location.ref('source')?.text('source_id') ?? ''];
   if (name === '' || folder === '' || folder.endsWith(name)) return folder || name;
   return /[\\/]$/.test(folder) ? folder + name : `${folder}${folder.includes('\\') ? '\\' : '/'}${name}`;
+}
+
+const propertiesByOwner = ({ graph }: Reader) => graph.referring('PROPERTY_DEFINITION', 'definition');
+const linksByProperty = ({ graph }: Reader) => graph.referring('PROPERTY_DEFINITION_REPRESENTATION', 'definition');
+
+/** Whether a document is marked as a file and no more. A CAD system's mark carries the shape that the file holds. */
+export const isMereFile = (reader: Reader, id: number): boolean => fileMark(reader, id) !== undefined;
+
+const fileMark = (reader: Reader, id: number) =>
+  reader
+    .once(propertiesByOwner)
+    .get(id)
+    ?.find((each) => each.key('name') === EXTERNAL_DEFINITION && !reader.once(linksByProperty).has(each.id));
+
+/** Takes what export would write again from Файл. */
+function readFileMarks(reader: Reader, { id }: Item, file: string): void {
+  reader.attach(id, 'external', fileMark(reader, id));
+  for (const property of reader.once(propertiesByOwner).get(id) ?? []) {
+    const [link, ...others] =
+      property.key('name') === FORMAT_PROPERTY ? (reader.once(linksByProperty).get(property.id) ?? []) : [];
+    const texts = link
+      ?.ref('used_representation')
+      ?.refs('items')
+      .map((each) => each.key('description'));
+    if (!link || others.length > 0 || texts?.join() !== formatOf(file)) continue;
+    reader.attach(id, 'format', property);
+    reader.graph.take(link);
+    reader.graph.takeWhole(link.refId('used_representation'));
+  }
 }
 
 function readDocuments(reader: Reader): void {
@@ -112,6 +163,7 @@ function readDocuments(reader: Reader): void {
       reader.attach(item.id, 'file', location);
       graph.take(location.refId('role'), location.refId('source'));
     }
+    if (row.file !== '') readFileMarks(reader, item, row.file);
     for (const representation of representations.get(item.id) ?? []) {
       const name = representation.key('name');
       if (name !== '' && (name !== DIGITAL || row.file === '')) reader.append(row, 'representations', name);

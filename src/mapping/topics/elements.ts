@@ -3,14 +3,17 @@ import { isReservedElement } from '../../model/reserved';
 import { DERIVED, logical, truthOf } from '../../part21/values';
 import type { RowOf } from '../../sheets/book';
 import type { Entity, EntityRecord } from '../entities';
+import { asShapeCells, ownerCells } from '../forms/owners';
 import type { Item } from '../graph';
-import { addressOf, Names, type DefinitionEntry, type Reader } from '../reader';
+import { Names, type Reader } from '../reader';
 import { optional, type Topic } from '../topic';
 
 // What stands in for AP242's subtypes of shape_aspect in the protocols that lack them.
 const PART_OF = 'constituent';
 const LIKE = 'shape aspect occurrence';
 export const DEFINED_BY_OBJECT = 'shape aspect definition';
+
+const SHAPE_COLUMNS = ['product', 'version', 'context', 'position', 'ofObject'] as const;
 
 export const elementTopic: Topic<Element> = {
   nodes: (model) => model.elements,
@@ -73,8 +76,9 @@ class ElementReader {
     return shape;
   }
 
-  private ownerOf(aspect: Item): DefinitionEntry | undefined {
-    return this.reader.definitions.get(this.reader.shapes.get(this.shapeId(aspect)) ?? -1);
+  private ownerOf(aspect: Item): number {
+    const id = this.reader.shapes.get(this.shapeId(aspect)) ?? -1;
+    return this.reader.definitions.has(id) || this.reader.since(2, aspect.id) ? id : -1;
   }
 
   /** The row of an aspect, made now if need be. */
@@ -82,10 +86,15 @@ class ElementReader {
     const { reader } = this;
     const known = reader.elements.get(id);
     const item = known ? undefined : reader.graph.get(id);
-    const owner = item?.is('SHAPE_ASPECT') ? this.ownerOf(item) : undefined;
-    if (!item || !owner) return known;
+    const owner = item?.is('SHAPE_ASPECT') ? this.ownerOf(item) : -1;
+    const cells = ownerCells(reader, owner);
+    if (!item || !cells) return known;
     const onBoundary = truthOf(item.get('product_definitional'));
-    const fields = { ...addressOf(owner), name: item.key('name'), description: item.text('description') };
+    const fields = {
+      ...asShapeCells(cells),
+      name: item.key('name'),
+      description: reader.meant(item.text('description')),
+    };
     const row = reader.add(
       'elements',
       { ...fields, onBoundary: onBoundary === undefined ? '' : onBoundary ? 'да' : 'нет' },
@@ -93,7 +102,7 @@ class ElementReader {
     );
     reader.fill(row, 'name', 'Элемент');
     reader.avoid(row, 'name', isReservedElement);
-    reader.makeUnique(row, 'name', this.names, `${owner.id} `);
+    reader.makeUnique(row, 'name', this.names, `${owner} `);
     reader.elements.set(id, row);
     reader.graph.take(item, this.shapeId(item));
     return row;
@@ -102,7 +111,7 @@ class ElementReader {
   /** Names another element in a cell, which it can only within one shape. */
   private refer(row: RowOf<'elements'>, column: 'parent' | 'sample', otherId: number): boolean {
     const other = this.rowOf(otherId);
-    const isSibling = other?.product === row.product && other.version === row.version && other.context === row.context;
+    const isSibling = other !== undefined && SHAPE_COLUMNS.every((key) => other[key] === row[key]);
     if (isSibling) row[column] = other.name;
     return isSibling;
   }
@@ -110,7 +119,9 @@ class ElementReader {
   readAll(): void {
     const { reader } = this;
     const { graph } = reader;
-    const aspects = [...graph.all('SHAPE_ASPECT')].filter((item) => item.key('name') !== '' && this.rowOf(item.id));
+    const aspects = [...graph.all('SHAPE_ASPECT')].filter(
+      (item) => reader.meant(item.key('name')) !== '' && this.rowOf(item.id),
+    );
     for (const item of aspects) {
       const row = reader.elements.get(item.id)!;
       if (item.is('CONSTITUENT_SHAPE_ASPECT')) this.refer(row, 'parent', item.refId('parent'));

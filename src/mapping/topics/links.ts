@@ -1,10 +1,14 @@
+import { addTo } from '../../collections/multimap';
 import type { DocumentLink } from '../../model/model';
-import { addTo } from '../../model/multimap';
 import { isReservedRole } from '../../model/reserved';
-import type { Fields } from '../../sheets/book';
+import type { Fields, RowOf } from '../../sheets/book';
+import { hasCadTree } from '../forms/cad-tree';
+import { elementCells } from '../forms/owners';
 import type { Item } from '../graph';
+import { externalParts } from '../problems';
 import { productCells, type Reader } from '../reader';
 import type { Topic, Writer } from '../topic';
+import { isMereFile } from './documents';
 import { elementsIn } from './elements';
 
 function formOf(
@@ -123,9 +127,10 @@ function findLinks(reader: Reader): Map<number, Link[]> {
 function targetCells(reader: Reader, id: number): Cells | undefined {
   const cells = productCells(reader, reader.shapes.get(id) ?? id);
   const element = cells ? undefined : elementsIn(reader).rowOf(id);
-  return element
-    ? { product: element.product, version: element.version, context: element.context, element: element.name }
-    : cells;
+  if (!element) return cells;
+  // «Документы» has no cell for an object.
+  const { object, ...named } = elementCells(element);
+  return object === '' ? named : undefined;
 }
 
 /** A document's first link goes into its own row. The instances of a row are the document, the link and the target. */
@@ -150,5 +155,18 @@ function readLinks(reader: Reader): void {
       graph.take(id, ...parts);
     }
   }
+  warnOfExternalParts(reader);
   reader.sort('documents', ([document, link]) => link ?? document);
+}
+
+/** An assembly whose parts' geometry lies in other files is not whole without them. */
+function warnOfExternalParts(reader: Reader): void {
+  const { graph, book } = reader;
+  const isStep = ({ id, file }: RowOf<'documents'>) => /\.(stp|step|p21|stpz)$/i.test(file || id);
+  const linked = book.documents.filter((row) => isStep(row) && reader.definitions.has(row.instances?.[2] ?? -1));
+  if (linked.length === 0 || reader.once(hasCadTree) || graph.all('SHAPE_DEFINITION_REPRESENTATION').next().done)
+    return;
+
+  const files = linked.filter((row) => !isMereFile(reader, row.instances![0]!)).map(({ id, file }) => file || id);
+  if (files.length > 0) reader.say(externalParts({}, [...new Set(files)]));
 }

@@ -49,7 +49,7 @@ function readOwner(reader: Reader, assignment: Item): void {
 function readProducts(reader: Reader): void {
   const { graph } = reader;
   for (const item of graph.all('PRODUCT')) {
-    const fields = { id: item.key('id'), name: item.text('name'), description: item.text('description') };
+    const fields = { id: item.key('id'), name: item.text('name'), description: reader.meant(item.text('description')) };
     reader.products.set(item.id, reader.add('products', fields, [item.id]));
     graph.take(item);
   }

@@ -45,7 +45,7 @@ export const relationTopic: Topic<Relation> = {
   read: readRelations,
 };
 
-type End = [object: string, version?: string, context?: string, element?: string];
+type End = [object: string, version?: string, context?: string, element?: string, position?: string];
 
 function endOf(reader: Reader, level: Level, id: number): End | undefined {
   const version = reader.versions.get(id)?.row;
@@ -61,7 +61,15 @@ function endOf(reader: Reader, level: Level, id: number): End | undefined {
     case 'описания':
       return definition && [addressOf(definition).product, definition.version.row.id, definition.context];
     case 'элементы формы':
-      return element && [element.product, element.version, element.context, element.name];
+      return (
+        element && [
+          element.product || element.ofObject,
+          element.version,
+          element.context,
+          element.name,
+          element.position,
+        ]
+      );
     case 'типы свойств':
       return named(reader.types.get(id)?.name);
     case 'категории':
@@ -88,8 +96,8 @@ function readCells(
     coded?.[1]?.replaceAll("''", "'") ??
     codes.get(item.id)?.[0]?.key('attribute_value') ??
     item.key('id').replace(PRODUCT_LEVEL_MARK, '');
-  const [object1, version1 = '', context1 = '', element1 = ''] = first;
-  const [object2, version2 = '', context2 = '', element2 = ''] = second;
+  const [object1, version1 = '', context1 = '', element1 = '', position1 = ''] = first;
+  const [object2, version2 = '', context2 = '', element2 = '', position2 = ''] = second;
   const description = coded?.[2] ?? item.text('description');
   return {
     level,
@@ -102,6 +110,8 @@ function readCells(
     version2,
     context2,
     element2,
+    position1,
+    position2,
     code,
     description,
   };

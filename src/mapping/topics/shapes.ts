@@ -1,20 +1,38 @@
+import { groupBy } from '../../collections/multimap';
 import type { Shape } from '../../model/model';
-import { groupBy } from '../../model/multimap';
+import { WHOLE_SHAPE } from '../../sheets/vocabulary';
+import { asShapeCells, ownerCells, shapeCells } from '../forms/owners';
 import type { Reader } from '../reader';
-import type { Topic } from '../topic';
+import { optional, type Topic } from '../topic';
 import { definitionTopic } from './definitions';
 
 const shapesByOwner = ({ shapes }: Reader) => groupBy(shapes.keys(), (id) => shapes.get(id));
 
 export const shapeTopic: Topic<Shape> = {
-  nodes: (model) => model.definitions.flatMap(({ shape }) => shape ?? []),
-  // A shape is written when something speaks of it.
-  sequence: () => [],
-  record: ({ definition }, writer) => ({
+  nodes: ({ definitions, usages, objects }) =>
+    [...definitions, ...usages, ...objects].flatMap(({ shape }) => shape ?? []),
+  // The others are written when something speaks of them.
+  sequence: (model) => model.shapes,
+  record: ({ owner, row }, writer) => ({
     entity: 'PRODUCT_DEFINITION_SHAPE',
-    name: '',
-    definition: writer.ref(definition),
+    name: row?.shapeName ?? '',
+    description: optional(row?.description ?? ''),
+    definition: writer.ref(owner),
   }),
-  instances: ({ definition }, reader) =>
-    reader.once(shapesByOwner).get(definitionTopic.instances!(definition, reader)[0])?.slice(-1) ?? [],
+  read: readShapes,
+  instances({ owner }, reader) {
+    const [id] = owner.is === 'definition' ? definitionTopic.instances!(owner, reader) : owner.row.instances!;
+    return reader.once(shapesByOwner).get(id)?.slice(-1) ?? [];
+  },
 };
+
+function readShapes(reader: Reader): void {
+  for (const [owner = -1, ids] of reader.once(shapesByOwner)) {
+    const id = ids.at(-1)!;
+    const own = shapeCells(reader, id);
+    const cells = own && ownerCells(reader, owner);
+    if (!cells) continue;
+    reader.add('elements', { ...asShapeCells(cells), name: WHOLE_SHAPE, ...own }, [id]);
+    reader.graph.take(id);
+  }
+}

@@ -1,13 +1,20 @@
 import type { PropertyType } from '../../model/model';
 import { isGenericPropertyName, isReservedProperty, isValidationProperty } from '../../model/reserved';
+import type { Ref } from '../../part21/values';
 import type { RowOf } from '../../sheets/book';
 import { VALUE_TYPES } from '../../sheets/vocabulary';
 import { conditionsRef, textItem, UNIT_ITEM } from '../forms/items';
 import type { Item } from '../graph';
 import type { Reader } from '../reader';
-import { optional, type Topic } from '../topic';
+import { optional, type Topic, type Writer } from '../topic';
 
 const VALUE_TYPE_ITEM = 'value type';
+
+const ATTRIBUTE = 'user defined attribute';
+
+/** The type of a property that «Типы свойств» does not list. It has its name for its id, and becomes no row. */
+export const impliedType = (name: string, writer: Writer): Ref =>
+  writer.shared('implied type', name, () => ({ entity: 'GENERAL_PROPERTY', id: name, name, description: ATTRIBUTE }));
 
 export const typeTopic: Topic<PropertyType> = {
   nodes: (model) => model.types,
@@ -39,17 +46,22 @@ function readTypes(reader: Reader): void {
   for (const item of reader.graph.all('GENERAL_PROPERTY')) {
     const name = item.key('name');
     if (isGenericPropertyName(name) || isValidationProperty(name)) continue;
+    if (item.key('id') === name && item.key('description') === ATTRIBUTE && reader.since(2, item.id)) continue;
     let row = byName.get(name);
     if (row) row.instances?.push(item.id);
     else {
       byName.set(
         name,
-        (row = reader.add('types', { name, code: item.key('id'), description: item.text('description') }, [item.id])),
+        (row = reader.add(
+          'types',
+          { name, code: item.key('id'), description: reader.meant(item.text('description')) },
+          [item.id],
+        )),
       );
       reader.avoid(row, 'name', isReservedProperty);
     }
     if (item.key('id') !== row.code) reader.lose('GENERAL_PROPERTY.id');
-    if (item.text('description') !== row.description) reader.lose('GENERAL_PROPERTY.description');
+    if (reader.meant(item.text('description')) !== row.description) reader.lose('GENERAL_PROPERTY.description');
     reader.types.set(item.id, row);
     reader.graph.take(item);
   }

@@ -1,11 +1,13 @@
+import { countIn, groupBy, obtain } from '../../collections/multimap';
 import type { Definition, Usage } from '../../model/model';
-import { countIn, obtain } from '../../model/multimap';
 import { isValidationProperty } from '../../model/reserved';
+import { impliedComponent } from '../../model/resolver';
 import { Integer, numberOf } from '../../part21/values';
 import { quote } from '../../problems/finding';
 import type { RowOf } from '../../sheets/book';
-import { DESIGN_CONTEXT } from '../../sheets/vocabulary';
 import { PIECE } from '../../units/unit';
+import { firstOccurrenceOf, hasCadTree, isShown } from '../forms/cad-tree';
+import { shapeCells } from '../forms/owners';
 import { measureRef } from '../forms/units';
 import type { Item } from '../graph';
 import { addressOf, Names, type DefinitionEntry, type Reader } from '../reader';
@@ -13,9 +15,7 @@ import { optional, type Topic } from '../topic';
 
 /** `make_from_usage_option` has no reference designator, so its Позиция goes into the ranking's rationale. */
 const POSITION_MARK = 'position ';
-/** Occurrences that one row stands for differ by such a tail, since a position may occur only once. */
-export const occurrencePosition = (position: string, at: number): string =>
-  at === 0 ? position : `${position} #${at + 1}`;
+
 const OCCURRENCE_TAIL = / #\d+$/;
 
 const isSerial = (id: string) => /^\d+$/.test(id);
@@ -52,7 +52,7 @@ export const usageTopic: Topic<Usage> = {
     // Digits with no name are read as a mere serial number, so a Код of digits is repeated as the name.
     const link = {
       id,
-      name: isSerial(row.code) ? id : '',
+      name: isSerial(row.code) || (writer.hasTree && firstOccurrenceOf(id)) ? id : '',
       description: optional(row.note),
       relating: writer.ref(assembly),
       related: writer.ref(component),
@@ -69,8 +69,8 @@ export const usageTopic: Topic<Usage> = {
     }
     const placed = { ...link, reference_designator: optional(row.position) };
     // Rows that would be folded into one on reading state their quantity, which keeps them apart.
-    if (quantity === 1 && unit.symbol === PIECE.symbol && alike.get(foldKey(usage)) === 1)
-      return { entity: 'NEXT_ASSEMBLY_USAGE_OCCURRENCE', ...placed };
+    const isSingle = quantity === 1 && unit.symbol === PIECE.symbol && alike.get(foldKey(usage)) === 1;
+    if (isSingle || (writer.hasTree && isShown(usage))) return { entity: 'NEXT_ASSEMBLY_USAGE_OCCURRENCE', ...placed };
     return {
       entity: ['NEXT_ASSEMBLY_USAGE_OCCURRENCE', 'QUANTIFIED_ASSEMBLY_COMPONENT_USAGE'],
       ...placed,
@@ -116,7 +116,7 @@ function findOccurrences(reader: Reader): Occurrence[] {
     const stated = rationale.startsWith(POSITION_MARK)
       ? rationale.slice(POSITION_MARK.length).trim()
       : item.key('reference_designator');
-    const position = reader.since(2, item.id) && isLabel(item, stated, component) ? '' : stated;
+    const position = reader.since(2, item.id) && isLabel(item, stated, component) ? '' : reader.meant(stated);
     if (rationale !== '' && position === '') reader.lose('MAKE_FROM_USAGE_OPTION.ranking_rationale');
     const ids = [
       item.id,
@@ -134,7 +134,7 @@ function noteOf({ item }: Occurrence): string {
   return item.text('name') !== '' && [item.text('name'), item.text('id')].includes(description) ? '' : description;
 }
 
-/** The instances that have a property of the kind that becomes a row. */
+/** The instances that have a property, an element or a shape of the kind that becomes a row. */
 function propertyOwners(reader: Reader): Set<number> {
   const owners = new Set<number>();
   for (const item of reader.graph.all('PROPERTY_DEFINITION')) {
@@ -142,7 +142,23 @@ function propertyOwners(reader: Reader): Set<number> {
     const id = item.refId('definition');
     owners.add(reader.shapes.get(id) ?? id);
   }
+  for (const item of reader.graph.all('SHAPE_ASPECT'))
+    if (item.key('name') !== '' && reader.since(2, item.id))
+      owners.add(reader.shapes.get(item.refId('of_shape')) ?? -1);
+  // CAD systems label every placement, so a name sets only an unplaced usage apart.
+  const placed = reader.graph.referring('CONTEXT_DEPENDENT_SHAPE_REPRESENTATION', 'represented_product_relation');
+  for (const [id, owner] of reader.shapes) if (!placed.has(id) && shapeCells(reader, id)) owners.add(owner);
   return owners;
+}
+
+/** In a file with a CAD tree, an occurrence says which row it is one of. */
+function foldTree(occurrences: Occurrence[]): Occurrence[][] {
+  return [
+    ...groupBy(
+      occurrences,
+      ({ item }) => (item.key('name') === '' ? firstOccurrenceOf(item.key('id')) : undefined) ?? item.id,
+    ).values(),
+  ];
 }
 
 function fold(reader: Reader, occurrences: Occurrence[]): Occurrence[][] {
@@ -174,17 +190,11 @@ function readQuantity(reader: Reader, row: RowOf<'usages'>, amount: Item): void 
     });
 }
 
-/** The definition that the workbook's rule would take for the component. */
-function impliedComponent({ assembly, component: { version } }: Occurrence): DefinitionEntry | undefined {
-  const inContext = (context: string) => version.definitions.find((each) => each.context === context);
-  return version.definitions.length === 1
-    ? version.definitions[0]
-    : (inContext(assembly.context) ?? inContext(DESIGN_CONTEXT));
-}
-
 function readUsages(reader: Reader): void {
   const [positions, codes] = [new Names(), new Names()];
-  for (const group of fold(reader, findOccurrences(reader))) {
+  const occurrences = findOccurrences(reader);
+  const groups = reader.once(hasCadTree) ? foldTree(occurrences) : fold(reader, occurrences);
+  for (const group of groups) {
     const first = group[0]!;
     const { item, assembly, component, position, amount } = first;
     const { product, version, context } = addressOf(assembly);
@@ -200,7 +210,7 @@ function readUsages(reader: Reader): void {
         quantity: group.length,
         unit: PIECE.symbol,
         type: item.is('MAKE_FROM_USAGE_OPTION') ? 'изготавливается из' : 'входит',
-        note: group.length > 1 ? noteOf(first) : item.text('description'),
+        note: reader.meant(group.length > 1 || reader.options.isQuiet ? noteOf(first) : item.text('description')),
       },
       group.map((each) => each.item.id),
     );
@@ -208,20 +218,27 @@ function readUsages(reader: Reader): void {
     if (position !== '') reader.makeUnique(row, 'position', positions, `${assembly.id} `);
     else if (item.key('reference_designator') !== '') reader.derive(row, 'position');
     const [id, name] = [item.key('id'), item.key('name')];
-    const isCode = id !== '' && !(isSerial(id) && name === '');
-    if (isCode && group.length === 1 && codes.claim(id, `${assembly.id} `) === id) row.code = id;
-    else if (isCode && group.length === 1) reader.derive(row, 'code');
+    // We repeat a Код as the name only if it is a number. CAD systems name their serials, and repeat their labels.
+    const isStock = isSerial(id)
+      ? name !== id
+      : (name === id && !firstOccurrenceOf(id)) || /^(_|instance id )\d+$/.test(id);
+    const isCode = reader.meant(id, isStock) !== '' && !(isSerial(id) && name === '');
+    const isOne = group.length === 1 || reader.once(hasCadTree);
+    if (isCode && isOne && codes.claim(id, `${assembly.id} `) === id) row.code = id;
+    else if (isCode && isOne) reader.derive(row, 'code');
     for (const each of group) {
       if (isCode && row.code === '') reader.lose('PRODUCT_DEFINITION_USAGE.id');
-      if (![row.code, row.note, row.position, ''].includes(each.item.key('name')))
+      if (!reader.options.isQuiet && ![row.code, row.note, row.position, ''].includes(each.item.key('name')))
         reader.lose('PRODUCT_DEFINITION_USAGE.name');
     }
     for (const each of first.ids) reader.usages.set(each, row);
-    if (impliedComponent(first) !== component) {
-      reader.approximate(row, 'component', {
-        ru: `В файле составная часть взята в контексте ${quote(component.context)}, а в книге берётся в контексте сборки`,
-        en: `The file takes the component in the context ${quote(component.context)}, and a workbook takes it in the assembly's`,
-      });
+    if (impliedComponent(component.version.definitions, assembly.context) !== component) {
+      if (reader.since(2, item.id)) row.componentContext = component.context;
+      else
+        reader.approximate(row, 'component', {
+          ru: `В файле составная часть взята в контексте ${quote(component.context)}, а в книге берётся в контексте сборки`,
+          en: `The file takes the component in the context ${quote(component.context)}, and a workbook takes it in the assembly's`,
+        });
     }
   }
   const assemblies = new Set(

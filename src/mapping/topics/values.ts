@@ -1,5 +1,6 @@
 import type { PropertyValue } from '../../model/model';
 import { conditionsRef, writeItems } from '../forms/items';
+import { materialAttachments, materialFormOf, materialItems } from '../forms/materials';
 import type { Topic } from '../topic';
 
 /** A property's only row needs no representation when it says no more than the name. */
@@ -9,6 +10,7 @@ const needsRepresentation = ({ row, property }: PropertyValue): boolean =>
   row.max !== undefined ||
   row.unit !== '' ||
   row.conditions !== '' ||
+  row.representation !== '' ||
   property.values.length > 1;
 
 /** Its rows are read with their properties. */
@@ -18,18 +20,19 @@ export const valueTopic: Topic<PropertyValue> = {
     const { row, property } = node;
     const definition = writer.ref(property);
     if (!needsRepresentation(node)) return definition;
+    const form = materialFormOf(property);
+    const isDescribed = row.description !== (form ? '' : property.row.description);
     const representation = writer.add(
       {
         entity: 'REPRESENTATION',
-        name: row.name,
-        items: writeItems(node, writer),
+        name: form ?? (row.representation || row.name),
+        items: form ? materialItems(node, writer) : writeItems(node, writer),
         context_of_items: conditionsRef(row.conditions, writer),
       },
-      row.description === property.row.description
-        ? undefined
-        : (item) => [{ entity: 'DESCRIPTION_ATTRIBUTE', attribute_value: row.description, item }],
+      isDescribed ? (item) => [{ entity: 'DESCRIPTION_ATTRIBUTE', attribute_value: row.description, item }] : undefined,
     );
     return { entity: 'PROPERTY_DEFINITION_REPRESENTATION', definition, used_representation: representation };
   },
+  attachments: (node, self) => materialFormOf(node.property) && materialAttachments(node, self),
   instances: ({ row }, { trace }) => [trace.values.get(row)?.link ?? []].flat(),
 };

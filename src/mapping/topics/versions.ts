@@ -36,7 +36,12 @@ function readVersions(reader: Reader): void {
     if (product === undefined) continue;
     const row = reader.add(
       'versions',
-      { product, id: item.key('id') || BLANK_VERSION, source: sourceOf(item), description: item.text('description') },
+      {
+        product,
+        id: reader.meant(item.key('id')) || BLANK_VERSION,
+        source: sourceOf(item),
+        description: reader.meant(item.text('description')),
+      },
       [item.id],
     );
     reader.makeUnique(row, 'id', names, `${productId} `);

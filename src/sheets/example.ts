@@ -1,6 +1,6 @@
-import { addRow, emptyBook, type Book, type Fields } from '../src/sheets/book';
-import type { SheetId } from '../src/sheets/sheets';
-import { addBlankTitle } from '../src/sheets/write-book';
+import { addRow, emptyBook, type Book, type Fields } from './book';
+import type { SheetId } from './sheets';
+import { addBlankTitle } from './write-book';
 
 const REDUCER = 'АБВГ.303121.001';
 const TROPICAL = 'АБВГ.303121.001-01';
@@ -17,7 +17,7 @@ const housing = { product: HOUSING, version: '001' };
 const shaft = { product: SHAFT, version: '002' };
 const inReducer = { assembly: REDUCER, version: '001' };
 
-const ROWS: { [S in SheetId]: Partial<Fields<S>>[] } = {
+const ROWS: { [S in SheetId]?: Partial<Fields<S>>[] } = {
   products: [
     { id: REDUCER, name: 'Редуктор', kind: 'сборочная единица', owner, description: 'Цилиндрический одноступенчатый' },
     { id: TROPICAL, name: 'Редуктор', kind: 'сборочная единица', owner, description: 'Тропическое исполнение' },
@@ -189,7 +189,7 @@ const ROWS: { [S in SheetId]: Partial<Fields<S>>[] } = {
   ],
 };
 
-/** A small gearbox that uses every sheet. */
+/** A small gearbox that uses every sheet of data. */
 export function exampleBook(): Book {
   const book = emptyBook();
   for (const [sheet, rows] of Object.entries(ROWS)) for (const fields of rows) addRow(book, sheet as SheetId, fields);
@@ -197,3 +197,19 @@ export function exampleBook(): Book {
 }
 
 export const blankBook = (): Book => addBlankTitle(emptyBook());
+
+/** What a plant might ask of a handover. */
+export function exampleRequirements(): Book {
+  const book = emptyBook();
+  const made = { kind: 'деталь', source: 'изготавливаемое' } as const;
+  const rows: Partial<Fields<'requirements'>>[] = [
+    { column: 'Источник' },
+    { source: 'изготавливаемое', column: 'Обозначение', pattern: '????.######.###*' },
+    { ...made, property: 'Материал' },
+    { ...made, property: 'Масса', min: 0.001, max: 5000, unit: 'кг' },
+    { ...made, documentKind: 'чертёж' },
+    { category: 'крепёж', property: 'Покрытие', allowed: ['Ц6.хр', 'Ц9.хр', 'Хим.Окс.прм'] },
+  ];
+  for (const fields of rows) addRow(book, 'requirements', fields);
+  return book;
+}

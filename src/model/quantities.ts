@@ -1,0 +1,68 @@
+// What follows from a structure's quantities and its parts' properties.
+import { obtain } from '../collections/multimap';
+import { commonProperty, type CommonProperty } from '../sheets/common-properties';
+import { convert, familyOf, parseUnit, type Unit } from '../units/unit';
+import { topologicalOrder } from './cycles';
+import type { Definition, Model, PropertyValue } from './model';
+
+export const KILOGRAM = parseUnit('кг');
+
+/** A number in a unit. Nothing for a text, or for a unit that measures something else. */
+export const numberIn = ({ row: { value }, unit }: PropertyValue, to: Unit): number | undefined =>
+  typeof value === 'number' && unit ? convert(value, unit, to) : undefined;
+
+/** Each definition's own row for a common property: the one under no conditions, or else the first. */
+export function valuesOf({ values }: Model, common: CommonProperty): Map<Definition, PropertyValue> {
+  const found = new Map<Definition, PropertyValue>();
+  for (const value of values) {
+    const {
+      row,
+      property: { target },
+    } = value;
+    if (target.is !== 'definition' || row.value === undefined || commonProperty(row.name) !== common) continue;
+    if (!found.has(target) || (row.conditions === '' && found.get(target)!.row.conditions !== ''))
+      found.set(target, value);
+  }
+  return found;
+}
+
+/** The definitions, each after its components. Each is visited once, however many assemblies share it. */
+export const bottomUp = ({ definitions, usages }: Model): Definition[] =>
+  topologicalOrder(
+    definitions,
+    usages.map(({ assembly, component }) => ({ from: component, to: assembly })),
+  );
+
+export interface Mass {
+  /** In kilograms: the sum of what is known. */
+  known: number;
+  /** Every component has a mass. */
+  isWhole: boolean;
+}
+
+/** For each assembly, what its components weigh. `own` gives a definition's stated mass, which stands for its components'. */
+export function componentMasses(
+  model: Model,
+  own: (definition: Definition) => number | undefined,
+): Map<Definition, Mass> {
+  const sums = new Map<Definition, Mass>();
+  for (const definition of bottomUp(model)) {
+    for (const { component, quantity, unit, makeFrom } of definition.usages) {
+      if (makeFrom || component.version.product.kind === 'документ') continue;
+      const sum = obtain(sums, definition, () => ({ known: 0, isWhole: true }));
+      const [weighed, stated] = [convert(quantity, unit, KILOGRAM), own(component)];
+      const each =
+        familyOf(unit) !== 'counted'
+          ? undefined
+          : stated === undefined
+            ? sums.get(component)
+            : { known: stated, isWhole: true };
+      sum.known += weighed ?? (each?.known ?? 0) * quantity;
+      sum.isWhole &&= weighed !== undefined || (each?.isWhole ?? false);
+    }
+  }
+  return sums;
+}
+
+/** A figure as a person would write it. */
+export const rounded = (value: number, digits = 4): number => Number(value.toPrecision(digits));

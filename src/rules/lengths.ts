@@ -1,0 +1,40 @@
+import { isTooLong, LONGEST_HEADER_STRING } from '../part21/printer';
+import { cellAt, cellOf, fieldsOf, rowsOf } from '../sheets/book';
+import { columnsOf, DATA_SHEETS } from '../sheets/sheets';
+import { rule } from './rule';
+
+export const STRING_TOO_LONG = 'string-too-long';
+
+export const stringsFit = rule<{ isHeader: boolean }>({
+  id: STRING_TOO_LONG,
+  severity: 'error',
+  about: 'Текст длиннее, чем может быть строка в файле STEP.',
+  basis: 'ГОСТ Р ИСО 10303-21: строка — не более 32 769 байт, имя файла в заголовке — 256 знаков',
+  message: {
+    ru: ({ isHeader }) =>
+      isHeader
+        ? `В заголовок файла STEP помещается ${LONGEST_HEADER_STRING} знаков. Сократите текст или перенесите его в «Описание».`
+        : 'Текст не помещается в строку файла STEP: это около 8000 русских букв или 32 000 латинских. Сократите его или вынесите в документ.',
+    en: ({ isHeader }) =>
+      isHeader
+        ? `A STEP file's header takes ${LONGEST_HEADER_STRING} characters here. Shorten the text, or move it to «Описание».`
+        : 'The text does not fit a STEP string, which takes about 8,000 Cyrillic letters or 32,000 Latin ones. Shorten it, or put it in a document.',
+  },
+  check({ book }, report) {
+    for (const sheet of DATA_SHEETS.filter((id) => id !== 'title')) {
+      const rows = rowsOf(book, sheet);
+      for (const [key, { kind }] of columnsOf(sheet)) {
+        if (kind === 'number' || kind === 'choice' || !rows[0]?.layout.columns.has(key)) continue;
+        for (const row of rows) {
+          const field = fieldsOf(row)[key];
+          if (typeof field === 'object' ? field.some(isTooLong) : isTooLong(field))
+            report(cellAt(row, key), { isHeader: false });
+        }
+      }
+    }
+    // The other parameters are lists, over which a long text is spread.
+    for (const row of book.title)
+      if (row.parameter === 'Наименование' && [...row.value].length > LONGEST_HEADER_STRING)
+        report(cellOf(row, 'value'), { isHeader: true });
+  },
+});

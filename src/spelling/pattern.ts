@@ -1,0 +1,17 @@
+/**
+ * Whether a text fits a pattern in which `#` is a digit, `?` any character and `*` any run of them. Only the last `*`
+ * is ever gone back to, so no pattern takes longer than the product of the two lengths.
+ */
+export function fitsPattern(typed: string, written: string): boolean {
+  const [text, pattern] = [[...typed], [...written]];
+  let [at, place, star, resume] = [0, 0, -1, 0];
+  while (at < text.length) {
+    const [sign, wanted] = [text[at]!, pattern[place]];
+    if (wanted === '*') [star, resume] = [place++, at];
+    else if (wanted === '?' || (wanted === '#' ? sign >= '0' && sign <= '9' : wanted === sign))
+      [at, place] = [at + 1, place + 1];
+    else if (star < 0) return false;
+    else [at, place] = [++resume, star + 1];
+  }
+  return pattern.slice(place).every((sign) => sign === '*');
+}
