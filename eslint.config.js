@@ -18,12 +18,46 @@ const LAYERS = {
   model: [...BASE, 'sheets'],
   rules: [...BASE, 'sheets', 'model', 'part21'],
   adopt: [...BASE, 'grid', 'sheets', 'model'],
-  diff: [...BASE, 'grid', 'sheets', 'model'],
+  match: [...BASE, 'sheets', 'model'],
+  diff: [...BASE, 'grid', 'sheets', 'model', 'match'],
+  merge: [...BASE, 'grid', 'sheets', 'model', 'match', 'diff'],
+  bom: [...BASE, 'grid', 'sheets', 'model'],
+  geometry: [...BASE, 'grid', 'sheets', 'model', 'part21', 'mapping'],
   mapping: [...BASE, 'sheets', 'model', 'part21'],
   edit: [...BASE, 'sheets', 'model', 'part21', 'mapping', 'diff'],
-  jobs: [...BASE, 'grid', 'sheets', 'model', 'rules', 'part21', 'mapping', 'express', 'adopt', 'diff', 'edit'],
-  live: [...BASE, 'grid', 'sheets', 'model', 'part21', 'mapping', 'adopt', 'diff', 'jobs'],
-  cli: [...BASE, 'sheets', 'model', 'diff'],
+  jobs: [
+    ...BASE,
+    'grid',
+    'sheets',
+    'model',
+    'rules',
+    'part21',
+    'mapping',
+    'express',
+    'adopt',
+    'diff',
+    'edit',
+    'merge',
+    'bom',
+    'geometry',
+  ],
+  live: [
+    ...BASE,
+    'grid',
+    'sheets',
+    'model',
+    'rules',
+    'part21',
+    'mapping',
+    'adopt',
+    'diff',
+    'edit',
+    'merge',
+    'bom',
+    'geometry',
+    'jobs',
+  ],
+  cli: [...BASE, 'sheets', 'model', 'diff', 'jobs'],
 };
 
 const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports': ['error', { patterns }] } });
@@ -31,8 +65,8 @@ const forbid = (files, ...patterns) => ({ files, rules: { 'no-restricted-imports
 const layers = Object.entries(LAYERS).map(([folder, allowed]) => {
   const others = Object.keys(LAYERS).filter((other) => other !== folder && !allowed.includes(other));
   const upward = { regex: `^(\\.\\./)+(${others.join('|')})(/|$)`, message: 'See docs/architecture.md.' };
-  const nodeOnly = { regex: '^node:', message: 'All but src/cli runs in a browser.' };
-  return forbid([`src/${folder}/**`], upward, ...(folder === 'cli' ? [] : [nodeOnly]));
+  const nodeOnly = { regex: '^node:', message: 'All but src/cli and src/geometry/node runs in a browser.' };
+  return { ...forbid([`src/${folder}/**`], upward, ...(folder === 'cli' ? [] : [nodeOnly])), ignores: ['**/node/**'] };
 });
 
 const GLOBALS = [

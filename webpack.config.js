@@ -2,6 +2,7 @@ import { EsbuildPlugin } from 'esbuild-loader';
 import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import webpack from 'webpack';
+import { kernelFile } from './scripts/kernel-file.js';
 
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const { dependencies } = JSON.parse(readFileSync(path('package.json'), 'utf8'));
@@ -22,13 +23,17 @@ const node = {
   ...shared,
   name: 'node',
   target: 'node20',
-  entry: { cli: './src/cli/main.ts', index: { import: './src/index.ts', library: { type: 'module' } } },
+  entry: {
+    cli: './src/cli/main.ts',
+    'chunks/kernel': './src/geometry/node/worker.ts',
+    index: { import: './src/index.ts', library: { type: 'module' } },
+  },
   output: {
     path: path('dist'),
     module: true,
     filename: '[name].js',
     chunkFilename: 'chunks/[id].js',
-    clean: { keep: /^(addin|stepsheet\.html)/ },
+    clean: { keep: /^(addin|stepsheet)/ },
   },
   experiments: { outputModule: true },
   externals: ({ request }, done) =>
@@ -69,22 +74,30 @@ function assemble(compilation) {
   const emit = (name, content) => compilation.emitAsset(name, new webpack.sources.RawSource(content));
   const script = (name) => String(compilation.getAsset(`addin/${name}.js`).source.source());
   for (const [name, source] of staticFiles()) if (existsSync(path(source))) emit(name, readFileSync(path(source)));
+  const inert = (name) =>
+    `<script id="${name}" type="application/json">${JSON.stringify(script(name)).replaceAll('<', '\\u003c')}</script>`;
   const scripts =
-    `<script id="worker" type="application/json">${JSON.stringify(script('worker')).replaceAll('<', '\\u003c')}</script>` +
-    `<script>${script('page').replace(/<(?=\/script|!--)/gi, '\\x3c')}</script>`;
+    inert('worker') + inert('geometry') + `<script>${script('page').replace(/<(?=\/script|!--)/gi, '\\x3c')}</script>`;
   emit(
     'stepsheet.html',
     readFileSync(path('addin/page/index.html'), 'utf8').replace('<!-- scripts -->', () => scripts),
   );
   compilation.deleteAsset('addin/page.js');
+  emit('stepsheet-kernel.js', kernelFile());
 }
 
-/** The pane, the page, and the worker that runs the core for both. */
+/** The pane, the page, and the workers that run the core and the geometry kernel for both. */
 const web = {
   ...shared,
   name: 'web',
   target: ['web', 'es2022'],
-  entry: { pane: './addin/pane/main.tsx', page: './addin/page/main.tsx', worker: './addin/worker.ts' },
+  entry: {
+    pane: './addin/pane/main.tsx',
+    page: './addin/page/main.tsx',
+    worker: './addin/worker.ts',
+    geometry: './addin/geometry/worker.ts',
+  },
+  resolve: { ...shared.resolve, alias: { [path('src/geometry/node/thread')]: false } },
   output: { path: path('dist'), filename: 'addin/[name].js', publicPath: '' },
   module: { ...shared.module, parser: { javascript: { dynamicImportMode: 'eager' } } },
   optimization: { minimizer: [new EsbuildPlugin({ target: 'es2022', legalComments: 'eof', exclude: /office-js/ })] },

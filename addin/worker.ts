@@ -1,8 +1,9 @@
 import { Workbench } from '../src/live/workbench';
 import type { Answer, Call } from './core';
+import { newQueue } from './queue';
 
 const workbench = new Workbench();
-let queue = Promise.resolve();
+const inTurn = newQueue();
 
 async function answer({ id, method, args }: Call): Promise<void> {
   try {
@@ -13,5 +14,4 @@ async function answer({ id, method, args }: Call): Promise<void> {
   }
 }
 
-// One call at a time, so that none sees another's work half done.
-onmessage = ({ data }: MessageEvent<Call>) => void (queue = queue.then(() => answer(data)));
+onmessage = ({ data }: MessageEvent<Call>) => inTurn(() => answer(data));

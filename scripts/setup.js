@@ -17,6 +17,6 @@ function refresh(result, sources, command) {
 refresh('node_modules/.package-lock.json', ['package-lock.json'], 'npm ci --include=dev --ignore-scripts');
 refresh(
   'dist/index.d.ts',
-  ['src', 'addin', 'templates', 'manifest.xml', 'package.json', 'webpack.config.js'],
+  ['src', 'addin', 'templates', 'scripts', 'manifest.xml', 'package.json', 'webpack.config.js'],
   'npm run build',
 );

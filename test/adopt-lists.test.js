@@ -92,8 +92,17 @@ describe('files', () => {
     zipSync(Object.fromEntries(Object.entries(parts).map(([path, text]) => [path, strToU8(text)])));
   const bySheetJs = (bookType, rows = ROWS) =>
     write({ SheetNames: ['A'], Sheets: { A: utils.aoa_to_sheet(rows) } }, { type: 'buffer', bookType });
-  const inCp1251 = (cell) =>
-    typeof cell === 'string' ? cell.replace(/[А-я]/g, (sign) => String.fromCharCode(sign.charCodeAt(0) - 0x350)) : cell;
+  // SheetJS writes no Windows-1251: each word goes in as a run of one Latin letter, and its bytes are then overwritten.
+  function inExcel95() {
+    const words = ROWS.flat().filter((cell) => typeof cell === 'string');
+    const standIn = (word) => String.fromCharCode(0x51 + words.indexOf(word)).repeat(word.length);
+    const bytes = bySheetJs(
+      'biff5',
+      ROWS.map((row) => row.map((cell) => (words.includes(cell) ? standIn(cell) : cell))),
+    );
+    for (const word of words) bytes.write(inCp1251(word), bytes.indexOf(standIn(word)), 'latin1');
+    return bytes;
+  }
 
   test.each([
     [
@@ -110,13 +119,7 @@ describe('files', () => {
       }),
     ],
     ['.xlsb', bySheetJs('xlsb')],
-    [
-      'Excel 95',
-      bySheetJs(
-        'biff5',
-        ROWS.map((row) => row.map(inCp1251)),
-      ),
-    ],
+    ['Excel 95', inExcel95()],
   ])('%s is read', async (_, bytes) => expect((await adopted(bytes)).totals).toEqual({ Втулка: 4, Планка: 2 }));
 
   test.each([

@@ -10,11 +10,13 @@ const FORMATS = new URL('formats/', import.meta.url);
 test('the library keeps its exports', () => {
   expect(Object.keys(library).sort()).toEqual([
     'adopt',
+    'bom',
     'check',
     'diff',
     'exportStep',
     'fix',
     'importStep',
+    'merge',
     'template',
   ]);
 });

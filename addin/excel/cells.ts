@@ -1,6 +1,5 @@
-import { groupBy, type CellEdit, type Place, type Scalar } from '../../src/live';
+import type { Place, Scalar } from '../../src/live';
 import { Failure } from '../failure';
-import { inChunks } from './chunks';
 import { listSheets, type SheetInfo } from './read';
 
 export const TEXT_FORMAT = '@';
@@ -20,41 +19,12 @@ export const ensureIdle = (): Promise<unknown> => Excel.run(listSheets);
 
 export function select({ sheet, cell }: Place): Promise<void> {
   return Excel.run(async (context) => {
-    if (sheet === undefined) return;
-    const worksheet = context.workbook.worksheets.getItem(sheet);
+    const found = (await listSheets(context)).find(({ name }) => name === sheet);
+    if (!found) return;
+    const worksheet = context.workbook.worksheets.getItem(found.id);
+    if (found.isHidden) worksheet.visibility = 'Visible';
     worksheet.activate();
     if (cell !== undefined) worksheet.getRange(cell).select();
     await context.sync();
   });
-}
-
-/** Makes each fix whole or not at all, and replaces no formula. */
-export async function applyFixes(fixes: CellEdit[][]): Promise<void> {
-  refuseProtected(await Excel.run(listSheets), groupBy(fixes.flat(), ({ sheet }) => sheet).keys());
-  let formula: CellEdit | undefined;
-  await inChunks(fixes.length, 100, (from, count) =>
-    Excel.run(async (context) => {
-      const cellOf = (edit: CellEdit) => ({
-        edit,
-        range: context.workbook.worksheets
-          .getItem(edit.sheet)
-          .getRange(edit.cell)
-          .load(['formulas', 'values', 'numberFormat']),
-      });
-      const chunk = fixes.slice(from, from + count).map((edits) => edits.map(cellOf));
-      await context.sync();
-      for (const cells of chunk) {
-        const computed = cells.find(({ range }) => range.formulas[0]?.[0] !== range.values[0]?.[0]);
-        formula ??= computed?.edit;
-        for (const { edit, range } of computed ? [] : cells) {
-          if (typeof edit.value === 'string') range.numberFormat = [[TEXT_FORMAT]];
-          else if (range.numberFormat[0]?.[0] === TEXT_FORMAT) range.numberFormat = [['General']];
-          range.values = [[literal(edit.value)]];
-        }
-      }
-      await context.sync();
-    }),
-  );
-  const cell = formula && `${formula.sheet}!${formula.cell}`;
-  if (cell) throw new Failure((failures) => failures.formula(cell));
 }

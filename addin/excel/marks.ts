@@ -9,8 +9,19 @@ const MARK = '="stepsheet"<>""';
 const CELLS_A_FORMAT = 400;
 const GRAVEST_FIRST: Severity[] = ['error', 'warning', 'notice'];
 
+/** On the desktop a list of addresses takes the system's list separator, which is `;` in Russian. */
+async function listSeparator(): Promise<string> {
+  const count = await Excel.run(async (context) => {
+    const ranges = context.workbook.worksheets.getActiveWorksheet().getRanges('A1,C3').load('areaCount');
+    await context.sync();
+    return ranges.areaCount;
+  }).catch(() => 0);
+  return count === 2 ? ',' : ';';
+}
+
 /** Replaces our marks with those of these problems. With none, just removes them. */
-export function markCells(problems: readonly Problem[]): Promise<void> {
+export async function markCells(problems: readonly Problem[]): Promise<void> {
+  const separator = await listSeparator();
   return Excel.run(async (context) => {
     const { worksheets } = context.workbook;
     const sheets = await listSheets(context);
@@ -26,7 +37,9 @@ export function markCells(problems: readonly Problem[]): Promise<void> {
     );
     await context.sync();
     const old = custom.filter(({ rule }) => rule.formula === MARK);
-    const located = problems.filter(({ cell }) => cell !== undefined);
+    const located = problems.filter(
+      ({ sheet, cell }) => cell !== undefined && sheets.some(({ name }) => name === sheet),
+    );
     refuseProtected(sheets, [...old.map(({ name }) => name), ...located.map(({ sheet }) => sheet)]);
     for (const { format } of old.reverse()) format.delete();
 
@@ -39,7 +52,7 @@ export function markCells(problems: readonly Problem[]): Promise<void> {
         for (let from = 0; from < cells.length; from += CELLS_A_FORMAT) {
           const { custom: mark } = worksheets
             .getItem(sheet)
-            .getRanges(cells.slice(from, from + CELLS_A_FORMAT).join())
+            .getRanges(cells.slice(from, from + CELLS_A_FORMAT).join(separator))
             .conditionalFormats.add('Custom');
           mark.rule.formula = MARK;
           mark.format.fill.color = `#${SEVERITY_FILLS[severity]}`;

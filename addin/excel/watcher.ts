@@ -1,8 +1,9 @@
-import { parseArea, sheetIdOf, type Area, type Place, type Report } from '../../src/live';
+import { parseArea, sheetIdOf, type CellEdit, type Place, type Report } from '../../src/live';
 import type { Core } from '../core';
 import { isEditMode } from '../failure';
+import { newQueue } from '../queue';
 import type { Progress } from './chunks';
-import { listSheets, reading, readSheet } from './read';
+import { listSheets, reading, readSheet, type Rows } from './read';
 
 /** Long enough to gather the events of one paste, and too short to notice. */
 const SETTLE_MS = 30;
@@ -18,9 +19,9 @@ interface Listener {
 /** Keeps the core's copy of the workbook current. It only ever reads: a write would clear the user's undo history. */
 export class Watcher {
   /** By sheet id: the rows that have changed since they were read, or `all`. */
-  private readonly dirty = new Map<string, Pick<Area, 'top' | 'bottom'> | 'all'>();
+  private readonly dirty = new Map<string, Rows | 'all'>();
   private names = new Map<string, string>();
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = newQueue();
   private timer?: number;
   private isPaused = false;
   private isListening = false;
@@ -44,6 +45,10 @@ export class Watcher {
       // A formula's new value, a renamed sheet and a new format raise no change event.
       worksheets.onCalculated.add(handle(({ worksheetId }) => this.touch(worksheetId)));
       worksheets.onFormatChanged.add(handle(({ worksheetId, address }) => this.touch(worksheetId, parseArea(address))));
+      if (Office.context.requirements.isSetSupported('ExcelApi', '1.10')) {
+        worksheets.onRowSorted.add(handle(({ worksheetId }) => this.touch(worksheetId)));
+        worksheets.onColumnSorted.add(handle(({ worksheetId }) => this.touch(worksheetId)));
+      }
       worksheets.onActivated.add(handle(() => this.schedule()));
       worksheets.onAdded.add(handle(() => this.schedule()));
       worksheets.onDeleted.add(handle(() => this.schedule()));
@@ -57,7 +62,7 @@ export class Watcher {
     this.isListening = true;
   }
 
-  private touch(id: string, area?: Area): void {
+  private touch(id: string, area?: Rows): void {
     const known = this.dirty.get(id) ?? area;
     const rows = area &&
       known &&
@@ -71,12 +76,6 @@ export class Watcher {
     // Not every host can hold a read back until the user has left the cell, so then it is tried again.
     const fail = (error: unknown) => (isEditMode(error) ? this.schedule(EDIT_MODE_MS) : this.listener.fail(error));
     if (!this.isPaused) this.timer = window.setTimeout(() => void this.refresh().catch(fail), delay);
-  }
-
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const done = this.queue.then(work);
-    this.queue = done.catch(() => undefined);
-    return done;
   }
 
   /** Adds to `changes` each sheet that it starts on, so that a caller knows what a failure leaves half read. */
@@ -118,6 +117,12 @@ export class Watcher {
       this.listener.report(report);
       return report;
     });
+  }
+
+  /** Has these cells read again, whether or not Excel tells of their change. */
+  expect(edits: readonly CellEdit[]): void {
+    const ids = new Map([...this.names].map(([id, name]) => [name, id]));
+    for (const { sheet, cell } of edits) if (ids.has(sheet)) this.touch(ids.get(sheet)!, parseArea(cell));
   }
 
   /** Holds live checking back while the pane itself reads or writes, and catches up afterwards. */

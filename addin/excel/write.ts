@@ -1,5 +1,6 @@
 import { sheetIdOf, type SheetPlan } from '../../src/live';
 import type { Core } from '../core';
+import { Failure } from '../failure';
 import { literal, refuseProtected, TEXT_FORMAT } from './cells';
 import { inChunks, type Progress } from './chunks';
 import { addTextStyle, finishSheet, formatSheet } from './dress';
@@ -43,9 +44,27 @@ async function fill(
   await inChunks(rowCount, columns.length || 2, writeChunk, progress);
 }
 
+/** Excel does not roll a failed batch back, so this does: the new sheets go, and the old ones get their names again. */
+const rollBack = (before: SheetInfo[]) =>
+  Excel.run({ delayForCellEdit: true }, async (context) => {
+    const { worksheets } = context.workbook;
+    const [now, names] = [await listSheets(context), new Map(before.map(({ id, name }) => [id, name]))];
+    for (const { id } of now) if (!names.has(id)) worksheets.getItem(id).delete();
+    for (const { id, name } of now)
+      if (names.has(id) && names.get(id) !== name) worksheets.getItem(id).name = names.get(id)!;
+    await context.sync();
+  });
+
+const remove = (old: SheetInfo[]) =>
+  Excel.run({ delayForCellEdit: true }, async (context) => {
+    for (const { id } of await listSheets(context))
+      if (old.some((each) => each.id === id)) context.workbook.worksheets.getItem(id).delete();
+    await context.sync();
+  });
+
 /**
- * Builds every sheet under a temporary name, and only then swaps them for the old ones. A failure on the way leaves
- * the workbook as it was.
+ * Builds every sheet under a temporary name, swaps them for the old ones, and only then deletes those. A failure before
+ * that leaves the workbook as it was.
  */
 export async function writeSheets(
   core: Core,
@@ -56,6 +75,7 @@ export async function writeSheets(
   const stamp = Date.now().toString(36).slice(-4);
   const stagedName = ({ name }: SheetPlan) => `${STAGED}${stamp} ${name}`;
   const total = plans.reduce((sum, { rowCount }) => sum + rowCount, 0);
+  const before = await Excel.run(listSheets);
   try {
     await Excel.run(async (context) => {
       await addTextStyle(context);
@@ -67,24 +87,21 @@ export async function writeSheets(
       await fill(core, plan, stagedName(plan), (fraction) => progress((done + fraction * plan.rowCount) / total));
       done += plan.rowCount;
     }
-  } catch (error) {
-    await Excel.run(async (context) => {
-      for (const { id, name } of await listSheets(context))
-        if (name.startsWith(`${STAGED}${stamp} `)) context.workbook.worksheets.getItem(id).delete();
+    await Excel.run({ delayForCellEdit: true }, async (context) => {
+      const { worksheets } = context.workbook;
+      replaced.forEach(
+        ({ id, name }, at) => (worksheets.getItem(id).name = `${name.slice(0, 20)} ${STAGED}${stamp}${at}`),
+      );
+      for (const plan of plans) worksheets.getItem(stagedName(plan)).name = plan.name;
+      for (const plan of plans) finishSheet(worksheets.getItem(plan.name), plan);
+      worksheets.getItem(plans.find(({ role }) => role === 'core')!.name).activate();
       await context.sync();
-    }).catch(() => undefined);
+    });
+  } catch (error) {
+    await rollBack(before).catch(() => undefined);
     throw error;
   }
-  await Excel.run({ delayForCellEdit: true }, async (context) => {
-    const { worksheets } = context.workbook;
-    // The old sheets are deleted last, so that they outlive a failure of the swap itself.
-    replaced.forEach(
-      ({ id, name }, at) => (worksheets.getItem(id).name = `${name.slice(0, 20)} ${STAGED}${stamp}${at}`),
-    );
-    for (const plan of plans) worksheets.getItem(stagedName(plan)).name = plan.name;
-    for (const plan of plans) finishSheet(worksheets.getItem(plan.name), plan);
-    worksheets.getItem(plans.find(({ role }) => role === 'core')!.name).activate();
-    for (const { id } of replaced) worksheets.getItem(id).delete();
-    await context.sync();
-  });
+  await remove(replaced)
+    .catch(() => remove(replaced))
+    .catch(() => Promise.reject(new Failure(({ oldSheetsLeft }) => oldSheetsLeft(STAGED + stamp))));
 }

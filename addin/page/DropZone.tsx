@@ -1,7 +1,7 @@
 import { Body1, Link, makeStyles, mergeClasses, Subtitle1, tokens } from '@fluentui/react-components';
+import { download } from '../ui/SaveFile';
 import { useApp } from '../ui/app-context';
 import { useLayout } from '../ui/layout';
-import { download } from '../ui/SaveFile';
 
 const useStyles = makeStyles({
   zone: {
@@ -18,7 +18,10 @@ export function DropZone() {
   const [{ core, texts, run }, styles, layout] = [useApp(), useStyles(), useLayout()];
   const saveTemplate = (example: boolean) =>
     run(texts.working, async () =>
-      download({ name: example ? 'stepsheet-example.xlsx' : 'stepsheet.xlsx', bytes: await core.template(example) }),
+      download({
+        name: example ? 'stepsheet-example.xlsx' : 'stepsheet.xlsx',
+        bytes: await core.template({ example }),
+      }),
     );
   return (
     <div className={mergeClasses(layout.stack, styles.zone)}>

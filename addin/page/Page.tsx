@@ -1,146 +1,184 @@
 import { Button, makeStyles, mergeClasses, Subtitle2, Text, tokens } from '@fluentui/react-components';
 import { FolderOpenRegular } from '@fluentui/react-icons/svg/folder-open';
-import { useState, type DragEvent } from 'react';
-import type { Loaded, Place, Report, Written } from '../../src/live';
-import { Failure } from '../failure';
-import { AdoptDialog } from '../ui/AdoptDialog';
-import { useApp } from '../ui/app-context';
-import { EncodingField } from '../ui/EncodingField';
-import { chosenFile, FileButton, type ChosenFile } from '../ui/FileButton';
-import { useLayout } from '../ui/layout';
-import { Outcome } from '../ui/Outcome';
-import { download, SaveFile } from '../ui/SaveFile';
+import { useEffect, useState } from 'react';
+import type { Place, Report } from '../../src/live';
+import { ensureDone, Failure } from '../failure';
+import { newQueue } from '../queue';
+import { FileButton } from '../ui/FileButton';
+import { useIntake, type Told } from '../ui/Intake';
+import { useQuestion } from '../ui/Question';
+import { download } from '../ui/SaveFile';
+import { AddFile, LastFile } from '../ui/Sources';
 import { Workspace, type TabName } from '../ui/Workspace';
+import { useApp } from '../ui/app-context';
+import { BookContext, type Book } from '../ui/book-context';
+import { useLayout } from '../ui/layout';
 import { DropZone } from './DropZone';
 import { RowDetail } from './RowDetail';
 
 const useStyles = makeStyles({
-  page: { width: '100%', maxWidth: '960px', marginInline: 'auto' },
-  name: { flex: 1, marginInline: tokens.spacingHorizontalS },
+  page: { width: '100%', maxWidth: '1100px', marginInline: 'auto' },
+  name: { flex: '1 1 100px', marginInline: tokens.spacingHorizontalS },
 });
 
-/** The file that is open, and what has come of it. */
 interface Opened {
-  file: ChosenFile;
-  report?: Report;
-  /** What reading it had to say, if it was STEP or a parts list, or could not be read. */
-  outcome?: Loaded;
-  /** The workbook that it was turned into. */
-  made?: { name: string; bytes: Uint8Array };
-  isStep?: boolean;
-  isTable?: boolean;
+  stem: string;
+  /** Excel opens no workbook whose extension and content disagree. */
+  extension: '.xlsx' | '.xlsm';
+  /** Tells one opening from the next. */
+  serial: number;
+}
+
+const inTurn = newQueue();
+
+function useLeaveWarning(isUnsaved: boolean): void {
+  useEffect(() => {
+    const warn = (event: Event) => isUnsaved && event.preventDefault();
+    addEventListener('beforeunload', warn);
+    return () => removeEventListener('beforeunload', warn);
+  }, [isUnsaved]);
 }
 
 export function Page() {
   const [{ core, texts, run, isBusy }, styles, layout] = [useApp(), useStyles(), useLayout()];
   const [opened, setOpened] = useState<Opened>();
+  const [report, setReport] = useState<Report>();
+  const [told, setTold] = useState<Told>();
   const [tab, setTab] = useState<TabName>('problems');
   const [selection, setSelection] = useState<Place>();
-  const [encoding, setEncoding] = useState<string>();
+  const [{ isUnsaved, canUndo }, setEdited] = useState({ isUnsaved: false, canUndo: false });
+  const [ask, question] = useQuestion();
+  useLeaveWarning(isUnsaved);
 
-  async function show(next: Opened, firstTab: TabName, madeName?: string) {
-    const isRead = (next.outcome?.status ?? 'done') === 'done';
-    const made = isRead && madeName !== undefined ? { name: madeName, bytes: await core.openLoaded() } : undefined;
-    const report = isRead ? await core.report() : undefined;
-    setOpened({ ...next, made, report });
-    setSelection(report?.problems.find(({ cell }) => cell !== undefined));
-    setTab(firstTab);
+  async function refresh() {
+    const current = await core.report();
+    setReport(current);
+    return current;
   }
-  const open = (file: ChosenFile, stated?: string) =>
-    run(texts.reading, async () => {
-      const bytes = await file.read();
-      const { kind, ...outcome } = await core.openFile(bytes, file.stem);
-      setEncoding(stated);
-      if (kind === 'table') setOpened({ file, isTable: true });
-      else if (kind === 'step')
-        await show({ file, isStep: true, outcome: await core.loadStep(bytes, stated) }, 'load', `${file.stem}.xlsx`);
-      else await show({ file, outcome: kind ? undefined : outcome }, 'problems');
-    });
-  const saveCopy = (suffix: string, make: () => Promise<Written>) =>
-    run(texts.working, async () => {
-      const { output, problems } = await make();
-      if (!output) throw new Failure(() => problems[0]?.message ?? '');
-      download({ name: `${opened?.file.stem}${suffix}.xlsx`, bytes: output });
-    });
-  const onDrop = (event: DragEvent) => {
-    event.preventDefault();
-    const [file] = event.dataTransfer.files;
-    if (file && !isBusy) open(chosenFile(file));
-  };
 
-  const { file, report, outcome, made, isStep, isTable } = opened ?? {};
-  const told = outcome && (
+  function tell(outcome?: Told) {
+    setTold(outcome);
+    setTab(outcome ? 'sources' : 'problems');
+  }
+
+  async function show(name: Omit<Opened, 'serial'>, open: () => Promise<void>, outcome?: Told) {
+    if (isUnsaved && !(await ask({ title: texts.unsavedTitle, lines: [texts.unsavedText], agree: texts.discard })))
+      return;
+    await open();
+    setSelection((await refresh()).problems.find(({ cell }) => cell !== undefined));
+    setOpened({ ...name, serial: (opened?.serial ?? 0) + 1 });
+    setEdited({ isUnsaved: false, canUndo: false });
+    tell(outcome);
+  }
+
+  const { take, dialogs, dropProps } = useIntake({
+    tell,
+    open: ({ name, bytes }) =>
+      show({ stem: name.replace(/\.\w+$/, ''), extension: /\.xlsm$/i.test(name) ? '.xlsm' : '.xlsx' }, () =>
+        core.open(bytes),
+      ),
+    async accept(outcome, stem, model) {
+      if (outcome.status !== 'done') return tell(outcome);
+      await show({ stem, extension: '.xlsx' }, () => core.open().then(() => model && core.offerModel(model)), outcome);
+    },
+  });
+
+  const change = (work: () => Promise<unknown>, isUndoable: boolean) =>
+    inTurn(async () => {
+      await work();
+      setEdited({ isUnsaved: true, canUndo: isUndoable });
+    }).finally(refresh);
+
+  const book: Book | undefined = report &&
+    opened && {
+      report,
+      stem: opened.stem,
+      selection,
+      reveal: setSelection,
+      refresh,
+      async write(plan) {
+        let remark: string | undefined;
+        await change(
+          async () => (remark = ensureDone(await core.write(await plan(await core.report()))).problems[0]?.message),
+          true,
+        );
+        if (remark !== undefined) throw new Failure(() => remark!);
+      },
+      undo: canUndo ? () => change(core.undo, false) : undefined,
+      take: (file) => take({ file }),
+    };
+
+  const nameOf = (suffix = '') => `${opened?.stem}${suffix}${opened?.extension}`;
+  const save = () =>
+    run(texts.working, () =>
+      inTurn(async () => {
+        download({ name: nameOf(), bytes: await core.saved() });
+        setEdited((state) => ({ ...state, isUnsaved: false }));
+      }),
+    );
+  const saveMarked = () =>
+    run(texts.working, async () => {
+      const { output, problems } = await core.markedCopy();
+      if (!output) throw new Failure(() => problems[0]?.message ?? '');
+      download({ name: nameOf(texts.reportSuffix), bytes: output });
+    });
+
+  const sources = (
     <div className={mergeClasses(layout.scroll, layout.padded)}>
-      <Outcome
-        title={report ? texts.loaded : texts.notLoaded}
-        isGood={report !== undefined}
-        counts={outcome.counts}
-        problems={outcome.problems}
-      >
-        {made && <SaveFile {...made} />}
-        {file && isStep && <EncodingField value={encoding} onChange={(stated) => open(file, stated)} />}
-      </Outcome>
+      <div className={layout.stack}>
+        {told && <LastFile told={told} take={take} />}
+        {book && <AddFile />}
+      </div>
     </div>
   );
-  const actions = report && !isStep && report.problems.length > 0 && (
-    <>
-      <Button size="small" onClick={() => saveCopy(texts.reportSuffix, core.markedCopy)}>
-        {texts.saveReport}
-      </Button>
-      {report.fixes.length > 0 && (
-        <Button size="small" onClick={() => saveCopy(texts.fixedSuffix, core.fixedCopy)}>
-          {texts.saveFixed(report.fixes.length)}
-        </Button>
-      )}
-    </>
-  );
-
   return (
-    <div className={layout.fill} onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
-      <div className={mergeClasses(layout.fill, styles.page)}>
-        <div className={mergeClasses(layout.row, layout.padded)}>
-          <Subtitle2>stepsheet</Subtitle2>
-          <Text className={mergeClasses(styles.name, layout.quiet, layout.wrap)}>{file?.stem}</Text>
-          <FileButton onFile={open}>
-            {(choose) => (
-              <Button
-                appearance={report ? 'secondary' : 'primary'}
-                icon={<FolderOpenRegular />}
-                disabledFocusable={isBusy}
-                onClick={choose}
-              >
-                {texts.open}
+    <BookContext value={book}>
+      <div className={layout.fill} {...dropProps}>
+        <div className={mergeClasses(layout.fill, styles.page)}>
+          <div className={mergeClasses(layout.row, layout.padded)}>
+            <Subtitle2>stepsheet</Subtitle2>
+            <Text className={mergeClasses(styles.name, layout.quiet, layout.wrap)}>{opened?.stem}</Text>
+            {book && (
+              <Button appearance={isUnsaved ? 'primary' : 'secondary'} onClick={save}>
+                {texts.saveWorkbook}
               </Button>
             )}
-          </FileButton>
+            <FileButton onFile={(file) => take({ file, isOpening: true })}>
+              {(choose) => (
+                <Button
+                  appearance={book ? 'secondary' : 'primary'}
+                  icon={<FolderOpenRegular />}
+                  disabledFocusable={isBusy}
+                  onClick={choose}
+                >
+                  {texts.open}
+                </Button>
+              )}
+            </FileButton>
+          </div>
+          {!book && <DropZone />}
+          {book ? (
+            <Workspace
+              key={opened?.serial}
+              tab={tab}
+              onTab={setTab}
+              actions={
+                book.report.problems.length > 0 && (
+                  <Button size="small" onClick={saveMarked}>
+                    {texts.saveReport}
+                  </Button>
+                )
+              }
+              problemDetail={selection && <RowDetail place={selection} />}
+              sources={sources}
+            />
+          ) : (
+            sources
+          )}
         </div>
-        {!report && <DropZone />}
-        {!report && told}
-        {report && file && (
-          <Workspace
-            report={report}
-            tab={tab}
-            onTab={setTab}
-            selection={selection}
-            onReveal={setSelection}
-            actions={actions}
-            stem={file.stem}
-            refresh={() => Promise.resolve(report)}
-            problemDetail={selection && <RowDetail place={selection} />}
-            load={told && { label: texts.workbookTab, content: told }}
-          />
-        )}
       </div>
-      {file && isTable && (
-        <AdoptDialog
-          name={file.stem}
-          onClose={(adopted) =>
-            adopted
-              ? run(texts.working, () => show({ file, outcome: adopted }, 'load', `${file.stem}.stepsheet.xlsx`))
-              : setOpened(undefined)
-          }
-        />
-      )}
-    </div>
+      {dialogs}
+      {question}
+    </BookContext>
   );
 }

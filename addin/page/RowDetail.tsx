@@ -13,6 +13,7 @@ import {
 import { useCallback } from 'react';
 import type { Place } from '../../src/live';
 import { useAnswer, useApp } from '../ui/app-context';
+import { useBook } from '../ui/book-context';
 import { useLayout } from '../ui/layout';
 
 const useStyles = makeStyles({
@@ -27,7 +28,8 @@ const useStyles = makeStyles({
 /** The page has no sheet beside it, so it shows the offending row itself. */
 export function RowDetail({ place }: { place: Place }) {
   const [{ core, texts }, styles, layout] = [useApp(), useStyles(), useLayout()];
-  const cells = useAnswer(useCallback(() => core.row(place), [core, place]));
+  const { report } = useBook();
+  const cells = useAnswer(useCallback(async () => report && core.row(place), [core, report, place]));
   if (!cells?.length) return undefined;
   const title = texts.rowOf(`${place.sheet}!${place.cell}`);
   return (

@@ -1,13 +1,20 @@
-import { Button, Menu, MenuButton, MenuItem, MenuList, MenuPopover, MenuTrigger } from '@fluentui/react-components';
-
+import { Menu, MenuButton, MenuItem, MenuList, MenuPopover, MenuTrigger } from '@fluentui/react-components';
 import { useEffect, useMemo, useState } from 'react';
-import type { CellEdit, Loaded, Place, Report } from '../../src/live';
-import { applyFixes, ensureIdle, select } from '../excel/cells';
+import type { NamedFile, Place, Report } from '../../src/live';
+import { ensureIdle, select } from '../excel/cells';
+import { isAsChecked, undoWrite, writeCells, type Receipt } from '../excel/edit';
 import { markCells } from '../excel/marks';
+import { listSheets, sheetsUsing } from '../excel/read';
 import { Watcher } from '../excel/watcher';
+import { inTheWay, writeSheets } from '../excel/write';
 import { Failure } from '../failure';
-import { useApp } from '../ui/app-context';
+import { newQueue } from '../queue';
+import { useIntake, type Told } from '../ui/Intake';
+import { useQuestion } from '../ui/Question';
 import { Workspace, type TabName } from '../ui/Workspace';
+import { useApp } from '../ui/app-context';
+import { BookContext, type Book, type Plan } from '../ui/book-context';
+import { useLayout } from '../ui/layout';
 import { Load } from './Load';
 
 const workbookStem = () =>
@@ -16,80 +23,126 @@ const workbookStem = () =>
     .pop()
     ?.replace(/\.\w+$/, '') || 'stepsheet';
 
+const inTurn = newQueue();
+
+function Marks({ report }: { report: Report }) {
+  const { texts, run } = useApp();
+  return (
+    <Menu>
+      <MenuTrigger disableButtonEnhancement>
+        <MenuButton size="small">{texts.marks}</MenuButton>
+      </MenuTrigger>
+      <MenuPopover>
+        <MenuList>
+          <MenuItem onClick={() => run(texts.working, () => markCells(report.problems))}>{texts.mark}</MenuItem>
+          <MenuItem onClick={() => run(texts.working, () => markCells([]))}>{texts.unmark}</MenuItem>
+        </MenuList>
+      </MenuPopover>
+    </Menu>
+  );
+}
+
 export function Pane() {
-  const { core, texts, run, fail, isBusy } = useApp();
+  const [{ core, texts, run, fail, progress }, layout] = [useApp(), useLayout()];
   const [report, setReport] = useState<Report>();
   const [selection, setSelection] = useState<Place>();
   const [tab, setTab] = useState<TabName>('problems');
-  const [outcome, setOutcome] = useState<Loaded>();
+  const [told, setTold] = useState<Told>();
+  const [receipt, setReceipt] = useState<Receipt>();
+  const [ask, question] = useQuestion();
   const watcher = useMemo(() => {
     const made: Watcher = new Watcher(core, {
       report: setReport,
       select: setSelection,
-      fail: (error) => fail(error, () => run(texts.reading, (progress) => made.refresh(true, progress))),
+      fail: (error) => fail(error, () => run(texts.reading, () => made.refresh(true, progress))),
     });
     return made;
-  }, [core, fail, run, texts]);
-  useEffect(() => run(texts.reading, (progress) => watcher.refresh(true, progress)), [run, texts, watcher]);
+  }, [core, fail, run, progress, texts]);
+  useEffect(() => run(texts.reading, () => watcher.refresh(true, progress)), [run, progress, texts, watcher]);
+
+  function tell(outcome?: Told) {
+    setTold(outcome);
+    setTab(outcome ? 'sources' : 'problems');
+  }
+
+  async function accept(outcome?: Told, model?: NamedFile) {
+    if (outcome && outcome.status !== 'done') return tell(outcome);
+    const [plans, sheets] = [await core.planSheets(), await Excel.run(listSheets)];
+    const replaced = inTheWay(sheets, plans);
+    const filled = replaced.filter(({ used }) => used).map(({ name }) => name);
+    const users = await sheetsUsing(
+      sheets.filter((sheet) => !replaced.includes(sheet)),
+      replaced,
+    );
+    const lines = [
+      ...(filled.length > 0 ? [texts.replaceText(filled.join(', '))] : []),
+      ...(users.length > 0 ? [texts.formulasBreak(users.join(', '))] : []),
+    ];
+    progress(0);
+    if (lines.length > 0 && !(await ask({ title: texts.replaceTitle, lines, agree: texts.replace }))) return;
+    await watcher.paused(() => writeSheets(core, plans, replaced, progress));
+    if (model) await core.offerModel(model);
+    setReceipt(undefined);
+    await watcher.refresh();
+    tell(outcome);
+  }
+
+  const write = (plan: Plan) =>
+    inTurn(async () => {
+      await ensureIdle();
+      const groups = await plan(await watcher.refresh());
+      const edits = groups.flat();
+      if (edits.length === 0) return;
+      const written = await watcher.paused(async () =>
+        (await isAsChecked(core, edits)) ? writeCells(groups) : undefined,
+      );
+      watcher.expect(edits);
+      await watcher.refresh(!written);
+      if (!written) throw new Failure(({ stale }) => stale);
+      const { before, formula } = written;
+      if (before.length > 0) setReceipt(written);
+      if (formula) throw new Failure((failures) => failures.formula(`${formula.sheet}!${formula.cell}`));
+    });
+
+  const undo = (last: Receipt) =>
+    inTurn(async () => {
+      await watcher.paused(() => undoWrite(last));
+      setReceipt(undefined);
+      watcher.expect(last.before);
+      await watcher.refresh();
+    });
+
+  const { take, dialogs, dropProps } = useIntake({ accept: (outcome, _, model) => accept(outcome, model), tell });
   if (!report) return undefined;
 
   const stem = workbookStem();
-  const onDone = (loaded?: Loaded) => {
-    setOutcome(loaded);
-    setTab(loaded ? 'load' : 'problems');
+  const book: Book = {
+    report,
+    stem,
+    selection,
+    reveal(place) {
+      setSelection(place);
+      run(undefined, () => select(place));
+    },
+    refresh: () => ensureIdle().then(() => watcher.refresh(true, progress)),
+    write,
+    undo: receipt && (() => undo(receipt)),
+    take: (file) => take({ file }),
   };
-  const load = <Load watcher={watcher} isStart={!report.hasSheets} stem={stem} outcome={outcome} onDone={onDone} />;
-  if (!report.hasSheets) return load;
-
-  const reveal = (place: Place) => {
-    setSelection(place);
-    run(undefined, () => select(place));
-  };
-  const fix = (fixes: CellEdit[][]) =>
-    run(texts.working, async () => {
-      await ensureIdle();
-      // Rows may have moved since the check, and a fix would then land in another's cell.
-      const current = new Set((await watcher.refresh()).problems.map((problem) => JSON.stringify(problem.fix?.edits)));
-      if (!fixes.every((edits) => current.has(JSON.stringify(edits)))) throw new Failure(({ stale }) => stale);
-      await watcher.paused(() => applyFixes(fixes));
-    });
-  const refresh = async (progress: (fraction: number) => void) => {
-    await ensureIdle();
-    return watcher.refresh(true, progress);
-  };
-  const actions = (
-    <>
-      <Menu>
-        <MenuTrigger disableButtonEnhancement>
-          <MenuButton size="small">{texts.marks}</MenuButton>
-        </MenuTrigger>
-        <MenuPopover>
-          <MenuList>
-            <MenuItem onClick={() => run(texts.working, () => markCells(report.problems))}>{texts.mark}</MenuItem>
-            <MenuItem onClick={() => run(texts.working, () => markCells([]))}>{texts.unmark}</MenuItem>
-          </MenuList>
-        </MenuPopover>
-      </Menu>
-      {report.fixes.length > 0 && (
-        <Button size="small" disabledFocusable={isBusy} onClick={() => fix(report.fixes)}>
-          {texts.fixAll(report.fixes.length)}
-        </Button>
-      )}
-    </>
+  const load = (
+    <Load watcher={watcher} isStart={!report.hasSheets} stem={stem} told={told} take={take} accept={accept} />
   );
-
   return (
-    <Workspace
-      report={report}
-      tab={tab}
-      onTab={setTab}
-      selection={selection}
-      onReveal={reveal}
-      actions={actions}
-      onFix={(problem) => fix([problem.fix?.edits ?? []])}
-      stem={stem}
-      refresh={refresh}
-      load={{ label: texts.tabs.load, content: load }}
-    />
+    <BookContext value={report.hasSheets ? book : undefined}>
+      <div className={layout.fill} {...dropProps}>
+        {report.hasSheets ? (
+          <Workspace tab={tab} onTab={setTab} actions={<Marks report={report} />} sources={load} />
+        ) : (
+          load
+        )}
+      </div>
+      {dialogs}
+      {question}
+    </BookContext>
   );
 }

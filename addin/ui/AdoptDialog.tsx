@@ -1,10 +1,10 @@
 import { Button, Field, Input, Select, Text } from '@fluentui/react-components';
 import { useCallback, useState } from 'react';
 import { ROLE_NAMES, type AdoptPreview } from '../../src/live';
+import { Modal } from './Modal';
+import { ProblemList } from './Outcome';
 import { useAnswer, useApp } from './app-context';
 import { useLayout } from './layout';
-import { Modal } from './Modal';
-import { ProblemItem } from './ProblemItem';
 
 interface Props {
   /** Stands in for the top product's designation. */
@@ -30,15 +30,22 @@ export function AdoptDialog({ name, onClose }: Props) {
   return (
     <Modal title={texts.adoptTitle} actions={actions} onClose={() => onClose()}>
       {preview && preview.status !== 'done' ? (
-        preview.problems.map((problem, at) => <ProblemItem key={at} problem={problem} />)
+        <ProblemList problems={preview.problems} />
       ) : (
-        <Text>{texts.adoptText}</Text>
+        <>
+          <ProblemList
+            problems={preview?.problems.filter(({ severity, counts }) => severity !== 'notice' || counts) ?? []}
+          />
+          <Text>{texts.adoptText}</Text>
+        </>
       )}
       {matching && matching.sheets.length > 1 && (
         <Field label={texts.sheet}>
           <Select value={matching.sheet} onChange={(_, { value }) => setChoices({ sheet: value })}>
             {matching.sheets.map((sheet) => (
-              <option key={sheet}>{sheet}</option>
+              <option key={sheet} value={sheet}>
+                {sheet}
+              </option>
             ))}
           </Select>
         </Field>
@@ -65,7 +72,9 @@ export function AdoptDialog({ name, onClose }: Props) {
             }
           >
             {ROLE_NAMES.map((each) => (
-              <option key={each}>{each}</option>
+              <option key={each} value={each}>
+                {texts.role(each)}
+              </option>
             ))}
           </Select>
         </Field>

@@ -1,166 +1,162 @@
 import {
-  Badge,
+  Accordion,
+  AccordionHeader,
+  AccordionItem,
+  AccordionPanel,
   Button,
   Caption1,
-  Divider,
-  Field,
+  Checkbox,
   mergeClasses,
   MessageBar,
   MessageBarActions,
   MessageBarBody,
   Radio,
   RadioGroup,
-  Text,
 } from '@fluentui/react-components';
-import { useState } from 'react';
-import {
-  CHANGE_NAMES,
-  describeCells,
-  describeKey,
-  type Change,
-  type ExportChoices,
-  type Place,
-  type Report,
-  type Written,
-} from '../../src/live';
-import { useApp } from './app-context';
+import { useRef, useState, type ReactNode } from 'react';
+import type { BomChoices, ExportChoices, Written } from '../../src/live';
+import { Changes } from './Changes';
+import { Documents } from './Documents';
 import { FileButton, type ChosenFile } from './FileButton';
-import { useLayout } from './layout';
-import { Outcome, ShortList } from './Outcome';
+import { ModelButton } from './ModelButton';
+import { Outcome } from './Outcome';
 import { download, SaveFile } from './SaveFile';
+import { useApp } from './app-context';
+import { useBook } from './book-context';
+import { useLayout } from './layout';
 
-const BADGES = { added: 'success', removed: 'danger', changed: 'brand' } as const;
+interface Done extends Written {
+  job: 'plain' | 'model' | 'document' | 'schema';
+  name: string;
+  /** It is shown only while the workbook is at this revision. */
+  revision: number;
+}
 
-function Changes({ changes }: { changes: Change[] }) {
-  const [{ texts, lang }, layout] = [useApp(), useLayout()];
+function Section({ title, children }: { title: string; children: ReactNode }) {
   return (
-    <>
-      <Text weight="semibold">{texts.changes(changes.length)}</Text>
-      <ShortList items={changes}>
-        {(change) => (
-          <div className={layout.wrap} style={{ marginBottom: 8 }}>
-            <Badge appearance="outline" color={BADGES[change.change]}>
-              {CHANGE_NAMES[change.change][lang]}
-            </Badge>{' '}
-            {change.sheet}: {describeKey(change)}
-            <Caption1 block className={layout.quiet}>
-              {describeCells(change, lang)}
-            </Caption1>
-          </div>
-        )}
-      </ShortList>
-    </>
+    <AccordionItem value={title}>
+      <AccordionHeader size="small">{title}</AccordionHeader>
+      <AccordionPanel className={useLayout().stack}>{children}</AccordionPanel>
+    </AccordionItem>
   );
 }
 
-interface Props {
-  report: Report;
-  /** The name of the workbook, without its extension. */
-  stem: string;
-  /** Makes sure that the core has the workbook as it now is. */
-  refresh: (progress: (fraction: number) => void) => Promise<Report>;
-  onReveal: (place: Place) => void;
-  onFirstError: () => void;
-}
-
-interface Done extends Written {
-  job: 'plain' | 'model' | 'schema';
-  name: string;
-  /** It is shown only while the workbook is as this report found it. */
-  report: Report;
-}
-
-export function Export({ report, stem, refresh, onReveal, onFirstError }: Props) {
-  const [{ core, texts, run, isBusy }, layout] = [useApp(), useLayout()];
-  const [protocol, setProtocol] = useState<ExportChoices['protocol']>('ap242');
-  const [done, setDone] = useState<Done>();
-  const errors = report.problems.filter(({ severity }) => severity === 'error').length;
-  const isDisabled = isBusy || errors > 0;
+/** The files that go out. The main action comes first, then the last result, then what is seldom needed. */
+export function Export({ onFirstError }: { onFirstError: () => void }) {
+  const [{ core, texts, run, isBusy }, { report, stem, refresh, reveal }, layout] = [useApp(), useBook(), useLayout()];
+  const [choices, setChoices] = useState<ExportChoices>({ protocol: 'ap242', cadTree: false });
+  const [last, setDone] = useState<Done>();
+  const scroller = useRef<HTMLDivElement>(null);
+  const { model, problems, ownErrors } = report;
+  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const done = last?.revision === report.revision ? last : undefined;
 
   const start = (job: Done['job'], name: string, work: () => Promise<Written>) =>
-    run(texts.exporting, async (progress) => {
+    run(texts.exporting, async () => {
       setDone(undefined);
-      const current = await refresh(progress);
+      const { revision } = await refresh();
       const result = await work();
-      setDone({ ...result, job, name, report: current });
-      if (job === 'plain' && result.output) download({ name, bytes: result.output });
+      setDone({ ...result, job, name, revision });
+      scroller.current?.scrollTo(0, 0);
+      // What goes into a model is shown first.
+      if (job !== 'model' && result.output) download({ name, bytes: result.output });
     });
-  const exportPlain = () => start('plain', `${stem}.stp`, () => core.export({ protocol, date: new Date() }));
-  const editModel = (file: ChosenFile) =>
-    start('model', `${file.stem}${texts.editedSuffix}.stp`, async () => core.export({ base: await file.read() }));
-  const checkSchema = (file: ChosenFile) => start('schema', '', async () => core.checkAgainst(await file.read()));
+  const exportPlain = () =>
+    start('plain', `${stem}${model ? texts.dataSuffix : ''}.stp`, () => core.export({ ...choices, date: new Date() }));
+  const editModel = () =>
+    start('model', `${model?.name?.replace(/\.\w+$/, '') ?? stem}${texts.editedSuffix}.stp`, core.exportModel);
+  const print = (form: BomChoices) =>
+    start('document', `${stem} (${texts.forms[form.form].toLowerCase()}).xlsx`, () => core.print(form));
+  const checkSchema = (file: ChosenFile) =>
+    start('schema', '', async () => core.checkAgainst((await file.read()).bytes));
+  const raise = () => run(texts.working, () => core.raiseModel().then(() => refresh()));
 
-  const outcomeOf = (job: Done['job']) => {
-    if (done?.job !== job || done.report.revision !== report.revision) return undefined;
-    const isGood = done.status === 'done';
-    const [good, bad] = job === 'schema' ? [texts.conforms, texts.breaches] : [texts.written, texts.notWritten];
-    return (
-      <Outcome
-        title={isGood ? good : bad}
-        isGood={isGood}
-        counts={job === 'plain' && isGood ? report.counts : undefined}
-        problems={done.problems}
-        onReveal={onReveal}
-      >
-        {done.changes && <Changes changes={done.changes} />}
-        {done.output && <SaveFile name={done.name} bytes={done.output} />}
-      </Outcome>
-    );
-  };
+  const plain = (
+    <Button
+      appearance={model ? 'secondary' : 'primary'}
+      disabledFocusable={isBusy || ownErrors > 0}
+      onClick={exportPlain}
+    >
+      {model ? texts.exportData : texts.exportStep}
+    </Button>
+  );
+  const [good, bad] = done?.job === 'schema' ? [texts.conforms, texts.breaches] : [texts.written, texts.notWritten];
+  const isGood = done?.status === 'done';
 
   return (
-    <div className={mergeClasses(layout.scroll, layout.padded)}>
+    <div ref={scroller} className={mergeClasses(layout.scroll, layout.padded)}>
       <div className={layout.stack}>
         {errors > 0 && (
           <MessageBar intent="error" layout="multiline">
-            <MessageBarBody>{texts.blocked(errors)}</MessageBarBody>
+            <MessageBarBody>{model?.needsRaising ? texts.needsRaising : texts.blocked(errors)}</MessageBarBody>
             <MessageBarActions>
-              <Button size="small" onClick={onFirstError}>
-                {texts.toFirstError}
-              </Button>
+              {model?.needsRaising ? (
+                <Button size="small" onClick={raise}>
+                  {texts.raise}
+                </Button>
+              ) : (
+                <Button size="small" onClick={onFirstError}>
+                  {texts.toFirstError}
+                </Button>
+              )}
             </MessageBarActions>
           </MessageBar>
         )}
-        <Field label={texts.protocol}>
-          <RadioGroup value={protocol} onChange={(_, { value }) => setProtocol(value as typeof protocol)}>
-            <Radio value="ap242" label={texts.ap242} />
-            <Radio value="ap214" label={texts.ap214} />
-          </RadioGroup>
-        </Field>
-        <Button
-          appearance={report.hasGeometry ? 'secondary' : 'primary'}
-          disabledFocusable={isDisabled}
-          onClick={exportPlain}
-        >
-          {texts.exportStep}
-        </Button>
-        {outcomeOf('plain')}
-
-        <Divider>{texts.modelTitle}</Divider>
-        <Caption1 className={layout.quiet}>{texts.modelHint}</Caption1>
-        <FileButton onFile={editModel}>
-          {(open) => (
-            <Button
-              appearance={report.hasGeometry ? 'primary' : 'secondary'}
-              disabledFocusable={isDisabled}
-              onClick={open}
+        {!model && plain}
+        {model && <Caption1 className={layout.quiet}>{texts.modelHint}</Caption1>}
+        {model && model.key === undefined && <ModelButton appearance="primary" onChosen={editModel} />}
+        {model?.key !== undefined && (
+          <Button
+            appearance={done?.output ? 'secondary' : 'primary'}
+            disabledFocusable={isBusy || errors > 0}
+            onClick={editModel}
+          >
+            {texts.editModel}
+          </Button>
+        )}
+        {done && (
+          <Outcome
+            title={isGood ? good : bad}
+            isGood={isGood}
+            counts={done.job === 'plain' && isGood ? report.counts : undefined}
+            problems={done.problems}
+            onReveal={reveal}
+          >
+            {done.output && <SaveFile name={done.name} bytes={done.output} />}
+            {isGood && done.changes && <Changes changes={done.changes} />}
+          </Outcome>
+        )}
+        <Accordion collapsible>
+          <Section title={texts.documents}>
+            <Documents onPrint={print} />
+          </Section>
+          <Section title={model ? texts.dataOnly : texts.fileOptions}>
+            <RadioGroup
+              aria-label={texts.protocol}
+              value={choices.protocol}
+              onChange={(_, { value }) => setChoices({ ...choices, protocol: value as ExportChoices['protocol'] })}
             >
-              {texts.chooseModel}
-            </Button>
-          )}
-        </FileButton>
-        {outcomeOf('model')}
-
-        <Divider>{texts.schemaTitle}</Divider>
-        <Caption1 className={layout.quiet}>{texts.schemaHint}</Caption1>
-        <FileButton onFile={checkSchema}>
-          {(open) => (
-            <Button disabledFocusable={isBusy} onClick={open}>
-              {texts.chooseSchema}
-            </Button>
-          )}
-        </FileButton>
-        {outcomeOf('schema')}
+              <Radio value="ap242" label={texts.ap242} />
+              <Radio value="ap214" label={texts.ap214} />
+            </RadioGroup>
+            <Checkbox
+              label={texts.cadTree}
+              checked={choices.cadTree}
+              onChange={(_, { checked }) => setChoices({ ...choices, cadTree: checked === true })}
+            />
+            {model && plain}
+          </Section>
+          <Section title={texts.schemaTitle}>
+            <Caption1 className={layout.quiet}>{texts.schemaHint}</Caption1>
+            <FileButton onFile={checkSchema}>
+              {(open) => (
+                <Button disabledFocusable={isBusy} onClick={open}>
+                  {texts.chooseSchema}
+                </Button>
+              )}
+            </FileButton>
+          </Section>
+        </Accordion>
       </div>
     </div>
   );

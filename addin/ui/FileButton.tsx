@@ -1,14 +1,17 @@
 import { useRef, type ReactNode } from 'react';
+import type { NamedFile } from '../../src/live';
 
 export interface ChosenFile {
+  name: string;
   /** Without its extension. */
   stem: string;
-  read: () => Promise<Uint8Array>;
+  read: () => Promise<NamedFile>;
 }
 
 export const chosenFile = (file: File): ChosenFile => ({
+  name: file.name,
   stem: file.name.replace(/\.\w+$/, ''),
-  read: async () => new Uint8Array(await file.arrayBuffer()),
+  read: async () => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }),
 });
 
 /** Gives any button a file dialog. Files are known by content, so none is filtered out. */

@@ -1,9 +1,9 @@
 import { Caption1, MessageBar, MessageBarBody, MessageBarTitle } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
-import type { Place, Problem, Report } from '../../src/live';
+import type { Counts, Place, Problem } from '../../src/live';
+import { ProblemItem, SEVERITIES } from './ProblemItem';
 import { useApp } from './app-context';
 import { useLayout } from './layout';
-import { ProblemItem } from './ProblemItem';
 
 const MOST_SHOWN = 200;
 
@@ -24,19 +24,38 @@ export function ShortList<T>({ items, children }: { items: readonly T[]; childre
   );
 }
 
+/** The gravest first. */
+export function ProblemList({
+  problems,
+  onReveal,
+  onFix,
+}: {
+  problems: readonly Problem[];
+  onReveal?: (place: Place) => void;
+  onFix?: (problem: Problem) => void;
+}) {
+  const rank = ({ severity }: Problem) => SEVERITIES.indexOf(severity);
+  return (
+    <ShortList items={problems.toSorted((a, b) => rank(a) - rank(b))}>
+      {(problem) => <ProblemItem problem={problem} onReveal={onReveal} onFix={onFix} />}
+    </ShortList>
+  );
+}
+
 interface Props {
   title: string;
   isGood: boolean;
-  counts?: Report['counts'];
+  counts?: Counts;
   problems: readonly Problem[];
   onReveal?: (place: Place) => void;
+  onFix?: (problem: Problem) => void;
   children?: ReactNode;
 }
 
 /** What a job wrote or read, and what it had to say. */
-export function Outcome({ title, isGood, counts, problems, onReveal, children }: Props) {
+export function Outcome({ title, isGood, counts, problems, onReveal, onFix, children }: Props) {
   const layout = useLayout();
-  const rank = ({ severity, cell }: Problem) => (severity === 'error' ? 0 : cell === undefined ? 1 : 2);
+
   return (
     <section className={layout.stack} aria-label={title}>
       <MessageBar intent={isGood ? 'success' : 'error'} layout="multiline">
@@ -46,9 +65,7 @@ export function Outcome({ title, isGood, counts, problems, onReveal, children }:
         </MessageBarBody>
       </MessageBar>
       {children}
-      <ShortList items={problems.toSorted((a, b) => rank(a) - rank(b))}>
-        {(problem) => <ProblemItem problem={problem} onReveal={onReveal} />}
-      </ShortList>
+      <ProblemList problems={problems} onReveal={onReveal} onFix={onFix} />
     </section>
   );
 }

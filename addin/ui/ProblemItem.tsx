@@ -2,10 +2,11 @@ import { Button, Caption1, Link, makeStyles, mergeClasses, tokens } from '@fluen
 import { ErrorCircleFilled } from '@fluentui/react-icons/svg/error-circle';
 import { InfoRegular } from '@fluentui/react-icons/svg/info';
 import { WarningFilled } from '@fluentui/react-icons/svg/warning';
-import { SEVERITY_NAMES, type Problem, type Severity } from '../../src/live';
+import { LEFT_OUT, SEVERITY_NAMES, type Problem, type Severity } from '../../src/live';
 import { useApp } from './app-context';
 import { useLayout } from './layout';
 
+export const SEVERITIES: Severity[] = ['error', 'warning', 'notice'];
 const ICONS = { error: ErrorCircleFilled, warning: WarningFilled, notice: InfoRegular };
 
 const useStyles = makeStyles({
@@ -52,7 +53,8 @@ function placeOf({ sheet, cell, instance, line }: Problem, isGrouped = false): s
 
 export function ProblemItem({ problem, isGrouped, onReveal, onFix }: Props) {
   const [{ texts, lang, isBusy }, styles, layout] = [useApp(), useStyles(), useLayout()];
-  const { severity, sheet, message, fix } = problem;
+  const { severity, rule, sheet, message, suggestion, counts } = problem;
+  const fix = problem.fix ?? suggestion;
   const place = placeOf(problem, isGrouped);
   const reveal = onReveal && sheet !== undefined ? () => onReveal(problem) : undefined;
   return (
@@ -68,18 +70,29 @@ export function ProblemItem({ problem, isGrouped, onReveal, onFix }: Props) {
             <span className={styles.place}>{place}</span>
           ))}{' '}
         {message}
+        {counts && rule === LEFT_OUT && (
+          <details>
+            <summary>{texts.details}</summary>
+            <Caption1>
+              {Object.entries(counts)
+                .map((pair) => pair.join(' '))
+                .join(', ')}
+            </Caption1>
+          </details>
+        )}
         {fix && (
           <div className={mergeClasses(layout.row, styles.fix)}>
             {onFix && (
               <Button
                 size="small"
-                disabled={isBusy}
+                data-fix
+                disabledFocusable={isBusy}
                 onClick={(event) => {
                   event.stopPropagation();
                   onFix(problem);
                 }}
               >
-                {texts.fix}
+                {suggestion ? texts.accept : texts.fix}
               </Button>
             )}
             <Caption1 className={layout.quiet}>{fix.description}</Caption1>

@@ -1,5 +1,6 @@
 import {
   Body1,
+  Button,
   makeStyles,
   mergeClasses,
   Subtitle2,
@@ -10,13 +11,12 @@ import {
 } from '@fluentui/react-components';
 import { CheckmarkCircleRegular } from '@fluentui/react-icons/svg/checkmark-circle';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useMemo, useRef, useState, type ReactNode } from 'react';
-import { groupBy, type Problem, type Report, type Severity } from '../../src/live';
+import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { groupBy, type CellEdit, type Severity } from '../../src/live';
+import { ProblemItem, SEVERITIES, SeverityIcon } from './ProblemItem';
 import { useApp } from './app-context';
+import { ifStillOffered, useBook } from './book-context';
 import { useLayout } from './layout';
-import { ProblemItem, SeverityIcon } from './ProblemItem';
-
-const SEVERITIES: Severity[] = ['error', 'warning', 'notice'];
 
 const useStyles = makeStyles({
   line: {
@@ -29,20 +29,19 @@ const useStyles = makeStyles({
   },
   problem: { cursor: 'pointer', ':hover': { backgroundColor: tokens.colorSubtleBackgroundHover } },
   sheet: { paddingBlock: tokens.spacingVerticalXS, backgroundColor: tokens.colorNeutralBackground3 },
+  frame: { outlineStyle: 'none' },
   filter: { minWidth: 0 },
   calm: { margin: 'auto', padding: tokens.spacingHorizontalXL, alignItems: 'center', textAlign: 'center' },
   tick: { color: tokens.colorStatusSuccessForeground1 },
 });
 
-interface Props {
-  report: Report;
-  actions: ReactNode;
-  onReveal: (problem: Problem) => void;
-  onFix?: (problem: Problem) => void;
-}
-
-export function Problems({ report, actions, onReveal, onFix }: Props) {
-  const [{ texts }, styles, layout] = [useApp(), useStyles(), useLayout()];
+export function Problems({ actions }: { actions: ReactNode }) {
+  const [{ texts, run, isBusy }, { report, reveal, write }, styles, layout] = [
+    useApp(),
+    useBook(),
+    useStyles(),
+    useLayout(),
+  ];
   const [hidden, setHidden] = useState<Severity[]>([]);
   const bySeverity = useMemo(() => groupBy(report.problems, ({ severity }) => severity), [report]);
   const lines = useMemo(() => {
@@ -63,8 +62,21 @@ export function Problems({ report, actions, onReveal, onFix }: Props) {
     overscan: 6,
   });
 
+  // The button that was pressed goes with its problem, so the focus is given to the next.
+  const [frame, isFixing] = [useRef<HTMLDivElement>(null), useRef(false)];
+  useEffect(() => {
+    if (!isFixing.current || isBusy) return;
+    isFixing.current = false;
+    if (!frame.current?.contains(document.activeElement))
+      (frame.current?.querySelector<HTMLElement>('[data-fix]') ?? frame.current)?.focus();
+  }, [frame, isFixing, isBusy]);
+  const fix = (fixes: CellEdit[][]) => {
+    isFixing.current = true;
+    run(texts.working, () => write(ifStillOffered(fixes)));
+  };
+
   return (
-    <div className={layout.fill}>
+    <div ref={frame} className={mergeClasses(layout.fill, styles.frame)} tabIndex={-1}>
       <div className={mergeClasses(layout.row, layout.padded)}>
         {SEVERITIES.map((severity) => {
           const count = bySeverity.get(severity)?.length ?? 0;
@@ -85,13 +97,22 @@ export function Problems({ report, actions, onReveal, onFix }: Props) {
           );
         })}
         {actions}
+        {report.fixes.length > 0 && (
+          <Button size="small" disabledFocusable={isBusy} onClick={() => fix(report.fixes)}>
+            {texts.fixAll(report.fixes.length)}
+          </Button>
+        )}
       </div>
       {report.problems.length === 0 && (
         <div className={mergeClasses(layout.stack, styles.calm)} role="status">
           <CheckmarkCircleRegular fontSize={40} className={styles.tick} />
           <Subtitle2>{texts.allWell}</Subtitle2>
           <Body1 align="center" className={layout.quiet}>
-            {report.counts.length > 0 ? texts.allWellHint : texts.emptyHint}
+            {report.model && !report.model.key
+              ? texts.modelUnknown
+              : report.counts.length > 0
+                ? texts.allWellHint
+                : texts.emptyHint}
           </Body1>
         </div>
       )}
@@ -122,7 +143,12 @@ export function Problems({ report, actions, onReveal, onFix }: Props) {
                     {line}
                   </Text>
                 ) : (
-                  <ProblemItem problem={line} isGrouped onReveal={onReveal} onFix={onFix} />
+                  <ProblemItem
+                    problem={line}
+                    isGrouped
+                    onReveal={reveal}
+                    onFix={(problem) => fix([(problem.fix ?? problem.suggestion)!.edits])}
+                  />
                 )}
               </div>
             );

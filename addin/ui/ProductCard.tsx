@@ -3,6 +3,7 @@ import {
   AccordionHeader,
   AccordionItem,
   AccordionPanel,
+  Button,
   Caption1,
   Caption1Strong,
   Link,
@@ -12,10 +13,11 @@ import {
   tokens,
 } from '@fluentui/react-components';
 import { useCallback } from 'react';
-import type { Place, Report } from '../../src/live';
-import { useAnswer, useApp } from './app-context';
-import { useLayout } from './layout';
+import { CardFields } from './CardFields';
 import { ShortList } from './Outcome';
+import { useAnswer, useApp } from './app-context';
+import { useBook } from './book-context';
+import { useLayout } from './layout';
 
 const useStyles = makeStyles({
   code: {
@@ -25,33 +27,39 @@ const useStyles = makeStyles({
     fontFamily: tokens.fontFamilyMonospace,
     fontSize: tokens.fontSizeBase200,
   },
+  next: { flexShrink: 0 },
   line: { fontSize: tokens.fontSizeBase200, overflowWrap: 'anywhere' },
 });
 
-export function ProductCard({
-  report,
-  place,
-  onReveal,
-}: {
-  report: Report;
-  place: Place | undefined;
-  onReveal: (place: Place) => void;
-}) {
-  const [{ core, texts }, styles, layout] = [useApp(), useStyles(), useLayout()];
+export function ProductCard({ className }: { className: string }) {
+  const [{ core, texts }, { report, selection: place, reveal }, styles, layout] = [
+    useApp(),
+    useBook(),
+    useStyles(),
+    useLayout(),
+  ];
   const card = useAnswer(
     useCallback(async () => (report.hasSheets && place ? core.card(place) : undefined), [core, report, place]),
   );
   return (
-    <section className={mergeClasses(layout.detail, layout.padded, layout.stack)} aria-label={texts.card} tabIndex={0}>
+    <section
+      className={mergeClasses(layout.detail, layout.padded, layout.stack, className)}
+      aria-label={texts.card}
+      tabIndex={0}
+    >
       {!card && <Caption1 className={layout.quiet}>{texts.cardHint}</Caption1>}
       {card && (
-        <div className={layout.wrap}>
-          <Subtitle2 as="h2" block className={layout.heading}>
-            {card.id}
-          </Subtitle2>
-          <Caption1 className={layout.quiet}>{[card.name, card.kind].filter(Boolean).join(', ')}</Caption1>
-        </div>
+        <Subtitle2 as="h2" block className={mergeClasses(layout.heading, layout.wrap)}>
+          {card.id} <Caption1 className={layout.quiet}>{card.kind}</Caption1>
+        </Subtitle2>
       )}
+      {card?.place && <CardFields key={card.place.cell} card={card} />}
+      {card?.next && (
+        <Button size="small" data-next className={styles.next} onClick={() => reveal(card.next!)}>
+          {texts.nextUnfilled}
+        </Button>
+      )}
+
       {card?.sections.map(([section, lines]) => (
         <div key={section}>
           <Caption1Strong as="h3" block className={layout.heading}>
@@ -59,7 +67,7 @@ export function ProductCard({
           </Caption1Strong>
           <ShortList items={lines}>
             {(line) => (
-              <Link as="button" appearance="subtle" className={styles.line} onClick={() => onReveal(line.place)}>
+              <Link as="button" appearance="subtle" className={styles.line} onClick={() => reveal(line.place)}>
                 {line.text}
               </Link>
             )}

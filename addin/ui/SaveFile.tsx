@@ -1,15 +1,16 @@
 import { Button, Link, Text, Textarea } from '@fluentui/react-components';
 import { ArrowDownloadRegular } from '@fluentui/react-icons/svg/arrow-download';
-import { useMemo, useState } from 'react';
+import { useMemo, useRef, useState } from 'react';
+import { Modal } from './Modal';
 import { useApp } from './app-context';
 import { useLayout } from './layout';
-import { Modal } from './Modal';
 
 interface Props {
   name: string;
   bytes: Uint8Array;
 }
 
+/** A longer text would stall the box, so it is only copied. */
 const LONGEST_SHOWN = 1 << 20;
 
 export function download({ name, bytes }: Props): void {
@@ -30,17 +31,21 @@ function CopyDialog({ name, bytes, onClose }: Props & { onClose: () => void }) {
   const { texts } = useApp();
   const text = useMemo(() => asText(bytes), [bytes]);
   const [isCopied, setCopied] = useState(false);
-  // The clipboard API needs a permission that some hosts' panes lack, and the copy event needs none.
+  // The clipboard API needs a permission that some hosts' panes lack. The copy event needs none, but WebKit raises it
+  // only when something is selected.
+  const box = useRef<HTMLTextAreaElement>(null);
   const copy = () => {
     const put = (event: ClipboardEvent) => {
       event.clipboardData?.setData('text/plain', text ?? '');
       event.preventDefault();
       setCopied(true);
     };
-    document.addEventListener('copy', put, { once: true });
+    box.current?.select();
+    document.addEventListener('copy', put);
     document.execCommand('copy');
     document.removeEventListener('copy', put);
   };
+  const shown = text !== undefined && text.length > LONGEST_SHOWN ? texts.tooLongToShow : text;
   const actions = (
     <>
       {text !== undefined && (
@@ -54,8 +59,15 @@ function CopyDialog({ name, bytes, onClose }: Props & { onClose: () => void }) {
   return (
     <Modal title={texts.copyTitle} actions={actions} onClose={onClose}>
       <Text>{text === undefined ? texts.cannotCopy : texts.copyText(name)}</Text>
-      {text !== undefined && text.length <= LONGEST_SHOWN && (
-        <Textarea readOnly rows={7} value={text} aria-label={name} onFocus={({ target }) => target.select()} />
+      {shown !== undefined && (
+        <Textarea
+          ref={box}
+          readOnly
+          rows={7}
+          value={shown}
+          aria-label={name}
+          onFocus={({ target }) => target.select()}
+        />
       )}
     </Modal>
   );

@@ -1,12 +1,12 @@
 import {
   Button,
+  Caption1,
   FluentProvider,
   makeStyles,
   MessageBar,
   MessageBarActions,
   MessageBarBody,
   ProgressBar,
-  Caption1,
   teamsHighContrastTheme,
   tokens,
   useFocusFinders,
@@ -60,29 +60,35 @@ interface Props {
 function Shell({ core, lang, isDark, children }: Props) {
   const [styles, layout, texts] = [useStyles(), useLayout(), TEXTS[lang]];
   const [prefersDark, isForced] = [useMedia('(prefers-color-scheme: dark)'), useMedia('(forced-colors: active)')];
-  const [busy, setBusy] = useState<{ label: string; fraction?: number }>();
+  const [busy, setBusy] = useState<{ label: string; count: number; fraction?: number }>();
   const [failure, setFailure] = useState<{ message: string; retry?: () => void }>();
   const dark = isDark ?? prefersDark;
   // Keeps Fluent's focus manager alive. If it ended with a dialog, the page would stay hidden from screen readers.
   useFocusFinders();
 
   const fail = useCallback<App['fail']>(
-    (error, retry) => setFailure({ message: explain(error, texts), retry }),
-    [texts],
+    (error, retry) => setFailure({ message: explain(error, texts, lang), retry }),
+    [texts, lang],
   );
   const run = useCallback<App['run']>(
     function start(label, work) {
-      const show = (state: typeof busy) => label !== undefined && setBusy(state);
+      const shown = label === undefined ? 0 : 1;
       setFailure(undefined);
-      show({ label: label ?? '' });
-      work((fraction) => show({ label: label ?? '', fraction }))
+      if (label !== undefined) setBusy((state) => ({ label, count: (state?.count ?? 0) + 1 }));
+      work()
         .catch((error: unknown) => fail(error, () => start(label, work)))
-        .finally(() => show(undefined));
+        .finally(() =>
+          setBusy((state) => (state && state.count > shown ? { ...state, count: state.count - shown } : undefined)),
+        );
     },
     [fail],
   );
+  const progress = useCallback((fraction: number) => setBusy((state) => state && { ...state, fraction }), []);
   const isBusy = busy !== undefined;
-  const app = useMemo(() => ({ core, lang, texts, isBusy, run, fail }), [core, lang, texts, isBusy, run, fail]);
+  const app = useMemo(
+    () => ({ core, lang, texts, isBusy, run, progress, fail }),
+    [core, lang, texts, isBusy, run, progress, fail],
+  );
 
   return (
     <FluentProvider

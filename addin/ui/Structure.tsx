@@ -1,153 +1,41 @@
-import {
-  Body1,
-  Caption1,
-  FlatTree,
-  FlatTreeItem,
-  makeStyles,
-  mergeClasses,
-  SearchBox,
-  Select,
-  tokens,
-  TreeItemLayout,
-} from '@fluentui/react-components';
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { useCallback, useDeferredValue, useMemo, useRef, useState } from 'react';
-import type { Place, Report, TreeNode } from '../../src/live';
-import { useAnswer, useApp } from './app-context';
-import { useLayout } from './layout';
+import { makeStyles, mergeClasses, tokens } from '@fluentui/react-components';
+import { ModelButton } from './ModelButton';
 import { ProductCard } from './ProductCard';
-
-const NODE_HEIGHT = 44;
-/** Deeper levels are indented no further, or they would leave a narrow pane. */
-const DEEPEST_INDENT = 9;
+import { Tree } from './Tree';
+import { Viewer } from './Viewer';
+import { useBook } from './book-context';
+import { useLayout, WIDE } from './layout';
 
 const useStyles = makeStyles({
-  node: { position: 'absolute', top: 0, left: 0, width: '100%', height: `${NODE_HEIGHT}px` },
-  layout: { height: `${NODE_HEIGHT}px`, minWidth: 0 },
-  main: {
-    flex: 1,
-    minWidth: 0,
+  grid: {
     display: 'grid',
-    gridTemplateColumns: 'minmax(0, 1fr) auto',
-    columnGap: tokens.spacingHorizontalS,
-    paddingRight: tokens.spacingHorizontalM,
+    gridTemplate: '"picture" auto "tree" minmax(130px, 1fr) "card" fit-content(48%) / minmax(0, 1fr)',
+    [WIDE]: { gridTemplate: '"tree picture" auto "tree card" minmax(0, 1fr) / minmax(0, 2fr) minmax(0, 3fr)' },
   },
-  amount: { textAlign: 'right' },
-  search: { maxWidth: 'none' },
+  picture: { gridArea: 'picture' },
+  tree: { gridArea: 'tree', [WIDE]: { borderRight: `1px solid ${tokens.colorNeutralStroke2}` } },
+  card: { gridArea: 'card', maxHeight: 'none', minHeight: 0 },
 });
 
-function NodeText({ node: { id, name, version, usage } }: { node: TreeNode }) {
-  const [{ texts, lang }, styles, layout] = [useApp(), useStyles(), useLayout()];
-  const number = (value: number) =>
-    value.toLocaleString(lang, { maximumSignificantDigits: 9, notation: value < 1e9 ? 'standard' : 'scientific' });
+/** The tree, the picture and the card, all of one selection. */
+export function Structure() {
+  const [{ model }, styles, layout] = [useBook().report, useStyles(), useLayout()];
   return (
-    <>
-      <Body1 truncate wrap={false} title={name}>
-        {[usage?.makeFrom ? `${texts.madeFrom}:` : usage?.position && `${usage.position}.`, name]
-          .filter(Boolean)
-          .join(' ')}
-      </Body1>
-      <Body1 className={styles.amount}>{usage && `${number(usage.quantity)} ${usage.unit}`}</Body1>
-      <Caption1 truncate wrap={false} className={layout.quiet} title={id}>{`${id} · ${version}`}</Caption1>
-      <Caption1 className={mergeClasses(styles.amount, layout.quiet)}>
-        {usage && usage.total !== usage.quantity && `${texts.total} ${number(usage.total)}`}
-      </Caption1>
-    </>
-  );
-}
-
-export function Structure({
-  report,
-  selection,
-  onReveal,
-}: {
-  report: Report;
-  selection: Place | undefined;
-  onReveal: (place: Place) => void;
-}) {
-  const [{ core, texts }, styles, layout] = [useApp(), useStyles(), useLayout()];
-  const [chosenContext, setContext] = useState('');
-  const [toggled, setToggled] = useState<string[]>([]);
-  const [typed, setTyped] = useState('');
-  const search = useDeferredValue(typed);
-  const context = report.contexts.includes(chosenContext) ? chosenContext : (report.contexts[0] ?? '');
-  const nodes = useAnswer(
-    useCallback(
-      async () => (report.hasSheets ? core.tree(context, toggled, search) : []),
-      [core, report, context, toggled, search],
-    ),
-  );
-  const open = useMemo(() => new Set(nodes?.flatMap(({ parentPath }) => parentPath ?? [])), [nodes]);
-  const scroller = useRef<HTMLDivElement>(null);
-  const virtual = useVirtualizer({
-    count: nodes?.length ?? 0,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => NODE_HEIGHT,
-    overscan: 10,
-  });
-  const toggle = (path: string) =>
-    setToggled(toggled.includes(path) ? toggled.filter((each) => each !== path) : [...toggled, path]);
-
-  return (
-    <div className={layout.fill}>
-      <div className={mergeClasses(layout.stack, layout.padded)}>
-        <SearchBox
-          className={styles.search}
-          placeholder={texts.search}
-          aria-label={texts.search}
-          value={typed}
-          onChange={(_, { value }) => setTyped(value)}
-        />
-        {report.contexts.length > 1 && (
-          <Select aria-label={texts.context} value={context} onChange={(_, { value }) => setContext(value)}>
-            {report.contexts.map((name) => (
-              <option key={name} value={name}>{`${texts.context}: ${name}`}</option>
-            ))}
-          </Select>
-        )}
+    <div className={mergeClasses(layout.fill, styles.grid)}>
+      <div className={styles.picture}>
+        {model?.hasGeometry &&
+          (model.key === undefined ? (
+            <div className={mergeClasses(layout.stack, layout.padded)}>
+              <ModelButton size="small" />
+            </div>
+          ) : (
+            <Viewer key={model.key} />
+          ))}
       </div>
-      <div ref={scroller} className={layout.scroll}>
-        {nodes?.length === 0 && (
-          <Body1 block className={layout.padded}>
-            {texts.nothingFound}
-          </Body1>
-        )}
-        {nodes?.[0] && (
-          <FlatTree
-            aria-label={texts.tree}
-            openItems={open}
-            onOpenChange={(_, { value, type }) => type !== 'Click' && type !== 'Enter' && toggle(String(value))}
-            style={{ position: 'relative', height: virtual.getTotalSize() }}
-          >
-            {virtual.getVirtualItems().map(({ index, start }) => {
-              const node = nodes[index]!;
-              return (
-                <FlatTreeItem
-                  key={node.path}
-                  value={node.path}
-                  parentValue={node.parentPath}
-                  itemType={node.isBranch ? 'branch' : 'leaf'}
-                  aria-level={node.level}
-                  aria-posinset={node.order[0]}
-                  aria-setsize={node.order[1]}
-                  className={styles.node}
-                  style={{ transform: `translateY(${start}px)` }}
-                  onClick={() => onReveal(node.place)}
-                >
-                  <TreeItemLayout
-                    className={styles.layout}
-                    main={{ className: styles.main }}
-                    style={{ paddingLeft: (Math.min(node.level, DEEPEST_INDENT) - 1) * 14 + (node.isBranch ? 0 : 24) }}
-                  >
-                    <NodeText node={node} />
-                  </TreeItemLayout>
-                </FlatTreeItem>
-              );
-            })}
-          </FlatTree>
-        )}
+      <div className={mergeClasses(layout.fill, styles.tree)}>
+        <Tree />
       </div>
-      <ProductCard report={report} place={selection} onReveal={onReveal} />
+      <ProductCard className={styles.card} />
     </div>
   );
 }

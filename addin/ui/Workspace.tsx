@@ -1,56 +1,57 @@
-import { makeStyles, Tab, TabList, tokens } from '@fluentui/react-components';
-import type { ComponentProps, ReactNode } from 'react';
-import type { Place, Report } from '../../src/live';
-import { useApp } from './app-context';
+import { Link, makeStyles, mergeClasses, Tab, TabList, tokens } from '@fluentui/react-components';
+import { useState, type ReactNode } from 'react';
+import { Completeness } from './Completeness';
 import { Export } from './Export';
-import { useLayout } from './layout';
 import { Problems } from './Problems';
 import { Structure } from './Structure';
+import { useApp } from './app-context';
+import { useBook } from './book-context';
+import { useLayout } from './layout';
 
-export type TabName = 'problems' | 'structure' | 'export' | 'load';
+const TABS = ['problems', 'structure', 'export', 'sources'] as const;
+export type TabName = (typeof TABS)[number];
 
 const useStyles = makeStyles({
-  tabs: {
-    flexWrap: 'wrap',
-    borderBottom: `1px solid ${tokens.colorNeutralStroke2}`,
-    paddingInline: tokens.spacingHorizontalXXS,
-  },
+  tabs: { flexWrap: 'wrap', borderBottom: `1px solid ${tokens.colorNeutralStroke2}` },
+  undo: { textAlign: 'center', fontSize: tokens.fontSizeBase200, paddingBlock: tokens.spacingVerticalXS },
 });
 
-interface Props
-  extends
-    Pick<ComponentProps<typeof Export>, 'stem' | 'refresh'>,
-    Pick<ComponentProps<typeof Problems>, 'actions' | 'onFix'> {
-  report: Report;
+interface Props {
   tab: TabName;
   onTab: (tab: TabName) => void;
-  selection: Place | undefined;
-  onReveal: (place: Place) => void;
+  /** The host's own, above the problems. */
+  actions: ReactNode;
   /** Shown under the problems. */
   problemDetail?: ReactNode;
   /** The last tab, where data comes in. */
-  load?: { label: string; content: ReactNode };
+  sources: ReactNode;
 }
 
-/** What the pane and the page show of an open workbook. */
-export function Workspace({
-  report,
-  tab,
-  onTab,
-  selection,
-  onReveal,
-  actions,
-  onFix,
-  stem,
-  refresh,
-  problemDetail,
-  load,
-}: Props) {
-  const [{ texts }, styles, layout] = [useApp(), useStyles(), useLayout()];
-  const labels = { ...texts.tabs, load: load?.label };
+/** What the pane and the page show of an open workbook. A tab that has been opened keeps its state. */
+export function Workspace({ tab, onTab, actions, problemDetail, sources }: Props) {
+  const [{ texts, run, isBusy }, { report, reveal, undo }, styles, layout] = [
+    useApp(),
+    useBook(),
+    useStyles(),
+    useLayout(),
+  ];
+  const [visited, setVisited] = useState<TabName[]>([]);
+  if (!visited.includes(tab)) setVisited([...visited, tab]);
   const toFirstError = () => {
     onTab('problems');
-    onReveal(report.problems.find(({ severity }) => severity === 'error') ?? {});
+    reveal(report.problems.find(({ severity }) => severity === 'error') ?? {});
+  };
+  const panels = {
+    problems: (
+      <>
+        <Problems actions={actions} />
+        {problemDetail}
+        <Completeness />
+      </>
+    ),
+    structure: <Structure />,
+    export: <Export onFirstError={toFirstError} />,
+    sources,
   };
   return (
     <>
@@ -60,24 +61,27 @@ export function Workspace({
         selectedValue={tab}
         onTabSelect={(_, { value }) => onTab(value as TabName)}
       >
-        {Object.entries(labels).map(
-          ([name, label]) =>
-            label && (
-              <Tab key={name} value={name}>
-                {label}
-              </Tab>
-            ),
-        )}
+        {TABS.map((name) => (
+          <Tab key={name} value={name}>
+            {texts.tabs[name]}
+          </Tab>
+        ))}
       </TabList>
-      <div className={layout.fill} role="tabpanel" aria-label={labels[tab]}>
-        {tab === 'problems' && <Problems report={report} actions={actions} onReveal={onReveal} onFix={onFix} />}
-        {tab === 'problems' && problemDetail}
-        {tab === 'structure' && <Structure report={report} selection={selection} onReveal={onReveal} />}
-        {tab === 'export' && (
-          <Export report={report} stem={stem} refresh={refresh} onReveal={onReveal} onFirstError={toFirstError} />
-        )}
-        {tab === 'load' && load?.content}
-      </div>
+      {TABS.filter((name) => name === tab || (name !== 'problems' && visited.includes(name))).map((name) => (
+        <div
+          key={name}
+          className={mergeClasses(layout.fill, name !== tab && layout.gone)}
+          role="tabpanel"
+          aria-label={texts.tabs[name]}
+        >
+          {panels[name]}
+        </div>
+      ))}
+      {undo && (
+        <Link as="button" className={styles.undo} disabledFocusable={isBusy} onClick={() => run(texts.working, undo)}>
+          {texts.undo}
+        </Link>
+      )}
     </>
   );
 }

@@ -3,7 +3,7 @@ import type { Lang } from '../../src/live';
 import type { Core } from '../core';
 import type { Texts } from '../texts';
 
-export type Work = (progress: (fraction: number) => void) => Promise<unknown>;
+export type Work = () => Promise<unknown>;
 
 export interface App {
   core: Core;
@@ -12,6 +12,8 @@ export interface App {
   isBusy: boolean;
   /** Runs work behind a progress bar, and shows why if it fails. With no label, there is no bar. */
   run: (label: string | undefined, work: Work) => void;
+  /** Moves the bar of the work that is running. */
+  progress: (fraction: number) => void;
   fail: (error: unknown, retry?: () => void) => void;
 }
 

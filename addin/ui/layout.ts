@@ -1,5 +1,8 @@
 import { makeStyles, tokens } from '@fluentui/react-components';
 
+/** The page in a window, as against the pane. */
+export const WIDE = '@media (min-width: 720px)';
+
 export const useLayout = makeStyles({
   /** Takes the height that is left, and lets a child scroll. */
   fill: { display: 'flex', flexDirection: 'column', flex: '1 1 0', minHeight: 0, minWidth: 0 },
@@ -11,6 +14,7 @@ export const useLayout = makeStyles({
   wrap: { overflowWrap: 'anywhere', minWidth: 0 },
   list: { margin: 0, padding: 0, listStyleType: 'none' },
   heading: { margin: 0 },
+  gone: { display: 'none' },
   /** The lower part of a split view. */
   detail: {
     flex: '0 1 auto',

@@ -119,7 +119,8 @@ export function adoptGrid(grid: Grid, choices: AdoptChoices): Adoption {
     return { findings: [noPartsList({})], matching };
   }
   const reading = readPages(pages);
-  const { items, parents, title, variants } = reading;
+  const { items, parents, variants } = reading;
+  const title = pages.find((page) => page.title)?.title;
   const builder = new BookBuilder(parents, reading.by === 'Позиция', reading.ids, reading.notation);
   const roots = items.filter((item) => !parents.has(item));
   const isOwnTop = variants.length === 0 && (roots.length === 0 || (roots.length === 1 && parents.size > 0));
@@ -128,6 +129,8 @@ export function adoptGrid(grid: Grid, choices: AdoptChoices): Adoption {
   const tops = (variants.length > 0 ? variants : isOwnTop ? [] : [topId]).map((id) =>
     builder.assembly(id, title?.name),
   );
+  for (const page of isOwnTop && roots.length === 0 ? pages : [])
+    if (page.title) builder.assembly(page.title.id, page.title.name);
   for (const item of items) {
     const own = tops.filter(({ product }) => (item.variant ?? product) === product);
     for (const top of parents.has(item) || own.length === 0 ? [tops[0]] : own) builder.add(item, top);

@@ -48,6 +48,8 @@ export class BookBuilder {
   private readonly written = new Map<string, RowOf<SheetId>>();
   /** For each usage, the line of the assembly that it was first listed under. */
   private readonly listedUnder = new Map<string, unknown>();
+  /** Assemblies that a title block has named. */
+  private readonly titled = new Set<string>();
   private readonly names = new Map<string, string>();
   private readonly operations = new Map<unknown, number>();
 
@@ -70,6 +72,7 @@ export class BookBuilder {
     // A line of the table may have named it already.
     if (this.names.has(product)) return { product, version: FIRST_VERSION };
     this.names.set(product, name);
+    if (name !== product) this.titled.add(product);
     this.once('products', { id: product, name, kind: 'сборочная единица' }, [product, name]);
     this.once('versions', { product, id: FIRST_VERSION, source: 'изготавливаемое' }, [product, FIRST_VERSION]);
     return { product, version: FIRST_VERSION };
@@ -91,17 +94,18 @@ export class BookBuilder {
     const { kind = '', source = '', category } = item.section;
     const [address, name] = [this.addressOf(item), nameOf(item)];
     const categories = [category, item.group].flatMap((each) => each?.replaceAll(';', ',') ?? []);
-    this.once(
-      'products',
-      {
-        id: address.product,
-        name,
-        kind,
-        categories,
-        description: item.text.Описание ?? (owner ? '' : (item.text.Примечание ?? '')),
-      },
-      [address.product, name],
-    );
+    if (!this.titled.has(address.product))
+      this.once(
+        'products',
+        {
+          id: address.product,
+          name,
+          kind,
+          categories,
+          description: item.text.Описание ?? (owner ? '' : (item.text.Примечание ?? '')),
+        },
+        [address.product, name],
+      );
     this.once('versions', { product: address.product, id: address.version, source }, [
       address.product,
       address.version,
@@ -133,10 +137,11 @@ export class BookBuilder {
     const isCounting =
       this.positionsAreTree || (label !== undefined && !/поз/i.test(columnOf(table, 'Позиция')?.header ?? ''));
     const position = (isCounting ? undefined : text.Позиция) ?? label ?? '';
-    // A спецификация has no column of units, so a material's stands in Примечание.
-    const { Примечание: note = '' } = text;
-    const notedUnit =
-      section.kind === 'материал' && /^\p{Ll}/u.test(note) && isKnown(parseUnit(note)) ? note : undefined;
+    // A спецификация has no column of units, so one stands first in Примечание.
+    const { Примечание: remark = '' } = text;
+    const [lead = '', ...rest] = remark.split('; ');
+    const notedUnit = section.source && /^\p{Ll}/u.test(lead) && isKnown(parseUnit(lead)) ? lead : undefined;
+    const note = notedUnit ? rest.join('; ') : remark;
     const headerUnit = splitUnit(table.columns.find(({ role }) => role === 'Количество')?.header ?? '').unit;
     const fields: Partial<Fields<'usages'>> = {
       assembly: owner.product,

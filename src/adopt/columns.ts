@@ -2,7 +2,7 @@
 import { obtain } from '../collections/multimap';
 import type { Cell } from '../grid/grid';
 import { splitUnit } from '../sheets/typed-text';
-import { isDesignatorList } from './designators';
+import { isDesignatorList } from '../spelling/designators';
 import type { TableColumn } from './header';
 import { profileOf, type Profile } from './profile';
 import {

@@ -22,7 +22,9 @@ export function readStamp({ rows }: Sheet, row: number): { id: string; name?: st
           cells?.slice(from).find((cell) => typeof cell === 'string' && !STAMP_LABEL.test(plainHeader(cell))) ?? [],
       )
       .map(tidyText);
-  const id = textIn(row - 3, row).findLast((text) => /\d[.-]\d/.test(text) && text.length < 50);
+  const texts = textIn(row - 2, row);
+  const isDesignation = (text: string) => /\d[.-]\d/.test(text) && text.length < 50;
+  const id = texts.findLast(isDesignation) ?? texts[0] ?? textIn(row - 3, row - 3).find(isDesignation);
   return from > 0 && id !== undefined ? { id, name: textIn(row + 1, row + 1)[0] } : undefined;
 }
 

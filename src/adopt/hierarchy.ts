@@ -86,6 +86,9 @@ function byParentColumn(items: Item[]): Parents {
 /** The structure, and the column that gave it. */
 export function findParents(items: Item[]): { parents: Parents; by?: Role | 'indents' } {
   const has = (role: Role) => items.some(({ text }) => text[role] !== undefined);
+  // Each of several forms lists the components of the product in its title block.
+  if (new Set(items.flatMap(({ table }) => table.title?.id ?? [])).size > 1 && items.every(({ table }) => table.title))
+    return { parents: new Map(items.map((item) => [item, item.table.title!.id])) };
   if (has('Сборка')) return { parents: byParentColumn(items), by: 'Сборка' };
   for (const by of ['Номер в дереве', 'Уровень', 'Позиция'] as const) {
     const parents =

@@ -1,8 +1,8 @@
 // From the rows of a form to its items: headings, run-on lines, totals, the frame and the title block are told apart here.
 import { isBlank, type Cell, type Sheet } from '../grid/grid';
 import { spreadMerges } from '../grid/merges';
-import { areUsual, designatorsIn, isDesignatorList } from './designators';
-import { isNumbering, isStampRow, isSummary, isTotal, readStamp } from './furniture';
+import { areUsual, designatorsIn, isDesignatorList } from '../spelling/designators';
+import { isNumbering, isStampRow, isSummary, isTotal } from './furniture';
 import { filledIndex, tidyText } from './header';
 import { columnOf, type Item, type Skip, type SkipReason } from './item';
 import { isRepeatable, type Role } from './roles';
@@ -24,8 +24,6 @@ export interface Lines {
   totals: Total[];
   /** The designations under «Переменные данные для исполнений». */
   variants: string[];
-  /** The product that the title block names. */
-  title?: { id: string; name?: string };
 }
 
 const joined = (head: string, tail: string) => (head === '' || /\S-$/.test(head) ? head + tail : `${head} ${tail}`);
@@ -59,6 +57,7 @@ class LineReader {
   /** The item that the next line may go on with. An empty line ends it. */
   private open: Item | undefined;
   private inVariants = false;
+  private titleId: string | undefined;
 
   read(table: Table): void {
     const { sheet, start, end, headerRow, lastHeaderRow, columns } = table;
@@ -66,6 +65,8 @@ class LineReader {
     const skip = (row: number, reason: SkipReason | undefined) =>
       reason && this.lines.skipped.push({ table, row, reason });
     let inStamp = false;
+    if (table.title && table.title.id !== (this.titleId ??= table.title.id))
+      [this.titleId, this.section, this.group] = [table.title.id, {}, undefined];
     for (let row = start; row < end; row++) {
       // A taller line of the form has its values in its first row.
       const own = sheet.rows[row] ?? [];
@@ -76,7 +77,6 @@ class LineReader {
       } else if (row <= lastHeaderRow || (row <= headerRow + 3 && isNumbering(filled))) {
         if (row < headerRow || row > lastHeaderRow || start > 0) skip(row, 'header');
       } else if (inStamp || isStampRow(own)) {
-        if (!inStamp) this.lines.title ??= readStamp(sheet, row);
         inStamp = true;
         skip(row, 'frame');
       } else skip(row, this.line(this.itemAt(table, rows[row] ?? [], row), filled));

@@ -1,6 +1,6 @@
 // What a column's cells look like, whatever its header says.
 import type { Cell } from '../grid/grid';
-import { areUsual, designatorsIn } from './designators';
+import { areUsual, designatorsIn } from '../spelling/designators';
 import { tidyText } from './header';
 
 /** Shares of the filled cells, from 0 to 1. */

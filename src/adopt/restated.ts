@@ -1,6 +1,6 @@
 // Some systems print a list twice: a line for each component, and then the same grouped.
 import { countIn, groupBy } from '../collections/multimap';
-import { designatorsIn } from './designators';
+import { designatorsIn } from '../spelling/designators';
 import { nameOf, type Item } from './item';
 import { quantityOf, type Notation } from './numbers';
 import type { Table } from './table';

@@ -3,7 +3,7 @@ import { groupBy } from '../collections/multimap';
 import { columnLetters, isBlank, type Cell, type Grid, type Sheet } from '../grid/grid';
 import { findHeaderRow } from '../sheets/layout';
 import { assignRoles, type QuantityDoubt } from './columns';
-import { isNumbering, isStampRow, isSumming } from './furniture';
+import { isNumbering, isStampRow, isSumming, readStamp } from './furniture';
 import { filledIndex, readHeader, tidyText, type TableColumn } from './header';
 import { guessRole, plainHeader, type Role } from './roles';
 
@@ -19,6 +19,8 @@ export interface Table {
   lastHeaderRow: number;
   columns: TableColumn[];
   doubt?: QuantityDoubt;
+  /** The product that its title block names. */
+  title?: { id: string; name?: string };
 }
 
 export type Chosen = [name: string, role: Role][];
@@ -141,15 +143,22 @@ function tablesOn(sheet: Sheet, chosen: Chosen, isForced: boolean): Table[] {
     if (previous) previous.end = headerRow;
     tables.push({ sheet, start: previous ? headerRow : 0, end, headerRow, lastHeaderRow: lastRow, columns });
   }
+  for (const table of tables) {
+    const stamp = sheet.rows.slice(table.headerRow, table.end).findIndex((cells) => cells && isStampRow(cells));
+    if (stamp >= 0) table.title = readStamp(sheet, table.headerRow + stamp);
+  }
   return tables;
 }
 
-/** The next page of a form has the same columns, and a name that differs only by its number. */
+/** The next page of a form has the same columns, and a name that differs only by its number. Forms with title blocks are one set. */
 function continues(previous: Table, next: Table): boolean {
   const [first, second] = [previous, next].map(({ sheet }) => plainHeader(sheet.name).replace(/\d/g, ''));
   return (
     previous.sheet === next.sheet ||
-    (signatureOf(previous) === signatureOf(next) && (first === second || /продолж|^лист$/.test(second!)))
+    (signatureOf(previous) === signatureOf(next) &&
+      ((previous.title !== undefined && next.title !== undefined) ||
+        first === second ||
+        /продолж|^лист$/.test(second!)))
   );
 }
 

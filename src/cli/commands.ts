@@ -1,7 +1,8 @@
 // Every command as data: its help, its flags and what it runs.
 import type { Phrase } from '../problems/finding';
-import { planOutputs, runBatch, type Plan } from './batch';
+import { identity, planOutputs, runBatch, type Plan } from './batch';
 import { CSV_FILES, expandInputs, STEP_FILES, TEXT_TABLE_FILES, WORKBOOK_FILES, type Accepts } from './inputs';
+import { outputClash } from './problems';
 import { Reporter } from './reporter';
 import type { Flags, JobName } from './task';
 
@@ -61,6 +62,26 @@ const requirements: FlagSpec = {
   ru: 'книга с листом «Требования»',
   en: 'a workbook with a sheet «Требования»',
 };
+
+const tableFlags: FlagSpec[] = [
+  {
+    flag: '--sheet <name>',
+    ru: 'лист; по умолчанию — первый со спецификацией',
+    en: 'the sheet; by default, the first with a parts list',
+  },
+  {
+    flag: '--assembly <id>',
+    ru: 'головное изделие, если его нет в таблице',
+    en: 'the top product, where the table names none',
+  },
+  {
+    flag: '--column <theirs=ours>',
+    pattern: /.=/,
+    repeated: true,
+    ru: 'назначение столбца; можно повторять',
+    en: 'what a column means; may be repeated',
+  },
+];
 
 async function runPlans(job: JobName, plans: Plan[], flags: Flags): Promise<number> {
   const reporter = new Reporter(flags, plans.length);
@@ -166,7 +187,17 @@ export const COMMANDS: CommandSpec[] = [
     usage: 'import <input...>',
     ru: 'Загрузить файл STEP в книгу',
     en: 'Read a STEP file into a workbook',
-    flags: [output, layout, encoding, jobs],
+    flags: [
+      output,
+      layout,
+      {
+        flag: '--measure',
+        ru: 'вычислить по геометрии объём, площадь и габариты деталей',
+        en: "compute each part's volume, area and overall sizes from its geometry",
+      },
+      encoding,
+      jobs,
+    ],
     examples: ['import модель.stp', 'import модели -o книги'],
     run: batch('import', { files: [STEP_FILES], csvFolders: false }, '.xlsx'),
   },
@@ -174,30 +205,64 @@ export const COMMANDS: CommandSpec[] = [
     usage: 'adopt <input...>',
     ru: 'Перенести готовую спецификацию в книгу',
     en: 'Turn a parts list that you have into a workbook',
-    flags: [
-      output,
-      {
-        flag: '--sheet <name>',
-        ru: 'лист; по умолчанию — первый со спецификацией',
-        en: 'the sheet; by default, the first with a parts list',
-      },
-      {
-        flag: '--assembly <id>',
-        ru: 'головное изделие, если его нет в таблице',
-        en: 'the top product, where the table names none',
-      },
-      {
-        flag: '--column <theirs=ours>',
-        pattern: /.=/,
-        repeated: true,
-        ru: 'назначение столбца; можно повторять',
-        en: 'what a column means; may be repeated',
-      },
-      layout,
-      jobs,
-    ],
+    flags: [output, ...tableFlags, layout, jobs],
     examples: ['adopt спецификация.xls', 'adopt закупка.xlsx --assembly АБВГ.301000.001 --column Артикул=Обозначение'],
     run: batch('adopt', { files: [WORKBOOK_FILES, CSV_FILES, TEXT_TABLE_FILES], csvFolders: false }, '.stepsheet.xlsx'),
+  },
+  {
+    usage: 'merge <book> <other>',
+    ru: 'Присоединить к книге спецификацию или перенести её правки на новую модель',
+    en: "Join a parts list to a workbook, or carry its edits onto a model's next revision",
+    flags: [
+      { ...outputFile, required: true },
+      {
+        flag: '--base <old.stp>',
+        ru: 'прежняя модель, если второй файл — новая',
+        en: 'the old model, where the other file is the new one',
+      },
+      {
+        flag: '--match <theirs=ours>',
+        pattern: /.=/,
+        repeated: true,
+        ru: 'какое изделие какому соответствует; пусто справа — новое; можно повторять',
+        en: 'which product is which; nothing on the right for a new one; may be repeated',
+      },
+      ...tableFlags,
+      encoding,
+    ],
+    examples: [
+      'merge модель.xlsx спецификация.xls -o вместе.xlsx',
+      'merge книга.xlsx новая.stp --base прежняя.stp -o книга2.xlsx',
+    ],
+    run([file = '', after = ''], flags) {
+      const isClash = [file, after, flags.base ?? file].map(identity).includes(identity(flags.output!));
+      return runPlans(
+        'merge',
+        [{ file, output: flags.output, refusal: isClash ? outputClash({}, { path: flags.output! }) : undefined }],
+        { ...flags, after },
+      );
+    },
+  },
+  {
+    usage: 'bom <input...>',
+    ru: 'Составить спецификацию, ведомость или сводку по книге или файлу STEP',
+    en: 'Print a спецификация, a ведомость or totals from a workbook or a STEP file',
+    flags: [
+      {
+        flag: '--form <name>',
+        required: true,
+        choices: ['spec', 'purchased', 'materials', 'totals'],
+        ru: 'spec — спецификация, purchased — покупные изделия, materials — материалы, totals — сводка',
+        en: 'spec, purchased, materials or totals',
+      },
+      output,
+      { flag: '--assembly <id>', ru: 'сборка; по умолчанию все', en: 'the assembly; all by default' },
+      { flag: '--count <n>', range: [1, 1e9], ru: 'число изделий в партии', en: 'how many are in a batch' },
+      encoding,
+    ],
+    examples: ['bom редуктор.xlsx --form spec -o спецификация.xlsx', 'bom модель.stp --form materials --count 20'],
+    run: (given, flags) =>
+      batch('bom', { files: [WORKBOOK_FILES, STEP_FILES], csvFolders: true }, `.${flags.form}.xlsx`)(given, flags),
   },
   {
     usage: 'fix <input>',

@@ -4,8 +4,8 @@ import { isIPv6, type AddressInfo } from 'node:net';
 import { dirname, extname, join } from 'node:path';
 import { Refusal } from '../problems/refusal';
 import { certificateFor, type Credentials } from './certificate';
-import { readBytes } from './read';
 import { UsageError } from './problems';
+import { readBytes } from './read';
 import { print } from './reporter';
 import type { Flags } from './task';
 
@@ -22,7 +22,9 @@ const TYPES: Record<string, string> = {
 /** The server knows these files and no path of the disk, so no request can reach another. */
 function ownFiles(): Map<string, Buffer> {
   const dist = dirname(realpathSync(process.argv[1]!));
-  const files = new Map<string, Buffer>([['/stepsheet.html', readFileSync(join(dist, 'stepsheet.html'))]]);
+  const files = new Map<string, Buffer>(
+    ['stepsheet.html', 'stepsheet-kernel.js'].map((name) => [`/${name}`, readFileSync(join(dist, name))]),
+  );
   const add = (folder: string) => {
     for (const entry of readdirSync(join(dist, 'addin', folder), { withFileTypes: true })) {
       const path = `${folder}/${entry.name}`;

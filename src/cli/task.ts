@@ -14,7 +14,9 @@ import {
   type Lang,
   type Result,
 } from '../index';
+import { bom, type BomOptions } from '../jobs/bom';
 import type { ImportOptions } from '../jobs/import';
+import { merge } from '../jobs/merge';
 import { toProblem } from '../problems/finding';
 import type { Problem } from '../problems/problem';
 import { Refusal } from '../problems/refusal';
@@ -41,7 +43,7 @@ export interface Flags {
   layout?: ImportOptions['layout'];
   verbose?: boolean;
   cadTree?: boolean;
-  /** The second input of `diff`. */
+  /** The second input of `diff` or `merge`. */
   after?: string;
   port?: number;
   host?: string;
@@ -51,6 +53,10 @@ export interface Flags {
   assembly?: string;
   /** Each is `THEIRS=OURS`. */
   column?: string[];
+  match?: string[];
+  form?: BomOptions['form'];
+  count?: number;
+  measure?: boolean;
 }
 
 export interface Outcome extends Omit<Result, 'output'>, Partial<Pick<DiffResult, 'changes' | 'inputs'>> {
@@ -76,6 +82,19 @@ function attempt(read: () => WorkbookInput, lang: Lang): Read {
   }
 }
 
+/** Each is `THEIRS=OURS`. */
+const pairsIn = (pairs: string[] = []) =>
+  Object.fromEntries(
+    pairs.map((pair) => [pair.slice(0, pair.lastIndexOf('=')), pair.slice(pair.lastIndexOf('=') + 1)]),
+  );
+
+const tableOptions = (path: string, flags: Flags) => ({
+  ...flags,
+  name: stemOf(basename(path)),
+  fileName: basename(path),
+  columns: pairsIn(flags.column),
+});
+
 const JOBS = {
   template: async (_, flags) => ({
     status: 'done',
@@ -98,17 +117,14 @@ const JOBS = {
       base: flags.base === undefined ? undefined : readBytes(flags.base),
     }),
   import: (path, flags) => importStep(readBytes(path), { ...flags, fileName: basename(path) }),
-  adopt(path, flags) {
-    const pairs = (flags.column ?? []).map(
-      (pair) => [pair.slice(0, pair.lastIndexOf('=')), pair.slice(pair.lastIndexOf('=') + 1)] as const,
-    );
-    return adopt(readInput(path), {
-      ...flags,
-      name: stemOf(basename(path)),
-      fileName: basename(path),
-      columns: Object.fromEntries(pairs),
-    });
-  },
+  adopt: (path, flags) => adopt(readInput(path), tableOptions(path, flags)),
+  merge: (path, { after = '', ...flags }) =>
+    merge(readInput(path), readInput(after), {
+      ...tableOptions(after, flags),
+      base: flags.base === undefined ? undefined : readBytes(flags.base),
+      match: pairsIn(flags.match),
+    }),
+  bom: (path, flags) => bom(readInput(path), { ...flags, form: flags.form! }),
   fix: (path, flags) => fix(readBytes(path), flags),
   diff(path, flags) {
     const [before, after] = [path, flags.after ?? ''].map((each) => attempt(() => readInput(each), flags.lang));
@@ -139,11 +155,11 @@ export function failure(error: unknown, lang: Lang): Outcome {
 }
 
 /** These write a copy of the user's own workbook, which may have macros. */
-const COPYING: JobName[] = ['check', 'fix'];
+const COPYING: JobName[] = ['check', 'fix', 'merge'];
 
 /** Excel opens no workbook whose extension and content disagree. */
 async function asNamed(bytes: Uint8Array, path: string, problems: Problem[], lang: Lang): Promise<Uint8Array> {
-  const { withMacros } = await import('../jobs/macros');
+  const { withMacros } = await import('../jobs/copy');
   const { output, findings } = withMacros(bytes, /\.xlsm$/i.test(path));
   problems.push(...findings.map((finding) => toProblem(finding, lang)));
   return output;

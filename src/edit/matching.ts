@@ -1,48 +1,11 @@
 import { obtain } from '../collections/multimap';
-import { cellIn, pairRows, signatureOf, type RowPair } from '../diff/changes';
+import type { RowPair } from '../diff/changes';
+import { pairByOrigin } from '../diff/origins';
 import type { Topic } from '../mapping/topic';
 import { ALL_TOPICS } from '../mapping/topics';
 import { rowOf, type Model, type Node, type ShapeOwner } from '../model/model';
 import { shapeOf } from '../model/resolver';
-import { rowsOf, type Row } from '../sheets/book';
-import { DATA_SHEETS, specOf } from '../sheets/sheets';
-
-/** Of a row and its copies, the original is the one that has changed least, its key above all. */
-function likeness(a: Row, b: Row): number {
-  const { key, columns } = specOf(a.layout.sheet);
-  return Object.keys(columns).reduce(
-    (sum, column) => sum + (cellIn(a, column) === cellIn(b, column) ? (key.includes(column) ? 10 : 1) : 0),
-    0,
-  );
-}
-
-/**
- * For rows of Изделия and Версии, what the other of the two sheets says their `#` is. If only one was sorted without
- * its hidden column, this tells its rows from designations that were swapped.
- */
-function witnessesIn({ products }: Model): Map<Row, string> {
-  return new Map(
-    products.flatMap(
-      ({ row, versions }) =>
-        [
-          [row, versions.map((version) => version.row.origin).join()] as const,
-          ...versions.map((version) => [version.row, row.origin] as const),
-        ] as [Row, string][],
-    ),
-  );
-}
-
-function pairSheets(old: Model, edited: Model): RowPair[] {
-  const witnesses = new Map([...witnessesIn(old), ...witnessesIn(edited)]);
-  const keys = [
-    (row: Row) => row.origin + signatureOf(row),
-    (row: Row) => (witnesses.get(row) ? witnesses.get(row) + signatureOf(row) : undefined),
-    (row: Row) => row.origin || undefined,
-    (row: Row) => signatureOf(row),
-    (row: Row) => signatureOf(row, specOf(row.layout.sheet).key),
-  ];
-  return DATA_SHEETS.flatMap((sheet) => pairRows(rowsOf(old.book, sheet), rowsOf(edited.book, sheet), keys, likeness));
-}
+import type { Row } from '../sheets/book';
 
 const isShapeOwner = (node: Node): node is ShapeOwner =>
   node.is === 'definition' || node.is === 'usage' || node.is === 'object';
@@ -62,7 +25,7 @@ export class Matching {
   private readonly currents = new Map<Node, Node>();
 
   constructor(old: Model, edited: Model) {
-    this.rows = pairSheets(old, edited);
+    this.rows = pairByOrigin(old, edited);
     for (const [before, after] of this.rows) if (after) this.oldRows.set(after, before);
     for (const topic of ALL_TOPICS) {
       const nodes = { before: topic.nodes(old), after: topic.nodes(edited) };

@@ -17,7 +17,7 @@ export function placeIn(book: Book, row: Row): Place {
   return { sheet: sheet?.name ?? row.layout.name, cell: `A${(sheet?.headerRow ?? 0) + 1}`, instance: row.instances[0] };
 }
 
-function sourceOf({ fileName, content }: Fingerprint, lang: Lang): string {
+function fileOf({ fileName, content }: Fingerprint, lang: Lang): string {
   const size = parseInt(content).toLocaleString(lang);
   return [fileName && quote(fileName), { ru: `размером ${size} байт`, en: `of ${size} bytes` }[lang]]
     .filter(Boolean)
@@ -31,11 +31,11 @@ export const wrongBase = problemKind<Fingerprint | undefined>({
   message: {
     ru: (stored) =>
       stored
-        ? `Книга получена из файла ${sourceOf(stored, 'ru')}, а выбран другой. Выберите тот, исходный файл, а не записанный из этой книги: все её правки, и прежние, и новые, будут внесены в его копию.`
+        ? `Книга получена из файла ${fileOf(stored, 'ru')}, а выбран другой. Выберите тот, исходный файл, а не записанный из этой книги: все её правки, и прежние, и новые, будут внесены в его копию.`
         : 'На листе «Титул» не указано, из какой модели получена книга. Получите книгу из этой модели заново и повторите правки.',
     en: (stored) =>
       stored
-        ? `The workbook came from the file ${sourceOf(stored, 'en')}, and this is another. Choose that original, not a file written from this workbook: all its edits, earlier and new, go into a copy of it.`
+        ? `The workbook came from the file ${fileOf(stored, 'en')}, and this is another. Choose that original, not a file written from this workbook: all its edits, earlier and new, go into a copy of it.`
         : '«Титул» does not say which model the workbook came from. Import this model again, and redo the edits.',
   },
 });

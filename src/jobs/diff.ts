@@ -1,10 +1,13 @@
 import type { Change } from '../diff/changes';
+import type { Grid } from '../grid/grid';
 import type { WorkbookInput } from '../grid/open';
 import { fingerprintOf, storedFingerprint } from '../mapping/fingerprint';
 import type { Model } from '../model/model';
+import type { Outline } from '../model/outline';
 import type { StepFile } from '../part21/step-file';
 import { isStepText } from '../part21/unwrap';
 import { isError, problemKind } from '../problems/finding';
+import type { Row } from '../sheets/book';
 import { checkGrid, checkStep, openGrid, tryOpenStep } from './load';
 import { runJob, type Options, type Result } from './result';
 
@@ -44,36 +47,50 @@ function readingFor(file: StepFile, { encoding }: DiffOptions, workbook?: Model)
 }
 
 /** The rows that were added, removed and changed between two workbooks or STEP files, whatever their order. */
-export async function diff(
-  before: WorkbookInput,
+export const diff = (before: WorkbookInput, after: WorkbookInput, options: DiffOptions = {}): Promise<DiffResult> =>
+  diffGrid(before, after, options);
+
+/** As `diff`, and the first may be a workbook that is open already. */
+export async function diffGrid(
+  before: WorkbookInput | Grid,
   after: WorkbookInput,
-  options: DiffOptions = {},
+  options: DiffOptions,
 ): Promise<DiffResult> {
-  const read = async (input: WorkbookInput, like?: Model) => {
-    const { model, isStep, ...result } = await runJob(options, async () => {
-      const file = tryOpenStep(input, options.encoding);
-      const { model, findings } = file
-        ? checkStep(file, readingFor(file, options, like))
-        : checkGrid((await openGrid(input)).grid);
+  const areModels = [before, after].every((input) => input instanceof Uint8Array && isStepText(input));
+  const read = async (input: WorkbookInput | Grid, like?: Model) => {
+    const { model, isStep, outlines, ...result } = await runJob(options, async () => {
+      const file = Array.isArray(input) ? undefined : tryOpenStep(input, options.encoding);
+      const step = file && checkStep(file, { ...readingFor(file, options, like), isTraced: true });
+      const { model, findings } = step ?? checkGrid(Array.isArray(input) ? input : (await openGrid(input)).grid);
+      // Geometry is compared only between two models.
+      const outlines =
+        step &&
+        (areModels ? (await import('../mapping/outlines')).outlinesOf(step.reader, file) : new Map<Row, Outline>());
       const count = findings.filter(isError).length;
-      return { model, isStep: file !== undefined, findings: count > 0 ? [comparedWithErrors({}, { count })] : [] };
+      return {
+        model,
+        outlines,
+        isStep: file !== undefined,
+        findings: count > 0 ? [comparedWithErrors({}, { count })] : [],
+      };
     });
-    return { model, isStep, result };
+    return { model, isStep, outlines, result };
   };
   // A workbook goes first, since it says how its model is to be read.
   const isSwapped = before instanceof Uint8Array && isStepText(before);
   const one = await read(isSwapped ? after : before);
-  const other = await read(isSwapped ? before : after, one.isStep ? undefined : one.model);
-  const [first, second] = isSwapped ? [other, one] : [one, other];
+  const two = await read(isSwapped ? before : after, one.isStep ? undefined : one.model);
+  const [first, second] = isSwapped ? [two, one] : [one, two];
   const base = {
     inputs: [first.result, second.result] as DiffResult['inputs'],
     problems: [...first.result.problems, ...second.result.problems],
   };
   if (!first.model || !second.model) return { ...base, status: 'unreadable' };
-  const changes = (await import('../diff/diff')).diffBooks(
-    first.model.book,
-    second.model.book,
-    !first.isStep && !second.isStep,
+  const [source, other] = [first.model, second.model].map(({ book }) => storedFingerprint(book)?.content);
+  const changes = (await import('../diff/diff')).diffModels(
+    { ...first, model: first.model },
+    { ...second, model: second.model },
+    source !== undefined && source === other,
   );
   const report = await runJob(options, async () => ({
     findings: [],

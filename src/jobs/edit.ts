@@ -5,6 +5,7 @@ import { cannotConvert, wrongBase } from '../edit/problems';
 import { fingerprintOf, storedFingerprint } from '../mapping/fingerprint';
 import { canRaise, PROTOCOLS, titleOf, type ProtocolName } from '../mapping/protocol';
 import { isTooLong, LONGEST_HEADER_STRING } from '../part21/printer';
+import type { StepFile } from '../part21/step-file';
 import { isError, type Finding } from '../problems/finding';
 import { STRING_TOO_LONG } from '../rules/lengths';
 import { cellOf, type Book } from '../sheets/book';
@@ -13,12 +14,17 @@ import { FINGERPRINT } from '../sheets/vocabulary';
 import { openStep, type Checked } from './load';
 
 /** The model that a workbook was imported from, or why this file is not it. */
-export function openBase(book: Book, bytes: Uint8Array): Base | Finding {
+export function sourceOf(book: Book, bytes: Uint8Array): StepFile | Finding {
   const stored = storedFingerprint(book);
   const file = openStep(bytes, stored?.encoding);
-  if (stored?.content === fingerprintOf(file).content) return readBase(file, stored);
+  if (stored?.content === fingerprintOf(file).content) return file;
   const row = book.title.find(({ parameter }) => parameter === FINGERPRINT);
   return wrongBase(row ? cellOf(row, 'value') : {}, stored);
+}
+
+export function openBase(book: Book, bytes: Uint8Array): Base | Finding {
+  const file = sourceOf(book, bytes);
+  return 'rule' in file ? file : readBase(file, storedFingerprint(book)!);
 }
 
 /** Applies a workbook to its model, in the model's own protocol unless another is named. */

@@ -3,6 +3,7 @@ import { XlsxEditor } from '../grid/xlsx/editor';
 import { isError, problemKind, type Finding } from '../problems/finding';
 import { wrongFile } from '../problems/refusal';
 import { errorsRemain } from './adopt';
+import { formulaKept } from './copy';
 import { compatible, withFixesTried } from './fixes';
 import { checkGrid, openGrid } from './load';
 import { runJob, type Options, type Result } from './result';
@@ -12,16 +13,6 @@ const fixed = problemKind<Finding>({
   severity: 'notice',
   about: 'Исправление внесено.',
   message: { ru: ({ rule }) => `Исправлено (${rule}).`, en: ({ rule }) => `Fixed (${rule}).` },
-});
-
-export const formulaKept = problemKind({
-  id: 'fix-skipped',
-  severity: 'warning',
-  about: 'Исправление не внесено, потому что заменило бы формулу.',
-  message: {
-    ru: () => 'Не исправлено: пришлось бы заменить формулу. Исправьте её вручную.',
-    en: () => 'Not fixed: it would replace a formula. Correct that by hand.',
-  },
 });
 
 const leftToPerson = problemKind<Finding>({

@@ -7,7 +7,10 @@ import { planWorkbook, type WorkbookPlan } from '../sheets/plan';
 import { checkStep, openStep, withLines, type Checked } from './load';
 import { runJob, type Options, type Result } from './result';
 
-export interface ImportOptions extends Options, SourceOptions {}
+export interface ImportOptions extends Options, SourceOptions {
+  /** Adds each solid part's volume, surface area and overall sizes, computed from its geometry. It needs Node. */
+  measure?: boolean;
+}
 
 const MOST_OF_A_KIND = 3;
 
@@ -21,18 +24,20 @@ function folded(findings: Finding[]): Finding[] {
 }
 
 /** A mistake in the file's own data does not stop an import: the workbook is where it can be mended. */
-export function importFile(
+export async function importFile(
   file: StepFile,
-  { layout = 'full', ...source }: SourceOptions,
-): Checked & { plan: WorkbookPlan } {
-  const { model, findings: all, breaches } = checkStep(file, { ...source, layout });
+  { layout = 'full', measure, ...source }: ImportOptions,
+): Promise<Checked & { plan: WorkbookPlan }> {
+  const checked = checkStep(file, { ...source, layout });
+  const { model, findings: all, breaches } = checked;
+  const measuring = measure ? await (await import('./measure')).addMeasures(file, checked) : [];
   const demoted = breaches
     .filter(isError)
     .map((finding): Finding => ({ ...finding, severity: 'warning', edits: undefined }));
   const plan = planWorkbook(model.book, layout);
   const findings = all
     .slice(0, all.length - breaches.length)
-    .concat(demoted)
+    .concat(demoted, measuring)
     .map((finding) => ({ ...finding, place: plan.locate(finding.place) }));
   return { model, plan, findings: withLines(layout === 'flat' ? folded(findings) : findings, file) };
 }
@@ -40,7 +45,7 @@ export function importFile(
 /** Reads a STEP file into a workbook. */
 export function importStep(step: Uint8Array, options: ImportOptions = {}): Promise<Result> {
   return runJob(options, async () => {
-    const { plan, findings } = importFile(openStep(step, options.encoding), options);
+    const { plan, findings } = await importFile(openStep(step, options.encoding), options);
     if (findings.some(isError)) return { findings };
     return { findings, output: (await import('../sheets/template')).toWorkbook(plan) };
   });

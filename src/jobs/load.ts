@@ -1,6 +1,7 @@
 import type { Grid } from '../grid/grid';
 import { openWorkbook, type OpenWorkbook, type WorkbookInput } from '../grid/open';
 import { readStep } from '../mapping/read';
+import type { Reader } from '../mapping/reader';
 import { link, type LinkOptions } from '../model/link';
 import type { Model } from '../model/model';
 import { StepFile } from '../part21/step-file';
@@ -106,6 +107,7 @@ export async function openRequirements(input: WorkbookInput | undefined): Promis
 export interface CheckedStep extends Checked {
   /** Those of `findings` that the workbook's rules made; the others come from reading the file. */
   breaches: Finding[];
+  reader: Reader;
 }
 
 /** Reads a STEP file into rows and applies the workbook's rules to them. */
@@ -114,12 +116,12 @@ export function checkStep(
   options?: Parameters<typeof readStep>[1],
   requirements?: Requirements,
 ): CheckedStep {
-  const { book, findings: own } = readStep(file, options);
+  const { book, findings: own, reader } = readStep(file, options);
   const findings = own.concat(requirements?.findings ?? []);
   book.requirements = requirements?.rows ?? [];
   const model = link(book);
   const breaches = book.products.length > 0 ? checkModel(model) : [];
-  return { model, findings: findings.concat(breaches), breaches };
+  return { model, findings: findings.concat(breaches), breaches, reader };
 }
 
 /** Adds the line of its instance to each finding that has one. */

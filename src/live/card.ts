@@ -1,12 +1,15 @@
 import { fromLatin1 } from '../bytes/bytes';
+import { parseArea } from '../grid/grid';
 import { shownText } from '../grid/number-format';
 import { PROTOCOLS } from '../mapping/protocol';
 import { printRecord, writeInstances } from '../mapping/write';
 import type { Model, Product } from '../model/model';
 import { Printer } from '../part21/printer';
 import type { Lang, Place } from '../problems/problem';
-import { cellAt, fieldsOf, rowsOf, type Row, type RowOf } from '../sheets/book';
+import { cellAt, cellOf, fieldsOf, rowsOf, type Row, type RowOf } from '../sheets/book';
 import { sheetIdOf } from '../sheets/read-book';
+import { unfilledIn } from './completeness';
+import { fieldsFor, type Field } from './fields';
 import { totalsOf } from './tree';
 
 type Section = 'versions' | 'documents' | 'properties' | 'usedIn' | 'totals';
@@ -14,8 +17,12 @@ type Section = 'versions' | 'documents' | 'properties' | 'usedIn' | 'totals';
 /** What a row is about, and what it becomes. */
 export interface Card {
   id: string;
-  name: string;
   kind: string;
+  /** A product's own row. */
+  place?: Place;
+  /** The next product that lacks something. */
+  next?: Place;
+  fields: Field[];
   sections: [Section, { text: string; place: Place }[]][];
   /** The row's STEP instances, with their escapes turned back into letters. */
   instances: string;
@@ -75,7 +82,16 @@ function sectionsOf(model: Model, product: Product, lang: Lang): Card['sections'
     [
       'properties',
       lines(
-        model.values.filter(({ row }) => row.product === id),
+        // The rest are on the card as fields.
+        model.values.filter(
+          ({ row, property }) =>
+            row.product === id &&
+            (row.conditions !== '' ||
+              property.target.is !== 'definition' ||
+              typeof row.value === 'boolean' ||
+              (row.min ?? row.max) !== undefined ||
+              product.versions.length > 1),
+        ),
         ({ row }) => joined(`${row.name}: ${valueOf(row) || '—'}`, row.conditions, row.element, row.position),
       ),
     ],
@@ -96,26 +112,42 @@ function sectionsOf(model: Model, product: Product, lang: Lang): Card['sections'
   return sections.filter(([, list]) => list.length > 0);
 }
 
-export function cardOf(model: Model, sheet: string, index: number, lang: Lang): Card | undefined {
-  const id = sheetIdOf(sheet);
-  const row = id && rowsOf(model.book, id).find((each) => each.index === index);
+function rowAt({ book }: Model, { sheet = '', cell = '' }: Place): Row | undefined {
+  const [id, index] = [sheetIdOf(sheet), parseArea(cell)?.top];
+  return id && rowsOf(book, id).find((each) => each.index === index && each.layout.name === sheet);
+}
+
+/** The product that a cell's row is about. */
+export function productAt(model: Model, place: Place): Product | undefined {
+  const row = rowAt(model, place);
+  const fields = row && fieldsOf(row);
+  const named =
+    row?.layout.sheet === 'products' ? fields?.id : (fields?.component ?? fields?.product ?? fields?.object1);
+  return model.products.find((each) => each.row.id === named);
+}
+
+export function cardOf(model: Model, place: Place, lang: Lang): Card | undefined {
+  const [row, product] = [rowAt(model, place), productAt(model, place)];
   if (!row) return undefined;
-  const fields = fieldsOf(row);
-  const named = id === 'products' ? fields.id : (fields.component ?? fields.product ?? fields.object1);
-  const product = model.products.find((each) => each.row.id === named);
   const instances = instancesOf(model, row);
-  if (!product)
+  if (!product) {
+    const { id, name, type, parameter } = fieldsOf(row);
     return {
-      id: String(fields.id ?? fields.name ?? fields.type ?? fields.parameter),
-      name: '',
+      id: String(id ?? name ?? type ?? parameter ?? ''),
       kind: row.layout.name,
+      fields: [],
       sections: [],
       instances,
     };
+  }
+  const others = unfilledIn(model).filter((each) => each !== product);
+  const next = others.find((each) => each.row.index > product.row.index) ?? others[0];
   return {
     id: product.row.id,
-    name: product.row.name,
     kind: product.kind,
+    place: cellOf(product.row, 'id'),
+    next: next && cellOf(next.row, 'id'),
+    fields: fieldsFor(model, product, lang),
     sections: sectionsOf(model, product, lang),
     instances,
   };

@@ -57,9 +57,13 @@ function nodeOf(definition: Definition, order: TreeNode['order'], parent?: TreeN
       makeFrom: usage.makeFrom,
       total: tidy(usage.quantity * (parent?.usage?.total ?? 1)),
     },
-    place: usage ? cellAt(usage.row, 'component') : cellAt(product.row, 'id'),
+    place: cellAt(product.row, 'id'),
   };
 }
+
+const NUMERIC = new Intl.Collator('ru', { numeric: true });
+const byPosition = ({ row: a }: Usage, { row: b }: Usage) =>
+  Number(a.position === '') - Number(b.position === '') || NUMERIC.compare(a.position, b.position);
 
 /** The visible nodes. Only open branches are walked, so a structure that shares heavily is never expanded. Roots start open. */
 export function visibleNodes(model: Model, context: string, toggled: readonly string[]): TreeNode[] {
@@ -75,12 +79,10 @@ export function visibleNodes(model: Model, context: string, toggled: readonly st
     .reverse();
   const nodes: TreeNode[] = [];
   for (let next; (next = pending.pop()) && nodes.length < MOST_NODES;) {
-    const {
-      definition: { usages },
-      node,
-    } = next;
+    const { definition, node } = next;
     nodes.push(node);
     if (isToggled.has(node.path) === (node.level === 1)) continue;
+    const usages = definition.usages.toSorted(byPosition);
     for (let at = usages.length - 1; at >= 0; at--)
       pending.push({
         definition: usages[at]!.component,

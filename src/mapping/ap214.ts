@@ -34,7 +34,7 @@ const nearestForm = problemKind<{ count: number; how: Phrase }>({
 });
 
 export function checkAp214(
-  { products, usages, relations, elements, values }: Model,
+  { products, usages, relations, elements, values, substitutes }: Model,
   isWritten: (row: Row) => boolean = () => true,
 ): Finding[] {
   const findings: Finding[] = [];
@@ -49,6 +49,15 @@ export function checkAp214(
         isHeldByAp242: true,
       }),
     );
+  }
+  for (const { row, substitute } of substitutes) {
+    if (substitute.is === 'definition' && substitute.version.product.kind === 'документ' && isWritten(row))
+      findings.push(
+        needsHigherProtocol(cellOf(row, 'substitute'), {
+          ru: 'В AP214 документ не может быть в составе.',
+          en: 'AP214 allows no document in a structure.',
+        }),
+      );
   }
   const tell = (nodes: { row: Row }[], column: string, ru: string, en: string) => {
     const rows = nodes.map(({ row }) => row).filter(isWritten);

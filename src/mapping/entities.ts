@@ -34,6 +34,16 @@ const DECLARATIONS = {
   APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT: ': assigned role items',
   CC_DESIGN_PERSON_AND_ORGANIZATION_ASSIGNMENT: ': assigned role items',
 
+  ALTERNATE_PRODUCT_RELATIONSHIP: ': name definition alternate base basis',
+  ASSEMBLY_COMPONENT_USAGE_SUBSTITUTE: ': name definition base substitute',
+  APPLIED_IDENTIFICATION_ASSIGNMENT: ': assigned_id role items',
+
+  PERSON: ': id last_name first_name middle_names prefix_titles suffix_titles',
+  APPROVAL: ': status level',
+  APPROVAL_STATUS: ': name',
+  APPROVAL_ROLE: ': role',
+  DATE_ROLE: ': name',
+  APPLIED_DATE_ASSIGNMENT: ': assigned role items',
   APPLIED_APPROVAL_ASSIGNMENT: ': assigned items',
   APPROVAL_DATE_TIME: ': date_time dated_approval',
   APPROVAL_PERSON_ORGANIZATION: ': person_organization authorized_approval role',

@@ -100,8 +100,10 @@ function subjectsOf(counts: Map<string, number>, lang: Lang): string {
   );
 }
 
+export const LEFT_OUT = 'import-left-out';
+
 export const leftOut = problemKind<Map<string, number>>({
-  id: 'import-left-out',
+  id: LEFT_OUT,
   severity: 'notice',
   about: 'Что из файла STEP в книгу не вошло: геометрия, допуски, утверждения.',
   message: {

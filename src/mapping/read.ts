@@ -33,9 +33,13 @@ export function readRows(file: Instances, options: ReadOptions = {}): Reader {
 /** The workbook of a file, and all that there is to say of the reading. */
 export function readStep(
   file: StepFile,
-  source: SourceOptions & { format?: number } = {},
-): { book: Book; findings: Finding[] } {
-  const reader = readRows(file, { isQuiet: source.layout === 'flat', format: source.format });
+  source: SourceOptions & Pick<ReadOptions, 'format' | 'isTraced'> = {},
+): { book: Book; findings: Finding[]; reader: Reader } {
+  const reader = readRows(file, {
+    isQuiet: source.layout === 'flat',
+    format: source.format,
+    isTraced: source.isTraced,
+  });
   const { book, graph } = reader;
   const fingerprint = fingerprintOf(file, source);
   fingerprint.hasGeometry &&= !reader.once(hasCadTree);
@@ -45,5 +49,5 @@ export function readStep(
   if (file.index.entityNames.some((name) => /^(PRDCT|PRDDFN|PRDFFR|NAUO)$/.test(name))) findings.push(shortNames({}));
   else if (book.products.length === 0) findings.push(noProductInFile({}));
   else if (absent.size > 0) findings.push(leftOut({}, absent));
-  return { book, findings };
+  return { book, findings, reader };
 }

@@ -1,4 +1,5 @@
 import { addTo, countIn, obtain } from '../collections/multimap';
+import { isFiller } from '../model/reserved';
 import type { Finding, Phrase } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import type { Place } from '../problems/problem';
@@ -57,9 +58,6 @@ export class Names {
     return `${name} (${serial})`;
   }
 }
-
-const FILLER =
-  /^(none|any|unspecified|not[ _]specified|unknown|last_version|design|part definition|user defined attribute|(NAUO|#)\d+)$/i;
 
 /** The format of the workbooks that import writes. A format fixes which rows and cells a given file becomes. */
 export const FORMAT = 2;
@@ -136,8 +134,8 @@ export class Reader {
   }
 
   /** A text, unless the reading is quiet and it is filler. */
-  meant(text: string, isFiller = false): string {
-    return this.options.isQuiet && (isFiller || FILLER.test(text.trim())) ? '' : text;
+  meant(text: string, isLabel = false): string {
+    return this.options.isQuiet && (isLabel || isFiller(text)) ? '' : text;
   }
 
   /** What `make` gives for this reading, made once. */

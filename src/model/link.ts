@@ -5,6 +5,8 @@ import { linkCategories, linkDefinitions, linkProducts, linkUsages, linkVersions
 import { linkProperties } from './link-properties';
 import { linkRelations } from './link-relations';
 import { linkElements } from './link-shapes';
+import { linkSignatures } from './link-signatures';
+import { linkSubstitutes } from './link-substitutes';
 import type { Model, PropertyType } from './model';
 import { Resolver, type Spellings } from './resolver';
 import { Scope } from './scope';
@@ -36,6 +38,8 @@ export function link(book: Book, { present = new Set(SHEET_IDS), spellings, rena
     links: [],
     relations: [],
     values: [],
+    substitutes: [],
+    signatures: [],
     unknown: [],
     ambiguous: [],
     repeated: [],
@@ -56,5 +60,7 @@ export function link(book: Book, { present = new Set(SHEET_IDS), spellings, rena
   linkElements(resolver);
   linkDocuments(resolver);
   linkProperties(resolver, types, linkRelations(resolver, types));
+  linkSubstitutes(resolver);
+  linkSignatures(resolver);
   return model;
 }

@@ -127,7 +127,22 @@ export interface PropertyValue {
   unit: Unit | undefined;
 }
 
-export type Node = RelationEnd | PropertyTarget | DocumentLink | Property | PropertyValue;
+/** Another product for one position, or for a product wherever it is used. */
+export interface Substitute {
+  is: 'substitute';
+  row: RowOf<'substitutes'>;
+  base: Usage | Product;
+  /** A definition for a position. */
+  substitute: Definition | Product;
+}
+
+export interface Signature {
+  is: 'signature';
+  row: RowOf<'signatures'>;
+  version: Version;
+}
+
+export type Node = Substitute | Signature | RelationEnd | PropertyTarget | DocumentLink | Property | PropertyValue;
 
 /** What a cell can name. */
 export type Noun =
@@ -180,6 +195,8 @@ export interface Model {
   links: DocumentLink[];
   relations: Relation[];
   values: PropertyValue[];
+  substitutes: Substitute[];
+  signatures: Signature[];
   unknown: UnknownName[];
   ambiguous: AmbiguousName[];
   repeated: RepeatedKey[];

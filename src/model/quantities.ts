@@ -1,6 +1,6 @@
 // What follows from a structure's quantities and its parts' properties.
 import { obtain } from '../collections/multimap';
-import { commonProperty, type CommonProperty } from '../sheets/common-properties';
+import { commonProperty, DENSITY, MASS, VOLUME, type CommonProperty } from '../sheets/common-properties';
 import { convert, familyOf, parseUnit, type Unit } from '../units/unit';
 import { topologicalOrder } from './cycles';
 import type { Definition, Model, PropertyValue } from './model';
@@ -66,3 +66,22 @@ export function componentMasses(
 
 /** A figure as a person would write it. */
 export const rounded = (value: number, digits = 4): number => Number(value.toPrecision(digits));
+
+/** Each definition's value of a common property, in that property's own unit. */
+function numbersOf(model: Model, common: CommonProperty): (definition: Definition) => number | undefined {
+  const [values, unit] = [valuesOf(model, common), parseUnit(common.unit!)];
+  return (definition) => (values.has(definition) ? numberIn(values.get(definition)!, unit) : undefined);
+}
+
+/** In kilograms: a part's from its volume and density, and an assembly's from its components' when all of those are known. */
+export function computedMasses(model: Model): Map<Definition, number> {
+  const [volumeOf, densityOf, massOf] = [numbersOf(model, VOLUME), numbersOf(model, DENSITY), numbersOf(model, MASS)];
+  const masses = new Map<Definition, number>();
+  for (const definition of model.definitions) {
+    const grams = (volumeOf(definition) ?? 0) * (densityOf(definition) ?? 0);
+    if (grams > 0) masses.set(definition, grams / 1000);
+  }
+  for (const [assembly, { known, isWhole }] of componentMasses(model, (each) => massOf(each) ?? masses.get(each)))
+    if (isWhole && known > 0 && !masses.has(assembly)) masses.set(assembly, known);
+  return masses;
+}

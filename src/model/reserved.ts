@@ -120,3 +120,9 @@ export const isStockShapeText = (text: string): boolean =>
 
 /** Marks a version relationship that stands for a product relationship, which AP214 lacks. */
 export const PRODUCT_LEVEL_MARK = 'product relationship:';
+
+/** What CAD systems put where they have nothing to say. */
+export const isFiller = (text: string): boolean =>
+  /^(none|any|unspecified|not[ _]specified|unknown|last_version|design|part definition|user defined attribute|(NAUO|#)\d+)$/i.test(
+    text.trim(),
+  );

@@ -58,6 +58,8 @@ export const duplicateKey = rule<{ name: string; first: Row }>({
       ({ row, relating, related }) => key(row.type, row.code, relating, related),
       repeatOf('type'),
     );
+    forEachRepeat(model.substitutes, ({ base, substitute }) => key(base, substitute), repeatOf('substitute'));
+    forEachRepeat(model.signatures, ({ row, version }) => key(version, row.role, row.surname), repeatOf('surname'));
     const links = model.links.filter(({ document }) => document.rows.length > 1);
     forEachRepeat(
       links,

@@ -18,8 +18,8 @@ import {
   relationTakesProperties,
 } from './row-sense';
 import type { Rule } from './rule';
-import { assemblyOutweighsParts, nameIsNoNearMiss, propertyMakesSense } from './sense';
-import { assemblyHasComponents, detailHasNoComponents, quantityIsPositive } from './structure';
+import { assemblyOutweighsParts, massFitsVolume, massIsOffered, nameIsNoNearMiss, propertyMakesSense } from './sense';
+import { assemblyHasComponents, detailHasNoComponents, quantityIsPositive, substituteDiffers } from './structure';
 import { categoryHasProducts, everythingIsUsed } from './unused';
 import { limitsInOrder, titleDateReads, unitFitsType, unitIsKnown, unitIsMeant, valueWithinLimits } from './values';
 
@@ -40,6 +40,7 @@ const RULES: Rule[] = [
   relationTakesProperties,
   noCycles,
   quantityIsPositive,
+  substituteDiffers,
   limitsInOrder,
   valueWithinLimits,
   unitFitsType,
@@ -52,6 +53,8 @@ const RULES: Rule[] = [
   propertyMakesSense,
   nameIsNoNearMiss,
   assemblyOutweighsParts,
+  massFitsVolume,
+  massIsOffered,
   requirementIsSound,
   requirementsAreMet,
   oneAlphabet,

@@ -22,9 +22,11 @@ export const noProducts = rule({
   },
 });
 
+export const NO_VERSION = 'product-without-version';
+
 /** Standard and bought parts need a version too. */
 export const productHasVersion = rule<{ id: string; count: number }>({
-  id: 'product-without-version',
+  id: NO_VERSION,
   severity: 'error',
   about: 'У изделия нет ни одной версии.',
   basis: 'ГОСТ Р ИСО 10303-41, product_definition_formation',

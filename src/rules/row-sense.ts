@@ -10,7 +10,7 @@ import { suspectedNames } from './suspects';
 export const oneTarget = rule<{ first: string; second: string }>({
   id: 'two-targets',
   severity: 'error',
-  about: 'У свойства указаны два владельца или у элемента формы — два определения.',
+  about: 'У свойства указаны два владельца или в строке заполнены ячейки, которые исключают друг друга.',
   basis: 'property_definition.definition, shape_aspect_occurrence.definition',
   message: {
     ru: ({ first, second }) =>
@@ -24,6 +24,12 @@ export const oneTarget = rule<{ first: string; second: string }>({
     for (const row of book.properties) {
       const columns = rivalTargets(row);
       if (columns) rivals(row, ...columns);
+    }
+    for (const row of book.substitutes.filter(({ product }) => product !== '')) {
+      const column = (
+        ['assembly', 'position', 'quantity', 'unit', 'version', 'context', 'substituteVersion'] as const
+      ).find((key) => (row[key] ?? '') !== '');
+      if (column) rivals(row, 'product', column);
     }
     for (const row of book.elements) {
       if (row.sample !== '' && row.object !== '') rivals(row, 'sample', 'object');
@@ -46,6 +52,10 @@ export const dependentValuesPresent: Rule = ({ book }, findings) => {
   for (const rows of [ownerless, shapeless])
     for (const row of rows[0]?.layout.columns.has('product') ? rows : rows.slice(0, 1)) missing(row, 'product');
   for (const row of book.documents) if (row.position !== '' && row.element === '') missing(row, 'element');
+  for (const row of book.substitutes.filter(({ product }) => product === '')) {
+    const column = (['assembly', 'position'] as const).find((key) => row[key] === '');
+    if (column && !isFaulty(row, 'product')) missing(row, column);
+  }
   for (const row of book.title) if (row.parameter === '' && row.value !== '') missing(row, 'parameter');
   for (const row of book.relations) {
     for (const column of ['element1', 'element2'] as const)

@@ -1,10 +1,11 @@
 // What the schema allows and a technologist would not. All are warnings, so that old workbooks still export.
 import { groupBy } from '../collections/multimap';
-import type { Definition, PropertyValue } from '../model/model';
-import { componentMasses, KILOGRAM, numberIn, rounded, valuesOf } from '../model/quantities';
+import type { Definition, Model, PropertyValue } from '../model/model';
+import { componentMasses, computedMasses, KILOGRAM, numberIn, rounded, valuesOf } from '../model/quantities';
 import { figure, quote, type Phrase } from '../problems/finding';
-import { cellOf, editsOf } from '../sheets/book';
-import { COMMON_PROPERTIES, commonProperty, MASS, type CommonProperty } from '../sheets/common-properties';
+import { cellAt, cellOf, editsOf } from '../sheets/book';
+import { COMMON_PROPERTIES, commonProperty, MASS, VOLUME, type CommonProperty } from '../sheets/common-properties';
+import { propertyKey } from '../sheets/layout';
 import { skeleton } from '../spelling/look-alikes';
 import { Speller } from '../spelling/speller';
 import { convert, isKnown, parseUnit } from '../units/unit';
@@ -142,6 +143,59 @@ export const assemblyOutweighsParts = rule<{ own: number; parts: number }>({
       const own = massOf(assembly) ?? 0;
       if (own > 0 && own * ROUNDING < known)
         report(cellOf(masses.get(assembly)!.row, 'value'), { own: rounded(own), parts: rounded(known) });
+    }
+  },
+});
+
+/** Coatings, tolerances and a rounded density explain less than this. */
+const FAR_FROM_COMPUTED = 0.15;
+
+/** For each definition that has a volume: the mass that follows, and the row that states one. */
+function massesByVolume(model: Model): [Definition, number, PropertyValue | undefined][] {
+  const volumes = valuesOf(model, VOLUME);
+  if (volumes.size === 0) return [];
+  const stated = valuesOf(model, MASS);
+  return [...computedMasses(model)].flatMap(([definition, mass]) =>
+    volumes.has(definition) || !stated.has(definition)
+      ? [[definition, rounded(mass), stated.get(definition)] as const]
+      : [],
+  );
+}
+
+export const massFitsVolume = rule<{ own: number; computed: number }>({
+  id: 'mass-far-from-computed',
+  severity: 'warning',
+  about: 'Указанная масса сильно отличается от произведения объёма на плотность.',
+  message: {
+    ru: ({ own, computed }) =>
+      `Указана масса ${figure(own, 'ru')} кг, а по объёму и плотности выходит ${figure(computed, 'ru')} кг. Проверьте массу, плотность и их единицы.`,
+    en: ({ own, computed }) =>
+      `The mass is given as ${own} kg, and volume and density give ${computed} kg. Check the mass, the density and their units.`,
+  },
+  check(model, report) {
+    for (const [, computed, stated] of massesByVolume(model)) {
+      const own = stated && numberIn(stated, KILOGRAM);
+      if (stated && own && Math.abs(own / computed - 1) > FAR_FROM_COMPUTED)
+        report(cellOf(stated.row, 'value'), { own: rounded(own), computed });
+    }
+  },
+});
+
+export const massIsOffered = rule<{ id: string; mass: number }>({
+  id: 'mass-can-be-computed',
+  severity: 'notice',
+  about: 'Масса не указана, но следует из объёма и плотности или из масс составных частей.',
+  message: {
+    ru: ({ id, mass }) => `У изделия ${quote(id)} нет массы; по расчёту она равна ${figure(mass, 'ru')} кг.`,
+    en: ({ id, mass }) => `${quote(id)} has no mass; it works out at ${mass} kg.`,
+  },
+  check(model, report) {
+    const key = propertyKey(MASS.name);
+    for (const [{ version }, mass, stated] of massesByVolume(model)) {
+      const { row, versions } = version.product;
+      const hasCell = versions.length === 1 && row.layout.units?.get(key) === KILOGRAM.symbol;
+      if (!stated)
+        report(cellAt(row, key), { id: row.id, mass }, hasCell ? editsOf(row, { [key]: mass }) : undefined, true);
     }
   },
 });

@@ -15,7 +15,7 @@ export const quantityIsPositive = rule<{ quantity: number }>({
     en: ({ quantity }) => `A quantity must be above zero, not ${quantity}. Correct it, or delete the row.`,
   },
   check({ book }, report) {
-    for (const row of book.usages) {
+    for (const row of [...book.usages, ...book.substitutes]) {
       if (row.quantity !== undefined && row.quantity <= 0) report(cellOf(row, 'quantity'), { quantity: row.quantity });
     }
   },
@@ -69,5 +69,24 @@ export const detailHasNoComponents = rule<{ id: string }>({
     );
     const details = new Set(odd.filter(({ row }) => !cyclic.has(row)).map(({ assembly }) => assembly.version.product));
     for (const { row } of details) report(cellOf(row, 'kind'), row);
+  },
+});
+
+export const substituteDiffers = rule<{ id: string }>({
+  id: 'substitute-for-itself',
+  severity: 'error',
+  about: 'Заменитель совпадает с заменяемым изделием или со сборкой.',
+  basis: 'alternate_product_relationship.WR1, assembly_component_usage_substitute.WR2',
+  message: {
+    ru: ({ id }) => `${quote(id)} не может заменять само себя или входить само в себя. Укажите другое изделие.`,
+    en: ({ id }) => `${quote(id)} cannot stand in for itself, or be a part of itself. Name another product.`,
+  },
+  check({ substitutes }, report) {
+    for (const { row, base, substitute } of substitutes)
+      if (
+        base === substitute ||
+        (base.is === 'usage' && [base.component, base.assembly].some((each) => each === substitute))
+      )
+        report(cellOf(row, 'substitute'), { id: row.substitute });
   },
 });

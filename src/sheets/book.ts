@@ -15,6 +15,8 @@ export interface Layout {
   width: number;
   /** The first row that holds nothing. */
   height: number;
+  /** For «Изделия»: the unit that the header of each property's column gives. */
+  units?: Map<string, string>;
   /** Set for rows that a cell of «Изделия» stands for: that cell's column. They have no cells but the few that they share. */
   home?: number;
 }

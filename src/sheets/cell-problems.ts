@@ -135,7 +135,7 @@ export const numberAsText = problemKind<{ text: string }>({
 export const notADate = problemKind<{ text: string }>({
   id: 'not-a-date',
   severity: 'error',
-  about: 'Дата на листе «Титул» не читается.',
+  about: 'Дата не читается.',
   basis: 'ГОСТ Р ИСО 10303-21, file_name.time_stamp',
   message: {
     ru: ({ text }) => `${quote(text)} не читается как дата. Введите её в виде 21.12.2026 или 2026-12-21T09:30:00.`,

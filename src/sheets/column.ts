@@ -8,6 +8,10 @@ interface Options {
   aliases?: readonly string[];
   /** Offered in a drop-down, though any other value is allowed too. */
   offers?: readonly string[];
+  /** It names a version of the product that this column names. */
+  of?: string;
+  /** It holds a day, in any usual spelling. */
+  isDate?: boolean;
   /** The drop-down offers the names on that sheet if it has any, or the common units. */
   from?: 'products' | 'types' | 'objects' | 'documentKinds' | 'units';
 }

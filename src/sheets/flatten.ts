@@ -7,7 +7,7 @@ import { number, text, type AnyColumn } from './column';
 import { COMMON_PROPERTIES, DENSITY, MASS, MATERIAL } from './common-properties';
 import { isPlainProperty } from './join-forms';
 import { propertyKey } from './layout';
-import { columnsOf, SHEET_IDS, SHEETS, type SheetId } from './sheets';
+import { columnsOf, SHEET_IDS, SHEETS, versionColumns, type SheetId } from './sheets';
 import { joinOrigins } from './short-form';
 import { parseQuantity } from './typed-text';
 
@@ -136,13 +136,8 @@ class Flattener {
   }
 }
 
-/** The columns that name a version only to tell it from others, by the column that names its product. */
-const VERSION_COLUMNS: Partial<Record<SheetId, Record<string, string>>> = {
-  usages: { version: 'assembly', componentVersion: 'component' },
-  properties: { version: 'product' },
-  definitions: { version: 'product' },
-  elements: { version: 'product' },
-};
+/** On these sheets a version says what a row is about, and on the others it only tells one from another. */
+export const NAMES_A_LEVEL: readonly SheetId[] = ['versions', 'documents', 'relations'];
 
 export function flatten(source: Book): FlatBook {
   const flattener = new Flattener(source);
@@ -150,7 +145,7 @@ export function flatten(source: Book): FlatBook {
   const { moved, simple } = flattener;
   const book = emptyBook();
   for (const sheet of SHEET_IDS) {
-    const versions = Object.entries(VERSION_COLUMNS[sheet] ?? {});
+    const versions = NAMES_A_LEVEL.includes(sheet) ? [] : versionColumns(sheet);
     for (const row of rowsOf(source, sheet).filter((each) => !moved.has(each))) {
       // A sole version is then named in one cell, and can be changed there.
       const blanks = versions

@@ -25,6 +25,9 @@ export interface BookReading {
 
 export const sheetIdOf = looseLookup(SHEET_IDS.map((id) => [specOf(id).name, id] as const));
 
+/** Otherwise it may be a parts list. */
+export const isWorkbook = (grid: Grid): boolean => grid.some(({ name }) => sheetIdOf(name) === 'products');
+
 const isWrittenByUs = (name: string) => [GUIDE_SHEET, LISTS_SHEET, REPORT_SHEET].includes(name.replace(/ \d+$/, ''));
 const isEmpty = ({ rows }: Sheet) => rows.every((cells) => !cells || cells.every(isBlank));
 

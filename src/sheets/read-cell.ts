@@ -10,6 +10,7 @@ import {
   dateAsText,
   formulaError,
   missingValue,
+  notADate,
   notANumber,
   notInList,
   straySpaces,
@@ -17,7 +18,7 @@ import {
   unitInFormat,
 } from './cell-problems';
 import type { AnyColumn, ChoiceColumn } from './column';
-import { parseNumber, parseQuantity } from './typed-text';
+import { parseNumber, parseQuantity, parseTimestamp } from './typed-text';
 
 export function choiceLookup<Choice extends string>(
   choices: Readonly<Record<Choice, readonly string[]>>,
@@ -80,6 +81,7 @@ export class CellReader {
     }
     if (typeof cell === 'object' && cell.kind === 'error')
       return this.fault(row, key, formulaError(cellAt(row, key), cell));
+    if (column.isDate) return this.day(row, key, shownText(cell));
     if (typeof cell === 'object' && cell.kind === 'date') {
       const isFree = column.kind === 'text' || column.kind === 'value';
       if (!isFree) return this.fault(row, key, turnedIntoDate(cellAt(row, key), cell));
@@ -104,6 +106,11 @@ export class CellReader {
     if (text.length < typed.length)
       this.findings.push(straySpaces(cellAt(row, key), { text }, editsOf(row, { [key]: text })));
     return text;
+  }
+
+  private day(row: Row, key: string, text: string): string | undefined {
+    const day = parseTimestamp(text)?.slice(0, 10).split('-').reverse().join('.');
+    return day ?? this.fault(row, key, notADate(cellAt(row, key), { text }));
   }
 
   private choice(row: Row, key: string, column: ChoiceColumn, text: string): string | undefined {

@@ -7,6 +7,7 @@ import {
   DOCUMENT_FORMS,
   LEVELS,
   PRODUCT_KINDS,
+  SIGNING_ROLES,
   SOURCES,
   TITLE_PARAMETERS,
   USAGE_TYPES,
@@ -37,7 +38,11 @@ const rare = true;
 const product = (header: string, hint: string, isRequired = false, aliases = ['Обозначение изделия', 'Изд.']) =>
   key(header, hint, { required: isRequired, from: 'products', width: 32, aliases });
 const version = (header = 'Версия', hint = 'Версия изделия. Можно не заполнять, если она у изделия одна.') =>
-  key(header, hint, { width: Math.max(11, header.length + 5), aliases: [header.replace('Версия', 'Вер.')] });
+  key(header, hint, {
+    width: Math.max(11, header.length + 5),
+    aliases: [header.replace('Версия', 'Вер.')],
+    of: 'product',
+  });
 const context = (header = 'Контекст', isRare = true) =>
   key(
     header,
@@ -118,6 +123,8 @@ export const SHEETS = {
       id: { ...version('Версия', 'Номер или имя версии: 001, А, 1.10. Знак «—» — версия без номера.'), required },
       source: choice('Источник', 'Изготавливаемое или покупное. Пусто — неизвестно.', SOURCES),
       description,
+      letter: key('Литера', 'Литера для основной надписи: О, О1, А.', { rare, width: 11 }),
+      notice: key('Извещение', 'Номер извещения об изменении, по которому выпущена версия.', { rare, width: 18 }),
     },
   },
   documents: {
@@ -238,13 +245,13 @@ export const SHEETS = {
         'Сборочная единица',
         'Куда входит',
       ]),
-      version: version('Версия сборки'),
+      version: { ...version('Версия сборки'), of: 'assembly' },
       position: key('Позиция', 'Номер позиции. В одной сборке не повторяется.', position),
       component: product('Составная часть', 'Что входит в сборку или из чего изготавливается изделие.', required, [
         'СЧ',
         'Сост. часть',
       ]),
-      componentVersion: version('Версия СЧ'),
+      componentVersion: { ...version('Версия СЧ'), of: 'component' },
       quantity: number('Количество', 'Больше нуля. Пусто — 1. Для «изготавливается из» — расход материала.', quantity),
       unit: unit('Пусто — шт.'),
       type: choice('Тип', 'Пусто — входит.', USAGE_TYPES),
@@ -371,11 +378,11 @@ export const SHEETS = {
         required,
         [],
       ),
-      version1: version('Версия 1'),
+      version1: { ...version('Версия 1'), of: 'object1' },
       context1: context('Контекст 1'),
       element1: key('Элемент 1', 'Элемент формы — для уровня «элементы формы».', { rare }),
       object2: product('Объект 2', 'Зависимый: исполнение, новая версия, частное.', required, []),
-      version2: version('Версия 2'),
+      version2: { ...version('Версия 2'), of: 'object2' },
       context2: context('Контекст 2'),
       element2: key('Элемент 2', 'Элемент формы — для уровня «элементы формы».', { rare }),
       code: key('Код', 'Не повторяется. Нужен, чтобы дать связи свойство.', { width: 11 }),
@@ -384,6 +391,46 @@ export const SHEETS = {
       position2: shapePosition('Позиция 2'),
     },
   },
+  substitutes: {
+    name: 'Замены',
+    about: 'Допустимые замены: в одной позиции сборки или везде. В итогах не учитываются.',
+    rare,
+    telltale: ['substitute'],
+    key: ['assembly', 'version', 'context', 'position', 'product', 'substitute'],
+    columns: {
+      assembly: product('Сборка', 'Сборка, в одной позиции которой допустима замена.', false, ['Сборочная единица']),
+      position: key('Позиция', 'Позиция (или код) заменяемой составной части.', position),
+      product: product('Изделие', 'Заполняется вместо сборки и позиции, если изделие можно заменить везде.'),
+      substitute: product('Заменитель', 'Что можно поставить взамен.', required, ['Замена']),
+      quantity: number('Количество', 'Для замены в позиции. Пусто — столько же, сколько заменяемого.', quantity),
+      basis: text('Основание', 'Документ или решение, которым замена разрешена.'),
+      unit: { ...unit('Пусто — та же, что у заменяемого.'), rare },
+      version: { ...version('Версия сборки'), of: 'assembly', rare },
+      context: context(),
+      substituteVersion: { ...version('Версия заменителя'), of: 'substitute', rare },
+    },
+  },
+
+  signatures: {
+    name: 'Подписи',
+    about: 'Кто разработал, проверил и утвердил. Идёт в основную надпись и в STEP.',
+    rare,
+    telltale: ['product'],
+    key: ['product', 'version', 'role', 'surname'],
+    columns: {
+      product: product('Изделие', 'Обозначение с листа «Изделия».', required),
+      role: key('Роль', 'Разработал, проверил, нормоконтроль, утвердил или своя.', {
+        required,
+        width: 20,
+        offers: SIGNING_ROLES,
+      }),
+      surname: key('Фамилия', 'Как в основной надписи.', { required, width: 22, aliases: ['ФИО'] }),
+      organization: key('Организация', 'Где работает подписавший.', { width: 26 }),
+      version: version(),
+      date: text('Дата', 'День подписи: 21.12.2026.', { width: 13, isDate: true }),
+    },
+  },
+
   documentKinds: {
     name: 'Виды документов',
     about: 'Перечень видов документов вашей организации: по нему предлагается и проверяется «Вид». В STEP не попадает.',
@@ -466,3 +513,7 @@ export const DATA_SHEETS = SHEET_IDS.filter((id) => !('local' in SHEETS[id]));
 export const specOf = (id: SheetId): SheetSpec => SHEETS[id];
 
 export const columnsOf = (id: SheetId): [key: string, column: AnyColumn][] => Object.entries(specOf(id).columns);
+
+/** Each column that names a version, with the column that names its product. */
+export const versionColumns = (id: SheetId): [version: string, product: string][] =>
+  columnsOf(id).flatMap(([key, { of }]) => (of === undefined ? [] : [[key, of]]));

@@ -70,6 +70,7 @@ export class ShortReader {
         ? { key, ...property, layout: this.layoutOf('properties', key, { product: 'id', value: key }) }
         : [];
     });
+    layout.units = new Map(this.properties.map(({ key, unit }) => [key, unit]));
     this.isUsed = this.properties.length > 0 || Object.keys(SHORT).some((key) => layout.columns.has(key));
   }
 

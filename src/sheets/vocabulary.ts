@@ -53,6 +53,8 @@ export const TITLE_PARAMETERS = {
 };
 export type TitleParameter = keyof typeof TITLE_PARAMETERS;
 
+export const SIGNING_ROLES = ['разработал', 'проверил', 'техконтроль', 'нормоконтроль', 'утвердил'];
+
 export const DESIGN_CONTEXT = 'конструкторский';
 export const CONTEXTS = [
   DESIGN_CONTEXT,

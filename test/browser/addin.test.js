@@ -4,6 +4,7 @@ import { get } from 'node:https';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
+import { address } from '../../src/grid/grid';
 import { openWorkbook } from '../../src/grid/open';
 import { check, importStep, template } from '../../src/index';
 import {
@@ -17,7 +18,7 @@ import {
   textOf,
   xlsxOf,
 } from '../support/books';
-import { hasShared, readShared, sharedPath } from '../support/shared';
+import { hasShared, p21check, readShared, receiver, sharedPath } from '../support/shared';
 import { cadFile, part } from '../support/step';
 import { launchBrowser } from './find-browser';
 import { audit, chooseFile, downloadFrom, isExposed, newPage, openPane, press, startServer } from './harness';
@@ -47,7 +48,7 @@ const open = async (book, host, options, prepare) =>
     options,
     prepare,
   ));
-const see = (text) => page.getByText(text).first().waitFor();
+const see = (text) => page.getByText(text).filter({ visible: true }).first().waitFor();
 const excel = (method, ...args) => page.evaluate(([name, values]) => window.excel[name](...values), [method, args]);
 const stateOf = (key) => page.evaluate((name) => window.excel.state[name], key);
 const setState = (values) => page.evaluate((each) => Object.assign(window.excel.state, each), values);
@@ -66,6 +67,26 @@ function exportedByCommand(workbook) {
     env: { ...process.env, SOURCE_DATE_EPOCH: String(DATE / 1000) },
   });
   return textOf(readFileSync(path.replace('xlsx', 'stp')));
+}
+
+async function productsIn() {
+  const [headers, ...rows] = (await excel('values')).Изделия;
+  return rows.map((row) => Object.fromEntries(headers.map((header, at) => [header, row[at]])));
+}
+
+async function dropOn(...files) {
+  const dataTransfer = await page.evaluateHandle(
+    (all) => {
+      const transfer = new window.DataTransfer();
+      for (const [name, content] of all)
+        transfer.items.add(
+          new window.File([Uint8Array.from(window.atob(content), (sign) => sign.charCodeAt(0))], name),
+        );
+      return transfer;
+    },
+    files.map(([name, bytes]) => [name, Buffer.from(bytes).toString('base64')]),
+  );
+  await page.locator('main > div').last().dispatchEvent('drop', { dataTransfer });
 }
 
 const flawed = {
@@ -88,9 +109,8 @@ describe('the pane', () => {
     expect(await page.evaluate(() => window.excel.sheet('Версии').looks)).toMatchObject({
       frozen: true,
       filtered: true,
-      'E:E.ColumnHidden': true,
-      'A2:A2000.Rule': { list: { source: expect.stringContaining("'Изделия'!") } },
-      'B2:B2000.Prompt': { showPrompt: true },
+      'A2:A1048576.Rule': { list: { source: expect.stringContaining("'Изделия'!") } },
+      'B2:B1048576.Prompt': { showPrompt: true },
     });
 
     const writes = await stateOf('writes');
@@ -100,16 +120,17 @@ describe('the pane', () => {
     await see('отличие только в регистре');
     await press(page, 'A2');
     await expect.poll(() => stateOf('selection')).toBe('Версии!A2');
-    expect(await stateOf('writes')).toBe(writes);
+    // Checking writes nothing. Only the hidden sheet was shown.
+    expect(await stateOf('writes')).toBe(writes + 1);
 
-    await press(page, 'Выгрузка', 'tab');
-    await see('Выгрузка невозможна');
+    await press(page, 'Передача', 'tab');
+    await see('Файл не записать');
     await looksFine('export-blocked');
     await press(page, 'К первой ошибке');
     await page.getByRole('button', { name: 'Исправить', exact: true }).click();
     await see('Книгу можно выгружать');
     await page.clock.setFixedTime(DATE);
-    await press(page, 'Выгрузка', 'tab');
+    await press(page, 'Передача', 'tab');
     const { name, bytes } = await downloadFrom(page, 'Выгрузить STEP');
     expect([name, textOf(bytes)]).toEqual([
       'Редуктор.stp',
@@ -129,10 +150,10 @@ describe('the pane', () => {
     await looksFine('structure');
     await excel('select', 'Свойства', 'D2');
     await see('Масса: 12,5 кг · без масла');
-    await press(page, 'Экземпляры STEP');
+    await press(page, 'Как это записано');
     await see("MEASURE_REPRESENTATION_ITEM('Масса',MASS_MEASURE(12.5)");
     await looksFine('card');
-    await page.getByRole('combobox').selectOption('технологический');
+    await page.getByRole('combobox', { name: 'Контекст' }).selectOption('технологический');
     await see('из: Круг 45');
     await page.getByRole('searchbox').fill('корпус');
     await expect
@@ -140,7 +161,7 @@ describe('the pane', () => {
       .toEqual([expect.stringContaining('АБВГ.731146.002')]);
 
     await page.clock.setFixedTime(DATE);
-    await press(page, 'Выгрузка', 'tab');
+    await press(page, 'Передача', 'tab');
     const expected = exportedByCommand(await template({ example: true }));
     expect(textOf((await downloadFrom(page, 'Выгрузить STEP')).bytes)).toBe(expected);
     await see('Файл готов');
@@ -151,6 +172,7 @@ describe('the pane', () => {
     expect((await page.evaluate(() => window.navigator.clipboard.readText())).replaceAll('\r', '')).toBe(expected);
     await press(page, 'Закрыть');
     expect(await isExposed(page)).toBe(true);
+    await press(page, 'Параметры файла');
     await press(page, /AP214/, 'radio');
     expect(textOf((await downloadFrom(page, 'Выгрузить STEP')).bytes)).toContain("FILE_SCHEMA(('AUTOMOTIVE_DESIGN");
   });
@@ -165,7 +187,7 @@ describe('the pane', () => {
       })),
     });
     await open({ Изделия: [{ Обозначение: 'старое', Наименование: 'x' }], Заметки: [['a']] });
-    await press(page, 'Загрузка', 'tab');
+    await press(page, 'Файлы', 'tab');
     const before = await excel('values');
     await chooseFile(page, 'Загрузить файл STEP', 'a.stp', step);
     await see('уже есть данные: Изделия');
@@ -178,40 +200,47 @@ describe('the pane', () => {
     expect(await isExposed(page)).toBe(true);
     await looksFine('imported');
     const live = await excel('values');
-    for (const { name, rows } of (await openWorkbook(outputOf(await importStep(step)))).grid)
+    for (const { name, rows } of (
+      await openWorkbook(outputOf(await importStep(step, { layout: 'flat', fileName: 'a.stp' })))
+    ).grid)
       expect(trimmed(live[name])).toEqual(trimmed(rows));
     expect([live.Свойства.slice(1).map((row) => row[3]), live.Заметки]).toEqual([
       ['001', '1.10', '=x', "'a", '-5', 'TRUE', 4, true],
       [['a']],
     ]);
-    await chooseFile(page, 'Загрузить файл STEP', 'a.stp', 'hello');
-    await see('Это не файл STEP');
+    await chooseFile(page, 'Загрузить файл STEP', 'a.pdf', '%PDF-1.7');
+    await see('PDF');
   });
 
-  test('a model is edited: choose it, see the changes, save', async () => {
+  test('an imported model is remembered, and is edited after its changes are shown', async () => {
     const model = cadFile(part(10, 'A'), "#30=CARTESIAN_POINT('',(0.,0.));");
     await open();
     await chooseFile(page, 'Загрузить файл STEP', 'model.stp', model);
+    await page.getByText('Подробно').click();
     await see('CARTESIAN_POINT 1');
     await excel('type', 'Изделия', 'B2', 'Shaft');
-    await press(page, 'Выгрузка', 'tab');
-    await chooseFile(page, 'Выбрать модель', 'model.stp', model);
+    await press(page, 'Передача', 'tab');
+    await press(page, 'Записать в модель');
     await see('Наименование: «A» → «Shaft»');
     await looksFine('model');
+    for (const tab of ['Проверка', 'Передача']) await press(page, tab, 'tab');
     expect(textOf((await downloadFrom(page, 'Сохранить model')).bytes)).toBe(
       textOf(model).replace("'A','A'", "'A','Shaft'"),
     );
+    await press(page, 'STEP без геометрии');
+    expect((await downloadFrom(page, 'только данные')).name).toBe('Редуктор (только данные).stp');
   });
 
   test.skipIf(!hasShared)('a schema is accepted', async () => {
     await open(productsNamed('A'));
-    await press(page, 'Выгрузка', 'tab');
+    await press(page, 'Передача', 'tab');
+    await press(page, 'Проверка по схеме');
     await chooseFile(page, 'Выбрать схему', 'ap242.exp', readShared('schemas/ap242e2.exp'));
     await see('нарушено: 0; не вычислено: 0');
     await looksFine('schema');
   });
 
-  test('the active sheet is adopted, after its columns are shown and changed', async () => {
+  test('a sheet is adopted, after its columns are shown and changed', async () => {
     await open({ Закупка: [['Ведомость'], ['Шифр', 'Наименование', 'Штук', 'Масса, кг'], ['X-1', 'Вал', 2, 1.5]] });
     await press(page, 'Перенести спецификацию');
     await page.getByLabel('C: Штук').selectOption('Количество');
@@ -220,8 +249,9 @@ describe('the pane', () => {
     await press(page, 'Перенести строки (1)');
     await see('Перенесено строк: 1');
     expect(await isExposed(page)).toBe(true);
-    const { Состав, Свойства } = await excel('values');
-    expect(trimmed([Состав[1], Свойства[1]])).toEqual(['Привод\t001\t\tX-1\t001\t2', 'X-1\t001\tМасса\t1.5\tкг']);
+    expect(await productsIn()).toContainEqual(
+      expect.objectContaining({ Обозначение: 'X-1', 'Куда входит': 'Привод', Количество: 2, 'Масса, кг': 1.5 }),
+    );
   });
 
   test('problems are filtered, marked and unmarked, and fixed all at once', async () => {
@@ -275,6 +305,112 @@ describe('the pane', () => {
     await see('#NAME?');
   });
 
+  test.skipIf(!hasShared)(
+    'a спецификация on several sheets, with over 512 merged areas, is taken whole and printed',
+    async () => {
+      const file = readShared('corpus/tables/eskd-spec-reducer.xls');
+      const { grid } = await openWorkbook(file);
+      const merges = grid.map((sheet) => [
+        sheet.name,
+        sheet.merges.map(({ top, left, bottom, right }) => `${address(top, left)}:${address(bottom, right)}`),
+      ]);
+      merges[0][1].push(
+        ...Array.from(
+          { length: 600 },
+          (_, at) => `${address(at % 30, 100 + 2 * at)}:${address(at % 30, 101 + 2 * at)}`,
+        ),
+      );
+      const sheets = Object.fromEntries(
+        grid.map(({ name, rows }) => [
+          name,
+          Array.from(rows, (row) => Array.from(row ?? [], (cell) => (typeof cell === 'object' ? cell?.value : cell))),
+        ]),
+      );
+      await open(undefined, { sheets }, {}, (made) =>
+        made.addInitScript((all) => all.forEach(([name, own]) => window.excel.sheet(name).merges.push(...own)), merges),
+      );
+      await press(page, 'Перенести спецификацию');
+      await see('Перенести строки (37)');
+      await looksFine('spec-preview');
+      await press(page, 'Перенести строки (37)');
+      await see('Загружено');
+      await looksFine('spec-adopted');
+      await press(page, 'Проверка', 'tab');
+      await see('Материал: ');
+      await looksFine('spec-checked');
+      await press(page, 'Передача', 'tab');
+      expect(p21check([(await downloadFrom(page, 'Выгрузить STEP')).bytes])).toEqual([[]]);
+      await press(page, 'Спецификация и ведомости');
+      expect((await downloadFrom(page, 'Сформировать')).name).toBe('Редуктор (спецификация).xlsx');
+      await looksFine('spec-printed');
+    },
+  );
+
+  test('a rename typed by hand is offered to its references, and gaps lead to their cells', async () => {
+    const row = (Обозначение, more) => ({ Обозначение, Наименование: 'x', Версия: '1', Материал: undefined, ...more });
+    await open({
+      Изделия: [row('Узел 1'), row('Вал', { 'Куда входит': 'Узел 1' }), row('Узел 2', { Материал: 'Сталь 45' })],
+    });
+    await press(page, 'Материал: 1 из 2');
+    await expect.poll(() => stateOf('selection')).toMatch(/^Изделия!.3$/);
+    await excel('type', 'Изделия', 'A2', 'Привод');
+    await press(page, 'Принять');
+    await expect.poll(async () => (await productsIn())[1]['Куда входит']).toBe('Привод');
+  });
+
+  test('a dropped parts list is merged after a preview, and requirements are taken in', async () => {
+    await open({
+      Изделия: [
+        { Обозначение: 'Узел', Наименование: 'Узел', Версия: '1' },
+        { Обозначение: 'A-1', Наименование: 'Вал', Версия: '1', 'Куда входит': 'Узел', 'Масса, кг': 2 },
+      ],
+    });
+    await see('Замечаний нет');
+    await dropOn(['Узел.csv', 'Обозначение;Наименование;Кол.;Материал;Масса, кг\nA-1;Вал;1;Сталь 45;3\n']);
+    await press(page, 'Объединить');
+    await page.getByRole('checkbox').check();
+    await looksFine('merge');
+    await press(page, 'Объединить');
+    await see('Объединено');
+    const { Свойства } = await excel('values');
+    expect([(await productsIn())[1]['Масса, кг'], Свойства[1]]).toEqual([3, expect.arrayContaining(['Сталь 45'])]);
+    await dropOn(['требования.xlsx', xlsxOf({ Требования: [{ Вид: 'деталь', Свойство: 'Покрытие' }] })]);
+    await press(page, 'Проверка', 'tab');
+    await see('Покрытие: 0 из 1');
+  });
+
+  test.skipIf(!hasShared)('a КОМПАС model: asked for once, seen, measured, typed on, raised and written', async () => {
+    const model = readShared('corpus/step/kompas-cp1251-ap203-part.stp');
+    await open(undefined, {
+      sheets: sheetsOf(
+        (await openWorkbook(outputOf(await importStep(model, { layout: 'flat', fileName: 'деталь.stp' })))).grid,
+      ),
+    });
+    await press(page, 'Состав', 'tab');
+    await chooseFile(page, 'Выбрать модель деталь.stp', 'другая.stp', cadFile(part(10, 'A')));
+    await page.getByRole('alert').waitFor();
+    expect(await page.getByRole('alert').innerText()).not.toContain('--');
+    await chooseFile(page, 'Выбрать модель деталь.stp', 'деталь.stp', model);
+    await press(page, 'Отдельно');
+    await press(page, /./, 'treeitem');
+    await page.getByLabel('Материал').fill('Сталь 45');
+    await page.keyboard.press('Enter');
+    await press(page, 'Принять 7,85');
+    await press(page, 'Измерить');
+    await press(page, 'Принять 0,008015');
+    await expect.poll(productsIn).toMatchObject([{ Материал: 'Сталь 45', 'Масса, кг': 0.008015 }]);
+    await looksFine('pane-model');
+    await press(page, 'Передача', 'tab');
+    await see('Записывать в AP242');
+    await looksFine('pane-raise');
+    await press(page, 'Записывать в AP242');
+    await expect.poll(() => page.getByText('Записывать в AP242').count()).toBe(0);
+    await press(page, 'Записать в модель');
+    await see('Файл готов');
+    await looksFine('pane-written');
+    expect(JSON.stringify(receiver((await downloadFrom(page, 'Сохранить деталь')).bytes))).toContain('Сталь 45');
+  });
+
   test('it works by keyboard', async () => {
     await open(flawed);
     await see('Свойства (2)');
@@ -285,7 +421,7 @@ describe('the pane', () => {
     for (const key of ['ArrowRight', 'Enter']) await page.keyboard.press(key);
     await page.getByRole('treeitem').first().focus();
     for (const key of ['ArrowDown', 'Enter']) await page.keyboard.press(key);
-    await expect.poll(() => stateOf('selection')).toBe('Состав!B2');
+    await expect.poll(() => stateOf('selection')).toBe('Изделия!A3');
     for (const key of ['ArrowLeft', 'ArrowLeft']) await page.keyboard.press(key);
     await expect.poll(() => page.getByRole('treeitem').count()).toBe(1);
   });
@@ -357,7 +493,7 @@ describe('when Excel will not', () => {
 
   test('a failed sync while writing leaves the old sheets, and one while reading can be retried', async () => {
     await open(flawed);
-    await press(page, 'Загрузка', 'tab');
+    await press(page, 'Файлы', 'tab');
     await page.evaluate(() => {
       let count = 0;
       window.excel.state.failAt = (name) => name === 'Values' && ++count === 4;
@@ -377,6 +513,83 @@ describe('when Excel will not', () => {
     await see('а указано -2');
   });
 
+  test('a swap that fails halfway is rolled back', async () => {
+    await open(flawed);
+    await press(page, 'Файлы', 'tab');
+    await page.evaluate(() => (window.excel.state.failAt = (name) => name === 'Apply'));
+    await press(page, 'Загрузить пример');
+    await press(page, 'Заменить');
+    await see('Операция не выполнена');
+    expect(await cells()).toEqual(untouched);
+  });
+
+  test('a fix that fails halfway is taken back', async () => {
+    await open(flawed);
+    await page.evaluate(() => {
+      let count = 0;
+      window.excel.state.failAt = (name) => name === 'Values' && ++count === 3;
+    });
+    await press(page, 'Исправить всё');
+    await see('Операция не выполнена');
+    expect(await cells()).toEqual(untouched);
+  });
+
+  test('a sort that raises no event: nothing is written into the row that has come in its place', async () => {
+    await open(flawed);
+    await see('Свойства (2)');
+    await excel('reverse', 'Свойства', false);
+    const sorted = await cells();
+    await press(page, 'Исправить всё');
+    await see('Книга изменилась');
+    expect(await cells()).toEqual(sorted);
+    await excel('reverse', 'Свойства');
+    await page.getByRole('button', { name: 'C3' }).waitFor();
+  });
+
+  test('the last write is undone, but not over later changes', async () => {
+    await open(flawed);
+    await page.getByRole('button', { name: 'Исправить', exact: true }).first().click();
+    await see('Свойства (1)');
+    await expect.poll(() => page.evaluate(() => document.activeElement.textContent)).toBe('Исправить');
+    await press(page, 'Отменить последнюю');
+    await see('Свойства (2)');
+    expect(await cells()).toEqual(untouched);
+    await press(page, 'Исправить всё');
+    await see('Отменить последнюю');
+    await excel('reverse', 'Свойства');
+    await press(page, 'Отменить последнюю');
+    await see('эти строки изменились');
+  });
+
+  test.each([',', ';'])('several cells are marked where the list separator is %s', async (separator) => {
+    await open(
+      {
+        Изделия: [
+          { Обозначение: 'A', Версия: '1' },
+          { Обозначение: 'B', Версия: '1' },
+        ],
+      },
+      { separator },
+    );
+    await press(page, 'Отметки');
+    await press(page, 'Отметить ячейки', 'menuitem');
+    await expect.poll(() => page.evaluate(() => window.excel.sheet('Изделия').marks.length)).toBe(1);
+    await excel('type', 'Изделия', 'C1', 'Наименование');
+    await see('Изделия (2)');
+    await press(page, 'Отметки');
+    await press(page, 'Отметить ячейки', 'menuitem');
+    await expect
+      .poll(() => page.evaluate(() => window.excel.sheet('Изделия').marks.map(({ address }) => address)))
+      .toEqual([`C2${separator}C3`]);
+  });
+
+  test('formulas that a replacement would break are named first', async () => {
+    await open({ ...flawed, Смета: [[{ value: 1, formula: '=Изделия!A2', format: 'General' }]] });
+    await press(page, 'Файлы', 'tab');
+    await press(page, 'Создать листы');
+    await see('Формулы на листах Смета');
+  });
+
   test('a missing API set points to the page', async () => {
     await open(undefined, { api: '1.7' });
     await see('ExcelApi 1.9');
@@ -393,23 +606,15 @@ describe('when Excel will not', () => {
 });
 
 describe('the page, from disk and with no network', () => {
-  async function drop(name, bytes) {
+  async function drop(name, bytes, ...more) {
     if (!page) {
       const url = pathToFileURL('dist/stepsheet.html').href;
-      page = await newPage(browser, url, { viewport: { width: 900, height: 600 }, offline: true });
+      page = await newPage(browser, new URL('.', url).href, { viewport: { width: 1000, height: 720 }, offline: true });
       await page.goto(url);
       await see('Перетащите сюда');
       await looksFine('page-start');
     }
-    const dataTransfer = await page.evaluateHandle(
-      ([fileName, content]) => {
-        const transfer = new window.DataTransfer();
-        transfer.items.add(new window.File([new Uint8Array(content)], fileName));
-        return transfer;
-      },
-      [name, [...Buffer.from(bytes)]],
-    );
-    await page.getByText('stepsheet', { exact: true }).last().dispatchEvent('drop', { dataTransfer });
+    await dropOn([name, bytes], ...more);
   }
 
   test('a workbook: problems with their row, the marked and the fixed copy, the tree and the STEP file', async () => {
@@ -418,40 +623,113 @@ describe('the page, from disk and with no network', () => {
     await page.getByRole('cell', { name: '240 мм' }).waitFor();
     await looksFine('page-problems');
     expect((await openWorkbook((await downloadFrom(page, 'с отметками')).bytes)).grid.at(-1).rows).toHaveLength(4);
-    expect((await check((await downloadFrom(page, 'с исправлениями')).bytes)).problems).toMatchObject([
+    await press(page, 'Исправить всё');
+    await see('Отменить последнюю');
+    expect((await check((await downloadFrom(page, 'Сохранить книгу')).bytes)).problems).toMatchObject([
       { rule: 'quantity-not-positive' },
     ]);
 
     const example = await template({ example: true });
     await drop('пример.xlsx', example);
+    await looksFine('page-second-file');
+    await press(page, 'Открыть вместо');
     await see('Замечаний нет');
     await press(page, 'Состав', 'tab');
     await see('3. Болт М8');
     await page.clock.setFixedTime(DATE);
-    await press(page, 'Выгрузка', 'tab');
+    await press(page, 'Передача', 'tab');
     expect(textOf((await downloadFrom(page, 'Выгрузить STEP')).bytes)).toBe(exportedByCommand(example));
   });
 
   test('a STEP file: the tree and the workbook', async () => {
     const step = await stepOf(await template({ example: true }));
     await drop('модель.stp', step);
-    const { name, bytes } = await downloadFrom(page, 'Сохранить модель.xlsx');
+    await see('Загружено');
+    const { name, bytes } = await downloadFrom(page, 'Сохранить книгу');
     await looksFine('page-step');
-    expect([name, await recordsOf(bytes)]).toEqual(['модель.xlsx', await importedRecords(step)]);
+    expect([name, await recordsOf(bytes)]).toEqual([
+      'модель.xlsx',
+      await importedRecords(step, { layout: 'flat', fileName: 'модель.stp' }),
+    ]);
     await press(page, 'Состав', 'tab');
     await press(page, /Корпус/, 'treeitem');
     await see('Куда входит');
     await looksFine('page-structure');
   });
 
+  test.skipIf(!hasShared)(
+    'a clicked part gets its material on its card, and the receiver finds it on that solid',
+    async () => {
+      await drop('сборка.stp', readShared('corpus/step/kompas-x2-empty-ids-asm.stp'));
+      await see('Загружено');
+      await looksFine('page-model-loaded');
+      await press(page, 'Состав', 'tab');
+      await press(page, 'Пробелы');
+      const canvas = page.getByRole('img', { name: 'Модель' });
+      const { width, height } = await canvas.boundingBox();
+      for (let at = 0; at < 12 && (await page.getByLabel('Материал').count()) === 0; at++) {
+        await canvas.click({ position: { x: width / 2 + at * 8, y: height / 2 + at * 4 } });
+        await page.waitForTimeout(150);
+      }
+      await page.getByLabel('Материал').fill('12Х18Н10Т');
+      await page.keyboard.press('Enter');
+      await press(page, 'Принять 7,9');
+      await press(page, 'Измерить');
+      await press(page, 'по расчёту');
+      await expect.poll(() => page.getByLabel('Масса, кг').inputValue()).not.toBe('');
+      const volume = (Number((await page.getByLabel('Масса, кг').inputValue()).replace(',', '.')) / 7.9) * 1e6;
+      await looksFine('page-card');
+      expect(
+        await page.evaluate(() => !window.dispatchEvent(new window.Event('beforeunload', { cancelable: true }))),
+      ).toBe(true);
+      await press(page, 'Передача', 'tab');
+      await press(page, 'Записать в модель');
+      const seen = receiver((await downloadFrom(page, 'Сохранить сборка')).bytes);
+      await looksFine('page-written');
+      expect(seen.filter(({ material }) => material !== '')).toMatchObject([
+        { material: '12Х18Н10Т', density: 7.9, volume: expect.toSatisfy((own) => Math.abs(own / volume - 1) < 0.001) },
+      ]);
+    },
+  );
+
+  test.skipIf(!hasShared)('with no WebGL one line says why, and the card still works', async () => {
+    await drop('сборка.stp', readShared('corpus/step/kompas-x2-empty-ids-asm.stp'));
+    await page.evaluate(() => (window.HTMLCanvasElement.prototype.getContext = () => null));
+    await press(page, 'Состав', 'tab');
+    await see('недоступен WebGL');
+    await press(page, /./, 'treeitem');
+    await page.getByLabel('Обозначение', { exact: true }).fill('АБВГ.301000.001');
+    await page.keyboard.press('Enter');
+    await page.getByRole('treeitem', { name: /АБВГ.301000.001/ }).waitFor();
+  });
+
+  test('a workbook and its model dropped together, then the next revision', async () => {
+    const [old, next] = [cadFile(part(10, 'A')), cadFile(part(20, 'A'), part(30, 'B'))];
+    await drop('old.stp', old, ['книга.xlsx', outputOf(await importStep(old, { layout: 'flat' }))]);
+    await press(page, 'Передача', 'tab');
+    await see('Записать в модель');
+    await drop('new.stp', next);
+    await press(page, 'Сравнить');
+    await see('Изделия: B');
+    await press(page, 'Закрыть');
+    await drop('new.stp', next);
+    await press(page, 'Перенести правки');
+    await see('Конструктор добавил');
+    await press(page, 'Объединить');
+    await see('Объединено');
+    await press(page, 'Передача', 'tab');
+    await press(page, 'Записать в модель');
+    expect(textOf((await downloadFrom(page, 'Сохранить new')).bytes)).toBe(textOf(next));
+  });
+
   test('a parts list is adopted, and a wrong file is refused', async () => {
     await drop('список.csv', 'Обозначение;Наименование;Кол.\nX-1;Вал;2\n');
     await press(page, 'Перенести строки (1)');
-    await see('Сохранить список');
+    await see('Загружено');
     expect(await isExposed(page)).toBe(true);
-    expect((await recordsOf((await downloadFrom(page, 'Сохранить список')).bytes)).Состав).toMatchObject([
-      { Сборка: 'список', Количество: 2 },
-    ]);
+    expect((await recordsOf((await downloadFrom(page, 'Сохранить книгу')).bytes)).Изделия).toContainEqual(
+      expect.objectContaining({ 'Куда входит': 'список', Количество: 2 }),
+    );
     await drop('x.xlsx', '\0\0\0\0');
     await see('Это не книга');
     await looksFine('page-refused');

@@ -1,5 +1,6 @@
 // A stand-in for Excel behind the real office.js. It runs in the page before any script, keeps cells, coerces what is
 // typed or written as Excel does, raises events, and enforces protection, edit mode and the web's size limit.
+// A batch that fails is not rolled back.
 // Tests reach it as `window.excel`.
 export function installStandIn({
   sheets: initial = { Лист1: [] },
@@ -7,9 +8,10 @@ export function installStandIn({
   locale = 'ru-RU',
   background,
   canWait = true,
+  separator = ';',
 }) {
   const SIZE_LIMIT = 5 * 2 ** 20;
-  const EVENTS = { changed: 10, activated: 11, added: 13, selection: 14, deleted: 15 };
+  const EVENTS = { changed: 10, activated: 11, added: 13, selection: 14, deleted: 15, sorted: 19 };
   const DELAY_FOR_CELL_EDIT = 64;
   const TRACE = 5;
   const wrap = (value) => (Array.isArray(value) ? { dimensions: () => 1, toArray: () => value.map(wrap) } : value);
@@ -124,13 +126,13 @@ export function installStandIn({
       },
       Group: () => void (looks[`${address}.Grouped`] = true),
       Select: () => window.excel.select(sheet.Name, address),
-      GetMergedAreasOrNullObject: () =>
-        sheet.merges.length > 0
-          ? {
-              AreaCount: sheet.merges.length,
-              Areas: { items: sheet.merges.map((merge) => makeRange(sheet, ...parse(merge))) },
-            }
-          : null,
+      GetMergedAreasOrNullObject() {
+        const merges = sheet.merges.map(parse).filter(([from, , rows]) => from < top + height && from + rows > top);
+        if (merges.length > 512) throw fault('GeneralException');
+        return merges.length > 0
+          ? { AreaCount: merges.length, Areas: { items: merges.map((merge) => makeRange(sheet, ...merge)) } }
+          : null;
+      },
     };
   }
 
@@ -179,6 +181,9 @@ export function installStandIn({
       marks: [],
       merges: [],
       Protection: { Protected: false },
+      get Visibility() {
+        return looks['.Visibility'] ?? 'Visible';
+      },
       cell: (row, column) => cells[row]?.[column] ?? { value: '', format: sheet.columnFormats[column] ?? 'General' },
       put: (row, column, cell) => ((cells[row] ??= [])[column] = cell),
       FreezePanes: { FreezeAt: () => void (looks.frozen = true) },
@@ -192,7 +197,8 @@ export function installStandIn({
       GetRangeByIndexes: (...bounds) => makeRange(sheet, ...bounds),
       GetRanges(address) {
         if (address.length > 8000) throw fault('InvalidArgument');
-        return { sheet, ConditionalFormats: conditionalFormats(sheet, address) };
+        const areas = address.split(separator).map(parse);
+        return { sheet, AreaCount: areas.length, ConditionalFormats: conditionalFormats(sheet, address) };
       },
       GetUsedRangeOrNullObject() {
         let [top, left, bottom, right] = [Infinity, Infinity, -1, -1];
@@ -204,7 +210,10 @@ export function installStandIn({
         );
         return bottom < 0 ? null : makeRange(sheet, top, left, bottom - top + 1, right - left + 1);
       },
-      Activate: () => raise('activated', (state.active = sheet)),
+      Activate() {
+        if (sheet.Visibility !== 'Visible') throw fault('InvalidOperation');
+        raise('activated', (state.active = sheet));
+      },
       Delete: () => raise('deleted', state.sheets.splice(state.sheets.indexOf(sheet), 1)[0]),
     };
     state.sheets.push(sheet);
@@ -277,7 +286,7 @@ export function installStandIn({
       const object = resolve(ObjectPathId);
       // A range outlives its request only by a reference that the host keeps.
       const reference =
-        object && ('RowIndex' in object || 'Areas' in object) ? String(references.push(object) - 1) : undefined;
+        object && ('RowIndex' in object || 'AreaCount' in object) ? String(references.push(object) - 1) : undefined;
       if (type === 1) return { ActionId: Id, Value: object && { Id: object.Id, _ReferenceId: reference } };
       if (type === 2) return { ActionId: Id, Value: pick(object, QueryInfo.Select ?? []) };
       if (type === 4 || !/^(_|Select$|Activate$)/.test(Name)) {
@@ -347,6 +356,12 @@ export function installStandIn({
       const [sheet, [row, column]] = [find(name), parse(address)];
       inputs.forEach((input, at) => sheet.put(row, column + at, coerce(input, sheet.cell(row, column + at).format)));
       raise('changed', sheet, { address, changeType: 'RangeEdited' });
+    },
+    /** Turns the rows under the header over. A sort raises its own event, which only ExcelApi 1.10 knows, and no change. */
+    reverse(name, isTold = true) {
+      const { cells } = find(name);
+      cells.push(...cells.splice(1).reverse());
+      if (isTold) raise('sorted', find(name), { address: `2:${cells.length}` });
     },
     select(name, address) {
       state.selection = `${name}!${address}`;

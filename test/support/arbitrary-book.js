@@ -71,6 +71,8 @@ export const arbitraryBook = (protocol = 'ap242') =>
       Описания: [],
       'Элементы формы': [],
       Связи: [],
+      Замены: [],
+      Подписи: [],
     };
 
     const categories = several(0, 3, item);
@@ -87,7 +89,21 @@ export const arbitraryBook = (protocol = 'ap242') =>
     for (const product of (book.Изделия = products)) {
       for (const Версия of several(1, 2, (at) => (at === 0 && !upTo(4) ? '—' : name()))) {
         const version = { Изделие: product.Обозначение, Версия };
-        book.Версии.push({ ...version, Источник: maybe(() => pick(['изготавливаемое', 'покупное'])), ...described() });
+        book.Версии.push({
+          ...version,
+          Источник: maybe(() => pick(['изготавливаемое', 'покупное'])),
+          ...described(),
+          Литера: maybe(name),
+          Извещение: maybe(name),
+        });
+        if (!upTo(2))
+          book.Подписи.push({
+            ...version,
+            Роль: name(),
+            Фамилия: name(),
+            Организация: maybe(name),
+            Дата: maybe(() => '29.02.2024'),
+          });
         versions.push(version);
         const contexts = [
           'конструкторский',
@@ -143,9 +159,29 @@ export const arbitraryBook = (protocol = 'ap242') =>
           : { Количество: pick(NUMBERS.filter((number) => number > 0)), Единица: pick(UNITS) }),
         Тип: makeFrom ? 'изготавливается из' : 'входит',
       });
+      const other = pick(definitions);
+      const isFit =
+        versions.indexOf(other.version) > versions.indexOf(component.version) && other.product.Вид !== 'документ';
+      if ((Позиция ?? Код) && isFit && !makeFrom)
+        book.Замены.push({
+          Сборка: assembly.address.Изделие,
+          'Версия сборки': assembly.address.Версия,
+          Контекст: assembly.address.Контекст,
+          Позиция: Позиция ?? Код,
+          Заменитель: other.version.Изделие,
+          'Версия заменителя': other.version.Версия,
+          Количество: maybe(() => 7),
+          Основание: maybe(text),
+        });
       if (Позиция ?? Код) owners.push({ ...assembly.address, Позиция: Позиция ?? Код });
     });
 
+    if (products.length > 1 && upTo(1))
+      book.Замены.push({
+        Изделие: products[0].Обозначение,
+        Заменитель: products[1].Обозначение,
+        Основание: maybe(text),
+      });
     const objects = (book.Объекты = several(0, 2, () => ({ Наименование: name(), ...described() })));
     owners.push(...objects.map((object) => ({ Объект: object.Наименование })));
     const targets = owners.flatMap((owner) => [owner, { ...owner, 'Элемент формы': '(форма)' }]);

@@ -10,6 +10,8 @@ import { productTopic } from './products';
 import { propertyTopic } from './properties';
 import { relationTopic } from './relations';
 import { shapeTopic } from './shapes';
+import { signatureTopic } from './signatures';
+import { substituteTopic } from './substitutes';
 import { typeTopic } from './types';
 import { usageTopic } from './usages';
 import { valueTopic } from './values';
@@ -31,6 +33,8 @@ const TOPICS: Topics = {
   relation: relationTopic,
   property: propertyTopic,
   value: valueTopic,
+  substitute: substituteTopic,
+  signature: signatureTopic,
 };
 
 export const ALL_TOPICS = Object.values(TOPICS) as Topic<Node>[];

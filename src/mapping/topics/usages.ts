@@ -102,7 +102,12 @@ function isLabel(item: Item, position: string, { version }: DefinitionEntry): bo
 function findOccurrences(reader: Reader): Occurrence[] {
   const { graph, definitions, partOccurrences } = reader;
   const standIns = graph.referring('PRODUCT_DEFINITION_OCCURRENCE_RELATIONSHIP', 'occurrence_usage');
+  // A substitute has a usage of its own, which is no part of the structure. Of two that stand in for each other, the first is.
+  const substitutes = new Set<number>();
+  for (const item of graph.all('ASSEMBLY_COMPONENT_USAGE_SUBSTITUTE'))
+    if (reader.since(2, item.id) && !substitutes.has(item.refId('base'))) substitutes.add(item.refId('substitute'));
   return [...graph.all('PRODUCT_DEFINITION_USAGE')].flatMap((item) => {
+    if (substitutes.has(item.id)) return [];
     const isUsage =
       item.entity === 'ASSEMBLY_COMPONENT_USAGE' ||
       item.is('NEXT_ASSEMBLY_USAGE_OCCURRENCE') ||

@@ -1,0 +1,61 @@
+// A kernel's figures as rows of «Свойства».
+import { groupBy } from '../collections/multimap';
+import type { Model } from '../model/model';
+import { rounded } from '../model/quantities';
+import type { Finding } from '../problems/finding';
+import { cellOf, type Fields } from '../sheets/book';
+import { AREA, OVERALL_SIZES, VOLUME, type CommonProperty } from '../sheets/common-properties';
+import { instanceOf, type Drawn } from './drawn';
+import { notMeasured, volumeDiffers } from './problems';
+import type { Measure } from './task';
+
+/** The «Условия» that tell a computed value from a typed one. */
+export const COMPUTED = 'вычислено по модели';
+
+const DIGITS = 6;
+/** Two kernels agree more closely than this on a sound solid. */
+const AGREEMENT = 0.005;
+
+export type MeasuredRow = Pick<Fields<'properties'>, 'product' | 'version' | 'name' | 'value' | 'unit' | 'conditions'>;
+
+export const partsAmong = (drawn: Drawn[]): number[] =>
+  drawn.flatMap(({ definition, isAssembly }) => (isAssembly ? [] : definition));
+
+export function measuredRows(
+  model: Model,
+  drawn: Drawn[],
+  measures: ReadonlyMap<number, Measure>,
+): { rows: MeasuredRow[]; findings: Finding[] } {
+  const [rows, findings] = [[] as MeasuredRow[], [] as Finding[]];
+  const byProduct = groupBy(
+    drawn.filter(({ definition }) => measures.has(definition)),
+    ({ product }) => product,
+  );
+  // A copied row has its original's number, and only the first stands for it.
+  for (const [instance, products] of groupBy(model.products, instanceOf)) {
+    const { row, versions } = products[0]!;
+    for (const [drawnAs, all] of groupBy(byProduct.get(instance) ?? [], ({ version }) => version)) {
+      const version = versions.length === 1 ? versions[0] : versions.find((each) => each.row.id === drawnAs);
+      const own = all.find(({ definition }) => typeof measures.get(definition) === 'object') ?? all[0]!;
+      const measure = measures.get(own.definition)!;
+      if (typeof measure === 'string') findings.push(notMeasured(cellOf(row, 'id'), { id: row.id, why: measure }));
+      if (typeof measure === 'string' || !version) continue;
+      const add = ({ name, unit = '' }: CommonProperty, value: number) =>
+        rows.push({
+          product: row.id,
+          version: version.row.id,
+          name,
+          value: rounded(value, DIGITS),
+          unit,
+          conditions: COMPUTED,
+        });
+      const [ours, stated] = [measure.volume / 1000, own.statedVolume];
+      add(VOLUME, ours);
+      add(AREA, measure.area / 100);
+      OVERALL_SIZES.forEach((size, at) => add(size, measure.sizes[at]!));
+      if (stated !== undefined && Math.abs(stated / ours - 1) > AGREEMENT)
+        findings.push(volumeDiffers(cellOf(row, 'id'), { id: row.id, ours: rounded(ours), stated: rounded(stated) }));
+    }
+  }
+  return { rows, findings };
+}

@@ -1,0 +1,198 @@
+// The edits made to one export of a model are carried onto the next: a three-way merge, made in the workbook's own cells.
+import { groupBy } from '../collections/multimap';
+import { cellIn, pairRows, signatureOf } from '../diff/changes';
+import { pairByOrigin } from '../diff/origins';
+import { address, type Grid, type Scalar } from '../grid/grid';
+import { Pairing } from '../match/pairing';
+import { partsOf, type Part } from '../match/parts';
+import { matchRevision } from '../match/revision';
+import type { Model } from '../model/model';
+import type { Outline } from '../model/outline';
+import type { Finding } from '../problems/finding';
+import { blankRow, fieldsOf, type Row, type RowOf } from '../sheets/book';
+import { columnsOf, DATA_SHEETS, specOf, versionColumns } from '../sheets/sheets';
+import { Amendment, type Cells, type Workbook } from './amendment';
+import { describeRow, keyOf, neutralRows, ownCells, productsIn } from './neutral';
+import { editWithoutPart, merged, newsOf } from './problems';
+import { conflictAt, reportDoubts, settle, type Matches, type Merger } from './settle';
+
+/** A model's file as import reads it. */
+export interface Imported {
+  model: Model;
+  outlines: ReadonlyMap<Row, Outline>;
+}
+
+const SET_ASIDE = 'Правки без изделия';
+
+const usageKey = (row: Row, ...more: string[]) =>
+  row.layout.sheet === 'usages' ? signatureOf(row, ['assembly', 'context', 'component', 'type', ...more]) : undefined;
+
+/** A usage's code and a lone version's name are the CAD system's to change. */
+const ROW_KEYS = [
+  (row: Row) => signatureOf(row),
+  (row: Row) => usageKey(row, 'position', 'note') ?? keyOf(row),
+  (row: Row) => usageKey(row) ?? (row.layout.sheet === 'versions' ? signatureOf(row, ['product']) : undefined),
+];
+
+/** The designation that each product of the three books is to have. */
+function finalNames(pairing: Pairing, typed: Map<Row | undefined, Row | undefined>) {
+  const [old, book, next] = [new Map<string, string>(), new Map<string, string>(), new Map<string, string>()];
+  for (const part of pairing.ours) {
+    const own = (typed.get(part.product.row) as RowOf<'products'> | undefined)?.id ?? part.id;
+    const partner = pairing.partnerOf(part);
+    // What is gone takes a name that no cell can have, so that nothing is taken for it.
+    const id = partner ? (own === part.id ? partner.id : own) : `\0${own}`;
+    old.set(part.id, id);
+    if (typed.get(part.product.row) && id !== own) book.set(own, id);
+    if (partner) next.set(partner.id, id);
+  }
+  return { old, book, next };
+}
+
+const isGone = (row: Row) => productsIn(row).some((id) => id.startsWith('\0'));
+
+class RevisionMerge {
+  readonly findings: Finding[] = [];
+  readonly setAside: (Scalar | undefined)[][] = [];
+
+  constructor(
+    readonly amendment: Amendment,
+    private readonly versionOf: Parameters<typeof ownCells>[1],
+  ) {}
+
+  /** Cells that nobody edited follow the designer. */
+  carry(row: Row, typed: Row, old: Row, next: Row): void {
+    const [cells, theirs] = [{} as Cells, ownCells(next, this.versionOf)];
+    for (const [column] of columnsOf(row.layout.sheet)) {
+      const [was, own, now] = [old, typed, next].map((each) => cellIn(each, column));
+      if (now === was || now === own) continue;
+      if (own === was) cells[column] = theirs[column];
+      else this.findings.push(conflictAt(row, column, theirs[column]));
+    }
+    this.keep(row, typed, cells);
+    this.amendment.setOrigin(row, next.origin);
+  }
+
+  /** A row that names its product's only version follows that version's name. */
+  keep(row: Row, typed: Row, cells: Cells = {}): void {
+    for (const [column, product] of row.layout.sheet === 'versions' || row.layout.home !== undefined
+      ? []
+      : versionColumns(row.layout.sheet)) {
+      const [own, version] = [fieldsOf(row)[column], this.versionOf(fieldsOf(typed)[product] as string)];
+      if (own !== '' && version?.isSole && version.id !== own) cells[column] = version.id;
+    }
+    if (Object.keys(cells).length > 0) this.amendment.set(row, cells);
+  }
+
+  /** What was typed in a row that has to go is kept on a sheet of its own. */
+  drop(row: Row, typed: Row, old: Row | undefined): void {
+    const { sheet, name } = row.layout;
+    const edited = columnsOf(sheet)
+      .map(([column]) => column)
+      .filter((column) => !old || cellIn(old, column) !== cellIn(typed, column));
+    this.amendment.clear(row);
+    if (edited.length === 0) return;
+    const text = describeRow(row, [...new Set([...specOf(sheet).key, ...edited])]);
+    this.setAside.push([name, row.index + 1, text]);
+  }
+}
+
+export function mergeRevision(
+  book: Workbook & { grid: Grid },
+  old: Imported,
+  next: Imported,
+  matches: Matches,
+): Merger {
+  const pairs = pairByOrigin(old.model, book.model);
+  const typedOf = new Map(pairs);
+  const idOf = ({ product, id }: Part) => (typedOf.get(product.row) as RowOf<'products'> | undefined)?.id ?? id;
+  const pairing = new Pairing(partsOf(old.model, old.outlines), partsOf(next.model, next.outlines));
+  settle(pairing, matches, idOf);
+  const doubts = matchRevision(pairing);
+
+  const names = finalNames(pairing, typedOf);
+  const [olds, typeds, nexts] = [
+    neutralRows(old.model, names.old),
+    neutralRows(book.model, names.book),
+    neutralRows(next.model, names.next),
+  ];
+  const bySheet = (rows: Map<Row, Row>) => groupBy(rows.values(), ({ layout }) => layout.sheet);
+  const [before, after] = [bySheet(olds), bySheet(nexts)];
+  const successions = DATA_SHEETS.flatMap((sheet) =>
+    pairRows(before.get(sheet) ?? [], after.get(sheet) ?? [], ROW_KEYS),
+  );
+  const successors = new Map(successions);
+
+  // The designer's name for a version holds, unless another was typed.
+  const versions = groupBy([...(after.get('versions') ?? [])] as RowOf<'versions'>[], ({ product }) => product);
+  for (const [was, is] of pairs) {
+    const typed = is && (typeds.get(is) as RowOf<'versions'> | undefined);
+    if (typed?.layout.sheet !== 'versions' || (was && cellIn(was, 'id') === typed.id)) continue;
+    versions.set(
+      typed.product,
+      was && versions.get(typed.product)?.length === 1 ? [typed] : [...(versions.get(typed.product) ?? []), typed],
+    );
+  }
+  const versionOf = (id: string) =>
+    versions.get(id) && { id: versions.get(id)![0]!.id, isSole: versions.get(id)!.length === 1 };
+
+  const merge = new RevisionMerge(new Amendment(book.model, book.layouts, names.book), versionOf);
+  merge.amendment.rename();
+  for (const [source, row] of pairs) {
+    const [was, typed] = [source && olds.get(source), row && typeds.get(row)];
+    const successor = was && successors.get(was);
+    if (!row || !typed) continue;
+    const isRenamed = was && row.layout.sheet === 'products' && cellIn(source, 'id') !== cellIn(row, 'id');
+    if (isGone(typed) || (was && !successor)) merge.drop(row, typed, isRenamed ? undefined : was);
+    else if (was && successor) merge.carry(row, typed, was, successor);
+    else {
+      merge.keep(row, typed);
+      merge.amendment.setOrigin(row, '');
+    }
+  }
+  const own = new Map([...typeds].map(([row, typed]) => [typed.layout.sheet + keyOf(typed), [row, typed] as const]));
+  const deleted = new Set(
+    pairs.flatMap(([source, row]) =>
+      source?.layout.sheet === 'products' && !row ? cellIn(olds.get(source), 'id') : [],
+    ),
+  );
+  for (const [was, row] of successions) {
+    if (was || !row || productsIn(row).some((id) => deleted.has(id))) continue;
+    // The designer may have added what was typed meanwhile: a material, say.
+    const [twin, typed] = (row.layout.sheet !== 'usages' && own.get(row.layout.sheet + keyOf(row))) || [];
+    if (twin && typed) merge.carry(twin, typed, blankRow(row.layout, 0), row);
+    else merge.amendment.add(row.layout.sheet, ownCells(row, versionOf), row.origin);
+  }
+
+  const taken = new Set(book.grid.map(({ name }) => name));
+  let sheet = SET_ASIDE;
+  for (let serial = 2; taken.has(sheet); serial++) sheet = `${SET_ASIDE} ${serial}`;
+  if (merge.setAside.length > 0)
+    merge.amendment.addSheet(sheet, [['Лист', 'Строка', 'Что было записано'], ...merge.setAside]);
+
+  const { unsure, findings } = reportDoubts(doubts, idOf);
+  const paired = pairing.ours.flatMap((part) =>
+    pairing.partnerOf(part) ? [[part, pairing.partnerOf(part)!] as const] : [],
+  );
+  const added = pairing.theirs.filter((part) => !pairing.partnerOf(part)).map(({ id }) => id);
+  const finalIds = (fits: (was: Part, is: Part) => boolean) =>
+    paired.filter(([was, is]) => fits(was, is)).map(([was]) => names.old.get(was.id)!);
+  return {
+    edits: merge.amendment.finish(),
+    unsure,
+    findings: [
+      merged({}, { matched: paired.length, added: added.length, unsure: unsure.length }),
+      ...findings,
+      ...newsOf({
+        added,
+        removed: pairing.ours.filter((part) => !pairing.partnerOf(part)).map(idOf),
+        renamed: finalIds((was, is) => was.name !== is.name || (was.id !== is.id && !was.isIdDerived)),
+        reshaped: finalIds((was, is) => was.shape !== is.shape),
+      }),
+      ...merge.setAside.map(([, , text], at) =>
+        editWithoutPart({ sheet, cell: address(at + 1, 2) }, { text: String(text), sheet }),
+      ),
+      ...merge.findings,
+    ],
+  };
+}
