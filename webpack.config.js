@@ -25,7 +25,7 @@ const node = {
   target: 'node20',
   entry: {
     cli: './src/cli/main.ts',
-    'chunks/kernel': './src/geometry/node/worker.ts',
+    kernel: './src/geometry/node/worker.ts',
     index: { import: './src/index.ts', library: { type: 'module' } },
   },
   output: {

@@ -47,6 +47,83 @@ export function plant(count, { misspelt = false } = {}) {
   };
 }
 
+/** The same products, each on one row, and ten requirements that they meet. */
+export function flatPlant(count) {
+  const { Изделия, Состав } = plant(count);
+  const headers = [
+    'Обозначение',
+    'Наименование',
+    'Куда входит',
+    'Количество',
+    'Версия',
+    'Материал',
+    'Масса, кг',
+    'Покрытие',
+  ];
+  const weight = (at) => (at * 8 + 1 < count ? undefined : 1.5);
+  return {
+    Изделия: [
+      headers,
+      ...Изделия
+        .slice(1)
+        .map(([id, name], at) => [
+          id,
+          name,
+          at ? Состав[at][0] : undefined,
+          at ? 1 : undefined,
+          '001',
+          TEXTS.Материал[at % 3],
+          weight(at),
+          TEXTS.Покрытие[at % 3],
+        ]),
+    ],
+    Требования: [
+      ['Вид', 'Свойство', 'Столбец', 'Допустимые значения', 'Мин', 'Единица', 'Шаблон'],
+      ...['деталь', 'сборочная единица'].flatMap((kind) => [
+        [kind, 'Материал', undefined, TEXTS.Материал.join('; ')],
+        [kind, 'Покрытие'],
+        [kind, undefined, 'Обозначение', undefined, undefined, undefined, 'АБВГ.######.###'],
+        [kind, undefined, 'Наименование'],
+      ]),
+      ['деталь', 'Масса', undefined, undefined, 1, 'г'],
+      [undefined, undefined, 'Версия'],
+    ],
+  };
+}
+
+/** The same structure as a designer would list it. */
+export function partsList(count) {
+  const { Изделия, Состав } = plant(count);
+  return {
+    Лист: [
+      ['Куда входит', 'Поз.', 'Обозначение', 'Наименование', 'Кол.', 'Заготовка'],
+      ...Состав
+        .slice(1)
+        .map(([assembly, position, id, quantity], at) => [
+          assembly,
+          position,
+          id,
+          Изделия[at + 2][1],
+          quantity,
+          'Прокат',
+        ]),
+    ],
+  };
+}
+
+/** Two assemblies a level, each made of both of the next. */
+export function sharedLevels(depth) {
+  const level = (at) => (at === 0 ? ['Верх'] : [`А${at}`, `Б${at}`]);
+  const levels = Array.from({ length: depth }, (_, at) => at);
+  return {
+    Изделия: [['Обозначение', 'Наименование', 'Версия'], ...levels.flatMap(level).map((id) => [id, id, '001'])],
+    Состав: [
+      ['Сборка', 'Составная часть'],
+      ...levels.slice(1).flatMap((at) => level(at - 1).flatMap((assembly) => level(at).map((id) => [assembly, id]))),
+    ],
+  };
+}
+
 export async function readWorkbook(path) {
   const { read, utils } = await import('@e965/xlsx');
   const { Sheets } = read(readFileSync(path), { dense: true });

@@ -1,25 +1,52 @@
 import { rmSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { launchBrowser } from '../test/browser/find-browser.js';
-import { openPane, startServer } from '../test/browser/harness.js';
+import { newPage, openPane, startServer } from '../test/browser/harness.js';
 
 /** Milliseconds from each of several edits to its problem showing, or going. The stand-in's own time is left in. */
-export async function recheckTimes(sheets) {
+export async function recheckTimes(sheets, sheet) {
   const [browser, server] = await Promise.all([launchBrowser(), startServer()]);
   const page = await openPane(browser, server.origin, { sheets });
   await page.getByText('Замечаний нет').waitFor();
-  const times = await page.evaluate(async () => {
+  const times = await page.evaluate(async (name) => {
     const results = [];
     for (const quantity of ['0', '1', '0', '1', '0', '1', '0']) {
       const start = performance.now();
-      window.excel.type('Состав', 'D5', quantity);
+      window.excel.type(name, 'D5', quantity);
       while (document.body.textContent.includes('больше нуля') !== (quantity === '0'))
         await new Promise((resolve) => setTimeout(resolve));
       results.push(performance.now() - start);
     }
     return results;
-  });
+  }, sheet);
   await browser.close();
   server.stop();
   rmSync(server.home, { recursive: true });
+  return times;
+}
+
+/** For each build, milliseconds from opening the pane, and the page, until it has its first screen. */
+export async function startTimes(dists) {
+  const [browser, ...servers] = await Promise.all([launchBrowser(), ...dists.map(startServer)]);
+  const times = { pane: dists.map(() => []), page: dists.map(() => []) };
+  const note = async (list, page) => {
+    list.push(
+      await (await page.waitForFunction(() => document.querySelector('main h2') && performance.now())).jsonValue(),
+    );
+    await page.context().close();
+  };
+  for (let round = 0; round < 11; round++) {
+    for (const [at, dist] of dists.entries()) {
+      await note(times.pane[at], await openPane(browser, servers[at].origin));
+      const page = await newPage(browser, 'file:');
+      await page.goto(pathToFileURL(`${dist}/stepsheet.html`).href);
+      await note(times.page[at], page);
+    }
+  }
+  await browser.close();
+  for (const { stop, home } of servers) {
+    stop();
+    rmSync(home, { recursive: true });
+  }
   return times;
 }

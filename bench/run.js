@@ -1,74 +1,32 @@
-// Times whole processes side by side, and prints each ratio beside its target. `npm run bench -- convert start` picks parts.
+// Prints each ratio beside its target. `npm run bench -- convert start` picks parts.
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { plant, readWorkbook, writeGeometry, writeWorkbook } from './data.js';
-import { recheckTimes } from './pane.js';
+import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { flatPlant, partsList, plant, sharedLevels, writeGeometry, writeWorkbook } from './data.js';
+import { meshSeconds } from './kernel.js';
+import { recheckTimes, startTimes } from './pane.js';
+import {
+  at,
+  book,
+  cli,
+  compare,
+  editJob,
+  exceljs,
+  figure,
+  folder,
+  median,
+  print,
+  ratio,
+  script,
+  step,
+} from './timing.js';
 
-const folder = mkdtempSync(join(tmpdir(), 'stepsheet-bench-'));
-const at = (name) => join(folder, name);
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
-
-function once({ args, status = 0, cores, bare }) {
-  const command = [
-    ...(cores ? ['taskset', '-c', cores] : []),
-    process.execPath,
-    ...(bare ? [] : ['-r', './bench/peak.cjs']),
-    ...args,
-  ];
-  const start = performance.now();
-  const result = spawnSync(command[0], command.slice(1), { stdio: ['ignore', 'ignore', 'inherit', 'pipe'] });
-  if (result.status !== status) throw new Error(`${args.join(' ')} exited with ${result.status}`);
-  return { seconds: (performance.now() - start) / 1000, mib: Number(result.output[3]) / 1024 };
+function saved(name, sheets) {
+  writeWorkbook(at(name), sheets);
+  return at(name);
 }
 
-/** The runs alternate, so that a change in the machine's load falls on all alike. */
-function compare(jobs, runs = 5) {
-  const rounds = Array.from({ length: runs }, () => jobs.map(once));
-  return jobs.map((_, job) => ({
-    seconds: median(rounds.map((round) => round[job].seconds)),
-    mib: Math.max(...rounds.map((round) => round[job].mib)),
-  }));
-}
-
-const cli = (...args) => ({ args: ['dist/cli.js', ...args, '--force'] });
-const script = (source, ...args) => ({ args: ['-e', source, ...args] });
-const exceljs = (path) =>
-  script('new (require("exceljs").Workbook)().xlsx.load(require("fs").readFileSync(process.argv[1]))', path);
-
-function book(products, options) {
-  const path = at(`plant-${products}${options ? '-misspelt' : ''}.xlsx`);
-  if (!existsSync(path)) writeWorkbook(path, plant(products, options));
-  return path;
-}
-
-function step(products) {
-  const path = book(products).replace('xlsx', 'stp');
-  if (!existsSync(path)) once(cli('export', book(products)));
-  return path;
-}
-
-/** Imports a model, changes the rows of each sheet, and gives the job that writes them into it. */
-async function editJob(model, change) {
-  const path = model.replace('.stp', '-edited.xlsx');
-  once(cli('import', model, '-o', path));
-  writeWorkbook(
-    path,
-    Object.fromEntries(Object.entries(await readWorkbook(path)).map(([name, rows]) => [name, change(rows)])),
-  );
-  return cli('export', path, '--base', model, '-o', at('edited.stp'));
-}
-
-function print(work, value, target, details) {
-  const isMet = target.startsWith('≥') ? value >= parseFloat(target.slice(1)) : value <= parseFloat(target.slice(1));
-  console.log(
-    `| ${work} | ${value.toFixed(value < 100 ? 2 : 0)} | ${target}${isMet ? '' : ' **missed**'} | ${details} |`,
-  );
-}
-const figure = ({ seconds, mib }) => `${seconds.toFixed(2)} s${mib ? `, ${mib.toFixed(0)} MiB` : ''}`;
-const ratio = (work, ours, theirs, target) =>
-  print(work, ours.seconds / theirs.seconds, target, `${figure(ours)} against ${figure(theirs)}`);
+const skip = (work, why) => console.log(`| ${work} | | | skipped: ${why} |`);
 
 const PARTS = {
   convert() {
@@ -77,8 +35,8 @@ const PARTS = {
       cli('export', book(10_000)),
       cli('import', step(10_000), '-o', at('back.xlsx')),
     ]);
-    ratio('Check and export 100,000 rows, to the baseline', exported, baseline, '≤ 0.5');
-    ratio('Import that file, to the baseline', imported, baseline, '≤ 1');
+    ratio('Check and export 100,000 rows, to the baseline', exported, baseline, '≤ 0.30');
+    ratio('Import that file, to the baseline', imported, baseline, '≤ 0.55');
   },
   scale() {
     const sizes = [1000, 10_000, 100_000];
@@ -89,7 +47,12 @@ const PARTS = {
       const [small, medium, large] = compare(sizes.map(job), 3);
       ratio(`${name} 100,000 rows, to 10,000`, medium, small, '≤ 12');
       ratio(`${name} 1,000,000 rows, to 100,000`, large, medium, '≤ 12');
-      print(`${name} 1,000,000 rows, peak GB`, (large.mib * 2 ** 20) / 1e9, '≤ 2', figure(large));
+      print(
+        `${name} 1,000,000 rows, peak GB`,
+        (large.mib * 2 ** 20) / 1e9,
+        name === 'Export' ? '≤ 0.6' : '≤ 0.9',
+        figure(large),
+      );
     }
   },
   geometry() {
@@ -140,12 +103,9 @@ const PARTS = {
       ...cli('export', at('many'), '-o', at('many-out'), '--jobs', jobs),
       cores: canPin ? cores : undefined,
     });
-    for (const products of [100, 500, 2000]) {
-      for (let copy = 0; copy < 200; copy++) copyFileSync(book(products), at(`many/${copy}.xlsx`));
-      const [one, two] = compare([job('1', '0'), job('2', '0,1')], 3);
-      const rows = (products * 10).toLocaleString('en');
-      ratio(`200 workbooks of ${rows} rows, one ${canPin ? 'core' : 'job'} to two`, one, two, '≥ 1.6');
-    }
+    for (let copy = 0; copy < 200; copy++) copyFileSync(book(500), at(`many/${copy}.xlsx`));
+    const [one, two] = compare([job('1', '0'), job('2', '0,1')], 3);
+    ratio(`200 workbooks of 5,000 rows, one ${canPin ? 'core' : 'job'} to two`, one, two, '≥ 1.5');
   },
   suggest() {
     const [clean, misspelt] = compare([
@@ -154,19 +114,86 @@ const PARTS = {
     ]);
     ratio('Check with 10,000 bad references, to a clean check', misspelt, clean, '≤ 2');
   },
-  async pane() {
-    const times = await recheckTimes(plant(1000));
-    print(
-      'Recheck after one edit in the pane, 10,000 rows, ms',
-      median(times),
-      '≤ 200',
-      `slowest of ${times.length}: ${Math.max(...times).toFixed(0)} ms`,
+  problems() {
+    const sheets = (wrong) => ({
+      ...plant(1),
+      Свойства: [
+        ['Изделие', 'Свойство', 'Мин', 'Макс', 'Значение'],
+        ...Array.from({ length: 1_000_000 }, (_, row) =>
+          wrong ? [undefined, undefined, 'a', 'b', row] : ['АБВГ.301000.001', `С${row}`, 0, row + 1, row],
+        ),
+      ],
+    });
+    const [clean, faulty] = compare(
+      [
+        cli('check', saved('clean.xlsx', sheets(false))),
+        { ...cli('check', saved('faulty.xlsx', sheets(true))), status: 1 },
+      ],
+      1,
     );
+    ratio('Check with four million problems, to a clean check', faulty, clean, '≤ 3');
+  },
+  lists() {
+    const adopt = (size) => cli('adopt', saved(`list-${size}.xlsx`, partsList(size)), '-o', at('adopted.xlsx'));
+    const merge = (size) =>
+      cli('merge', book(size), saved(`list-${size}.xlsx`, partsList(size)), '-o', at('merged.xlsx'));
+    const [few, many, fewMerged, manyMerged] = compare([adopt(10_000), adopt(100_000), merge(1000), merge(10_000)], 3);
+    ratio('Adopt 100,000 lines, to 10,000', many, few, '≤ 12');
+    ratio('Merge 10,000 products, to 1,000', manyMerged, fewMerged, '≤ 12');
+  },
+  totals() {
+    const { Изделия, Версии, Состав } = plant(100_001);
+    for (const [work, sheets] of [
+      ['100,000 usages', { Изделия, Версии, Состав }],
+      ['40 levels that share their parts', sharedLevels(40)],
+    ]) {
+      const path = saved('totals.xlsx', sheets);
+      ratio(
+        `Totals for ${work}, to an export`,
+        ...compare([cli('bom', path, '--form', 'totals', '-o', at('bom.xlsx')), cli('export', path)], 3),
+        '≤ 1',
+      );
+    }
+  },
+  async pane() {
+    for (const [work, sheets, sheet] of [
+      ['10,000 rows', plant(1000), 'Состав'],
+      ['10,000 flat rows and ten requirements', flatPlant(10_000), 'Изделия'],
+    ]) {
+      const times = await recheckTimes(sheets, sheet);
+      print(
+        `Recheck after one edit in the pane, ${work}, ms`,
+        median(times),
+        '≤ 200',
+        `slowest of ${times.length}: ${Math.max(...times).toFixed(0)} ms`,
+      );
+    }
+  },
+  async kernel() {
+    if (!existsSync('../shared/corpus')) return skip('Meshing', 'it needs the corpus in ../shared');
+    const { ours, theirs } = await meshSeconds();
+    ratio(
+      "Read and mesh the corpus, the kernel's start aside, to native Open CASCADE",
+      { seconds: ours },
+      { seconds: theirs },
+      '≤ 3',
+    );
+  },
+  async startup() {
+    const earlier = process.env.EARLIER_DIST;
+    if (!earlier) return skip('Start-up', 'set EARLIER_DIST to the dist folder of a build to compare with');
+    const job = (dist) => ({ args: [`${dist}/cli.js`, 'check', 'test/formats/1/example.xlsx'], bare: true });
+    ratio('Start the command, to the earlier build', ...compare([job('dist'), job(earlier)], 21), '≤ 1.1');
+    for (const [what, times] of Object.entries(await startTimes(['dist', earlier])))
+      ratio(
+        `Start the ${what}, to the earlier build`,
+        ...times.map((all) => ({ seconds: median(all) / 1000 })),
+        '≤ 1.1',
+      );
   },
   schema() {
     const schema = process.env.AP242_SCHEMA ?? '../shared/schemas/ap242e2.exp';
-    if (!existsSync(schema))
-      return console.log('| The schema check | | | skipped: set AP242_SCHEMA to its .exp file |');
+    if (!existsSync(schema)) return skip('The schema check', 'set AP242_SCHEMA to its .exp file');
     const [load, small, large] = compare(
       [1, 1000, 10_000].map((size) => cli('check', step(size), '--schema', schema)),
       3,

@@ -109,7 +109,7 @@ describe('one file', () => {
 
   test('SOURCE_DATE_EPOCH fixes the bytes, and they are the library’s', async () => {
     const folder = folderWith({ 'a.xlsx': GOOD });
-    run(folder, ['export', 'a.xlsx', '--cad-tree'], { env: { SOURCE_DATE_EPOCH: '86400' } });
+    run(folder, ['export', 'a.xlsx', '--protocol', 'ap214'], { env: { SOURCE_DATE_EPOCH: '86400' } });
     expect(textOf(folder.read('a.stp'))).toBe(
       textOf(await stepOf(GOOD, { date: new Date(86_400_000), protocol: 'ap214' })),
     );

@@ -10,7 +10,7 @@ import { columnReference, ruleReference } from './support/references';
 const partsOf = (bytes) => Object.entries(unzipSync(bytes)).map(([path, part]) => [path, strFromU8(part)]);
 
 // A module declares its kinds of problem when it is loaded.
-const modules = import.meta.glob(['../src/**/*.ts', '!**/*.d.ts', '!**/cli/main.ts']);
+const modules = import.meta.glob(['../src/**/*.ts', '!**/*.d.ts', '!**/cli/main.ts', '!**/node/worker.ts']);
 beforeAll(() => Promise.all(Object.values(modules).map((load) => load())));
 
 test.each(['blank', 'example', 'requirements'])('templates/%s.xlsx is current', async (name) => {

@@ -43,7 +43,7 @@ describe.skipIf(!hasShared)('the corpus', () => {
   });
 
   test("a volume that is not the CAD system's own is told", async () => {
-    const text = textOf(readShared('corpus/step/proe-attributes-part.stp')).replace(
+    const text = textOf(readShared('corpus/step/proe-attributes-part.stp')).replaceAll(
       'VOLUME_MEASURE(1.22533E1)',
       'VOLUME_MEASURE(1.5E1)',
     );

@@ -43,8 +43,11 @@ describe.skipIf(import.meta.env.MODE !== 'package')('installed into an empty fol
         'export b.xlsx --base a.stp',
         'adopt list.csv',
         'fix a.xlsx -o f.xlsx',
+        'merge a.xlsx b.xlsx -o m.xlsx',
+        'bom a.xlsx --form spec -o s.xlsx',
       ])
         expect(shell(`npx --no stepsheet ${args}`)).toMatch(/→|Записан/);
+      expect(shell('npx --no stepsheet import a.stp --measure -o v.xlsx')).toContain('not-measured');
       expect(shell('npx --no stepsheet diff f.xlsx b.stp')).toBe('Различий нет.\n');
 
       shell(`node "${resolve('node_modules/typescript/bin/tsc')}" --strict --module nodenext --target es2022 use.ts`);

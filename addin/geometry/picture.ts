@@ -108,7 +108,7 @@ export class Picture {
       all.forEach(({ matrix }, at) =>
         part.setMatrixAt(at, new Matrix4().fromArray([...matrix, 0, 0, 0, 1]).transpose()),
       );
-      this.owners.set(part as Part, this.scene.bodies[body]!.definition);
+      this.owners.set(part, this.scene.bodies[body]!.definition);
       this.group.add(part);
     }
     this.fit();

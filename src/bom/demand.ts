@@ -67,7 +67,7 @@ export function demandFor(
 export function addAmount(amounts: Amounts, amount: number, unit: Unit): void {
   const symbol =
     [...amounts.keys()].find((each) => convert(amount, unit, parseUnit(each)) !== undefined) ?? unit.symbol;
-  countIn(amounts, symbol, convert(amount, unit, parseUnit(symbol))!);
+  countIn(amounts, symbol, convert(amount, unit, parseUnit(symbol)));
 }
 
 /** What a version says of a common property, in the definition at hand or else in another of its own. */

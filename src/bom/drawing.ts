@@ -20,7 +20,11 @@ export interface Box {
 }
 
 const POINTS_A_MM = 72 / 25.4;
-/** A column's width is in digits of the default font, which are 7 pixels at 96 to the inch. */
+/**
+ * A column's width is in digits of the workbook's default font. This one's are 7 pixels at 96 to the inch both in Excel,
+ * which rounds, and in LibreOffice, which does not and may lack Calibri.
+ */
+export const DEFAULT_FONT = { name: 'Arial', size: 9.5 };
 const DIGITS_A_MM = 96 / 25.4 / 7;
 
 function lookOf(
@@ -85,7 +89,10 @@ const MM_A_LETTER = 2.05;
 export function wrap(text: string, width: number, size = 10): string[] {
   const most = Math.floor((width * 10) / size / MM_A_LETTER);
   const lines: string[] = [];
-  for (const word of text.split(/\s+/).filter(Boolean)) {
+  for (const word of text
+    .replace(/\s+/g, ' ')
+    .split(/(?<!ГОСТ) /)
+    .filter(Boolean)) {
     const last = lines.at(-1);
     if (last !== undefined && (last.length + 1 + word.length <= most || last.endsWith('-')))
       lines[lines.length - 1] = `${last} ${word}`;

@@ -4,6 +4,7 @@ import type { Finding } from '../problems/finding';
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { nearest } from '../spelling/speller';
 import { componentsOf } from './demand';
+import { DEFAULT_FONT } from './drawing';
 import { printMaterials } from './materials';
 import { noSuchAssembly, severalTops } from './problems';
 import { printPurchased } from './purchased';
@@ -49,7 +50,7 @@ export function printBom(
   if (tops.length === 0)
     return { findings: [noSuchAssembly({}, { id: assembly, near: assembly && nearest(assembly, pool.map(idOf)) })] };
   const { sheets, findings } = FORMS[form]({ model, tops, isChosen: assembly !== undefined, count });
-  const editor = XlsxEditor.empty();
+  const editor = XlsxEditor.empty(DEFAULT_FONT);
   for (const sheet of sheets) editor.addSheet(sheet);
   const isSummed = tops.length > 1 && (form === 'materials' || form === 'totals');
   return { findings: isSummed ? [severalTops({}, tops.map(idOf)), ...findings] : findings, output: editor.toBytes() };

@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
 import { obtain } from '../collections/multimap';
-import type { WorkbookInput } from '../grid/open';
 import {
   adopt,
   check,
@@ -13,6 +12,7 @@ import {
   type ExportOptions,
   type Lang,
   type Result,
+  type WorkbookInput,
 } from '../index';
 import { bom, type BomOptions } from '../jobs/bom';
 import type { ImportOptions } from '../jobs/import';

@@ -26,9 +26,9 @@ function folded(findings: Finding[]): Finding[] {
 /** A mistake in the file's own data does not stop an import: the workbook is where it can be mended. */
 export async function importFile(
   file: StepFile,
-  { layout = 'full', measure, ...source }: ImportOptions,
+  { layout = 'full', measure, encoding, fileName }: ImportOptions,
 ): Promise<Checked & { plan: WorkbookPlan }> {
-  const checked = checkStep(file, { ...source, layout });
+  const checked = checkStep(file, { encoding, fileName, layout });
   const { model, findings: all, breaches } = checked;
   const measuring = measure ? await (await import('./measure')).addMeasures(file, checked) : [];
   const demoted = breaches

@@ -8,6 +8,9 @@ const idOf = ({ id, isIdDerived }: Part) => (isIdDerived ? undefined : id);
 
 const detailOf = ({ quantity, usages }: Use) => `${quantity} ${usages.map(({ row }) => row.position).join()}`;
 
+/** A material, say: it has neither a shape nor a place to be known by. */
+const isLoose = ({ shape, uses, components }: Part) => shape === undefined && uses.length + components.length === 0;
+
 export function matchRevision(pairing: Pairing): Doubt[] {
   const counts = [pairing.ours, pairing.theirs].map((parts) => groupBy(parts, ({ name }) => name));
   // Of forty parts called «Деталь», the last one left is not thereby the same.
@@ -34,6 +37,7 @@ export function matchRevision(pairing: Pairing): Doubt[] {
   return doubtsOf(pairing, (part) => [
     part.shape,
     `name ${part.name}`,
+    isLoose(part) ? `kind ${part.product.kind}` : undefined,
     joined(part.places ?? '', pairing.placeOf(part)),
   ]);
 }

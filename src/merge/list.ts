@@ -76,7 +76,7 @@ class ListMerge {
     const [{ row, versions }, other] = [ours.product, theirs.product.row];
     if (this.isMadeUp(theirs)) return;
     if (this.taken.get(theirs.id) !== theirs.id && !lacksDesignation(theirs))
-      this.findings.push(conflict(cellOf(row, 'id'), { ours: ours.id, theirs: theirs.id }));
+      this.findings.push(conflict(cellOf(row, 'id'), { what: row.name, ours: ours.id, theirs: theirs.id }));
     const isCadName =
       this.isImported &&
       (lacksDesignation(ours) || isStockName(ours.name) || nameKey(bareName(ours.name)) === nameKey(other.name));

@@ -1,13 +1,12 @@
 import { cellIn } from '../diff/changes';
 import type { Scalar } from '../grid/grid';
 import { shownText } from '../grid/number-format';
-import { headerOf } from '../mapping/header';
 import type { Doubt, Pairing } from '../match/pairing';
 import type { Part } from '../match/parts';
 import type { Finding } from '../problems/finding';
 import type { CellEdit } from '../problems/problem';
 import { Refusal } from '../problems/refusal';
-import { cellAt, editsOf, fieldsOf, toScalar, type FieldValue, type Row } from '../sheets/book';
+import { cellAt, editsOf, fieldsOf, headerOf, toScalar, type FieldValue, type Row } from '../sheets/book';
 import { badMatch, conflict, unsure } from './problems';
 
 /** From the designations of the other file to the workbook's. An empty one says that the product is new. */

@@ -9,6 +9,7 @@ const SHAFT = 'АБВГ.715423.003';
 const BOLT = 'Болт М8-6gx20.58 ГОСТ 7798-70';
 const BAR = 'Круг 45 ГОСТ 2590-2006/40Х';
 const GLUE = 'Клей ВК-9';
+const OTHER_GLUE = 'Клей К-153';
 const MANUAL = 'АБВГ.303121.001 РЭ';
 
 const owner = 'АО «Пример»';
@@ -26,6 +27,7 @@ const ROWS: { [S in SheetId]?: Partial<Fields<S>>[] } = {
     { id: BOLT, name: 'Болт М8-6gx20.58', kind: 'деталь', categories: ['крепёж', 'стандартное изделие'] },
     { id: BAR, name: 'Круг 45, сталь 40Х', kind: 'материал' },
     { id: GLUE, name: GLUE, kind: 'материал' },
+    { id: OTHER_GLUE, name: OTHER_GLUE, kind: 'материал' },
     { id: MANUAL, name: 'Руководство по эксплуатации', kind: 'документ', owner },
   ],
   versions: [
@@ -35,7 +37,7 @@ const ROWS: { [S in SheetId]?: Partial<Fields<S>>[] } = {
       source: 'изготавливаемое' as const,
     })),
     { product: SHAFT, id: '002', source: 'изготавливаемое', description: 'Сталь 45 заменена на 40Х' },
-    ...[BOLT, BAR, GLUE].map((product) => ({ product, id: '001', source: 'покупное' as const })),
+    ...[BOLT, BAR, GLUE, OTHER_GLUE].map((product) => ({ product, id: '001', source: 'покупное' as const })),
     { product: MANUAL, id: '1.10', source: 'изготавливаемое' },
   ],
   documents: [
@@ -145,6 +147,11 @@ const ROWS: { [S in SheetId]?: Partial<Fields<S>>[] } = {
     { ...housing, name: 'Расточка', onBoundary: 'да' },
   ],
   objects: [{ name: 'Среда эксплуатации', description: 'Умеренный климат' }, { name: 'Резьба М24×1,5' }],
+  substitutes: [{ product: GLUE, substitute: OTHER_GLUE, basis: 'По согласованию с конструктором' }],
+  signatures: [
+    { ...reducer, role: 'разработал', surname: 'Фамилия 1', organization: owner, date: '15.01.2026' },
+    { ...reducer, role: 'проверил', surname: 'Фамилия 2', organization: owner },
+  ],
   relations: [
     { level: 'изделия', type: 'исполнение', object1: REDUCER, object2: TROPICAL },
     {

@@ -6,9 +6,9 @@ import { join } from 'node:path';
 import { installStandIn } from './stand-in.js';
 
 /** Runs the built `serve` on a free port, with a home folder of its own for its certificate. */
-export async function startServer() {
+export async function startServer(dist = 'dist') {
   const home = mkdtempSync(join(tmpdir(), 'stepsheet-'));
-  const child = spawn(process.execPath, ['dist/cli.js', 'serve', '--port', '0'], {
+  const child = spawn(process.execPath, [`${dist}/cli.js`, 'serve', '--port', '0'], {
     env: { ...process.env, HOME: home, USERPROFILE: home },
     stdio: ['ignore', 'pipe', 'inherit'],
   });

@@ -1,6 +1,6 @@
 // CAD systems list many attributes in one representation, share one between parts, and name them in several ways. A row
 // takes a new value of the same kind where it is. After any other edit it is taken out, and written in our own form.
-import type { Scalar } from '../../grid/grid';
+
 import { truthText } from '../../mapping/forms/items';
 import { MATERIAL_PROPERTY, materialFormOf } from '../../mapping/forms/materials';
 import type { ValueSource } from '../../mapping/reader';
@@ -27,8 +27,8 @@ export const propertyAdapter: Adapter<Property> = {
 /** The attributes that give an item another value, if it can take that one as it is. */
 function itemPatch(
   id: number,
-  was: Scalar | undefined,
-  value: Scalar | undefined,
+  was: PropertyValue['row']['value'],
+  value: typeof was,
   { draft }: Edit,
 ): Record<string, Value> | undefined {
   const [text, measure, literal] = ['description', 'value_component', 'the_value'].map((name) =>

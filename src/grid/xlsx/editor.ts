@@ -4,7 +4,7 @@ import type { NewSheet } from './new-sheet';
 import { folderOf, relationshipsPath, XlsxPackage } from './package';
 import { patchSheet, type CellPatch } from './patch';
 import { MAIN, sheetPart } from './sheet-xml';
-import { BLANK_STYLES, StyleSheet } from './styles';
+import { blankStyles, StyleSheet, type Look } from './styles';
 import { appendTo, lastSheetIn, withActiveSheet, withFilter, withRecalculation, withSheetShown } from './workbook-xml';
 import { escapeXml } from './xml';
 
@@ -20,12 +20,16 @@ export class XlsxEditor {
   private readonly styles: StyleSheet;
   private readonly stylesPath: string;
 
-  constructor(private readonly file: XlsxPackage) {
-    this.stylesPath = file.pathOf('styles') ?? this.addPart('styles', pack(BLANK_STYLES)).path;
+  constructor(
+    private readonly file: XlsxPackage,
+    font?: Look['font'],
+  ) {
+    this.stylesPath = file.pathOf('styles') ?? this.addPart('styles', pack(blankStyles(font))).path;
     this.styles = new StyleSheet(fromUtf8(file.read(this.stylesPath)));
   }
 
-  static empty(): XlsxEditor {
+  /** Column widths count in digits of `font`. */
+  static empty(font?: Look['font']): XlsxEditor {
     const parts = {
       [TYPES]:
         `<Types xmlns="${PACKAGE}/content-types">` +
@@ -37,7 +41,10 @@ export class XlsxEditor {
       'xl/workbook.xml': `<workbook xmlns="${MAIN}"><bookViews><workbookView/></bookViews><sheets></sheets></workbook>`,
       'xl/_rels/workbook.xml.rels': `<Relationships xmlns="${PACKAGE}/relationships"></Relationships>`,
     };
-    return new XlsxEditor(new XlsxPackage(new Map(Object.entries(parts).map(([path, xml]) => [path, pack(xml)]))));
+    return new XlsxEditor(
+      new XlsxPackage(new Map(Object.entries(parts).map(([path, xml]) => [path, pack(xml)]))),
+      font,
+    );
   }
 
   private addPart(type: 'styles' | 'worksheet', entry: ZipEntry): { id: string; path: string } {

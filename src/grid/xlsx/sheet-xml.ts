@@ -49,7 +49,7 @@ class ColumnWriter {
 const around = (name: string, children: string[], attributes = '') =>
   children.length > 0 ? `<${name}${attributes}>${children.join('')}</${name}>` : '';
 
-function headXml({ columns = [], isTable, tabColour, form, hasGridLines = true }: NewSheet, styles: number[]): string {
+function headXml({ columns = [], isTable, tabColour, hasGridLines = true }: NewSheet, styles: number[]): string {
   const frozen =
     '<pane xSplit="1" ySplit="1" topLeftCell="B2" activePane="bottomRight" state="frozen"/><selection pane="bottomRight" activeCell="A2" sqref="A2"/>';
   const cols = columns.map(
@@ -57,7 +57,7 @@ function headXml({ columns = [], isTable, tabColour, form, hasGridLines = true }
       `<col min="${at + 1}" max="${at + 1}" width="${width}" style="${styles[at]}"${hidden ? ' hidden="1"' : ''} customWidth="1"${grouped ? ' outlineLevel="1"' : ''}/>`,
   );
   return (
-    `<worksheet xmlns="${MAIN}"><sheetPr>${tabColour ? `<tabColor rgb="FF${tabColour}"/>` : ''}<pageSetUpPr fitToPage="${form ? 0 : 1}"/></sheetPr>` +
+    `<worksheet xmlns="${MAIN}"><sheetPr>${tabColour ? `<tabColor rgb="FF${tabColour}"/>` : ''}<pageSetUpPr fitToPage="1"/></sheetPr>` +
     `<sheetViews><sheetView showGridLines="${Number(hasGridLines)}" workbookViewId="0">${isTable ? frozen : ''}</sheetView></sheetViews>` +
     `<sheetFormatPr defaultRowHeight="15" outlineLevelCol="${Number(columns.some(({ grouped }) => grouped))}"/>${around('cols', cols)}<sheetData>`
   );
@@ -98,8 +98,8 @@ function pageXml({ form }: NewSheet): string {
   return (
     `<pageMargins left="${form.left / 25.4}" right="0" top="${form.top / 25.4}" bottom="0" header="0" footer="0"/>` +
     (form.paper === 'A4'
-      ? '<pageSetup paperSize="9" orientation="portrait"/>'
-      : '<pageSetup paperSize="8" orientation="landscape"/>') +
+      ? '<pageSetup paperSize="9" fitToHeight="0" orientation="portrait"/>'
+      : '<pageSetup paperSize="8" fitToHeight="0" orientation="landscape"/>') +
     around('rowBreaks', breaks, ` count="${breaks.length}" manualBreakCount="${breaks.length}"`)
   );
 }

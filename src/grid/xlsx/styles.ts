@@ -50,9 +50,9 @@ export interface Look {
   border?: Partial<Record<(typeof SIDES)[number], 'thin' | 'medium'>>;
 }
 
-export const BLANK_STYLES =
+export const blankStyles = (font: Look['font'] = {}): string =>
   '<styleSheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">' +
-  '<fonts count="1"><font><sz val="11"/><name val="Calibri"/></font></fonts>' +
+  `<fonts count="1">${fontXml(font)}</fonts>` +
   '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
   '<borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs>' +
   '<cellXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/></cellXfs>' +

@@ -2,8 +2,8 @@
 import { unzipSync } from 'fflate';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { check, diff, exportStep, importStep, template } from '../src/index';
-import { arbitraryBook } from './support/arbitrary-book';
+import { check, diff, exportStep, importStep, template } from '../../src/index';
+import { arbitraryBook } from '../support/arbitrary-book';
 import {
   brief,
   errorsIn,
@@ -14,10 +14,10 @@ import {
   stepOf,
   textOf,
   xlsxOf,
-} from './support/books';
-import { edit } from './support/edits';
-import { hasShared, p21check, readShared, receiver, SCHEMA_PATHS, schemaOf, tableOf } from './support/shared';
-import { cadFile, part } from './support/step';
+} from '../support/books';
+import { edit } from '../support/edits';
+import { hasShared, p21check, readShared, receiver, SCHEMA_PATHS, schemaOf, tableOf } from '../support/shared';
+import { cadFile, part } from '../support/step';
 
 const schemaErrors = async (step) =>
   errorsIn(await check(step, { schema: schemaOf(step), lang: 'en' })).map(({ message }) => message);

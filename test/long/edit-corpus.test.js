@@ -1,10 +1,10 @@
 // Edits of real CAD files, judged by the published schemas, an independent checker and Open CASCADE.
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { check, diff, exportStep, importStep } from '../src/index';
-import { brief, errorsIn, importedRecords, outputOf, textOf } from './support/books';
-import { drop, edit, instancesOf, rename, touched } from './support/edits';
-import { hasShared, p21check, readShared, receiver, schemaOf, tableOf } from './support/shared';
+import { check, diff, exportStep, importStep } from '../../src/index';
+import { brief, errorsIn, importedRecords, outputOf, textOf } from '../support/books';
+import { drop, edit, instancesOf, rename, touched } from '../support/edits';
+import { hasShared, p21check, readShared, receiver, schemaOf, tableOf } from '../support/shared';
 
 const MODELS = tableOf('corpus/EXPECTED.tsv').map(({ file, encoding }) => ({ file, encoding: encoding || undefined }));
 const MECHANICAL = MODELS.filter(({ file }) => !file.includes('ap209'));

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { check } from '../src/index';
-import { schemaFrom } from '../src/jobs/conformance';
-import { ENTITIES } from '../src/mapping/entities';
-import { COMMON_UNITS, CONVERTED_UNITS, OKEI, SI_UNITS } from '../src/units/catalogue';
-import { arbitraryBook } from './support/arbitrary-book';
-import { brief, errorsIn, productsNamed, xlsxOf } from './support/books';
-import { hasShared, readShared, SCHEMA_PATHS } from './support/shared';
+import { check } from '../../src/index';
+import { schemaFrom } from '../../src/jobs/conformance';
+import { ENTITIES } from '../../src/mapping/entities';
+import { COMMON_UNITS, CONVERTED_UNITS, OKEI, SI_UNITS } from '../../src/units/catalogue';
+import { arbitraryBook } from '../support/arbitrary-book';
+import { brief, errorsIn, productsNamed, xlsxOf } from '../support/books';
+import { hasShared, readShared, SCHEMA_PATHS } from '../support/shared';
 
 const SCHEMAS = hasShared ? { ap242: readShared(SCHEMA_PATHS.ap242), ap214: readShared(SCHEMA_PATHS.ap214) } : {};
 

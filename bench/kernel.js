@@ -1,0 +1,35 @@
+import { execFileSync } from 'node:child_process';
+import { on } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { Worker } from 'node:worker_threads';
+
+const CORPUS = '../shared/corpus/step';
+
+async function mesh(step) {
+  const definitions = Array.from(
+    step.toString('latin1').matchAll(/#(\d+)\s*=\s*PRODUCT_DEFINITION(_WITH\w+)?\s*\(/g),
+    ([, id]) => Number(id),
+  );
+  const worker = new Worker('./dist/kernel.js', { workerData: { job: 'mesh', step, definitions } });
+  for await (const [reply] of on(worker, 'message')) if (!('fraction' in reply)) break;
+  await worker.terminate();
+}
+
+async function timed(work) {
+  const start = performance.now();
+  await work();
+  return (performance.now() - start) / 1000;
+}
+
+/** Each file gets a new kernel, and the time of one that is given nothing to read is taken off. */
+export async function meshSeconds() {
+  const paths = readdirSync(CORPUS).map((name) => `${CORPUS}/${name}`);
+  const receive = (path) => execFileSync('python3', ['../shared/tools/receiver.py', path]);
+  receive(paths[0]);
+  const seconds = { ours: 0, theirs: 0 };
+  for (const path of paths) {
+    seconds.ours += (await timed(() => mesh(readFileSync(path)))) - (await timed(() => mesh(Buffer.from(''))));
+    seconds.theirs += await timed(() => receive(path));
+  }
+  return seconds;
+}
