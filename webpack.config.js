@@ -56,14 +56,14 @@ function staticFiles() {
     .filter((name) => /^[a-z]{2}-[a-z]{2}$/.test(name))
     .map((locale) => `${locale}/office_strings.js`);
   return [
-    ['addin/index.html', 'addin/pane/index.html'],
-    ['addin/manifest.xml', 'manifest.xml'],
-    ['addin/office-js/LICENSE.md', `${OFFICE_JS}/LICENSE.md`],
+    ['index.html', 'addin/pane/index.html'],
+    ['manifest.xml', 'manifest.xml'],
+    ['office-js/LICENSE.md', `${OFFICE_JS}/LICENSE.md`],
     ...readdirSync(path('addin/icons'))
       .filter((name) => name.endsWith('.png'))
-      .map((name) => [`addin/icons/${name}`, `addin/icons/${name}`]),
+      .map((name) => [`icons/${name}`, `addin/icons/${name}`]),
     ...[...office.filter((name) => OFFICE_FILES.test(name)), ...strings].map((name) => [
-      `addin/office-js/${name}`,
+      `office-js/${name}`,
       `${OFFICE_JS}/dist/${name}`,
     ]),
   ];
@@ -72,18 +72,18 @@ function staticFiles() {
 /** Copies the pane's static files, and folds the page's scripts into its one HTML file. */
 function assemble(compilation) {
   const emit = (name, content) => compilation.emitAsset(name, new webpack.sources.RawSource(content));
-  const script = (name) => String(compilation.getAsset(`addin/${name}.js`).source.source());
+  const script = (name) => String(compilation.getAsset(`${name}.js`).source.source());
   for (const [name, source] of staticFiles()) if (existsSync(path(source))) emit(name, readFileSync(path(source)));
   const inert = (name) =>
     `<script id="${name}" type="application/json">${JSON.stringify(script(name)).replaceAll('<', '\\u003c')}</script>`;
-  const scripts =
-    inert('worker') + inert('geometry') + `<script>${script('page').replace(/<(?=\/script|!--)/gi, '\\x3c')}</script>`;
+  const live = (name) => `<script>${script(name).replace(/<(?=\/script|!--)/gi, '\\x3c')}</script>`;
+  const scripts = inert('worker') + inert('geometry') + live('page') + live('picture');
   emit(
-    'stepsheet.html',
+    '../stepsheet.html',
     readFileSync(path('addin/page/index.html'), 'utf8').replace('<!-- scripts -->', () => scripts),
   );
-  compilation.deleteAsset('addin/page.js');
-  emit('stepsheet-kernel.js', kernelFile());
+  compilation.deleteAsset('page.js');
+  emit('../stepsheet-kernel.js', kernelFile());
 }
 
 /** The pane, the page, and the workers that run the core and the geometry kernel for both. */
@@ -98,9 +98,12 @@ const web = {
     geometry: './addin/geometry/worker.ts',
   },
   resolve: { ...shared.resolve, alias: { [path('src/geometry/node/thread')]: false } },
-  output: { path: path('dist'), filename: 'addin/[name].js', publicPath: '' },
+  output: { path: path('dist/addin'), filename: '[name].js', publicPath: '', allowOutside: true },
   module: { ...shared.module, parser: { javascript: { dynamicImportMode: 'eager' } } },
-  optimization: { minimizer: [new EsbuildPlugin({ target: 'es2022', legalComments: 'eof', exclude: /office-js/ })] },
+  optimization: {
+    splitChunks: false,
+    minimizer: [new EsbuildPlugin({ target: 'es2022', legalComments: 'eof', exclude: /office-js/ })],
+  },
   plugins: [
     (compiler) =>
       compiler.hooks.thisCompilation.tap('assemble', (compilation) =>

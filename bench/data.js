@@ -14,12 +14,15 @@ export function plant(count, { misspelt = false } = {}) {
     { length: count },
     (_, at) => `АБВГ.${301000 + Math.floor(at / 999)}.${String((at % 999) + 1).padStart(3, '0')}`,
   );
+  const heightOf = (at) => (at * 8 + 1 < count ? heightOf(at * 8 + 1) + 1 : 0);
   const properties = (id, at) => [
     ...Object.entries(MEASURES).map(([name, unit], which) => [
       misspelt && which === 0 ? id.replace('.30', '.3') : id,
       '001',
       name,
-      ((at * 7919 + which * 104729) % 500000) / 1000 + 0.5,
+      // An assembly outweighs its parts.
+      (((at * 7919 + which * 104729) % 500000) / 1000 + 0.5 + (which === 0 ? 500 : 0)) *
+        (which === 0 ? 100 ** heightOf(at) : 1),
       unit,
     ]),
     ...Object.entries(TEXTS).map(([name, values]) => [id, '001', name, values[at % 3]]),

@@ -118,9 +118,11 @@ const PARTS = {
     const sheets = (wrong) => ({
       ...plant(1),
       Свойства: [
-        ['Изделие', 'Свойство', 'Мин', 'Макс', 'Значение'],
+        ['Изделие', 'Свойство', 'Условия', 'Мин', 'Макс', 'Значение'],
         ...Array.from({ length: 1_000_000 }, (_, row) =>
-          wrong ? [undefined, undefined, 'a', 'b', row] : ['АБВГ.301000.001', `С${row}`, 0, row + 1, row],
+          wrong
+            ? [undefined, undefined, `${row} °C`, 'a', 'b', row]
+            : ['АБВГ.301000.001', 'Ресурс', `${row} °C`, 0, row + 1, row],
         ),
       ],
     });

@@ -24,13 +24,15 @@ test('the library keeps its exports', () => {
 describe.each(readdirSync(FORMATS))('files saved in format %s', (format) => {
   const saved = (name) => readFileSync(new URL(`${format}/${name}`, FORMATS));
 
-  test.each(['example.xlsx', 'ap242.stp', 'ap214.stp', 'imported.xlsx'])('%s opens whole', async (name) => {
+  const names = readdirSync(new URL(format, FORMATS));
+
+  test.each(names)('%s opens whole', async (name) => {
     expect((await check(saved(name))).problems).toEqual([]);
     expect((await diff(saved('example.xlsx'), saved(name))).changes).toEqual([]);
   });
 
-  test('an imported workbook still fits its model', async () => {
-    const output = outputOf(await exportStep(saved('imported.xlsx'), { base: saved('ap242.stp') }));
+  test.each(names.filter((name) => /^(imported|flat)/.test(name)))('%s still fits its model', async (name) => {
+    const output = outputOf(await exportStep(saved(name), { base: saved('ap242.stp') }));
     expect(saved('ap242.stp').equals(output)).toBe(true);
   });
 });

@@ -55,7 +55,8 @@ export function Viewer() {
     const stopper = new AbortController();
     const draw = async (scene: Scene) => {
       if (scene.bodies.length === 0) throw new Failure(({ noBodies }) => noBodies);
-      const made = new (await import('../geometry/picture')).Picture(canvas.current!, scene, (each) => pick(each));
+      const drawing = await import(/* webpackMode: 'lazy', webpackChunkName: 'picture' */ '../geometry/picture');
+      const made = new drawing.Picture(canvas.current!, scene, (each) => pick(each));
       stopper.signal.addEventListener('abort', () => made.dispose());
       setPicture(made);
     };

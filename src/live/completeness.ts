@@ -1,6 +1,6 @@
 import type { Model, Product } from '../model/model';
 import type { Place } from '../problems/problem';
-import { inspect, subjectOf, type Inspection } from '../rules/requirements';
+import { inspect, subjectOf } from '../rules/requirements';
 import { addRow, emptyBook } from '../sheets/book';
 import { MASS, MATERIAL } from '../sheets/common-properties';
 
@@ -18,16 +18,8 @@ const USUAL = [MATERIAL, MASS].map(({ name }) =>
   addRow(emptyBook(), 'requirements', { kind: 'деталь', property: name }),
 );
 
-const inspections = new WeakMap<Model, Inspection[]>();
-
-function inspected(model: Model): Inspection[] {
-  if (!inspections.has(model))
-    inspections.set(model, inspect(model, model.book.requirements.length > 0 ? model.book.requirements : USUAL));
-  return inspections.get(model)!;
-}
-
 export const completenessOf = (model: Model): Completeness[] =>
-  inspected(model)
+  inspect(model, USUAL)
     .filter(({ total }) => total > 0)
     .map(({ requirement, total, short, breaches }) => ({
       subject: subjectOf(requirement),
@@ -37,6 +29,6 @@ export const completenessOf = (model: Model): Completeness[] =>
     }));
 
 export function unfilledIn(model: Model): Product[] {
-  const ids = new Set(inspected(model).flatMap(({ breaches }) => breaches.map(({ product }) => product)));
+  const ids = new Set(inspect(model, USUAL).flatMap(({ breaches }) => breaches.map(({ product }) => product)));
   return model.products.filter(({ row }) => ids.has(row.id));
 }

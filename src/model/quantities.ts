@@ -11,19 +11,30 @@ export const KILOGRAM = parseUnit('кг');
 export const numberIn = ({ row: { value }, unit }: PropertyValue, to: Unit): number | undefined =>
   typeof value === 'number' && unit ? convert(value, unit, to) : undefined;
 
-/** Each definition's own row for a common property: the one under no conditions, or else the first. */
-export function valuesOf({ values }: Model, common: CommonProperty): Map<Definition, PropertyValue> {
-  const found = new Map<Definition, PropertyValue>();
+type Values = Map<Definition, PropertyValue>;
+
+const indices = new WeakMap<Model, Map<CommonProperty, Values>>();
+
+function commonValues({ values }: Model): Map<CommonProperty, Values> {
+  const index = new Map<CommonProperty, Values>();
   for (const value of values) {
     const {
       row,
       property: { target },
     } = value;
-    if (target.is !== 'definition' || row.value === undefined || commonProperty(row.name) !== common) continue;
-    if (!found.has(target) || (row.conditions === '' && found.get(target)!.row.conditions !== ''))
-      found.set(target, value);
+    const common = row.value !== undefined && commonProperty(row.name);
+    if (!common || target.is !== 'definition') continue;
+    const found = obtain(index, common, (): Values => new Map());
+    const first = found.get(target);
+    if (!first || (row.conditions === '' && first.row.conditions !== '')) found.set(target, value);
   }
-  return found;
+  return index;
+}
+
+/** Each definition's own row for a common property: the one under no conditions, or else the first. */
+export function valuesOf(model: Model, common: CommonProperty): ReadonlyMap<Definition, PropertyValue> {
+  if (!indices.has(model)) indices.set(model, commonValues(model));
+  return indices.get(model)!.get(common) ?? new Map();
 }
 
 /** The definitions, each after its components. Each is visited once, however many assemblies share it. */

@@ -23,9 +23,9 @@ export const stringsFit = rule<{ isHeader: boolean }>({
   check({ book }, report) {
     for (const sheet of DATA_SHEETS.filter((id) => id !== 'title')) {
       const rows = rowsOf(book, sheet);
-      for (const [key, { kind }] of columnsOf(sheet)) {
-        if (kind === 'number' || kind === 'choice' || !rows[0]?.layout.columns.has(key)) continue;
-        for (const row of rows) {
+      const keys = columnsOf(sheet).flatMap(([key, { kind }]) => (kind === 'number' || kind === 'choice' ? [] : key));
+      for (const row of rows) {
+        for (const key of keys) {
           const field = fieldsOf(row)[key];
           if (typeof field === 'object' ? field.some(isTooLong) : isTooLong(field))
             report(cellAt(row, key), { isHeader: false });

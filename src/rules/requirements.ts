@@ -2,7 +2,6 @@
 import { groupBy, obtain } from '../collections/multimap';
 import {
   productOf,
-  type Definition,
   type DocumentLink,
   type Model,
   type Product,
@@ -18,7 +17,7 @@ import { columnsOf } from '../sheets/sheets';
 import { parseNumber, valueText } from '../sheets/typed-text';
 import { looseLookup, skeleton } from '../spelling/look-alikes';
 import { fitsPattern } from '../spelling/pattern';
-import { convert, isKnown, parseUnit } from '../units/unit';
+import { convert, isKnown, parseUnit, type Unit } from '../units/unit';
 import { rule } from './rule';
 
 type Requirement = RowOf<'requirements'>;
@@ -81,13 +80,8 @@ export const requirementIsSound = rule<keyof typeof FAULTS>({
   },
 });
 
-/** A cell that says what is required. */
-interface Statement {
-  row: Row;
-  column: string;
-  text: string;
-  value?: PropertyValue;
-}
+/** A cell that says what is required: a property's, or a text. */
+type Statement = PropertyValue | { is: 'text'; row: Row; column: string; text: string };
 
 export interface Breach {
   place: Place;
@@ -97,49 +91,70 @@ export interface Breach {
   why: 'missing' | 'allowed' | 'pattern' | 'limits';
 }
 
-function isWithin({ min = -Infinity, max = Infinity, unit }: Requirement, { row, unit: own }: PropertyValue): boolean {
-  if (typeof row.value !== 'number' && (row.value !== undefined || (row.min ?? row.max) === undefined)) return false;
-  return [row.value, row.min, row.max].every((number) => {
-    const value = number === undefined || unit === '' ? number : own && convert(number, own, parseUnit(unit));
-    return number === undefined || (value !== undefined && value >= min && value <= max);
-  });
+const NOTHING: readonly Statement[] = [];
+
+const textOf = (statement: Statement) =>
+  statement.is === 'text' ? statement.text : valueText(statement.row, statement.unit?.symbol);
+const columnOf = (statement: Statement) => (statement.is === 'text' ? statement.column : 'value');
+
+function isEmpty(statement: Statement): boolean {
+  return statement.is === 'text'
+    ? statement.text === ''
+    : (statement.row.value ?? statement.row.min ?? statement.row.max ?? '') === '';
 }
 
-function whyNot(requirement: Requirement, allowed: Set<string>, { text, value }: Statement): Breach['why'] | undefined {
-  const { pattern, min, max, unit } = requirement;
-  const bare = typeof value?.row.value === 'number' ? String(value.row.value) : text;
-  if (allowed.size > 0 && !allowed.has(skeleton(text.trim())) && !allowed.has(bare)) return 'allowed';
-  if (pattern !== '' && !fitsPattern(text, pattern)) return 'pattern';
-  return value && ((min ?? max) !== undefined || unit !== '') && !isWithin(requirement, value) ? 'limits' : undefined;
+function limitsTest({ min = -Infinity, max = Infinity, unit }: Requirement): (value: PropertyValue) => boolean {
+  const due = unit === '' ? undefined : parseUnit(unit);
+  const fits = (number: number | undefined, own: Unit | undefined) => {
+    const value = number === undefined || !due ? number : own && convert(number, own, due);
+    return number === undefined || (value !== undefined && value >= min && value <= max);
+  };
+  return ({ row, unit: own }) =>
+    (typeof row.value === 'number' || row.value === undefined) &&
+    fits(row.value, own) &&
+    fits(row.min, own) &&
+    fits(row.max, own);
 }
+
+/** What is wrong with a statement that is not empty. */
+function judgeFor(requirement: Requirement): (statement: Statement) => Breach['why'] | undefined {
+  const { pattern, min, max, unit } = requirement;
+  const allowed = new Set(requirement.allowed.flatMap((each) => [skeleton(each), String(parseNumber(each) ?? each)]));
+  const verdicts = new Map<string, boolean>();
+  const isAllowed = (text: string) =>
+    obtain(verdicts, text, () => allowed.has(skeleton(text.trim())) || allowed.has(text));
+  const isWithin = (min ?? max) !== undefined || unit !== '' ? limitsTest(requirement) : undefined;
+  return (statement) => {
+    const isValue = statement.is === 'value';
+    if (allowed.size > 0 && !isAllowed(textOf(statement)) && !(isValue && allowed.has(String(statement.row.value))))
+      return 'allowed';
+    if (pattern !== '' && !fitsPattern(textOf(statement), pattern)) return 'pattern';
+    return isValue && isWithin?.(statement) === false ? 'limits' : undefined;
+  };
+}
+
+type Finder = (version: Version) => readonly Statement[];
 
 /** Finds what each version states, from indices that are made once for all the requirements. */
 class Statements {
-  private readonly values: Map<string, Map<Version, PropertyValue[]>> = new Map();
+  private readonly values = new Map<string, Map<Version | undefined, PropertyValue[]>>();
   private links?: Map<Product, DocumentLink[]>;
   private byName?: Map<string, PropertyValue[]>;
 
   constructor(private readonly model: Model) {}
 
-  private ofProperty(name: string): (version: Version) => Statement[] {
+  private ofProperty(name: string): Finder {
     const keyOf = (each: string) => commonProperty(each)?.name ?? each;
-    this.byName ??= groupBy(
-      this.model.values.filter(({ property }) => property.target.is === 'definition'),
-      ({ row }) => keyOf(row.name),
-    );
+    const byName = (this.byName ??= groupBy(this.model.values, ({ row }) => keyOf(row.name)));
     const values = obtain(this.values, keyOf(name), () =>
-      groupBy(this.byName?.get(keyOf(name)) ?? [], ({ property }) => (property.target as Definition).version),
+      groupBy(byName.get(keyOf(name)) ?? [], ({ property: { target } }) =>
+        target.is === 'definition' ? target.version : undefined,
+      ),
     );
-    return (version) =>
-      (values.get(version) ?? []).map((value) => ({
-        row: value.row,
-        column: 'value',
-        text: valueText(value.row, value.unit?.symbol),
-        value,
-      }));
+    return (version) => values.get(version) ?? NOTHING;
   }
 
-  private ofDocument(kind: string): (version: Version) => Statement[] {
+  private ofDocument(kind: string): Finder {
     const links = (this.links ??= groupBy(
       this.model.links.filter(({ target }) => target.is !== 'element'),
       ({ target }) => productOf(target as Version),
@@ -150,20 +165,18 @@ class Statements {
     return (version) =>
       (links.get(version.product) ?? [])
         .filter((link) => fits(link, version))
-        .map(({ row }) => ({ row, column: 'id', text: row.id }));
+        .map(({ row }) => ({ is: 'text', row, column: 'id', text: row.id }));
   }
 
-  of({ property, documentKind, column }: Requirement): (version: Version) => Statement[] {
+  of({ property, documentKind, column }: Requirement): Finder {
     if (column === '') return property === '' ? this.ofDocument(documentKind) : this.ofProperty(property);
     const { sheet, key } = columnNamed(column)!;
     return ({ row: own, product }) => {
       const row = sheet === 'products' ? product.row : own;
       const field = key === 'kind' ? product.kind : fieldsOf(row)[key];
-      return (typeof field === 'object' && field.length > 0 ? field : [String(field)]).map((text) => ({
-        row,
-        column: key,
-        text,
-      }));
+      return typeof field === 'object' && field.length > 0
+        ? field.map((text) => ({ is: 'text', row, column: key, text }))
+        : [{ is: 'text', row, column: key, text: String(field) }];
     };
   }
 }
@@ -180,52 +193,53 @@ export interface Inspection {
 export const subjectOf = ({ property, documentKind, column }: Requirement): string =>
   property || documentKind || column;
 
-/** How a model stands against each sound requirement. */
-export function inspect(model: Model, requirements: readonly Requirement[]): Inspection[] {
-  const statements = new Statements(model);
-  return requirements
-    .filter((row) => !row.faulty && !faultIn(row))
-    .map((requirement) => {
-      const { kind, category, source } = requirement;
-      const allowed = new Set(
-        requirement.allowed.flatMap((each) => [skeleton(each), String(parseNumber(each) ?? each)]),
-      );
-      const statementsOf = statements.of(requirement);
-      const column =
-        requirement.property === '' ? requirement.documentKind && 'document' : propertyKey(requirement.property);
-      const inspection: Inspection = { requirement, total: 0, short: 0, breaches: [] };
-      const reported = new Set<Row>();
-      for (const version of model.versions) {
-        const { product } = version;
-        if (
-          (kind && product.kind !== kind) ||
-          (source && version.row.source !== source) ||
-          (category && !product.row.categories.includes(category))
-        )
-          continue;
-        const all = statementsOf(version);
-        const stated = all.filter(({ text }) => text !== '');
-        const { row, column: key } = all[0] ?? { row: product.row, column };
-        const found =
-          stated.length === 0 && !isFaulty(row, key)
-            ? [{ row, column: key, why: 'missing' as const, text: undefined }]
-            : stated.flatMap((each) => {
-                const why = whyNot(requirement, allowed, each);
-                return why ? { ...each, why } : [];
-              });
-        inspection.total++;
-        if (found.length > 0) inspection.short++;
-        for (const each of found)
-          if (reported.size < reported.add(each.row).size)
-            inspection.breaches.push({
-              place: cellAt(each.row, each.column),
-              product: product.row.id,
-              text: each.text,
-              why: each.why,
-            });
-      }
-      return inspection;
-    });
+const appliesTo = ({ kind, category, source }: Requirement, { row, product }: Version) =>
+  (!kind || product.kind === kind) &&
+  (!source || row.source === source) &&
+  (!category || product.row.categories.includes(category));
+
+function inspectOne({ versions }: Model, requirement: Requirement, statementsOf: Finder): Inspection {
+  const inspection: Inspection = { requirement, total: 0, short: 0, breaches: [] };
+  const [judge, reported] = [judgeFor(requirement), new Set<Row>()];
+  const home = requirement.property === '' ? requirement.documentKind && 'document' : propertyKey(requirement.property);
+  const note = ({ product }: Version, row: Row, column: string, why: Breach['why'], text?: string) => {
+    if (reported.size < reported.add(row).size)
+      inspection.breaches.push({ place: cellAt(row, column), product: product.row.id, text, why });
+  };
+  for (const version of versions) {
+    if (!appliesTo(requirement, version)) continue;
+    const all = statementsOf(version);
+    let isShort = false;
+    for (const statement of all) {
+      const why = isEmpty(statement) ? undefined : judge(statement);
+      if (why) note(version, statement.row, columnOf(statement), why, textOf(statement));
+      isShort ||= why !== undefined;
+    }
+    if (all.every(isEmpty)) {
+      const [row, column] = all[0] ? [all[0].row, columnOf(all[0])] : [version.product.row, home];
+      isShort = !isFaulty(row, column);
+      if (isShort) note(version, row, column, 'missing');
+    }
+    inspection.total++;
+    if (isShort) inspection.short++;
+  }
+  return inspection;
+}
+
+const inspections = new WeakMap<Model, Inspection[]>();
+
+/** How a model stands against each sound requirement of its book, or against `usual` if it has none. */
+export function inspect(model: Model, usual: readonly Requirement[] = []): Inspection[] {
+  const { requirements } = model.book;
+  const rows = requirements.length > 0 ? requirements : usual;
+  if (rows.length > 0 && !inspections.has(model)) {
+    const statements = new Statements(model);
+    inspections.set(
+      model,
+      rows.filter((row) => !row.faulty && !faultIn(row)).map((row) => inspectOne(model, row, statements.of(row))),
+    );
+  }
+  return rows.length > 0 ? inspections.get(model)! : [];
 }
 
 function demandOf(requirement: Requirement, why: Breach['why'], lang: Lang): string {
@@ -248,7 +262,7 @@ export const requirementsAreMet = rule<Breach & { requirement: Requirement }>({
       `${text === undefined ? `Product ${quote(product)} has no ${requirement.documentKind ? 'document of the kind ' : ''}${quote(subjectOf(requirement))}` : `${quote(subjectOf(requirement))} of ${quote(product)} is ${quote(text)}, and ${demandOf(requirement, why, 'en')}`}. Row ${requirement.index + 1} of «Требования» demands it: ${text === undefined ? 'fill it in' : 'correct it'}.`,
   },
   check(model, report) {
-    for (const { requirement, breaches } of inspect(model, model.book.requirements))
+    for (const { requirement, breaches } of inspect(model))
       for (const breach of breaches) report(breach.place, { ...breach, requirement });
   },
 });

@@ -97,9 +97,14 @@ export const nameIsNoNearMiss = rule<{ name: string; meant: string }>({
   check({ book }, report) {
     const rows = groupBy(book.properties, ({ name }) => name);
     const listed = new Set(book.types.map(({ name }) => name));
-    const weight = (name: string) =>
-      (listed.has(name) ? 1e9 : 0) + (commonProperty(name)?.name === name ? 1e8 : 0) + (rows.get(name)?.length ?? 0);
-    const ranked = [...new Set([...listed, ...rows.keys()])].sort((a, b) => weight(b) - weight(a));
+    const weights = new Map(
+      [...listed, ...rows.keys()].map((name) => [
+        name,
+        (listed.has(name) ? 1e9 : 0) + (commonProperty(name)?.name === name ? 1e8 : 0) + (rows.get(name)?.length ?? 0),
+      ]),
+    );
+    const weight = (name: string) => weights.get(name)!;
+    const ranked = [...weights].sort(([, a], [, b]) => b - a).map(([name]) => name);
     const usual = new Map(ranked.toReversed().map((name) => [skeleton(name), name]));
     const speller = new Speller([
       ...ranked.filter((name) => weight(name) > 1),

@@ -55,6 +55,17 @@ export const fieldsOf = (row: Row) => row as unknown as Record<string, FieldValu
 const NO_ITEMS: readonly string[] = [];
 const blanks = new Map<SheetId, object>();
 
+const copyOfAny = (blank: object) => ({ ...blank });
+
+/** V8 copies quickly only where the code sees few shapes, so each sheet that can be long has a copier of its own. */
+const COPIERS: Partial<Record<SheetId, typeof copyOfAny>> = {
+  products: (blank) => ({ ...blank }),
+  versions: (blank) => ({ ...blank }),
+  usages: (blank) => ({ ...blank }),
+  documents: (blank) => ({ ...blank }),
+  properties: (blank) => ({ ...blank }),
+};
+
 export function blankRow<S extends SheetId>(layout: Layout & { sheet: S }, index: number): RowOf<S> {
   let blank = blanks.get(layout.sheet);
   if (!blank) {
@@ -65,7 +76,7 @@ export function blankRow<S extends SheetId>(layout: Layout & { sheet: S }, index
     const own = Object.entries({ layout, index, origin: '', instances: undefined, faulty: undefined });
     blanks.set(layout.sheet, (blank = Object.fromEntries<unknown>([...own, ...fields])));
   }
-  const row = { ...blank } as Row;
+  const row = (COPIERS[layout.sheet] ?? copyOfAny)(blank) as Row;
   row.layout = layout;
   row.index = index;
   return row as RowOf<S>;

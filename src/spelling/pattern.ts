@@ -1,9 +1,11 @@
+const signsOf = (text: string) => (/[\ud800-\udbff]/.test(text) ? [...text] : text);
+
 /**
  * Whether a text fits a pattern in which `#` is a digit, `?` any character and `*` any run of them. Only the last `*`
  * is ever gone back to, so no pattern takes longer than the product of the two lengths.
  */
 export function fitsPattern(typed: string, written: string): boolean {
-  const [text, pattern] = [[...typed], [...written]];
+  const [text, pattern] = [signsOf(typed), signsOf(written)];
   let [at, place, star, resume] = [0, 0, -1, 0];
   while (at < text.length) {
     const [sign, wanted] = [text[at]!, pattern[place]];
@@ -13,5 +15,5 @@ export function fitsPattern(typed: string, written: string): boolean {
     else if (star < 0) return false;
     else [at, place] = [++resume, star + 1];
   }
-  return pattern.slice(place).every((sign) => sign === '*');
+  return [...pattern.slice(place)].every((sign) => sign === '*');
 }

@@ -164,12 +164,15 @@ export function productSymbol(factors: readonly { symbol: string; exponent: numb
   return `${above.join('·') || '1'}/${below.length > 1 ? `(${below.join('·')})` : below.join('')}`;
 }
 
+/** Parsed, since `10 ** power` is not always exact. */
+const POWERS_OF_TEN: Record<number, number> = {};
+
 /** How many coherent SI units one of this is. The kilogram is 1. */
 function scaleOf({ factors }: Unit): number {
   return factors.reduce((scale, { atom, exponent }) => {
     if (atom.is === 'converted') return scale * (atom.factor * scaleOf(atom.of)) ** exponent;
     const power = atom.is === 'si' ? (PREFIX_POWERS[atom.prefix ?? ''] ?? 0) - (atom.name === 'GRAM' ? 3 : 0) : 0;
-    return scale * Number(`1e${power}`) ** exponent;
+    return scale * (POWERS_OF_TEN[power] ??= Number(`1e${power}`)) ** exponent;
   }, 1);
 }
 
