@@ -2,6 +2,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join, resolve } from 'node:path';
+import { unzipSync } from 'fflate';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { COMMANDS } from '../src/cli/commands';
 import { brief, productsNamed, recordsOf, stepOf, textOf, xlsxOf } from './support/books';
@@ -36,6 +37,21 @@ function outcome(folder, args, options) {
 }
 
 describe('one file', () => {
+  test('of two inputs, the one that is refused is named', () => {
+    const folder = folderWith({ 'a.xlsx': GOOD, 'empty.xlsx': '' });
+    expect(outcome(folder, ['diff', 'empty.xlsx', 'a.xlsx'])).toEqual([2, 'empty.xlsx file-format', 'a.xlsx']);
+    for (const other of ['empty.xlsx', 'absent.xlsx'])
+      expect(run(folder, ['merge', 'a.xlsx', other, '-o', 'b.xlsx']).stdout).toContain(other);
+  });
+
+  test("a copy's content agrees with its extension", () => {
+    const folder = folderWith({ 'a.xlsx': BAD });
+    const hasMacros = (name) => textOf(unzipSync(folder.read(name))['[Content_Types].xml']).includes('macroEnabled');
+    run(folder, ['fix', 'a.xlsx', '-o', 'b.xlsm']);
+    run(folder, ['fix', 'b.xlsm', '-o', 'c.xlsx']);
+    expect(['b.xlsm', 'c.xlsx'].map(hasMacros)).toEqual([true, false]);
+  });
+
   test('template, export and import write beside their input, and the rows come back', async () => {
     const folder = folderWith();
     expect(outcome(folder, ['template', '--example', '-o', 'мой редуктор.xlsx'])).toEqual([

@@ -120,6 +120,25 @@ const MUTATIONS = {
   'value_range.WR2': range(limit('lower limit'), limit('lower limit')),
   'value_range.WR3': range(limit('lower limit'), limit('upper limit', '{\\(LENGTH_UNIT}')),
 
+  'alternate_product_relationship.WR1': add(`ALTERNATE_PRODUCT_RELATIONSHIP('x',$,${PRODUCT},${PRODUCT},'')`),
+  'alternate_product_relationship.UR1': twice(`ALTERNATE_PRODUCT_RELATIONSHIP('x',$,${PRODUCT},${PRODUCT},'')`),
+  'person.WR1': add("PERSON('x',$,$,$,$,$)"),
+  'person_and_organization.WR1': twoNames('PERSON_AND_ORGANIZATION'),
+  'person_and_organization.WR2': twoDescriptions('PERSON_AND_ORGANIZATION'),
+  'person_and_organization_role.WR1': twoDescriptions('PERSON_AND_ORGANIZATION_ROLE'),
+  'approval_role.WR1': twoDescriptions('APPROVAL_ROLE'),
+  'date_role.WR1': twoDescriptions('DATE_ROLE'),
+  'calendar_date.WR1': add('CALENDAR_DATE(2026,31,2)'),
+  'approval_assignment.WR1': add(
+    "OBJECT_ROLE('x',$)",
+    ...Array(2).fill(`ROLE_ASSOCIATION(#9001,${of('APPLIED_APPROVAL_ASSIGNMENT')})`),
+  ),
+  'applied_date_assignment.WR1': swap("DATE_ROLE('sign off')", "DATE_ROLE('actual end')"),
+  'applied_person_and_organization_assignment.WR1': swap(
+    /PERSON_AND_ORGANIZATION_ROLE\(.*\)/,
+    "PERSON_AND_ORGANIZATION_ROLE('signing for contract')",
+  ),
+
   'measure_with_unit.WR1': swap('MASS_MEASURE(12.5)', 'LENGTH_MEASURE(12.5)'),
   'si_unit.WR1': add('(MASS_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.GRAM.))', 'DERIVED_UNIT_ELEMENT(#9001,2.)'),
   'conversion_based_unit.WR1': add(

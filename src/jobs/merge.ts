@@ -9,6 +9,7 @@ import { needsOldModel } from '../merge/problems';
 import type { Merger } from '../merge/settle';
 import type { StepFile } from '../part21/step-file';
 import { isError, problemKind, type Finding } from '../problems/finding';
+import { Refusal } from '../problems/refusal';
 import { planWorkbook, toGrid } from '../sheets/plan';
 import { isWorkbook } from '../sheets/read-book';
 import { adoptSheets, errorsRemain } from './adopt';
@@ -28,6 +29,24 @@ export interface MergeResult extends Result {
   changes?: Change[];
   /** Products of the other file that were not matched, with those of the workbook that each may be. */
   unsure?: { theirs: string; candidates: string[] }[];
+}
+
+/** A problem is shown under the workbook's name, so one of the other file says whose it is. */
+const ofOther = (finding: Finding, { fileName }: MergeOptions): Finding => ({
+  ...finding,
+  place: {},
+  say: (lang) => `${fileName ?? { ru: 'Другой файл', en: 'The other file' }[lang]}: ${finding.say(lang)}`,
+});
+
+async function openOther(other: WorkbookInput, options: MergeOptions, encoding?: string): Promise<StepFile | Grid> {
+  try {
+    if (options.fileName !== undefined) refuseUnread(options.fileName);
+    return (
+      tryOpenStep(other, options.encoding ?? encoding) ?? (await openGrid(other, options.name ?? 'Спецификация')).grid
+    );
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(ofOther(error.finding, options)) : error;
+  }
 }
 
 async function withRevision(book: CheckedGrid, file: StepFile, options: MergeOptions): Promise<Merger | Finding> {
@@ -52,7 +71,7 @@ async function withRevision(book: CheckedGrid, file: StepFile, options: MergeOpt
   ];
   const refusal = next.findings.slice(0, next.findings.length - next.breaches.length).find(isError);
   return (
-    refusal ??
+    (refusal && ofOther(refusal, options)) ??
     mergeRevision(
       book,
       { ...old, outlines: outlinesOf(old.reader, source) },
@@ -64,7 +83,7 @@ async function withRevision(book: CheckedGrid, file: StepFile, options: MergeOpt
 
 async function withList(book: CheckedGrid, grid: Grid, options: MergeOptions): Promise<Merger | Finding> {
   const adoption = isWorkbook(grid) ? undefined : await adoptSheets(grid, options);
-  if (adoption && !adoption.book) return adoption.findings[0]!;
+  if (adoption && !adoption.book) return ofOther(adoption.findings[0]!, options);
   const other = checkGrid(adoption?.book ? toGrid(planWorkbook(adoption.book, 'full')) : grid);
   const merger = (await import('../merge/list')).mergeList(
     book,
@@ -103,29 +122,22 @@ const otherHasErrors = problemKind<{ count: number; first: Finding }>({
 /** The edits that join another file to a checked workbook. */
 export async function planMerge(
   book: CheckedGrid,
-  other: WorkbookInput | Grid,
+  other: WorkbookInput,
   options: MergeOptions,
 ): Promise<Partial<Merger> & { findings: Finding[]; changes?: Change[] }> {
   // What is still to be filled in is what a merge is for.
   const errors = book.findings.filter((finding) => isError(finding) && finding.rule !== 'requirement-not-met');
   if (errors.length > 0) return { findings: errors };
-  const file = Array.isArray(other)
-    ? undefined
-    : tryOpenStep(other, options.encoding ?? storedFingerprint(book.model.book)?.encoding);
-  const merger = file
-    ? await withRevision(book, file, options)
-    : await withList(
-        book,
-        Array.isArray(other) ? other : (await openGrid(other, options.name ?? 'Спецификация')).grid,
-        options,
-      );
+  const opened = await openOther(other, options, storedFingerprint(book.model.book)?.encoding);
+  const isList = Array.isArray(opened);
+  const merger = await (isList ? withList(book, opened, options) : withRevision(book, opened, options));
   if ('rule' in merger) return { findings: [merger] };
   const result = checkGrid(withEdits(book.grid, merger.edits));
   const count = result.findings.filter((finding) => isError(finding) && finding.rule !== 'requirement-not-met').length;
   const changes = (await import('../diff/diff')).diffModels(
     book,
     result,
-    !file && storedFingerprint(book.model.book) !== undefined,
+    isList && storedFingerprint(book.model.book) !== undefined,
   );
   return { ...merger, changes, findings: [...merger.findings, ...(count > 0 ? [errorsRemain({}, { count })] : [])] };
 }
@@ -133,7 +145,6 @@ export async function planMerge(
 /** Joins a parts list, another workbook or a model's next revision to a workbook, in a copy that is otherwise the same. */
 export function merge(workbook: WorkbookInput, other: WorkbookInput, options: MergeOptions = {}): Promise<MergeResult> {
   return runJob(options, async () => {
-    if (options.fileName !== undefined) refuseUnread(options.fileName);
     const opened = await openGrid(workbook);
     const { edits, findings, ...rest } = await planMerge(checkGrid(opened.grid), other, options);
     const copy = edits && editedCopy(opened, edits);

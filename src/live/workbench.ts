@@ -99,8 +99,13 @@ export class Workbench {
     return this.opened.source;
   }
 
+  /** What the command is told by flags has controls here. */
+  private get options() {
+    return { lang: this.lang, hasFlags: false };
+  }
+
   private run<Extra extends { findings: Finding[] }>(job: () => Extra | Promise<Extra>) {
-    return runJob({ lang: this.lang, hasFlags: false }, job);
+    return runJob(this.options, job);
   }
 
   setLanguage(lang: Lang): void {
@@ -235,7 +240,7 @@ export class Workbench {
 
   /** From the open workbook to another file. */
   compare({ bytes }: NamedFile): Promise<Written> {
-    return diffGrid(this.sheets.grid, bytes, { lang: this.lang });
+    return diffGrid(this.sheets.grid, bytes, this.options);
   }
 
   // Files out.
@@ -260,7 +265,7 @@ export class Workbench {
   async checkAgainst(schema: Uint8Array): Promise<Result> {
     const written = this.source && (await this.exportModel());
     if (!written) return this.run(() => ({ findings: checkBookAgainst(schemaFrom(schema), this.sheets.checked) }));
-    return written.output ? check(written.output, { lang: this.lang, schema }) : written;
+    return written.output ? check(written.output, { ...this.options, schema }) : written;
   }
 
   template(options: TemplateOptions): Promise<Uint8Array> {
@@ -370,6 +375,6 @@ export class Workbench {
   }
 
   markedCopy(): Promise<Result> {
-    return check(this.saved(), { lang: this.lang, report: true });
+    return check(this.saved(), { ...this.options, report: true });
   }
 }
