@@ -158,7 +158,8 @@ describe.skipIf(!hasShared)('edits that once changed what nobody edited', () => 
 
   test.each([
     ['category-lost', undefined, ['removed Связи ']],
-    ['density-description', 'inventor-x2-material', ['changed Свойства Описание']],
+    // The workbook, of format 1, has the CAD system's wrong exponent in its unit, and the cell comes back as it stands.
+    ['density-description', 'inventor-x2-material', ['changed Свойства Единица Описание']],
     ['add-version-loses-shape-props', 'kompas-general-property', ['added Версии TO-263AB']],
     ['deleted-property-returns', 'edm-ap209', [expect.stringMatching(/^removed Свойства/)]],
     ['boolean-renames-property', 'proe-attributes-part', ['changed Свойства Значение']],
