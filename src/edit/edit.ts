@@ -157,10 +157,10 @@ export class Edit {
   finishRemovals(): void {
     const removal = new Removal(this.draft, this.base.references, this.kept);
     const refused = new Set<Row>();
-for (const [id, target, row] of this.removals.splice(0)) {
+    for (const [id, target, row] of this.removals.splice(0)) {
       const obstacle = target === undefined ? removal.remove(id) : removal.detach(id, target);
       if (!obstacle || !row || refused.has(row)) continue;
-refused.add(row);
+      refused.add(row);
       const [place, name] = [placeIn(this.edited.book, row), nameOf(row)];
       this.findings.push(
         obstacle === 'geometry'
