@@ -1,13 +1,30 @@
+import { toUtf8 } from './bytes';
+
 const encoder = new TextEncoder();
+
+/** A text that is written many times, kept so that four of its bytes go at once. */
+export class Snippet {
+  readonly length: number;
+  readonly words: number[] = [];
+
+  constructor(text: string) {
+    const bytes = toUtf8(`${text}\0\0\0`);
+    const view = new DataView(bytes.buffer, bytes.byteOffset);
+    this.length = bytes.length - 3;
+    for (let at = 0; at < this.length; at += 4) this.words.push(view.getInt32(at));
+  }
+}
 
 /** Builds text straight in bytes: a file of a million rows is longer than a string can be. */
 export class ByteWriter {
   protected buffer: Uint8Array;
+  protected view: DataView;
   protected at = 0;
 
   /** A generous guess is cheap, since pages that are never written take no memory, and it saves copying. */
   constructor(expectedLength = 1 << 14) {
     this.buffer = new Uint8Array(expectedLength);
+    this.view = new DataView(this.buffer.buffer);
   }
 
   get length(): number {
@@ -15,10 +32,21 @@ export class ByteWriter {
   }
 
   protected reserve(length: number): void {
-    if (this.at + length <= this.buffer.length) return;
+    if (this.at + length > this.buffer.length) this.grow(length);
+  }
+
+  private grow(length: number): void {
     const old = this.toBytes();
     this.buffer = new Uint8Array(Math.ceil((this.at + length) * 1.5));
+    this.view = new DataView(this.buffer.buffer);
     this.buffer.set(old);
+  }
+
+  snippet({ words, length }: Snippet): void {
+    this.reserve(length + 3);
+    const { view, at } = this;
+    for (let index = 0; index < words.length; index++) view.setInt32(at + index * 4, words[index]!);
+    this.at = at + length;
   }
 
   byte(byte: number): void {
@@ -52,8 +80,12 @@ export class ByteWriter {
     this.reserve(10);
     const { buffer } = this;
     let end = this.at + 1;
-    for (let rest = number; rest >= 10; rest = (rest / 10) | 0) end++;
-    for (let rest = number, at = end - 1; at >= this.at; rest = (rest / 10) | 0) buffer[at--] = 48 + (rest % 10);
+    for (let limit = 10; limit <= number; limit *= 10) end++;
+    for (let rest = number | 0, at = end - 1; at >= this.at; at--) {
+      const higher = (rest / 10) | 0;
+      buffer[at] = 48 + rest - higher * 10;
+      rest = higher;
+    }
     this.at = end;
   }
 

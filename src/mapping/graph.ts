@@ -1,18 +1,21 @@
-import { addTo, countIn } from '../collections/multimap';
+import { addTo, countIn, obtain } from '../collections/multimap';
 import { BROKEN, COMPLEX, type InstanceIndex } from '../part21/instance-index';
 import type { Instances } from '../part21/instances';
 import { forEachRef, Ref, Typed, type Instance, type Value } from '../part21/values';
-import { ENTITIES, isProductData, layoutOf, slotOf, type Entity } from './entities';
+import { ENTITIES, isProductData, layoutOf, slotOf, type Entity, type EntityLayout } from './entities';
 
 /** An instance that answers by attribute name, and gives nothing where a file gives the wrong thing. */
 export class Item {
   readonly id: number;
+  /** That of a simple instance's entity. */
+  private readonly layout: EntityLayout | undefined;
 
   constructor(
     private readonly graph: Graph,
     readonly instance: Instance,
   ) {
     this.id = instance.id;
+    this.layout = instance.complex ? undefined : layoutOf(instance.parts[0]!.entity);
   }
 
   /** The entity of a simple instance; nothing for a complex one. */
@@ -23,10 +26,14 @@ export class Item {
   is(entity: Entity): boolean {
     const { parts, complex } = this.instance;
     if (complex) return parts.some((part) => part.entity === entity);
-    return layoutOf(parts[0]!.entity)?.lineage.includes(entity) ?? false;
+    return this.layout?.lineage.includes(entity) ?? false;
   }
 
   get(attribute: string): Value | undefined {
+    if (this.layout) {
+      const at = this.layout.attributes.indexOf(attribute);
+      return at < 0 ? undefined : this.instance.parts[0]!.values[at];
+    }
     const slot = slotOf(this.instance, attribute);
     return slot?.[0][slot[1]];
   }
@@ -61,23 +68,23 @@ export class Item {
   }
 
   refs(attribute: string): Item[] {
-    return this.refIds(attribute)
-      .map((id) => this.graph.get(id))
-      .filter((item) => item !== undefined);
+    const items: Item[] = [];
+    for (const id of this.refIds(attribute)) {
+      const item = this.graph.get(id);
+      if (item) items.push(item);
+    }
+    return items;
   }
 }
 
 /** Complex instances that start so are B-splines: long, many and never product data. */
 const SPLINE = /^\(B(OUNDED|_SPLINE)_/;
 
-function lineageOf(entity: string): string[] | typeof COMPLEX | null {
-  if (entity.startsWith(COMPLEX)) return SPLINE.test(entity) ? null : COMPLEX;
+function lineageOf(entity: string): string[] | typeof COMPLEX {
+  if (entity.startsWith(COMPLEX)) return SPLINE.test(entity) ? [] : COMPLEX;
   // Of geometry, only its links to product data are ever listed.
-  return (
-    ((isProductData(entity) || /^(SHAPE_DEFINITION|CONTEXT_DEPENDENT_SHAPE)_/.test(entity)) &&
-      ENTITIES.get(entity)?.lineage) ||
-    null
-  );
+  const isListed = isProductData(entity) || /^(SHAPE_DEFINITION|CONTEXT_DEPENDENT_SHAPE)_/.test(entity);
+  return (isListed && ENTITIES.get(entity)?.lineage) || [];
 }
 
 /** The product data of a file. It keeps no parsed instance, and remembers which ones were taken into the workbook. */
@@ -88,14 +95,17 @@ export class Graph {
   constructor(readonly file: Instances) {
     const { count } = file;
     this.taken = new Uint8Array(count);
-    const lineages = new Map<string, ReturnType<typeof lineageOf>>();
+    const listOf = (entity: string) => obtain(this.positions, entity, () => []);
+    const listsByName = new Map<string, number[][] | typeof COMPLEX>();
     for (let position = 0; position < count; position++) {
       const name = file.entityAt(position);
-      let lineage = lineages.get(name);
-      if (lineage === undefined) lineages.set(name, (lineage = lineageOf(name)));
-      if (!lineage) continue;
-      const entities = lineage === COMPLEX ? (file.parse(position)?.parts.map(({ entity }) => entity) ?? []) : lineage;
-      for (const entity of entities) addTo(this.positions, entity, position);
+      let lists = listsByName.get(name);
+      if (!lists) {
+        const lineage = lineageOf(name);
+        listsByName.set(name, (lists = lineage === COMPLEX ? lineage : lineage.map(listOf)));
+      }
+      if (lists === COMPLEX) lists = file.parse(position)?.parts.map(({ entity }) => listOf(entity)) ?? [];
+      for (let at = 0; at < lists.length; at++) lists[at]!.push(position);
     }
   }
 

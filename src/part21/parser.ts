@@ -1,4 +1,4 @@
-import { fromLatin1, startsWith } from '../bytes/bytes';
+import { EXACT_DIGITS, fromLatin1, startsWith } from '../bytes/bytes';
 import { LIMITS } from '../problems/limits';
 import {
   APOSTROPHE,
@@ -37,6 +37,8 @@ const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:E[+-]?\d+)?$/i;
 export class Parser {
   at = 0;
   private readonly keywords: string[] = [];
+  /** The items of the lists that are open. An array that grew by `push` would take room for seventeen. */
+  private readonly items: Value[] = [];
 
   /** With no decoder, strings and reals stay `Verbatim`, so that an edit leaves the other attributes as they were. */
   constructor(
@@ -75,42 +77,43 @@ export class Parser {
     this.at = start;
     if (this.peek() !== OPEN) {
       this.at += entity.length;
-      return { id, parts: [{ entity, values: this.list(0) }], complex: false };
+      return { id, parts: [{ entity, values: this.list() }], complex: false };
     }
     this.expect(OPEN);
     const parts: Part[] = [];
-    do parts.push({ entity: this.keyword(), values: this.list(0) });
+    do parts.push({ entity: this.keyword(), values: this.list() });
     while (!this.accept(CLOSE));
     return { id, parts, complex: true };
   }
 
   /** list = '(' [ parameter { ',' parameter } ] ')' */
-  list(depth: number): Value[] {
+  list(depth = 0, first = 0): Value[] {
     if (depth > LIMITS.nesting.most) throw new Malformed();
     this.expect(OPEN);
-    const values: Value[] = [];
-    if (this.accept(CLOSE)) return values;
-    do values.push(this.parameter(depth));
+    if (this.accept(CLOSE)) return [];
+    const { items } = this;
+    let end = first;
+    do items[end] = this.parameter(depth, end++);
     while (this.accept(COMMA));
     this.expect(CLOSE);
-    return values;
+    return items.slice(first, end);
   }
 
   /** parameter = '$' | '*' | number | string | name | enumeration | binary | list | keyword '(' parameter ')' */
-  private parameter(depth: number): Value {
+  private parameter(depth: number, place: number): Value {
     const byte = this.peek();
     if (byte === APOSTROPHE) return this.string();
     if (byte === HASH) return this.reference();
-    if (byte === OPEN) return this.list(depth + 1);
+    if (byte === OPEN) return this.list(depth + 1, place);
     if (this.accept(DOLLAR)) return null;
     if (this.accept(STAR)) return DERIVED;
     if (byte === QUOTE) return new Binary(this.between(QUOTE));
     if (byte === POINT && !isDigit(this.bytes[this.at + 1]!)) return new Enumeration(this.between(POINT));
-    if (byte !== undefined && byte <= 57) return this.number();
+    if (byte !== undefined && byte <= 57) return (this.strings && this.plainReal()) ?? this.number();
     const type = this.keyword();
-    const [value, ...more] = this.list(depth + 1);
-    if (value === undefined || more.length > 0) throw new Malformed();
-    return new Typed(type, value);
+    const values = this.list(depth + 1, place);
+    if (values.length !== 1) throw new Malformed();
+    return new Typed(type, values[0]!);
   }
 
   private between(delimiter: number): string {
@@ -134,6 +137,22 @@ export class Parser {
     while (isDigit(this.bytes[this.at]!)) id = id * 10 + this.bytes[this.at++]! - 48;
     if (this.at === start) throw new Malformed();
     return new Ref(id);
+  }
+
+  /** Digits and a point, as most reals are. Nothing for any other form. */
+  private plainReal(): number | undefined {
+    const { bytes } = this;
+    let [at, digits, scale] = [this.at, 0, 0];
+    for (let byte; isDigit((byte = bytes[at]!)) || (byte === POINT && scale === 0); at++) {
+      if (byte === POINT) scale = 1;
+      else {
+        digits = digits * 10 + byte - 48;
+        scale *= 10;
+      }
+    }
+    if (scale === 0 || at - this.at > EXACT_DIGITS || (bytes[at] !== CLOSE && bytes[at] !== COMMA)) return undefined;
+    this.at = at;
+    return digits / scale;
   }
 
   private number(): Value {

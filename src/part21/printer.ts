@@ -1,26 +1,27 @@
-import { ByteWriter } from '../bytes/byte-writer';
-import { APOSTROPHE, BACKSLASH, CLOSE, COMMA, EQUALS, HASH, OPEN, POINT, SEMICOLON } from './lexical';
+import { ByteWriter, Snippet } from '../bytes/byte-writer';
+import { APOSTROPHE, BACKSLASH, CLOSE, COMMA, DOLLAR, EQUALS, HASH, OPEN, POINT, SEMICOLON } from './lexical';
 import { Binary, DERIVED, Enumeration, Integer, Ref, Typed, type Instance, type Part, type Value } from './values';
 
-const HEX = Uint8Array.from('0123456789ABCDEF', (digit) => digit.charCodeAt(0));
+const wordOf = (text: string) => new Snippet(text).words[0]!;
 
+/** The two hexadecimal digits of each byte. */
+const HEX = Uint16Array.from(
+  { length: 256 },
+  (_, byte) => wordOf(byte.toString(16).toUpperCase().padStart(2, '0')) >> 16,
+);
+const [NARROW, WIDE, END] = [wordOf('\\X2\\'), wordOf('\\X4\\'), wordOf('\\X0\\')];
+
+const hex = (code: number) => (HEX[(code >> 8) & 255]! << 16) | HEX[code & 255]!;
 const isPrintable = (code: number) => code >= 32 && code <= 126;
 
-/** `\X2\`, `\X4\` or `\X0\`. Like `hex`, it returns the offset after what it wrote. */
-function escapeMark(buffer: Uint8Array, at: number, width: number): number {
-  buffer[at] = buffer[at + 3] = BACKSLASH;
-  buffer[at + 1] = 88;
-  buffer[at + 2] = 48 + width;
+/** Returns the offset after the four bytes. */
+function put(view: DataView, at: number, word: number): number {
+  view.setInt32(at, word);
   return at + 4;
 }
 
-function hex(buffer: Uint8Array, at: number, code: number): number {
-  buffer[at] = HEX[(code >> 12) & 15]!;
-  buffer[at + 1] = HEX[(code >> 8) & 15]!;
-  buffer[at + 2] = HEX[(code >> 4) & 15]!;
-  buffer[at + 3] = HEX[code & 15]!;
-  return at + 4;
-}
+/** Each entity's name with its opening bracket. */
+const keywords = new Map<string, Snippet>();
 
 /** A REAL always has its point: `4.`, `1.E-07`. */
 export function formatReal(value: number): string {
@@ -45,8 +46,9 @@ export class Printer extends ByteWriter {
 
   /** A record's name and its opening bracket. */
   keyword(entity: string): void {
-    this.raw(entity);
-    this.byte(OPEN);
+    let snippet = keywords.get(entity);
+    if (!snippet) keywords.set(entity, (snippet = new Snippet(`${entity}(`)));
+    this.snippet(snippet);
   }
 
   /** Most values have at most three decimals, and those need no general conversion. */
@@ -62,28 +64,31 @@ export class Printer extends ByteWriter {
     const { length } = text;
     // At worst each character opens and closes an escape of its own.
     this.reserve(length * 12 + 2);
-    const { buffer } = this;
+    const { buffer, view } = this;
     let { at } = this;
+    let escape = END;
     buffer[at++] = APOSTROPHE;
-    for (let index = 0; index < length;) {
+    for (let index = 0; index < length; index++) {
       let code = text.charCodeAt(index);
-      if (isPrintable(code)) {
+      if (code >= 0xd800) code = text.codePointAt(index)!;
+      const due = isPrintable(code) ? END : code > 0xffff ? WIDE : NARROW;
+      if (due !== escape) {
+        if (escape !== END) at = put(view, at, END);
+        if (due !== END) at = put(view, at, due);
+        escape = due;
+      }
+      if (due === END) {
         buffer[at++] = code;
         if (code === APOSTROPHE || code === BACKSLASH) buffer[at++] = code;
-        index++;
         continue;
       }
-      const isWide = text.codePointAt(index)! > 0xffff;
-      at = escapeMark(buffer, at, isWide ? 4 : 2);
-      for (
-        ;
-        index < length && !isPrintable((code = text.codePointAt(index)!)) && code > 0xffff === isWide;
-        index += isWide ? 2 : 1
-      ) {
-        at = hex(buffer, isWide ? hex(buffer, at, code >> 16) : at, code);
+      if (due === WIDE) {
+        at = put(view, at, hex(code >> 16));
+        index++;
       }
-      at = escapeMark(buffer, at, 0);
+      at = put(view, at, hex(code));
     }
+    if (escape !== END) at = put(view, at, END);
     buffer[at++] = APOSTROPHE;
     this.at = at;
   }
@@ -91,7 +96,7 @@ export class Printer extends ByteWriter {
   private value(value: Value): void {
     if (typeof value === 'string') this.string(value);
     else if (value instanceof Ref) this.name(value.id);
-    else if (value === null) this.raw('$');
+    else if (value === null) this.byte(DOLLAR);
     else if (typeof value === 'number') this.real(value);
     else if (Array.isArray(value)) this.record('', value);
     else if (value === DERIVED) this.raw('*');

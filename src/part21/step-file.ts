@@ -75,15 +75,16 @@ export class StepFile implements Instances {
   private statement(at: number, section: string): string {
     const { parser, bytes } = this;
     parser.at = at;
-    return (
-      this.attempt(() => {
-        const keyword = parser.keyword();
-        const isRecord = section === 'HEADER' && bytes[skipBlanks(bytes, parser.at)] === OPEN;
-        if (isRecord && keyword !== 'DATA')
-          this.header.set(keyword, { values: parser.list(0), start: at, end: parser.at });
-        return keyword;
-      }) ?? this.stray(at, section)
-    );
+    try {
+      const keyword = parser.keyword();
+      const isRecord = section === 'HEADER' && bytes[skipBlanks(bytes, parser.at)] === OPEN;
+      if (isRecord && keyword !== 'DATA')
+        this.header.set(keyword, { values: parser.list(), start: at, end: parser.at });
+      return keyword;
+    } catch (error) {
+      if (!(error instanceof Malformed)) throw error;
+      return this.stray(at, section);
+    }
   }
 
   private stray(at: number, section: string): string {
@@ -101,15 +102,6 @@ export class StepFile implements Instances {
       if (bytes[at] === APOSTROPHE) at = stringEnd(bytes, at);
     }
     return bytes.length;
-  }
-
-  private attempt<T>(parse: () => T): T | undefined {
-    try {
-      return parse();
-    } catch (error) {
-      if (error instanceof Malformed) return undefined;
-      throw error;
-    }
   }
 
   get count(): number {
@@ -136,9 +128,13 @@ export class StepFile implements Instances {
     const { index } = this;
     const entity = index.entity(ordinal);
     if (entity === BROKEN) return undefined;
-    const instance = this.attempt(() => parser.instance(index.id(ordinal), index.body(ordinal), entity));
-    if (!instance) this.malformed.add(ordinal);
-    return instance;
+    try {
+      return parser.instance(index.id(ordinal), index.body(ordinal), entity);
+    } catch (error) {
+      if (!(error instanceof Malformed)) throw error;
+      this.malformed.add(ordinal);
+      return undefined;
+    }
   }
 
   /** The names in FILE_SCHEMA, without their object identifiers. */

@@ -1,9 +1,7 @@
-import { fromLatin1 } from '../../bytes/bytes';
+import { EXACT_DIGITS, fromLatin1 } from '../../bytes/bytes';
 
 const [SPACE, QUOTE, SLASH, LESS, EQUALS, GREATER, POINT] = [32, 34, 47, 60, 61, 62, 46];
 const [C, R, S, T, V] = [99, 114, 115, 116, 118];
-/** Up to this many digits, a whole number divided by a power of ten is the nearest double. */
-const EXACT_DIGITS = 15;
 
 /**
  * Nearly every cell is `<c r="B7" s="3" t="s"><v>12</v></c>`, with or without its style and type. Reading just that

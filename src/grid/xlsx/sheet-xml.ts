@@ -1,5 +1,5 @@
-import { ByteWriter } from '../../bytes/byte-writer';
-import { toUtf8 } from '../../bytes/bytes';
+import { ByteWriter, Snippet } from '../../bytes/byte-writer';
+
 import { Deflater } from '../../bytes/deflate';
 import type { ZipEntry } from '../../bytes/zip';
 import { address, columnLetters, LAST_ROW, type Scalar } from '../grid';
@@ -20,8 +20,8 @@ const SPARE_ROWS = 2000;
 
 /** Writes one column's cells. Most columns repeat a few values or run through one, so recent ones are kept as bytes. */
 class ColumnWriter {
-  private readonly open: string;
-  private readonly tails = new Map<Scalar, Uint8Array>();
+  private readonly open: Snippet;
+  private readonly tails = new Map<Scalar, Snippet>();
   private last: Scalar | undefined;
   private lastTail = '';
 
@@ -29,16 +29,16 @@ class ColumnWriter {
     column: number,
     readonly style: number,
   ) {
-    this.open = `<c r="${columnLetters(column)}`;
+    this.open = new Snippet(`<c r="${columnLetters(column)}`);
   }
 
   write(writer: ByteWriter, row: number, value: Scalar): void {
     const { tails } = this;
-    writer.raw(this.open);
+    writer.snippet(this.open);
     writer.digits(row);
     let known = tails.get(value);
-    if (!known && tails.size < MOST_REMEMBERED) tails.set(value, (known = toUtf8(cellTail(this.style, value))));
-    if (known) return writer.bytes(known);
+    if (!known && tails.size < MOST_REMEMBERED) tails.set(value, (known = new Snippet(cellTail(this.style, value))));
+    if (known) return writer.snippet(known);
     if (value !== this.last) this.lastTail = cellTail(this.style, (this.last = value));
     if (typeof value === 'string') writer.utf8(this.lastTail);
     else writer.raw(this.lastTail);
