@@ -1,9 +1,9 @@
 // How much of everything a batch takes. Each usage is visited once, however many paths lead to it.
-import { countIn, obtain } from '../collections/multimap';
+import { appended, countIn, obtain } from '../collections/multimap';
 import type { NewSheet } from '../grid/xlsx/new-sheet';
 import { topologicalOrder } from '../model/cycles';
 import type { Definition, Model, PropertyValue, Usage } from '../model/model';
-import { KILOGRAM, numberIn, rounded, valuesOf } from '../model/quantities';
+import { commonValue, KILOGRAM, numberIn, rounded } from '../model/quantities';
 import type { Finding } from '../problems/finding';
 import { MASS, type CommonProperty } from '../sheets/common-properties';
 import { convert, parseUnit, PIECE, type Unit } from '../units/unit';
@@ -26,7 +26,11 @@ export const componentsOf = ({ usages }: Definition): Usage[] => usages.filter((
 export const tidy = (amount: number): number => (Number.isInteger(amount) ? amount : rounded(amount, 12));
 
 /** How many times an assembly's components are needed: once for each piece, or for each unit of what is not counted. */
-export const timesOf = ({ amounts }: Demand): number => [...amounts.values()].reduce((sum, amount) => sum + amount, 0);
+export function timesOf({ amounts }: Demand): number {
+  let times = 0;
+  for (const amount of amounts.values()) times += amount;
+  return times;
+}
 
 /** Each assembly comes before its components. `isOpened` says whether one is looked into. */
 export function demandFor(
@@ -49,15 +53,16 @@ export function demandFor(
     const demand = demands.get(definition);
     if (!demand) continue;
     ordered.push(demand);
+    if (definition.usages.length === 0 || (demand.uses.length > 0 && !isOpened(definition))) continue;
     const times = timesOf(demand);
-    for (const usage of demand.uses.length === 0 || isOpened(definition) ? componentsOf(definition) : []) {
+    for (const usage of componentsOf(definition)) {
       const own = obtain(demands, usage.component, (): Demand => ({
         definition: usage.component,
         amounts: new Map(),
         uses: [],
       }));
       addAmount(own.amounts, usage.quantity * times, usage.unit);
-      own.uses.push({ usage, total: usage.quantity * times });
+      own.uses = appended(own.uses, { usage, total: usage.quantity * times });
     }
   }
   return ordered;
@@ -65,27 +70,25 @@ export function demandFor(
 
 /** Adds in the first unit that the amount converts to. */
 export function addAmount(amounts: Amounts, amount: number, unit: Unit): void {
-  const symbol =
-    [...amounts.keys()].find((each) => convert(amount, unit, parseUnit(each)) !== undefined) ?? unit.symbol;
-  countIn(amounts, symbol, convert(amount, unit, parseUnit(symbol)));
+  for (const symbol of amounts.keys()) {
+    const converted = convert(amount, unit, parseUnit(symbol));
+    if (converted !== undefined) return void countIn(amounts, symbol, converted);
+  }
+  countIn(amounts, unit.symbol, amount);
 }
 
 /** What a version says of a common property, in the definition at hand or else in another of its own. */
-export function finder(model: Model, common: CommonProperty): (definition: Definition) => PropertyValue | undefined {
-  const values = valuesOf(model, common);
-  return (definition) =>
-    values.get(definition) ?? definition.version.definitions.map((each) => values.get(each)).find(Boolean);
+export function statedFor(definition: Definition, common: CommonProperty): PropertyValue | undefined {
+  let value = commonValue(definition, common);
+  for (const other of definition.version.definitions) if (other !== definition) value ??= commonValue(other, common);
+  return value;
 }
 
 /** In kilograms. */
-export function massFinder(model: Model): (definition: Definition) => number | undefined {
-  const find = finder(model, MASS);
-  return (definition) => find(definition) && numberIn(find(definition)!, KILOGRAM);
+export function massOf(definition: Definition): number | undefined {
+  const value = statedFor(definition, MASS);
+  return value && numberIn(value, KILOGRAM);
 }
-
-const collator = new Intl.Collator('ru', { numeric: true });
-
-export const inOrder = (a: string, b: string): number => collator.compare(a, b);
 
 /** What a form is made from. */
 export interface Order {

@@ -1,5 +1,5 @@
 import { XlsxEditor } from '../grid/xlsx/editor';
-import type { Definition, Model } from '../model/model';
+import type { Definition, Model, Product } from '../model/model';
 import type { Finding } from '../problems/finding';
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { nearest } from '../spelling/speller';
@@ -25,7 +25,7 @@ export interface BomChoices {
 
 /** Documents are made from the design structure, or else from the only one that there is. */
 export function assembliesIn({ definitions }: Model): Definition[] {
-  const all = definitions.filter((each) => componentsOf(each).length > 0);
+  const all = definitions.filter(({ usages }) => usages.some(({ makeFrom }) => !makeFrom));
   const design = all.filter(({ context }) => context === DESIGN_CONTEXT);
   return design.length > 0 ? design : all;
 }
@@ -35,12 +35,13 @@ const current = (definitions: Definition[]) => [
   ...new Map(definitions.map((each) => [each.version.product, each])).values(),
 ];
 
-export function printBom(
+export async function printBom(
   model: Model,
   { form, assembly, count = 1 }: BomChoices,
-): { findings: Finding[]; output?: Uint8Array } {
+): Promise<{ findings: Finding[]; output?: Uint8Array }> {
   const assemblies = assembliesIn(model);
-  const used = new Set(assemblies.flatMap(componentsOf).map(({ component }) => component.version.product));
+  const used = new Set<Product>();
+  for (const each of assemblies) for (const { component } of componentsOf(each)) used.add(component.version.product);
   const idOf = ({ version }: Definition) => version.product.row.id;
   // A lone part has materials and totals too.
   const pool = assemblies.length > 0 || form === 'spec' || form === 'purchased' ? assemblies : model.definitions;
@@ -50,8 +51,7 @@ export function printBom(
   if (tops.length === 0)
     return { findings: [noSuchAssembly({}, { id: assembly, near: assembly && nearest(assembly, pool.map(idOf)) })] };
   const { sheets, findings } = FORMS[form]({ model, tops, isChosen: assembly !== undefined, count });
-  const editor = XlsxEditor.empty(DEFAULT_FONT);
-  for (const sheet of sheets) editor.addSheet(sheet);
+  const output = await XlsxEditor.create(sheets, DEFAULT_FONT);
   const isSummed = tops.length > 1 && (form === 'materials' || form === 'totals');
-  return { findings: isSummed ? [severalTops({}, tops.map(idOf)), ...findings] : findings, output: editor.toBytes() };
+  return { findings: isSummed ? [severalTops({}, tops.map(idOf)), ...findings] : findings, output };
 }

@@ -4,15 +4,15 @@ import type { Definition } from '../model/model';
 import { KILOGRAM } from '../model/quantities';
 import { MATERIAL } from '../sheets/common-properties';
 import { skeleton } from '../spelling/look-alikes';
+import { inOrder } from '../spelling/order';
 import { convert, type Unit } from '../units/unit';
 import {
   addAmount,
   componentsOf,
   demandFor,
-  finder,
-  inOrder,
   isBought,
-  massFinder,
+  massOf,
+  statedFor,
   tidy,
   timesOf,
   type Amounts,
@@ -36,7 +36,6 @@ interface Grade {
 }
 
 export function printMaterials({ model, tops, count }: Order): Printed {
-  const [materialOf, massOf] = [finder(model, MATERIAL), massFinder(model)];
   const grades = new Map<string, Grade>();
   const gradeNamed = (name: string) =>
     obtain(grades, skeleton(name.trim()), (): Grade => ({
@@ -55,7 +54,7 @@ export function printMaterials({ model, tops, count }: Order): Printed {
 
   /** A blank may itself be made from something. */
   function consume(part: Definition, material: Definition, amount: number, unit: Unit, depth = 0): void {
-    const stated = material.version.product.kind === 'материал' ? materialOf(material)?.row.value : undefined;
+    const stated = material.version.product.kind === 'материал' ? statedFor(material, MATERIAL)?.row.value : undefined;
     const grade = gradeNamed(String(stated ?? namingOf(material).name));
     const kilograms = convert(amount, unit, KILOGRAM);
     addAmount(grade.amounts, kilograms ?? amount, kilograms === undefined ? unit : KILOGRAM);
@@ -72,7 +71,7 @@ export function printMaterials({ model, tops, count }: Order): Printed {
     else if (sources.length > 0)
       for (const { component, quantity, unit } of sources) consume(definition, component, quantity * times, unit);
     else if (section === 'Детали' && componentsOf(definition).length === 0) {
-      const [name, mass] = [materialOf(definition)?.row.value, massOf(definition)];
+      const [name, mass] = [statedFor(definition, MATERIAL)?.row.value, massOf(definition)];
       const grade = name === undefined ? undefined : gradeNamed(String(name));
       (grade?.[mass === undefined ? 'unknown' : 'byMass'] ?? nameless).push(definition);
       if (grade && mass !== undefined) addAmount(grade.amounts, mass * times, KILOGRAM);

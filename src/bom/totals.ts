@@ -1,73 +1,74 @@
 // Each product with how much of it there is in all, and the indented tree.
-import type { Scalar } from '../grid/grid';
-import type { NewCell } from '../grid/xlsx/new-sheet';
+import type { NewSheet } from '../grid/xlsx/new-sheet';
 import type { Look } from '../grid/xlsx/styles';
 import type { Definition, Usage } from '../model/model';
 import { componentMasses, KILOGRAM } from '../model/quantities';
+import { inOrder } from '../spelling/order';
 import { convert, familyOf, parseUnit, PIECE } from '../units/unit';
-import { componentsOf, demandFor, inOrder, massFinder, tidy, type Order, type Printed } from './demand';
+import { componentsOf, demandFor, massOf, tidy, type Demand, type Order, type Printed } from './demand';
 import { lacking } from './problems';
 import { designations, plainTable } from './table';
 
-const DEEPEST_INDENT = 15;
+/** By level. Deeper ones are not indented further. */
+const INDENTED = Array.from({ length: 16 }, (_, indent): Look => ({
+  alignment: { horizontal: 'left', vertical: 'top', wrapText: 1, indent },
+}));
 
 /** An assembly that is used again is opened only once, so that the tree is no longer than the structure. */
-function treeRows({ tops, count }: Order): (NewCell | Scalar | undefined)[][] {
-  const rows: ReturnType<typeof treeRows> = [];
+function* treeRows({ tops, count }: Order): NewSheet['rows'] {
   const opened = new Map<Definition, number>();
   const pending = tops
     .map((definition) => ({ definition, level: 0, total: count, usage: undefined as Usage | undefined }))
     .reverse();
-  for (let next; (next = pending.pop());) {
+  for (let next, line = 2; (next = pending.pop()); line++) {
     const { definition, level, total, usage } = next;
-    const [{ id, name }, earlier] = [definition.version.product.row, opened.get(definition)];
-    const look: Look = {
-      alignment: { horizontal: 'left', vertical: 'top', wrapText: 1, indent: Math.min(level, DEEPEST_INDENT) },
-    };
-    rows.push([
+    const { id, name } = definition.version.product.row;
+    const earlier = opened.get(definition);
+    yield [
       level,
       usage?.row.position || undefined,
-      { value: id, look },
+      { value: id, look: INDENTED[level] ?? INDENTED.at(-1) },
       name,
       usage?.quantity,
       tidy(total),
       usage?.unit.symbol ?? PIECE.symbol,
       earlier && `Состав см. под строкой ${earlier}`,
-    ]);
-    const components = earlier ? [] : componentsOf(definition).sort((a, b) => inOrder(a.row.position, b.row.position));
-    if (components.length > 0) opened.set(definition, rows.length + 1);
-    for (const each of components.reverse())
+    ];
+    const components = earlier ? [] : componentsOf(definition);
+    if (components.length === 0) continue;
+    opened.set(definition, line);
+    for (const each of components.sort((a, b) => inOrder(a.row.position, b.row.position)).reverse())
       pending.push({ definition: each.component, level: level + 1, total: total * each.quantity, usage: each });
   }
-  return rows;
 }
 
-export function printTotals(order: Order): Printed {
-  const { model, tops, count } = order;
-  const massOf = massFinder(model);
-  const sums = componentMasses(model, massOf);
-  const weighed = (definition: Definition) =>
-    massOf(definition) ?? (sums.get(definition)?.isWhole ? sums.get(definition)!.known : undefined);
-  const unknown: Definition[] = [];
-  const rows = demandFor(model, tops, count).flatMap(({ definition, amounts, uses }) => {
+/** In kilograms: the stated mass, or else the sum of the components' if that is whole. */
+type Weigh = (definition: Definition) => number | undefined;
+
+/** The components for whose lack of a mass their assembly has none. */
+const unweighedIn = (definition: Definition, weigh: Weigh): Definition[] =>
+  componentsOf(definition)
+    .filter(({ component, unit }) => weigh(component) === undefined && convert(1, unit, KILOGRAM) === undefined)
+    .map(({ component }) => component);
+
+/** A row for each unit that a product is needed in. Products that lack a mass of their own go into `unknown`. */
+function summaryRows(demands: Demand[], weigh: Weigh, unknown: Definition[]): NewSheet['rows'] {
+  const rows = [];
+  for (const { definition, amounts, uses } of demands) {
     const { row, kind } = definition.version.product;
-    return [...amounts].map(([symbol, amount]) => {
+    for (const [symbol, amount] of amounts) {
       const unit = parseUnit(symbol);
-      const each = familyOf(unit) === 'counted' ? weighed(definition) : undefined;
+      const each = familyOf(unit) === 'counted' ? weigh(definition) : undefined;
       const mass = convert(amount, unit, KILOGRAM) ?? (each === undefined ? undefined : each * amount);
-      const parts = componentsOf(definition)
-        .filter((usage) => weighed(usage.component) === undefined && convert(1, usage.unit, KILOGRAM) === undefined)
-        .map(({ component }) => component);
-      const isLacking = mass === undefined && kind !== 'документ';
-      if (isLacking && parts.length === 0) unknown.push(definition);
-      const remark = isLacking
-        ? parts.length > 0
-          ? `Нет массы у ${designations(parts)}`
-          : 'Нет массы'
-        : massOf(definition) === undefined && each !== undefined
-          ? 'Масса — сумма составных частей'
-          : undefined;
-      return [
+      let remark =
+        each !== undefined && massOf(definition) === undefined ? 'Масса — сумма составных частей' : undefined;
+      if (mass === undefined && kind !== 'документ') {
+        const parts = unweighedIn(definition, weigh);
+        if (parts.length === 0) unknown.push(definition);
+        remark = parts.length > 0 ? `Нет массы у ${designations(parts)}` : 'Нет массы';
+      }
+      const assemblies = designations(uses.map(({ usage }) => usage.assembly));
+      rows.push([
         row.id,
         row.name,
         kind,
@@ -75,11 +76,23 @@ export function printTotals(order: Order): Printed {
         symbol,
         each && tidy(each),
         mass && tidy(mass),
-        designations(uses.map(({ usage }) => usage.assembly)),
+        assemblies,
         remark,
-      ];
-    });
-  });
+      ]);
+    }
+  }
+  return rows;
+}
+
+export function printTotals(order: Order): Printed {
+  const { model, tops, count } = order;
+  const sums = componentMasses(model, massOf);
+  const weigh: Weigh = (definition) => {
+    const sum = sums.get(definition);
+    return massOf(definition) ?? (sum?.isWhole ? sum.known : undefined);
+  };
+  const unknown: Definition[] = [];
+  const rows = summaryRows(demandFor(model, tops, count), weigh, unknown);
   const total = count === 1 ? 'Всего' : `Всего на ${count} шт.`;
   return {
     sheets: [

@@ -71,7 +71,18 @@ export class ByteWriter {
 
   utf8(text: string): void {
     this.reserve(text.length * 3);
-    this.at += encoder.encodeInto(text, this.buffer.subarray(this.at)).written;
+    const { buffer } = this;
+    let { at } = this;
+    let index = 0;
+    // A call to the encoder costs more than a cell's Latin or Cyrillic letters done here.
+    for (let code; index < text.length && (code = text.charCodeAt(index)) < 0x800; index++) {
+      if (code < 0x80) buffer[at++] = code;
+      else {
+        buffer[at++] = 0xc0 | (code >> 6);
+        buffer[at++] = 0x80 | (code & 63);
+      }
+    }
+    this.at = index < text.length ? at + encoder.encodeInto(text.slice(index), buffer.subarray(at)).written : at;
   }
 
   /** A whole number that is not negative. */

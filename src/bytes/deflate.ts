@@ -1,4 +1,5 @@
 import { Deflate, Gunzip, Inflate } from 'fflate';
+import { ByteWriter } from './byte-writer';
 import { concat, startsWith } from './bytes';
 
 /** Node's zlib is several times as fast as any in JavaScript. Browsers, and Node before 20.16, use fflate. */
@@ -10,6 +11,8 @@ export const isGzip = (bytes: Uint8Array): boolean => startsWith(bytes, '\x1f\x8
 
 const LEVEL = 2;
 const SLICE = 1 << 14;
+/** Less than this is done sooner than it is handed to another thread. */
+const WORTH_A_THREAD = 1 << 20;
 
 function inflateInSlices(bytes: Uint8Array, most: number, Stream: typeof Inflate | typeof Gunzip): Uint8Array {
   const chunks: Uint8Array[] = [];
@@ -41,34 +44,51 @@ export function inflate(bytes: Uint8Array, most: number, wrapper: 'raw' | 'gzip'
 /** Starts on another thread, where there is one and the data is worth it. Gives nothing otherwise, or if it fails. */
 export function inflateAside(bytes: Uint8Array, size: number): Promise<Uint8Array | undefined> {
   return new Promise((resolve) => {
-    if (zlib && size > 1 << 20)
+    if (zlib && size > WORTH_A_THREAD)
       zlib.inflateRaw(bytes, ofSize(size), (error, inflated) => resolve(error ? undefined : inflated));
     else resolve(undefined);
   });
 }
 
+/** Pieces that end in a flush rather than a last block join into one stream. */
+const pieceOptions = (isLast: boolean) => ({
+  level: LEVEL,
+  finishFlush: zlib?.constants[isLast ? 'Z_FINISH' : 'Z_SYNC_FLUSH'],
+});
+
 /** Deflates data that comes in pieces, so that the whole of it is never in memory. */
 export class Deflater {
   private readonly chunks: Uint8Array[] = [];
   private readonly stream = zlib ? undefined : new Deflate({ level: LEVEL }, (chunk) => this.chunks.push(chunk));
+  private readonly held = new ByteWriter();
   private size = 0;
   private crc = 0;
 
   push(bytes: Uint8Array, isLast = false): void {
-    this.size += bytes.length;
-    this.crc = crc32(bytes, this.crc);
+    this.count(bytes);
     this.stream?.push(bytes.slice(), isLast);
-    // Pieces that end in a flush rather than a last block join into one stream.
-    if (zlib)
-      this.chunks.push(
-        zlib.deflateRawSync(bytes, {
-          level: LEVEL,
-          finishFlush: isLast ? zlib.constants.Z_FINISH : zlib.constants.Z_SYNC_FLUSH,
-        }),
-      );
+    if (zlib) this.chunks.push(zlib.deflateRawSync(bytes, pieceOptions(isLast)));
   }
 
-  finish(last: Uint8Array): { stored: Uint8Array; deflated: true; size: number; crc: number } {
+  /** As `push`, on another thread where there is one. The bytes are free at once, and the next piece must wait for this. */
+  async pushAside(bytes: Uint8Array): Promise<void> {
+    if (!zlib || bytes.length < WORTH_A_THREAD) return this.push(bytes);
+    this.count(bytes);
+    this.held.bytes(bytes);
+    // With room for all its output, the thread need not wait for this one to ask for more.
+    const options = { ...pieceOptions(false), chunkSize: bytes.length };
+    const deflated = await new Promise<Uint8Array>((resolve, reject) =>
+      zlib.deflateRaw(this.held.take(), options, (error, result) => (error ? reject(error) : resolve(result))),
+    );
+    this.chunks.push(deflated);
+  }
+
+  private count(bytes: Uint8Array): void {
+    this.size += bytes.length;
+    this.crc = crc32(bytes, this.crc);
+  }
+
+  finish(last: Uint8Array = new Uint8Array()): { stored: Uint8Array; deflated: true; size: number; crc: number } {
     this.push(last, true);
     return { stored: concat(this.chunks), deflated: true, size: this.size, crc: this.crc };
   }

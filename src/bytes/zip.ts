@@ -105,6 +105,24 @@ export function pack(content: Uint8Array | string): ZipEntry {
   return new Deflater().finish(typeof content === 'string' ? toUtf8(content) : content);
 }
 
+export function packPieces(pieces: Iterable<Uint8Array>): ZipEntry {
+  const deflater = new Deflater();
+  for (const piece of pieces) deflater.push(piece);
+  return deflater.finish();
+}
+
+/** Packs each piece on another thread while the next is being made. */
+export async function packAside(pieces: Iterable<Uint8Array>): Promise<ZipEntry> {
+  const deflater = new Deflater();
+  let packing: Promise<void> | undefined;
+  for (const piece of pieces) {
+    await packing;
+    packing = deflater.pushAside(piece);
+  }
+  await packing;
+  return deflater.finish();
+}
+
 /** Little-endian fields, each given with its width in bytes. */
 function record(...fields: [width: 2 | 4, value: number][]): Uint8Array {
   return Uint8Array.from(

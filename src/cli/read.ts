@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isGzip } from '../bytes/deflate';
 import { isZip, readZip, unpackedSize } from '../bytes/zip';
@@ -23,6 +23,16 @@ export function readBytes(path: string): Uint8Array {
   });
 }
 
+function headOf(path: string): Uint8Array {
+  const [file, head] = [openSync(path, 'r'), new Uint8Array(4)];
+  try {
+    readSync(file, head);
+    return head;
+  } finally {
+    closeSync(file);
+  }
+}
+
 /** CSV says in one byte what XML and STEP say in about this many. */
 const CSV_DENSITY = 20;
 
@@ -34,9 +44,9 @@ export function weightOf(path: string, enough: number): number {
     if (files.some((file) => CSV_FILES.test(file))) return size * CSV_DENSITY;
     // A pipe has no size, and could not be read twice.
     if (size === 0 || size >= enough) return size;
-    const bytes = readFileSync(path);
-    if (isZip(bytes)) return unpackedSize(readZip(bytes));
-    return isGzip(bytes) ? enough : size;
+    const head = headOf(path);
+    if (isZip(head)) return unpackedSize(readZip(readFileSync(path)));
+    return isGzip(head) ? enough : size;
   } catch {
     // The job will say what is wrong with it.
     return 0;

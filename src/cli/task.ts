@@ -1,22 +1,6 @@
 import { basename } from 'node:path';
 import { obtain } from '../collections/multimap';
-import {
-  adopt,
-  check,
-  diff,
-  exportStep,
-  fix,
-  importStep,
-  template,
-  type DiffResult,
-  type ExportOptions,
-  type Lang,
-  type Result,
-  type WorkbookInput,
-} from '../index';
-import { bom, type BomOptions } from '../jobs/bom';
-import type { ImportOptions } from '../jobs/import';
-import { merge } from '../jobs/merge';
+import type { BomOptions, DiffResult, ExportOptions, ImportOptions, Lang, Result, WorkbookInput } from '../index';
 import { toProblem } from '../problems/finding';
 import type { Problem } from '../problems/problem';
 import { Refusal } from '../problems/refusal';
@@ -95,45 +79,52 @@ const tableOptions = (path: string, flags: Flags) => ({
   columns: pairsIn(flags.column),
 });
 
+/** A run loads the code of its own job alone. */
 const JOBS = {
   template: async (_, flags) => ({
     status: 'done',
     problems: [],
-    output: await template({ example: flags.example, requirements: flags.requirements !== undefined }),
+    output: await (
+      await import('../jobs/template')
+    ).template({ example: flags.example, requirements: flags.requirements !== undefined }),
   }),
-  check: (path, flags) =>
-    check(readInput(path), {
+  check: async (path, flags) =>
+    (await import('../jobs/check')).check(readInput(path), {
       ...flags,
       report: flags.report !== undefined,
       schema: schemaAt(flags.schema),
       requirements: inputAt(flags.requirements),
     }),
-  export: (path, flags, write) =>
-    exportStep(readInput(path), {
+  export: async (path, flags, write) =>
+    (await import('../jobs/export')).exportStep(readInput(path), {
       ...flags,
       write,
       requirements: inputAt(flags.requirements),
       zipName: /\.stpz$/i.test(flags.output ?? '') ? `${stemOf(basename(flags.output!))}.stp` : undefined,
       base: flags.base === undefined ? undefined : readBytes(flags.base),
     }),
-  import: (path, flags) => importStep(readBytes(path), { ...flags, fileName: basename(path) }),
-  adopt: (path, flags) => adopt(readInput(path), tableOptions(path, flags)),
-  merge: (path, { after = '', ...flags }) =>
-    merge(readInput(path), readInput(after), {
+  import: async (path, flags) =>
+    (await import('../jobs/import')).importStep(readBytes(path), { ...flags, fileName: basename(path) }),
+  adopt: async (path, flags) => (await import('../jobs/adopt')).adopt(readInput(path), tableOptions(path, flags)),
+  merge: async (path, { after = '', ...flags }) =>
+    (await import('../jobs/merge')).merge(readInput(path), readInput(after), {
       ...tableOptions(after, flags),
       base: flags.base === undefined ? undefined : readBytes(flags.base),
       match: pairsIn(flags.match),
     }),
-  bom: (path, flags) => bom(readInput(path), { ...flags, form: flags.form! }),
-  fix: (path, flags) => fix(readBytes(path), flags),
-  diff(path, flags) {
+  bom: async (path, flags) => (await import('../jobs/bom')).bom(readInput(path), { ...flags, form: flags.form! }),
+  fix: async (path, flags) => (await import('../jobs/fix')).fix(readBytes(path), flags),
+  async diff(path, flags) {
     const [before, after] = [path, flags.after ?? ''].map((each) => attempt(() => readInput(each), flags.lang));
     if (isInput(before) && isInput(after))
-      return diff(before.input, after.input, { ...flags, report: flags.report !== undefined });
+      return (await import('../jobs/diff')).diff(before.input, after.input, {
+        ...flags,
+        report: flags.report !== undefined,
+      });
     const inputs = [before, after].map((each) =>
       isInput(each) ? { status: 'done', problems: [] } : each,
     ) as DiffResult['inputs'];
-    return Promise.resolve({ status: 'unreadable', inputs, problems: inputs.flatMap(({ problems }) => problems) });
+    return { status: 'unreadable', inputs, problems: inputs.flatMap(({ problems }) => problems) };
   },
 } satisfies Record<string, (path: string, flags: Flags, write: ExportOptions['write']) => Promise<Result>>;
 

@@ -13,7 +13,7 @@ const TITLES = {
 };
 
 /** One coloured line for each changed cell, to go with a change notice. */
-export function changesWorkbook(changes: readonly Change[], lang: Lang): Uint8Array {
+export function changesWorkbook(changes: readonly Change[], lang: Lang): Promise<Uint8Array> {
   const [name = '', ...headers] = TITLES[lang];
   const rows = changes.flatMap((change) =>
     (change.cells.length > 0 ? change.cells : [undefined]).map((cell) =>
@@ -24,13 +24,13 @@ export function changesWorkbook(changes: readonly Change[], lang: Lang): Uint8Ar
   );
   enforce('sheetRows', rows.length + 1);
   const columns = [14, 18, 44, 20, 26, 26].map((width) => ({ width }));
-  const editor = XlsxEditor.empty();
-  editor.addSheet({
-    name,
-    rows: [headers.map((value) => ({ value, look: BOLD })), ...rows],
-    columns,
-    isTable: true,
-    heightOf: fitted(columns),
-  });
-  return editor.toBytes();
+  return XlsxEditor.create([
+    {
+      name,
+      rows: [headers.map((value) => ({ value, look: BOLD })), ...rows],
+      columns,
+      isTable: true,
+      heightOf: fitted(columns),
+    },
+  ]);
 }

@@ -36,7 +36,8 @@ export function adopt(table: WorkbookInput, options: AdoptOptions = {}): Promise
     const { book, findings } = await adoptSheets((await openGrid(table, options.name ?? 'Спецификация')).grid, options);
     return {
       findings,
-      output: book && (await import('../sheets/template')).toWorkbook(planWorkbook(book, options.layout ?? 'full')),
+      output:
+        book && (await (await import('../sheets/template')).toWorkbook(planWorkbook(book, options.layout ?? 'full'))),
     };
   });
 }

@@ -2,7 +2,7 @@ import type { BomChoices } from '../bom';
 import type { WorkbookInput } from '../grid/open';
 import { isError, type Finding } from '../problems/finding';
 import { wrongFile } from '../problems/refusal';
-import { checkGrid, checkStep, openGrid, tryOpenStep, type Checked } from './load';
+import { checkGrid, openGrid, tryOpenStep, type Checked } from './load';
 import { runJob, type Options, type Result } from './result';
 
 export interface BomOptions extends Options, BomChoices {
@@ -32,9 +32,10 @@ export async function printChecked(
 export function bom(input: WorkbookInput, options: BomOptions): Promise<Result> {
   return runJob(options, async () => {
     const file = tryOpenStep(input, options.encoding);
-    return printChecked(
-      file ? checkStep(file, { encoding: options.encoding, layout: 'flat' }) : checkGrid((await openGrid(input)).grid),
-      options,
-    );
+    const rules = { onlyErrors: true };
+    const checked = file
+      ? (await import('./check-step')).checkStep(file, { encoding: options.encoding, layout: 'flat' }, rules)
+      : checkGrid((await openGrid(input)).grid, rules);
+    return printChecked(checked, options);
   });
 }

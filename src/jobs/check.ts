@@ -3,7 +3,7 @@ import type { Finding } from '../problems/finding';
 import { planWorkbook } from '../sheets/plan';
 import { SHEETS } from '../sheets/sheets';
 import { withFixesTried } from './fixes';
-import { checkGrid, checkStep, openGrid, openRequirements, tryOpenStep, withLines } from './load';
+import { checkGrid, openGrid, openRequirements, tryOpenStep, withLines } from './load';
 import { runJob, toProblems, type Options, type Result } from './result';
 
 export interface CheckOptions extends Options {
@@ -45,10 +45,11 @@ export function check(input: WorkbookInput, options: CheckOptions = {}): Promise
       );
       return { findings, output: options.report ? await mark(input, findings) : undefined };
     }
-    const { model, findings: own } = checkStep(file, { encoding: options.encoding }, requirements);
+    const { checkStep } = await import('./check-step');
+    const { model, findings: own } = checkStep(file, { encoding: options.encoding }, { requirements });
     const findings = own.concat((schema && conformance?.checkFileAgainst(schema, file)) ?? []);
     const output = options.report
-      ? await mark((await import('../sheets/template')).toWorkbook(planWorkbook(model.book, 'full')), findings)
+      ? await mark(await (await import('../sheets/template')).toWorkbook(planWorkbook(model.book, 'full')), findings)
       : undefined;
     return { findings: withLines(findings, file).map(atInstance), output };
   });

@@ -8,7 +8,8 @@ import type { StepFile } from '../part21/step-file';
 import { isStepText } from '../part21/unwrap';
 import { isError, problemKind } from '../problems/finding';
 import type { Row } from '../sheets/book';
-import { checkGrid, checkStep, openGrid, tryOpenStep } from './load';
+import { checkStep } from './check-step';
+import { checkGrid, openGrid, tryOpenStep } from './load';
 import { runJob, type Options, type Result } from './result';
 
 export interface DiffOptions extends Options {
@@ -95,7 +96,7 @@ export async function diffGrid(
   const report = await runJob(options, async () => ({
     findings: [],
     output: options.report
-      ? (await import('../diff/workbook')).changesWorkbook(changes, options.lang ?? 'ru')
+      ? await (await import('../diff/workbook')).changesWorkbook(changes, options.lang ?? 'ru')
       : undefined,
   }));
   return { ...base, ...report, problems: [...base.problems, ...report.problems], changes };

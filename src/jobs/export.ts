@@ -93,7 +93,7 @@ export function deliver(stream: Stream | undefined, { write, zipName }: ExportOp
   if (zipName !== undefined) {
     const deflater = new Deflater();
     stream((piece) => deflater.push(piece));
-    return deliver((take) => take(writeZip(new Map([[zipName, deflater.finish(new Uint8Array())]]))), { write });
+    return deliver((take) => take(writeZip(new Map([[zipName, deflater.finish()]]))), { write });
   }
   const pieces: Uint8Array[] = [];
   stream(write ?? ((piece) => pieces.push(piece.slice())));

@@ -4,7 +4,8 @@ import type { StepFile } from '../part21/step-file';
 import { isError, type Finding } from '../problems/finding';
 import type { Lang } from '../problems/problem';
 import { planWorkbook, type WorkbookPlan } from '../sheets/plan';
-import { checkStep, openStep, withLines, type Checked } from './load';
+import { checkStep } from './check-step';
+import { openStep, withLines, type Checked } from './load';
 import { runJob, type Options, type Result } from './result';
 
 export interface ImportOptions extends Options, SourceOptions {
@@ -28,7 +29,7 @@ export async function importFile(
   file: StepFile,
   { layout = 'full', measure, encoding, fileName }: ImportOptions,
 ): Promise<Checked & { plan: WorkbookPlan }> {
-  const checked = checkStep(file, { encoding, fileName, layout });
+  const checked = checkStep(file, { encoding, fileName, layout }, { onlyErrors: true });
   const { model, findings: all, breaches } = checked;
   const measuring = measure ? await (await import('./measure')).addMeasures(file, checked) : [];
   const demoted = breaches
@@ -47,6 +48,6 @@ export function importStep(step: Uint8Array, options: ImportOptions = {}): Promi
   return runJob(options, async () => {
     const { plan, findings } = await importFile(openStep(step, options.encoding), options);
     if (findings.some(isError)) return { findings };
-    return { findings, output: (await import('../sheets/template')).toWorkbook(plan) };
+    return { findings, output: await (await import('../sheets/template')).toWorkbook(plan) };
   });
 }

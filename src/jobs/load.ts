@@ -1,7 +1,6 @@
 import type { Grid } from '../grid/grid';
 import { openWorkbook, type OpenWorkbook, type WorkbookInput } from '../grid/open';
-import { readStep } from '../mapping/read';
-import type { Reader } from '../mapping/reader';
+
 import { link, type LinkOptions } from '../model/link';
 import type { Model } from '../model/model';
 import { StepFile } from '../part21/step-file';
@@ -32,16 +31,26 @@ export interface Requirements {
   findings: Finding[];
 }
 
-export interface GridOptions extends Pick<LinkOptions, 'renames'> {
-  cache?: ReadingCache;
+export interface RuleOptions {
   requirements?: Requirements;
+  /** For a job that would not show warnings and notices. */
+  onlyErrors?: boolean;
 }
 
-export function checkGrid(grid: Grid, { cache, renames, requirements }: GridOptions = {}): CheckedGrid {
+export interface GridOptions extends RuleOptions, Pick<LinkOptions, 'renames'> {
+  cache?: ReadingCache;
+}
+
+export function checkGrid(grid: Grid, { cache, renames, requirements, onlyErrors }: GridOptions = {}): CheckedGrid {
   const { book, present, layouts, findings } = readBook(grid, cache);
   if (requirements) book.requirements = [...book.requirements, ...requirements.rows];
   const model = link(book, { present, renames });
-  return { grid, layouts, model, findings: findings.concat(requirements?.findings ?? [], checkModel(model)) };
+  return {
+    grid,
+    layouts,
+    model,
+    findings: findings.concat(requirements?.findings ?? [], checkModel(model, onlyErrors)),
+  };
 }
 
 function admit(input: WorkbookInput): void {
@@ -102,26 +111,6 @@ export async function openRequirements(input: WorkbookInput | undefined): Promis
     });
   const { book, findings } = readBook([{ ...sheet, name }]);
   return { rows: book.requirements, findings };
-}
-
-export interface CheckedStep extends Checked {
-  /** Those of `findings` that the workbook's rules made; the others come from reading the file. */
-  breaches: Finding[];
-  reader: Reader;
-}
-
-/** Reads a STEP file into rows and applies the workbook's rules to them. */
-export function checkStep(
-  file: StepFile,
-  options?: Parameters<typeof readStep>[1],
-  requirements?: Requirements,
-): CheckedStep {
-  const { book, findings: own, reader } = readStep(file, options);
-  const findings = own.concat(requirements?.findings ?? []);
-  book.requirements = requirements?.rows ?? [];
-  const model = link(book);
-  const breaches = book.products.length > 0 ? checkModel(model) : [];
-  return { model, findings: findings.concat(breaches), breaches, reader };
 }
 
 /** Adds the line of its instance to each finding that has one. */

@@ -13,8 +13,9 @@ import { Refusal } from '../problems/refusal';
 import { planWorkbook, toGrid } from '../sheets/plan';
 import { isWorkbook } from '../sheets/read-book';
 import { adoptSheets, errorsRemain } from './adopt';
+import { checkStep } from './check-step';
 import { editedCopy } from './copy';
-import { checkGrid, checkStep, openGrid, tryOpenStep, type CheckedGrid } from './load';
+import { checkGrid, openGrid, tryOpenStep, type CheckedGrid } from './load';
 import { runJob, type Options, type Result } from './result';
 
 export interface MergeOptions extends Options, AdoptChoices, Pick<SourceOptions, 'encoding' | 'fileName'> {

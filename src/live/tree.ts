@@ -1,9 +1,10 @@
-import { topologicalOrder } from '../model/cycles';
 import { rowOf, type Definition, type Model, type Usage } from '../model/model';
+import { assembliesBottomUp } from '../model/quantities';
 import type { Place } from '../problems/problem';
 import { cellAt } from '../sheets/book';
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { skeleton } from '../spelling/look-alikes';
+import { inOrder } from '../spelling/order';
 
 export interface TreeNode {
   /** The same for the same node after an edit, as long as its ancestors keep their places. The tree puts it into a CSS selector. */
@@ -61,9 +62,8 @@ function nodeOf(definition: Definition, order: TreeNode['order'], parent?: TreeN
   };
 }
 
-const NUMERIC = new Intl.Collator('ru', { numeric: true });
 const byPosition = ({ row: a }: Usage, { row: b }: Usage) =>
-  Number(a.position === '') - Number(b.position === '') || NUMERIC.compare(a.position, b.position);
+  Number(a.position === '') - Number(b.position === '') || inOrder(a.position, b.position);
 
 /** The visible nodes. Only open branches are walked, so a structure that shares heavily is never expanded. Roots start open. */
 export function visibleNodes(model: Model, context: string, toggled: readonly string[]): TreeNode[] {
@@ -107,9 +107,8 @@ export function totalsOf(
   model: Model,
   wanted: ReadonlySet<Definition>,
 ): { top: Definition; amounts: Map<string, number> }[] {
-  const edges = model.usages.map(({ assembly, component }) => ({ from: component, to: assembly }));
   const amounts = new Map<Definition, Map<string, number>>();
-  for (const definition of topologicalOrder(model.definitions, edges)) {
+  for (const definition of assembliesBottomUp(model)) {
     const own = new Map<string, number>();
     for (const { component, quantity, unit } of definition.usages) {
       for (const [symbol, amount] of wanted.has(component)
@@ -120,6 +119,6 @@ export function totalsOf(
     }
     if (own.size > 0) amounts.set(definition, own);
   }
-  const used = new Set(edges.map(({ from }) => from));
+  const used = new Set(model.usages.map(({ component }) => component));
   return [...amounts].filter(([top]) => !used.has(top)).map(([top, own]) => ({ top, amounts: own }));
 }

@@ -354,8 +354,8 @@ export class Workbench {
   }
 
   /** With no file, opens the rows that were loaded. */
-  open(bytes = toWorkbook(this.pending!)): Promise<void> {
-    return this.show([bytes]);
+  async open(bytes?: Uint8Array): Promise<void> {
+    return this.show([bytes ?? (await toWorkbook(this.pending!))]);
   }
 
   write(groups: CellEdit[][]): Promise<Result> {

@@ -1,4 +1,5 @@
-import { addTo, countIn, obtain } from '../collections/multimap';
+import { countIn, obtain } from '../collections/multimap';
+import { isBlank } from '../grid/grid';
 import { BROKEN, COMPLEX, type InstanceIndex } from '../part21/instance-index';
 import type { Instances } from '../part21/instances';
 import { forEachRef, Ref, Typed, type Instance, type Value } from '../part21/values';
@@ -42,7 +43,7 @@ export class Item {
   text(attribute: string): string {
     const value = this.get(attribute);
     const text = value instanceof Typed ? value.value : value;
-    return typeof text === 'string' && text.trim() !== '' ? text : '';
+    return typeof text === 'string' && !isBlank(text) ? text : '';
   }
 
   key(attribute: string): string {
@@ -57,6 +58,7 @@ export class Item {
 
   refIds(attribute: string): number[] {
     const value = this.get(attribute);
+    if (value instanceof Ref) return [value.id];
     const list = value instanceof Typed ? value.value : value;
     const ids: number[] = [];
     for (const each of Array.isArray(list) ? list : [list]) if (each instanceof Ref) ids.push(each.id);
@@ -86,6 +88,8 @@ function lineageOf(entity: string): string[] | typeof COMPLEX {
   const isListed = isProductData(entity) || /^(SHAPE_DEFINITION|CONTEXT_DEPENDENT_SHAPE)_/.test(entity);
   return (isListed && ENTITIES.get(entity)?.lineage) || [];
 }
+
+export type Referrers = Pick<Map<number, Item[]>, 'get' | 'has'>;
 
 /** The product data of a file. It keeps no parsed instance, and remembers which ones were taken into the workbook. */
 export class Graph {
@@ -133,10 +137,23 @@ export class Graph {
   }
 
   /** The instances of an entity, by the instance or instances that an attribute of theirs refers to. */
-  referring(entity: Entity, attribute: string): Map<number, Item[]> {
-    const found = new Map<number, Item[]>();
-    for (const item of this.all(entity)) for (const id of item.refIds(attribute)) addTo(found, id, item);
-    return found;
+  referring(entity: Entity, attribute: string): Referrers {
+    // Only their places are kept, and a lone one in no list: there may be a million.
+    const found = new Map<number, number | number[]>();
+    for (const position of this.positions.get(entity) ?? []) {
+      for (const id of this.at(position)?.refIds(attribute) ?? []) {
+        const earlier = found.get(id);
+        if (typeof earlier === 'object') earlier.push(position);
+        else found.set(id, earlier === undefined ? position : [earlier, position]);
+      }
+    }
+    return {
+      has: (id) => found.has(id),
+      get: (id) => {
+        const places = found.get(id);
+        return typeof places === 'number' ? [this.at(places)!] : places?.map((position) => this.at(position)!);
+      },
+    };
   }
 
   /** The place of an instance in the file, by which rows are ordered. */

@@ -1,4 +1,4 @@
-import { groupBy } from '../collections/multimap';
+import { addTo, groupBy } from '../collections/multimap';
 
 export interface Edge<N> {
   from: N;
@@ -55,20 +55,28 @@ export function cycleThrough<N>(knot: readonly Edge<N>[], edge: Edge<N>): N[] {
   return cycle;
 }
 
-/** The nodes, each before those that its edges lead to. Ties and cycles keep the order given. */
-export function topologicalOrder<N>(nodes: Iterable<N>, edges: readonly Edge<N>[]): N[] {
-  const incoming = groupBy(edges, ({ to }) => to);
+/** The nodes, each after those that `before` gives for it. Ties and cycles keep the order given. */
+export function orderedBy<N>(nodes: Iterable<N>, before: (node: N) => readonly N[]): N[] {
   const seen = new Set<N>();
   const sorted: N[] = [];
+  const path: { node: N; earlier: readonly N[]; next: number }[] = [];
+  const enter = (node: N) => {
+    if (seen.size < seen.add(node).size) path.push({ node, earlier: before(node), next: 0 });
+  };
   for (const root of nodes) {
-    const path = seen.has(root) ? [] : [{ node: root, next: 0 }];
-    seen.add(root);
-    for (let step; (step = path.at(-1));) {
-      const edge = incoming.get(step.node)?.[step.next++];
-      if (!edge) sorted.push(path.pop()!.node);
-      else if (!seen.has(edge.from)) path.push({ node: edge.from, next: 0 });
-      if (edge) seen.add(edge.from);
+    enter(root);
+    while (path.length > 0) {
+      const step = path[path.length - 1]!;
+      if (step.next < step.earlier.length) enter(step.earlier[step.next++]!);
+      else sorted.push(path.pop()!.node);
     }
   }
   return sorted;
+}
+
+/** The nodes, each before those that its edges lead to. */
+export function topologicalOrder<N>(nodes: Iterable<N>, edges: readonly Edge<N>[]): N[] {
+  const incoming = new Map<N, N[]>();
+  for (const { from, to } of edges) addTo(incoming, to, from);
+  return orderedBy(nodes, (node) => incoming.get(node) ?? []);
 }

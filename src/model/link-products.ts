@@ -43,7 +43,15 @@ export function linkVersions(resolver: Resolver): void {
 export function linkDefinitions(resolver: Resolver): void {
   const { model } = resolver;
   const add = (version: Version, context: string, row?: Definition['row']) => {
-    const definition: Definition = { is: 'definition', row, version, context, usages: [], shape: undefined };
+    const definition: Definition = {
+      is: 'definition',
+      row,
+      version,
+      context,
+      usages: [],
+      properties: [],
+      shape: undefined,
+    };
     if (row && !resolver.contextsOf(version).declare(row, 'context', definition)) return;
     version.definitions = appended(version.definitions, definition);
     model.definitions.push(definition);
@@ -91,7 +99,7 @@ export function linkUsages(resolver: Resolver): void {
     }
     const unit = row.unit === '' ? PIECE : parseUnit(row.unit);
     const usage: Usage = { is: 'usage', row, assembly, component, makeFrom, quantity: row.quantity ?? 1, unit };
-    assembly.usages.push(usage);
+    assembly.usages = appended(assembly.usages, usage);
     model.usages.push(usage);
     resolver.spell(row, { quantity: usage.quantity, unit: unit.symbol, type: row.type || 'входит' });
   }

@@ -1,5 +1,6 @@
-import { appended } from '../collections/multimap';
+import { appended, obtain } from '../collections/multimap';
 import { isFaulty, type RowOf } from '../sheets/book';
+import { commonProperty } from '../sheets/common-properties';
 import { WHOLE_SHAPE } from '../sheets/vocabulary';
 import { parseUnit } from '../units/unit';
 import type { Property, PropertyTarget, PropertyType, PropertyValue, Relation } from './model';
@@ -21,15 +22,11 @@ export function rivalTargets(row: PropertyRow): [TargetColumn, TargetColumn] | u
   return filled.length > 1 ? [filled[0]!, filled.at(-1)!] : undefined;
 }
 
-export function linkProperties(
-  resolver: Resolver,
-  types: Scope<PropertyType>,
-
-  relations: Scope<Relation>,
-): void {
+export function linkProperties(resolver: Resolver, types: Scope<PropertyType>, relations: Scope<Relation>): void {
   const { model } = resolver;
 
-  const owned = new Map<PropertyTarget, Property[] | Map<string, Property>>();
+  /** A definition with few properties has no entry here: a short list is searched faster than a map is made. */
+  const byName = new Map<PropertyTarget, Map<string, Property>>();
 
   function findTarget(row: PropertyRow): PropertyTarget | undefined {
     if (rivalTargets(row) || (row.faulty && TARGET_COLUMNS.some((column) => isFaulty(row, column)))) return undefined;
@@ -42,17 +39,18 @@ export function linkProperties(
     return row.element === '' ? owner : resolver.element(owner, row, 'element');
   }
 
-  /** A short list is searched faster than a map is made. */
   function propertyOf(target: PropertyTarget, row: PropertyRow): Property {
-    const siblings = owned.get(target) ?? [];
-    let property = Array.isArray(siblings)
-      ? siblings.find((each) => each.row.name === row.name)
-      : siblings.get(row.name);
+    const { name } = row;
+    const own = target.is === 'definition' ? target.properties : undefined;
+    const index =
+      own && own.length < SHORT_LIST
+        ? undefined
+        : obtain(byName, target, () => new Map(own?.map((each) => [each.row.name, each])));
+    let property = index ? index.get(name) : own?.find((each) => each.row.name === name);
     if (property) return property;
-    property = { is: 'property', row, values: [], target, type: types.byName.get(row.name) };
-    if (!Array.isArray(siblings)) siblings.set(row.name, property);
-    else if (siblings.push(property) === 1) owned.set(target, siblings);
-    else if (siblings.length > SHORT_LIST) owned.set(target, new Map(siblings.map((each) => [each.row.name, each])));
+    property = { is: 'property', row, values: [], target, type: types.byName.get(name), common: commonProperty(name) };
+    index?.set(name, property);
+    own?.push(property);
     return property;
   }
 

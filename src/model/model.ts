@@ -1,4 +1,5 @@
 import type { Book, Row, RowOf } from '../sheets/book';
+import type { CommonProperty } from '../sheets/common-properties';
 import type { SheetId } from '../sheets/sheets';
 import type { Level, ProductKind } from '../sheets/vocabulary';
 import type { Suggestion } from '../spelling/speller';
@@ -28,6 +29,8 @@ export interface Definition {
   context: string;
   /** Its components and its materials. */
   usages: Usage[];
+  /** Its own, and not those of its shape or its elements. */
+  properties: Property[];
   shape: Shape | undefined;
 }
 
@@ -117,6 +120,8 @@ export interface Property {
   values: PropertyValue[];
   target: PropertyTarget;
   type: PropertyType | undefined;
+  /** What its name is one of the usual spellings of. */
+  common: CommonProperty | undefined;
 }
 
 export interface PropertyValue {

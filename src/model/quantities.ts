@@ -1,8 +1,8 @@
 // What follows from a structure's quantities and its parts' properties.
-import { obtain } from '../collections/multimap';
-import { commonProperty, DENSITY, MASS, VOLUME, type CommonProperty } from '../sheets/common-properties';
+
+import { DENSITY, MASS, VOLUME, type CommonProperty } from '../sheets/common-properties';
 import { convert, familyOf, parseUnit, type Unit } from '../units/unit';
-import { topologicalOrder } from './cycles';
+import { orderedBy } from './cycles';
 import type { Definition, Model, PropertyValue } from './model';
 
 export const KILOGRAM = parseUnit('кг');
@@ -11,37 +11,36 @@ export const KILOGRAM = parseUnit('кг');
 export const numberIn = ({ row: { value }, unit }: PropertyValue, to: Unit): number | undefined =>
   typeof value === 'number' && unit ? convert(value, unit, to) : undefined;
 
-type Values = Map<Definition, PropertyValue>;
-
-const indices = new WeakMap<Model, Map<CommonProperty, Values>>();
-
-function commonValues({ values }: Model): Map<CommonProperty, Values> {
-  const index = new Map<CommonProperty, Values>();
-  for (const value of values) {
-    const {
-      row,
-      property: { target },
-    } = value;
-    const common = row.value !== undefined && commonProperty(row.name);
-    if (!common || target.is !== 'definition') continue;
-    const found = obtain(index, common, (): Values => new Map());
-    const first = found.get(target);
-    if (!first || (row.conditions === '' && first.row.conditions !== '')) found.set(target, value);
+/** A definition's own row for a common property: the one under no conditions, or else the first. */
+export function commonValue({ properties }: Definition, common: CommonProperty): PropertyValue | undefined {
+  let first: PropertyValue | undefined;
+  for (const property of properties) {
+    if (property.common !== common) continue;
+    for (const value of property.values) {
+      if (value.row.value === undefined) continue;
+      if (value.row.conditions === '') return value;
+      first ??= value;
+    }
   }
-  return index;
+  return first;
 }
 
-/** Each definition's own row for a common property: the one under no conditions, or else the first. */
-export function valuesOf(model: Model, common: CommonProperty): ReadonlyMap<Definition, PropertyValue> {
-  if (!indices.has(model)) indices.set(model, commonValues(model));
-  return indices.get(model)!.get(common) ?? new Map();
+/** A definition's value of a common property, in that property's own unit. */
+export function commonNumber(definition: Definition, common: CommonProperty): number | undefined {
+  const value = commonValue(definition, common);
+  return value && numberIn(value, parseUnit(common.unit!));
 }
 
 /** The definitions, each after its components. Each is visited once, however many assemblies share it. */
-export const bottomUp = ({ definitions, usages }: Model): Definition[] =>
-  topologicalOrder(
-    definitions,
-    usages.map(({ assembly, component }) => ({ from: component, to: assembly })),
+export const bottomUp = ({ definitions }: Model): Definition[] =>
+  orderedBy(definitions, ({ usages }) => usages.map(({ component }) => component));
+
+const isAssembly = ({ usages }: Definition) => usages.length > 0;
+
+/** The same for those that have components or materials, which are few. */
+export const assembliesBottomUp = ({ definitions }: Model): Definition[] =>
+  orderedBy(definitions.filter(isAssembly), ({ usages }) =>
+    usages.map(({ component }) => component).filter(isAssembly),
   );
 
 export interface Mass {
@@ -57,11 +56,14 @@ export function componentMasses(
   own: (definition: Definition) => number | undefined,
 ): Map<Definition, Mass> {
   const sums = new Map<Definition, Mass>();
-  for (const definition of bottomUp(model)) {
-    for (const { component, quantity, unit, makeFrom } of definition.usages) {
-      if (makeFrom || component.version.product.kind === 'документ') continue;
-      const sum = obtain(sums, definition, () => ({ known: 0, isWhole: true }));
-      const [weighed, stated] = [convert(quantity, unit, KILOGRAM), own(component)];
+  for (const definition of assembliesBottomUp(model)) {
+    const sum = { known: 0, isWhole: true };
+    const parts = definition.usages.filter(
+      (usage) => !usage.makeFrom && usage.component.version.product.kind !== 'документ',
+    );
+    for (const { component, quantity, unit } of parts) {
+      const weighed = convert(quantity, unit, KILOGRAM);
+      const stated = own(component);
       const each =
         familyOf(unit) !== 'counted'
           ? undefined
@@ -71,6 +73,7 @@ export function componentMasses(
       sum.known += weighed ?? (each?.known ?? 0) * quantity;
       sum.isWhole &&= weighed !== undefined || (each?.isWhole ?? false);
     }
+    if (parts.length > 0) sums.set(definition, sum);
   }
   return sums;
 }
@@ -78,21 +81,17 @@ export function componentMasses(
 /** A figure as a person would write it. */
 export const rounded = (value: number, digits = 4): number => Number(value.toPrecision(digits));
 
-/** Each definition's value of a common property, in that property's own unit. */
-function numbersOf(model: Model, common: CommonProperty): (definition: Definition) => number | undefined {
-  const [values, unit] = [valuesOf(model, common), parseUnit(common.unit!)];
-  return (definition) => (values.has(definition) ? numberIn(values.get(definition)!, unit) : undefined);
-}
-
 /** In kilograms: a part's from its volume and density, and an assembly's from its components' when all of those are known. */
 export function computedMasses(model: Model): Map<Definition, number> {
-  const [volumeOf, densityOf, massOf] = [numbersOf(model, VOLUME), numbersOf(model, DENSITY), numbersOf(model, MASS)];
   const masses = new Map<Definition, number>();
   for (const definition of model.definitions) {
-    const grams = (volumeOf(definition) ?? 0) * (densityOf(definition) ?? 0);
+    const grams = (commonNumber(definition, VOLUME) ?? 0) * (commonNumber(definition, DENSITY) ?? 0);
     if (grams > 0) masses.set(definition, grams / 1000);
   }
-  for (const [assembly, { known, isWhole }] of componentMasses(model, (each) => massOf(each) ?? masses.get(each)))
+  for (const [assembly, { known, isWhole }] of componentMasses(
+    model,
+    (each) => commonNumber(each, MASS) ?? masses.get(each),
+  ))
     if (isWhole && known > 0 && !masses.has(assembly)) masses.set(assembly, known);
   return masses;
 }

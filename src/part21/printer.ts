@@ -164,11 +164,13 @@ export class Printer extends ByteWriter {
 
 /** In bytes as written, with its apostrophes and escapes. */
 const LONGEST_STRING = 32_769;
+/** So many characters fit, however they are escaped. */
+export const ALWAYS_FITS = Math.floor((LONGEST_STRING - 2) / 12);
 /** In characters. */
 export const LONGEST_HEADER_STRING = 256;
 
 export function isTooLong(value: unknown): boolean {
-  if (typeof value !== 'string' || value.length * 12 + 2 <= LONGEST_STRING) return false;
+  if (typeof value !== 'string' || value.length <= ALWAYS_FITS) return false;
   const printer = new Printer();
   printer.parameter(value, 0);
   return printer.length > LONGEST_STRING;

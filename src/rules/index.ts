@@ -65,8 +65,8 @@ const RULES: Rule[] = [
   categoryHasProducts,
 ];
 
-export function checkModel(model: Model): Finding[] {
+export function checkModel(model: Model, onlyErrors = false): Finding[] {
   const findings: Finding[] = [];
-  for (const rule of RULES) rule(model, findings);
+  for (const rule of RULES) if (!onlyErrors || (rule.severity ?? 'error') === 'error') rule(model, findings);
   return findings;
 }

@@ -1,6 +1,6 @@
-import { isTooLong, LONGEST_HEADER_STRING } from '../part21/printer';
-import { cellAt, cellOf, fieldsOf, rowsOf } from '../sheets/book';
-import { columnsOf, DATA_SHEETS } from '../sheets/sheets';
+import { ALWAYS_FITS, isTooLong, LONGEST_HEADER_STRING } from '../part21/printer';
+import { cellAt, cellOf, fieldsOf, longColumns, rowsOf } from '../sheets/book';
+import { DATA_SHEETS } from '../sheets/sheets';
 import { rule } from './rule';
 
 export const STRING_TOO_LONG = 'string-too-long';
@@ -22,14 +22,9 @@ export const stringsFit = rule<{ isHeader: boolean }>({
   },
   check({ book }, report) {
     for (const sheet of DATA_SHEETS.filter((id) => id !== 'title')) {
-      const rows = rowsOf(book, sheet);
-      const keys = columnsOf(sheet).flatMap(([key, { kind }]) => (kind === 'number' || kind === 'choice' ? [] : key));
-      for (const row of rows) {
-        for (const key of keys) {
-          const field = fieldsOf(row)[key];
-          if (typeof field === 'object' ? field.some(isTooLong) : isTooLong(field))
-            report(cellAt(row, key), { isHeader: false });
-        }
+      for (const row of rowsOf(book, sheet)) {
+        for (const key of longColumns(row, ALWAYS_FITS))
+          if ([fieldsOf(row)[key]].flat().some(isTooLong)) report(cellAt(row, key), { isHeader: false });
       }
     }
     // The other parameters are lists, over which a long text is spread.

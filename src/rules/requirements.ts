@@ -135,23 +135,24 @@ function judgeFor(requirement: Requirement): (statement: Statement) => Breach['w
 
 type Finder = (version: Version) => readonly Statement[];
 
-/** Finds what each version states, from indices that are made once for all the requirements. */
+/** Finds what each version states. */
 class Statements {
-  private readonly values = new Map<string, Map<Version | undefined, PropertyValue[]>>();
   private links?: Map<Product, DocumentLink[]>;
-  private byName?: Map<string, PropertyValue[]>;
 
   constructor(private readonly model: Model) {}
 
   private ofProperty(name: string): Finder {
-    const keyOf = (each: string) => commonProperty(each)?.name ?? each;
-    const byName = (this.byName ??= groupBy(this.model.values, ({ row }) => keyOf(row.name)));
-    const values = obtain(this.values, keyOf(name), () =>
-      groupBy(byName.get(keyOf(name)) ?? [], ({ property: { target } }) =>
-        target.is === 'definition' ? target.version : undefined,
-      ),
-    );
-    return (version) => values.get(version) ?? NOTHING;
+    const common = commonProperty(name);
+    return ({ definitions }) => {
+      let found: PropertyValue[] | undefined;
+      for (const { properties } of definitions) {
+        for (const property of properties) {
+          if (common ? property.common === common : property.row.name === name)
+            found = found?.concat(property.values) ?? property.values;
+        }
+      }
+      return found ?? NOTHING;
+    };
   }
 
   private ofDocument(kind: string): Finder {

@@ -1,7 +1,12 @@
 import type { Model } from '../model/model';
 import { problemKind, type Finding, type ProblemKind, type ProblemSpec } from '../problems/finding';
+import type { Severity } from '../problems/problem';
 
-export type Rule = (model: Model, findings: Finding[]) => void;
+export interface Rule {
+  (model: Model, findings: Finding[]): void;
+  /** That of all its findings, where they have one. */
+  severity?: Severity;
+}
 
 type Report<Facts> = (...problem: Parameters<ProblemKind<Facts>>) => void;
 
@@ -9,5 +14,7 @@ export function rule<Facts = void>(
   spec: ProblemSpec<Facts> & { check: (model: Model, report: Report<Facts>) => void },
 ): Rule {
   const kind = problemKind(spec);
-  return (model, findings) => spec.check(model, (...problem) => void findings.push(kind(...problem)));
+  const run: Rule = (model, findings) => spec.check(model, (...problem) => void findings.push(kind(...problem)));
+  run.severity = spec.severity;
+  return run;
 }

@@ -1,7 +1,15 @@
 // What the schema allows and a technologist would not. All are warnings, so that old workbooks still export.
 import { groupBy } from '../collections/multimap';
 import type { Definition, Model, PropertyValue } from '../model/model';
-import { componentMasses, computedMasses, KILOGRAM, numberIn, rounded, valuesOf } from '../model/quantities';
+import {
+  commonNumber,
+  commonValue,
+  componentMasses,
+  computedMasses,
+  KILOGRAM,
+  numberIn,
+  rounded,
+} from '../model/quantities';
 import { figure, quote, type Phrase } from '../problems/finding';
 import { cellAt, cellOf, editsOf } from '../sheets/book';
 import { COMMON_PROPERTIES, commonProperty, MASS, VOLUME, type CommonProperty } from '../sheets/common-properties';
@@ -52,7 +60,7 @@ export const propertyMakesSense = rule<{ doubt: Doubt; name: string; due: string
   check({ values }, report) {
     for (const value of values) {
       const { row, property } = value;
-      const common = commonProperty(row.name);
+      const { common } = property;
       const doubt = common?.unit && !row.faulty && !property.type?.row.faulty ? doubtIn(value, common) : undefined;
       // A listed type's unit has a rule of its own.
       if (doubt && !(doubt !== 'value' && property.type?.row.unit))
@@ -140,14 +148,12 @@ export const assemblyOutweighsParts = rule<{ own: number; parts: number }>({
       `The assembly's mass (${own} kg) is less than that of its components (${parts} kg). Check the masses, units and quantities.`,
   },
   check(model, report) {
-    const masses = valuesOf(model, MASS);
-    if (![...masses.keys()].some(({ usages }) => usages.length > 0)) return;
-    const massOf = (definition: Definition) =>
-      masses.has(definition) ? numberIn(masses.get(definition)!, KILOGRAM) : undefined;
+    const massOf = (definition: Definition) => commonNumber(definition, MASS);
+    if (!model.definitions.some((each) => each.usages.length > 0 && massOf(each))) return;
     for (const [assembly, { known }] of componentMasses(model, massOf)) {
       const own = massOf(assembly) ?? 0;
       if (own > 0 && own * ROUNDING < known)
-        report(cellOf(masses.get(assembly)!.row, 'value'), { own: rounded(own), parts: rounded(known) });
+        report(cellOf(commonValue(assembly, MASS)!.row, 'value'), { own: rounded(own), parts: rounded(known) });
     }
   },
 });
@@ -157,14 +163,11 @@ const FAR_FROM_COMPUTED = 0.15;
 
 /** For each definition that has a volume: the mass that follows, and the row that states one. */
 function massesByVolume(model: Model): [Definition, number, PropertyValue | undefined][] {
-  const volumes = valuesOf(model, VOLUME);
-  if (volumes.size === 0) return [];
-  const stated = valuesOf(model, MASS);
-  return [...computedMasses(model)].flatMap(([definition, mass]) =>
-    volumes.has(definition) || !stated.has(definition)
-      ? [[definition, rounded(mass), stated.get(definition)] as const]
-      : [],
-  );
+  if (!model.values.some(({ property }) => property.common === VOLUME)) return [];
+  return [...computedMasses(model)].flatMap(([definition, mass]) => {
+    const stated = commonValue(definition, MASS);
+    return commonValue(definition, VOLUME) || !stated ? [[definition, rounded(mass), stated] as const] : [];
+  });
 }
 
 export const massFitsVolume = rule<{ own: number; computed: number }>({

@@ -73,8 +73,13 @@ export function blankRow<S extends SheetId>(layout: Layout & { sheet: S }, index
       ([key, { kind }]) =>
         [key, kind === 'list' ? NO_ITEMS : kind === 'number' || kind === 'value' ? undefined : ''] as const,
     );
-    const own = Object.entries({ layout, index, origin: '', instances: undefined, faulty: undefined });
-    blanks.set(layout.sheet, (blank = Object.fromEntries<unknown>([...own, ...fields])));
+    const entries = [
+      ...Object.entries({ layout, index, origin: '', instances: undefined, faulty: undefined }),
+      ...fields,
+    ];
+    // Only an object that is parsed has all its fields within itself, which makes a row one allocation and not two.
+    const shape = JSON.parse(`{${entries.map(([key]) => `"${key}":null`).join()}}`) as object;
+    blanks.set(layout.sheet, (blank = Object.assign(shape, Object.fromEntries<unknown>(entries))));
   }
   const row = (COPIERS[layout.sheet] ?? copyOfAny)(blank) as Row;
   row.layout = layout;
@@ -149,6 +154,21 @@ export function rowName({ layout, index }: Row, beside: Row, lang: Lang): string
 export function toScalar(value: FieldValue): Scalar | undefined {
   const scalar = typeof value === 'object' ? value.join('; ') : value;
   return scalar === '' ? undefined : scalar;
+}
+
+/** The columns whose cells in a row have more characters than that. */
+export function longColumns(row: Row, most: number): readonly string[] {
+  const fields = fieldsOf(row);
+  let long = NO_ITEMS;
+  // V8 reads a field several times as fast by a key that for-in gives.
+  for (const key in fields) {
+    const field = fields[key];
+    const isList = Array.isArray(field) && field.length > 0 && key !== 'instances';
+    const text = isList ? field.join('; ') : field;
+    if (typeof text === 'string' && text.length > most && key in specOf(row.layout.sheet).columns)
+      long = [...long, key];
+  }
+  return long;
 }
 
 export const titleValue = (book: Book, parameter: TitleParameter): string =>

@@ -61,11 +61,14 @@ export const COMMON_PROPERTIES: readonly CommonProperty[] = [
 const find = looseLookup(
   COMMON_PROPERTIES.flatMap((each) => [each.name, ...each.aliases].map((name) => [name, each] as const)),
 );
-const found = new Map<string, CommonProperty | undefined>();
+const found = new Map<string, CommonProperty | null>();
 
 /** A workbook has many rows and few names, so answers are remembered. */
 export function commonProperty(name: string): CommonProperty | undefined {
-  if (found.has(name)) return found.get(name);
-  if (found.size > 10_000) found.clear();
-  return found.set(name, name.length > 60 ? undefined : find(name)).get(name);
+  let common = found.get(name);
+  if (common === undefined) {
+    if (found.size > 10_000) found.clear();
+    found.set(name, (common = (name.length > 60 ? undefined : find(name)) ?? null));
+  }
+  return common ?? undefined;
 }

@@ -70,10 +70,10 @@ export class CellReader {
   /** Nothing for an empty or a faulty cell. */
   read(row: Row, key: string, column: AnyColumn, cell: Cell): FieldValue {
     if (
-      column.kind === 'key' &&
       typeof cell === 'string' &&
       isVisible(cell.charCodeAt(0)) &&
-      isVisible(cell.charCodeAt(cell.length - 1))
+      isVisible(cell.charCodeAt(cell.length - 1)) &&
+      (column.kind === 'key' || (column.kind === 'text' && !column.isDate))
     )
       return cell;
     if (isBlank(cell)) {

@@ -132,9 +132,12 @@ export class ShortReader {
     for (const { key, name, unit, layout } of this.properties) {
       const cell = cells[layout.home!];
       // A dash is how a table says that there is nothing to say.
-      if (isBlank(cell) || (typeof cell === 'string' && /^\s*[-–—]\s*$/.test(cell))) continue;
+      if (isBlank(cell) || (typeof cell === 'string' && cell.trim().length === 1 && /[-–—]/.test(cell))) continue;
       const row = start(layout, key);
-      [row.product, row.version, row.name, row.unit] = [product.id, version.id, name, unit];
+      row.product = product.id;
+      row.version = version.id;
+      row.name = name;
+      row.unit = unit;
       this.value(row, cell);
       this.rows.properties.push(row);
     }

@@ -39,23 +39,18 @@ function guideSheet({ name }: PlannedSheet): NewSheet {
   };
 }
 
-export function toWorkbook({ sheets }: Pick<WorkbookPlan, 'sheets'>): Uint8Array {
-  const editor = XlsxEditor.empty();
-  for (const sheet of sheets) {
-    const { name, role, hidden, columns } = sheet;
-    editor.addSheet(
-      role === 'guide'
-        ? guideSheet(sheet)
-        : {
-            name,
-            hidden,
-            rows: tableRows(sheet),
-            columns: columns.map(columnOf),
-            isTable: columns.length > 0,
-            tabColour: role === 'core' ? COLOURS.required : undefined,
-            heightOf: (index) => (index === 0 && columns.length > 0 ? 22 : undefined),
-          },
-    );
-  }
-  return editor.toBytes();
+function tableSheet(sheet: PlannedSheet): NewSheet {
+  const { name, role, hidden, columns } = sheet;
+  return {
+    name,
+    hidden,
+    rows: tableRows(sheet),
+    columns: columns.map(columnOf),
+    isTable: columns.length > 0,
+    tabColour: role === 'core' ? COLOURS.required : undefined,
+    heightOf: (index) => (index === 0 && columns.length > 0 ? 22 : undefined),
+  };
 }
+
+export const toWorkbook = ({ sheets }: Pick<WorkbookPlan, 'sheets'>): Promise<Uint8Array> =>
+  XlsxEditor.create(sheets.map((sheet) => (sheet.role === 'guide' ? guideSheet(sheet) : tableSheet(sheet))));

@@ -1,8 +1,8 @@
 import { LONGEST_CELL_TEXT } from '../grid/grid';
 import { problemKind, type Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
-import { addRow, cellAt, fieldsOf, rowsOf, toScalar, type Book } from './book';
-import { columnsOf, SHEET_IDS } from './sheets';
+import { addRow, cellAt, fieldsOf, longColumns, rowsOf, toScalar, type Book } from './book';
+import { SHEET_IDS } from './sheets';
 import { FINGERPRINT, TITLE_PARAMETERS, type TitleParameter } from './vocabulary';
 
 const textTooLong = problemKind<{ length: number }>({
@@ -21,13 +21,12 @@ const textTooLong = problemKind<{ length: number }>({
 export function fitToCells(book: Book): Finding[] {
   const findings: Finding[] = [];
   for (const sheet of SHEET_IDS) {
-    const keys = columnsOf(sheet).map(([key]) => key);
     enforce('sheetRows', book[sheet].length + 1);
     for (const row of rowsOf(book, sheet)) {
-      for (const key of keys) {
+      for (const key of longColumns(row, LONGEST_CELL_TEXT)) {
         const field = fieldsOf(row)[key];
-        const text = toScalar(field);
-        if (typeof text !== 'string' || text.length <= LONGEST_CELL_TEXT) continue;
+        const text = String(toScalar(field));
+
         findings.push(textTooLong(cellAt(row, key), text));
         const cut = text.slice(0, LONGEST_CELL_TEXT).replace(/[\ud800-\udbff]$/, '');
         fieldsOf(row)[key] = typeof field === 'object' ? cut.split('; ') : cut;

@@ -5,15 +5,17 @@ const signsOf = (text: string) => (/[\ud800-\udbff]/.test(text) ? [...text] : te
  * is ever gone back to, so no pattern takes longer than the product of the two lengths.
  */
 export function fitsPattern(typed: string, written: string): boolean {
-  const [text, pattern] = [signsOf(typed), signsOf(written)];
+  const text = signsOf(typed);
+  const pattern = signsOf(written);
   let [at, place, star, resume] = [0, 0, -1, 0];
   while (at < text.length) {
-    const [sign, wanted] = [text[at]!, pattern[place]];
-    if (wanted === '*') [star, resume] = [place++, at];
-    else if (wanted === '?' || (wanted === '#' ? sign >= '0' && sign <= '9' : wanted === sign))
-      [at, place] = [at + 1, place + 1];
+    const sign = text[at]!;
+    const wanted = pattern[place++];
+    if (wanted === '*') [star, resume] = [place, at];
+    else if (wanted === '?' || (wanted === '#' ? sign >= '0' && sign <= '9' : wanted === sign)) at++;
     else if (star < 0) return false;
-    else [at, place] = [++resume, star + 1];
+    else [at, place] = [++resume, star];
   }
-  return [...pattern.slice(place)].every((sign) => sign === '*');
+  while (pattern[place] === '*') place++;
+  return place === pattern.length;
 }

@@ -4,10 +4,13 @@ import { escapeXml } from './xml';
 /** What XML cannot carry or would alter, and text that merely looks like Excel's escape for that. */
 // eslint-disable-next-line no-control-regex
 const UNSAFE = /[\x00-\x08\x0b-\x1f\ufffe\uffff\ud800-\udfff]|_(?=x[\dA-Fa-f]{4})/gu;
-const SUSPECT = /[^ !#-%'-;=?-^`-\ud7ff]/;
+const SUSPECT = /[^ !#-%'-;=?-^`-\ud7ff]|^\s|\s$|^$/;
+
+/** It goes between its tags as it is. */
+export const isPlainText = (text: string): boolean => !SUSPECT.test(text);
 
 function escapeText(text: string): string {
-  if (!SUSPECT.test(text)) return text;
+  if (isPlainText(text)) return text;
   return escapeXml(
     text.replace(UNSAFE, (sign) => `_x${sign.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`),
   );

@@ -1,9 +1,9 @@
 import { concat, fromLatin1, fromUtf8 } from '../../bytes/bytes';
-import { pack, type ZipEntry } from '../../bytes/zip';
+import { pack, packAside, packPieces, type ZipEntry } from '../../bytes/zip';
 import type { NewSheet } from './new-sheet';
 import { folderOf, relationshipsPath, XlsxPackage } from './package';
 import { patchSheet, type CellPatch } from './patch';
-import { MAIN, sheetPart } from './sheet-xml';
+import { MAIN, SheetXml } from './sheet-xml';
 import { blankStyles, StyleSheet, type Look } from './styles';
 import { appendTo, lastSheetIn, withActiveSheet, withFilter, withRecalculation, withSheetShown } from './workbook-xml';
 import { escapeXml } from './xml';
@@ -47,6 +47,16 @@ export class XlsxEditor {
     );
   }
 
+  /** The file of a new workbook. */
+  static async create(sheets: Iterable<NewSheet>, font?: Look['font']): Promise<Uint8Array> {
+    const editor = XlsxEditor.empty(font);
+    for (const sheet of sheets) {
+      const xml = new SheetXml(sheet, editor.styles);
+      editor.list(xml, await packAside(xml.pieces()));
+    }
+    return editor.toBytes();
+  }
+
   private addPart(type: 'styles' | 'worksheet', entry: ZipEntry): { id: string; path: string } {
     const { file } = this;
     // Any name is legal, but exceljs and others look only for the usual ones.
@@ -86,9 +96,12 @@ export class XlsxEditor {
 
   /** Adds a last sheet, under a numbered name if its own is taken. */
   addSheet(sheet: NewSheet): void {
+    const xml = new SheetXml(sheet, this.styles);
+    this.list(xml, packPieces(xml.pieces()));
+  }
+
+  private list({ sheet: { name, hidden }, filtered: lastCell }: SheetXml, entry: ZipEntry): void {
     const { file } = this;
-    const { name, hidden } = sheet;
-    const { entry, filtered: lastCell } = sheetPart(sheet, this.styles);
     const { id, path } = this.addPart('worksheet', entry);
     const legal = name.replace(/[\\/?*[\]:]/g, '_').slice(0, 31);
     let free = legal;

@@ -43,10 +43,11 @@ export interface NewSheet {
 export const fitted =
   (columns: NewColumn[]): NonNullable<NewSheet['heightOf']> =>
   (_, cells) => {
-    const lines = cells.map((cell, at) =>
-      Math.ceil(
-        (String((typeof cell === 'object' ? cell.value : cell) ?? '').length * 1.05) / (columns[at]?.width ?? 10),
-      ),
-    );
-    return 16 * Math.min(25, Math.max(1, ...lines));
+    let lines = 1;
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at];
+      const { length } = String((typeof cell === 'object' ? cell.value : cell) ?? '');
+      lines = Math.max(lines, Math.ceil((length * 1.05) / (columns[at]?.width ?? 10)));
+    }
+    return 16 * Math.min(25, lines);
   };

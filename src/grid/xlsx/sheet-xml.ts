@@ -1,47 +1,53 @@
 import { ByteWriter, Snippet } from '../../bytes/byte-writer';
-
-import { Deflater } from '../../bytes/deflate';
-import type { ZipEntry } from '../../bytes/zip';
+import { obtain } from '../../collections/multimap';
 import { address, columnLetters, LAST_ROW, type Scalar } from '../grid';
-import { cellTail, cellXml } from './cell-xml';
-import type { NewColumn, NewSheet } from './new-sheet';
-import type { StyleSheet } from './styles';
+import { cellTail, isPlainText } from './cell-xml';
+import type { NewCell, NewColumn, NewSheet } from './new-sheet';
+import type { Look, StyleSheet } from './styles';
 import { sheetReference } from './workbook-xml';
 import { escapeXml } from './xml';
 
 export const MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
 const EXTENDED = 'http://schemas.microsoft.com/office/spreadsheetml/2009/9/main';
 const CHUNK = 1 << 20;
-const MOST_REMEMBERED = 32;
+
 /** Excel refuses a sheet with more than 65,530. */
 const MOST_LINKS = 65_000;
 /** An ordinary validation reaches this far below the data. A longer one would hang exceljs, which users' scripts load. */
 const SPARE_ROWS = 2000;
 
-/** Writes one column's cells. Most columns repeat a few values or run through one, so recent ones are kept as bytes. */
+const [ROW, ROW_END] = [new Snippet('<row r="'), new Snippet('</row>')];
+
+/** What `cellTail` puts before and after any such value. */
+function halves(style: number, sample: Scalar): [Snippet, Snippet] {
+  const [before = '', after = ''] = cellTail(style, sample).split(`>${sample}<`);
+  return [new Snippet(`${before}>`), new Snippet(`<${after}`)];
+}
+
+/** Writes one column's cells of one style, making no string for a usual one. */
 class ColumnWriter {
   private readonly open: Snippet;
-  private readonly tails = new Map<Scalar, Snippet>();
-  private last: Scalar | undefined;
-  private lastTail = '';
+  private readonly text: [Snippet, Snippet];
+  private readonly number: [Snippet, Snippet];
 
   constructor(
     column: number,
-    readonly style: number,
+    private readonly style: number,
   ) {
     this.open = new Snippet(`<c r="${columnLetters(column)}`);
+    this.text = halves(style, 'text');
+    this.number = halves(style, 1);
   }
 
-  write(writer: ByteWriter, row: number, value: Scalar): void {
-    const { tails } = this;
+  write(writer: ByteWriter, row: number, value: Scalar | null): void {
     writer.snippet(this.open);
     writer.digits(row);
-    let known = tails.get(value);
-    if (!known && tails.size < MOST_REMEMBERED) tails.set(value, (known = new Snippet(cellTail(this.style, value))));
-    if (known) return writer.snippet(known);
-    if (value !== this.last) this.lastTail = cellTail(this.style, (this.last = value));
-    if (typeof value === 'string') writer.utf8(this.lastTail);
-    else writer.raw(this.lastTail);
+    const tags = typeof value === 'number' ? this.number : typeof value === 'string' && isPlainText(value) && this.text;
+    if (!tags) return writer.utf8(cellTail(this.style, value));
+    writer.snippet(tags[0]);
+    if (typeof value === 'number' && value >>> 0 === value) writer.digits(value);
+    else writer.utf8(String(value));
+    writer.snippet(tags[1]);
   }
 }
 
@@ -104,44 +110,72 @@ function pageXml({ form }: NewSheet): string {
   );
 }
 
-/** A worksheet's part, deflated as it is made, and the last cell of its filter. */
-export function sheetPart(sheet: NewSheet, styles: StyleSheet): { entry: ZipEntry; filtered?: string } {
-  const { columns = [], merges = [] } = sheet;
-  const columnStyles = columns.map(({ look }) => (look ? styles.derive(0, look) : 0));
-  const writers: ColumnWriter[] = [];
-  const [writer, deflater] = [new ByteWriter(), new Deflater()];
-  const links: string[] = [];
-  writer.utf8(headXml(sheet, columnStyles));
-  let count = 0;
-  for (const cells of sheet.rows) {
-    const height = sheet.heightOf?.(count, cells);
-    writer.raw('<row r="');
-    writer.digits(++count);
+/** A worksheet's part. */
+export class SheetXml {
+  private rowCount = 0;
+  private readonly writer = new ByteWriter();
+  private readonly links: string[] = [];
+  private readonly columnStyles: number[];
+  private readonly cellStyles = new Map<Look, number>();
+  /** By style, then by column. */
+  private readonly columns: ColumnWriter[][] = [];
+
+  constructor(
+    readonly sheet: NewSheet,
+    private readonly styles: StyleSheet,
+  ) {
+    this.columnStyles = (sheet.columns ?? []).map(({ look }) => (look ? styles.derive(0, look) : 0));
+  }
+
+  /** The last cell of its filter, once every piece is taken. */
+  get filtered(): string | undefined {
+    return this.sheet.isTable ? address(this.rowCount - 1, this.columnStyles.length - 1) : undefined;
+  }
+
+  /** Each piece is overwritten by the next. */
+  *pieces(): Generator<Uint8Array> {
+    const { sheet, writer } = this;
+    writer.utf8(headXml(sheet, this.columnStyles));
+    for (const cells of sheet.rows) {
+      this.row(cells);
+      if (writer.length >= CHUNK) yield writer.take();
+    }
+    writer.utf8(this.tailXml());
+    yield writer.take();
+  }
+
+  private row(cells: readonly (NewCell | Scalar | undefined)[]): void {
+    const { writer } = this;
+    const height = this.sheet.heightOf?.(this.rowCount, cells);
+    writer.snippet(ROW);
+    writer.digits(++this.rowCount);
     writer.raw(height === undefined ? '">' : `" ht="${height}" customHeight="1">`);
     for (let at = 0; at < cells.length; at++) {
       const cell = cells[at];
-      if (cell === undefined) continue;
-      const column = (writers[at] ??= new ColumnWriter(at, columnStyles[at] ?? 0));
-      if (typeof cell !== 'object') column.write(writer, count, cell);
-      else {
-        const { value = null, look, link } = cell;
-        writer.utf8(cellXml(address(count - 1, at), look ? styles.derive(0, look) : column.style, value));
-        if (link && links.length < MOST_LINKS)
-          links.push(
-            `<hyperlink ref="${address(count - 1, at)}" location="${escapeXml(sheetReference(link.sheet, link.cell))}"/>`,
-          );
-      }
+      if (typeof cell === 'object') this.dressed(at, cell);
+      else if (cell !== undefined) this.cell(at, cell);
     }
-    writer.raw('</row>');
-    if (writer.length >= CHUNK) deflater.push(writer.take());
+    writer.snippet(ROW_END);
   }
-  const filtered = sheet.isTable ? address(count - 1, columns.length - 1) : undefined;
-  const [ordinary, extended] = validationsXml(columns, count);
-  const merged = merges.map(
-    ({ top, left, bottom, right }) => `<mergeCell ref="${address(top, left)}:${address(bottom, right)}"/>`,
-  );
-  writer.utf8(
-    `</sheetData>${filtered ? `<autoFilter ref="A1:${filtered}"/>` : ''}${around('mergeCells', merged)}${ordinary}${around('hyperlinks', links)}${pageXml(sheet)}${extended}</worksheet>`,
-  );
-  return { entry: deflater.finish(writer.toBytes()), filtered };
+
+  private cell(column: number, value: Scalar | null, style = this.columnStyles[column] ?? 0): void {
+    ((this.columns[style] ??= [])[column] ??= new ColumnWriter(column, style)).write(this.writer, this.rowCount, value);
+  }
+
+  private dressed(column: number, { value, look, link }: NewCell): void {
+    this.cell(column, value ?? null, look && obtain(this.cellStyles, look, () => this.styles.derive(0, look)));
+    if (link && this.links.length < MOST_LINKS)
+      this.links.push(
+        `<hyperlink ref="${address(this.rowCount - 1, column)}" location="${escapeXml(sheetReference(link.sheet, link.cell))}"/>`,
+      );
+  }
+
+  private tailXml(): string {
+    const { sheet, filtered, links } = this;
+    const [ordinary, extended] = validationsXml(sheet.columns ?? [], this.rowCount);
+    const merged = (sheet.merges ?? []).map(
+      ({ top, left, bottom, right }) => `<mergeCell ref="${address(top, left)}:${address(bottom, right)}"/>`,
+    );
+    return `</sheetData>${filtered ? `<autoFilter ref="A1:${filtered}"/>` : ''}${around('mergeCells', merged)}${ordinary}${around('hyperlinks', links)}${pageXml(sheet)}${extended}</worksheet>`;
+  }
 }

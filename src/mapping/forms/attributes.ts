@@ -9,7 +9,7 @@ import {
 import type { Fields } from '../../sheets/book';
 import { DENSITY, MATERIAL } from '../../sheets/common-properties';
 import { WHOLE_SHAPE } from '../../sheets/vocabulary';
-import type { Item } from '../graph';
+import type { Item, Referrers } from '../graph';
 import { addressOf, Names, type DefinitionEntry, type Reader, type ValueSource } from '../reader';
 import { DEFINED_BY_OBJECT, elementsIn } from '../topics/elements';
 import { readTypeFormat } from '../topics/types';
@@ -34,9 +34,9 @@ export class AttributeReader {
   private readonly owners = new Map<string, Set<unknown>>();
   /** For each thing that has representations, pairs of numbers: the link's and the representation's. */
   private readonly links = new Map<number, number[]>();
-  private readonly associations: Map<number, Item[]>;
-  private readonly descriptions: Map<number, Item[]>;
-  private readonly labels: Map<number, Item[]>;
+  private readonly associations: Referrers;
+  private readonly descriptions: Referrers;
+  private readonly labels: Referrers;
   private readonly conditions = new Map<number, string>();
 
   constructor(private readonly reader: Reader) {

@@ -2,7 +2,7 @@
 // name, unit and description ride along in attributes that they pass over.
 import type { Property, PropertyValue } from '../../model/model';
 import { Typed, type Ref } from '../../part21/values';
-import { commonProperty, DENSITY, MATERIAL } from '../../sheets/common-properties';
+import { DENSITY, MATERIAL } from '../../sheets/common-properties';
 import { convert, parseUnit } from '../../units/unit';
 import type { Attachments, Writer } from '../topic';
 import { textItem, writeLimits, type Reading } from './items';
@@ -27,8 +27,8 @@ const isDensity = ({ row, unit }: PropertyValue) =>
   inGrams(row.value, unit.symbol) !== undefined;
 
 /** The label of a property that is a definition's material or density. */
-export function materialFormOf({ row, target, values }: Property): 'material name' | 'density' | undefined {
-  const common = target.is === 'definition' ? commonProperty(row.name) : undefined;
+export function materialFormOf({ common, target, values }: Property): 'material name' | 'density' | undefined {
+  if (target.is !== 'definition') return undefined;
   if (common === MATERIAL) return values.every(isMaterial) ? 'material name' : undefined;
   return common === DENSITY && values.every(isDensity) ? 'density' : undefined;
 }
@@ -49,8 +49,8 @@ export function materialItems(node: PropertyValue, writer: Writer): Ref[] {
 }
 
 /** What was typed, where the form says it otherwise. */
-export function materialAttachments({ row: { name, value }, unit }: PropertyValue, item: Ref): Attachments {
-  const isRenamed = name !== commonProperty(name)?.name;
+export function materialAttachments({ row: { name, value }, unit, property }: PropertyValue, item: Ref): Attachments {
+  const isRenamed = name !== property.common?.name;
   const isConverted = typeof value === 'number' && unit?.symbol !== GRAMS_A_CM3.symbol;
   return {
     name: isRenamed ? [{ entity: 'NAME_ATTRIBUTE', attribute_value: name, item }] : undefined,

@@ -3,7 +3,7 @@ import { DERIVED, Enumeration, numberOf, Typed, type Ref, type Value } from '../
 import { PREFIX_POWERS, PREFIXES, SI_UNITS, type Dimensions } from '../../units/catalogue';
 import { familyOf, isKnown, parseUnit, productSymbol, simpleUnit, type Atom, type Unit } from '../../units/unit';
 import { ENTITIES, type Entity, type EntityRecord } from '../entities';
-import type { Graph, Item } from '../graph';
+import type { Graph, Item, Referrers } from '../graph';
 import type { Writer } from '../topic';
 
 /** A number with no unit. */
@@ -147,7 +147,7 @@ export const measureRef = (value: number, unit: Unit, writer: Writer): Ref =>
 /** Gives the symbol of a unit instance, and takes all that the unit is made of. */
 export class UnitReader {
   private readonly symbols = new Map<number, string>();
-  private readonly names: Map<number, Item[]>;
+  private readonly names: Referrers;
 
   constructor(private readonly graph: Graph) {
     this.names = graph.referring('NAME_ATTRIBUTE', 'item');

@@ -3,7 +3,7 @@ import { isReservedRelation, PRODUCT_LEVEL_MARK } from '../../model/reserved';
 import type { Fields } from '../../sheets/book';
 import type { Level } from '../../sheets/vocabulary';
 import type { Entity } from '../entities';
-import type { Item } from '../graph';
+import type { Item, Referrers } from '../graph';
 import { addressOf, Names, type Reader } from '../reader';
 import { optional, type Topic } from '../topic';
 
@@ -83,7 +83,7 @@ function readCells(
   reader: Reader,
   item: Item,
   stated: Level,
-  codes: Map<number, Item[]>,
+  codes: Referrers,
 ): Partial<Fields<'relations'>> | undefined {
   const isLowered = stated === 'версии' && item.key('id').startsWith(PRODUCT_LEVEL_MARK);
   const level = isLowered ? 'изделия' : stated;
