@@ -18,7 +18,7 @@ const shared = {
   stats: 'errors-warnings',
 };
 
-/** The command and the library, left readable. What every run needs is bundled, for a quick start; the rest is left to npm. */
+/** The command and the library, with their names kept for profiles. What every run needs is bundled, for a quick start; the rest is left to npm. */
 const node = {
   ...shared,
   name: 'node',
@@ -39,7 +39,10 @@ const node = {
   externals: ({ request }, done) =>
     done(null, Object.keys(dependencies).some((name) => `${request}/`.startsWith(`${name}/`)) ? request : undefined),
   externalsType: 'module-import',
-  optimization: { minimize: false, chunkIds: 'named' },
+  optimization: {
+    chunkIds: 'named',
+    minimizer: [new EsbuildPlugin({ target: 'es2022', format: 'esm', minifyWhitespace: true, minifySyntax: true })],
+  },
   plugins: [
     new webpack.BannerPlugin({ banner: '#!/usr/bin/env node', raw: true, include: 'cli.js' }),
     (compiler) => compiler.hooks.afterEmit.tap('executable', () => chmodSync(path('dist/cli.js'), 0o755)),

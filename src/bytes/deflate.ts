@@ -41,13 +41,10 @@ export function inflate(bytes: Uint8Array, most: number, wrapper: 'raw' | 'gzip'
   }
 }
 
-/** Starts on another thread, where there is one and the data is worth it. Gives nothing otherwise, or if it fails. */
-export function inflateAside(bytes: Uint8Array, size: number): Promise<Uint8Array | undefined> {
-  return new Promise((resolve) => {
-    if (zlib && size > WORTH_A_THREAD)
-      zlib.inflateRaw(bytes, ofSize(size), (error, inflated) => resolve(error ? undefined : inflated));
-    else resolve(undefined);
-  });
+/** Inflates piece by piece on another thread, where there is one and the data is worth it. */
+export function inflateAside(bytes: Uint8Array, size: number): AsyncIterable<Uint8Array> | undefined {
+  const options = { chunkSize: WORTH_A_THREAD, readableHighWaterMark: 2 * WORTH_A_THREAD };
+  return size > WORTH_A_THREAD ? zlib?.createInflateRaw(options).end(bytes) : undefined;
 }
 
 /** Pieces that end in a flush rather than a last block join into one stream. */

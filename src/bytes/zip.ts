@@ -83,22 +83,34 @@ export function readZip(bytes: Uint8Array): Zip {
 
 export const unpackedSize = (zip: Zip): number => [...zip.values()].reduce((sum, { size }) => sum + size, 0);
 
-const isWhole = (bytes: Uint8Array, { size, crc }: ZipEntry) => bytes.length === size && crc32(bytes) === crc;
+const badChecksum = () =>
+  damaged({ ru: 'данные в архиве ZIP не сходятся с контрольной суммой', en: 'ZIP data fails its checksum' });
 
-/** Unpacks on another thread. Where it gives nothing, `unpack` will do it, or say what is wrong. */
-export async function unpackAside(entry: ZipEntry): Promise<Uint8Array | undefined> {
-  const bytes = entry.deflated ? await inflateAside(entry.stored, entry.size) : undefined;
-  return bytes && isWhole(bytes, entry) ? bytes : undefined;
-}
-
-export function unpack(entry: ZipEntry): Uint8Array {
+export function unpack({ stored, deflated, size, crc }: ZipEntry): Uint8Array {
   try {
-    const bytes = entry.deflated ? inflate(entry.stored, entry.size, 'raw') : entry.stored;
-    if (isWhole(bytes, entry)) return bytes;
+    const bytes = deflated ? inflate(stored, size, 'raw') : stored;
+    if (bytes.length === size && crc32(bytes) === crc) return bytes;
   } catch {
     // Reported below, like a wrong checksum.
   }
-  throw damaged({ ru: 'данные в архиве ZIP не сходятся с контрольной суммой', en: 'ZIP data fails its checksum' });
+  throw badChecksum();
+}
+
+/** Unpacks each piece on another thread while the last is being read, so that the whole is never in memory. */
+export async function* unpackAside(entry: ZipEntry): AsyncGenerator<Uint8Array> {
+  const pieces = entry.deflated && inflateAside(entry.stored, entry.size);
+  if (!pieces) return yield unpack(entry);
+  let [size, crc] = [0, 0];
+  try {
+    for await (const piece of pieces) {
+      if ((size += piece.length) > entry.size) break;
+      crc = crc32(piece, crc);
+      yield piece;
+    }
+  } catch {
+    throw badChecksum();
+  }
+  if (size !== entry.size || crc !== entry.crc) throw badChecksum();
 }
 
 export function pack(content: Uint8Array | string): ZipEntry {

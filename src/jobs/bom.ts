@@ -2,7 +2,7 @@ import type { BomChoices } from '../bom';
 import type { WorkbookInput } from '../grid/open';
 import { isError, type Finding } from '../problems/finding';
 import { wrongFile } from '../problems/refusal';
-import { checkGrid, openGrid, tryOpenStep, type Checked } from './load';
+import { checkWorkbook, tryOpenStep, type Checked } from './load';
 import { runJob, type Options, type Result } from './result';
 
 export interface BomOptions extends Options, BomChoices {
@@ -35,7 +35,7 @@ export function bom(input: WorkbookInput, options: BomOptions): Promise<Result> 
     const rules = { onlyErrors: true };
     const checked = file
       ? (await import('./check-step')).checkStep(file, { encoding: options.encoding, layout: 'flat' }, rules)
-      : checkGrid((await openGrid(input)).grid, rules);
+      : await checkWorkbook(input, rules);
     return printChecked(checked, options);
   });
 }

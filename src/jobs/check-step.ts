@@ -10,19 +10,35 @@ import type { Checked, RuleOptions } from './load';
 export interface CheckedStep extends Checked {
   /** Those of `findings` that the workbook's rules made; the others come from reading the file. */
   breaches: Finding[];
+}
+
+export interface TracedStep extends CheckedStep {
   reader: Reader;
 }
 
-/** Reads a STEP file into rows and applies the workbook's rules to them. */
-export function checkStep(
-  file: StepFile,
-  options?: Parameters<typeof readStep>[1],
-  { requirements, onlyErrors }: RuleOptions = {},
-): CheckedStep {
-  const { book, findings: own, reader } = readStep(file, options);
-  const findings = own.concat(requirements?.findings ?? []);
+export type StepOptions = Omit<NonNullable<Parameters<typeof readStep>[1]>, 'isTraced'>;
+
+type Rows = Omit<ReturnType<typeof readStep>, 'reader'>;
+
+function checkRows({ book, findings }: Rows, { requirements, onlyErrors }: RuleOptions = {}): CheckedStep {
   book.requirements = requirements?.rows ?? [];
   const model = link(book);
   const breaches = book.products.length > 0 ? checkModel(model, onlyErrors) : [];
-  return { model, findings: findings.concat(breaches), breaches, reader };
+  return { model, findings: findings.concat(requirements?.findings ?? [], breaches), breaches };
+}
+
+/** The reader takes half as much memory as its rows, and is let go before they are linked. */
+function rowsIn(file: StepFile, options: StepOptions): Rows {
+  const { book, findings } = readStep(file, options);
+  return { book, findings };
+}
+
+/** Reads a STEP file into rows and applies the workbook's rules to them. */
+export const checkStep = (file: StepFile, options: StepOptions, rules?: RuleOptions): CheckedStep =>
+  checkRows(rowsIn(file, options), rules);
+
+/** The same, with the reader that knows which instances each row came from. */
+export function traceStep(file: StepFile, options: StepOptions): TracedStep {
+  const reading = readStep(file, { ...options, isTraced: true });
+  return { ...checkRows(reading), reader: reading.reader };
 }

@@ -2,8 +2,8 @@ import type { WorkbookInput } from '../grid/open';
 import type { Finding } from '../problems/finding';
 import { planWorkbook } from '../sheets/plan';
 import { SHEETS } from '../sheets/sheets';
-import { withFixesTried } from './fixes';
-import { checkGrid, openGrid, openRequirements, tryOpenStep, withLines } from './load';
+import { withFixesTriedOn } from './fixes';
+import { checkWorkbook, openGrid, openRequirements, tryOpenStep, withLines } from './load';
 import { runJob, toProblems, type Options, type Result } from './result';
 
 export interface CheckOptions extends Options {
@@ -39,8 +39,8 @@ export function check(input: WorkbookInput, options: CheckOptions = {}): Promise
     const requirements = await openRequirements(options.requirements);
     const file = tryOpenStep(input, options.encoding);
     if (!file) {
-      const checked = checkGrid((await openGrid(input)).grid, { requirements });
-      const findings = withFixesTried(checked, { requirements }).concat(
+      const checked = await checkWorkbook(input, { requirements });
+      const findings = (await withFixesTriedOn(input, checked.findings, { requirements })).concat(
         (schema && conformance?.checkBookAgainst(schema, checked)) ?? [],
       );
       return { findings, output: options.report ? await mark(input, findings) : undefined };

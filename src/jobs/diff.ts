@@ -8,7 +8,7 @@ import type { StepFile } from '../part21/step-file';
 import { isStepText } from '../part21/unwrap';
 import { isError, problemKind } from '../problems/finding';
 import type { Row } from '../sheets/book';
-import { checkStep } from './check-step';
+import { traceStep, type StepOptions } from './check-step';
 import { checkGrid, openGrid, tryOpenStep } from './load';
 import { runJob, type Options, type Result } from './result';
 
@@ -38,7 +38,7 @@ const comparedWithErrors = problemKind<{ count: number }>({
 });
 
 /** Beside an imported workbook a model is read as it was for that: with no filler if it is flat, and in its format if it is the very file. */
-function readingFor(file: StepFile, { encoding }: DiffOptions, workbook?: Model): Parameters<typeof checkStep>[1] {
+function readingFor(file: StepFile, { encoding }: DiffOptions, workbook?: Model): StepOptions {
   const stored = workbook && storedFingerprint(workbook.book);
   return {
     encoding,
@@ -61,7 +61,7 @@ export async function diffGrid(
   const read = async (input: WorkbookInput | Grid, like?: Model) => {
     const { model, isStep, outlines, ...result } = await runJob(options, async () => {
       const file = Array.isArray(input) ? undefined : tryOpenStep(input, options.encoding);
-      const step = file && checkStep(file, { ...readingFor(file, options, like), isTraced: true });
+      const step = file && traceStep(file, readingFor(file, options, like));
       const { model, findings } = step ?? checkGrid(Array.isArray(input) ? input : (await openGrid(input)).grid);
       // Geometry is compared only between two models.
       const outlines =

@@ -10,8 +10,8 @@ import { PROTOCOLS, type ProtocolName } from '../mapping/protocol';
 import { streamStep } from '../mapping/write';
 import { isError, problemKind, type Finding } from '../problems/finding';
 import { cellOf } from '../sheets/book';
-import { withFixesTried } from './fixes';
-import { checkGrid, openGrid, openRequirements, type Checked } from './load';
+import { withFixesTriedOn } from './fixes';
+import { checkWorkbook, openRequirements, type Checked } from './load';
 import { runJob, type Options, type Result } from './result';
 
 export interface ExportOptions extends Options {
@@ -130,9 +130,9 @@ export interface ExportResult extends Result {
 export function exportStep(workbook: WorkbookInput, options: ExportOptions = {}): Promise<ExportResult> {
   return runJob(options, async () => {
     const requirements = await openRequirements(options.requirements);
-    const checked = checkGrid((await openGrid(workbook)).grid, { requirements });
+    const { model, findings: found } = await checkWorkbook(workbook, { requirements });
     // A fix is shown only beside an error that stops the export, so it is tried only then.
-    const findings = checked.findings.some(isError) ? withFixesTried(checked, { requirements }) : checked.findings;
-    return exportChecked({ model: checked.model, findings }, options);
+    const findings = found.some(isError) ? await withFixesTriedOn(workbook, found, { requirements }) : found;
+    return exportChecked({ model, findings }, options);
   });
 }

@@ -1,8 +1,9 @@
 // Which fixes may be made without asking.
 import { cellKey, withEdits } from '../grid/edits';
+import type { WorkbookInput } from '../grid/open';
 import { isError, type Finding } from '../problems/finding';
 import type { CellEdit, Place } from '../problems/problem';
-import { checkGrid, type CheckedGrid, type GridOptions } from './load';
+import { checkGrid, openGrid, type CheckedGrid, type GridOptions } from './load';
 
 /** Those of the fixes that can be made together: no two give one cell different values. */
 export function compatible(findings: readonly Finding[]): Finding[] {
@@ -57,4 +58,14 @@ export function withFixesTried(
   return findings.map((finding) =>
     finding.edits && !isSafe.has(finding) ? { ...finding, isDoubtful: true } : finding,
   );
+}
+
+/** The same for a workbook whose cells were let go. It is opened again only if there is a fix to try. */
+export async function withFixesTriedOn(
+  workbook: WorkbookInput,
+  findings: Finding[],
+  options: GridOptions,
+): Promise<Finding[]> {
+  if (compatible(findings).length === 0) return findings;
+  return withFixesTried({ grid: (await openGrid(workbook)).grid, findings }, options);
 }

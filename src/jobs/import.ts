@@ -4,7 +4,7 @@ import type { StepFile } from '../part21/step-file';
 import { isError, type Finding } from '../problems/finding';
 import type { Lang } from '../problems/problem';
 import { planWorkbook, type WorkbookPlan } from '../sheets/plan';
-import { checkStep } from './check-step';
+import { checkStep, traceStep } from './check-step';
 import { openStep, withLines, type Checked } from './load';
 import { runJob, type Options, type Result } from './result';
 
@@ -29,9 +29,10 @@ export async function importFile(
   file: StepFile,
   { layout = 'full', measure, encoding, fileName }: ImportOptions,
 ): Promise<Checked & { plan: WorkbookPlan }> {
-  const checked = checkStep(file, { encoding, fileName, layout }, { onlyErrors: true });
-  const { model, findings: all, breaches } = checked;
-  const measuring = measure ? await (await import('./measure')).addMeasures(file, checked) : [];
+  const options = { encoding, fileName, layout };
+  const traced = measure ? traceStep(file, options) : undefined;
+  const { model, findings: all, breaches } = traced ?? checkStep(file, options, { onlyErrors: true });
+  const measuring = traced ? await (await import('./measure')).addMeasures(file, traced) : [];
   const demoted = breaches
     .filter(isError)
     .map((finding): Finding => ({ ...finding, severity: 'warning', edits: undefined }));

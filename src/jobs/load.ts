@@ -41,17 +41,25 @@ export interface GridOptions extends RuleOptions, Pick<LinkOptions, 'renames'> {
   cache?: ReadingCache;
 }
 
-export function checkGrid(grid: Grid, { cache, renames, requirements, onlyErrors }: GridOptions = {}): CheckedGrid {
-  const { book, present, layouts, findings } = readBook(grid, cache);
+function checkReading(
+  { book, present, findings }: BookReading,
+  { renames, requirements, onlyErrors }: GridOptions = {},
+): Checked {
   if (requirements) book.requirements = [...book.requirements, ...requirements.rows];
   const model = link(book, { present, renames });
-  return {
-    grid,
-    layouts,
-    model,
-    findings: findings.concat(requirements?.findings ?? [], checkModel(model, onlyErrors)),
-  };
+  return { model, findings: findings.concat(requirements?.findings ?? [], checkModel(model, onlyErrors)) };
 }
+
+export function checkGrid(grid: Grid, options: GridOptions = {}): CheckedGrid {
+  const reading = readBook(grid, options.cache);
+  return { grid, layouts: reading.layouts, ...checkReading(reading, options) };
+}
+
+const readWorkbook = async (input: WorkbookInput) => readBook((await openGrid(input)).grid);
+
+/** Lets go of the cells once they are rows: they would be a fifth of a large job's memory. */
+export const checkWorkbook = async (input: WorkbookInput, options?: RuleOptions): Promise<Checked> =>
+  checkReading(await readWorkbook(input), options);
 
 function admit(input: WorkbookInput): void {
   if (!(input instanceof Uint8Array)) return;

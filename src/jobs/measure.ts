@@ -6,10 +6,10 @@ import type { StepFile } from '../part21/step-file';
 import type { Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
 import { addRow } from '../sheets/book';
-import type { CheckedStep } from './check-step';
+import type { TracedStep } from './check-step';
 
 /** Adds each solid part's volume, area and sizes to the rows of a file. If the kernel fails, the import goes on without them. */
-export async function addMeasures(file: StepFile, { model, reader }: CheckedStep): Promise<Finding[]> {
+export async function addMeasures(file: StepFile, { model, reader }: TracedStep): Promise<Finding[]> {
   const drawn = drawnIn(reader, model);
   try {
     const measures = await runTask(nodeKernel, { job: 'measure', step: file.bytes, definitions: partsAmong(drawn) });

@@ -13,7 +13,7 @@ import { Refusal } from '../problems/refusal';
 import { planWorkbook, toGrid } from '../sheets/plan';
 import { isWorkbook } from '../sheets/read-book';
 import { adoptSheets, errorsRemain } from './adopt';
-import { checkStep } from './check-step';
+import { traceStep } from './check-step';
 import { editedCopy } from './copy';
 import { checkGrid, openGrid, tryOpenStep, type CheckedGrid } from './load';
 import { runJob, type Options, type Result } from './result';
@@ -61,13 +61,12 @@ async function withRevision(book: CheckedGrid, file: StepFile, options: MergeOpt
   const source = sourceOf(book.model.book, options.base);
   if ('rule' in source) return source;
   const [old, next] = [
-    checkStep(source, { ...stored, isTraced: true }),
-    checkStep(file, {
+    traceStep(source, { ...stored }),
+    traceStep(file, {
       ...stored,
       format: undefined,
       encoding: options.encoding ?? stored.encoding,
       fileName: options.fileName,
-      isTraced: true,
     }),
   ];
   const refusal = next.findings.slice(0, next.findings.length - next.breaches.length).find(isError);

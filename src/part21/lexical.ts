@@ -13,7 +13,7 @@ export const DOLLAR = 36;
 export const QUOTE = 34;
 export const BACKSLASH = 92;
 export const NEWLINE = 10;
-const SPACE = 32;
+export const SPACE = 32;
 const LETTER_S = 83;
 
 export const isDigit = (byte: number): boolean => byte >= 48 && byte <= 57;

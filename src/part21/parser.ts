@@ -14,6 +14,8 @@ import {
   skipBlanks,
   STAR,
   stringEnd,
+  SLASH,
+  SPACE,
 } from './lexical';
 import type { StringDecoder } from './strings';
 import {
@@ -47,7 +49,9 @@ export class Parser {
   ) {}
 
   private peek(): number | undefined {
-    if (this.bytes[this.at]! <= 47) this.at = skipBlanks(this.bytes, this.at);
+    const byte = this.bytes[this.at]!;
+    if (byte > SPACE && byte !== SLASH) return byte;
+    this.at = skipBlanks(this.bytes, this.at);
     return this.bytes[this.at];
   }
 

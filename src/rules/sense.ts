@@ -119,7 +119,7 @@ export const nameIsNoNearMiss = rule<{ name: string; meant: string }>({
       ...COMMON_PROPERTIES.map(({ name }) => name),
     ]);
     for (const [name, own] of rows) {
-      const near = weight(name) === own.length && !commonProperty(name) ? speller.nearest(name)?.name : undefined;
+      const near = weight(name) === own.length && !commonProperty(name) ? speller.nearest(name, 1)?.name : undefined;
       const twin = usual.get(skeleton(name))!;
       const meant =
         twin !== name && name.length > 3 ? twin : near !== undefined && isSlip(name, near) ? near : undefined;

@@ -46,13 +46,13 @@ export class Speller {
     this.keys = [...this.byKey.keys()].sort();
   }
 
-  nearest(text: string): Suggestion | undefined {
+  nearest(text: string, most = this.keys.length > 2000 ? 2 : 3): Suggestion | undefined {
     const key = keyOf(text);
     const twins = this.byKey.get(key);
     if (twins) return { name: twins[0]!, certain: twins.length === 1 && isSurely(text, twins[0]!) };
     if (key.length > LONGEST || this.keys.length === 0) return undefined;
     let found = -1;
-    const mostEdits = Math.min(this.keys.length > 2000 ? 2 : 3, Math.floor((key.length + 1) / 4));
+    const mostEdits = Math.min(most, Math.floor((key.length + 1) / 4));
     for (let edits = 1; edits <= mostEdits && found < 0; edits++)
       found = this.search(key, 0, 0, 0, this.keys.length, edits);
     const near = this.keys[found] ?? this.completion(key);

@@ -1,6 +1,7 @@
 import { fromUtf8, withoutUtf16 } from '../../bytes/bytes';
 import { pack, unpack, unpackAside, writeZip, type Zip, type ZipEntry } from '../../bytes/zip';
 import { damaged } from '../../problems/refusal';
+import { stretchesOf } from './stretches';
 import { XmlScanner } from './xml';
 
 export interface Relationship {
@@ -77,15 +78,8 @@ export class XlsxPackage {
     return withoutUtf16(unpack(this.entry(path)));
   }
 
-  /** Starts to unpack every sheet at once, and returns how to scan each. */
-  prefetchSheets(): (path: string) => Promise<XmlScanner> {
-    const entries = new Set(this.sheets.map(({ path }) => this.entry(path)));
-    const started = new Map([...entries].map((entry) => [entry, unpackAside(entry)]));
-    return async (path) => {
-      const bytes = await started.get(this.entry(path));
-      started.delete(this.entry(path));
-      return bytes ? new XmlScanner(withoutUtf16(bytes)) : this.scan(path);
-    };
+  scanSheet(path: string): AsyncIterable<XmlScanner> {
+    return stretchesOf(unpackAside(this.entry(path)));
   }
 
   scan(path: string): XmlScanner {

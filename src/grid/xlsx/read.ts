@@ -146,9 +146,8 @@ class XlsxReader {
       );
   }
 
-  sheet(name: string, xml: XmlScanner): Sheet {
-    const sheet: Sheet = { name, rows: [], merges: [] };
-    const row = new RowBuffer();
+  /** Returns whether the worksheet ended in this stretch. */
+  private stretch(xml: XmlScanner, row: RowBuffer, sheet: Sheet): boolean {
     let closed = false;
     while (xml.next()) {
       if (xml.opens('c')) {
@@ -168,6 +167,14 @@ class XlsxReader {
         enforce('cells', (this.cells += 4));
       } else if (xml.is('worksheet')) closed = xml.closing || xml.selfClosing;
     }
+    return closed;
+  }
+
+  async sheet(name: string, path: string): Promise<Sheet> {
+    const sheet: Sheet = { name, rows: [], merges: [] };
+    const row = new RowBuffer();
+    let closed = false;
+    for await (const xml of this.file.scanSheet(path)) closed = this.stretch(xml, row, sheet) || closed;
     if (!closed) throw brokenXml();
     enforce('cells', (this.cells += row.moveTo(sheet)));
     return sheet;
@@ -175,9 +182,8 @@ class XlsxReader {
 }
 
 export async function readXlsx(file: XlsxPackage): Promise<Grid> {
-  const scan = file.prefetchSheets();
   const reader = new XlsxReader(file);
   const grid: Grid = [];
-  for (const { name, path } of file.sheets) grid.push(reader.sheet(name, await scan(path)));
+  for (const { name, path } of file.sheets) grid.push(await reader.sheet(name, path));
   return grid;
 }

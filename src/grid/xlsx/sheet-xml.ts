@@ -10,6 +10,7 @@ import { escapeXml } from './xml';
 export const MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
 const EXTENDED = 'http://schemas.microsoft.com/office/spreadsheetml/2009/9/main';
 const CHUNK = 1 << 20;
+const MOST_REMEMBERED = 32;
 
 /** Excel refuses a sheet with more than 65,530. */
 const MOST_LINKS = 65_000;
@@ -29,6 +30,8 @@ class ColumnWriter {
   private readonly open: Snippet;
   private readonly text: [Snippet, Snippet];
   private readonly number: [Snippet, Snippet];
+  /** Most columns repeat a few values, whose cells are kept whole. It is dropped in one that has more. */
+  private tails? = new Map<Scalar | null, Snippet>();
 
   constructor(
     column: number,
@@ -42,6 +45,11 @@ class ColumnWriter {
   write(writer: ByteWriter, row: number, value: Scalar | null): void {
     writer.snippet(this.open);
     writer.digits(row);
+    const { tails } = this;
+    const known = tails?.get(value);
+    if (known) return writer.snippet(known);
+    if (tails && tails.set(value, new Snippet(cellTail(this.style, value))).size > MOST_REMEMBERED)
+      this.tails = undefined;
     const tags = typeof value === 'number' ? this.number : typeof value === 'string' && isPlainText(value) && this.text;
     if (!tags) return writer.utf8(cellTail(this.style, value));
     writer.snippet(tags[0]);
