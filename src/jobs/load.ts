@@ -12,7 +12,8 @@ import { wrongFile } from '../problems/refusal';
 import { checkModel } from '../rules';
 import type { Book } from '../sheets/book';
 import { isOurs } from '../sheets/layout';
-import { readBook, sheetIdOf, type BookReading, type ReadingCache } from '../sheets/read-book';
+import { readBook, sheetIdOf, type BookReading } from '../sheets/read-book';
+import type { ReadingCache } from '../sheets/reading-cache';
 import { SHEETS } from '../sheets/sheets';
 
 export interface Checked {

@@ -2,7 +2,7 @@ import type { Area, Grid, Sheet } from '../grid/grid';
 import { shownText } from '../grid/number-format';
 import { checkGrid, type CheckedGrid, type GridOptions, type Requirements } from '../jobs/load';
 import type { Layout } from '../sheets/book';
-import type { ReadingCache } from '../sheets/read-book';
+import { ReadingCache } from '../sheets/reading-cache';
 import { rowOfBlock, type Block } from './block';
 
 /** The cells of the open workbook, as they were last read, and their check. */
@@ -10,7 +10,7 @@ export class LiveSheets {
   /** Grows with every change. */
   revision = 0;
   private sheets = new Map<string, Sheet>();
-  private readonly cache: ReadingCache = new WeakMap();
+  private readonly cache = new ReadingCache();
   /** From the designations that were seen being typed over to what stands there now. */
   private readonly renames = new Map<string, string>();
   private requirements?: Requirements;

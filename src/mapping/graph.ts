@@ -162,8 +162,11 @@ export class Graph {
   }
 
   take(...items: (Item | number | undefined)[]): void {
-    for (const item of items)
-      if (item !== undefined) this.taken[this.position(typeof item === 'number' ? item : item.id)] = 1;
+    for (const item of items) {
+      const id = typeof item === 'object' ? item.id : (item ?? -1);
+      const position = id < 0 ? -1 : this.position(id);
+      if (position >= 0) this.taken[position] = 1;
+    }
   }
 
   /** Takes an instance and what it is made of, as far as `most` instances. */

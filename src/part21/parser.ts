@@ -146,7 +146,9 @@ export class Parser {
   /** Digits and a point, as most reals are. Nothing for any other form. */
   private plainReal(): number | undefined {
     const { bytes } = this;
-    let [at, digits, scale] = [this.at, 0, 0];
+    let { at } = this;
+    let digits = 0;
+    let scale = 0;
     for (let byte; isDigit((byte = bytes[at]!)) || (byte === POINT && scale === 0); at++) {
       if (byte === POINT) scale = 1;
       else {

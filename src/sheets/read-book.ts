@@ -9,7 +9,8 @@ import { CellWriter } from './cell-writer';
 import { joinForms } from './join-forms';
 import { isDeclaredHeader, isOurs } from './layout';
 import { misspeltName, noSheets, repeatedName, unknownSheet } from './layout-problems';
-import { readSheet, type SheetReading } from './read-sheet';
+import { readSheet } from './read-sheet';
+import type { ReadingCache } from './reading-cache';
 import { SHEET_IDS, specOf, type SheetId } from './sheets';
 import type { ShortRows } from './short-form';
 import { splitUnit } from './typed-text';
@@ -30,9 +31,6 @@ export const isWorkbook = (grid: Grid): boolean => grid.some(({ name }) => sheet
 
 const isWrittenByUs = (name: string) => [GUIDE_SHEET, LISTS_SHEET, REPORT_SHEET].includes(name.replace(/ \d+$/, ''));
 const isEmpty = ({ rows }: Sheet) => rows.every((cells) => !cells || cells.every(isBlank));
-
-/** A sheet is read once for as long as it is the same object, which is what makes a live recheck quick. */
-export type ReadingCache = WeakMap<Sheet, SheetReading & { types: unknown }>;
 
 function assignSheets(grid: Grid, findings: Finding[]): Map<SheetId, Sheet> {
   const sheets = new Map<SheetId, Sheet>();
@@ -78,10 +76,8 @@ export function readBook(grid: Grid, cache?: ReadingCache): BookReading {
   for (const id of new Set(['types', ...SHEET_IDS] as const)) {
     const sheet = sheets.get(id);
     if (!sheet) continue;
-    const types = id === 'properties' || id === 'products' ? sheets.get('types') : undefined;
-    const cached = cache?.get(sheet);
-    const reading = cached && cached.types === types ? cached : { ...readSheet(id, sheet, book.types), types };
-    cache?.set(sheet, reading);
+    const types = id === 'properties' || id === 'products' ? book.types : [];
+    const reading = cache ? cache.read(id, sheet, types) : readSheet(id, sheet, types);
     Object.assign(book, { [id]: reading.rows });
     findings = findings.concat(reading.findings);
     layouts.set(id, reading.layout);

@@ -44,7 +44,13 @@ function isPartOfHeader(cells: Cell[], header: Cell[], used: number[], isFirst: 
   return filled.length >= Math.max(3, used.length) && filled.every((cell, at) => shownText(cell) === String(at + 1));
 }
 
-export function readSheet(id: SheetId, sheet: Sheet, types: readonly RowOf<'types'>[]): SheetReading {
+/** With `only`, reads the header and just those rows. */
+export function readSheet(
+  id: SheetId,
+  sheet: Sheet,
+  types: readonly RowOf<'types'>[],
+  only?: ReadonlySet<number>,
+): SheetReading {
   const findings: Finding[] = [];
   const findType = looseLookup(types.map(({ name }) => [name, name] as const));
   const layout = findLayout(id, sheet, findings, findType);
@@ -69,7 +75,7 @@ export function readSheet(id: SheetId, sheet: Sheet, types: readonly RowOf<'type
   const rows: Row[] = [];
 
   for (let index = layout.headerRow + 1; index < grid.length; index++) {
-    const cells = grid[index];
+    const cells = only?.has(index) === false ? undefined : grid[index];
     if (!cells || isEmptyRow(cells, filled) || isPartOfHeader(cells, header, used, rows.length === 0)) continue;
     const row: Row = blankRow(layout, index);
     const covered = merged.get(index);

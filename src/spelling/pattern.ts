@@ -7,7 +7,10 @@ const signsOf = (text: string) => (/[\ud800-\udbff]/.test(text) ? [...text] : te
 export function fitsPattern(typed: string, written: string): boolean {
   const text = signsOf(typed);
   const pattern = signsOf(written);
-  let [at, place, star, resume] = [0, 0, -1, 0];
+  let at = 0;
+  let place = 0;
+  let star = -1;
+  let resume = 0;
   while (at < text.length) {
     const sign = text[at]!;
     const wanted = pattern[place++];

@@ -169,11 +169,14 @@ const POWERS_OF_TEN: Record<number, number> = {};
 
 /** How many coherent SI units one of this is. The kilogram is 1. */
 function scaleOf({ factors }: Unit): number {
-  return factors.reduce((scale, { atom, exponent }) => {
-    if (atom.is === 'converted') return scale * (atom.factor * scaleOf(atom.of)) ** exponent;
+  let scale = 1;
+  for (const { atom, exponent } of factors) {
     const power = atom.is === 'si' ? (PREFIX_POWERS[atom.prefix ?? ''] ?? 0) - (atom.name === 'GRAM' ? 3 : 0) : 0;
-    return scale * (POWERS_OF_TEN[power] ??= Number(`1e${power}`)) ** exponent;
-  }, 1);
+    scale *=
+      (atom.is === 'converted' ? atom.factor * scaleOf(atom.of) : (POWERS_OF_TEN[power] ??= Number(`1e${power}`))) **
+      exponent;
+  }
+  return scale;
 }
 
 const zeroOf = ({ atom }: Unit) => (atom?.is === 'si' && atom.name === 'DEGREE_CELSIUS' ? 273.15 : 0);
@@ -182,6 +185,7 @@ const zeroOf = ({ atom }: Unit) => (atom?.is === 'si' && atom.name === 'DEGREE_C
 export function convert(value: number, from: Unit, to: Unit): number | undefined {
   if (from.symbol === to.symbol) return value;
   if (!areComparable(from, to) || familyOf(from) === 'counted') return undefined;
-  const converted = Number(((value * scaleOf(from) + zeroOf(from) - zeroOf(to)) / scaleOf(to)).toPrecision(13));
+  const noisy = (value * scaleOf(from) + zeroOf(from) - zeroOf(to)) / scaleOf(to);
+  const converted = noisy >>> 0 === noisy ? noisy : Number(noisy.toPrecision(13));
   return Number.isFinite(converted) ? converted : undefined;
 }

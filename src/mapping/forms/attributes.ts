@@ -81,7 +81,8 @@ export class AttributeReader {
     const text = ownName === '' ? '' : reader.meant(item.text('description'));
     const description = !isNamed && isGenericPropertyName(text.trim()) ? '' : text;
     // КОМПАС hangs the values on a nameless type instead of the property.
-    const [own = [], typed] = [this.links.get(item.id), this.links.get(typeId)];
+    const own = this.links.get(item.id) ?? [];
+    const typed = this.links.get(typeId);
     const pairs = typed ? own.concat(typed) : own;
     const property = {
       item,
@@ -108,14 +109,13 @@ export class AttributeReader {
     const { graph } = reader;
     const representation = graph.get(id);
     if (!representation?.is('REPRESENTATION')) return false;
-    const [ownName, contextId] = [representation.key('name'), representation.refId('context_of_items')];
+    const ownName = representation.key('name');
+    const contextId = representation.refId('context_of_items');
     const isCurrent = reader.since(2, link);
     const label = property.isMaterial ? `${ownName} ${property.description}` : '';
-    const [note, typedName, typedValue] = [
-      this.descriptions.get(id)?.[0],
-      label && isCurrent ? this.labels.get(link)?.[0] : undefined,
-      label && isCurrent ? this.descriptions.get(link)?.[0] : undefined,
-    ];
+    const note = this.descriptions.get(id)?.[0];
+    const typedName = label && isCurrent ? this.labels.get(link)?.[0] : undefined;
+    const typedValue = label && isCurrent ? this.descriptions.get(link)?.[0] : undefined;
     const restore =
       isCurrent && /density/i.test(label)
         ? (each: Reading) => restoreDensity(each, typedValue?.text('attribute_value'))

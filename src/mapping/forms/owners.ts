@@ -27,8 +27,9 @@ export interface OwnerCells {
 
 /** For a definition, a usage or an object: all that can have a shape. */
 export function ownerCells(reader: Reader, id: number): OwnerCells | undefined {
-  const [definition, usage, object] = [reader.definitions.get(id), reader.usages.get(id), reader.objects.get(id)];
+  const definition = reader.definitions.get(id);
   if (definition) return addressOf(definition);
+  const [usage, object] = [reader.usages.get(id), reader.objects.get(id)];
   if (!usage) return object && { object: object.name };
   return {
     product: usage.assembly,
