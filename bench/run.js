@@ -145,14 +145,14 @@ const PARTS = {
   },
   totals() {
     const { Изделия, Версии, Состав } = plant(100_001);
-    for (const [work, sheets] of [
-      ['100,000 usages', { Изделия, Версии, Состав }],
-      ['40 levels that share their parts', sharedLevels(40)],
+    for (const [work, sheets, runs] of [
+      ['100,000 usages', { Изделия, Версии, Состав }, 5],
+      ['40 levels that share their parts', sharedLevels(40), 41],
     ]) {
       const path = saved('totals.xlsx', sheets);
       ratio(
         `Totals for ${work}, to an export`,
-        ...compare([cli('bom', path, '--form', 'totals', '-o', at('bom.xlsx')), cli('export', path)], 3),
+        ...compare([cli('bom', path, '--form', 'totals', '-o', at('bom.xlsx')), cli('export', path)], runs),
         '≤ 1',
       );
     }

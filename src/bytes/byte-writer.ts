@@ -1,4 +1,4 @@
-import { toUtf8 } from './bytes';
+import { codeAt, toUtf8 } from './bytes';
 
 const encoder = new TextEncoder();
 
@@ -65,24 +65,25 @@ export class ByteWriter {
     const { length } = text;
     this.reserve(length);
     const { buffer, at } = this;
-    for (let index = 0; index < length; index++) buffer[at + index] = text.charCodeAt(index);
+    for (let index = 0; index < length; index++) buffer[at + index] = codeAt(text, index);
     this.at = at + length;
   }
 
   utf8(text: string): void {
-    this.reserve(text.length * 3);
+    const { length } = text;
+    this.reserve(length * 3);
     const { buffer } = this;
     let { at } = this;
     let index = 0;
     // A call to the encoder costs more than a cell's Latin or Cyrillic letters done here.
-    for (let code; index < text.length && (code = text.charCodeAt(index)) < 0x800; index++) {
+    for (let code; index < length && (code = codeAt(text, index)) < 0x800; index++) {
       if (code < 0x80) buffer[at++] = code;
       else {
         buffer[at++] = 0xc0 | (code >> 6);
         buffer[at++] = 0x80 | (code & 63);
       }
     }
-    this.at = index < text.length ? at + encoder.encodeInto(text.slice(index), buffer.subarray(at)).written : at;
+    this.at = index < length ? at + encoder.encodeInto(text.slice(index), buffer.subarray(at)).written : at;
   }
 
   /** A whole number that is not negative. */

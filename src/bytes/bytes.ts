@@ -4,6 +4,9 @@ const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 /** Up to this many digits, a whole number divided by a power of ten is the nearest double. */
 export const EXACT_DIGITS = 15;
 
+/** V8 has a dozen kinds of string. Where a loop has seen five, `text.charCodeAt` is looked up anew for each letter. */
+export const codeAt = (text: string, index: number): number => String.prototype.charCodeAt.call(text, index);
+
 export const toUtf8 = (text: string): Uint8Array => encoder.encode(text);
 export const fromUtf8 = (bytes: Uint8Array): string => decoder.decode(bytes);
 
@@ -22,8 +25,8 @@ export function fromLatin1(bytes: Uint8Array, start = 0, end = bytes.length): st
 
 /** Whether the bytes at `at` are these, given one character a byte. */
 export function startsWith(bytes: Uint8Array, signature: string, at = 0): boolean {
-  for (let index = 0; index < signature.length; index++) {
-    if (bytes[at + index] !== signature.charCodeAt(index)) return false;
+  for (let index = 0, { length } = signature; index < length; index++) {
+    if (bytes[at + index] !== codeAt(signature, index)) return false;
   }
   return true;
 }

@@ -30,6 +30,8 @@ const CENTRAL_HEADER = 0x02014b50;
 const END_RECORD = 0x06054b50;
 const ZIP64_LOCATOR = 0x07064b50;
 const IN_ZIP64 = 0xffffffff;
+/** A workbook's small parts are rewritten for each sheet that is added. */
+const WORTH_DEFLATING = 4096;
 
 export const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, 'PK\x03\x04');
 
@@ -114,7 +116,9 @@ export async function* unpackAside(entry: ZipEntry): AsyncGenerator<Uint8Array> 
 }
 
 export function pack(content: Uint8Array | string): ZipEntry {
-  return new Deflater().finish(typeof content === 'string' ? toUtf8(content) : content);
+  const bytes = typeof content === 'string' ? toUtf8(content) : content;
+  if (bytes.length < WORTH_DEFLATING) return { stored: bytes, deflated: false, size: bytes.length, crc: crc32(bytes) };
+  return new Deflater().finish(bytes);
 }
 
 export function packPieces(pieces: Iterable<Uint8Array>): ZipEntry {

@@ -3,6 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { groupBy } from '../collections/multimap';
 import type { Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
+import { collectSooner } from './engine';
 import { isFolder, stemOf, type Input } from './inputs';
 import { discard, guard, prepare, type Output } from './output';
 import { Lane } from './pool';
@@ -80,6 +81,7 @@ async function runPlan(job: JobName, { file, output: path, refusal }: Plan, flag
 export async function runAlone(job: JobName, plan: Plan, flags: Flags): Promise<Done> {
   const paths = [plan.file, flags.base, flags.after].filter((path) => path !== undefined);
   const lane = paths.reduce((sum, path) => sum + weightOf(path, LIGHT_BYTES), 0) < LIGHT_BYTES ? undefined : new Lane();
+  if (lane && job === 'import') collectSooner();
   return runPlan(job, plan, flags, lane).finally(() => lane?.close());
 }
 

@@ -1,3 +1,5 @@
+import { codeAt } from '../bytes/bytes';
+
 export type Scalar = string | number | boolean;
 
 /** A number whose format changes what it means to a reader: `001`, `1.10`, `15%`. */
@@ -52,7 +54,7 @@ export const LONGEST_CELL_TEXT = 32_767;
 export const isVisible = (code: number) => (code > 32 && code < 127) || (code >= 0x400 && code < 0x500);
 
 export const isBlank = (cell: Cell): boolean =>
-  cell === undefined || (typeof cell === 'string' && !isVisible(cell.charCodeAt(0)) && cell.trim() === '');
+  cell === undefined || (typeof cell === 'string' && !isVisible(codeAt(cell, 0)) && cell.trim() === '');
 
 export function columnLetters(column: number): string {
   return (column > 25 ? columnLetters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));

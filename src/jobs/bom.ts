@@ -1,4 +1,4 @@
-import type { BomChoices } from '../bom';
+import { printBom, type BomChoices } from '../bom';
 import type { WorkbookInput } from '../grid/open';
 import { isError, type Finding } from '../problems/finding';
 import { wrongFile } from '../problems/refusal';
@@ -25,7 +25,7 @@ export async function printChecked(
       ru: 'Укажите документ (spec, purchased, materials или totals) и размер партии больше нуля.',
       en: 'Name a form (spec, purchased, materials or totals), and a batch size above zero.',
     });
-  return (await import('../bom')).printBom(model, choices);
+  return printBom(model, choices);
 }
 
 /** Makes a спецификация, a ведомость or a table of totals from a workbook or a STEP file. */

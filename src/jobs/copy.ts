@@ -1,8 +1,9 @@
 import { readZip } from '../bytes/zip';
-import { cellKey, editorFor, writeEdits } from '../grid/edits';
+import { cellKey } from '../grid/edits';
 import type { OpenWorkbook } from '../grid/open';
 import { XlsxEditor } from '../grid/xlsx/editor';
 import { XlsxPackage } from '../grid/xlsx/package';
+import { editorFor, writeEdits } from '../grid/xlsx/write-edits';
 import { problemKind, type Finding } from '../problems/finding';
 import type { CellEdit } from '../problems/problem';
 

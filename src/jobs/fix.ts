@@ -1,5 +1,6 @@
-import { cellKey, writeEdits } from '../grid/edits';
+import { cellKey } from '../grid/edits';
 import { XlsxEditor } from '../grid/xlsx/editor';
+import { writeEdits } from '../grid/xlsx/write-edits';
 import { isError, problemKind, type Finding } from '../problems/finding';
 import { wrongFile } from '../problems/refusal';
 import { errorsRemain } from './adopt';

@@ -1,9 +1,10 @@
 import { groupBy } from '../collections/multimap';
-import { editorFor } from '../grid/edits';
+
 import { parseArea } from '../grid/grid';
 import type { OpenWorkbook } from '../grid/open';
 import { fitted, type NewCell } from '../grid/xlsx/new-sheet';
 import { BOLD, WRAPPED } from '../grid/xlsx/styles';
+import { editorFor } from '../grid/xlsx/write-edits';
 import { SEVERITY_NAMES } from '../problems/finding';
 import type { Lang, Problem, Severity } from '../problems/problem';
 import { SEVERITY_FILLS } from '../sheets/appearance';

@@ -1,4 +1,5 @@
 import { ByteWriter, Snippet } from '../bytes/byte-writer';
+import { codeAt } from '../bytes/bytes';
 import { APOSTROPHE, BACKSLASH, CLOSE, COMMA, DOLLAR, EQUALS, HASH, OPEN, POINT, SEMICOLON } from './lexical';
 import { Binary, DERIVED, Enumeration, Integer, Ref, Typed, type Instance, type Part, type Value } from './values';
 
@@ -69,7 +70,7 @@ export class Printer extends ByteWriter {
     let escape = END;
     buffer[at++] = APOSTROPHE;
     for (let index = 0; index < length; index++) {
-      let code = text.charCodeAt(index);
+      let code = codeAt(text, index);
       if (code >= 0xd800) code = text.codePointAt(index)!;
       const due = isPrintable(code) ? END : code > 0xffff ? WIDE : NARROW;
       if (due !== escape) {

@@ -1,3 +1,4 @@
+import { codeAt } from '../bytes/bytes';
 import { isBlank, isVisible, type Cell } from '../grid/grid';
 import { isPercent, shownNumber, shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
@@ -71,8 +72,8 @@ export class CellReader {
   read(row: Row, key: string, column: AnyColumn, cell: Cell): FieldValue {
     if (
       typeof cell === 'string' &&
-      isVisible(cell.charCodeAt(0)) &&
-      isVisible(cell.charCodeAt(cell.length - 1)) &&
+      isVisible(codeAt(cell, 0)) &&
+      isVisible(codeAt(cell, cell.length - 1)) &&
       (column.kind === 'key' || (column.kind === 'text' && !column.isDate))
     )
       return cell;

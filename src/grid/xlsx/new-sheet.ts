@@ -46,7 +46,9 @@ export const fitted =
     let lines = 1;
     for (let at = 0; at < cells.length; at++) {
       const cell = cells[at];
-      const { length } = String((typeof cell === 'object' ? cell.value : cell) ?? '');
+      const value = typeof cell === 'object' ? cell.value : cell;
+      if (value === undefined) continue;
+      const { length } = typeof value === 'string' ? value : String(value);
       lines = Math.max(lines, Math.ceil((length * 1.05) / (columns[at]?.width ?? 10)));
     }
     return 16 * Math.min(25, lines);

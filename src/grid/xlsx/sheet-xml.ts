@@ -19,6 +19,9 @@ const SPARE_ROWS = 2000;
 
 const [ROW, ROW_END] = [new Snippet('<row r="'), new Snippet('</row>')];
 
+const rowTail = (height: number | undefined) =>
+  new Snippet(height === undefined ? '">' : `" ht="${height}" customHeight="1">`);
+
 /** What `cellTail` puts before and after any such value. */
 function halves(style: number, sample: Scalar): [Snippet, Snippet] {
   const [before = '', after = ''] = cellTail(style, sample).split(`>${sample}<`);
@@ -125,6 +128,7 @@ export class SheetXml {
   private readonly links: string[] = [];
   private readonly columnStyles: number[];
   private readonly cellStyles = new Map<Look, number>();
+  private readonly rowTails = new Map<number | undefined, Snippet>();
   /** By style, then by column. */
   private readonly columns: ColumnWriter[][] = [];
 
@@ -157,7 +161,7 @@ export class SheetXml {
     const height = this.sheet.heightOf?.(this.rowCount, cells);
     writer.snippet(ROW);
     writer.digits(++this.rowCount);
-    writer.raw(height === undefined ? '">' : `" ht="${height}" customHeight="1">`);
+    writer.snippet(obtain(this.rowTails, height, () => rowTail(height)));
     for (let at = 0; at < cells.length; at++) {
       const cell = cells[at];
       if (typeof cell === 'object') this.dressed(at, cell);
