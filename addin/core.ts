@@ -1,16 +1,22 @@
 import type { Lang } from '../src/live';
 import type { Workbench } from '../src/live/workbench';
 
-/** The workbench, across the thread that it runs on. */
-export type Core = {
-  [Method in keyof Workbench]: (
-    ...args: Parameters<Workbench[Method]>
-  ) => Promise<Awaited<ReturnType<Workbench[Method]>>>;
+type Remote<Local> = {
+  [Name in keyof Local]: Local[Name] extends (...args: infer Args) => infer Value
+    ? (...args: Args) => Promise<Awaited<Value>>
+    : Remote<Local[Name]>;
 };
+
+/** The workbench, across the thread that it runs on. */
+export type Core = Remote<Workbench>;
+
+const PARTS = ['intake', 'file'] as const satisfies (keyof Workbench)[];
 
 export interface Call {
   id: number;
-  method: keyof Workbench;
+  /** None for the workbench's own methods. */
+  part?: (typeof PARTS)[number];
+  method: string;
   args: unknown[];
 }
 
@@ -29,7 +35,7 @@ export function connect(worker: Worker, lang: Lang): Core {
     failure = event.message || 'worker';
     for (const [id, settle] of waiting) settle({ id, error: failure });
   };
-  const call = (method: keyof Workbench, args: unknown[]) =>
+  const call = (request: Omit<Call, 'id'>) =>
     new Promise((resolve, reject) => {
       if (failure !== undefined) throw new Error(failure);
       const id = ++lastId;
@@ -38,13 +44,19 @@ export function connect(worker: Worker, lang: Lang): Core {
         if (error === undefined) resolve(value);
         else reject(new Error(error));
       });
-      worker.postMessage({ id, method, args } satisfies Call);
+      worker.postMessage({ id, ...request } satisfies Call);
     });
-  void call('setLanguage', [lang]).catch(() => undefined);
-  return new Proxy({} as Core, {
-    get:
-      (_, method: keyof Workbench) =>
-      (...args: unknown[]) =>
-        call(method, args),
-  });
+  const remote = (part?: Call['part']): object =>
+    new Proxy(
+      {},
+      {
+        get(_, method: string) {
+          const inner = PARTS.find((name) => name === method);
+          return inner ? remote(inner) : (...args: unknown[]) => call({ part, method, args });
+        },
+      },
+    );
+  const core = remote() as Core;
+  void core.setLanguage(lang).catch(() => undefined);
+  return core;
 }

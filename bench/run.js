@@ -1,5 +1,5 @@
 // Prints each ratio beside its target. `npm run bench -- convert start` picks parts.
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { flatPlant, partsList, plant, sharedLevels, writeGeometry, writeWorkbook } from './data.js';
@@ -37,6 +37,9 @@ const PARTS = {
     ]);
     ratio('Check and export 100,000 rows, to the baseline', exported, baseline, '≤ 0.30');
     ratio('Import that file, to the baseline', imported, baseline, '≤ 0.55');
+    const warm = (...args) => ({ seconds: Number(execFileSync(process.execPath, ['bench/warm.js', ...args])) });
+    ratio('The export, repeated in one process', warm('exportStep', book(10_000)), baseline);
+    ratio('The import, repeated in one process', warm('importStep', step(10_000)), baseline);
   },
   scale() {
     const sizes = [1000, 10_000, 100_000];
@@ -185,7 +188,7 @@ const PARTS = {
     const earlier = process.env.EARLIER_DIST;
     if (!earlier) return skip('Start-up', 'set EARLIER_DIST to the dist folder of a build to compare with');
     const job = (dist) => ({ args: [`${dist}/cli.js`, 'check', 'test/formats/1/example.xlsx'], bare: true });
-    ratio('Start the command, to the earlier build', ...compare([job('dist'), job(earlier)], 21), '≤ 1.1');
+    ratio('Start the command, to the earlier build', ...compare([job('dist'), job(earlier)], 41), '≤ 1.1');
     for (const [what, times] of Object.entries(await startTimes(['dist', earlier])))
       ratio(
         `Start the ${what}, to the earlier build`,

@@ -9,7 +9,7 @@ export const folder = mkdtempSync(join(tmpdir(), 'stepsheet-bench-'));
 export const at = (name) => join(folder, name);
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
-export function once({ args, status = 0, cores, bare }) {
+function once({ args, status = 0, cores, bare }) {
   const command = [
     ...(cores ? ['taskset', '-c', cores] : []),
     process.execPath,
@@ -60,11 +60,12 @@ export async function editJob(model, change) {
 }
 
 export function print(work, value, target, details) {
-  const isMet = target.startsWith('≥') ? value >= parseFloat(target.slice(1)) : value <= parseFloat(target.slice(1));
+  const bound = parseFloat(target.slice(1));
+  const isMet = target === '' || (target.startsWith('≥') ? value >= bound : value <= bound);
   console.log(
     `| ${work} | ${value.toFixed(value < 100 ? 2 : 0)} | ${target}${isMet ? '' : ' **missed**'} | ${details} |`,
   );
 }
 export const figure = ({ seconds, mib }) => `${seconds.toFixed(2)} s${mib ? `, ${mib.toFixed(0)} MiB` : ''}`;
-export const ratio = (work, ours, theirs, target) =>
+export const ratio = (work, ours, theirs, target = '') =>
   print(work, ours.seconds / theirs.seconds, target, `${figure(ours)} against ${figure(theirs)}`);

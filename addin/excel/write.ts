@@ -27,7 +27,7 @@ async function fill(
   progress: Progress,
 ): Promise<void> {
   const writeChunk = async (from: number, count: number) => {
-    const rows = await core.plannedRows(name, from, count);
+    const rows = await core.intake.plannedRows(name, from, count);
     const width = Math.max(...rows.map((row) => row.length));
     const grid = <T>(cell: (value: (typeof rows)[number][number], column: number) => T) =>
       rows.map((row) => Array.from({ length: width }, (_, at) => cell(row[at], at)));

@@ -75,11 +75,18 @@ export function Page() {
     tell,
     open: ({ name, bytes }) =>
       show({ stem: name.replace(/\.\w+$/, ''), extension: /\.xlsm$/i.test(name) ? '.xlsm' : '.xlsx' }, () =>
-        core.open(bytes),
+        core.file.open(bytes),
       ),
     async accept(outcome, stem, model) {
       if (outcome.status !== 'done') return tell(outcome);
-      await show({ stem, extension: '.xlsx' }, () => core.open().then(() => model && core.offerModel(model)), outcome);
+      await show(
+        { stem, extension: '.xlsx' },
+        async () => {
+          await core.file.open(await core.intake.toWorkbook());
+          if (model) await core.offerModel(model);
+        },
+        outcome,
+      );
     },
   });
 
@@ -99,12 +106,13 @@ export function Page() {
       async write(plan) {
         let remark: string | undefined;
         await change(
-          async () => (remark = ensureDone(await core.write(await plan(await core.report()))).problems[0]?.message),
+          async () =>
+            (remark = ensureDone(await core.file.write(await plan(await core.report()))).problems[0]?.message),
           true,
         );
         if (remark !== undefined) throw new Failure(() => remark!);
       },
-      undo: canUndo ? () => change(core.undo, false) : undefined,
+      undo: canUndo ? () => change(core.file.undo, false) : undefined,
       take: (file) => take({ file }),
     };
 
@@ -112,13 +120,13 @@ export function Page() {
   const save = () =>
     run(texts.working, () =>
       inTurn(async () => {
-        download({ name: nameOf(), bytes: await core.saved() });
+        download({ name: nameOf(), bytes: await core.file.saved() });
         setEdited((state) => ({ ...state, isUnsaved: false }));
       }),
     );
   const saveMarked = () =>
     run(texts.working, async () => {
-      const { output, problems } = await core.markedCopy();
+      const { output, problems } = await core.file.markedCopy();
       if (!output) throw new Failure(() => problems[0]?.message ?? '');
       download({ name: nameOf(texts.reportSuffix), bytes: output });
     });

@@ -29,7 +29,7 @@ const useStyles = makeStyles({
 export function RowDetail({ place }: { place: Place }) {
   const [{ core, texts }, styles, layout] = [useApp(), useStyles(), useLayout()];
   const { report } = useBook();
-  const cells = useAnswer(useCallback(async () => report && core.row(place), [core, report, place]));
+  const cells = useAnswer(useCallback(async () => report && core.file.row(place), [core, report, place]));
   if (!cells?.length) return undefined;
   const title = texts.rowOf(`${place.sheet}!${place.cell}`);
   return (

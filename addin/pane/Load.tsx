@@ -30,7 +30,8 @@ interface Props {
 export function Load({ watcher, isStart, stem, told, take, accept }: Props) {
   const [{ core, texts, run, progress }, layout] = [useApp(), useLayout()];
   const [isAdopting, setAdopting] = useState(false);
-  const create = (example: boolean) => run(texts.writing, () => core.loadTemplate({ example }).then(() => accept()));
+  const create = (example: boolean) =>
+    run(texts.writing, () => core.intake.loadTemplate({ example }).then(() => accept()));
 
   // A спецификация often runs over several sheets.
   const adopt = () =>
@@ -40,7 +41,7 @@ export function Load({ watcher, isStart, stem, told, take, accept }: Props) {
         const filled = (await Excel.run(listSheets)).filter(({ used, isHidden }) => used && !isHidden);
         const foreign = filled.filter(({ name }) => isStart || !sheetIdOf(name));
         for (const sheet of foreign) await readSheet(core, sheet, undefined, progress);
-        await core.takeTable(foreign.map(({ name }) => name));
+        await core.intake.takeTable(foreign.map(({ name }) => name));
       });
       setAdopting(true);
     });

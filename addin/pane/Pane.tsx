@@ -67,7 +67,7 @@ export function Pane() {
 
   async function accept(outcome?: Told, model?: NamedFile) {
     if (outcome && outcome.status !== 'done') return tell(outcome);
-    const [plans, sheets] = [await core.planSheets(), await Excel.run(listSheets)];
+    const [plans, sheets] = [await core.intake.planSheets(), await Excel.run(listSheets)];
     const replaced = inTheWay(sheets, plans);
     const filled = replaced.filter(({ used }) => used).map(({ name }) => name);
     const users = await sheetsUsing(

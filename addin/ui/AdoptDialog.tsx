@@ -17,7 +17,7 @@ interface Props {
 export function AdoptDialog({ name, onClose }: Props) {
   const [{ core, texts }, layout] = [useApp(), useLayout()];
   const [choices, setChoices] = useState<{ sheet?: string; assembly?: string; columns?: Record<string, string> }>({});
-  const preview = useAnswer(useCallback(() => core.loadTable({ ...choices, name }), [core, choices, name]));
+  const preview = useAnswer(useCallback(() => core.intake.loadTable({ ...choices, name }), [core, choices, name]));
   const matching = preview?.matching;
   const actions = (
     <>

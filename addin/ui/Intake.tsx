@@ -63,7 +63,7 @@ function Intake({ arrival, receiver, onDone }: { arrival: Arrival; receiver: Rec
   async function open(file: NamedFile, kind: FileKind): Promise<Stage | void> {
     if (kind === 'table') return { is: 'adopting', file, kind };
     if (kind === 'step' || kind === 'model')
-      return receiver.accept({ ...(await core.loadStep(file, encoding)), step: arrival }, stem, file);
+      return receiver.accept({ ...(await core.intake.loadStep(file, encoding)), step: arrival }, stem, file);
     if (!receiver.open) throw new Failure(({ openInExcel }) => openInExcel);
     return receiver.open(file);
   }
@@ -71,11 +71,11 @@ function Intake({ arrival, receiver, onDone }: { arrival: Arrival; receiver: Rec
   const begin = useEffectEvent(() =>
     advance(async () => {
       const file = await read();
-      const { kind = 'table' } = ensureDone(await core.examine(file));
+      const { kind = 'table' } = ensureDone(await core.intake.examine(file));
       if (!book || isOpening) return open(file, kind);
       if (kind !== 'model' && kind !== 'requirements')
         return book.report.counts.length > 0 ? { is: 'asking', file, kind } : open(file, kind);
-      ensureDone(await (kind === 'model' ? core.chooseModel(file) : core.require(file)));
+      ensureDone(await (kind === 'model' ? core.chooseModel(file) : core.intake.require(file)));
       await book.refresh();
     }),
   );
@@ -159,7 +159,7 @@ export function useIntake(receiver: Receiver): {
     run(undefined, async () => {
       const ranks = new Map<ChosenFile, number>();
       for (const file of files.length > 1 ? files : [])
-        ranks.set(file, ORDER.indexOf((await core.examine(await file.read())).kind));
+        ranks.set(file, ORDER.indexOf((await core.intake.examine(await file.read())).kind));
       for (const file of files.toSorted((a, b) => ranks.get(a)! - ranks.get(b)!)) take({ file });
     });
   };

@@ -101,7 +101,10 @@ export function unpack({ stored, deflated, size, crc }: ZipEntry): Uint8Array {
 /** Unpacks each piece on another thread while the last is being read, so that the whole is never in memory. */
 export async function* unpackAside(entry: ZipEntry): AsyncGenerator<Uint8Array> {
   const pieces = entry.deflated && inflateAside(entry.stored, entry.size);
-  if (!pieces) return yield unpack(entry);
+  if (!pieces) {
+    yield unpack(entry);
+    return;
+  }
   let [size, crc] = [0, 0];
   try {
     for await (const piece of pieces) {

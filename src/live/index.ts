@@ -12,7 +12,9 @@ export type { Block } from './block';
 export type { Card } from './card';
 export type { SheetPlan } from '../sheets/plan';
 export type { TreeNode } from './tree';
-export type { AdoptPreview, ExportChoices, FileKind, Loaded, NamedFile, Planned, RowView, Written } from './workbench';
+export type { AdoptPreview, FileKind, Loaded, NamedFile } from './intake';
+export type { ExportChoices, Planned, Written } from './workbench';
+export type { RowView } from './workbook-file';
 export type { BomChoices } from '../bom';
 export type { Result } from '../jobs/result';
 export { Refusal } from '../problems/refusal';
@@ -21,6 +23,5 @@ export type { Field } from './fields';
 export type { Counts, Report } from './report';
 export type { Highlight } from './source';
 export { runTask, type Kernel, type Results, type Scene, type Task, type Watch } from '../geometry/task';
-
 export { UNSURE } from '../merge/problems';
 export { LEFT_OUT } from '../mapping/problems';

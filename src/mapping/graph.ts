@@ -1,5 +1,4 @@
 import { countIn, obtain } from '../collections/multimap';
-import { isBlank } from '../grid/grid';
 import { BROKEN, COMPLEX, type InstanceIndex } from '../part21/instance-index';
 import type { Instances } from '../part21/instances';
 import { forEachRef, Ref, Typed, type Instance, type Value } from '../part21/values';
@@ -43,7 +42,7 @@ export class Item {
   text(attribute: string): string {
     const value = this.get(attribute);
     const text = value instanceof Typed ? value.value : value;
-    return typeof text === 'string' && !isBlank(text) ? text : '';
+    return typeof text === 'string' && text.trim() !== '' ? text : '';
   }
 
   key(attribute: string): string {
