@@ -14,14 +14,12 @@ async function mesh(step) {
     ([, id]) => Number(id),
   );
   const start = performance.now();
-const worker = new Worker('./dist/kernel.js', { workerData: { job: 'mesh', step, definitions } });
-for await (const [reply] of on(worker, 'message')) if (!('fraction' in reply)) break;
-const seconds = secondsSince(start);
-await worker.terminate();
-return seconds;
+  const worker = new Worker('./dist/kernel.js', { workerData: { job: 'mesh', step, definitions } });
+  for await (const [reply] of on(worker, 'message')) if (!('fraction' in reply)) break;
+  const seconds = secondsSince(start);
+  await worker.terminate();
+  return seconds;
 }
-
-
 
 /** Each file gets a new kernel, and the time of one that is given nothing to read is taken off. */
 export async function meshSeconds() {
@@ -31,9 +29,9 @@ export async function meshSeconds() {
   const seconds = { ours: 0, theirs: 0 };
   for (const path of paths) {
     seconds.ours += (await mesh(readFileSync(path))) - (await mesh(Buffer.from('')));
-const start = performance.now();
-receive(path);
-seconds.theirs += secondsSince(start);
-}
+    const start = performance.now();
+    receive(path);
+    seconds.theirs += secondsSince(start);
+  }
   return seconds;
 }
