@@ -9,7 +9,7 @@ const LAYERS = {
   collections: [],
   problems: [],
   spelling: [],
-  units: [],
+  units: ['problems'],
   bytes: ['problems'],
   grid: ['collections', 'problems', 'bytes'],
   part21: ['problems', 'bytes'],

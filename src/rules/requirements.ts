@@ -14,7 +14,8 @@ import { cellAt, cellOf, fieldsOf, isFaulty, type ColumnOf, type Row, type RowOf
 import { commonProperty } from '../sheets/common-properties';
 import { propertyKey } from '../sheets/layout';
 import { columnsOf } from '../sheets/sheets';
-import { parseNumber, valueText } from '../sheets/typed-text';
+import { parseNumber } from '../sheets/typed-text';
+import { valueText } from '../sheets/values';
 import { looseLookup, skeleton } from '../spelling/look-alikes';
 import { fitsPattern } from '../spelling/pattern';
 import { convert, isKnown, parseUnit, type Unit } from '../units/unit';
@@ -94,7 +95,7 @@ export interface Breach {
 const NOTHING: readonly Statement[] = [];
 
 const textOf = (statement: Statement) =>
-  statement.is === 'text' ? statement.text : valueText(statement.row, statement.unit?.symbol);
+  statement.is === 'text' ? statement.text : valueText({ ...statement.row, unit: statement.unit?.symbol ?? '' }, 'ru');
 const columnOf = (statement: Statement) => (statement.is === 'text' ? statement.column : 'value');
 
 function isEmpty(statement: Statement): boolean {
@@ -248,7 +249,7 @@ function demandOf(requirement: Requirement, why: Breach['why'], lang: Lang): str
   if (why === 'allowed')
     return { ru: 'допустимо только: ', en: 'only these are allowed: ' }[lang] + enumerate(allowed.map(quote));
   if (why === 'pattern') return { ru: 'нужен вид ', en: 'the form must be ' }[lang] + quote(pattern);
-  return `${{ ru: 'нужно число', en: 'it must be a number' }[lang]} ${valueText({ min, max }, unit, lang)}`;
+  return `${{ ru: 'нужно число', en: 'it must be a number' }[lang]} ${valueText({ value: undefined, min, max, unit }, lang)}`;
 }
 
 export const requirementsAreMet = rule<Breach & { requirement: Requirement }>({

@@ -1,5 +1,5 @@
 // Properties that every plant has, known under their usual spellings.
-import { looseLookup } from '../spelling/look-alikes';
+import { looseLookup, looseName } from '../spelling/look-alikes';
 
 export interface CommonProperty {
   name: string;
@@ -28,9 +28,18 @@ export const MASS: CommonProperty = {
 };
 export const VOLUME: CommonProperty = { name: 'Объём', aliases: ['Volume'], unit: 'см³' };
 export const AREA: CommonProperty = { name: 'Площадь поверхности', aliases: ['Площадь', 'Surface area'], unit: 'см²' };
+export const ROUGHNESS: CommonProperty = {
+  name: 'Шероховатость',
+  aliases: ['Шероховатость Ra', 'Шероховатость Rz', 'Roughness'],
+  unit: 'мкм',
+  most: 2000,
+};
 
 const size = (name: string, ...aliases: string[]): CommonProperty => ({ name, aliases, unit: 'мм' });
 const free = (name: string, ...aliases: string[]): CommonProperty => ({ name, aliases });
+
+export const LENGTH = size('Длина', 'Length');
+export const HARDNESS = free('Твёрдость', 'Hardness');
 
 /** From the largest to the smallest. */
 export const OVERALL_SIZES = [size('Габаритная длина'), size('Габаритная ширина'), size('Габаритная высота')];
@@ -40,13 +49,13 @@ export const COMMON_PROPERTIES: readonly CommonProperty[] = [
   MASS,
   DENSITY,
   free('Покрытие', 'Coating'),
-  free('Твёрдость', 'Hardness'),
+  HARDNESS,
   free('Термообработка'),
   free('Заготовка'),
   free('Сортамент'),
   free('Цвет'),
-  { name: 'Шероховатость', aliases: ['Шероховатость Ra', 'Шероховатость Rz', 'Roughness'], unit: 'мкм', most: 2000 },
-  size('Длина', 'Length'),
+  ROUGHNESS,
+  LENGTH,
   size('Ширина', 'Width'),
   size('Высота', 'Height'),
   size('Толщина', 'Thickness'),
@@ -71,4 +80,28 @@ export function commonProperty(name: string): CommonProperty | undefined {
     found.set(name, (common = (name.length > 60 ? undefined : find(name)) ?? null));
   }
   return common ?? undefined;
+}
+
+/** What a row of «Свойства» is a value of. */
+export interface PropertyName {
+  name: string;
+  representation: string;
+}
+
+const ROUGHNESS_PARAMETERS = ['Ra', 'Rz', 'Rmax'];
+
+/** `Ra` or `Rz`, whether the name or the representation says it. */
+export function roughnessParameter({ name, representation }: PropertyName): string | undefined {
+  if (commonProperty(name) !== ROUGHNESS) return undefined;
+  const spelling = looseName(representation || name);
+  return ROUGHNESS_PARAMETERS.find((parameter) => spelling.endsWith(looseName(parameter)));
+}
+
+/** One name for all spellings of a property: «Масса» for «Вес». «Шероховатость Ra» and «Шероховатость Rz» stay two. */
+export function canonicalName(property: PropertyName): string {
+  const name = commonProperty(property.name)?.name ?? property.name;
+  const representation = property.representation === property.name ? '' : property.representation;
+  const parameter = roughnessParameter(property);
+  if (parameter) return `${name} ${parameter}`;
+  return representation === '' ? name : `${name} (${representation})`;
 }

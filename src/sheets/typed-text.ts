@@ -1,8 +1,4 @@
 // Numbers, quantities and dates as people type them.
-import type { Scalar } from '../grid/grid';
-import { shownText } from '../grid/number-format';
-import { figure } from '../problems/finding';
-import type { Lang } from '../problems/problem';
 import { isKnown, parseUnit } from '../units/unit';
 
 const DIGITS = String.raw`(?:\d{1,3}(?:[ \u00a0\u202f\u2009']\d{3})+|\d+)(?:[.,]\d*)?|[.,]\d+`;
@@ -22,7 +18,8 @@ export function parseNumber(typed: string): number | undefined {
   return Number.isFinite(number) ? number : undefined;
 }
 
-export interface Quantity {
+/** What a text says of a quantity. */
+export interface TypedQuantity {
   value?: number;
   min?: number;
   max?: number;
@@ -34,7 +31,7 @@ export interface Quantity {
 /** Sums of decimals, without binary noise: 20.1 and not 20.100000000000001. */
 const tidy = (number: number) => Number(number.toPrecision(14));
 
-const FORMS: [pattern: string, read: (a: number, b: number, c: number) => Quantity][] = [
+const FORMS: [pattern: string, read: (a: number, b: number, c: number) => TypedQuantity][] = [
   [String.raw`(N)\s*(?:±|\+\/?-)\s*(N)`, (value, by) => ({ value, min: tidy(value - by), max: tidy(value + by) })],
   [
     String.raw`(N)\s*(?=\+)(N)\s*\/\s*(?=[-−–])(N)`,
@@ -63,7 +60,7 @@ const IN_PERCENT = new RegExp(
 );
 
 /** `220±10%` and `220 В ±10%`: the tolerance is a share of the value, and the per cent is not its unit. */
-function parseShare({ nominal = '', share = '', unit = '' }: Record<string, string>): Quantity | undefined {
+function parseShare({ nominal = '', share = '', unit = '' }: Record<string, string>): TypedQuantity | undefined {
   const { value, ...rest } = parseQuantity(`${nominal} ${unit}`) ?? {};
   if (value === undefined || rest.min !== undefined || rest.unit === '%') return undefined;
   const by = Math.abs((value * parseNumber(share)!) / 100);
@@ -71,13 +68,13 @@ function parseShare({ nominal = '', share = '', unit = '' }: Record<string, stri
 }
 
 /** `Ra 1,6`, which ГОСТ 2.309 gives in micrometres. */
-function parseRoughness(representation: string, text: string): Quantity | undefined {
+function parseRoughness(representation: string, text: string): TypedQuantity | undefined {
   const quantity = parseQuantity(text);
   return quantity && (quantity.unit ?? 'мкм') === 'мкм' ? { ...quantity, unit: 'мкм', representation } : undefined;
 }
 
 /** `12,5 кг`, `40…45`, `20±0,1 мм`, `12+0,2`, `не менее 5`. A unit must be a known one. */
-export function parseQuantity(typed: string): Quantity | undefined {
+export function parseQuantity(typed: string): TypedQuantity | undefined {
   if (typed.length > 60 || !/^\s*(?:[-+−–≥≤<>\dR]|от|не )/i.test(typed)) return undefined;
   const [, parameter, rest = ''] = /^\s*(Ra|Rz|Rmax)\s*(\d.*)$/.exec(typed) ?? [];
   if (parameter) return parseRoughness(parameter, rest);
@@ -131,15 +128,4 @@ export function splitUnit(header: string): { name: string; unit: string } {
   return name !== undefined && !/^\d+$/.test(unit) && isKnown(parseUnit(unit))
     ? { name: name.trim(), unit }
     : { name: header, unit: '' };
-}
-/** A value with its limits and its unit, as a person would type it in one cell. */
-export function valueText(
-  { value, min, max }: { value?: Scalar; min?: number; max?: number },
-  unit = '',
-  lang: Lang = 'ru',
-): string {
-  const [low, high] = [figure(min, lang), figure(max, lang)];
-  const limits = low && high ? `${low}…${high}` : (low && `≥ ${low}`) || (high && `≤ ${high}`);
-  const own = typeof value === 'number' ? figure(value, lang) : shownText(value);
-  return own || limits ? [own, limits && (own ? `(${limits})` : limits), unit].filter(Boolean).join(' ') : '';
 }

@@ -181,10 +181,17 @@ function scaleOf({ factors }: Unit): number {
 
 const zeroOf = ({ atom }: Unit) => (atom?.is === 'si' && atom.name === 'DEGREE_CELSIUS' ? 273.15 : 0);
 
-/** A value in another unit, without binary noise. Nothing if the units measure different things. */
+/** The angles and scales among a unit's factors. `об/мин` and `рад/с` have one dimension, and differ in these. */
+function familiesIn({ factors }: Unit): string {
+  const families = factors.map(({ atom }) => familyOf(simpleUnit(atom)));
+  return families.filter((family) => !['', 'counted', 'об'].includes(family)).join();
+}
+
+/** A number in another unit, without binary noise. Nothing if the units measure different things. See `Quantity`. */
 export function convert(value: number, from: Unit, to: Unit): number | undefined {
   if (from.symbol === to.symbol) return value;
   if (!areComparable(from, to) || familyOf(from) === 'counted') return undefined;
+  if (!(from.atom && to.atom) && familiesIn(from) !== familiesIn(to)) return undefined;
   const noisy = (value * scaleOf(from) + zeroOf(from) - zeroOf(to)) / scaleOf(to);
   const converted = noisy >>> 0 === noisy ? noisy : Number(noisy.toPrecision(13));
   return Number.isFinite(converted) ? converted : undefined;

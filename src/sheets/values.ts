@@ -1,0 +1,89 @@
+// What a row's number, limits and unit say together, whichever unit they were typed in.
+import { shownText } from '../grid/number-format';
+import { figure } from '../problems/finding';
+import type { Lang } from '../problems/problem';
+import { Quantity } from '../units/quantity';
+import { parseUnit, PIECE, type Unit } from '../units/unit';
+import type { Fields } from './book';
+
+/** The cells of «Свойства» that make up one value. They are compared, converted and written only together. */
+export type Value = Pick<Fields<'properties'>, 'value' | 'min' | 'max' | 'unit'>;
+
+export const NO_VALUE: Value = { value: undefined, min: undefined, max: undefined, unit: '' };
+
+const FIGURES = ['value', 'min', 'max'] as const;
+
+export const valueIn = ({ value, min, max, unit }: Value): Value => ({ value, min, max, unit });
+
+export const hasLimits = ({ min, max }: Value): boolean => min !== undefined || max !== undefined;
+
+export const isEmptyValue = (value: Value): boolean => (value.value ?? '') === '' && !hasLimits(value);
+
+export const valueOfQuantity = ({ number, unit }: Quantity): Value => ({
+  ...NO_VALUE,
+  value: number,
+  unit: unit.symbol,
+});
+
+/** The nominal figure. Nothing for a text, for limits alone, or for a number with no unit. */
+export function quantityOfValue({ value, unit }: Value): Quantity | undefined {
+  return typeof value === 'number' && unit !== '' ? new Quantity(value, parseUnit(unit)) : undefined;
+}
+
+/** Those of the nominal figure and the limits that there are. */
+export function quantitiesOfValue(value: Value): Quantity[] {
+  const numbers = FIGURES.map((key) => value[key]).filter((each) => typeof each === 'number');
+  return numbers.map((number) => new Quantity(number, parseUnit(value.unit)));
+}
+
+/** The value with its limits in another unit. Nothing if it is no quantity of that kind. */
+export function convertValue(value: Value, unit: string): Value | undefined {
+  if (value.unit === unit) return valueIn(value);
+  if (value.unit === '' || unit === '') return undefined;
+  const converted: Value = { ...NO_VALUE, unit };
+  for (const key of FIGURES) {
+    const number = value[key];
+    if (number === undefined) continue;
+    if (typeof number !== 'number') return undefined;
+    converted[key] = new Quantity(number, parseUnit(value.unit)).to(parseUnit(unit))?.number;
+    if (converted[key] === undefined) return undefined;
+  }
+  return converted;
+}
+
+/** Whether two values say the same: `8 кг` and `8000 г` do. */
+export function isSameValue(first: Value, second: Value): boolean {
+  return FIGURES.every((key) => {
+    const own = first[key];
+    const other = second[key];
+    if (typeof own !== 'number' || typeof other !== 'number') return own === other;
+    return new Quantity(own, parseUnit(first.unit)).equals(new Quantity(other, parseUnit(second.unit)));
+  });
+}
+
+function limitsText({ min, max }: Value, lang: Lang): string {
+  if (min === undefined) return max === undefined ? '' : `≤ ${figure(max, lang)}`;
+  return max === undefined ? `≥ ${figure(min, lang)}` : `${figure(min, lang)}…${figure(max, lang)}`;
+}
+
+/** `12,5`, `40…45` or `22 (20…24)`. */
+export function figuresText(value: Value, lang: Lang): string {
+  const nominal = typeof value.value === 'number' ? figure(value.value, lang) : shownText(value.value);
+  const limits = limitsText(value, lang);
+  return nominal !== '' && limits !== '' ? `${nominal} (${limits})` : nominal + limits;
+}
+
+/** `22 (20…24) Н·м`. */
+export function valueText(value: Value, lang: Lang): string {
+  const figures = figuresText(value, lang);
+  return figures !== '' && value.unit !== '' ? `${figures} ${value.unit}` : figures;
+}
+
+/** The unit of a row of «Состав». */
+export const usageUnit = ({ unit }: Pick<Fields<'usages'>, 'unit'>): Unit => (unit === '' ? PIECE : parseUnit(unit));
+
+/** What a row of «Состав» takes. A blank quantity is one of a component, but a blank норма расхода is unknown. */
+export function usageQuantity(row: Pick<Fields<'usages'>, 'quantity' | 'unit' | 'type'>): Quantity | undefined {
+  if (row.quantity === undefined && row.type === 'изготавливается из') return undefined;
+  return new Quantity(row.quantity ?? 1, usageUnit(row));
+}
