@@ -5,11 +5,11 @@ import { matchRevision } from '../match/revision';
 import type { Model } from '../model/model';
 import type { Outline } from '../model/outline';
 import { fieldsOf, rowsOf, type Book, type Row, type RowOf } from '../sheets/book';
+import { withRenames } from '../sheets/renames';
 import { DATA_SHEETS, SHEETS, specOf } from '../sheets/sheets';
 import { canonicalBook } from './canonical';
 import { pairRows, signatureOf, toChanges, type Change, type RowPair } from './changes';
 import { pairByOrigin } from './origins';
-import { withRenames } from './renames';
 
 /** A usage with a position is that position, whatever stands in it. */
 function keyColumns(row: Row): readonly string[] {

@@ -1,13 +1,14 @@
 import { addTo, countIn } from '../collections/multimap';
 import { speltRows } from '../diff/canonical';
 import { toChanges, type Change, type RowPair } from '../diff/changes';
-import { renamesIn, withRenames } from '../diff/renames';
+import { renamesIn } from '../diff/renames';
 import { checkAp214, protocolCannotHold } from '../mapping/ap214';
 import { TITLE_SLOTS } from '../mapping/header';
 import type { Protocol } from '../mapping/protocol';
 import { link } from '../model/link';
 import { isError, type Finding } from '../problems/finding';
 import { cellOf, titleValue, type Book, type Row } from '../sheets/book';
+import { withRenames } from '../sheets/renames';
 import { fitToAp203 } from './ap203';
 import type { Base } from './base';
 import { applyDifferences } from './differences';

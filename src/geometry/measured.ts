@@ -3,14 +3,14 @@ import { groupBy } from '../collections/multimap';
 import type { Model } from '../model/model';
 import { rounded } from '../model/quantities';
 import type { Finding } from '../problems/finding';
+import type { CellEdit } from '../problems/problem';
 import { cellOf, type Fields } from '../sheets/book';
 import { AREA, OVERALL_SIZES, VOLUME, type CommonProperty } from '../sheets/common-properties';
+import { COMPUTED } from '../sheets/vocabulary';
+import { WorkbookEditor } from '../sheets/writer/editor';
 import { instanceOf, type Drawn } from './drawn';
 import { notMeasured, volumeDiffers } from './problems';
 import type { Measure } from './task';
-
-/** The «Условия» that tell a computed value from a typed one. */
-export const COMPUTED = 'вычислено по модели';
 
 const DIGITS = 6;
 /** Two kernels agree more closely than this on a sound solid. */
@@ -58,4 +58,22 @@ export function measuredRows(
     }
   }
   return { rows, findings };
+}
+
+/** Figures that were computed before are replaced. */
+export function measuredEdits(model: Model, rows: MeasuredRow[]): CellEdit[] {
+  const editor = new WorkbookEditor(model);
+  const keyOf = (product: string, version: string, { name, conditions }: Pick<MeasuredRow, 'name' | 'conditions'>) =>
+    JSON.stringify([product, version, name, conditions]);
+  const old = new Map(
+    model.values.flatMap(({ row, property: { target } }) =>
+      target.is === 'definition' ? [[keyOf(row.product, target.version.row.id, row), row] as const] : [],
+    ),
+  );
+  for (const row of rows) {
+    const known = old.get(keyOf(row.product, row.version, row));
+    if (known) editor.set(known, { value: row.value, unit: row.unit });
+    else editor.add('properties', row);
+  }
+  return editor.finish();
 }

@@ -23,7 +23,6 @@ export interface Checked {
 
 export interface CheckedGrid extends Checked {
   grid: Grid;
-  layouts: BookReading['layouts'];
 }
 
 /** Requirements from a file of their own, and what was wrong in reading them. */
@@ -43,17 +42,16 @@ export interface GridOptions extends RuleOptions, Pick<LinkOptions, 'renames'> {
 }
 
 function checkReading(
-  { book, present, findings }: BookReading,
+  { book, layout, present, findings }: BookReading,
   { renames, requirements, onlyErrors }: GridOptions = {},
 ): Checked {
   if (requirements) book.requirements = [...book.requirements, ...requirements.rows];
-  const model = link(book, { present, renames });
+  const model = link(book, { layout, present, renames });
   return { model, findings: findings.concat(requirements?.findings ?? [], checkModel(model, onlyErrors)) };
 }
 
 export function checkGrid(grid: Grid, options: GridOptions = {}): CheckedGrid {
-  const reading = readBook(grid, options.cache);
-  return { grid, layouts: reading.layouts, ...checkReading(reading, options) };
+  return { grid, ...checkReading(readBook(grid, options.cache), options) };
 }
 
 const readWorkbook = async (input: WorkbookInput) => readBook((await openGrid(input)).grid);

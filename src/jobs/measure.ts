@@ -1,11 +1,12 @@
 import { drawnIn } from '../geometry/drawn';
-import { COMPUTED, measuredRows, partsAmong } from '../geometry/measured';
+import { measuredRows, partsAmong } from '../geometry/measured';
 import { nodeKernel } from '../geometry/node/thread';
 import { runTask } from '../geometry/task';
 import type { StepFile } from '../part21/step-file';
 import type { Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
 import { addRow } from '../sheets/book';
+import { COMPUTED } from '../sheets/vocabulary';
 import type { TracedStep } from './check-step';
 
 /** Adds each solid part's volume, area and sizes to the rows of a file. If the kernel fails, the import goes on without them. */

@@ -86,7 +86,7 @@ async function withList(book: CheckedGrid, grid: Grid, options: MergeOptions): P
   if (adoption && !adoption.book) return ofOther(adoption.findings[0]!, options);
   const other = checkGrid(adoption?.book ? toGrid(planWorkbook(adoption.book, 'full')) : grid);
   const merger = (await import('../merge/list')).mergeList(
-    book,
+    book.model,
     other.model,
     options.match ?? {},
     storedFingerprint(book.model.book) !== undefined,

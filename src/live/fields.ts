@@ -1,17 +1,18 @@
 // What can be typed on a product's card, and the cells that it goes into.
-import type { MeasuredRow } from '../geometry/measured';
-import { shownText } from '../grid/number-format';
-import { Amendment, type Workbook } from '../merge/amendment';
 import { gradeNamed, GRADES } from '../model/densities';
-import type { Model, Product, PropertyValue } from '../model/model';
-import { computedMasses, KILOGRAM, rounded } from '../model/quantities';
-import { problemKind, quote } from '../problems/finding';
+import type { Model, Product, Version } from '../model/model';
+import { computedMasses } from '../model/quantities';
+import { figure, problemKind, quote } from '../problems/finding';
 import type { CellEdit, Lang } from '../problems/problem';
 import { Refusal } from '../problems/refusal';
 import { cellOf, headerOf } from '../sheets/book';
-import { COMMON_PROPERTIES, commonProperty, DENSITY, MASS, MATERIAL } from '../sheets/common-properties';
-import { parseNumber, parseQuantity } from '../sheets/typed-text';
-import { convert, parseUnit } from '../units/unit';
+import { DENSITY, MASS, MATERIAL } from '../sheets/common-properties';
+import { figuresText } from '../sheets/values';
+import { COMPUTED } from '../sheets/vocabulary';
+import { WorkbookEditor } from '../sheets/writer/editor';
+import { KILOGRAM, Quantity } from '../units/quantity';
+import { parseUnit } from '../units/unit';
+import { labelOf, propertyFieldsOf, typedValue, writeField, type PropertyField } from './property-fields';
 
 export interface Field {
   key: string;
@@ -25,7 +26,7 @@ export interface Field {
 }
 
 interface Typable extends Field {
-  type: (text: string, amend: (names?: Map<string, string>) => Amendment) => void;
+  type: (text: string, editor: WorkbookEditor) => void;
 }
 
 const MOST_POSITIONS = 4;
@@ -44,82 +45,44 @@ const badDesignation = problemKind<{ id: string }>({
   },
 });
 
-const shown = (value: number, lang: Lang) =>
-  value.toLocaleString(lang, { maximumSignificantDigits: 15, useGrouping: false });
-
-/** `366 г` in a field of kilograms is 0.366. What is not plainly a number stays text, for the check to explain. */
-function numberFrom(text: string, unit: string): number | string {
-  const { value, min, max, unit: own } = parseQuantity(text) ?? {};
-  const isPlain = value !== undefined && min === undefined && max === undefined && own && unit !== '';
-  return parseNumber(text) ?? (isPlain ? convert(value, parseUnit(own), parseUnit(unit)) : undefined) ?? text;
+/** The properties that every such product is expected to have, in the order in which they are filled in. */
+function mainProperties({ product, definitions }: Version): string[] {
+  if (product.kind === 'документ') return [];
+  const isAssembly = definitions.some(({ usages }) => usages.some(({ makeFrom }) => !makeFrom));
+  return (isAssembly ? [MASS] : [MATERIAL, DENSITY, MASS]).map(({ name }) => name);
 }
 
-function propertyField(product: Product, name: string, stated: PropertyValue | undefined, lang: Lang): Typable {
-  const value = stated?.row.value;
-  const unit = stated ? (stated.unit?.symbol ?? '') : (commonProperty(name)?.unit ?? '');
-  return {
-    key: `property ${name}`,
-    label: [name, unit].filter(Boolean).join(', '),
-    text: typeof value === 'number' ? shown(value, lang) : shownText(value),
-    type(text, amend) {
-      const typed = unit !== '' || typeof value === 'number' ? numberFrom(text, unit) : text;
-      const version = product.versions.length > 1 ? product.versions.at(-1)!.row.id : '';
-      if (stated && text === '') amend().clear(stated.row);
-      else if (stated) amend().set(stated.row, { value: typed });
-      else if (text !== '') amend().add('properties', { product: product.row.id, version, name, value: typed, unit });
+function offerFor(model: Model, field: PropertyField, fields: PropertyField[], lang: Lang): Field['offer'] {
+  if (field.qualifiers.length > 0) return undefined;
+  const grade = gradeNamed(String(fields.find(({ name }) => name === MATERIAL.name)?.value.value));
+  const mass = field.name === MASS.name ? computedMasses(model).get(field.definition) : undefined;
+  const density = field.name === DENSITY.name && grade ? new Quantity(grade.density, parseUnit('г/см³')) : undefined;
+  const offered = (mass ? new Quantity(mass, KILOGRAM) : density)?.to(parseUnit(field.value.unit))?.rounded(4).number;
+  if (offered === undefined || offered === field.value.value) return undefined;
+  return { text: figure(offered, lang), source: density && grade?.source };
+}
+
+function propertyFields(model: Model, version: Version, lang: Lang): Typable[] {
+  const main = mainProperties(version);
+  const rank = ({ name }: PropertyField) => (main.includes(name) ? main.indexOf(name) : main.length);
+  const fields = propertyFieldsOf(model, version).sort((a, b) => rank(a) - rank(b));
+  return fields.map((field) => ({
+    key: field.key,
+    label: labelOf(field),
+    text: figuresText(field.value, lang),
+    isExtra: field.stated ? field.stated.row.conditions === COMPUTED : !main.includes(field.name),
+    choices: field.name === MATERIAL.name ? GRADES.map(({ name }) => name) : undefined,
+    offer: offerFor(model, field, fields, lang),
+    type(text, editor) {
+      if (text !== '') writeField(editor, field, typedValue(field, text));
+      else if (field.stated) editor.clear(field.stated.row);
     },
-  };
-}
-
-/** Of the last version. A value under no conditions is preferred. */
-function propertyFields(model: Model, product: Product, lang: Lang): Typable[] {
-  const version = product.versions.at(-1);
-  const stated = new Map<string, PropertyValue>();
-  for (const value of model.values) {
-    const {
-      row,
-      property: { target },
-    } = value;
-    const name = commonProperty(row.name)?.name ?? row.name;
-    if (
-      target.is === 'definition' &&
-      target.version === version &&
-      typeof row.value !== 'boolean' &&
-      (!stated.has(name) || row.conditions === '')
-    )
-      stated.set(name, value);
-  }
-  const main = (
-    product.kind === 'документ'
-      ? []
-      : version?.definitions.some(({ usages }) => usages.some(({ makeFrom }) => !makeFrom))
-        ? [MASS]
-        : [MATERIAL, DENSITY, MASS]
-  ).map(({ name }) => name);
-  const grade = gradeNamed(shownText(stated.get(MATERIAL.name)?.row.value));
-  const masses = computedMasses(model);
-  const mass = version?.definitions.map((each) => masses.get(each)).find(Boolean);
-  const offerOf = (name: string, value: number | undefined, unit: string, source?: string) => {
-    const own = stated.get(name);
-    const fitting = value === undefined || !own ? value : own.unit && convert(value, parseUnit(unit), own.unit);
-    return fitting === undefined || rounded(fitting) === own?.row.value
-      ? undefined
-      : { text: shown(rounded(fitting), lang), source };
-  };
-  const extras: Record<string, Partial<Field>> = {
-    [MATERIAL.name]: { choices: GRADES.map(({ name }) => name) },
-    [DENSITY.name]: { offer: offerOf(DENSITY.name, grade?.density, DENSITY.unit!, grade?.source) },
-    [MASS.name]: { offer: offerOf(MASS.name, mass, KILOGRAM.symbol) },
-  };
-  return [...new Set([...main, ...stated.keys(), ...COMMON_PROPERTIES.map(({ name }) => name)])].map((name) => ({
-    ...propertyField(product, name, stated.get(name), lang),
-    ...(Object.hasOwn(extras, name) && extras[name]),
-    isExtra: !main.includes(name) && stated.get(name)?.row.conditions !== '',
   }));
 }
 
 function typables(model: Model, product: Product, lang: Lang): Typable[] {
   const { row } = product;
+  const version = product.versions.at(-1);
   const usages = model.usages
     .filter(({ component, makeFrom }) => !makeFrom && component.version.product === product)
     .slice(0, MOST_POSITIONS);
@@ -128,20 +91,20 @@ function typables(model: Model, product: Product, lang: Lang): Typable[] {
       key: 'id',
       label: headerOf(row, 'id'),
       text: row.id,
-      type(id, amend) {
+      type(id, editor) {
         if (id === '' || model.products.some((other) => other !== product && other.row.id === id))
           throw new Refusal(badDesignation(cellOf(row, 'id'), { id }));
-        amend(new Map([[row.id, id]])).rename();
+        editor.rename(new Map([[row.id, id]]));
       },
     },
-    { key: 'name', label: headerOf(row, 'name'), text: row.name, type: (name, amend) => amend().set(row, { name }) },
+    { key: 'name', label: headerOf(row, 'name'), text: row.name, type: (name, editor) => editor.set(row, { name }) },
     ...usages.map(({ row: usage }, at): Typable => ({
       key: `position ${at}`,
       label: headerOf(usage, 'position') + (usages.length > 1 ? ` (${usage.assembly})` : ''),
       text: usage.position,
-      type: (position, amend) => amend().set(usage, { position }),
+      type: (position, editor) => editor.set(usage, { position }),
     })),
-    ...propertyFields(model, product, lang),
+    ...(version ? propertyFields(model, version, lang) : []),
   ];
 }
 
@@ -155,28 +118,9 @@ export const fieldsFor = (model: Model, product: Product, lang: Lang): Field[] =
     offer,
   }));
 
-export function typedEdits({ model, layouts }: Workbook, product: Product, key: string, text: string): CellEdit[] {
-  let amendment: Amendment | undefined;
-  typables(model, product, 'ru')
-    .find((field) => field.key === key)
-    ?.type(text.trim(), (names) => (amendment = new Amendment(model, layouts, names)));
-  return amendment?.finish() ?? [];
-}
-
-/** Figures that were computed before are replaced. */
-export function measuredEdits({ model, layouts }: Workbook, rows: MeasuredRow[]): CellEdit[] {
-  const amendment = new Amendment(model, layouts);
-  const keyOf = (product: string, version: string, { name, conditions }: Pick<MeasuredRow, 'name' | 'conditions'>) =>
-    JSON.stringify([product, version, name, conditions]);
-  const old = new Map(
-    model.values.flatMap(({ row, property: { target } }) =>
-      target.is === 'definition' ? [[keyOf(row.product, target.version.row.id, row), row] as const] : [],
-    ),
-  );
-  for (const row of rows) {
-    const known = old.get(keyOf(row.product, row.version, row));
-    if (known) amendment.set(known, { value: row.value, unit: row.unit });
-    else amendment.add('properties', row);
-  }
-  return amendment.finish();
+export function typedEdits(model: Model, product: Product, key: string, text: string): CellEdit[] {
+  const editor = new WorkbookEditor(model);
+  const field = typables(model, product, 'ru').find((each) => each.key === key);
+  field?.type(text.trim(), editor);
+  return editor.finish();
 }

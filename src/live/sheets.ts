@@ -27,7 +27,7 @@ export class LiveSheets {
 
   get checked(): CheckedGrid {
     this.latest ??= checkGrid(this.grid, this.options);
-    this.products = this.latest.layouts.get('products');
+    this.products = this.latest.model.layout.sheets.get('products');
     return this.latest;
   }
 

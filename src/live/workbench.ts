@@ -1,6 +1,6 @@
 import { assembliesIn, type BomChoices } from '../bom';
 import type { Change } from '../diff/changes';
-import { measuredRows, partsAmong } from '../geometry/measured';
+import { measuredEdits, measuredRows, partsAmong } from '../geometry/measured';
 import type { Results, Task } from '../geometry/task';
 import type { Area } from '../grid/grid';
 import { printChecked } from '../jobs/bom';
@@ -17,7 +17,7 @@ import type { CellEdit, Lang, Place } from '../problems/problem';
 import type { Block } from './block';
 import { cardOf, productAt, type Card } from './card';
 import { unfilledIn } from './completeness';
-import { measuredEdits, typedEdits } from './fields';
+import { typedEdits } from './fields';
 import { Intake, stemOf, type NamedFile } from './intake';
 import { reportOn, structureOf, type Report } from './report';
 import { Runner } from './runner';
@@ -156,7 +156,7 @@ export class Workbench {
       const product = productAt(this.model, place);
       return {
         findings: [],
-        edits: product?.row.id === id ? typedEdits(this.sheets.checked, product, key, text) : undefined,
+        edits: product?.row.id === id ? typedEdits(this.model, product, key, text) : undefined,
       };
     });
   }
@@ -164,7 +164,7 @@ export class Workbench {
   planMeasured(measures: Results['measure']): Promise<Planned> {
     return this.runner.run(() => {
       const { rows, findings } = measuredRows(this.model, this.source?.drawn ?? [], measures);
-      return { findings, edits: measuredEdits(this.sheets.checked, rows) };
+      return { findings, edits: measuredEdits(this.model, rows) };
     });
   }
 

@@ -52,10 +52,10 @@ export class WorkbookFile {
 
   /** The filled cells of a row, and the one at fault even if it is empty. */
   row({ sheet = '', cell = '' }: Place): RowView {
-    const { grid, layouts } = this.sheets.checked;
+    const { grid, model } = this.sheets.checked;
     const [area, rows, id] = [parseArea(cell), grid.find(({ name }) => name === sheet)?.rows, sheetIdOf(sheet)];
     if (!area || !rows || !id) return [];
-    const cells = Array.from(rows[layouts.get(id)?.headerRow ?? 0] ?? [], (name, column) => ({
+    const cells = Array.from(rows[model.layout.sheets.get(id)?.headerRow ?? 0] ?? [], (name, column) => ({
       header: shownText(name),
       text: shownText(rows[area.top]?.[column]),
       isAtFault: column === area.left,

@@ -103,7 +103,7 @@ export function matchList(pairing: Pairing): Doubt[] {
   });
   const clues = (part: Part) => [
     nameOf(part),
-    ...part.uses.map((use) => joined(pairing.serialOf(use.assembly)?.toString(), String(use.quantity))),
+    ...part.uses.map((use) => joined(pairing.serialOf(use.assembly)?.toString(), use.quantity)),
     ...part.uses.map(({ assembly }) => pairing.serialOf(assembly)?.toString() ?? 'unplaced'),
     part.uses.length === 0 ? 'top' : undefined,
   ];

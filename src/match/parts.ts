@@ -2,13 +2,16 @@
 import { obtain } from '../collections/multimap';
 import { productOf, type Model, type Product, type Usage } from '../model/model';
 import type { Outline } from '../model/outline';
+import { figure } from '../problems/finding';
 import type { Row } from '../sheets/book';
+import { usageQuantity } from '../sheets/values';
+import { addToSums, type Quantity } from '../units/quantity';
 
 export interface Use {
   assembly: Part;
   component: Part;
-  /** Of all its rows in that assembly. */
-  quantity: number;
+  /** The sum of its rows in that assembly, as a text that is equal for equal amounts: `6` for pieces, or `0,2 кг`. */
+  quantity: string;
   usages: Usage[];
 }
 
@@ -18,6 +21,14 @@ export interface Part extends Outline {
   name: string;
   uses: Use[];
   components: Use[];
+}
+
+/** A model knows only pieces, so sets and pairs are told by their number alone. */
+function quantityText(usages: readonly Usage[]): string {
+  const sums: Quantity[] = [];
+  for (const { row } of usages) addToSums(sums, usageQuantity(row)!);
+  const texts = sums.map((sum) => (sum.isCounted ? figure(sum.tidy().number, 'ru') : sum.text('ru')));
+  return texts.sort().join(' + ');
 }
 
 export function partsOf({ products, usages }: Model, outlines?: ReadonlyMap<Row, Outline>): Part[] {
@@ -37,7 +48,7 @@ export function partsOf({ products, usages }: Model, outlines?: ReadonlyMap<Row,
       obtain(uses, assembly, () => new Map<Part, Use>()),
       component,
       () => {
-        const made = { assembly, component, quantity: 0, usages: [] };
+        const made = { assembly, component, quantity: '', usages: [] };
         assembly.components.push(made);
         component.uses.push(made);
         return made;
@@ -45,8 +56,8 @@ export function partsOf({ products, usages }: Model, outlines?: ReadonlyMap<Row,
     );
     // Other versions and contexts of the assembly list the same pieces again.
     if ((use.usages[0]?.assembly ?? usage.assembly) !== usage.assembly) continue;
-    use.quantity += usage.quantity;
     use.usages.push(usage);
   }
+  for (const { components } of parts.values()) for (const use of components) use.quantity = quantityText(use.usages);
   return [...parts.values()];
 }

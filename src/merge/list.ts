@@ -4,26 +4,73 @@ import { canBeOne, lacksDesignation, matchList } from '../match/list';
 import { areAkin, bareName, isStockName, looksLikeDesignation, nameKey } from '../match/names';
 import { Pairing, type Doubt } from '../match/pairing';
 import { partsOf, type Part, type Use } from '../match/parts';
-import type { Model } from '../model/model';
+import type { Model, Product } from '../model/model';
 import { isFiller } from '../model/reserved';
 import type { Finding } from '../problems/finding';
-import { cellOf, fieldsOf, toScalar, type FieldValue, type Row, type RowOf } from '../sheets/book';
-import { propertyKey } from '../sheets/layout';
+import { cellOf, cellsOf, fieldsOf, toScalar, type Cells, type FieldValue, type Row, type RowOf } from '../sheets/book';
+import { canonicalName } from '../sheets/common-properties';
 import { specOf, type SheetId } from '../sheets/sheets';
-import { convert, parseUnit } from '../units/unit';
-import { Amendment, cellsOf, type Cells, type Workbook } from './amendment';
+import {
+  convertValue,
+  hasLimits,
+  isEmptyValue,
+  isSameValue,
+  isSameMeasure,
+  measureColumns,
+  valueIn,
+  valueText,
+  type Value,
+} from '../sheets/values';
+import { WorkbookEditor } from '../sheets/writer/editor';
+import { reportConflicts, type Conflict } from './conflicts';
 import { keyOf, neutralRows, ownCells, productsIn } from './neutral';
 import { conflict, countsDiffer, merged, newsOf, notListed } from './problems';
-import { conflictAt, reportDoubts, settle, type Matches, type Merger } from './settle';
+import { reportDoubts, settle, type Matches, type Merger } from './settle';
 
 /** Rows of these sheets are merged with their products. The rest are merged by their keys. */
 const OWN_SHEETS: readonly SheetId[] = ['products', 'versions', 'usages', 'title'];
 
 const isEmpty = (value: FieldValue) => toScalar(value) === undefined;
 
+/** Equal for the rows of two books that are about one thing, however they spell a property's name. */
+function identityOf(row: Row): string {
+  const { sheet } = row.layout;
+  if (sheet !== 'properties') return sheet + keyOf(row);
+  const named = { ...row, name: canonicalName(row as RowOf<'properties'>), representation: '' };
+  return sheet + keyOf(named);
+}
+
+/** Their value as it would replace ours: in our unit, and with our limits where it has none. */
+function inTermsOf(ours: Value, theirs: Value): Value {
+  const isBareNumber = theirs.unit === '' && typeof theirs.value === 'number' && theirs.value === ours.value;
+  const converted = isBareNumber ? { ...valueIn(theirs), unit: ours.unit } : convertValue(theirs, ours.unit);
+  if (!converted) return valueIn(theirs);
+  const keepsLimits = typeof converted.value === 'number' && !hasLimits(converted);
+  return keepsLimits ? { ...converted, min: ours.min, max: ours.max } : converted;
+}
+
+/** Whether their value says what ours does, and at most adds a limit or a unit to it. */
+function agrees(ours: Value, theirs: Value): boolean {
+  const own = {
+    value: ours.value,
+    min: ours.min ?? theirs.min,
+    max: ours.max ?? theirs.max,
+    unit: ours.unit || theirs.unit,
+  };
+  const other = {
+    value: theirs.value ?? ours.value,
+    min: theirs.min ?? ours.min,
+    max: theirs.max ?? ours.max,
+    unit: theirs.unit,
+  };
+  // A grade of figures may be a number in one file and a text in the other.
+  return isSameValue(own, other) || valueText(own, 'ru') === valueText(other, 'ru');
+}
+
 class ListMerge {
   readonly findings: Finding[] = [];
-  readonly amendment: Amendment;
+  readonly conflicts: Conflict[] = [];
+  readonly editor: WorkbookEditor;
   /** The designation to be of each of their products that is taken. */
   private readonly taken = new Map<string, string>();
   private readonly names = new Map<string, string>();
@@ -31,7 +78,7 @@ class ListMerge {
 
   /** `isImported`: the workbook came from a model, whose names give way and whose structure is placed. */
   constructor(
-    private readonly book: Workbook,
+    private readonly model: Model,
     private readonly pairing: Pairing,
     doubts: Doubt[],
     private readonly isImported: boolean,
@@ -50,8 +97,13 @@ class ListMerge {
         ours && !givesWay ? ours.id : ours || isFree ? theirs.id : `${theirs.id} (из спецификации)`,
       );
     }
-    this.amendment = new Amendment(book.model, book.layouts, this.names);
-    this.amendment.rename();
+    this.editor = new WorkbookEditor(model);
+    this.editor.rename(this.names);
+  }
+
+  /** The designation that one of our products is to have. */
+  idOf({ row }: Product): string {
+    return this.names.get(row.id) ?? row.id;
   }
 
   /** A list with no title block has only its file's name for its top product. */
@@ -67,9 +119,9 @@ class ListMerge {
     for (const [column, value] of Object.entries(theirs)) {
       if (isEmpty(value) || toScalar(value) === toScalar(fieldsOf(row)[column])) continue;
       if (isEmpty(fieldsOf(row)[column]) || givesWay(column)) cells[column] = value;
-      else this.findings.push(conflictAt(row, column, value));
+      else this.conflicts.push({ row, column, theirs: { [column]: value } });
     }
-    if (Object.keys(cells).length > 0) this.amendment.set(row, cells);
+    if (Object.keys(cells).length > 0) this.editor.set(row, cells);
   }
 
   private product(ours: Part, theirs: Part): void {
@@ -99,7 +151,7 @@ class ListMerge {
           : versions.find((each) => each.row.id === version.row.id);
       const { product, id, ...cells } = cellsOf(version.row);
       if (own) this.fill(own.row, cells, (column) => column === 'description' && isFiller(own.row.description));
-      else this.amendment.add('versions', { ...cells, id, product: this.taken.get(product as string) });
+      else this.editor.add('versions', { ...cells, id, product: this.taken.get(product as string) });
     }
   }
 
@@ -109,9 +161,9 @@ class ListMerge {
       if (ours) this.product(ours, theirs);
     }
     for (const { id, product } of this.added) {
-      this.amendment.add('products', { ...cellsOf(product.row), id: this.taken.get(id) });
+      this.editor.add('products', { ...cellsOf(product.row), id: this.taken.get(id) });
       for (const { row } of product.versions)
-        this.amendment.add('versions', { ...cellsOf(row), product: this.taken.get(id) });
+        this.editor.add('versions', { ...cellsOf(row), product: this.taken.get(id) });
     }
   }
 
@@ -122,17 +174,16 @@ class ListMerge {
       string,
     ];
     const [own, other] = [ours?.usages[0], theirs.usages[0]!];
-    const listed = own ? (convert(theirs.quantity, other.unit, own.unit) ?? theirs.quantity) : theirs.quantity;
     const partner = this.pairing.partnerOf(theirs.component);
     // A model has no place for one more of a part that it draws.
     if (!ours && !(partner && this.isImported)) return false;
-    if (listed !== ours?.quantity)
+    if (theirs.quantity !== ours?.quantity)
       this.findings.push(
         countsDiffer(own ? cellOf(own.row, 'quantity') : cellOf(partner!.product.row, 'id'), {
           assembly,
           component,
-          ours: ours?.quantity ?? 0,
-          theirs: listed,
+          ours: ours?.quantity ?? '0',
+          theirs: theirs.quantity,
         }),
       );
     const position = theirs.usages
@@ -141,7 +192,7 @@ class ListMerge {
       .join(', ');
     if (!ours || !own || ours.usages.length > 1) return true;
     const isTaken = position !== own.row.position && positions.has(position);
-    if (isTaken) this.findings.push(conflictAt(own.row, 'position', position));
+    if (isTaken) this.conflicts.push({ row: own.row, column: 'position', theirs: { position } });
     const isLabel = (column: string) =>
       this.isImported &&
       (column === 'note' ? areAkin(own.row.note, ours.component.name) : own.row.position === own.row.code);
@@ -165,37 +216,45 @@ class ListMerge {
       });
   }
 
-  private value(row: RowOf<'properties'>, ours: RowOf<'properties'>, theirs: RowOf<'properties'>): void {
-    const { value, min, max, unit, description } = theirs;
-    const same =
-      typeof value === 'number' && unit && ours.unit ? convert(value, parseUnit(unit), parseUnit(ours.unit)) : value;
-    if (ours.value === undefined && (ours.min ?? ours.max) === undefined)
-      this.fill(row, { value, min, max, unit, description }, (column) => column === 'unit');
-    else if (value !== undefined && String(same) !== String(ours.value))
-      this.findings.push(conflictAt(row, 'value', same ?? value, same === undefined ? { unit } : {}));
-    else this.fill(row, { description, ...(unit === ours.unit && { min, max }) });
+  /** `ours` is the row with its defaults spelt out. */
+  private value(row: Row, ours: RowOf<'properties'>, theirs: RowOf<'properties'>): void {
+    const offered = isEmptyValue(theirs) ? undefined : inTermsOf(ours, theirs);
+    if (offered && isEmptyValue(ours)) this.editor.set(row, offered);
+    else if (offered && !agrees(ours, offered)) this.conflicts.push({ row, column: 'value', theirs: offered });
+    else if (offered)
+      this.editor.set(row, { min: ours.min ?? offered.min, max: ours.max ?? offered.max, unit: offered.unit });
+    this.fill(row, { description: theirs.description });
+  }
+
+  /** Fills a row of any other sheet. A quantity is taken or offered only with its unit. */
+  private otherRow(row: Row, ours: Row, theirs: Row): void {
+    const { sheet } = row.layout;
+    const measure = measureColumns(sheet);
+    const differing = Object.entries(cellsOf(theirs)).filter(
+      ([column]) =>
+        !specOf(sheet).key.includes(column) &&
+        !measure.includes(column) &&
+        cellIn(ours, column) !== cellIn(theirs, column),
+    );
+    this.fill(row, Object.fromEntries(differing));
+    const { quantity, unit } = fieldsOf(theirs);
+    if (measure.length === 0 || quantity === undefined || isSameMeasure(ours, theirs)) return;
+    if (fieldsOf(ours).quantity === undefined) this.editor.set(row, { quantity, unit });
+    else this.conflicts.push({ row, column: 'quantity', theirs: { quantity, unit } });
   }
 
   /** Documents, properties and the rare sheets, and the usages that `structure` left. */
   others(other: Model, usages: Row[]): void {
     const versions = new Map([
       ...this.added.map(({ id, product }) => [this.taken.get(id)!, product] as const),
-      ...this.book.model.products.map((product) => [this.amendment.idOf(product), product] as const),
+      ...this.model.products.map((product) => [this.idOf(product), product] as const),
     ]);
     const versionOf = (id: string) => ({
       id: versions.get(id)?.versions.at(-1)?.row.id ?? '',
       isSole: versions.get(id)?.versions.length === 1,
     });
-    const identityOf = (row: Row) =>
-      row.layout.sheet +
-      keyOf(
-        row.layout.sheet === 'properties' ? ({ ...row, name: propertyKey(fieldsOf(row).name as string) } as Row) : row,
-      );
     const ours = new Map(
-      [...neutralRows(this.book.model, this.names)].map(([row, neutral]) => [
-        identityOf(neutral),
-        [row, neutral] as const,
-      ]),
+      [...neutralRows(this.model, this.names)].map(([row, neutral]) => [identityOf(neutral), [row, neutral] as const]),
     );
     const wanted = new Set([...usages, ...other.usages.filter(({ makeFrom }) => makeFrom).map(({ row }) => row)]);
     const known = new Set(other.products.map(({ row }) => row.id));
@@ -207,31 +266,29 @@ class ListMerge {
       )
         continue;
       const [own, neutral] = ours.get(identityOf(row)) ?? [];
-      const cells = Object.entries(cellsOf(row)).filter(
-        ([column]) => !specOf(sheet).key.includes(column) && cellIn(neutral, column) !== cellIn(row, column),
-      );
-      if (!own) this.amendment.add(sheet, ownCells(row, versionOf));
-      else if (sheet === 'properties') this.value(...([own, neutral, row] as Parameters<ListMerge['value']>));
-      else this.fill(own, Object.fromEntries(cells));
+      if (!own || !neutral) this.editor.add(sheet, ownCells(row, versionOf));
+      else if (sheet === 'properties') this.value(own, neutral as RowOf<'properties'>, row as RowOf<'properties'>);
+      else this.otherRow(own, neutral, row);
     }
   }
 }
 
-export function mergeList(book: Workbook, other: Model, matches: Matches, isImported: boolean): Merger {
-  const pairing = new Pairing(partsOf(book.model), partsOf(other), canBeOne);
+export function mergeList(model: Model, other: Model, matches: Matches, isImported: boolean): Merger {
+  const pairing = new Pairing(partsOf(model), partsOf(other), canBeOne);
   settle(pairing, matches);
   const doubts = matchList(pairing);
-  const merge = new ListMerge(book, pairing, doubts, isImported);
+  const merge = new ListMerge(model, pairing, doubts, isImported);
   merge.products();
   merge.others(other, merge.structure());
 
   const candidates = new Set(doubts.flatMap((doubt) => doubt.candidates));
   const isCovered = ({ assembly }: Use) => (pairing.partnerOf(assembly)?.components.length ?? 0) > 0;
   const missing = pairing.open(pairing.ours).filter((part) => !candidates.has(part) && part.uses.some(isCovered));
-  const { unsure, findings } = reportDoubts(doubts, ({ product }) => merge.amendment.idOf(product));
+  const { unsure, findings } = reportDoubts(doubts, ({ product }) => merge.idOf(product));
   const matched = pairing.ours.filter((part) => pairing.partnerOf(part)).length;
+  const edits = merge.editor.finish();
   return {
-    edits: merge.amendment.finish(),
+    edits,
     unsure,
     findings: [
       merged({}, { matched, added: merge.added.length, unsure: unsure.length }),
@@ -239,6 +296,7 @@ export function mergeList(book: Workbook, other: Model, matches: Matches, isImpo
       ...newsOf({ listed: merge.added.map(({ id }) => id) }),
       ...missing.map((part) => notListed(cellOf(part.product.row, 'id'), part)),
       ...merge.findings,
+      ...reportConflicts(merge.conflicts, merge.editor),
     ],
   };
 }

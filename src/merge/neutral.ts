@@ -2,13 +2,12 @@
 // have, and a product's only version under no name at all.
 import { speltRows } from '../diff/canonical';
 import { cellIn, signatureOf } from '../diff/changes';
-import { withRenames } from '../diff/renames';
 import { shownText } from '../grid/number-format';
 import type { Model } from '../model/model';
-import { fieldsOf, headerOf, type Row } from '../sheets/book';
+import { cellsOf, fieldsOf, headerOf, type Cells, type Row } from '../sheets/book';
 import { NAMES_A_LEVEL } from '../sheets/flatten';
+import { withRenames } from '../sheets/renames';
 import { columnsOf, specOf, versionColumns } from '../sheets/sheets';
-import { cellsOf, type Cells } from './amendment';
 
 const SOLE = '\x01';
 

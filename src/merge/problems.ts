@@ -1,4 +1,4 @@
-import { enumerate, figure, problemKind, quote, type Finding } from '../problems/finding';
+import { enumerate, problemKind, quote, type Finding } from '../problems/finding';
 
 const names = (ids: string[]) => enumerate(ids.map(quote), 20);
 
@@ -53,13 +53,13 @@ export const conflict = problemKind<{ what: string; ours: string; theirs: string
   },
 });
 
-export const countsDiffer = problemKind<{ assembly: string; component: string; ours: number; theirs: number }>({
+export const countsDiffer = problemKind<{ assembly: string; component: string; ours: string; theirs: string }>({
   id: 'merge-quantity',
   severity: 'warning',
   about: 'Количество в книге и в спецификации расходится.',
   message: {
     ru: ({ assembly, component, ours, theirs }) =>
-      `${quote(component)} в сборке ${quote(assembly)}: в книге ${figure(ours, 'ru')}, а в спецификации ${figure(theirs, 'ru')}. Оставлено как в книге; выясните у конструктора, что верно.`,
+      `${quote(component)} в сборке ${quote(assembly)}: в книге ${ours}, а в спецификации ${theirs}. Оставлено как в книге; выясните у конструктора, что верно.`,
     en: ({ assembly, component, ours, theirs }) =>
       `${quote(component)} in ${quote(assembly)}: the workbook has ${ours}, and the list ${theirs}. The workbook's was kept; ask the designer which is right.`,
   },

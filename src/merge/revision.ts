@@ -8,13 +8,14 @@ import { partsOf, type Part } from '../match/parts';
 import { matchRevision } from '../match/revision';
 import type { Model } from '../model/model';
 import type { Outline } from '../model/outline';
-import type { Finding } from '../problems/finding';
-import { blankRow, fieldsOf, type Row, type RowOf } from '../sheets/book';
-import { columnsOf, DATA_SHEETS, specOf, versionColumns } from '../sheets/sheets';
-import { Amendment, type Cells, type Workbook } from './amendment';
+import { blankRow, fieldsOf, type Cells, type Row, type RowOf } from '../sheets/book';
+import { columnsOf, DATA_SHEETS, specOf, versionColumns, type SheetId } from '../sheets/sheets';
+import { isSameMeasure, measureColumns } from '../sheets/values';
+import { WorkbookEditor } from '../sheets/writer/editor';
+import { reportConflicts, type Conflict } from './conflicts';
 import { describeRow, keyOf, neutralRows, ownCells, productsIn } from './neutral';
 import { editWithoutPart, merged, newsOf } from './problems';
-import { conflictAt, reportDoubts, settle, type Matches, type Merger } from './settle';
+import { reportDoubts, settle, type Matches, type Merger } from './settle';
 
 /** A model's file as import reads it. */
 export interface Imported {
@@ -51,37 +52,50 @@ function finalNames(pairing: Pairing, typed: Map<Row | undefined, Row | undefine
 
 const isGone = (row: Row) => productsIn(row).some((id) => id.startsWith('\0'));
 
+/** The columns of a sheet as they are merged: figures together with their unit, and every other alone. */
+function columnGroups(sheet: SheetId): (readonly string[])[] {
+  const measure = measureColumns(sheet);
+  const others = columnsOf(sheet).flatMap(([column]) => (measure.includes(column) ? [] : [[column]]));
+  return measure.length > 0 ? [...others, measure] : others;
+}
+
+const isSameIn = (columns: readonly string[], first: Row, second: Row) =>
+  columns.every((column) => cellIn(first, column) === cellIn(second, column));
+
 class RevisionMerge {
-  readonly findings: Finding[] = [];
+  readonly conflicts: Conflict[] = [];
   readonly setAside: (Scalar | undefined)[][] = [];
 
   constructor(
-    readonly amendment: Amendment,
+    readonly editor: WorkbookEditor,
     private readonly versionOf: Parameters<typeof ownCells>[1],
   ) {}
 
   /** Cells that nobody edited follow the designer. */
   carry(row: Row, typed: Row, old: Row, next: Row): void {
-    const [cells, theirs] = [{} as Cells, ownCells(next, this.versionOf)];
-    for (const [column] of columnsOf(row.layout.sheet)) {
-      const [was, own, now] = [old, typed, next].map((each) => cellIn(each, column));
-      if (now === was || now === own) continue;
-      if (own === was) cells[column] = theirs[column];
-      else this.findings.push(conflictAt(row, column, theirs[column]));
+    const cells: Cells = {};
+    const theirs = ownCells(next, this.versionOf);
+    for (const columns of columnGroups(row.layout.sheet)) {
+      if (isSameIn(columns, next, old) || isSameIn(columns, next, typed)) continue;
+      const designers = Object.fromEntries(columns.map((column) => [column, theirs[column]]));
+      if (isSameIn(columns, typed, old)) Object.assign(cells, designers);
+      // The designer may only have restated the old value, or the typed one, in another unit.
+      else if (columns.length === 1 || !(isSameMeasure(next, old) || isSameMeasure(next, typed)))
+        this.conflicts.push({ row, column: columns[0]!, theirs: designers });
     }
     this.keep(row, typed, cells);
-    this.amendment.setOrigin(row, next.origin);
+    this.editor.setOrigin(row, next.origin);
   }
 
   /** A row that names its product's only version follows that version's name. */
   keep(row: Row, typed: Row, cells: Cells = {}): void {
-    for (const [column, product] of row.layout.sheet === 'versions' || row.layout.home !== undefined
+    for (const [column, product] of row.layout.sheet === 'versions' || row.layout.inline
       ? []
       : versionColumns(row.layout.sheet)) {
       const [own, version] = [fieldsOf(row)[column], this.versionOf(fieldsOf(typed)[product] as string)];
       if (own !== '' && version?.isSole && version.id !== own) cells[column] = version.id;
     }
-    if (Object.keys(cells).length > 0) this.amendment.set(row, cells);
+    if (Object.keys(cells).length > 0) this.editor.set(row, cells);
   }
 
   /** What was typed in a row that has to go is kept on a sheet of its own. */
@@ -90,7 +104,7 @@ class RevisionMerge {
     const edited = columnsOf(sheet)
       .map(([column]) => column)
       .filter((column) => !old || cellIn(old, column) !== cellIn(typed, column));
-    this.amendment.clear(row);
+    this.editor.clear(row);
     if (edited.length === 0) return;
     const text = describeRow(row, [...new Set([...specOf(sheet).key, ...edited])]);
     this.setAside.push([name, row.index + 1, text]);
@@ -98,7 +112,7 @@ class RevisionMerge {
 }
 
 export function mergeRevision(
-  book: Workbook & { grid: Grid },
+  book: { model: Model; grid: Grid },
   old: Imported,
   next: Imported,
   matches: Matches,
@@ -136,8 +150,8 @@ export function mergeRevision(
   const versionOf = (id: string) =>
     versions.get(id) && { id: versions.get(id)![0]!.id, isSole: versions.get(id)!.length === 1 };
 
-  const merge = new RevisionMerge(new Amendment(book.model, book.layouts, names.book), versionOf);
-  merge.amendment.rename();
+  const merge = new RevisionMerge(new WorkbookEditor(book.model), versionOf);
+  merge.editor.rename(names.book);
   for (const [source, row] of pairs) {
     const [was, typed] = [source && olds.get(source), row && typeds.get(row)];
     const successor = was && successors.get(was);
@@ -147,7 +161,7 @@ export function mergeRevision(
     else if (was && successor) merge.carry(row, typed, was, successor);
     else {
       merge.keep(row, typed);
-      merge.amendment.setOrigin(row, '');
+      merge.editor.setOrigin(row, '');
     }
   }
   const own = new Map([...typeds].map(([row, typed]) => [typed.layout.sheet + keyOf(typed), [row, typed] as const]));
@@ -161,14 +175,14 @@ export function mergeRevision(
     // The designer may have added what was typed meanwhile: a material, say.
     const [twin, typed] = (row.layout.sheet !== 'usages' && own.get(row.layout.sheet + keyOf(row))) || [];
     if (twin && typed) merge.carry(twin, typed, blankRow(row.layout, 0), row);
-    else merge.amendment.add(row.layout.sheet, ownCells(row, versionOf), row.origin);
+    else merge.editor.add(row.layout.sheet, ownCells(row, versionOf), row.origin);
   }
 
   const taken = new Set(book.grid.map(({ name }) => name));
   let sheet = SET_ASIDE;
   for (let serial = 2; taken.has(sheet); serial++) sheet = `${SET_ASIDE} ${serial}`;
   if (merge.setAside.length > 0)
-    merge.amendment.addSheet(sheet, [['Лист', 'Строка', 'Что было записано'], ...merge.setAside]);
+    merge.editor.addSheet(sheet, [['Лист', 'Строка', 'Что было записано'], ...merge.setAside]);
 
   const { unsure, findings } = reportDoubts(doubts, idOf);
   const paired = pairing.ours.flatMap((part) =>
@@ -177,8 +191,9 @@ export function mergeRevision(
   const added = pairing.theirs.filter((part) => !pairing.partnerOf(part)).map(({ id }) => id);
   const finalIds = (fits: (was: Part, is: Part) => boolean) =>
     paired.filter(([was, is]) => fits(was, is)).map(([was]) => names.old.get(was.id)!);
+  const edits = merge.editor.finish();
   return {
-    edits: merge.amendment.finish(),
+    edits,
     unsure,
     findings: [
       merged({}, { matched: paired.length, added: added.length, unsure: unsure.length }),
@@ -192,7 +207,7 @@ export function mergeRevision(
       ...merge.setAside.map(([, , text], at) =>
         editWithoutPart({ sheet, cell: address(at + 1, 2) }, { text: String(text), sheet }),
       ),
-      ...merge.findings,
+      ...reportConflicts(merge.conflicts, merge.editor),
     ],
   };
 }

@@ -1,13 +1,9 @@
-import { cellIn } from '../diff/changes';
-import type { Scalar } from '../grid/grid';
-import { shownText } from '../grid/number-format';
 import type { Doubt, Pairing } from '../match/pairing';
 import type { Part } from '../match/parts';
 import type { Finding } from '../problems/finding';
 import type { CellEdit } from '../problems/problem';
 import { Refusal } from '../problems/refusal';
-import { cellAt, editsOf, fieldsOf, headerOf, toScalar, type FieldValue, type Row } from '../sheets/book';
-import { badMatch, conflict, unsure } from './problems';
+import { badMatch, unsure } from './problems';
 
 /** From the designations of the other file to the workbook's. An empty one says that the product is new. */
 export type Matches = Record<string, string>;
@@ -40,28 +36,4 @@ export function settle(pairing: Pairing, matches: Matches, idOf = ({ id }: Part)
 export function reportDoubts(doubts: Doubt[], idOf = ({ id }: Part) => id): Pick<Merger, 'findings' | 'unsure'> {
   const all = doubts.map(({ theirs, candidates }) => ({ theirs: theirs.id, candidates: candidates.map(idOf) }));
   return { unsure: all, findings: all.map((each) => unsure({}, each)) };
-}
-
-/** The workbook's value stays, and the other is offered. */
-export function conflictAt(
-  row: Row,
-  column: string,
-  theirs: FieldValue,
-  more: Record<string, Scalar | null> = {},
-): Finding {
-  const value = toScalar(theirs) ?? null;
-  const edits = [column, ...Object.keys(more)].every((key) => row.layout.columns.has(key))
-    ? editsOf(row, { [column]: value, ...more })
-    : undefined;
-  const { product, component, id, name } = fieldsOf(row);
-  return conflict(
-    cellAt(row, column),
-    {
-      what: [product ?? component ?? id, column === 'value' ? name : headerOf(row, column)].filter(Boolean).join(', '),
-      ours: shownText(cellIn(row, column) ?? ''),
-      theirs: [shownText(value ?? ''), more.unit].filter(Boolean).join(' '),
-    },
-    edits,
-    true,
-  );
 }

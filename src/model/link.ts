@@ -1,4 +1,4 @@
-import type { Book } from '../sheets/book';
+import type { Book, WorkbookLayout } from '../sheets/book';
 import { SHEET_IDS, type SheetId } from '../sheets/sheets';
 import { linkDocuments } from './link-documents';
 import { linkCategories, linkDefinitions, linkProducts, linkUsages, linkVersions } from './link-products';
@@ -11,7 +11,10 @@ import type { Model, PropertyType } from './model';
 import { Resolver, type Spellings } from './resolver';
 import { Scope } from './scope';
 
+const NO_WORKBOOK: WorkbookLayout = { sheets: new Map(), repeats: new Map(), foreign: new Set() };
+
 export interface LinkOptions {
+  layout?: WorkbookLayout;
   /** The sheets that the workbook has. All by default. */
   present?: ReadonlySet<SheetId>;
   /** Filled in for a comparison. */
@@ -21,9 +24,13 @@ export interface LinkOptions {
 }
 
 /** Follows every reference of a book. It never changes the book. */
-export function link(book: Book, { present = new Set(SHEET_IDS), spellings, renames }: LinkOptions = {}): Model {
+export function link(
+  book: Book,
+  { layout = NO_WORKBOOK, present = new Set(SHEET_IDS), spellings, renames }: LinkOptions = {},
+): Model {
   const model: Model = {
     book,
+    layout,
     present,
     products: [],
     versions: [],

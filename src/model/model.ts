@@ -1,4 +1,4 @@
-import type { Book, Row, RowOf } from '../sheets/book';
+import type { Book, Row, RowOf, WorkbookLayout } from '../sheets/book';
 import type { CommonProperty } from '../sheets/common-properties';
 import type { SheetId } from '../sheets/sheets';
 import type { Level, ProductKind } from '../sheets/vocabulary';
@@ -185,6 +185,8 @@ export interface RepeatedKey extends Mention {
 /** A book with its references followed. Rows that do not resolve are left out, and listed for the rules to report. */
 export interface Model {
   book: Book;
+  /** Where the rows stand. It has no sheets unless the book was read from a workbook. */
+  layout: WorkbookLayout;
   present: ReadonlySet<SheetId>;
   products: Product[];
   versions: Version[];

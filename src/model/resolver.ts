@@ -20,6 +20,16 @@ export function defaultDefinition({ definitions }: Version): Definition | undefi
   return definitions.length === 1 ? definitions[0] : definitions.find(({ context }) => context === DESIGN_CONTEXT);
 }
 
+/** The cells by which a new row names a definition. Those that would only repeat a default are left empty. */
+export function addressOf(definition: Definition): Address {
+  const { version, context } = definition;
+  return {
+    product: version.product.row.id,
+    version: version.product.versions.length > 1 ? version.row.id : '',
+    context: definition === defaultDefinition(version) ? '' : context,
+  };
+}
+
 /** A component is taken in its assembly's context if it has it, and a document in its electronic form. */
 export function impliedComponent<D extends { context: string }>(
   definitions: readonly D[],

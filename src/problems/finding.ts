@@ -2,13 +2,18 @@ import type { CellEdit, Lang, Place, Problem, Severity } from './problem';
 
 export type Phrase = Record<Lang, string>;
 
+/** An edit before it is shown. A hidden one changes only what the workbook remembers, and is not described. */
+export interface PlannedEdit extends CellEdit {
+  isHidden?: true;
+}
+
 /** A problem before its language is chosen. */
 export interface Finding {
   rule: string;
   severity: Severity;
   place: Place;
   say: (lang: Lang) => string;
-  edits?: CellEdit[];
+  edits?: PlannedEdit[];
   /** The edits are only likely to be right. */
   isDoubtful?: boolean;
   counts?: ReadonlyMap<string, number>;
@@ -87,9 +92,11 @@ function describeEdit({ cell, value }: CellEdit, lang: Lang): string {
   return `${cell} → ${quote(shown)}`;
 }
 
-function describeFix(edits: CellEdit[], lang: Lang): string {
+function describeFix(all: PlannedEdit[], lang: Lang): string {
+  const edits = all.filter(({ isHidden }) => !isHidden);
   const [first, ...others] = edits;
-  if (!first || others.length === 0 || others.some(({ value }) => value !== first.value))
+  if (!first) return { ru: 'оставить значение как есть', en: 'keep the value as it is' }[lang];
+  if (others.length === 0 || others.some(({ value }) => value !== first.value))
     return edits.map((edit) => describeEdit(edit, lang)).join('; ');
   return `${describeEdit(first, lang)}, ${{ ru: 'так же и в других ячейках', en: 'and likewise in other cells' }[lang]} (${others.length})`;
 }
@@ -104,7 +111,10 @@ export function toProblem(
   // Several rows may stand on one cell.
   const distinct = edits && [...new Map(edits.map((edit) => [`${edit.sheet}!${edit.cell}`, edit])).values()];
   if (distinct?.length)
-    problem[isDoubtful ? 'suggestion' : 'fix'] = { description: describeFix(distinct, lang), edits: distinct };
+    problem[isDoubtful ? 'suggestion' : 'fix'] = {
+      description: describeFix(distinct, lang),
+      edits: distinct.map(({ sheet, cell, value }) => ({ sheet, cell, value })),
+    };
   if (counts?.size)
     problem.counts = Object.fromEntries(
       [...counts].sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1)),

@@ -2,8 +2,9 @@ import { addTo, groupBy } from '../collections/multimap';
 import type { Model } from '../model/model';
 import { quote } from '../problems/finding';
 import type { CellEdit } from '../problems/problem';
-import { cellOf, editsOf, fieldsOf, rowsOf, type Row, type RowOf } from '../sheets/book';
+import { cellOf, fieldsOf, rowsOf, type Row, type RowOf } from '../sheets/book';
 import { columnsOf, SHEET_IDS } from '../sheets/sheets';
+import { WorkbookEditor } from '../sheets/writer/editor';
 import { toCyrillic, toLatin } from '../spelling/look-alikes';
 import { rule } from './rule';
 
@@ -11,7 +12,7 @@ const designated = ({ products, documents }: Model): RowOf<'products' | 'documen
   [...products, ...documents.filter(({ equivalent }) => !equivalent)].map(({ row }) => row);
 
 /** Makes the edits that change a designation everywhere, unless the new one is taken. */
-function renamer({ book }: Model): (from: string, to: string) => CellEdit[] | undefined {
+function renamer(model: Model): (from: string, to: string) => CellEdit[] | undefined {
   let mentions: Map<unknown, [Row, string][]> | undefined;
   return (from, to) => {
     if (!mentions) {
@@ -20,12 +21,16 @@ function renamer({ book }: Model): (from: string, to: string) => CellEdit[] | un
         const columns = columnsOf(sheet).filter(
           ([, column]) => column.from === 'products' || column.header === 'Обозначение',
         );
-        for (const row of rowsOf(book, sheet))
+        for (const row of rowsOf(model.book, sheet))
           for (const [key] of columns) addTo(mentions, fieldsOf(row)[key], [row, key]);
       }
     }
     const isTaken = mentions.get(to)?.some(([, column]) => column === 'id');
-    return isTaken ? undefined : mentions.get(from)?.flatMap(([row, column]) => editsOf(row, { [column]: to }));
+    if (isTaken) return undefined;
+    const cells = mentions.get(from) ?? [];
+    return new WorkbookEditor(model).offer((editor) => {
+      for (const [row, column] of cells) editor.set(row, { [column]: to });
+    });
   };
 }
 

@@ -2,8 +2,8 @@ import type { Model } from '../model/model';
 import { quote } from '../problems/finding';
 import { cellAt } from '../sheets/book';
 import { DATA_SHEETS } from '../sheets/sheets';
-import { versionEdits } from '../sheets/short-form';
 import { FIRST_VERSION } from '../sheets/vocabulary';
+import { editsOf } from '../sheets/writer/in-place';
 import { rule } from './rule';
 import { suspectedNames } from './suspects';
 
@@ -43,7 +43,7 @@ export const productHasVersion = rule<{ id: string; count: number }>({
     // A row of Версии that names no product may have been meant for one of these.
     const isDoubtful = model.unknown.some(({ row }) => row.layout.sheet === 'versions');
     const editsFor = (products: typeof lacking) =>
-      products.flatMap(({ row }) => (row.instances ? [] : versionEdits(row, FIRST_VERSION)));
+      products.flatMap(({ row }) => (row.instances ? [] : editsOf(row, { version: FIRST_VERSION })));
     // With no place for versions at all, one problem says it for every row.
     const hasPlace = model.present.has('versions') || lacking[0]?.row.layout.columns.has('version');
     for (const group of hasPlace ? lacking.map((product) => [product]) : [lacking])

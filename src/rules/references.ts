@@ -1,7 +1,8 @@
 import type { AmbiguousName, Noun, UnknownName } from '../model/model';
 import { enumerate, quote } from '../problems/finding';
 import type { Lang } from '../problems/problem';
-import { cellAt, editsOf } from '../sheets/book';
+import { cellAt } from '../sheets/book';
+import { editsOf } from '../sheets/writer/in-place';
 import { rule } from './rule';
 
 /** What is missing, in the genitive; where it is declared. */

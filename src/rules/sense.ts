@@ -10,10 +10,13 @@ import {
   numberIn,
   rounded,
 } from '../model/quantities';
+import { addressOf } from '../model/resolver';
 import { figure, quote, type Phrase } from '../problems/finding';
-import { cellAt, cellOf, editsOf } from '../sheets/book';
+import { cellAt, cellOf } from '../sheets/book';
 import { COMMON_PROPERTIES, commonProperty, MASS, VOLUME, type CommonProperty } from '../sheets/common-properties';
 import { propertyKey } from '../sheets/layout';
+import { WorkbookEditor } from '../sheets/writer/editor';
+import { editsOf } from '../sheets/writer/in-place';
 import { skeleton } from '../spelling/look-alikes';
 import { Speller } from '../spelling/speller';
 import { convert, isKnown, parseUnit } from '../units/unit';
@@ -199,11 +202,12 @@ export const massIsOffered = rule<{ id: string; mass: number }>({
   },
   check(model, report) {
     const key = propertyKey(MASS.name);
-    for (const [{ version }, mass, stated] of massesByVolume(model)) {
-      const { row, versions } = version.product;
-      const hasCell = versions.length === 1 && row.layout.units?.get(key) === KILOGRAM.symbol;
-      if (!stated)
-        report(cellAt(row, key), { id: row.id, mass }, hasCell ? editsOf(row, { [key]: mass }) : undefined, true);
+    for (const [definition, mass, stated] of massesByVolume(model)) {
+      if (stated) continue;
+      const { row } = definition.version.product;
+      const fields = { ...addressOf(definition), name: MASS.name, value: mass, unit: KILOGRAM.symbol };
+      const edits = new WorkbookEditor(model).offer((editor) => editor.add('properties', fields));
+      report(cellAt(row, key), { id: row.id, mass }, edits, true);
     }
   },
 });

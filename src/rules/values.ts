@@ -1,7 +1,8 @@
 import { figure, quote } from '../problems/finding';
-import { cellOf, editsOf, type RowOf } from '../sheets/book';
+import { cellOf, type RowOf } from '../sheets/book';
 import { notADate } from '../sheets/cell-problems';
 import { parseTimestamp } from '../sheets/typed-text';
+import { editsOf } from '../sheets/writer/in-place';
 import { nearest } from '../spelling/speller';
 import { COMMON_UNITS } from '../units/catalogue';
 import { areComparable, isKnown, parseUnit } from '../units/unit';

@@ -1,6 +1,7 @@
-import { address, type Scalar } from '../grid/grid';
-import type { CellEdit, Lang, Place } from '../problems/problem';
+import { address, type Area, type Scalar } from '../grid/grid';
+import type { Lang, Place } from '../problems/problem';
 import type { ValueOf } from './column';
+import type { Notes } from './hidden-cell';
 import { columnsOf, SHEET_IDS, specOf, type SheetId, type SHEETS } from './sheets';
 import type { TitleParameter } from './vocabulary';
 
@@ -15,10 +16,26 @@ export interface Layout {
   width: number;
   /** The first row that holds nothing. */
   height: number;
-  /** For «Изделия»: the unit that the header of each property's column gives. */
-  units?: Map<string, string>;
-  /** Set for rows that a cell of «Изделия» stands for: that cell's column. They have no cells but the few that they share. */
-  home?: number;
+  merges: readonly Area[];
+  /** For «Изделия»: the layouts of the inline rows that its columns stand for. */
+  inlineLayouts?: readonly Layout[];
+  /** Set for inline rows: rows of another sheet that stand in cells of «Изделия». Their `columns` are those cells. */
+  inline?: InlineColumn;
+}
+
+/** The column of «Изделия» where an inline row starts. */
+export interface InlineColumn {
+  key: string;
+  index: number;
+  property?: PropertyColumn;
+}
+
+/** What the header of a column of «Изделия» says of the property in it. */
+export interface PropertyColumn {
+  name: string;
+  /** That of a bare number in the column. */
+  unit: string;
+  type?: RowOf<'types'>;
 }
 
 /** What every row knows besides its values. */
@@ -30,6 +47,8 @@ export interface Row {
   origin: string;
   /** The designation that a product's row was imported with, where its `#` cell tells it. */
   formerId?: string;
+  /** What its `#` cell remembers. An inline row has the notes of its product's row. */
+  notes?: Notes;
   /** The instances that a row read from a STEP file came from. */
   instances: number[] | undefined;
   /** Columns whose cells were reported as wrong, and of which nothing more should be said. */
@@ -42,8 +61,20 @@ export type RowOf<S extends SheetId> = S extends SheetId ? Row & Fields<S> : nev
 export type ColumnOf<R> = Exclude<keyof R, keyof Row> & string;
 export type FieldValue = Scalar | readonly string[] | undefined;
 
+/** Fields by the keys of their columns. */
+export type Cells = Record<string, FieldValue>;
+
 /** The typed rows of every sheet. */
 export type Book = { [S in SheetId]: RowOf<S>[] };
+
+/** Where the rows of a book stand in the workbook that they were read from. */
+export interface WorkbookLayout {
+  sheets: ReadonlyMap<SheetId, Layout>;
+  /** For a row of another sheet, the inline row that says the same and is therefore left out of the book. */
+  repeats: ReadonlyMap<Row, Row>;
+  /** Sheets of the user's own that have one of our names. */
+  foreign: ReadonlySet<SheetId>;
+}
 
 export const emptyBook = (): Book => Object.fromEntries(SHEET_IDS.map((id) => [id, []])) as unknown as Book;
 
@@ -51,6 +82,9 @@ export const rowsOf = (book: Book, sheet: SheetId): Row[] => book[sheet];
 
 /** For code that walks the declared columns, and so has their keys as plain strings. */
 export const fieldsOf = (row: Row) => row as unknown as Record<string, FieldValue>;
+
+export const cellsOf = (row: Row): Cells =>
+  Object.fromEntries(columnsOf(row.layout.sheet).map(([key]) => [key, fieldsOf(row)[key]]));
 
 const NO_ITEMS: readonly string[] = [];
 const blanks = new Map<SheetId, object>();
@@ -91,7 +125,10 @@ export function blankRow<S extends SheetId>(layout: Layout & { sheet: S }, index
 const LAYOUTS = new Map<SheetId, Layout>(
   SHEET_IDS.map((sheet) => {
     const columns = new Map(columnsOf(sheet).map(([key], at) => [key, at]));
-    return [sheet, { sheet, name: specOf(sheet).name, headerRow: 0, columns, width: columns.size + 1, height: 1 }];
+    return [
+      sheet,
+      { sheet, name: specOf(sheet).name, headerRow: 0, columns, width: columns.size + 1, height: 1, merges: [] },
+    ];
   }),
 );
 
@@ -110,10 +147,10 @@ export function addRow<S extends SheetId>(
 
 /** The cell of a column. Where the sheet lacks that column, the row's first cell. */
 export function cellAt(row: Row, column?: string): Place & { sheet: string; cell: string } {
-  const { name, columns, home } = row.layout;
+  const { name, columns, inline } = row.layout;
   const place = {
     sheet: name,
-    cell: address(row.index, columns.get(column ?? '') ?? home ?? Math.min(...columns.values())),
+    cell: address(row.index, columns.get(column ?? '') ?? inline?.index ?? Math.min(...columns.values())),
   };
   return row.instances?.length ? { ...place, instance: row.instances[0] } : place;
 }
@@ -125,23 +162,6 @@ export const isFaulty = (row: Row, column: string): boolean => row.faulty?.has(c
 
 export const headerOf = (row: Row, column: string): string =>
   (specOf(row.layout.sheet).columns[column] ?? specOf(row.layout.sheet).short?.[column])?.header ?? column;
-
-/** The edits that give a row these values. A column that the sheet lacks is added after its last. */
-export function editsOf(row: Row, values: Record<string, Scalar | null>): CellEdit[] {
-  const { sheet: id, name: sheet, columns, headerRow, width, home } = row.layout;
-  if (home !== undefined && Object.keys(values).some((key) => !columns.has(key))) return [];
-  // An added column's place is the same whichever fix adds it, so that fixes can be applied together.
-  const absent = (
-    id === 'products'
-      ? ['version']
-      : ['unit', 'min', 'max', 'representation'].filter((key) => key in specOf(id).columns)
-  ).filter((key) => !columns.has(key));
-  return Object.entries(values).flatMap(([key, value]) => {
-    const column = columns.get(key) ?? width + absent.indexOf(key);
-    const edit = { sheet, cell: address(row.index, column), value };
-    return columns.has(key) ? [edit] : [{ sheet, cell: address(headerRow, column), value: headerOf(row, key) }, edit];
-  });
-}
 
 /** Where a row is, as said beside another. */
 export function rowName({ layout, index }: Row, beside: Row, lang: Lang): string {

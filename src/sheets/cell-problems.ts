@@ -86,6 +86,18 @@ export const notANumber = problemKind<{ text: string }>({
   },
 });
 
+export const numberExpected = problemKind<{ label: string; text: string }>({
+  id: 'number-expected',
+  severity: 'error',
+  about: 'В числовое поле карточки введено не число; оно не записано.',
+  message: {
+    ru: ({ label, text }) =>
+      `${quote(text)} не записано: в поле ${quote(label)} нужно число. Можно с единицей или пределами: 500 г, 40…45, 20±0,1.`,
+    en: ({ label, text }) =>
+      `${quote(text)} was not written: ${quote(label)} takes a number. It may have a unit or limits: 500 г, 40…45, 20±0,1.`,
+  },
+});
+
 export const notATruthValue = problemKind<{ text: string }>({
   id: 'not-a-truth-value',
   severity: 'error',

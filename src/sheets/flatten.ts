@@ -2,13 +2,24 @@
 import { groupBy } from '../collections/multimap';
 import type { Scalar } from '../grid/grid';
 import { isKnown, parseUnit, PIECE } from '../units/unit';
-import { emptyBook, fieldsOf, rowsOf, toScalar, type Book, type FieldValue, type Row, type RowOf } from './book';
+import {
+  emptyBook,
+  fieldsOf,
+  rowsOf,
+  toScalar,
+  type Book,
+  type FieldValue,
+  type PropertyColumn,
+  type Row,
+  type RowOf,
+} from './book';
 import { number, text, type AnyColumn } from './column';
 import { COMMON_PROPERTIES, DENSITY, MASS, MATERIAL } from './common-properties';
+import { joinTies } from './hidden-cell';
+import { inlineCell } from './inline-value';
 import { isPlainProperty } from './join-forms';
 import { propertyKey } from './layout';
 import { columnsOf, SHEET_IDS, SHEETS, versionColumns, type SheetId } from './sheets';
-import { joinOrigins } from './short-form';
 import { parseQuantity } from './typed-text';
 
 export type BookLayout = 'flat' | 'full';
@@ -34,7 +45,7 @@ const READY = [MATERIAL, MASS, DENSITY];
 const hasOnly = (row: Row, ...keys: string[]) =>
   columnsOf(row.layout.sheet).every(([key]) => keys.includes(key) || toScalar(fieldsOf(row)[key]) === undefined);
 
-function propertyColumn({ name, unit }: { name: string; unit?: string }): AnyColumn {
+function propertyColumn({ name, unit }: PropertyColumn): AnyColumn {
   const header = [name, unit].filter(Boolean).join(', ');
   const hint = 'Свойство изделия. Значения с условиями и пояснениями — на листе «Свойства».';
   return unit ? number(header, hint, { width: Math.max(12, header.length + 4) }) : text(header, hint, { width: 26 });
@@ -128,10 +139,14 @@ class Flattener {
           ? row
           : [],
       );
-      const [fitting = []] = [...groupBy(rows, (row) => row.unit).values()].sort((a, b) => b.length - a.length);
-      if (fitting.length === 0 && !READY.includes(common)) continue;
-      this.add(key, propertyColumn({ name: common.name, unit: fitting[0]?.unit ?? common.unit }));
-      for (const row of fitting) this.move(row, row.product, { [key]: row.value });
+      if (rows.length === 0 && !READY.includes(common)) continue;
+      const [commonest] = [...groupBy(rows, (row) => row.unit).values()].sort((a, b) => b.length - a.length);
+      const column = { name: common.name, unit: commonest?.[0]?.unit ?? common.unit ?? '' };
+      this.add(key, propertyColumn(column));
+      for (const row of rows) {
+        const cell = inlineCell(row, column);
+        if (cell !== undefined) this.move(row, row.product, { [key]: cell });
+      }
     }
   }
 }
@@ -155,11 +170,9 @@ export function flatten(source: Book): FlatBook {
     }
   }
   const origins = groupBy([...moved], ([, [id]]) => id);
-  for (const row of book.products)
-    row.origin = joinOrigins(
-      row.origin,
-      (origins.get(row.id) ?? []).map(([{ origin }, [, key]]) => [key, origin]),
-      row.id,
-    );
+  for (const row of book.products) {
+    const inlineOrigins = new Map(origins.get(row.id)?.map(([{ origin }, [, key]]) => [key, origin]));
+    row.origin = joinTies({ origin: row.origin, inlineOrigins, formerId: row.id });
+  }
   return { book, columns: [...flattener.columns.values()], moved };
 }

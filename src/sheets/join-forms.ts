@@ -76,7 +76,7 @@ class Joiner {
       },
     );
     return rows
-      .filter((row) => row.layout.home === undefined || isStated(row))
+      .filter((row) => !row.layout.inline || isStated(row))
       .map((row) => this.withSource(row, sources.get(row)));
   }
 

@@ -119,6 +119,7 @@ export function findLayout(id: SheetId, sheet: Sheet, findings: Finding[], types
     headerRow,
     columns: new Map(),
     width,
+    merges: sheet.merges,
     height: sheet.rows.findLastIndex((cells) => cells?.some((cell) => !isBlank(cell))) + 1,
   };
   if (headerRow < 0) return layout;

@@ -4,6 +4,7 @@ import type { Place } from '../problems/problem';
 import { GUIDE, LISTS, lookOf, ORIGIN_LOOK, type ColumnLook } from './appearance';
 import { fieldsOf, rowsOf, toScalar, type Book, type Row } from './book';
 import { flatten, type BookLayout, type FlatBook } from './flatten';
+import { joinNotes } from './hidden-cell';
 import { ORIGIN } from './layout';
 import { sheetIdOf } from './read-book';
 import { columnsOf, SHEET_IDS, SHEETS, specOf, type SheetId } from './sheets';
@@ -39,7 +40,11 @@ interface PlannedColumn {
 const declared = (id: SheetId): PlannedColumn[] =>
   columnsOf(id).map(([key, column]) => ({ key, look: lookOf(column), cell: (row) => toScalar(fieldsOf(row)[key]) }));
 
-const ORIGIN_COLUMN: PlannedColumn = { key: ORIGIN, look: ORIGIN_LOOK, cell: (row) => row.origin || undefined };
+const ORIGIN_COLUMN: PlannedColumn = {
+  key: ORIGIN,
+  look: ORIGIN_LOOK,
+  cell: (row) => joinNotes(row.origin, row.notes) || undefined,
+};
 
 /** What is typed for every part comes first, and what is seldom typed can be folded away. */
 function flatColumns({ columns }: FlatBook): PlannedColumn[] {

@@ -4,8 +4,7 @@ import type { Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import { looseLookup } from '../spelling/look-alikes';
 import { nearest } from '../spelling/speller';
-import { emptyBook, type Book, type Layout } from './book';
-import { CellWriter } from './cell-writer';
+import { emptyBook, type Layout, type Row, type WorkbookLayout } from './book';
 import { joinForms } from './join-forms';
 import { isDeclaredHeader, isOurs } from './layout';
 import { misspeltName, noSheets, repeatedName, unknownSheet } from './layout-problems';
@@ -15,12 +14,11 @@ import { SHEET_IDS, specOf, type SheetId } from './sheets';
 import type { ShortRows } from './short-form';
 import { splitUnit } from './typed-text';
 import { GUIDE_SHEET, LISTS_SHEET, REPORT_SHEET } from './vocabulary';
+import { WorkbookEditor, type Workbook } from './writer/editor';
 
-export interface BookReading {
-  book: Book;
+export interface BookReading extends Workbook {
   /** The sheets that the workbook has, empty or not. */
   present: ReadonlySet<SheetId>;
-  layouts: ReadonlyMap<SheetId, Layout>;
   findings: Finding[];
 }
 
@@ -53,16 +51,15 @@ function assignSheets(grid: Grid, findings: Finding[]): Map<SheetId, Sheet> {
 }
 
 /** A column of the user's own on «Изделия» becomes a property once «Типы свойств» lists it. */
-function withTypeOffered(finding: Finding, products: Sheet | undefined, layouts: BookReading['layouts']): Finding {
+function withTypeOffered(finding: Finding, products: Sheet | undefined, workbook: Workbook): Finding {
   const area =
     finding.rule === 'unknown-column' && finding.place.sheet === products?.name
       ? parseArea(finding.place.cell ?? '')
       : undefined;
   const header = area && shownText(products?.rows[area.top]?.[area.left]).trim();
   if (!header || isDeclaredHeader('products', header)) return finding;
-  const writer = new CellWriter(layouts);
-  writer.append('types', { name: splitUnit(header).name });
-  return { ...finding, edits: writer.edits, isDoubtful: true };
+  const edits = new WorkbookEditor(workbook).offer((editor) => editor.add('types', { name: splitUnit(header).name }));
+  return { ...finding, edits, isDoubtful: true };
 }
 
 export function readBook(grid: Grid, cache?: ReadingCache): BookReading {
@@ -84,13 +81,18 @@ export function readBook(grid: Grid, cache?: ReadingCache): BookReading {
     short ??= reading.short;
     enforce('bookRows', (count += reading.rows.length));
   }
-  if (short) joinForms(book, short, findings);
+  const named = grid.flatMap(({ name }) => sheetIdOf(name) ?? []);
+  const layout: WorkbookLayout = {
+    sheets: layouts,
+    repeats: short ? joinForms(book, short, findings) : new Map<Row, Row>(),
+    foreign: new Set(named.filter((id) => !sheets.has(id))),
+  };
   const present = new Set(sheets.keys());
   if (layouts.get('products')?.columns.has('assembly')) present.add('usages');
   return {
     book,
     present,
-    layouts,
-    findings: findings.map((finding) => withTypeOffered(finding, sheets.get('products'), layouts)),
+    layout,
+    findings: findings.map((finding) => withTypeOffered(finding, sheets.get('products'), { book, layout })),
   };
 }

@@ -6,7 +6,7 @@ import type { CellEdit } from '../problems/problem';
 import { looseLookup } from '../spelling/look-alikes';
 import { nearest } from '../spelling/speller';
 import { parseUnit } from '../units/unit';
-import { cellAt, editsOf, fieldsOf, type FieldValue, type Row } from './book';
+import { cellAt, fieldsOf, type Cells, type FieldValue, type Row } from './book';
 import {
   dateAsText,
   formulaError,
@@ -20,6 +20,7 @@ import {
 } from './cell-problems';
 import type { AnyColumn, ChoiceColumn } from './column';
 import { parseNumber, parseQuantity, parseTimestamp } from './typed-text';
+import { editsOf, respelling } from './writer/in-place';
 
 export function choiceLookup<Choice extends string>(
   choices: Readonly<Record<Choice, readonly string[]>>,
@@ -44,7 +45,7 @@ export function spreadQuantity(row: Row, column: string, text: string): CellEdit
   if (rest.representation && (column !== 'value' || String(fieldsOf(row).name).includes(rest.representation)))
     delete rest.representation;
   if (column !== 'value' && (rest.min !== undefined || rest.max !== undefined)) return undefined;
-  const values: Record<string, string | number | null> = { [column]: value ?? null };
+  const values: Cells = { [column]: value };
   for (const [key, wanted] of Object.entries(rest)) {
     const present = fieldsOf(row)[key];
     if (present === undefined || present === '') values[key] = wanted;
@@ -105,7 +106,7 @@ export class CellReader {
   private key(row: Row, key: string, typed: string): string {
     const text = typed.trim();
     if (text.length < typed.length)
-      this.findings.push(straySpaces(cellAt(row, key), { text }, editsOf(row, { [key]: text })));
+      this.findings.push(straySpaces(cellAt(row, key), { text }, respelling(row, key, text)));
     return text;
   }
 
@@ -129,7 +130,9 @@ export class CellReader {
     if (typeof cell === 'object' && cell.kind === 'formatted') {
       if (!isPercent(cell)) {
         const unit = fields.unit === '' && !hasDefaultUnit ? parseQuantity(shownText(cell))?.unit : undefined;
-        if (unit) this.findings.push(unitInFormat(cellAt(row, key), { unit }, editsOf(row, { unit })));
+        // An inline row may have one cell for the number and its unit.
+        const changes = row.layout.inline ? { [key]: cell.value, unit } : { unit };
+        if (unit) this.findings.push(unitInFormat(cellAt(row, key), { unit }, editsOf(row, changes)));
         return cell.value;
       }
       if (fields.unit === '') fields.unit = '%';

@@ -5,6 +5,7 @@ import type { Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import { looseLookup } from '../spelling/look-alikes';
 import { blankRow, cellAt, fieldsOf, headerOf, type Layout, type Row, type RowOf } from './book';
+import { splitNotes } from './hidden-cell';
 import { findLayout, ORIGIN } from './layout';
 import { mergedColumns } from './layout-problems';
 import { CellReader } from './read-cell';
@@ -42,6 +43,12 @@ function isPartOfHeader(cells: Cell[], header: Cell[], used: number[], isFirst: 
   if (used.length > 1 && used.every((column) => cells[column] === header[column])) return true;
   const filled = isFirst ? cells.filter((cell) => !isBlank(cell)) : [];
   return filled.length >= Math.max(3, used.length) && filled.every((cell, at) => shownText(cell) === String(at + 1));
+}
+
+function readHiddenCell(row: Row, cell: Cell): void {
+  const { ties, notes } = splitNotes(shownText(cell).trim());
+  row.origin = ties;
+  if (notes) row.notes = notes;
 }
 
 /** With `only`, reads the header and just those rows. */
@@ -94,7 +101,7 @@ export function readSheet(
           : reader.read(row, key, column, cells[at]);
       if (value !== undefined) fieldsOf(row)[key] = value;
     }
-    if (origin !== undefined) row.origin = shownText(cells[origin]).trim();
+    if (origin !== undefined) readHiddenCell(row, cells[origin]);
     short?.read(row as RowOf<'products'>, cells);
     enforce('bookRows', rows.push(row));
   }

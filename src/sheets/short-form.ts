@@ -3,9 +3,9 @@
 import { isBlank, type Cell } from '../grid/grid';
 import { shownText } from '../grid/number-format';
 import { problemKind } from '../problems/finding';
-import type { CellEdit } from '../problems/problem';
-import { blankRow, cellAt, editsOf, fieldsOf, type Book, type Layout, type Row, type RowOf } from './book';
-import { commonProperty, MATERIAL } from './common-properties';
+import { blankRow, cellAt, fieldsOf, type Book, type Layout, type PropertyColumn, type Row, type RowOf } from './book';
+import { splitTies } from './hidden-cell';
+import { holdsGrades, isDash, readInlineQuantity } from './inline-value';
 import { propertyHeaded, propertyKey, type TypeLookup } from './layout';
 import type { CellReader } from './read-cell';
 import { readValue } from './read-value';
@@ -13,17 +13,6 @@ import { SHEETS, type SheetId } from './sheets';
 import { parseQuantity } from './typed-text';
 
 export type ShortRows = Pick<Book, 'versions' | 'usages' | 'documents' | 'properties'>;
-
-/** A flat row's `#` has its own instances first, then those of each row that it stands for, and the designation last. */
-export const joinOrigins = (own: string, others: [key: string, origin: string][], id: string): string =>
-  own && [own, ...others.filter(([, origin]) => origin).map((pair) => pair.join('=')), `id=${id}`].join('|');
-
-function splitOrigins(row: RowOf<'products'>): Map<string, string> | undefined {
-  const [, own = '', others = '', id] = /^([^|]*)((?:\|[^|=]*=[#\d ]*)*?)\|id=([^]*)$/.exec(row.origin) ?? [];
-  if (id === undefined) return undefined;
-  [row.origin, row.formerId] = [own, id];
-  return new Map(others.split('|').map((pair) => pair.split('=') as [string, string]));
-}
 
 const useWithoutAssembly = problemKind({
   id: 'position-without-assembly',
@@ -41,7 +30,7 @@ const SHORT = SHEETS.products.short;
 export class ShortReader {
   readonly rows: ShortRows = { versions: [], usages: [], documents: [], properties: [] };
   private readonly layouts: { [S in 'versions' | 'usages' | 'documents']: Layout & { sheet: S } };
-  private readonly properties: { key: string; name: string; unit: string; layout: Layout & { sheet: 'properties' } }[];
+  private readonly properties: (Layout & { sheet: 'properties' })[] = [];
   private readonly seen = new Set<string>();
   private readonly isUsed: boolean;
 
@@ -50,7 +39,7 @@ export class ShortReader {
     header: Cell[],
     private readonly reader: CellReader,
     findType: TypeLookup,
-    private readonly types: ReadonlyMap<string, RowOf<'types'>>,
+    types: ReadonlyMap<string, RowOf<'types'>>,
     private readonly isUntyped: boolean,
   ) {
     this.layouts = {
@@ -64,23 +53,29 @@ export class ShortReader {
       }),
       documents: this.layoutOf('documents', 'document', { product: 'id' }),
     };
-    this.properties = [...layout.columns].flatMap(([key, at]) => {
-      const property = key.startsWith(propertyKey('')) && propertyHeaded(shownText(header[at]), findType);
-      return property
-        ? { key, ...property, layout: this.layoutOf('properties', key, { product: 'id', value: key }) }
-        : [];
-    });
-    layout.units = new Map(this.properties.map(({ key, unit }) => [key, unit]));
+    for (const [key, at] of layout.columns) {
+      const headed = key.startsWith(propertyKey('')) && propertyHeaded(shownText(header[at]), findType);
+      if (!headed) continue;
+      const property = { ...headed, type: types.get(headed.name) };
+      this.properties.push(this.layoutOf('properties', key, { product: 'id', value: key }, property));
+    }
+    layout.inlineLayouts = [...Object.values(this.layouts), ...this.properties];
     this.isUsed = this.properties.length > 0 || Object.keys(SHORT).some((key) => layout.columns.has(key));
   }
 
   /** `cells` gives, for each column of the sheet, the column of «Изделия» that stands for it. */
-  private layoutOf<S extends SheetId>(sheet: S, home: string, cells: Record<string, string>): Layout & { sheet: S } {
+  private layoutOf<S extends SheetId>(
+    sheet: S,
+    first: string,
+    cells: Record<string, string>,
+    property?: PropertyColumn,
+  ): Layout & { sheet: S } {
     const { columns } = this.layout;
     const shared = Object.entries(cells).flatMap(([key, own]) =>
       columns.has(own) ? [[key, columns.get(own)!] as const] : [],
     );
-    return { ...this.layout, sheet, columns: new Map(shared), home: columns.get(home) ?? columns.get('id') ?? 0 };
+    const inline = { key: first, index: columns.get(first) ?? columns.get('id') ?? 0, property };
+    return { ...this.layout, sheet, columns: new Map(shared), inline };
   }
 
   /** Reads a cell into a column of the row that it stands for. */
@@ -91,17 +86,23 @@ export class ShortReader {
   }
 
   read(product: RowOf<'products'>, cells: Cell[]): void {
-    const origins = product.origin === '' ? undefined : splitOrigins(product);
+    const ties = product.origin === '' ? undefined : splitTies(product.origin);
+    if (ties) {
+      product.origin = ties.origin;
+      product.formerId = ties.formerId;
+    }
     // A repeated or a missing designation is one mistake, in its own cell.
-    if (!this.isUsed || product.id === '' || this.seen.size === this.seen.add(product.id).size) return;
-    const start = <S extends SheetId>(layout: Layout & { sheet: S }, key: string) => {
+    if (!this.isUsed || product.id === '' || this.seen.has(product.id)) return;
+    this.seen.add(product.id);
+    const start = <S extends SheetId>(layout: Layout & { sheet: S }) => {
       const row = blankRow(layout, product.index);
-      row.origin = origins?.get(key) ?? '';
+      row.origin = ties?.inlineOrigins.get(layout.inline!.key) ?? '';
+      if (product.notes) row.notes = product.notes;
       return row;
     };
     const isFilled = (key: string) => !isBlank(cells[this.layout.columns.get(key) ?? -1]);
 
-    const version = start(this.layouts.versions, 'version');
+    const version = start(this.layouts.versions);
     version.product = product.id;
     this.take(version, 'id', 'version', cells);
     this.take(version, 'source', 'source', cells);
@@ -110,7 +111,7 @@ export class ShortReader {
     if (isFilled('assembly'))
       this.rows.usages.push(
         this.usage(
-          Object.assign(start(this.layouts.usages, 'assembly'), {
+          Object.assign(start(this.layouts.usages), {
             component: product.id,
             componentVersion: version.id,
           }),
@@ -124,21 +125,21 @@ export class ShortReader {
       this.reader.findings.push(useWithoutAssembly(cellAt(product, 'assembly')));
 
     for (const id of isFilled('document')
-      ? ((this.reader.read(product, 'document', SHORT.document, cells[this.layouts.documents.home!]) as
+      ? ((this.reader.read(product, 'document', SHORT.document, cells[this.layouts.documents.inline!.index]) as
           string[] | undefined) ?? [])
       : [])
-      this.rows.documents.push(Object.assign(start(this.layouts.documents, 'document'), { id, product: product.id }));
+      this.rows.documents.push(Object.assign(start(this.layouts.documents), { id, product: product.id }));
 
-    for (const { key, name, unit, layout } of this.properties) {
-      const cell = cells[layout.home!];
-      // A dash is how a table says that there is nothing to say.
-      if (isBlank(cell) || (typeof cell === 'string' && cell.trim().length === 1 && /[-–—]/.test(cell))) continue;
-      const row = start(layout, key);
+    for (const layout of this.properties) {
+      const cell = cells[layout.inline!.index];
+      if (isBlank(cell) || isDash(cell)) continue;
+      const column = layout.inline!.property!;
+      const row = start(layout);
       row.product = product.id;
       row.version = version.id;
-      row.name = name;
-      row.unit = unit;
-      this.value(row, cell);
+      row.name = column.name;
+      row.unit = column.unit;
+      this.value(row, cell, column);
       this.rows.properties.push(row);
     }
   }
@@ -152,28 +153,11 @@ export class ShortReader {
     return row;
   }
 
-  /** One cell has no columns for a unit or for limits, so where a number is due it may hold them itself: `40…45 HRC`. */
-  private value(row: RowOf<'properties'>, cell: Cell): void {
-    const type = this.types.get(row.name);
-    const common = commonProperty(row.name);
-    const isNumberDue =
-      row.unit !== '' ||
-      (type
-        ? type.valueType === 'число' || type.unit !== ''
-        : common?.unit !== undefined || common?.name === 'Твёрдость');
-    const quantity = typeof cell === 'string' && isNumberDue ? parseQuantity(cell) : undefined;
-    if (quantity)
-      Object.assign(
-        row,
-        quantity,
-        quantity.representation && row.name.includes(quantity.representation) && { representation: '' },
-      );
-    // A grade may be all figures: steel 45.
-    else if (common === MATERIAL && !type && !(typeof cell === 'object' && cell.kind !== 'formatted'))
-      row.value = shownText(cell);
-    else row.value = readValue(this.reader, row, cell, type, this.isUntyped);
+  private value(row: RowOf<'properties'>, cell: Cell, column: PropertyColumn): void {
+    const quantity = typeof cell === 'string' ? readInlineQuantity(cell, column) : undefined;
+    const isFormulaErrorOrDate = typeof cell === 'object' && cell.kind !== 'formatted';
+    if (quantity) Object.assign(row, quantity);
+    else if (holdsGrades(column) && !isFormulaErrorOrDate) row.value = shownText(cell);
+    else row.value = readValue(this.reader, row, cell, column.type, this.isUntyped);
   }
 }
-
-/** The edits that give a product this version in its own row. */
-export const versionEdits = (row: RowOf<'products'>, version: string): CellEdit[] => editsOf(row, { version });

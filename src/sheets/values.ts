@@ -4,7 +4,9 @@ import { figure } from '../problems/finding';
 import type { Lang } from '../problems/problem';
 import { Quantity } from '../units/quantity';
 import { parseUnit, PIECE, type Unit } from '../units/unit';
-import type { Fields } from './book';
+import { fieldsOf, type Fields, type Row } from './book';
+import type { SheetId } from './sheets';
+import { parseNumber, parseQuantity, type TypedQuantity } from './typed-text';
 
 /** The cells of «Свойства» that make up one value. They are compared, converted and written only together. */
 export type Value = Pick<Fields<'properties'>, 'value' | 'min' | 'max' | 'unit'>;
@@ -12,6 +14,12 @@ export type Value = Pick<Fields<'properties'>, 'value' | 'min' | 'max' | 'unit'>
 export const NO_VALUE: Value = { value: undefined, min: undefined, max: undefined, unit: '' };
 
 const FIGURES = ['value', 'min', 'max'] as const;
+
+/** The columns of a sheet that mean something only together: the figures and their unit. */
+export function measureColumns(sheet: SheetId): readonly string[] {
+  if (sheet === 'properties') return [...FIGURES, 'unit'];
+  return sheet === 'usages' || sheet === 'substitutes' ? ['quantity', 'unit'] : [];
+}
 
 export const valueIn = ({ value, min, max, unit }: Value): Value => ({ value, min, max, unit });
 
@@ -61,6 +69,15 @@ export function isSameValue(first: Value, second: Value): boolean {
   });
 }
 
+/** Whether two rows of one sheet say the same in their `measureColumns`. */
+export function isSameMeasure(first: Row, second: Row): boolean {
+  const measureIn = (row: Row): Value => {
+    const { value, quantity, min, max, unit = '' } = fieldsOf(row);
+    return { value: value ?? quantity, min, max, unit } as Value;
+  };
+  return isSameValue(measureIn(first), measureIn(second));
+}
+
 function limitsText({ min, max }: Value, lang: Lang): string {
   if (min === undefined) return max === undefined ? '' : `≤ ${figure(max, lang)}`;
   return max === undefined ? `≥ ${figure(min, lang)}` : `${figure(min, lang)}…${figure(max, lang)}`;
@@ -77,6 +94,17 @@ export function figuresText(value: Value, lang: Lang): string {
 export function valueText(value: Value, lang: Lang): string {
   const figures = figuresText(value, lang);
   return figures !== '' && value.unit !== '' ? `${figures} ${value.unit}` : figures;
+}
+
+/** Reads what `valueText` gives, and all that `parseQuantity` reads. */
+export function parseValue(text: string): TypedQuantity | undefined {
+  const number = parseNumber(text);
+  if (number !== undefined) return { value: number };
+  const [, nominal = '', limits, unit = ''] = /^([^()]+)\(([^()]+)\)([^()]*)$/.exec(text) ?? [];
+  const value = parseNumber(nominal);
+  if (limits === undefined || value === undefined) return parseQuantity(text);
+  const range = parseQuantity(`${limits} ${unit}`);
+  return range && range.value === undefined ? { ...range, value } : undefined;
 }
 
 /** The unit of a row of «Состав». */

@@ -71,6 +71,9 @@ export const BLANK_VERSION = '—';
 /** In Элемент формы: the shape as a whole. */
 export const WHOLE_SHAPE = '(форма)';
 
+/** The «Условия» that tell a value computed from a model from a typed one. */
+export const COMPUTED = 'вычислено по модели';
+
 /** The hidden last column that names the instances that a row came from. */
 export const ORIGIN_HEADER = '#';
 

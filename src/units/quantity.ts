@@ -105,3 +105,14 @@ export function massOfVolume(volume: Quantity, density: Quantity): Quantity | un
   const kilogramsALitre = density.to(KILOGRAMS_A_LITRE);
   return litres && kilogramsALitre && new Quantity(litres.number * kilogramsALitre.number, KILOGRAM);
 }
+
+/** Adds a term to sums that are kept one for each kind of unit, and in the usual units. */
+export function addToSums(sums: Quantity[], term: Quantity): void {
+  for (const [at, sum] of sums.entries()) {
+    const grown = sum.plus(term);
+    if (!grown) continue;
+    sums[at] = grown;
+    return;
+  }
+  sums.push(term.inUsualUnit());
+}

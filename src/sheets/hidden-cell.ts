@@ -1,0 +1,70 @@
+// The hidden column `#` ties a row to the instances of its model, and keeps notes that have no column of their own:
+//   #12 #13|version=#13|assembly=#40|id=Вал|{"mass":{"quantity":"0,785 кг","material":"Сталь 45"}}
+// The row's own instances come first. A product's row then has those of its inline rows, and the designation that it
+// was imported with. The notes come last.
+
+/** A value that was taken from a suggestion, and the material that it was suggested for. */
+export interface TakenValue {
+  quantity: string;
+  material: string;
+}
+
+export interface Notes {
+  /** On a product's row: the fingerprint of the geometry that the product has in the workbook's model. */
+  geometry?: string;
+  density?: TakenValue;
+  mass?: TakenValue;
+}
+
+export interface Ties {
+  origin: string;
+  /** The instances of each inline row, by the key of its first column. */
+  inlineOrigins: ReadonlyMap<string, string>;
+  formerId: string;
+}
+
+const TIES = /^([^|]*)((?:\|[^|=]*=[#\d ]*)*?)\|id=([^]*)$/;
+
+export function joinTies({ origin, inlineOrigins, formerId }: Ties): string {
+  if (origin === '') return '';
+  const others = [...inlineOrigins].filter(([, instances]) => instances !== '').map((pair) => pair.join('='));
+  return [origin, ...others, `id=${formerId}`].join('|');
+}
+
+/** Nothing if the text has only the row's own instances. */
+export function splitTies(text: string): Ties | undefined {
+  const [, origin = '', others = '', formerId] = TIES.exec(text) ?? [];
+  if (formerId === undefined) return undefined;
+  const pairs = others.split('|').map((pair) => pair.split('=') as [string, string]);
+  return { origin, inlineOrigins: new Map(pairs), formerId };
+}
+
+export function joinNotes(ties: string, notes: Notes | undefined): string {
+  const json = JSON.stringify(notes ?? {});
+  // The notes are found by the last bar, so they must have none of their own.
+  return json === '{}' ? ties : `${ties}|${json.replaceAll('|', '\\u007c')}`;
+}
+
+function takenValueIn(json: unknown): TakenValue | undefined {
+  const { quantity, material } = (json ?? {}) as Record<string, unknown>;
+  return typeof quantity === 'string' && typeof material === 'string' ? { quantity, material } : undefined;
+}
+
+function parseNotes(json: string): Notes | undefined {
+  try {
+    const { geometry, density, mass } = JSON.parse(json) as Record<string, unknown>;
+    return {
+      geometry: typeof geometry === 'string' ? geometry : undefined,
+      density: takenValueIn(density),
+      mass: takenValueIn(mass),
+    };
+  } catch {
+    return undefined;
+  }
+}
+
+export function splitNotes(text: string): { ties: string; notes?: Notes } {
+  const bar = text.endsWith('}') ? text.lastIndexOf('|{"') : -1;
+  const notes = bar < 0 ? undefined : parseNotes(text.slice(bar + 1));
+  return notes ? { ties: text.slice(0, bar), notes } : { ties: text };
+}

@@ -1,0 +1,67 @@
+import { obtain } from '../../collections/multimap';
+import { cellKey } from '../../grid/edits';
+import { address, type Scalar } from '../../grid/grid';
+import type { PlannedEdit } from '../../problems/finding';
+import { Refusal } from '../../problems/refusal';
+import type { Layout, WorkbookLayout } from '../book';
+import { ORIGIN } from '../layout';
+import { specOf, type SheetId } from '../sheets';
+import { ORIGIN_HEADER } from '../vocabulary';
+import { sheetNameTaken } from './problems';
+
+/** Gathers edits of cells, and finds a place for each column, row and sheet that the workbook lacks. */
+export class CellList {
+  private edits = new Map<string, PlannedEdit>();
+  /** Each sheet's layout as the edits leave it. */
+  private readonly layouts = new Map<SheetId, Layout>();
+
+  constructor(private readonly workbook: WorkbookLayout) {}
+
+  layoutOf(sheet: SheetId): Layout {
+    return obtain(this.layouts, sheet, () => {
+      const { name } = specOf(sheet);
+      const own = this.workbook.sheets.get(sheet);
+      if (own) return { ...own, headerRow: Math.max(0, own.headerRow), columns: new Map(own.columns) };
+      if (this.workbook.foreign.has(sheet)) throw new Refusal(sheetNameTaken({ sheet: name }, { name }));
+      return { sheet, name, headerRow: 0, columns: new Map(), width: 0, height: 1, merges: [] };
+    });
+  }
+
+  /** Of several edits of one cell, the last holds. */
+  put(sheet: string, row: number, column: number, value: Scalar | undefined, isHidden = false): void {
+    const edit: PlannedEdit = { sheet, cell: address(row, column), value: value ?? null };
+    if (isHidden) edit.isHidden = true;
+    this.edits.set(cellKey(edit), edit);
+  }
+
+  /** Writes the cell of a declared column, or of `#`. A column that the sheet lacks is added after its last. */
+  putField(sheet: SheetId, row: number, key: string, value: Scalar | undefined): void {
+    const layout = this.layoutOf(sheet);
+    if (!layout.columns.has(key)) {
+      if (value === undefined) return;
+      layout.columns.set(key, layout.width++);
+    }
+    const column = layout.columns.get(key)!;
+    const isHidden = key === ORIGIN;
+    if (!this.workbook.sheets.get(sheet)?.columns.has(key)) {
+      const header = isHidden ? ORIGIN_HEADER : specOf(sheet).columns[key]!.header;
+      this.put(layout.name, layout.headerRow, column, header, isHidden);
+    }
+    this.put(layout.name, row, column, value, isHidden);
+  }
+
+  /** The index of a new row at the end of a sheet. */
+  newRow(sheet: SheetId): number {
+    const layout = this.layoutOf(sheet);
+    const index = Math.max(layout.height, layout.headerRow + 1);
+    layout.height = index + 1;
+    return index;
+  }
+
+  /** The edits since the last call, by their cells. The places that they took stay taken. */
+  take(): ReadonlyMap<string, PlannedEdit> {
+    const { edits } = this;
+    this.edits = new Map();
+    return edits;
+  }
+}
