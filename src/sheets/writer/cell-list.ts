@@ -50,6 +50,11 @@ export class CellList {
     this.put(layout.name, row, column, value, isHidden);
   }
 
+  clearRow(sheet: SheetId, row: number): void {
+    const { name, columns } = this.layoutOf(sheet);
+    for (const column of columns.values()) this.put(name, row, column, undefined);
+  }
+
   /** The index of a new row at the end of a sheet. */
   newRow(sheet: SheetId): number {
     const layout = this.layoutOf(sheet);

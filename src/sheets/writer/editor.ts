@@ -85,7 +85,7 @@ export class WorkbookEditor {
     this.cleared.add(row);
     const { layout, index } = this.draftOf(row);
     if (layout.inline) this.clearInline(row);
-    else for (const column of layout.columns.values()) this.cells.put(layout.name, index, column, undefined);
+    else this.cells.clearRow(layout.sheet, index);
     const repeat = this.workbook.layout.repeats.get(row);
     if (repeat) this.clear(repeat);
   }
