@@ -1,5 +1,5 @@
 // Writes single cells of a live workbook: only into rows that are as they were checked, and so that it can be undone.
-import { groupBy, parseArea, type CellEdit, type Scalar } from '../../src/live';
+import { altersNumbers, groupBy, parseArea, type CellEdit, type Scalar } from '../../src/live';
 import type { Core } from '../core';
 import { Failure } from '../failure';
 import { literal, refuseProtected, TEXT_FORMAT } from './cells';
@@ -88,8 +88,19 @@ const put = (contents: Content[]) =>
     }),
   );
 
+/** In manual mode, formulas would keep the results that they had before a write. */
+const recalculate = () =>
+  Excel.run(async (context) => {
+    const application = context.workbook.application.load('calculationMode');
+    await context.sync();
+    if (application.calculationMode !== 'Manual') return;
+    application.calculate('Recalculate');
+    await context.sync();
+  });
+
 async function restore({ before, addedSheets }: Pick<Receipt, 'before' | 'addedSheets'>): Promise<void> {
   await put(before);
+  await recalculate();
   await Excel.run(async (context) => {
     for (const { id, name, used } of await listSheets(context))
       if (addedSheets.includes(name) && !used) context.workbook.worksheets.getItem(id).delete();
@@ -97,8 +108,11 @@ async function restore({ before, addedSheets }: Pick<Receipt, 'before' | 'addedS
   });
 }
 
-const formatFor = ({ value }: CellEdit, old: string) =>
-  typeof value === 'string' ? TEXT_FORMAT : old === TEXT_FORMAT && value !== null ? 'General' : old;
+/** A number must not become text, a date or hundredths by the format that its cell had. */
+function formatFor({ value }: CellEdit, old: string): string {
+  if (typeof value === 'string') return TEXT_FORMAT;
+  return value !== null && (old === TEXT_FORMAT || altersNumbers(old)) ? 'General' : old;
+}
 
 /** Makes each group whole or not at all, and replaces no formula. A failure puts back what was written. */
 export async function writeCells(groups: CellEdit[][]): Promise<Receipt> {
@@ -123,6 +137,7 @@ export async function writeCells(groups: CellEdit[][]): Promise<Receipt> {
     receipt.before = edits.map((edit) => contents.get(edit)!);
     receipt.formula = groups.flat().find((edit) => !contents.has(edit));
     await put(edits.map((edit) => ({ ...edit, format: formatFor(edit, contents.get(edit)!.format) })));
+    await recalculate();
     return { ...receipt, after: await snapshotOf(edits) };
   } catch (error) {
     await restore(receipt).catch(() => undefined);

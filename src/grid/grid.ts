@@ -39,6 +39,8 @@ export interface Sheet {
   merges: Area[];
   /** The format has only text, as CSV has, so a number can be told only by its look. */
   untyped?: boolean;
+  /** Set only for .xlsx and .xlsm. */
+  hasFormulas?: boolean;
   /** By row: how deep it is in an outline, and the indents of its cells by column. Only rows that have any. */
   outline?: Map<number, number>;
   indents?: Map<number, Map<number, number>>;

@@ -4,7 +4,8 @@ import { decodeStrictly, fromLatin1, utf16Order } from '../bytes/bytes';
 import { isZip, passwordProtected } from '../bytes/zip';
 import { enforce } from '../problems/limits';
 import { damaged, Refusal } from '../problems/refusal';
-import type { Cell, Grid } from './grid';
+import type { Formula, Formulas } from './formulas/formula';
+import { parseArea, type Cell, type Grid } from './grid';
 import { numberCell } from './number-format';
 import { unread } from './unread';
 
@@ -26,7 +27,7 @@ function toCell(cell: CellObject | undefined, date1904: boolean): Cell {
     : cell.v;
 }
 
-function parse(data: Uint8Array | string): WorkBook {
+function parse(data: Uint8Array | string, withFormulas = false): WorkBook {
   // SheetJS prints what it thinks of ordinary files, and has no option against it.
   const { error } = console;
   console.error = () => undefined;
@@ -38,7 +39,7 @@ function parse(data: Uint8Array | string): WorkBook {
       cellStyles: true,
       dense: true,
       cellNF: true,
-      cellFormula: false,
+      cellFormula: withFormulas,
       cellHTML: false,
     });
   } catch (failure) {
@@ -68,6 +69,22 @@ function mendCyrillic(grid: Grid): Grid {
 /** Reads .xls, .xlsb and .ods through SheetJS, which is loaded only for them. */
 export const readLegacy = (bytes: Uint8Array): Grid =>
   isZip(bytes) ? toGrid(parse(bytes)) : mendCyrillic(toGrid(parse(bytes)));
+
+/** `grid` is what `readLegacy` gave for the file, and has the sheets' names as they were mended. */
+export function readLegacyFormulas(bytes: Uint8Array, grid: Grid): Formulas {
+  const { SheetNames, Sheets, Workbook } = parse(bytes, true);
+  const cells: Formula[] = [];
+  for (const [at, name] of SheetNames.entries()) {
+    Sheets[name]?.['!data']?.forEach((row, top) =>
+      row?.forEach((cell, left) => {
+        if (cell?.f === undefined) return;
+        const area = parseArea(cell.F ?? '') ?? { top, left, bottom: top, right: left };
+        cells.push({ sheet: grid[at]!.name, ...area, text: cell.f });
+      }),
+    );
+  }
+  return { cells, names: (Workbook?.Names ?? []).map(({ Name, Ref }) => ({ name: Name, text: Ref })), tables: [] };
+}
 
 /** HTML or XML Spreadsheet 2003, in the encoding that it states or else that its bytes fit. */
 export function readMarkup(bytes: Uint8Array): Grid {

@@ -40,6 +40,10 @@ export function numberCell(value: number, format: string | undefined, date1904 =
   return iso ? { kind: 'date', iso } : value;
 }
 
+/** Whether a number in this format is read as something else: a date, a truth value or hundredths. */
+export const altersNumbers = (format: string | undefined): boolean =>
+  format !== undefined && ['date', 'truth', 'percent'].includes(meaningOf(format));
+
 export const isPercent = (cell: Cell): boolean =>
   typeof cell === 'object' && cell.kind === 'formatted' && meaningOf(cell.format) === 'percent';
 

@@ -14,6 +14,8 @@ export interface OpenWorkbook {
   grid: Grid;
   /** Present for .xlsx and .xlsm, the formats that can be edited in place. */
   xlsx?: XlsxPackage;
+  /** The file, if it is an .xls, an .xlsb or an .ods. */
+  legacy?: Uint8Array;
 }
 
 const COMPOUND_FILE = '\xd0\xcf\x11\xe0';
@@ -29,7 +31,7 @@ const notWorkbook = () =>
 
 async function openLegacy(bytes: Uint8Array, size: number): Promise<OpenWorkbook> {
   enforce('legacyBytes', size);
-  return { grid: (await import('./legacy')).readLegacy(bytes) };
+  return { grid: (await import('./legacy')).readLegacy(bytes), legacy: bytes };
 }
 
 async function openCsv(files: Record<string, Uint8Array>): Promise<OpenWorkbook> {

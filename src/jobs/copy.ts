@@ -3,8 +3,8 @@ import { cellKey } from '../grid/edits';
 import type { OpenWorkbook } from '../grid/open';
 import { XlsxEditor } from '../grid/xlsx/editor';
 import { XlsxPackage } from '../grid/xlsx/package';
-import { editorFor, writeEdits } from '../grid/xlsx/write-edits';
-import { problemKind, type Finding } from '../problems/finding';
+import { writeEdits, type WrittenCopy } from '../grid/xlsx/write-edits';
+import { enumerate, problemKind, type Finding } from '../problems/finding';
 import type { CellEdit } from '../problems/problem';
 
 const macrosDropped = problemKind({
@@ -26,8 +26,10 @@ export function withMacros(workbook: Uint8Array, isAllowed: boolean): { output: 
   return { output: editor.toBytes(), findings: isAllowed ? [] : [macrosDropped({})] };
 }
 
+export const FORMULA_KEPT = 'fix-skipped';
+
 export const formulaKept = problemKind({
-  id: 'fix-skipped',
+  id: FORMULA_KEPT,
   severity: 'warning',
   about: 'Значение не записано, потому что заменило бы формулу.',
   message: {
@@ -36,26 +38,46 @@ export const formulaKept = problemKind({
   },
 });
 
-const valuesOnly = problemKind({
+const valuesOnly = problemKind<string[]>({
   id: 'formats-not-kept',
   severity: 'warning',
   about: 'Книга была не в формате .xlsx, и в копию перенесены только значения.',
   message: {
-    ru: () =>
-      'В копию перенесены только значения. Чтобы сохранить оформление и формулы, сначала сохраните книгу как .xlsx.',
-    en: () => 'The copy has only the values. To keep formats and formulas, save the workbook as .xlsx first.',
+    ru: (outdated) =>
+      `В копию перенесены только значения.${outdated.length > 0 ? ` Результаты формул в ${enumerate(outdated)} устарели и заменены на #Н/Д.` : ''} Чтобы сохранить оформление и формулы, сначала сохраните книгу как .xlsx.`,
+    en: (outdated) =>
+      `The copy has only the values.${outdated.length > 0 ? ` The results of the formulas in ${enumerate(outdated)} were outdated, and became #N/A.` : ''} To keep formats and formulas, save the workbook as .xlsx first.`,
   },
 });
 
+const resultsDropped = problemKind<{ cells: string[] }>({
+  id: 'formula-outdated',
+  severity: 'warning',
+  about: 'Изменены ячейки, от которых зависят формулы; прежние результаты этих формул стёрты.',
+  message: {
+    ru: ({ cells }) =>
+      `Формулы в ${enumerate(cells)} зависят от изменённых ячеек, и их прежние результаты стёрты. Откройте книгу в табличном редакторе и сохраните: он вычислит их заново.`,
+    en: ({ cells }) =>
+      `The formulas in ${enumerate(cells)} read cells that were changed, so their old results were dropped. Open the workbook in a spreadsheet and save it, and they will be calculated again.`,
+  },
+});
+
+export function outdatedFormulas(cells: WrittenCopy['outdated']): Finding[] {
+  return cells[0] ? [resultsDropped(cells[0], { cells: cells.map(cellKey) })] : [];
+}
+
+export interface EditedCopy {
+  output: Uint8Array;
+  findings: Finding[];
+  refused: WrittenCopy['refused'];
+}
+
 /** A copy of a workbook with these cells written, but for those that hold formulas. */
-export function editedCopy(
-  workbook: OpenWorkbook,
-  edits: readonly CellEdit[],
-): { output: Uint8Array; findings: Finding[] } {
-  const editor = editorFor(workbook);
-  const formulas = writeEdits(editor, edits);
+export async function editedCopy(workbook: OpenWorkbook, edits: readonly CellEdit[]): Promise<EditedCopy> {
+  const { bytes: output, refused, outdated } = await writeEdits(workbook, edits);
+  if (!workbook.xlsx) return { output, refused, findings: [valuesOnly({}, outdated.map(cellKey))] };
   const kept = edits
-    .filter((edit) => formulas.has(cellKey(edit)))
+    .filter((edit) => refused.has(cellKey(edit)))
     .map(({ sheet, cell }) => formulaKept({ sheet, cell }));
-  return { output: editor.toBytes(), findings: workbook.xlsx ? kept : [valuesOnly({})] };
+  return { output, refused, findings: [...kept, ...outdatedFormulas(outdated)] };
 }

@@ -1,10 +1,9 @@
 import { cellKey } from '../grid/edits';
-import { XlsxEditor } from '../grid/xlsx/editor';
-import { writeEdits } from '../grid/xlsx/write-edits';
+import { writeEdits, type WrittenCopy } from '../grid/xlsx/write-edits';
 import { isError, problemKind, type Finding } from '../problems/finding';
 import { wrongFile } from '../problems/refusal';
 import { errorsRemain } from './adopt';
-import { formulaKept } from './copy';
+import { formulaKept, outdatedFormulas } from './copy';
 import { compatible, withFixesTried } from './fixes';
 import { checkGrid, openGrid } from './load';
 import { runJob, type Options, type Result } from './result';
@@ -29,32 +28,31 @@ const leftToPerson = problemKind<Finding>({
 /** One fix can uncover another, such as a reference to a designation that has just been mended. */
 const MOST_PASSES = 4;
 
-async function edit(bytes: Uint8Array, fixes: Finding[]): Promise<{ bytes: Uint8Array; formulas: Set<string> }> {
-  const { xlsx } = await openGrid(bytes);
-  if (!xlsx) {
+async function edit(bytes: Uint8Array, fixes: Finding[]): Promise<WrittenCopy> {
+  const workbook = await openGrid(bytes);
+  if (!workbook.xlsx) {
     throw wrongFile({
       ru: 'Сохранить оформление и формулы при исправлении можно только в .xlsx и .xlsm. Сохраните книгу в одном из этих форматов.',
       en: 'Formats and formulas can be kept through a fix only in .xlsx and .xlsm. Save the workbook as one of those.',
     });
   }
-  const editor = new XlsxEditor(xlsx);
-  const formulas = writeEdits(
-    editor,
+  return writeEdits(
+    workbook,
     fixes.flatMap(({ edits = [] }) => edits),
   );
-  return { bytes: editor.toBytes(), formulas };
 }
 
 /** Makes the fixes that have exactly one right answer, in a copy that is otherwise the same. */
 export function fix(workbook: Uint8Array, options: Options = {}): Promise<Result> {
   return runJob(options, async () => {
     const done: Finding[] = [];
+    let outdated: WrittenCopy['outdated'] = [];
     for (let output = workbook, pass = 0; ; pass++) {
       const findings = withFixesTried(checkGrid((await openGrid(output)).grid));
       const wanted = compatible(findings);
       // A trial shows which cells are formulas: a fix is made whole or not at all.
       const trial = await edit(output, wanted);
-      const isPossible = ({ edits = [] }: Finding) => !edits.some((each) => trial.formulas.has(cellKey(each)));
+      const isPossible = ({ edits = [] }: Finding) => !edits.some((each) => trial.refused.has(cellKey(each)));
       const possible = wanted.filter(isPossible);
       if (possible.length === 0 || pass === MOST_PASSES) {
         const count = findings.filter(isError).length;
@@ -64,11 +62,19 @@ export function fix(workbook: Uint8Array, options: Options = {}): Promise<Result
         const skipped = wanted.filter((finding) => !isPossible(finding)).map(({ place }) => formulaKept(place));
         return {
           output,
-          findings: [...done, ...skipped, ...offered, ...(count > 0 ? [errorsRemain({}, { count })] : [])],
+          findings: [
+            ...done,
+            ...outdatedFormulas(outdated),
+            ...skipped,
+            ...offered,
+            ...(count > 0 ? [errorsRemain({}, { count })] : []),
+          ],
         };
       }
       for (const finding of possible) done.push(fixed(finding.place, finding, finding.edits));
-      output = (trial.formulas.size === 0 ? trial : await edit(output, possible)).bytes;
+      const written = trial.refused.size === 0 ? trial : await edit(output, possible);
+      output = written.bytes;
+      outdated = outdated.concat(written.outdated);
     }
   });
 }

@@ -147,7 +147,7 @@ export function merge(workbook: WorkbookInput, other: WorkbookInput, options: Me
   return runJob(options, async () => {
     const opened = await openGrid(workbook);
     const { edits, findings, ...rest } = await planMerge(checkGrid(opened.grid), other, options);
-    const copy = edits && editedCopy(opened, edits);
+    const copy = edits && (await editedCopy(opened, edits));
     return { ...rest, findings: [...findings, ...(copy?.findings ?? [])], output: copy?.output };
   });
 }

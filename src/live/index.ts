@@ -3,6 +3,7 @@ export { ROLE_NAMES, type Role } from '../adopt/roles';
 export type { Change } from '../diff/changes';
 export { CHANGE_NAMES, describeCells, describeKey } from '../diff/wording';
 export { address, columnLetters, LAST_ROW, parseArea, type Area, type Scalar } from '../grid/grid';
+export { altersNumbers } from '../grid/number-format';
 export { groupBy } from '../collections/multimap';
 export { SEVERITY_NAMES } from '../problems/finding';
 export type { CellEdit, Lang, Place, Problem, Severity } from '../problems/problem';

@@ -1,5 +1,5 @@
 import { cellKey } from '../grid/edits';
-import { editedCopy } from '../jobs/copy';
+import { editedCopy, FORMULA_KEPT } from '../jobs/copy';
 import { openGrid } from '../jobs/load';
 import type { Finding } from '../problems/finding';
 import type { CellEdit } from '../problems/problem';
@@ -9,10 +9,10 @@ export async function withGroups(
   file: Uint8Array,
   groups: CellEdit[][],
 ): Promise<{ output: Uint8Array; findings: Finding[] }> {
-  const copy = editedCopy(await openGrid(file), groups.flat());
-  const kept = new Set(copy.findings.map(({ place: { sheet = '', cell = '' } }) => cellKey({ sheet, cell })));
-  const others = groups.filter((edits) => !edits.some((edit) => kept.has(cellKey(edit))));
-  return others.length === groups.length
-    ? copy
-    : { ...editedCopy(await openGrid(file), others.flat()), findings: copy.findings };
+  const copy = await editedCopy(await openGrid(file), groups.flat());
+  if (copy.refused.size === 0) return copy;
+  const others = groups.filter((edits) => !edits.some((edit) => copy.refused.has(cellKey(edit))));
+  const rest = await editedCopy(await openGrid(file), others.flat());
+  const refusals = copy.findings.filter(({ rule }) => rule === FORMULA_KEPT);
+  return { output: rest.output, findings: [...refusals, ...rest.findings] };
 }

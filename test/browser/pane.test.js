@@ -282,6 +282,23 @@ describe('the pane', () => {
     await expect.poll(async () => (await productsIn())[1]['Куда входит']).toBe('Привод');
   });
 
+  test('a write has Excel calculate, where it would not by itself', async () => {
+    const sum = { value: 1, formula: '=F3*2', format: 'General' };
+    const row = (id, ...cells) => [id, id, '1', ...cells];
+    const header = ['Обозначение', 'Наименование', 'Версия', 'Куда входит', 'Количество', 'Масса, кг'];
+    await open(undefined, { sheets: { Изделия: [header, row('Узел', '', '', sum), row('Вал', 'Узел', 2, 0.5)] } });
+    await page.evaluate(() => {
+      const { cells } = window.excel.sheet('Изделия');
+      window.excel.state.calculate = () => (cells[1][5].value = cells[2][5].value * 2);
+    });
+    await press(page, 'Состав', 'tab');
+    await press(page, /Вал/, 'treeitem');
+    await page.getByLabel('Масса, кг').fill('3');
+    await page.keyboard.press('Enter');
+    await press(page, /Узел/, 'treeitem');
+    await expect.poll(() => page.getByLabel('Масса, кг').inputValue()).toBe('6');
+  });
+
   test('a dropped parts list is merged after a preview, and requirements are taken in', async () => {
     await open({
       Изделия: [

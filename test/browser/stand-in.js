@@ -11,7 +11,7 @@ export function installStandIn({
   separator = ';',
 }) {
   const SIZE_LIMIT = 5 * 2 ** 20;
-  const EVENTS = { changed: 10, activated: 11, added: 13, selection: 14, deleted: 15, sorted: 19 };
+  const EVENTS = { changed: 10, activated: 11, added: 13, selection: 14, deleted: 15, calculated: 16, sorted: 19 };
   const DELAY_FOR_CELL_EDIT = 64;
   const TRACE = 5;
   const wrap = (value) => (Array.isArray(value) ? { dimensions: () => 1, toArray: () => value.map(wrap) } : value);
@@ -222,6 +222,16 @@ export function installStandIn({
   }
 
   const workbook = {
+    // It evaluates no formula: a test gives `state.calculate` the results.
+    Application: {
+      get CalculationMode() {
+        return state.calculate ? 'Manual' : 'Automatic';
+      },
+      Calculate() {
+        state.calculate();
+        for (const sheet of state.sheets) raise('calculated', sheet);
+      },
+    },
     Worksheets: {
       get items() {
         return state.sheets;

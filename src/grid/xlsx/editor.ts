@@ -4,7 +4,7 @@ import type { NewSheet } from './new-sheet';
 import { folderOf, relationshipsPath, XlsxPackage } from './package';
 import { patchSheet, type CellPatch } from './patch';
 import { MAIN, SheetXml } from './sheet-xml';
-import { blankStyles, StyleSheet, type Look } from './styles';
+import { blankStyles, readStyles, StyleSheet, type Look } from './styles';
 import { appendTo, lastSheetIn, withActiveSheet, withFilter, withRecalculation, withSheetShown } from './workbook-xml';
 import { escapeXml } from './xml';
 
@@ -86,9 +86,9 @@ export class XlsxEditor {
   /** Returns the patches that were left out because they would have replaced a formula. */
   patch(sheet: string, patches: CellPatch[]): CellPatch[] {
     const path = this.pathOf(sheet);
-    const { xml, refused } = patchSheet(this.file.read(path), patches, this.styles);
+    const { xml, refused } = patchSheet(this.file.read(path), patches, this.styles, readStyles(this.file).formats);
     this.file.write(path, xml);
-    // Excel trusts the results that a file has for its formulas, which may now be out of date.
+    // Excel then calculates the formulas whose results were dropped, even in manual mode.
     if (patches.some(({ value }) => value !== undefined))
       this.file.rewrite(this.file.workbookPath, (book) => withSheetShown(withRecalculation(book), sheet));
     return refused;

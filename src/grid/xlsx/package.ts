@@ -68,6 +68,11 @@ export class XlsxPackage {
     return this.parts.find((part) => part.type === type && this.has(part.path))?.path;
   }
 
+  tablePaths(sheetPath: string): string[] {
+    const tables = this.relationships(sheetPath).filter(({ type, path }) => type === 'table' && this.has(path));
+    return tables.map(({ path }) => path);
+  }
+
   private entry(path: string): ZipEntry {
     const entry = this.zip.get(this.storedName(path) ?? '');
     if (!entry) throw damaged({ ru: `в книге нет части ${path}`, en: `part ${path} is missing` });

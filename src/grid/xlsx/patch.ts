@@ -1,5 +1,6 @@
 import { concat, toUtf8 } from '../../bytes/bytes';
 import { address, type Scalar } from '../grid';
+import { altersNumbers } from '../number-format';
 import { cellXml } from './cell-xml';
 import { columnIndex, rowIndex } from './read';
 import type { Look, StyleSheet } from './styles';
@@ -11,6 +12,8 @@ export interface CellPatch {
   /** Absent to keep the value, `null` to empty the cell. */
   value?: Scalar | null;
   look?: Look;
+  /** Takes away the result of a formula, so that nobody reads it before it is calculated again. */
+  dropsResult?: boolean;
 }
 
 /** Rewrites or inserts the patched cells of a worksheet, and copies every other byte. */
@@ -18,6 +21,7 @@ export function patchSheet(
   bytes: Uint8Array,
   patches: CellPatch[],
   styles: StyleSheet,
+  formats: readonly (string | undefined)[],
 ): { xml: Uint8Array; refused: CellPatch[] } {
   const byRow = new Map<number, Map<number, CellPatch>>();
   for (const patch of patches)
@@ -31,7 +35,11 @@ export function patchSheet(
     chunks.push(bytes.subarray(copied, start), toUtf8(text));
     copied = end;
   };
-  const styleOf = (base: number, { look }: CellPatch) => (look ? styles.derive(base, look) : base);
+  function styleOf(base: number, { look, value }: CellPatch): number {
+    if (typeof value === 'number' && altersNumbers(formats[base]))
+      return styles.derive(base, { ...look, format: 'general' });
+    return look ? styles.derive(base, look) : base;
+  }
   const prefixed = (text: string) => text.replace(/<(\/?)/g, `<$1${xml.prefix}`);
   const newCell = (patch: CellPatch, base: number) =>
     prefixed(cellXml(address(patch.row, patch.column), styleOf(base, patch), patch.value ?? null));
@@ -60,7 +68,29 @@ export function patchSheet(
     return text;
   }
 
+  /** A cell that has a result and no formula of its own, as those of an array have, would read as empty without it. */
+  function dropResult({ row, column }: CellPatch): void {
+    const { start } = xml;
+    const open = `<c r="${address(row, column)}" s="${Number(xml.attribute('s') ?? 0)}"`;
+    const metadata = xml.attribute('cm');
+    let formula = '';
+    for (const isEmpty = xml.selfClosing; !isEmpty && xml.nextIn('c');) {
+      if (!xml.opens('f')) continue;
+      const from = xml.start;
+      xml.skip('f');
+      formula = xml.slice(from, xml.end);
+    }
+    // `cm` marks a formula as one that spills.
+    const kept = `${open}${metadata === undefined ? '' : ` cm="${Number(metadata)}"`}>`;
+    replace(
+      start,
+      xml.end,
+      formula ? prefixed(kept) + formula + prefixed('</c>') : prefixed(`${open} t="e"><v>#N/A</v></c>`),
+    );
+  }
+
   function patchCell(patch: CellPatch): void {
+    if (patch.dropsResult) return dropResult(patch);
     const { start, end } = xml;
     const base = Number(xml.attribute('s') ?? 0);
     let formula = false;

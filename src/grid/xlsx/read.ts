@@ -23,7 +23,7 @@ export function columnIndex(xml: XmlScanner, previous: number): number {
   return number > 0 ? number - 1 : previous + 1;
 }
 
-const unescapeText = (text: string) =>
+export const unescapeText = (text: string) =>
   text.includes('_x')
     ? text.replace(/_x([\dA-Fa-f]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
     : text;
@@ -92,7 +92,7 @@ class XlsxReader {
     return text;
   }
 
-  private cell(xml: XmlScanner): Cell {
+  private cell(xml: XmlScanner, sheet: Sheet): Cell {
     const typeStart = xml.valueStart('t');
     const type =
       typeStart < 0 ? 'n' : xml.bytes[typeStart + 1]! < 65 ? String.fromCharCode(xml.bytes[typeStart]!) : 'text';
@@ -104,6 +104,7 @@ class XlsxReader {
       else if (xml.opens('is')) cell = this.richText(xml, 'is');
       else if (xml.opens('f')) formula = true;
     }
+    if (formula) sheet.hasFormulas = true;
     return cell === undefined && formula ? { kind: 'error', code: '' } : cell;
   }
 
@@ -152,7 +153,7 @@ class XlsxReader {
     while (xml.next()) {
       if (xml.opens('c')) {
         const style = this.indents.length > 0 ? xml.integerAt(xml.valueStart('s')) : -1;
-        row.put(columnIndex(xml, row.column), xml.selfClosing ? undefined : this.cell(xml));
+        row.put(columnIndex(xml, row.column), xml.selfClosing ? undefined : this.cell(xml, sheet));
         this.noteIndent(sheet, row, style);
         this.plainCells(xml, row, sheet);
       } else if (xml.opens('row')) {

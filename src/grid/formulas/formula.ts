@@ -1,0 +1,26 @@
+import type { Area } from '../grid';
+
+/** Cells of one sheet. */
+export interface SheetArea extends Area {
+  sheet: string;
+}
+
+/** Its area is the cells that it fills, which are several for an array formula. */
+export interface Formula extends SheetArea {
+  text: string;
+  /** A shared formula's text is that of another cell, this many rows above and columns to the left. */
+  shift?: { rows: number; columns: number };
+}
+
+/** An Excel table, which formulas may name in place of its cells. */
+export interface Table extends SheetArea {
+  name: string;
+  columns: string[];
+}
+
+/** A workbook's formulas, and what they can refer to by name. */
+export interface Formulas {
+  cells: Formula[];
+  names: { name: string; text: string }[];
+  tables: Table[];
+}
