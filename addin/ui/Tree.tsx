@@ -38,9 +38,9 @@ const useStyles = makeStyles({
 });
 
 function NodeText({ node: { id, name, version, usage } }: { node: TreeNode }) {
-  const [{ texts, lang }, styles, layout] = [useApp(), useStyles(), useLayout()];
-  const number = (value: number) =>
-    value.toLocaleString(lang, { maximumSignificantDigits: 9, notation: value < 1e9 ? 'standard' : 'scientific' });
+  const { texts } = useApp();
+  const styles = useStyles();
+  const layout = useLayout();
   return (
     <>
       <Body1 truncate wrap={false} title={name}>
@@ -48,10 +48,12 @@ function NodeText({ node: { id, name, version, usage } }: { node: TreeNode }) {
           .filter(Boolean)
           .join(' ')}
       </Body1>
-      <Body1 className={styles.amount}>{usage && `${number(usage.quantity)} ${usage.unit}`}</Body1>
+      <Body1 className={styles.amount} title={usage?.gap}>
+        {usage?.quantity}
+      </Body1>
       <Caption1 truncate wrap={false} className={layout.quiet} title={id}>{`${id} · ${version}`}</Caption1>
-      <Caption1 className={mergeClasses(styles.amount, layout.quiet)}>
-        {usage && usage.total !== usage.quantity && `${texts.total} ${number(usage.total)}`}
+      <Caption1 className={mergeClasses(styles.amount, layout.quiet)} title={usage?.gap}>
+        {usage?.total && `${texts.total} ${usage.total}`}
       </Caption1>
     </>
   );

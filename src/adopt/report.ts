@@ -2,12 +2,12 @@
 import { groupBy, obtain } from '../collections/multimap';
 import { address, columnLetters, isBlank } from '../grid/grid';
 import { topologicalOrder } from '../model/cycles';
-import { rounded } from '../model/quantities';
 import type { Finding } from '../problems/finding';
 import type { Book } from '../sheets/book';
 import { formulaError } from '../sheets/cell-problems';
 import { designatorsIn } from '../spelling/designators';
-import { familyOf, parseUnit } from '../units/unit';
+import { Quantity } from '../units/quantity';
+import { familyOf, parseUnit, PIECE } from '../units/unit';
 import { variantCounts } from './build';
 import { filledIndex, tidyText } from './header';
 import type { Parents } from './hierarchy';
@@ -90,13 +90,8 @@ function tallyOf(book: Book): Pick<Tally, 'assemblies' | 'pieces'> {
       );
   }
   const used = new Set(usages.map(({ component }) => component));
-  return {
-    assemblies: byAssembly.size,
-    pieces: rounded(
-      [...pieces].reduce((sum, [id, count]) => sum + (used.has(id) ? 0 : count), 0),
-      12,
-    ),
-  };
+  const total = [...pieces].reduce((sum, [id, count]) => sum + (used.has(id) ? 0 : count), 0);
+  return { assemblies: byAssembly.size, pieces: new Quantity(total, PIECE).tidy().number };
 }
 
 export interface Reading extends Lines {

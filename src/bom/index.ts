@@ -1,14 +1,16 @@
 import { XlsxEditor } from '../grid/xlsx/editor';
-import type { Definition, Model, Product } from '../model/model';
-import type { Finding } from '../problems/finding';
-import { DESIGN_CONTEXT } from '../sheets/vocabulary';
+import type { Definition, Model } from '../model/model';
+import { designationOf, hasComponents } from '../model/structure';
+import { isError, type Finding } from '../problems/finding';
 import { nearest } from '../spelling/speller';
-import { componentsOf } from './demand';
+import { pieces } from '../units/quantity';
 import { DEFAULT_FONT } from './drawing';
 import { printMaterials } from './materials';
-import { noSuchAssembly, severalTops } from './problems';
+import { noSuchAssembly, partsUnplaced, severalTops, versionTaken } from './problems';
 import { printPurchased } from './purchased';
+import { remarksOn } from './remarks';
 import { printSpec } from './spec';
+import { assembliesIn, currentOf, loneParts, summedProducts, topAssemblies } from './tops';
 import { printTotals } from './totals';
 
 const FORMS = { spec: printSpec, purchased: printPurchased, materials: printMaterials, totals: printTotals };
@@ -23,35 +25,49 @@ export interface BomChoices {
   count?: number;
 }
 
-/** Documents are made from the design structure, or else from the only one that there is. */
-export function assembliesIn({ definitions }: Model): Definition[] {
-  const all = definitions.filter(({ usages }) => usages.some(({ makeFrom }) => !makeFrom));
-  const design = all.filter(({ context }) => context === DESIGN_CONTEXT);
-  return design.length > 0 ? design : all;
+export interface Bom {
+  findings: Finding[];
+  output?: Uint8Array;
+  /** The products that the figures rest on. */
+  definitions: Definition[];
 }
 
-/** Of a product with several versions, the last one listed is the current one. */
-const current = (definitions: Definition[]) => [
-  ...new Map(definitions.map((each) => [each.version.product, each])).values(),
-];
+/** Whether a form has masses or norms in it, and not only quantities. */
+export const hasMasses = (form: FormName): boolean => form === 'materials' || form === 'totals';
 
-export async function printBom(
-  model: Model,
-  { form, assembly, count = 1 }: BomChoices,
-): Promise<{ findings: Finding[]; output?: Uint8Array }> {
-  const assemblies = assembliesIn(model);
-  const used = new Set<Product>();
-  for (const each of assemblies) for (const { component } of componentsOf(each)) used.add(component.version.product);
-  const idOf = ({ version }: Definition) => version.product.row.id;
-  // A lone part has materials and totals too.
-  const pool = assemblies.length > 0 || form === 'spec' || form === 'purchased' ? assemblies : model.definitions;
-  const tops = current(
-    pool.filter((each) => (assembly === undefined ? !used.has(each.version.product) : idOf(each) === assembly)),
-  );
-  if (tops.length === 0)
-    return { findings: [noSuchAssembly({}, { id: assembly, near: assembly && nearest(assembly, pool.map(idOf)) })] };
-  const { sheets, findings } = FORMS[form]({ model, tops, isChosen: assembly !== undefined, count });
-  const output = await XlsxEditor.create(sheets, DEFAULT_FONT);
-  const isSummed = tops.length > 1 && (form === 'materials' || form === 'totals');
-  return { findings: isSummed ? [severalTops({}, tops.map(idOf)), ...findings] : findings, output };
+function chosenAmong(model: Model, pool: readonly Definition[], id: string): Definition[] {
+  const isNamed = (each: Definition) => designationOf(each) === id;
+  const assemblies = assembliesIn(model).filter(isNamed);
+  return currentOf(assemblies.length > 0 ? assemblies : pool.filter(isNamed));
+}
+
+export async function printBom(model: Model, { form, assembly, count = 1 }: BomChoices): Promise<Bom> {
+  // A part has materials and totals too.
+  const pool = hasMasses(form) ? model.definitions : assembliesIn(model);
+  const isChosen = assembly !== undefined;
+  const tops = isChosen
+    ? chosenAmong(model, pool, assembly)
+    : hasMasses(form)
+      ? summedProducts(model)
+      : topAssemblies(pool);
+  if (tops.length === 0) {
+    const near = assembly && nearest(assembly, pool.map(designationOf));
+    return { findings: [noSuchAssembly({}, { id: assembly, near })], definitions: [] };
+  }
+  const remarks = remarksOn(model);
+  const { sheets, findings, definitions } = FORMS[form]({ model, tops, isChosen, batch: pieces(count), remarks });
+  if (findings.some(isError)) return { findings: findings.filter(isError), definitions: [] };
+  const versioned = tops.filter(({ version }) => version.product.versions.length > 1);
+  const isWhole = !isChosen && form !== 'spec' && tops.some(hasComponents);
+  const unplaced = isWhole ? loneParts(model).map(designationOf) : [];
+  return {
+    findings: [
+      ...(unplaced.length > 0 ? [partsUnplaced({}, unplaced)] : []),
+      ...(tops.length > 1 && hasMasses(form) ? [severalTops({}, tops.map(designationOf))] : []),
+      ...versioned.map(({ version }) => versionTaken({}, version)),
+      ...findings,
+    ],
+    output: await XlsxEditor.create(sheets, DEFAULT_FONT),
+    definitions,
+  };
 }

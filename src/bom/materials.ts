@@ -1,120 +1,120 @@
-// Materials and blanks, summed by grade.
-import { obtain } from '../collections/multimap';
+// The ведомость материалов: materials and blanks, summed by grade.
+import { groupBy } from '../collections/multimap';
+import type { Scalar } from '../grid/grid';
 import type { Definition } from '../model/model';
-import { KILOGRAM } from '../model/quantities';
-import { MATERIAL } from '../sheets/common-properties';
-import { skeleton } from '../spelling/look-alikes';
+import { consumptionOf, type Consumption } from '../model/roll-up/consumption';
+import { Masses } from '../model/roll-up/masses';
+import { Total } from '../model/roll-up/total';
+import { isBought } from '../model/sourcing';
+import { materialKey, statedMaterial } from '../model/stated';
+import { blanksOf, designationOf, hasComponents } from '../model/structure';
+import { usageUnit } from '../sheets/values';
 import { inOrder } from '../spelling/order';
-import { convert, type Unit } from '../units/unit';
-import {
-  addAmount,
-  componentsOf,
-  demandFor,
-  isBought,
-  massOf,
-  statedFor,
-  tidy,
-  timesOf,
-  type Amounts,
-  type Order,
-  type Printed,
-} from './demand';
-import { lacking } from './problems';
-import { namingOf, sectionOf } from './sections';
+import { KILOGRAM } from '../units/quantity';
+import { areComparable } from '../units/unit';
+import { batchHeader, printedQuantities, sentences, whyUnknown } from './figures';
+import { gapFindings, guessedSources } from './problems';
+import type { BomRequest, Printed } from './request';
+import { namingOf } from './sections';
 import { designations, plainTable } from './table';
 
-/** From ingot to forging to blank is three steps. */
-const DEEPEST_BLANK = 6;
+type Line = Consumption & { name: string };
 
-interface Grade {
-  name: string;
-  amounts: Amounts;
-  /** Whose consumption is stated, whose is only its own mass, and whose is unknown. */
-  byNorm: Definition[];
-  byMass: Definition[];
-  unknown: Definition[];
+/** It is made at the plant from other lines of the ведомость, and so is not to be ordered. */
+function isIntermediate(material: Consumption['material']): boolean {
+  if (typeof material === 'string' || isBought(material.version)) return false;
+  return material.version.product.kind !== 'материал' || hasComponents(material) || blanksOf(material).length > 0;
 }
 
-export function printMaterials({ model, tops, count }: Order): Printed {
-  const grades = new Map<string, Grade>();
-  const gradeNamed = (name: string) =>
-    obtain(grades, skeleton(name.trim()), (): Grade => ({
-      name,
-      amounts: new Map(),
-      byNorm: [],
-      byMass: [],
-      unknown: [],
-    }));
-  // What a part is made from is usually said in its technological definition.
-  const sourcesOf = ({ version }: Definition) =>
-    version.definitions
-      .map(({ usages }) => usages.filter(({ makeFrom }) => makeFrom))
-      .find((usages) => usages.length > 0) ?? [];
-  const nameless: Definition[] = [];
+/** Kilograms of one grade add up whatever their сортамент. Metres and pieces do not. */
+function gradeOf(material: Definition): string | undefined {
+  const isByGrade = material.version.product.kind === 'материал' && !isIntermediate(material);
+  return isByGrade ? statedMaterial(material).value : undefined;
+}
 
-  /** A blank may itself be made from something. */
-  function consume(part: Definition, material: Definition, amount: number, unit: Unit, depth = 0): void {
-    const stated = material.version.product.kind === 'материал' ? statedFor(material, MATERIAL)?.row.value : undefined;
-    const grade = gradeNamed(String(stated ?? namingOf(material).name));
-    const kilograms = convert(amount, unit, KILOGRAM);
-    addAmount(grade.amounts, kilograms ?? amount, kilograms === undefined ? unit : KILOGRAM);
-    grade.byNorm.push(part);
-    for (const { component, quantity, unit: own } of depth < DEEPEST_BLANK ? sourcesOf(material) : [])
-      consume(material, component, quantity * amount, own, depth + 1);
-  }
-
-  for (const demand of demandFor(model, tops, count, (each) => !isBought(each))) {
-    const { definition, uses } = demand;
-    const [times, section, sources] = [timesOf(demand), sectionOf(definition), sourcesOf(definition)];
-    if (section === 'Материалы')
-      for (const { usage, total } of uses) consume(usage.assembly, definition, total, usage.unit);
-    else if (sources.length > 0)
-      for (const { component, quantity, unit } of sources) consume(definition, component, quantity * times, unit);
-    else if (section === 'Детали' && componentsOf(definition).length === 0) {
-      const [name, mass] = [statedFor(definition, MATERIAL)?.row.value, massOf(definition)];
-      const grade = name === undefined ? undefined : gradeNamed(String(name));
-      (grade?.[mass === undefined ? 'unknown' : 'byMass'] ?? nameless).push(definition);
-      if (grade && mass !== undefined) addAmount(grade.amounts, mass * times, KILOGRAM);
+/** Products that would print under one name are told apart by their designations. */
+function productNames(consumptions: readonly Consumption[]): Map<Definition, string> {
+  const products = new Set(consumptions.flatMap(({ material }) => (typeof material === 'string' ? [] : material)));
+  const names = new Map<Definition, string>();
+  for (const namesakes of groupBy(products, (each) => materialKey(namingOf(each).name)).values()) {
+    const isShared = new Set(namesakes.map(designationOf)).size > 1;
+    for (const each of namesakes) {
+      const { designation, name } = namingOf(each);
+      names.set(each, isShared && designation ? `${name} (${designation})` : name);
     }
   }
+  return names;
+}
 
-  const rows = [...grades.values()]
-    .sort((a, b) => inOrder(a.name, b.name))
-    .flatMap(({ name, amounts, byNorm, byMass, unknown }) =>
-      (amounts.size > 0 ? [...amounts] : [[undefined, undefined] as const]).map(([unit, amount]) => [
-        name,
-        amount && tidy(amount),
-        unit,
-        designations(byNorm),
-        designations(byMass),
-        unknown.length > 0 ? `Неполно: нет массы у ${designations(unknown)}` : undefined,
-      ]),
-    );
-  if (nameless.length > 0)
-    rows.push([
-      'Материал не указан',
-      undefined,
-      undefined,
-      undefined,
-      undefined,
-      `Не учтены: ${designations(nameless)}`,
-    ]);
+function linesOf(consumptions: readonly Consumption[]): Line[] {
+  const names = productNames(consumptions);
+  return consumptions.map((consumption) => {
+    const { material, usage } = consumption;
+    if (typeof material === 'string') return { ...consumption, name: material };
+    const isByMass = areComparable(usageUnit(usage!.row), KILOGRAM);
+    return { ...consumption, name: (isByMass && gradeOf(material)) || names.get(material)! };
+  });
+}
+
+function rowsOf(lines: Line[], { remarks }: BomRequest): (Scalar | undefined)[][] {
+  const [name] = lines
+    .map((line) => line.name)
+    .sort((a, b) => Number(a.includes('\n')) - Number(b.includes('\n')) || inOrder(a, b));
+  const total = Total.sum(lines.map(({ amount }) => amount));
+  const counted = lines.filter(({ amount }) => !amount.gaps);
+  const byNorm = counted.filter(({ material }) => typeof material !== 'string').map(({ consumer }) => consumer);
+  const byMass = counted.filter(({ material }) => typeof material === 'string').map(({ consumer }) => consumer);
+  const netOfComponents = designations(byMass.filter(hasComponents));
+  const doubts = lines.flatMap(({ consumer }) =>
+    (remarks.get(consumer.version.product) ?? []).map((remark) => ({ remark, consumer })),
+  );
+  const note = sentences(
+    isIntermediate(lines[0]!.material) && 'изготавливается на месте; исходные материалы — в своих строках',
+    netOfComponents && `за вычетом составных частей: ${netOfComponents}`,
+    ...[...groupBy(doubts, ({ remark }) => remark)].map(
+      ([remark, all]) => `${remark}: ${designations(all.map(({ consumer }) => consumer))}`,
+    ),
+  );
+  return printedQuantities(total).map((quantity) => [
+    name,
+    quantity?.number,
+    quantity?.unit.symbol,
+    designations(byNorm),
+    designations(byMass),
+    total.gaps && `Неполно: ${whyUnknown(total)}`,
+    note,
+  ]);
+}
+
+export function printMaterials(request: BomRequest): Printed {
+  const { model, tops, batch } = request;
+  const { consumptions, nameless, demands } = consumptionOf(tops, batch, Masses.of(model));
+  const grades = groupBy(
+    linesOf(consumptions),
+    ({ name, material }) => `${isIntermediate(material)} ${materialKey(name)}`,
+  );
+  const rows = [...grades.values()].flatMap((lines) => rowsOf(lines, request));
+  rows.sort(([a], [b]) => inOrder(String(a), String(b)));
+  if (nameless.length > 0) {
+    const parts = designations(nameless.map(({ definition }) => definition!));
+    rows.push(['Материал не указан', undefined, undefined, undefined, undefined, `Не учтены: ${parts}`]);
+  }
   const headers: [string, number][] = [
-    ['Материал или заготовка', 40],
-    [count === 1 ? 'Количество' : `Количество на ${count} шт.`, 16],
+    ['Материал или заготовка', 36],
+    [batchHeader('Количество', batch), 16],
     ['Единица', 11],
-    ['По норме расхода', 34],
-    ['По массе деталей, без отходов', 34],
-    ['Чего не хватает', 40],
+    ['По норме расхода', 26],
+    ['По массе деталей, без отходов', 26],
+    ['Чего не хватает', 36],
+    ['Примечание', 32],
   ];
+  const definitions = demands.map(({ definition }) => definition);
   return {
     sheets: [plainTable('Материалы', headers, rows)],
     findings: [
-      ...lacking('material', nameless),
-      ...lacking(
-        'mass',
-        [...grades.values()].flatMap(({ unknown }) => unknown),
-      ),
+      ...gapFindings([nameless, ...consumptions.map(({ amount }) => amount.gaps)]),
+      ...guessedSources(definitions),
     ],
+    definitions,
   };
 }

@@ -1,28 +1,102 @@
-import type { Definition } from '../model/model';
-import { enumerate, problemKind, quote, type Finding } from '../problems/finding';
+import type { Definition, Version } from '../model/model';
+import { joinGaps, LACKS, productsByLack, type Gaps } from '../model/roll-up/gaps';
+import { sourcingOf } from '../model/sourcing';
+import { designationOf } from '../model/structure';
+import { enumerate, problemKind, quote, type Finding, type Phrase } from '../problems/finding';
 
-const LACKS = {
-  mass: { ru: 'нет массы', en: 'no mass' },
-  material: { ru: 'не указан материал', en: 'no material' },
-  source: { ru: 'не указано, покупные они или изготавливаемые', en: 'no source, bought or made' },
-};
+const names = (ids: string[]) => enumerate(ids.map(quote), 30);
 
-const incomplete = problemKind<{ lack: keyof typeof LACKS; ids: string[] }>({
+const incomplete = problemKind<{ lacks: Phrase; remedy: Phrase; ids: string[] }>({
   id: 'bom-incomplete',
   severity: 'warning',
-  about: 'Итог неполон: у части изделий нет массы, материала или источника.',
+  about: 'Итог неизвестен или неполон: не хватает массы, нормы расхода, материала, источника или размера одной штуки.',
   message: {
-    ru: ({ lack, ids }) =>
-      `Итог неполон. У этих изделий ${LACKS[lack].ru}: ${enumerate(ids.map(quote), 30)}. Заполните данные и составьте документ заново.`,
-    en: ({ lack, ids }) =>
-      `The total is incomplete. For these products there is ${LACKS[lack].en}: ${enumerate(ids.map(quote), 30)}. Fill the data in, and print again.`,
+    ru: ({ lacks, remedy, ids }) => `Итог неполон. У этих изделий ${lacks.ru}: ${names(ids)}. ${remedy.ru}`,
+    en: ({ lacks, remedy, ids }) =>
+      `The total is incomplete. These products have ${lacks.en}: ${names(ids)}. ${remedy.en}`,
   },
 });
 
-export const lacking = (lack: keyof typeof LACKS, definitions: readonly Definition[]): Finding[] =>
-  definitions.length > 0
-    ? [incomplete({}, { lack, ids: definitions.map(({ version }) => version.product.row.id) })]
-    : [];
+const overflow = problemKind({
+  id: 'bom-overflow',
+  severity: 'error',
+  about: 'Итог так велик, что не помещается в число.',
+  message: {
+    ru: () =>
+      'Документ не составлен: произведение количеств не помещается в число. Проверьте количества в составе и размер партии.',
+    en: () =>
+      'No document was made: the product of the quantities does not fit a number. Check the quantities and the size of the batch.',
+  },
+});
+
+/** One finding for each thing that is lacking, with all the products that lack it. */
+export function gapFindings(gaps: readonly (Gaps | undefined)[]): Finding[] {
+  const products = productsByLack(joinGaps(gaps));
+  if (products.has('overflow')) return [overflow({})];
+  return [...products].map(([lack, ids]) => incomplete({}, { ...LACKS[lack], ids: [...ids] }));
+}
+
+const NO_SOURCE = {
+  lacks: { ru: 'не указано, покупные они или изготавливаемые', en: 'no source, bought or made' },
+  remedy: {
+    ru: 'Они приняты за изготавливаемые. Заполните «Источник».',
+    en: 'They were taken for made. Fill in «Источник».',
+  },
+};
+
+export const sourcesLacking = (definitions: readonly Definition[]): Finding[] =>
+  definitions.length > 0 ? [incomplete({}, { ...NO_SOURCE, ids: definitions.map(designationOf) })] : [];
+
+const sourceGuessed = problemKind<{ isBought: boolean; ids: string[] }>({
+  id: 'bom-source-guessed',
+  severity: 'warning',
+  about: 'Источник не указан, а в наименовании изделия есть стандарт.',
+  message: {
+    ru: ({ isBought, ids }) =>
+      isBought
+        ? `Приняты за покупные только потому, что в наименовании есть стандарт: ${names(ids)}. Заполните «Источник».`
+        : `Приняты за изготавливаемые, так как их вид — «деталь», хотя названы они как стандартные: ${names(ids)}. Если они покупные, заполните «Источник».`,
+    en: ({ isBought, ids }) =>
+      isBought
+        ? `Taken for bought only because their names have a standard: ${names(ids)}. Fill in «Источник».`
+        : `Taken for made, since their kind is «деталь», though they are named as standard parts are: ${names(ids)}. If they are bought, fill in «Источник».`,
+  },
+});
+
+export function guessedSources(definitions: readonly Definition[]): Finding[] {
+  const bought = new Set<string>();
+  const made = new Set<string>();
+  for (const definition of definitions) {
+    const { basis, isNamedAsStandard } = sourcingOf(definition.version);
+    if (basis === 'name') bought.add(designationOf(definition));
+    if (isNamedAsStandard) made.add(designationOf(definition));
+  }
+  return [bought, made].flatMap((ids) =>
+    ids.size > 0 ? sourceGuessed({}, { isBought: ids === bought, ids: [...ids] }) : [],
+  );
+}
+
+export const partsUnplaced = problemKind<string[]>({
+  id: 'bom-unplaced',
+  severity: 'warning',
+  about: 'Изделие не входит ни в одну сборку и поэтому не вошло в итог.',
+  message: {
+    ru: (ids) => `В итог не вошли, так как никуда не входят: ${names(ids)}. Если они нужны, заполните «Куда входит».`,
+    en: (ids) =>
+      `Left out of the totals, since they are in no assembly: ${names(ids)}. If they are needed, fill in «Куда входит».`,
+  },
+});
+
+export const versionTaken = problemKind<Version>({
+  id: 'bom-version',
+  severity: 'notice',
+  about: 'У головного изделия несколько версий, и документ составлен для последней по номеру.',
+  message: {
+    ru: ({ product, row }) =>
+      `У изделия ${quote(product.row.id)} несколько версий; документ составлен для версии ${quote(row.id)}.`,
+    en: ({ product, row }) => `${quote(product.row.id)} has several versions; the document is for ${quote(row.id)}.`,
+  },
+});
 
 export const noSuchAssembly = problemKind<{ id?: string; near?: string }>({
   id: 'bom-no-assembly',

@@ -1,14 +1,21 @@
 // The ведомость покупных изделий of ГОСТ Р 2.106.
 import { groupBy } from '../collections/multimap';
-import type { Definition } from '../model/model';
+import type { Scalar } from '../grid/grid';
+import type { Definition, Model } from '../model/model';
+import { demandFor, SUPPLIES, type Demand, type Use } from '../model/roll-up/demand';
+import { gapsText, joinGaps, type Gaps } from '../model/roll-up/gaps';
+import { Total } from '../model/roll-up/total';
+import { isBought, sourcingOf, STANDARD } from '../model/sourcing';
+import { statedMaterial } from '../model/stated';
+import { designationOf, isStock } from '../model/structure';
 import { enumerate } from '../problems/finding';
-import { PIECE } from '../units/unit';
 import { inOrder } from '../spelling/order';
-import { demandFor, isBought, tidy, type Demand, type Order, type Printed } from './demand';
 import { wrap } from './drawing';
+import { batchHeader, notedUnit, printedQuantities } from './figures';
 import { drawForm, zipLines, type Form, type FormColumn, type FormLine } from './frame';
-import { lacking } from './problems';
-import { namingOf, sectionOf, STANDARD, titlesIn } from './sections';
+import { gapFindings, guessedSources, sourcesLacking } from './problems';
+import type { BomRequest, Printed } from './request';
+import { namingOf, sectionOf, titlesIn } from './sections';
 
 const counted = (header: string): FormColumn => ({ header, width: 16, group: 'Количество' });
 const FORM: Form = {
@@ -27,89 +34,113 @@ const FORM: Form = {
   ],
 };
 
-const isPurchased = (definition: Definition) =>
-  /^(Станд|Прочие)/.test(sectionOf(definition)) ||
-  (isBought(definition) && sectionOf(definition).startsWith('Программ'));
+/** From «Куда входит» to «Примечание». */
+const FIGURE_COLUMNS = 6;
+const UNKNOWN = '?';
 
-export function printPurchased({ model, tops, count }: Order): Printed {
+/** Materials have a ведомость of their own. */
+const isPurchased = (definition: Definition) =>
+  isBought(definition.version) && !isStock(definition) && sectionOf(definition) !== 'Документация';
+
+/** Import calls every part a деталь, so that Вид says little of one that has no material either. */
+function mayBeBought(definition: Definition): boolean {
+  const { basis, isNamedAsStandard } = sourcingOf(definition.version);
+  if (basis === 'default') return true;
+  const isBare = definition.version.product.kind === 'деталь' && statedMaterial(definition).rows.length === 0;
+  return basis === 'kind' && isBare && !isNamedAsStandard;
+}
+
+function placeLines(uses: Use[]): (Scalar | undefined)[][] {
+  const { assembly } = uses[0]!.usage;
+  const isInKit = assembly.version.product.kind === 'комплект';
+  return printedQuantities(Total.sum(uses.map(({ amount }) => amount))).map((quantity) => {
+    const total = quantity?.number ?? UNKNOWN;
+    return [
+      designationOf(assembly),
+      isInKit ? undefined : total,
+      isInKit ? total : undefined,
+      undefined,
+      total,
+      notedUnit(quantity),
+    ];
+  });
+}
+
+function figureLines({ amount, uses }: Demand): (Scalar | undefined)[][] {
+  const places = [...groupBy(uses, ({ usage }) => usage.assembly.version.product).values()].flatMap(placeLines);
+  if (places.length === 1) return places;
+  const sums = printedQuantities(amount).map((quantity) => [
+    'Итого',
+    undefined,
+    undefined,
+    undefined,
+    quantity?.number ?? UNKNOWN,
+    notedUnit(quantity),
+  ]);
+  return [...places, ...sums];
+}
+
+function entryMaker({ values, links }: Model): (demand: Demand) => FormLine[] {
   const suppliers = new Map(
-    model.values
+    values
       .filter(({ row }) => row.name === 'Поставщик')
       .map(({ row, property }) => [property.target, String(row.value ?? '')]),
   );
   const papers = groupBy(
-    model.links.filter(
-      ({ row, document }) => STANDARD.test(row.id) || /^(ТУ|ГОСТ|ОСТ)/.test(document.own.kind || row.id),
-    ),
+    links.filter(({ row, document }) => STANDARD.test(row.id) || /^(ТУ|ГОСТ|ОСТ)/.test(document.own.kind || row.id)),
     ({ row }) => row.product,
   );
-  const unknown = new Set<Definition>();
-
-  function linesOf({ definition, amounts, uses }: Demand): FormLine[] {
+  return (demand) => {
+    const { definition } = demand;
     const { designation, name } = namingOf(definition);
     const { id, owner } = definition.version.product.row;
     const paper = papers.get(id)?.[0]?.row.id ?? STANDARD.exec(name)?.[0] ?? designation;
-    const places = [
-      ...groupBy(uses, ({ usage }) => `${usage.assembly.version.product.row.id}\0${usage.unit.symbol}`).values(),
-    ].map((group) => {
-      const [{ assembly, unit }, total] = [group[0]!.usage, tidy(group.reduce((sum, use) => sum + use.total, 0))];
-      const isInKit = assembly.version.product.kind === 'комплект';
-      return [
-        assembly.version.product.row.id,
-        isInKit ? undefined : total,
-        isInKit ? total : undefined,
-        undefined,
-        total,
-        unit.symbol === PIECE.symbol ? undefined : unit.symbol,
-      ];
-    });
-    const sums =
-      places.length > 1
-        ? [...amounts].map(([unit, amount]) => [
-            'Итого',
-            undefined,
-            undefined,
-            undefined,
-            tidy(amount),
-            unit === PIECE.symbol ? undefined : unit,
-          ])
-        : [];
-    const figures = Array.from({ length: 6 }, (_, at) => [...places, ...sums].map((cells) => cells[at]));
+    const lines = figureLines(demand);
     return zipLines([
       [],
       wrap(name, 60),
       [paper === designation ? undefined : designation],
       [paper],
       wrap(suppliers.get(definition) ?? owner, 55),
-      ...figures,
+      ...Array.from({ length: FIGURE_COLUMNS }, (_, at) => lines.map((cells) => cells[at])),
     ]);
-  }
+  };
+}
 
+function remarkLines(unsourced: Definition[], gaps: Gaps | undefined): FormLine[][] {
+  const remarks = [
+    gaps && `Знак «${UNKNOWN}» — количество неизвестно: ${gapsText(gaps, 'ru')}`,
+    unsourced.length > 0 && `Не вошли, так как источник не указан: ${enumerate(unsourced.map(designationOf), 30)}`,
+  ];
+  return remarks.flatMap((remark) => (remark ? [zipLines([[], ['', ...wrap(remark, 60)]])] : []));
+}
+
+export function printPurchased({ model, tops, batch }: BomRequest): Printed {
+  const entryOf = entryMaker(model);
+  const titleOf = titlesIn(model);
+  const reached = new Set<Definition>();
+  const allGaps: (Gaps | undefined)[] = [];
   const sheets = tops.map((top) => {
-    const demands = demandFor(model, [top], count, (each) => !isPurchased(each)).slice(1);
-    const open = demands
-      .map(({ definition }) => definition)
-      .filter((each) => sectionOf(each) === 'Детали' && each.version.row.source === '');
-    for (const definition of open) unknown.add(definition);
+    const demands = demandFor([top], batch, SUPPLIES).filter(({ definition }) => definition !== top);
+    const definitions = demands.map(({ definition }) => definition);
     const bought = demands
       .filter(({ definition }) => isPurchased(definition))
       .sort((a, b) => inOrder(namingOf(a.definition).name, namingOf(b.definition).name));
-    const remark =
-      open.length > 0
-        ? `Не вошли, так как источник не указан: ${enumerate(
-            open.map(({ version }) => version.product.row.id),
-            30,
-          )}`
-        : '';
-    const title = {
-      ...titlesIn(model)(top.version),
-      code: 'ВП',
-      document: `Ведомость покупных изделий${count === 1 ? '' : ` на ${count} шт.`}`,
-    };
-    return drawForm(`${top.version.product.row.id} ВП`, FORM, title, [
-      ...bought.map(linesOf),
-      ...(remark ? [zipLines([[], ['', ...wrap(remark, 60)]])] : []),
-    ]);
+    const gaps = joinGaps(bought.map(({ amount }) => amount.gaps));
+    allGaps.push(gaps);
+    for (const definition of definitions) reached.add(definition);
+    const title = { ...titleOf(top.version), code: 'ВП', document: batchHeader('Ведомость покупных изделий', batch) };
+    const entries = [...bought.map(entryOf), ...remarkLines(definitions.filter(mayBeBought), gaps)];
+    return drawForm(`${designationOf(top)} ВП`, FORM, title, entries);
   });
-  return { sheets, findings: lacking('source', [...unknown]) };
+  const definitions = [...reached];
+  return {
+    sheets,
+    findings: [
+      ...gapFindings(allGaps),
+      ...sourcesLacking(definitions.filter(mayBeBought)),
+      ...guessedSources(definitions),
+    ],
+    definitions: [...tops, ...definitions],
+  };
 }

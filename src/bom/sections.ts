@@ -1,7 +1,8 @@
 import { groupBy } from '../collections/multimap';
 import type { Definition, Model, Version } from '../model/model';
+import { isBought, isInStandardCategory, namesStandard } from '../model/sourcing';
 import type { ProductKind } from '../sheets/vocabulary';
-import { isBought } from './demand';
+import { skeleton } from '../spelling/look-alikes';
 import type { Title } from './frame';
 
 /** In the order of ГОСТ Р 2.106. */
@@ -33,24 +34,29 @@ const MADE: Partial<Record<ProductKind, SectionName>> = {
   деталь: 'Детали',
 };
 
-export const STANDARD = /(ГОСТ|ОСТ|DIN|ISO|ИСО)\s?(Р\s)?(ИСО\s)?\d[\d.]*(-\d+)*/;
+export function sectionOf({ version }: Definition): SectionName {
+  const { product } = version;
+  const byKind = BY_KIND[product.kind];
+  if (byKind) return byKind;
+  if (isInStandardCategory(product)) return 'Стандартные изделия';
+  if (isBought(version)) return namesStandard(product) ? 'Стандартные изделия' : 'Прочие изделия';
+  return MADE[product.kind] ?? 'Сборочные единицы';
+}
 
-export function sectionOf(definition: Definition): SectionName {
-  const { kind, row } = definition.version.product;
-  const isStandard =
-    row.categories.some((name) => /^стандартн/i.test(name)) ||
-    (definition.version.row.source !== 'изготавливаемое' && STANDARD.test(`${row.id} ${row.name}`));
-  return (
-    BY_KIND[kind] ??
-    (isStandard ? 'Стандартные изделия' : isBought(definition) ? 'Прочие изделия' : (MADE[kind] ?? 'Сборочные единицы'))
-  );
+const WITHOUT_DESIGNATIONS: readonly SectionName[] = ['Стандартные изделия', 'Прочие изделия', 'Материалы'];
+
+/** `Болт М8 ГОСТ 7798-70` says what it is, and `SKF 6205` needs its name before it. */
+function fullName(id: string, name: string): string {
+  const [noun = ''] = /\p{L}+/u.exec(skeleton(name)) ?? [];
+  if (skeleton(name).includes(skeleton(id))) return name;
+  return skeleton(id).includes(noun) ? id : `${name} ${id}`;
 }
 
 /** A standard part or a material has no designation of its own, and the workbook has its full name there. */
 export function namingOf(definition: Definition): { designation?: string; name: string } {
   const { id, name } = definition.version.product.row;
-  const isNamedOnly = /^(Станд|Прочие|Матер)/.test(sectionOf(definition)) && (id === name || /\s/.test(id));
-  return isNamedOnly ? { name: id } : { designation: id, name };
+  const isNamedOnly = WITHOUT_DESIGNATIONS.includes(sectionOf(definition)) && (id === name || /\s/.test(id));
+  return isNamedOnly ? { name: fullName(id, name) } : { designation: id, name };
 }
 
 export function titlesIn({ signatures }: Model): (version: Version) => Title {

@@ -2,12 +2,16 @@
 import { groupBy } from '../collections/multimap';
 import type { Scalar } from '../grid/grid';
 import type { Definition, Model, Usage } from '../model/model';
+import { CONTENTS, demandFor } from '../model/roll-up/demand';
+import { componentsOf, hasComponents } from '../model/structure';
 import { figure, problemKind, quote } from '../problems/finding';
-import { PIECE } from '../units/unit';
+import { usageUnit } from '../sheets/values';
 import { inOrder } from '../spelling/order';
-import { componentsOf, demandFor, type Order, type Printed } from './demand';
 import { wrap } from './drawing';
+import { notedUnit } from './figures';
 import { drawForm, zipLines, type Form, type FormLine } from './frame';
+import { guessedSources } from './problems';
+import type { BomRequest, Printed } from './request';
 import { namingOf, sectionOf, SECTIONS, titlesIn, type SectionName } from './sections';
 
 const NOTE_SIZE = 7;
@@ -81,25 +85,25 @@ function entryMaker({ values, substitutes, links }: Model): (assembly: Definitio
   const documents = groupBy(links, ({ row }) => row.product);
 
   function ofUsage(usage: Usage): Entry {
-    const { row, component, quantity, unit } = usage;
+    const { row, component, quantity } = usage;
     const others = [...(standIns.get(usage) ?? []), ...(standIns.get(component.version.product) ?? [])].map(
       ({ row: own }) =>
         [
           'Допуск. замена на',
           own.substitute,
-          own.quantity !== undefined && `(${figure(own.quantity, 'ru')} ${own.unit || unit.symbol})`,
+          own.quantity !== undefined && `(${figure(own.quantity, 'ru')} ${own.unit || usageUnit(row).symbol})`,
           own.basis && `по ${own.basis}`,
         ]
           .filter(Boolean)
           .join(' '),
     );
-    const note = [unit.symbol !== PIECE.symbol && unit.symbol, row.note, ...others].filter(Boolean).join('; ');
+    const note = [notedUnit(quantity), row.note, ...others].filter(Boolean).join('; ');
     return {
       section: sectionOf(component),
       position: row.position,
       format: formats.get(component),
       ...namingOf(component),
-      quantity,
+      quantity: quantity?.number,
       note,
     };
   }
@@ -140,14 +144,14 @@ function sectionLines(entries: Entry[]): FormLine[][] {
   });
 }
 
-export function printSpec({ model, tops, isChosen, count }: Order): Printed {
+export function printSpec({ model, tops, isChosen, batch }: BomRequest): Printed {
   const assemblies = isChosen
     ? tops
-    : demandFor(model, tops, 1)
+    : demandFor(tops, batch, CONTENTS)
         .map(({ definition }) => definition)
-        .filter((each) => componentsOf(each).length > 0);
+        .filter(hasComponents);
   const [entriesOf, titleOf] = [entryMaker(model), titlesIn(model)];
-  const findings = count === 1 ? [] : [notForBatch({})];
+  const findings = batch.number === 1 ? [] : [notForBatch({})];
   const sheets = assemblies.map((assembly) => {
     const [entries, { row }] = [entriesOf(assembly), assembly.version.product];
     const bare = entries.filter(
@@ -156,5 +160,6 @@ export function printSpec({ model, tops, isChosen, count }: Order): Printed {
     if (bare > 0) findings.push(unnumbered({}, { assembly: row.id, count: bare }));
     return drawForm(row.id, FORM, titleOf(assembly.version), sectionLines(entries));
   });
-  return { sheets, findings };
+  const components = assemblies.flatMap(componentsOf).map(({ component }) => component);
+  return { sheets, findings: [...findings, ...guessedSources(components)], definitions: assemblies };
 }

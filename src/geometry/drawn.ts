@@ -1,8 +1,8 @@
 // Which shapes of a model stand for which rows. Instance numbers tie them, since names may be blank or repeated.
 import { countIn, groupBy } from '../collections/multimap';
 import type { Reader } from '../mapping/reader';
+import { orderedBy } from '../model/cycles';
 import type { Model, Product } from '../model/model';
-import { bottomUp } from '../model/quantities';
 import { isValidationProperty } from '../model/reserved';
 import { Typed } from '../part21/values';
 import { VOLUME } from '../sheets/common-properties';
@@ -53,7 +53,8 @@ export function drawnIn(reader: Reader, model: Model): Drawn[] {
     new Set(model.usages.map(({ component }) => component.version)),
   ];
   const volumes = statedVolumes(reader);
-  return [...new Set(bottomUp(model).map(({ version }) => version))]
+  const bottomUp = orderedBy(model.definitions, ({ usages }) => usages.map(({ component }) => component));
+  return [...new Set(bottomUp.map(({ version }) => version))]
     .filter(({ product }) => product.kind !== 'документ')
     .flatMap((version) =>
       (entries.get(version.row) ?? []).map(({ id }) => ({

@@ -1,7 +1,6 @@
 // A kernel's figures as rows of «Свойства».
 import { groupBy } from '../collections/multimap';
 import type { Model } from '../model/model';
-import { rounded } from '../model/quantities';
 import type { Finding } from '../problems/finding';
 import type { CellEdit } from '../problems/problem';
 import { cellOf, type Fields } from '../sheets/book';
@@ -12,6 +11,7 @@ import { instanceOf, type Drawn } from './drawn';
 import { notMeasured, volumeDiffers } from './problems';
 import type { Measure } from './task';
 
+const rounded = (value: number, digits = 4) => Number(value.toPrecision(digits));
 const DIGITS = 6;
 /** Two kernels agree more closely than this on a sound solid. */
 const AGREEMENT = 0.005;

@@ -1,13 +1,30 @@
-import { printBom, type BomChoices } from '../bom';
+import { hasMasses, printBom, type BomChoices } from '../bom';
+import { parseArea } from '../grid/grid';
 import type { WorkbookInput } from '../grid/open';
+import type { Definition, Model } from '../model/model';
 import { isError, type Finding } from '../problems/finding';
 import { wrongFile } from '../problems/refusal';
+import { checkFigures } from '../rules';
+import type { Row } from '../sheets/book';
 import { checkWorkbook, tryOpenStep, type Checked } from './load';
 import { runJob, type Options, type Result } from './result';
 
 export interface BomOptions extends Options, BomChoices {
   /** The encoding of a STEP file's raw text, where it cannot be told. */
   encoding?: string;
+}
+
+/** Those of the findings that point at a row of these products: of their properties, their structure or its substitutes. */
+function findingsAbout(model: Model, definitions: readonly Definition[], findings: Finding[]): Finding[] {
+  if (findings.length === 0) return [];
+  const own = new Set(definitions.flatMap(({ version }) => version.definitions));
+  const rows: { row: Row }[] = [
+    ...[...own].flatMap(({ properties }) => properties.flatMap(({ values }) => values)),
+    ...model.usages.filter(({ assembly }) => own.has(assembly)),
+    ...model.substitutes.filter(({ base }) => base.is === 'usage' && own.has(base.assembly)),
+  ];
+  const keys = new Set(rows.map(({ row }) => `${row.layout.name} ${row.index}`));
+  return findings.filter(({ place }) => keys.has(`${place.sheet} ${parseArea(place.cell ?? '')?.top}`));
 }
 
 /** A document is a way to find what is missing, so requirements that are not met do not stop it. */
@@ -25,7 +42,9 @@ export async function printChecked(
       ru: 'Укажите документ (spec, purchased, materials или totals) и размер партии больше нуля.',
       en: 'Name a form (spec, purchased, materials or totals), and a batch size above zero.',
     });
-  return printBom(model, choices);
+  const { definitions, findings: own, output } = await printBom(model, choices);
+  const doubts = output ? checkFigures(model, hasMasses(choices.form)) : [];
+  return { output, findings: [...own, ...findingsAbout(model, definitions, doubts)] };
 }
 
 /** Makes a спецификация, a ведомость or a table of totals from a workbook or a STEP file. */

@@ -1,16 +1,21 @@
 import { fromLatin1 } from '../bytes/bytes';
 import { parseArea } from '../grid/grid';
-import { shownText } from '../grid/number-format';
 import { PROTOCOLS } from '../mapping/protocol';
 import { printRecord, writeInstances } from '../mapping/write';
-import type { Model, Product } from '../model/model';
+import type { Model, Product, PropertyValue } from '../model/model';
+import { totalsByTop } from '../model/roll-up/demand';
+import { valueOf } from '../model/stated';
+import { currentVersion } from '../model/structure';
 import { Printer } from '../part21/printer';
 import type { Lang, Place } from '../problems/problem';
-import { cellAt, cellOf, fieldsOf, rowsOf, type Row, type RowOf } from '../sheets/book';
+import { cellAt, cellOf, fieldsOf, rowsOf, type Row } from '../sheets/book';
 import { sheetIdOf } from '../sheets/read-book';
+import { valueText } from '../sheets/values';
+import { COMPUTED, DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { unfilledIn } from './completeness';
 import { fieldsFor, type Field } from './fields';
-import { totalsOf } from './tree';
+import { isTypable } from './property-fields';
+import { totalText } from './tree';
 
 type Section = 'versions' | 'documents' | 'properties' | 'usedIn' | 'totals';
 
@@ -47,28 +52,21 @@ function instancesOf(model: Model, row: Row): string {
 
 function sectionsOf(model: Model, product: Product, lang: Lang): Card['sections'] {
   const { id } = product.row;
-  const number = (value: number | undefined) => value?.toLocaleString(lang, { maximumSignificantDigits: 12 }) ?? '';
-  const limitsOf = (min?: number, max?: number) => {
-    if (min === undefined) return max !== undefined && `≤ ${number(max)}`;
-    return max === undefined ? `≥ ${number(min)}` : `${number(min)}…${number(max)}`;
-  };
-  const valueOf = ({ value, min, max, unit }: RowOf<'properties'>) => {
-    const limits = limitsOf(min, max);
-    return [
-      typeof value === 'number' ? number(value) : shownText(value),
-      limits && (value === undefined ? limits : `(${limits})`),
-      unit,
-    ]
-      .filter(Boolean)
-      .join(' ');
+  const version = currentVersion(product);
+  // A computed value is a field too, but one that is shown only when asked for.
+  const isOnShow = (value: PropertyValue) => {
+    const { target } = value.property;
+    return (
+      target.is === 'definition' && target.version === version && isTypable(value) && value.row.conditions !== COMPUTED
+    );
   };
   const lines = <T extends { row: Row }>(items: T[], text: (item: T) => string) =>
     items.slice(0, MOST_LINES).map((item) => ({ text: text(item), place: cellAt(item.row) }));
   const definitions = new Set(product.versions.flatMap((version) => version.definitions));
-  const totals = totalsOf(model, definitions).map(({ top, amounts }) => ({
+  const totals = totalsByTop(model, [...definitions], MOST_LINES).map(([top, total]) => ({
     row: top.version.product.row,
     top,
-    amounts,
+    total,
   }));
   const sections: Card['sections'] = [
     ['versions', lines(product.versions, ({ row }) => joined(row.id, row.source, row.description))],
@@ -82,30 +80,24 @@ function sectionsOf(model: Model, product: Product, lang: Lang): Card['sections'
     [
       'properties',
       lines(
-        // The rest are on the card as fields.
-        model.values.filter(
-          ({ row, property }) =>
-            row.product === id &&
-            (row.conditions !== '' ||
-              property.target.is !== 'definition' ||
-              typeof row.value === 'boolean' ||
-              (row.min ?? row.max) !== undefined ||
-              product.versions.length > 1),
-        ),
-        ({ row }) => joined(`${row.name}: ${valueOf(row) || '—'}`, row.conditions, row.element, row.position),
+        model.values.filter((value) => value.row.product === id && !isOnShow(value)),
+        (value) => {
+          const { name, conditions, element, position } = value.row;
+          return joined(`${name}: ${valueText(valueOf(value), lang) || '—'}`, conditions, element, position);
+        },
       ),
     ],
     [
       'usedIn',
       lines(
         model.usages.filter(({ component }) => definitions.has(component)),
-        ({ row, quantity, unit }) => joined(row.assembly, row.position, `${number(quantity)} ${unit.symbol}`),
+        ({ row, quantity }) => joined(row.assembly, row.position, quantity?.text(lang) ?? '?'),
       ),
     ],
     [
       'totals',
-      lines(totals, ({ row, top, amounts }) =>
-        joined(row.id, top.version.row.id, ...[...amounts].map(([unit, amount]) => `${number(amount)} ${unit}`)),
+      lines(totals, ({ row, top, total }) =>
+        joined(row.id, top.version.row.id, top.context !== DESIGN_CONTEXT && top.context, totalText(total, lang)),
       ),
     ],
   ];

@@ -1,16 +1,17 @@
 // What can be typed on a product's card, and the cells that it goes into.
-import { gradeNamed, GRADES } from '../model/densities';
+import { GRADES } from '../model/densities';
 import type { Model, Product, Version } from '../model/model';
-import { computedMasses } from '../model/quantities';
+import { noteTaken, offerFor, type Offer } from '../model/offers';
+import { currentVersion, hasComponents } from '../model/structure';
+import { hasOwnMatter } from '../model/roll-up/masses';
 import { figure, problemKind, quote } from '../problems/finding';
 import type { CellEdit, Lang } from '../problems/problem';
 import { Refusal } from '../problems/refusal';
 import { cellOf, headerOf } from '../sheets/book';
-import { DENSITY, MASS, MATERIAL } from '../sheets/common-properties';
-import { figuresText } from '../sheets/values';
+import { commonProperty, DENSITY, MASS, MATERIAL } from '../sheets/common-properties';
+import { figuresText, quantityOfValue } from '../sheets/values';
 import { COMPUTED } from '../sheets/vocabulary';
 import { WorkbookEditor } from '../sheets/writer/editor';
-import { KILOGRAM, Quantity } from '../units/quantity';
 import { parseUnit } from '../units/unit';
 import { labelOf, propertyFieldsOf, typedValue, writeField, type PropertyField } from './property-fields';
 
@@ -48,41 +49,52 @@ const badDesignation = problemKind<{ id: string }>({
 /** The properties that every such product is expected to have, in the order in which they are filled in. */
 function mainProperties({ product, definitions }: Version): string[] {
   if (product.kind === 'документ') return [];
-  const isAssembly = definitions.some(({ usages }) => usages.some(({ makeFrom }) => !makeFrom));
-  return (isAssembly ? [MASS] : [MATERIAL, DENSITY, MASS]).map(({ name }) => name);
+  const isOnlyItsParts = definitions.some((each) => hasComponents(each) && !hasOwnMatter(each));
+  return (isOnlyItsParts ? [MASS] : [MATERIAL, DENSITY, MASS]).map(({ name }) => name);
 }
 
-function offerFor(model: Model, field: PropertyField, fields: PropertyField[], lang: Lang): Field['offer'] {
-  if (field.qualifiers.length > 0) return undefined;
-  const grade = gradeNamed(String(fields.find(({ name }) => name === MATERIAL.name)?.value.value));
-  const mass = field.name === MASS.name ? computedMasses(model).get(field.definition) : undefined;
-  const density = field.name === DENSITY.name && grade ? new Quantity(grade.density, parseUnit('г/см³')) : undefined;
-  const offered = (mass ? new Quantity(mass, KILOGRAM) : density)?.to(parseUnit(field.value.unit))?.rounded(4).number;
-  if (offered === undefined || offered === field.value.value) return undefined;
-  return { text: figure(offered, lang), source: density && grade?.source };
+/** What follows from the product's other data, in the field's own unit. */
+function offerIn(model: Model, { name, qualifiers, definition, value }: PropertyField): Offer | undefined {
+  const offer = qualifiers.length === 0 ? offerFor(model, definition, commonProperty(name)) : undefined;
+  const quantity = offer?.quantity.to(parseUnit(value.unit))?.rounded();
+  return quantity && { ...offer, quantity };
+}
+
+function typeProperty(editor: WorkbookEditor, field: PropertyField, text: string, offer: Offer | undefined): void {
+  if (text === '') {
+    if (field.stated) editor.clear(field.stated.row);
+    return;
+  }
+  const value = typedValue(field, text);
+  const row = writeField(editor, field, value);
+  const common = commonProperty(field.name);
+  if (common !== MASS && common !== DENSITY) return;
+  const isTaken = offer && quantityOfValue(value)?.equals(offer.quantity);
+  noteTaken(editor, row, field.definition, common, isTaken ? offer.quantity : undefined);
 }
 
 function propertyFields(model: Model, version: Version, lang: Lang): Typable[] {
   const main = mainProperties(version);
   const rank = ({ name }: PropertyField) => (main.includes(name) ? main.indexOf(name) : main.length);
   const fields = propertyFieldsOf(model, version).sort((a, b) => rank(a) - rank(b));
-  return fields.map((field) => ({
-    key: field.key,
-    label: labelOf(field),
-    text: figuresText(field.value, lang),
-    isExtra: field.stated ? field.stated.row.conditions === COMPUTED : !main.includes(field.name),
-    choices: field.name === MATERIAL.name ? GRADES.map(({ name }) => name) : undefined,
-    offer: offerFor(model, field, fields, lang),
-    type(text, editor) {
-      if (text !== '') writeField(editor, field, typedValue(field, text));
-      else if (field.stated) editor.clear(field.stated.row);
-    },
-  }));
+  return fields.map((field) => {
+    const offer = offerIn(model, field);
+    const isNew = offer && offer.quantity.number !== field.value.value;
+    return {
+      key: field.key,
+      label: labelOf(field),
+      text: figuresText(field.value, lang),
+      isExtra: field.stated ? field.stated.row.conditions === COMPUTED : !main.includes(field.name),
+      choices: field.name === MATERIAL.name ? GRADES.map(({ name }) => name) : undefined,
+      offer: isNew ? { text: figure(offer.quantity.number, lang), source: offer.source } : undefined,
+      type: (text, editor) => typeProperty(editor, field, text, offer),
+    };
+  });
 }
 
 function typables(model: Model, product: Product, lang: Lang): Typable[] {
   const { row } = product;
-  const version = product.versions.at(-1);
+  const version = currentVersion(product);
   const usages = model.usages
     .filter(({ component, makeFrom }) => !makeFrom && component.version.product === product)
     .slice(0, MOST_POSITIONS);

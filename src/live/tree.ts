@@ -1,10 +1,13 @@
 import { rowOf, type Definition, type Model, type Usage } from '../model/model';
-import { assembliesBottomUp } from '../model/quantities';
-import type { Place } from '../problems/problem';
+import { amountOf, countOf } from '../model/roll-up/count';
+import { gapsText } from '../model/roll-up/gaps';
+import { Total } from '../model/roll-up/total';
+import type { Lang, Place } from '../problems/problem';
 import { cellAt } from '../sheets/book';
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { skeleton } from '../spelling/look-alikes';
 import { inOrder } from '../spelling/order';
+import { pieces } from '../units/quantity';
 
 export interface TreeNode {
   /** The same for the same node after an edit, as long as its ancestors keep their places. The tree puts it into a CSS selector. */
@@ -19,10 +22,13 @@ export interface TreeNode {
   version: string;
   usage?: {
     position: string;
-    quantity: number;
-    unit: string;
     makeFrom: boolean;
-    /** In one top product, along this path. */ total: number;
+    /** With its unit, or `?`. */
+    quantity: string;
+    /** In one top product, along this path. Absent if that is the same as `quantity`. */
+    total?: string;
+    /** Why the total is `?`. */
+    gap?: string;
   };
   place: Place;
 }
@@ -30,13 +36,35 @@ export interface TreeNode {
 /** The tree shows no more at once, however much is open. */
 const MOST_NODES = 200_000;
 
-const tidy = (number: number) => Number(number.toPrecision(12));
+const UNKNOWN = '?';
+
+/** `6 шт`, or a question mark with its reason. */
+export function totalText({ known, gaps }: Total, lang: Lang): string {
+  return gaps ? `${UNKNOWN} (${gapsText(gaps, lang)})` : known.map((quantity) => quantity.text(lang)).join(' + ');
+}
+
+function usageView(usage: Usage, amount: Total, lang: Lang): TreeNode['usage'] {
+  const quantity = usage.quantity?.text(lang) ?? UNKNOWN;
+  const total = (usage.quantity && amount.quantity?.to(usage.quantity.unit)?.text(lang)) ?? UNKNOWN;
+  return {
+    position: usage.row.position,
+    makeFrom: usage.makeFrom,
+    quantity,
+    total: total === quantity ? undefined : total,
+    gap: amount.gaps && gapsText(amount.gaps, lang),
+  };
+}
 
 export const contextsOf = ({ definitions }: Model): string[] => [
   ...new Set([DESIGN_CONTEXT, ...definitions.map(({ context }) => context)]),
 ];
 
-function nodeOf(definition: Definition, order: TreeNode['order'], parent?: TreeNode, usage?: Usage): TreeNode {
+function nodeOf(
+  definition: Definition,
+  order: TreeNode['order'],
+  parent?: TreeNode,
+  usage?: TreeNode['usage'],
+): TreeNode {
   const { product, row } = definition.version;
   return {
     path: parent
@@ -51,13 +79,7 @@ function nodeOf(definition: Definition, order: TreeNode['order'], parent?: TreeN
     id: product.row.id,
     name: product.row.name,
     version: row.id,
-    usage: usage && {
-      position: usage.row.position,
-      quantity: usage.quantity,
-      unit: usage.unit.symbol,
-      makeFrom: usage.makeFrom,
-      total: tidy(usage.quantity * (parent?.usage?.total ?? 1)),
-    },
+    usage,
     place: cellAt(product.row, 'id'),
   };
 }
@@ -66,7 +88,7 @@ const byPosition = ({ row: a }: Usage, { row: b }: Usage) =>
   Number(a.position === '') - Number(b.position === '') || inOrder(a.position, b.position);
 
 /** The visible nodes. Only open branches are walked, so a structure that shares heavily is never expanded. Roots start open. */
-export function visibleNodes(model: Model, context: string, toggled: readonly string[]): TreeNode[] {
+export function visibleNodes(model: Model, context: string, toggled: readonly string[], lang: Lang): TreeNode[] {
   const isToggled = new Set(toggled);
   const used = new Set(
     model.usages.filter(({ assembly }) => assembly.context === context).map(({ component }) => component),
@@ -75,19 +97,25 @@ export function visibleNodes(model: Model, context: string, toggled: readonly st
     .filter((each) => each.context === context && !used.has(each))
     .sort((a, b) => Math.sign(b.usages.length) - Math.sign(a.usages.length));
   const pending = roots
-    .map((definition, at) => ({ definition, node: nodeOf(definition, [at + 1, roots.length]) }))
+    .map((definition, at) => ({
+      definition,
+      amount: Total.of(pieces(1)),
+      node: nodeOf(definition, [at + 1, roots.length]),
+    }))
     .reverse();
   const nodes: TreeNode[] = [];
   for (let next; (next = pending.pop()) && nodes.length < MOST_NODES;) {
-    const { definition, node } = next;
+    const { definition, amount, node } = next;
     nodes.push(node);
     if (isToggled.has(node.path) === (node.level === 1)) continue;
     const usages = definition.usages.toSorted(byPosition);
-    for (let at = usages.length - 1; at >= 0; at--)
-      pending.push({
-        definition: usages[at]!.component,
-        node: nodeOf(usages[at]!.component, [at + 1, usages.length], node, usages[at]),
-      });
+    const count = countOf(definition, amount);
+    for (let at = usages.length - 1; at >= 0; at--) {
+      const usage = usages[at]!;
+      const own = amountOf(usage).times(count);
+      const child = nodeOf(usage.component, [at + 1, usages.length], node, usageView(usage, own, lang));
+      pending.push({ definition: usage.component, amount: own, node: child });
+    }
   }
   return nodes;
 }
@@ -100,25 +128,4 @@ export function searchNodes({ versions }: Model, text: string): TreeNode[] {
   return found.flatMap(({ definitions: [first] }, at) =>
     first && rowOf(first) ? { ...nodeOf(first, [at + 1, found.length]), isBranch: false } : [],
   );
-}
-
-/** How much of these definitions each top product takes in all, by unit. Each usage is visited once. */
-export function totalsOf(
-  model: Model,
-  wanted: ReadonlySet<Definition>,
-): { top: Definition; amounts: Map<string, number> }[] {
-  const amounts = new Map<Definition, Map<string, number>>();
-  for (const definition of assembliesBottomUp(model)) {
-    const own = new Map<string, number>();
-    for (const { component, quantity, unit } of definition.usages) {
-      for (const [symbol, amount] of wanted.has(component)
-        ? [[unit.symbol, 1] as const]
-        : (amounts.get(component) ?? [])) {
-        own.set(symbol, tidy((own.get(symbol) ?? 0) + amount * quantity));
-      }
-    }
-    if (own.size > 0) amounts.set(definition, own);
-  }
-  const used = new Set(model.usages.map(({ component }) => component));
-  return [...amounts].filter(([top]) => !used.has(top)).map(([top, own]) => ({ top, amounts: own }));
 }

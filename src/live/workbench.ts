@@ -1,4 +1,5 @@
-import { assembliesIn, type BomChoices } from '../bom';
+import type { BomChoices } from '../bom';
+import { assembliesIn } from '../bom/tops';
 import type { Change } from '../diff/changes';
 import { measuredEdits, measuredRows, partsAmong } from '../geometry/measured';
 import type { Results, Task } from '../geometry/task';
@@ -91,7 +92,8 @@ export class Workbench {
 
   tree(context: string, toggled: string[], search: string): TreeNode[] {
     const model = structureOf(this.sheets);
-    return search.trim() === '' ? visibleNodes(model, context, toggled) : searchNodes(model, search);
+    const { lang } = this.runner.options;
+    return search.trim() === '' ? visibleNodes(model, context, toggled, lang) : searchNodes(model, search);
   }
 
   productAt(place: Place): string | undefined {

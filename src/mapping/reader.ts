@@ -60,7 +60,7 @@ export class Names {
 }
 
 /** The format of the workbooks that import writes. A format fixes which rows and cells a given file becomes. */
-export const FORMAT = 2;
+export const FORMAT = 3;
 
 export interface ReadOptions {
   /** To read a model as it was read for a workbook of an earlier format. */

@@ -2,7 +2,6 @@
 import { groupBy } from '../collections/multimap';
 import { areUsual, designatorsIn } from '../spelling/designators';
 import { skeleton } from '../spelling/look-alikes';
-import { familyOf } from '../units/unit';
 import { areAkin, bareName, designationsIn, isStockName, looksLikeDesignation, nameKey } from './names';
 import { doubtsOf, joined, type Doubt, type Pairing } from './pairing';
 import type { Part, Use } from './parts';
@@ -50,9 +49,7 @@ function byDesignations(pairing: Pairing): void {
 /** Under a pair of assemblies, parts that nobody has named are told apart by their quantities, if these add up. */
 function byQuantities(pairing: Pairing, assembly: Part): void {
   const left = (part: Part) =>
-    part.components.filter(
-      ({ component, usages }) => pairing.isOpen(component) && familyOf(usages[0]!.unit) === 'counted',
-    );
+    part.components.filter(({ component, usages }) => pairing.isOpen(component) && usages[0]!.quantity?.isCounted);
   const [ours, listed] = [left(assembly), left(pairing.partnerOf(assembly)!)];
   const quantities = (uses: Use[]) =>
     uses
@@ -107,7 +104,7 @@ export function matchList(pairing: Pairing): Doubt[] {
     ...part.uses.map(({ assembly }) => pairing.serialOf(assembly)?.toString() ?? 'unplaced'),
     part.uses.length === 0 ? 'top' : undefined,
   ];
-  const isMaterial = ({ uses }: Part) => uses.some(({ usages }) => familyOf(usages[0]!.unit) !== 'counted');
+  const isMaterial = ({ uses }: Part) => uses.some(({ usages }) => !usages[0]!.quantity?.isCounted);
   const isAsMany = (a: Part, b: Part) =>
     a.uses.length === 0 || a.uses.some(({ quantity }) => b.uses.some((use) => use.quantity === quantity));
   return doubtsOf(

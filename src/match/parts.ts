@@ -4,7 +4,6 @@ import { productOf, type Model, type Product, type Usage } from '../model/model'
 import type { Outline } from '../model/outline';
 import { figure } from '../problems/finding';
 import type { Row } from '../sheets/book';
-import { usageQuantity } from '../sheets/values';
 import { addToSums, type Quantity } from '../units/quantity';
 
 export interface Use {
@@ -26,7 +25,7 @@ export interface Part extends Outline {
 /** A model knows only pieces, so sets and pairs are told by their number alone. */
 function quantityText(usages: readonly Usage[]): string {
   const sums: Quantity[] = [];
-  for (const { row } of usages) addToSums(sums, usageQuantity(row)!);
+  for (const { quantity } of usages) if (quantity) addToSums(sums, quantity);
   const texts = sums.map((sum) => (sum.isCounted ? figure(sum.tidy().number, 'ru') : sum.text('ru')));
   return texts.sort().join(' + ');
 }

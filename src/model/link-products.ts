@@ -1,7 +1,8 @@
 import { appended, obtain } from '../collections/multimap';
+import { isFaulty } from '../sheets/book';
+import { usageQuantity, usageUnit } from '../sheets/values';
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
 import type { Suggestion } from '../spelling/speller';
-import { parseUnit, PIECE } from '../units/unit';
 import type { Category, Definition, Product, Usage, Version } from './model';
 import { renamedProducts } from './renames';
 import { impliedComponent, type Resolver } from './resolver';
@@ -97,11 +98,11 @@ export function linkUsages(resolver: Resolver): void {
       for (const name of [row.position, row.code]) resolver.lose('position', name);
       continue;
     }
-    const unit = row.unit === '' ? PIECE : parseUnit(row.unit);
-    const usage: Usage = { is: 'usage', row, assembly, component, makeFrom, quantity: row.quantity ?? 1, unit };
+    const quantity = isFaulty(row, 'quantity') ? undefined : usageQuantity(row);
+    const usage: Usage = { is: 'usage', row, assembly, component, makeFrom, quantity };
     assembly.usages = appended(assembly.usages, usage);
     model.usages.push(usage);
-    resolver.spell(row, { quantity: usage.quantity, unit: unit.symbol, type: row.type || 'входит' });
+    resolver.spell(row, { quantity: quantity?.number, unit: usageUnit(row).symbol, type: row.type || 'входит' });
   }
 }
 

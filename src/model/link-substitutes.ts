@@ -1,3 +1,4 @@
+import { usageUnit } from '../sheets/values';
 import type { Substitute } from './model';
 import { impliedComponent, OWN_ADDRESS, type Resolver } from './resolver';
 
@@ -10,7 +11,10 @@ function inPosition(resolver: Resolver, row: Substitute['row']): Omit<Substitute
     version &&
     (impliedComponent(version.definitions, assembly.context) ?? resolver.ambiguousContext(version, row, 'substitute'));
   if (base?.is !== 'usage' || !substitute) return undefined;
-  resolver.spell(row, { quantity: row.quantity ?? base.quantity, unit: row.unit || base.unit.symbol });
+  resolver.spell(row, {
+    quantity: row.quantity ?? base.quantity?.number,
+    unit: row.unit || usageUnit(base.row).symbol,
+  });
   return { base, substitute };
 }
 

@@ -3,6 +3,7 @@ import type { CommonProperty } from '../sheets/common-properties';
 import type { SheetId } from '../sheets/sheets';
 import type { Level, ProductKind } from '../sheets/vocabulary';
 import type { Suggestion } from '../spelling/speller';
+import type { Quantity } from '../units/quantity';
 import type { Unit } from '../units/unit';
 
 export interface Product {
@@ -49,8 +50,8 @@ export interface Usage {
   assembly: Definition;
   component: Definition;
   makeFrom: boolean;
-  quantity: number;
-  unit: Unit;
+  /** Unknown for a blank норма расхода, and for a cell that is at fault. */
+  quantity: Quantity | undefined;
   shape?: Shape;
 }
 

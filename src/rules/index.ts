@@ -5,7 +5,10 @@ import { designationForm, oneAlphabet } from './designations';
 import { documentKindIsListed } from './documents';
 import { documentConflict, duplicateKey, duplicatePosition, duplicateProperty } from './duplicates';
 import { stringsFit } from './lengths';
+import { assemblyOutweighsParts, massFitsVolume, massIsOffered } from './masses';
+import { densityFitsGrade, offerIsCurrent } from './materials';
 import { noProducts, productHasVersion } from './products';
+import { countedAlike, normCoversMass, normIsGiven, piecesAreWhole, substituteHasQuantity } from './quantities';
 import { ambiguousReference, unknownReference } from './references';
 import { requirementIsSound, requirementsAreMet } from './requirements';
 import { noReservedWords } from './reserved';
@@ -18,10 +21,14 @@ import {
   relationTakesProperties,
 } from './row-sense';
 import type { Rule } from './rule';
-import { assemblyOutweighsParts, massFitsVolume, massIsOffered, nameIsNoNearMiss, propertyMakesSense } from './sense';
+import { nameIsNoNearMiss, propertyMakesSense } from './sense';
 import { assemblyHasComponents, detailHasNoComponents, quantityIsPositive, substituteDiffers } from './structure';
 import { categoryHasProducts, everythingIsUsed } from './unused';
 import { limitsInOrder, titleDateReads, unitFitsType, unitIsKnown, unitIsMeant, valueWithinLimits } from './values';
+
+/** These doubt a figure that a form would print, so printing runs them too. */
+const QUANTITY_RULES: Rule[] = [unitIsMeant, piecesAreWhole, countedAlike, substituteHasQuantity];
+const MASS_RULES: Rule[] = [assemblyOutweighsParts, massFitsVolume, densityFitsGrade, offerIsCurrent, normCoversMass];
 
 const RULES: Rule[] = [
   noProducts,
@@ -49,11 +56,11 @@ const RULES: Rule[] = [
   stringsFit,
   documentKindIsListed,
   unitIsKnown,
-  unitIsMeant,
   propertyMakesSense,
   nameIsNoNearMiss,
-  assemblyOutweighsParts,
-  massFitsVolume,
+  ...QUANTITY_RULES,
+  ...MASS_RULES,
+  normIsGiven,
   massIsOffered,
   requirementIsSound,
   requirementsAreMet,
@@ -68,5 +75,12 @@ const RULES: Rule[] = [
 export function checkModel(model: Model, onlyErrors = false): Finding[] {
   const findings: Finding[] = [];
   for (const rule of RULES) if (!onlyErrors || (rule.severity ?? 'error') === 'error') rule(model, findings);
+  return findings;
+}
+
+/** The warnings that bear on the quantities of a form, and on its masses if it has any. */
+export function checkFigures(model: Model, hasMasses: boolean): Finding[] {
+  const findings: Finding[] = [];
+  for (const rule of hasMasses ? [...QUANTITY_RULES, ...MASS_RULES] : QUANTITY_RULES) rule(model, findings);
   return findings;
 }

@@ -1,25 +1,14 @@
 // What the schema allows and a technologist would not. All are warnings, so that old workbooks still export.
 import { groupBy } from '../collections/multimap';
-import type { Definition, Model, PropertyValue } from '../model/model';
-import {
-  commonNumber,
-  commonValue,
-  componentMasses,
-  computedMasses,
-  KILOGRAM,
-  numberIn,
-  rounded,
-} from '../model/quantities';
-import { addressOf } from '../model/resolver';
-import { figure, quote, type Phrase } from '../problems/finding';
-import { cellAt, cellOf } from '../sheets/book';
-import { COMMON_PROPERTIES, commonProperty, MASS, VOLUME, type CommonProperty } from '../sheets/common-properties';
-import { propertyKey } from '../sheets/layout';
-import { WorkbookEditor } from '../sheets/writer/editor';
+import type { PropertyValue } from '../model/model';
+import { quote, type Phrase } from '../problems/finding';
+import { cellOf } from '../sheets/book';
+import { COMMON_PROPERTIES, commonProperty, type CommonProperty } from '../sheets/common-properties';
 import { editsOf } from '../sheets/writer/in-place';
 import { skeleton } from '../spelling/look-alikes';
 import { Speller } from '../spelling/speller';
-import { convert, isKnown, parseUnit } from '../units/unit';
+import { Quantity } from '../units/quantity';
+import { isKnown, parseUnit } from '../units/unit';
 import { rule } from './rule';
 
 type Doubt = 'dimension' | 'unit' | 'value';
@@ -46,7 +35,7 @@ function doubtIn(
   const number = typeof row.value === 'number' ? row.value : (row.min ?? row.max);
   if (number === undefined || (unit && !isKnown(unit))) return undefined;
   if (!unit) return 'unit';
-  const value = convert(number, unit, parseUnit(due));
+  const value = new Quantity(number, unit).to(parseUnit(due))?.number;
   if (value === undefined) return 'dimension';
   const canBeZero = name === 'Припуск' || row.value === undefined;
   return value < 0 || (value === 0 && !canBeZero) || value > most ? 'value' : undefined;
@@ -133,81 +122,6 @@ export const nameIsNoNearMiss = rule<{ name: string; meant: string }>({
           own.flatMap((row) => editsOf(row, { name: meant })),
           true,
         );
-    }
-  },
-});
-
-/** Masses are rounded when they are typed. */
-const ROUNDING = 1.02;
-
-export const assemblyOutweighsParts = rule<{ own: number; parts: number }>({
-  id: 'assembly-lighter-than-parts',
-  severity: 'warning',
-  about: 'Масса сборочной единицы меньше суммы масс её составных частей.',
-  message: {
-    ru: ({ own, parts }) =>
-      `Масса сборки (${figure(own, 'ru')} кг) меньше, чем у её составных частей вместе (${figure(parts, 'ru')} кг). Проверьте массы, единицы и количества.`,
-    en: ({ own, parts }) =>
-      `The assembly's mass (${own} kg) is less than that of its components (${parts} kg). Check the masses, units and quantities.`,
-  },
-  check(model, report) {
-    const massOf = (definition: Definition) => commonNumber(definition, MASS);
-    if (!model.definitions.some((each) => each.usages.length > 0 && massOf(each))) return;
-    for (const [assembly, { known }] of componentMasses(model, massOf)) {
-      const own = massOf(assembly) ?? 0;
-      if (own > 0 && own * ROUNDING < known)
-        report(cellOf(commonValue(assembly, MASS)!.row, 'value'), { own: rounded(own), parts: rounded(known) });
-    }
-  },
-});
-
-/** Coatings, tolerances and a rounded density explain less than this. */
-const FAR_FROM_COMPUTED = 0.15;
-
-/** For each definition that has a volume: the mass that follows, and the row that states one. */
-function massesByVolume(model: Model): [Definition, number, PropertyValue | undefined][] {
-  if (!model.values.some(({ property }) => property.common === VOLUME)) return [];
-  return [...computedMasses(model)].flatMap(([definition, mass]) => {
-    const stated = commonValue(definition, MASS);
-    return commonValue(definition, VOLUME) || !stated ? [[definition, rounded(mass), stated] as const] : [];
-  });
-}
-
-export const massFitsVolume = rule<{ own: number; computed: number }>({
-  id: 'mass-far-from-computed',
-  severity: 'warning',
-  about: 'Указанная масса сильно отличается от произведения объёма на плотность.',
-  message: {
-    ru: ({ own, computed }) =>
-      `Указана масса ${figure(own, 'ru')} кг, а по объёму и плотности выходит ${figure(computed, 'ru')} кг. Проверьте массу, плотность и их единицы.`,
-    en: ({ own, computed }) =>
-      `The mass is given as ${own} kg, and volume and density give ${computed} kg. Check the mass, the density and their units.`,
-  },
-  check(model, report) {
-    for (const [, computed, stated] of massesByVolume(model)) {
-      const own = stated && numberIn(stated, KILOGRAM);
-      if (stated && own && Math.abs(own / computed - 1) > FAR_FROM_COMPUTED)
-        report(cellOf(stated.row, 'value'), { own: rounded(own), computed });
-    }
-  },
-});
-
-export const massIsOffered = rule<{ id: string; mass: number }>({
-  id: 'mass-can-be-computed',
-  severity: 'notice',
-  about: 'Масса не указана, но следует из объёма и плотности или из масс составных частей.',
-  message: {
-    ru: ({ id, mass }) => `У изделия ${quote(id)} нет массы; по расчёту она равна ${figure(mass, 'ru')} кг.`,
-    en: ({ id, mass }) => `${quote(id)} has no mass; it works out at ${mass} kg.`,
-  },
-  check(model, report) {
-    const key = propertyKey(MASS.name);
-    for (const [definition, mass, stated] of massesByVolume(model)) {
-      if (stated) continue;
-      const { row } = definition.version.product;
-      const fields = { ...addressOf(definition), name: MASS.name, value: mass, unit: KILOGRAM.symbol };
-      const edits = new WorkbookEditor(model).offer((editor) => editor.add('properties', fields));
-      report(cellAt(row, key), { id: row.id, mass }, edits, true);
     }
   },
 });

@@ -1,3 +1,4 @@
+import { isBought } from '../model/sourcing';
 import { figure, quote } from '../problems/finding';
 import { cellOf, isFaulty } from '../sheets/book';
 import { structureKnots } from './cycles';
@@ -37,8 +38,12 @@ export const assemblyHasComponents = rule<{ id: string }>({
     if (!model.present.has('usages') || assemblies.has('')) return;
     const suspected = suspectedNames(model, 'usages');
     for (const { row, kind, versions } of model.products) {
-      const isBought = versions.every((version) => version.row.source === 'покупное');
-      if (/сборочная|комплекс/.test(kind) && !isBought && !assemblies.has(row.id) && !suspected.has(row.id))
+      if (
+        /сборочная|комплекс/.test(kind) &&
+        !versions.every(isBought) &&
+        !assemblies.has(row.id) &&
+        !suspected.has(row.id)
+      )
         report(cellOf(row, 'kind'), row);
     }
   },

@@ -44,6 +44,12 @@ export const HARDNESS = free('Твёрдость', 'Hardness');
 /** From the largest to the smallest. */
 export const OVERALL_SIZES = [size('Габаритная длина'), size('Габаритная ширина'), size('Габаритная высота')];
 
+/**
+ * What measuring calls the volume of the bodies that an assembly has beside its components. It is no common property,
+ * since a column of that name has always been the user's own.
+ */
+export const OWN_VOLUME: CommonProperty = { name: 'Объём собственных тел', aliases: [], unit: VOLUME.unit };
+
 export const COMMON_PROPERTIES: readonly CommonProperty[] = [
   MATERIAL,
   MASS,

@@ -18,6 +18,8 @@ const USUAL_UNITS = [KILOGRAM, METRE, parseUnit('м²'), LITRE];
 /** Sums and conversions are exact to this many digits. Beyond them is the noise of binary fractions. */
 const EXACT_DIGITS = 12;
 const NOISE = 1e-11;
+/** As many digits as a person would write. */
+const BRIEF_DIGITS = 4;
 
 /** A number with its unit. An operation on quantities that measure different things gives nothing. */
 export class Quantity {
@@ -82,7 +84,7 @@ export class Quantity {
     return converted && ((converted.number / one.number) as Times);
   }
 
-  rounded(digits: number): Quantity {
+  rounded(digits = BRIEF_DIGITS): Quantity {
     return new Quantity(Number(this.number.toPrecision(digits)), this.unit);
   }
 
@@ -94,6 +96,11 @@ export class Quantity {
   /** `12,5 кг`. */
   text(lang: Lang): string {
     return `${figure(this.tidy().number, lang)} ${this.unit.symbol}`;
+  }
+
+  /** The same, rounded for a message. */
+  brief(lang: Lang): string {
+    return this.rounded().text(lang);
   }
 }
 

@@ -3,6 +3,7 @@ import { occurrencePosition } from '../../mapping/forms/cad-tree';
 import type { PropertyTarget, Usage } from '../../model/model';
 import type { Value } from '../../part21/values';
 import { cellAt, cellOf, type Row } from '../../sheets/book';
+import { usageUnit } from '../../sheets/values';
 import type { Edit } from '../edit';
 import { cannotApply, nameOf, needsGeometry } from '../problems';
 import type { Adapter } from './adapter';
@@ -15,8 +16,8 @@ const ONE_ROW_MANY = {
 /** The cell whose edit changes how much of the component is used. */
 function recountedColumn(old: Usage, usage: Usage): 'type' | 'quantity' | 'unit' | undefined {
   if (old.makeFrom !== usage.makeFrom) return 'type';
-  if (old.quantity !== usage.quantity) return 'quantity';
-  return old.unit.symbol === usage.unit.symbol ? undefined : 'unit';
+  if (old.quantity?.number !== usage.quantity?.number) return 'quantity';
+  return usageUnit(old.row).symbol === usageUnit(usage.row).symbol ? undefined : 'unit';
 }
 
 /** Whether a usage of the edited workbook still stands for several instances. */

@@ -25,11 +25,11 @@ export const occurrencePosition = (position: string, at: number): string =>
 
 const isPart = ({ version }: Definition) => version.product.kind !== 'документ';
 
-export const isShown = ({ makeFrom, quantity, unit, assembly, component }: Usage): boolean =>
+export const isShown = ({ makeFrom, quantity, assembly, component }: Usage): boolean =>
   !makeFrom &&
-  unit.symbol === PIECE.symbol &&
-  Number.isInteger(quantity) &&
-  quantity <= MOST_PIECES &&
+  quantity?.unit.symbol === PIECE.symbol &&
+  Number.isInteger(quantity.number) &&
+  quantity.number <= MOST_PIECES &&
   isPart(assembly) &&
   isPart(component);
 
@@ -73,7 +73,7 @@ export function writeCadTree({ definitions, usages }: Model, writer: InstanceWri
       });
       return writer.add({ entity: 'PRODUCT_DEFINITION_SHAPE', name: '', definition });
     };
-    for (let at = 0; at < quantity; at++) {
+    for (let at = 0; at < quantity!.number; at++) {
       const identity = writer.add({
         entity: 'ITEM_DEFINED_TRANSFORMATION',
         name: '',

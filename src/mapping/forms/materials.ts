@@ -3,7 +3,8 @@
 import type { Property, PropertyValue } from '../../model/model';
 import { Typed, type Ref } from '../../part21/values';
 import { DENSITY, MATERIAL } from '../../sheets/common-properties';
-import { convert, parseUnit } from '../../units/unit';
+import { Quantity } from '../../units/quantity';
+import { parseUnit } from '../../units/unit';
 import type { Attachments, Writer } from '../topic';
 import { textItem, writeLimits, type Reading } from './items';
 import { unitRef } from './units';
@@ -16,7 +17,7 @@ const GRAMS_A_CM3 = parseUnit('г/см³');
 const mended = (unit: string) =>
   parseUnit(unit).dimensions.join() === '3,1,0,0,0,0,0' ? unit.replace('·', '/') : unit;
 
-const inGrams = (value: number, unit: string) => convert(value, parseUnit(mended(unit)), GRAMS_A_CM3);
+const inGrams = (value: number, unit: string) => new Quantity(value, parseUnit(mended(unit))).to(GRAMS_A_CM3)?.number;
 
 const isMaterial = ({ row }: PropertyValue) => typeof row.value === 'string' && row.representation === '';
 

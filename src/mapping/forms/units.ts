@@ -138,11 +138,24 @@ export function measure(
   return { value_component: new Typed(known.type, value), unit_component: known.ref };
 }
 
-export const measureRef = (value: number, unit: Unit, writer: Writer): Ref =>
+const measureRef = (value: number, unit: Unit, writer: Writer): Ref =>
   writer.shared(unit, value, () => ({
     entity: 'MEASURE_WITH_UNIT',
     ...measure(value, unit, writer),
   }));
+
+/** A quantity that a row leaves blank. The schemas want one above zero only if it is a number. */
+export const NOT_SPECIFIED = 'not specified';
+
+/** The quantity of a usage or of a substitute. */
+export function amountRef(value: number | undefined, unit: Unit, writer: Writer): Ref {
+  if (value !== undefined) return measureRef(value, unit, writer);
+  return writer.shared(unit, NOT_SPECIFIED, () => ({
+    entity: 'MEASURE_WITH_UNIT',
+    value_component: new Typed('DESCRIPTIVE_MEASURE', NOT_SPECIFIED),
+    unit_component: unitRef(unit, writer),
+  }));
+}
 
 /** Gives the symbol of a unit instance, and takes all that the unit is made of. */
 export class UnitReader {

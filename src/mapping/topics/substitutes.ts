@@ -1,9 +1,10 @@
 import type { Substitute } from '../../model/model';
 import { numberOf } from '../../part21/values';
 import type { Fields } from '../../sheets/book';
+import { usageUnit } from '../../sheets/values';
 import { parseUnit, PIECE } from '../../units/unit';
 import { ownerCells } from '../forms/owners';
-import { measureRef } from '../forms/units';
+import { amountRef } from '../forms/units';
 import type { Item } from '../graph';
 import type { Reader } from '../reader';
 import { optional, type Topic } from '../topic';
@@ -26,7 +27,11 @@ export const substituteTopic: Topic<Substitute> = {
       name: '',
       relating: writer.ref(base.assembly),
       related: writer.ref(substitute),
-      quantity: measureRef(row.quantity ?? base.quantity, row.unit === '' ? base.unit : parseUnit(row.unit), writer),
+      quantity: amountRef(
+        row.quantity ?? base.quantity?.number,
+        parseUnit(row.unit || usageUnit(base.row).symbol),
+        writer,
+      ),
     });
     return {
       entity: 'ASSEMBLY_COMPONENT_USAGE_SUBSTITUTE',

@@ -5,10 +5,11 @@ import { impliedComponent } from '../../model/resolver';
 import { Integer, numberOf } from '../../part21/values';
 import { quote } from '../../problems/finding';
 import type { RowOf } from '../../sheets/book';
+import { usageUnit } from '../../sheets/values';
 import { PIECE } from '../../units/unit';
 import { firstOccurrenceOf, hasCadTree, isShown } from '../forms/cad-tree';
 import { shapeCells } from '../forms/owners';
-import { measureRef } from '../forms/units';
+import { amountRef, NOT_SPECIFIED } from '../forms/units';
 import type { Item } from '../graph';
 import { addressOf, Names, type DefinitionEntry, type Reader } from '../reader';
 import { optional, type Topic } from '../topic';
@@ -45,7 +46,9 @@ function siblingsOf(assembly: Definition): Siblings {
 export const usageTopic: Topic<Usage> = {
   nodes: (model) => model.usages,
   record(usage, writer) {
-    const { row, assembly, component, quantity, unit } = usage;
+    const { row, assembly, component } = usage;
+    const quantity = usage.quantity?.number;
+    const unit = usageUnit(row);
     const { codes, alike } = siblingsOf(assembly);
     let id = row.code || String(writer.nextId);
     while (row.code === '' && codes.has(id)) id = `0${id}`;
@@ -64,7 +67,7 @@ export const usageTopic: Topic<Usage> = {
         ...link,
         ranking: new Integer(1),
         ranking_rationale: rationale,
-        quantity: measureRef(quantity, unit, writer),
+        quantity: amountRef(quantity, unit, writer),
       };
     }
     const placed = { ...link, reference_designator: optional(row.position) };
@@ -74,7 +77,7 @@ export const usageTopic: Topic<Usage> = {
     return {
       entity: ['NEXT_ASSEMBLY_USAGE_OCCURRENCE', 'QUANTIFIED_ASSEMBLY_COMPONENT_USAGE'],
       ...placed,
-      quantity: measureRef(quantity, unit, writer),
+      quantity: amountRef(quantity, unit, writer),
     };
   },
   read: readUsages,
@@ -184,15 +187,16 @@ function fold(reader: Reader, occurrences: Occurrence[]): Occurrence[][] {
 
 function readQuantity(reader: Reader, row: RowOf<'usages'>, amount: Item): void {
   const quantity = numberOf(amount.get('value_component'));
-  row.quantity = quantity ?? 1;
+  const canBeBlank = row.type === 'изготавливается из' && reader.since(3, amount.id);
+  row.quantity = quantity ?? (canBeBlank ? undefined : 1);
   row.unit = reader.units.symbolOf(amount.refId('unit_component')) || PIECE.symbol;
   reader.graph.take(amount);
-  const text = quote(amount.text('value_component'));
-  if (quantity === undefined)
-    reader.approximate(row, 'quantity', {
-      ru: `Количество в файле не число (${text}); записано 1`,
-      en: `The quantity is no number (${text}); 1 was written`,
-    });
+  const text = amount.text('value_component');
+  if (quantity !== undefined || (canBeBlank && text === NOT_SPECIFIED)) return;
+  reader.approximate(row, 'quantity', {
+    ru: `Количество в файле не число (${quote(text)}); ${canBeBlank ? 'ячейка оставлена пустой' : 'записано 1'}`,
+    en: `The quantity is no number (${quote(text)}); ${canBeBlank ? 'the cell was left empty' : '1 was written'}`,
+  });
 }
 
 function readUsages(reader: Reader): void {

@@ -1,0 +1,112 @@
+// Masses that do not fit each other. All are warnings, so that old workbooks still export.
+import type { Definition, Model, PropertyValue } from '../model/model';
+import { noteTaken, offerFor } from '../model/offers';
+import { outdatedOffers } from '../model/outdated';
+import { addressOf, defaultDefinition } from '../model/resolver';
+import { Masses, ROUNDING } from '../model/roll-up/masses';
+import { quantityOf, statedQuantity } from '../model/stated';
+import { designationOf, hasComponents } from '../model/structure';
+import { quote } from '../problems/finding';
+import { cellAt, cellOf } from '../sheets/book';
+import { MASS, OWN_VOLUME, VOLUME } from '../sheets/common-properties';
+import { propertyKey } from '../sheets/layout';
+import { valueOfQuantity } from '../sheets/values';
+import { WorkbookEditor } from '../sheets/writer/editor';
+import { KILOGRAM, type Quantity } from '../units/quantity';
+import { rule } from './rule';
+
+/** Of an assembly's masses under several conditions, the greatest must at least hold its components. */
+function heaviestStated(assembly: Definition): { value: PropertyValue; mass: Quantity } | undefined {
+  const masses = statedQuantity(assembly, MASS).rows.flatMap((value) => {
+    const mass = quantityOf(value)?.to(KILOGRAM);
+    return mass && mass.number > 0 ? { value, mass } : [];
+  });
+  return masses.sort((a, b) => b.mass.compare(a.mass)!)[0];
+}
+
+export const assemblyOutweighsParts = rule<{ own: Quantity; parts: Quantity }>({
+  id: 'assembly-lighter-than-parts',
+  severity: 'warning',
+  about: 'Масса сборочной единицы меньше суммы масс её составных частей.',
+  message: {
+    ru: ({ own, parts }) =>
+      `Масса сборки (${own.brief('ru')}) меньше, чем у её составных частей вместе (${parts.brief('ru')}). Проверьте массы, единицы и количества.`,
+    en: ({ own, parts }) =>
+      `The assembly's mass (${own.brief('en')}) is less than that of its components (${parts.brief('en')}). Check the masses, units and quantities.`,
+  },
+  check(model, report) {
+    const reported = new Set<PropertyValue>();
+    for (const assembly of model.definitions.filter(hasComponents)) {
+      const stated = heaviestStated(assembly);
+      if (!stated || reported.has(stated.value)) continue;
+      const [parts] = Masses.of(model).ofComponents(assembly).known;
+      if (!parts?.exceeds(stated.mass, ROUNDING)) continue;
+      reported.add(stated.value);
+      report(cellOf(stated.value.row, 'value'), { own: stated.mass, parts });
+    }
+  },
+});
+
+/** One definition of each version, if anything in the model has a volume. */
+function definitionsToWeigh(model: Model): Definition[] {
+  const hasVolumes = model.values.some(
+    ({ row, property }) => property.common === VOLUME || row.name === OWN_VOLUME.name,
+  );
+  return hasVolumes ? model.versions.map((version) => defaultDefinition(version) ?? version.definitions[0]!) : [];
+}
+
+/** Coatings, tolerances and a rounded density explain less than this. */
+const FAR_FROM_COMPUTED = 0.15;
+
+export const massFitsVolume = rule<{ own: Quantity; computed: Quantity }>({
+  id: 'mass-far-from-computed',
+  severity: 'warning',
+  about: 'Указанная масса сильно отличается от произведения объёма на плотность.',
+  message: {
+    ru: ({ own, computed }) =>
+      `Указана масса ${own.brief('ru')}, а по объёму и плотности выходит ${computed.brief('ru')}. Проверьте массу, плотность и их единицы.`,
+    en: ({ own, computed }) =>
+      `The mass is given as ${own.brief('en')}, and volume and density give ${computed.brief('en')}. Check the mass, the density and their units.`,
+  },
+  check(model, report) {
+    const outdated = new Set(outdatedOffers(model).map(({ value }) => value));
+    for (const definition of definitionsToWeigh(model)) {
+      const { rows, value: own } = statedQuantity(definition, MASS);
+      if (!own || outdated.has(rows[0]!)) continue;
+      const { total, basis } = Masses.of(model).computed(definition);
+      const computed = basis === 'components' ? undefined : total.quantity;
+      if (computed && Math.abs(own.per(computed)! - 1) > FAR_FROM_COMPUTED)
+        report(cellOf(rows[0]!.row, 'value'), { own, computed });
+    }
+  },
+});
+
+/** The mass goes into the product's row of «Свойства» that has no value yet, if it has one. */
+function takeMass(editor: WorkbookEditor, definition: Definition, mass: Quantity): void {
+  const values = definition.properties.flatMap(({ common, values }) => (common === MASS ? values : []));
+  const empty = values.find(({ row }) => row.conditions === '')?.row;
+  if (empty) editor.set(empty, valueOfQuantity(mass));
+  const row =
+    empty ?? editor.add('properties', { ...addressOf(definition), name: MASS.name, ...valueOfQuantity(mass) });
+  noteTaken(editor, row, definition, MASS, mass);
+}
+
+export const massIsOffered = rule<{ id: string; mass: Quantity }>({
+  id: 'mass-can-be-computed',
+  severity: 'notice',
+  about: 'Масса не указана, но следует из объёма и плотности или из масс составных частей.',
+  message: {
+    ru: ({ id, mass }) => `У изделия ${quote(id)} нет массы; по расчёту она равна ${mass.text('ru')}.`,
+    en: ({ id, mass }) => `${quote(id)} has no mass; it works out at ${mass.text('en')}.`,
+  },
+  check(model, report) {
+    for (const definition of definitionsToWeigh(model)) {
+      if (statedQuantity(definition, MASS).rows.length > 0) continue;
+      const mass = offerFor(model, definition, MASS)?.quantity;
+      if (!mass) continue;
+      const edits = new WorkbookEditor(model).offer((editor) => takeMass(editor, definition, mass));
+      const place = cellAt(definition.version.product.row, propertyKey(MASS.name));
+      report(place, { id: designationOf(definition), mass }, edits, true);
+    }
+  },
+});

@@ -1,0 +1,105 @@
+// Quantities and norms that the schema allows, and that would give a wrong total.
+import type { Product, Usage } from '../model/model';
+import { shortNorms, type ShortNorm } from '../model/roll-up/norms';
+import { designationOf } from '../model/structure';
+import { quote } from '../problems/finding';
+import { cellOf } from '../sheets/book';
+import { usageUnit } from '../sheets/values';
+import type { Quantity } from '../units/quantity';
+import { parseUnit, PIECE } from '../units/unit';
+import { rule } from './rule';
+
+export const piecesAreWhole = rule<Quantity>({
+  id: 'quantity-not-whole',
+  severity: 'warning',
+  about: 'Количество в штуках — не целое число.',
+  message: {
+    ru: (quantity) =>
+      `Количество прочитано как ${quantity.text('ru')}, а штуки не делятся. Тысячи пишите без точки и запятой (1200), а у материала укажите единицу.`,
+    en: (quantity) =>
+      `The quantity reads as ${quantity.text('en')}, and pieces do not divide. Write thousands with no point or comma (1200), and give a material its unit.`,
+  },
+  check({ usages }, report) {
+    // One sheet or bar may be the blank of several parts.
+    for (const { row, quantity, makeFrom } of usages) {
+      const isFraction =
+        quantity?.unit.symbol === PIECE.symbol && quantity.number > 0 && !Number.isInteger(quantity.number);
+      if (isFraction && !makeFrom) report(cellOf(row, 'quantity'), quantity);
+    }
+  },
+});
+
+/** A kit is one piece or one комплект, as people please. These hold several pieces. */
+const PACKS = ['пара', 'упак.', 'рул.', 'набор'];
+
+export const countedAlike = rule<{ id: string; unit: string }>({
+  id: 'counted-two-ways',
+  severity: 'warning',
+  about: 'Одно изделие считают то штуками, то парами или упаковками.',
+  message: {
+    ru: ({ id, unit }) =>
+      `Изделие ${quote(id)} считают и в «шт», и в ${quote(unit)}. В итогах каждая из этих единиц весит как одно изделие; задайте количество в одной из них.`,
+    en: ({ id, unit }) =>
+      `${quote(id)} is counted both in «шт» and in ${quote(unit)}. In totals each of those weighs as one product; use only one of them.`,
+  },
+  check({ usages }, report) {
+    const productOf = ({ component }: Usage): Product => component.version.product;
+    const packed = usages.filter(({ quantity }) => quantity && PACKS.includes(quantity.unit.symbol));
+    if (packed.length === 0) return;
+    const byPiece = new Set(usages.filter(({ quantity }) => quantity?.unit.symbol === PIECE.symbol).map(productOf));
+    for (const usage of packed.filter((each) => byPiece.has(productOf(each))))
+      report(cellOf(usage.row, 'quantity'), { id: designationOf(usage.component), unit: usage.quantity!.unit.symbol });
+  },
+});
+
+export const normIsGiven = rule<{ id: string; blank: string }>({
+  id: 'norm-missing',
+  severity: 'warning',
+  about: 'В строке «изготавливается из» не указана норма расхода.',
+  message: {
+    ru: ({ id, blank }) =>
+      `Не указано, сколько ${quote(blank)} идёт на изделие ${quote(id)}. Без нормы расхода итог по материалу неизвестен; заполните «Количество».`,
+    en: ({ id, blank }) =>
+      `It is not said how much ${quote(blank)} goes into ${quote(id)}. With no норма расхода the material's total is unknown; fill in «Количество».`,
+  },
+  check({ usages }, report) {
+    for (const { row, makeFrom } of usages)
+      if (makeFrom && row.quantity === undefined && !row.faulty)
+        report(cellOf(row, 'quantity'), { id: row.assembly, blank: row.component });
+  },
+});
+
+export const normCoversMass = rule<ShortNorm>({
+  id: 'norm-below-mass',
+  severity: 'warning',
+  about: 'Норма расхода меньше массы изделия.',
+  message: {
+    ru: ({ usage, norm, mass }) =>
+      `Норма расхода на изделие ${quote(usage.row.assembly)} (${norm.brief('ru')}) меньше его массы (${mass.brief('ru')}). Проверьте норму, массу и их единицы.`,
+    en: ({ usage, norm, mass }) =>
+      `The норма расхода of ${quote(usage.row.assembly)} (${norm.brief('en')}) is below its mass (${mass.brief('en')}). Check the norm, the mass and their units.`,
+  },
+  check(model, report) {
+    for (const short of shortNorms(model)) report(cellOf(short.usage.row, 'quantity'), short);
+  },
+});
+
+export const substituteHasQuantity = rule<{ own: string; base: Quantity }>({
+  id: 'substitute-without-quantity',
+  severity: 'warning',
+  about: 'У заменителя другая единица, а количество не указано.',
+  message: {
+    ru: ({ own, base }) =>
+      `У заменяемого ${base.text('ru')}, и то же число будет записано в ${quote(own)}. Укажите «Количество» заменителя.`,
+    en: ({ own, base }) =>
+      `What it replaces is ${base.text('en')}, and the same number will be written in ${quote(own)}. Give the substitute's «Количество».`,
+  },
+  check({ substitutes }, report) {
+    for (const { row, base } of substitutes) {
+      if (base.is !== 'usage' || !base.quantity || row.quantity !== undefined || row.unit === '' || row.faulty)
+        continue;
+      if (parseUnit(row.unit).symbol !== usageUnit(base.row).symbol)
+        report(cellOf(row, 'quantity'), { own: row.unit, base: base.quantity });
+    }
+  },
+});
