@@ -1,6 +1,7 @@
 import type { Model, Product } from '../model/model';
 import type { Place } from '../problems/problem';
-import { inspect, subjectOf } from '../rules/requirements';
+import { inspect } from '../rules/requirements/inspect';
+import { subjectName } from '../rules/requirements/subject';
 import { addRow, emptyBook } from '../sheets/book';
 import { MASS, MATERIAL } from '../sheets/common-properties';
 
@@ -22,7 +23,7 @@ export const completenessOf = (model: Model): Completeness[] =>
   inspect(model, USUAL)
     .filter(({ total }) => total > 0)
     .map(({ requirement, total, short, breaches }) => ({
-      subject: subjectOf(requirement),
+      subject: subjectName(requirement),
       done: total - short,
       total,
       gaps: breaches.slice(0, MOST_GAPS).map(({ place }) => place),

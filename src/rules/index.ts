@@ -10,7 +10,13 @@ import { densityFitsGrade, offerIsCurrent } from './materials';
 import { noProducts, productHasVersion } from './products';
 import { countedAlike, normCoversMass, normIsGiven, piecesAreWhole, substituteHasQuantity } from './quantities';
 import { ambiguousReference, unknownReference } from './references';
-import { requirementIsSound, requirementsAreMet } from './requirements';
+import {
+  presumedRequirementsAreMet,
+  requirementApplies,
+  requirementHasUnit,
+  requirementIsSound,
+  requirementsAreMet,
+} from './requirements/rules';
 import { noReservedWords } from './reserved';
 import {
   cellsFitLevel,
@@ -63,7 +69,10 @@ const RULES: Rule[] = [
   normIsGiven,
   massIsOffered,
   requirementIsSound,
+  requirementApplies,
+  requirementHasUnit,
   requirementsAreMet,
+  presumedRequirementsAreMet,
   oneAlphabet,
   designationForm,
   assemblyHasComponents,

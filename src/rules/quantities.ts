@@ -24,7 +24,7 @@ export const piecesAreWhole = rule<Quantity>({
     for (const { row, quantity, makeFrom } of usages) {
       const isFraction =
         quantity?.unit.symbol === PIECE.symbol && quantity.number > 0 && !Number.isInteger(quantity.number);
-      if (isFraction && !makeFrom) report(cellOf(row, 'quantity'), quantity);
+      if (isFraction && !makeFrom && !row.faulty) report(cellOf(row, 'quantity'), quantity);
     }
   },
 });

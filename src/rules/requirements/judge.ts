@@ -1,0 +1,97 @@
+// Whether a value is one that a requirement allows. Neither its unit nor its letter case changes the verdict.
+import { obtain } from '../../collections/multimap';
+import { materialKey } from '../../model/stated';
+import { commonProperty, MATERIAL } from '../../sheets/common-properties';
+import { parseNumber } from '../../sheets/typed-text';
+import {
+  convertValue,
+  hasLimits,
+  isSameValue,
+  NO_VALUE,
+  parseValue,
+  quantitiesOfValue,
+  valueText,
+  type Value,
+} from '../../sheets/values';
+import { skeleton } from '../../spelling/look-alikes';
+import { fitsPattern } from '../../spelling/pattern';
+import { Quantity } from '../../units/quantity';
+import { parseUnit, PIECE } from '../../units/unit';
+import { takesNumbers, type Requirement, type Subject } from './subject';
+
+export type Objection = 'allowed' | 'pattern' | 'limits';
+
+const isNumeric = (value: Value) => typeof value.value === 'number' || hasLimits(value);
+
+export class Judge {
+  /** The unit of the requirement's bare numbers. Empty if they are in whatever unit a value has. */
+  readonly unit: string;
+  /** It has bare numbers, and neither its row nor «Типы свойств» gives their unit. */
+  readonly lacksUnit: boolean;
+  private readonly isUnitGiven: boolean;
+  private readonly allowedValues: Value[];
+  private readonly allowedTexts: Set<string>;
+  private readonly textKey: (text: string) => string;
+  private readonly verdicts = new Map<string, boolean>();
+
+  constructor(
+    private readonly requirement: Requirement,
+    subject: Subject,
+  ) {
+    const { allowed, min, max, unit } = requirement;
+    const common = subject.is === 'property' ? commonProperty(subject.name) : undefined;
+    const implied = subject.is === 'property' ? subject.unit : takesNumbers(subject) && PIECE.symbol;
+    const given = unit || implied || '';
+    this.isUnitGiven = given !== '';
+    this.unit = given || (common?.unit ?? '');
+    this.allowedValues = allowed.flatMap((text) => {
+      const typed = parseValue(text);
+      return typed ? { ...NO_VALUE, ...typed } : [];
+    });
+    const hasBareNumbers = (min ?? max) !== undefined || this.allowedValues.some((value) => value.unit === '');
+    this.lacksUnit = hasBareNumbers && !this.isUnitGiven;
+    const key = common === MATERIAL ? materialKey : skeleton;
+    this.textKey = (text) => key(text.trim());
+    this.allowedTexts = new Set(allowed.flatMap((text) => [text, String(parseNumber(text) ?? text)]).map(this.textKey));
+  }
+
+  /** What is wrong with a value that is not empty. */
+  objectionTo(value: Value): Objection | undefined {
+    const { allowed, pattern, min, max, unit } = this.requirement;
+    if (allowed.length > 0 && !this.isAllowed(value)) return 'allowed';
+    if (pattern !== '' && !fitsPattern(this.textOf(value).toUpperCase(), pattern.toUpperCase())) return 'pattern';
+    const demandsNumber = (min ?? max) !== undefined || unit !== '';
+    return demandsNumber && !this.isWithinLimits(value) ? 'limits' : undefined;
+  }
+
+  /** A value with no unit is taken to be in the usual one, unless the requirement has its own. */
+  private unitAgainst(value: Value): string {
+    return this.isUnitGiven || (value.unit !== '' && this.unit !== '') ? this.unit : value.unit;
+  }
+
+  private textOf(value: Value): string {
+    if (typeof value.value === 'string' && !hasLimits(value)) return value.value;
+    return valueText(convertValue(value, this.unit) ?? value, 'ru');
+  }
+
+  private isAllowed(value: Value): boolean {
+    if (isNumeric(value)) {
+      const unit = this.unitAgainst(value);
+      return this.allowedValues.some((each) => isSameValue({ ...each, unit: each.unit || unit }, value));
+    }
+    const text = this.textOf(value);
+    return obtain(this.verdicts, text, () => this.allowedTexts.has(this.textKey(text)));
+  }
+
+  private isWithinLimits(value: Value): boolean {
+    if (value.value !== undefined && typeof value.value !== 'number') return false;
+    const { min, max } = this.requirement;
+    const unit = parseUnit(this.unitAgainst(value));
+    return quantitiesOfValue(value).every(
+      (quantity) =>
+        quantity.to(unit) !== undefined &&
+        (min === undefined || !new Quantity(min, unit).exceeds(quantity)) &&
+        (max === undefined || !quantity.exceeds(new Quantity(max, unit))),
+    );
+  }
+}

@@ -1,0 +1,148 @@
+// What a plant or a customer says that a handover must contain.
+import { enumerate, quote, type Phrase } from '../../problems/finding';
+import type { Lang } from '../../problems/problem';
+import { cellOf } from '../../sheets/book';
+import { NO_VALUE, valueText } from '../../sheets/values';
+import { nearest } from '../../spelling/speller';
+import { rule } from '../rule';
+import { inspect, type Breach, type Inspection } from './inspect';
+import { faultIn, LONGEST_PATTERN, subjectName, type Fault, type Requirement } from './subject';
+
+const FAULTS: Record<Fault, Phrase> = {
+  subject: {
+    ru: 'В требовании должно быть заполнено ровно одно из трёх: «Свойство», «Вид документа» или «Столбец».',
+    en: 'A requirement must fill exactly one of «Свойство», «Вид документа» and «Столбец».',
+  },
+  column: {
+    ru: 'Такого столбца нет на листах «Изделия» и «Версии». Укажите, например, «Обозначение», «Позиция» или «Источник»; своё свойство пишите в столбце «Свойство».',
+    en: 'Neither «Изделия» nor «Версии» has such a column. Name one such as «Обозначение», «Позиция» or «Источник»; a property of your own goes in «Свойство».',
+  },
+  limits: {
+    ru: 'Пределы и единица бывают только у свойства и у количества. Очистите ячейку.',
+    en: 'Only a property and a quantity have limits and a unit. Clear the cell.',
+  },
+  order: { ru: '«Мин» больше, чем «Макс». Поменяйте их местами.', en: '«Мин» is above «Макс». Swap them.' },
+  unit: {
+    ru: 'Единица не распознана, и значения в неё не пересчитать. Укажите известную.',
+    en: 'The unit is unknown, so values cannot be converted to it. Give a known one.',
+  },
+  pattern: {
+    ru: `Шаблон длиннее ${LONGEST_PATTERN} знаков. Сократите его.`,
+    en: `The pattern is longer than ${LONGEST_PATTERN} characters. Shorten it.`,
+  },
+};
+
+export const requirementIsSound = rule<Fault>({
+  id: 'requirement-faulty',
+  severity: 'error',
+  about: 'Строка листа «Требования» записана неверно.',
+  message: { ru: (fault) => FAULTS[fault].ru, en: (fault) => FAULTS[fault].en },
+  check({ book }, report) {
+    for (const row of book.requirements) {
+      const found = row.faulty ? undefined : faultIn(row, book);
+      if (found) report(cellOf(row, found.column), found.fault);
+    }
+  },
+});
+
+export const requirementApplies = rule<{ requirement: Requirement; near?: string }>({
+  id: 'requirement-unused',
+  severity: 'warning',
+  about: 'Требование не относится ни к одному изделию и поэтому ничего не проверяет.',
+  message: {
+    ru: ({ requirement, near }) =>
+      `Требование в строке ${requirement.index + 1} (${quote(subjectName(requirement))}) не относится ни к одному изделию.${near ? ` Возможно, нужна категория ${quote(near)}.` : ''} Проверьте «Вид», «Категорию» и «Источник» в нём и у изделий.`,
+    en: ({ requirement, near }) =>
+      `The requirement in row ${requirement.index + 1} (${quote(subjectName(requirement))}) applies to no product.${near ? ` Did you mean the category ${quote(near)}?` : ''} Check «Вид», «Категория» and «Источник», in it and on the products.`,
+  },
+  check(model, report) {
+    if (model.versions.length === 0) return;
+    const categories = model.categories.flatMap(({ role, name }) => (role === 'category' ? name : []));
+    for (const { requirement, total } of inspect(model)) {
+      if (total > 0) continue;
+      const { category } = requirement;
+      const near = category === '' || categories.includes(category) ? undefined : nearest(category, categories);
+      const column = (['category', 'source', 'kind', 'column'] as const).find((key) => requirement[key] !== '');
+      report(cellOf(requirement, column ?? 'property'), { requirement, near });
+    }
+  },
+});
+
+export const requirementHasUnit = rule<Inspection>({
+  id: 'requirement-without-unit',
+  severity: 'warning',
+  about: 'У чисел в требовании нет единицы.',
+  message: {
+    ru: ({ requirement, unit }) =>
+      `У чисел в требовании ${quote(subjectName(requirement))} нет единицы: ${unit ? `принято ${quote(unit)}` : 'значения сравнивались с ними без пересчёта'}. Заполните «Единицу».`,
+    en: ({ requirement, unit }) =>
+      `The numbers of the requirement ${quote(subjectName(requirement))} have no unit: ${unit ? `${quote(unit)} was assumed` : 'values were compared with them unconverted'}. Fill in «Единица».`,
+  },
+  check(model, report) {
+    for (const inspection of inspect(model))
+      if (inspection.needsUnit) report(cellOf(inspection.requirement, 'unit'), inspection);
+  },
+});
+
+interface BreachFacts {
+  breach: Breach;
+  inspection: Inspection;
+}
+
+function demandOf({ breach: { why }, inspection: { requirement, unit } }: BreachFacts, lang: Lang): string {
+  const { allowed, pattern, min, max } = requirement;
+  if (why === 'pattern') return { ru: 'нужен вид ', en: 'the form must be ' }[lang] + quote(pattern);
+  if (why === 'allowed') {
+    const list = enumerate(allowed.map(quote)) + (unit && ` (${unit})`);
+    return { ru: 'допустимо только: ', en: 'only these are allowed: ' }[lang] + list;
+  }
+  const limits = valueText({ ...NO_VALUE, min, max, unit }, lang) || `(${unit})`;
+  return `${{ ru: 'нужно число', en: 'it must be a number' }[lang]} ${limits}`;
+}
+
+function breachText(facts: BreachFacts, lang: Lang): string {
+  const { requirement } = facts.inspection;
+  const { value } = facts.breach;
+  const product = quote(facts.breach.product);
+  const subject = quote(subjectName(requirement));
+  const row = requirement.index + 1;
+  if (value === undefined)
+    return {
+      ru: `У изделия ${product} нет ${requirement.documentKind ? 'документа вида' : 'значения'} ${subject}. Этого требует строка ${row} листа «Требования»: заполните данные.`,
+      en: `Product ${product} has no ${requirement.documentKind ? 'document of the kind ' : ''}${subject}. Row ${row} of «Требования» demands it: fill it in.`,
+    }[lang];
+  const text = quote(valueText(value, lang));
+  return {
+    ru: `${subject} у изделия ${product} — ${text}, а ${demandOf(facts, lang)}. Этого требует строка ${row} листа «Требования»: исправьте данные.`,
+    en: `${subject} of ${product} is ${text}, and ${demandOf(facts, lang)}. Row ${row} of «Требования» demands it: correct it.`,
+  }[lang];
+}
+
+export const requirementsAreMet = rule<BreachFacts>({
+  id: 'requirement-not-met',
+  severity: 'error',
+  about: 'Данные не отвечают требованию организации или заказчика.',
+  basis: 'Лист «Требования»',
+  message: { ru: (facts) => breachText(facts, 'ru'), en: (facts) => breachText(facts, 'en') },
+  check(model, report) {
+    for (const inspection of inspect(model))
+      for (const breach of inspection.breaches) if (!breach.isPresumed) report(breach.place, { breach, inspection });
+  },
+});
+
+export const presumedRequirementsAreMet = rule<BreachFacts>({
+  id: 'requirement-likely-not-met',
+  severity: 'warning',
+  about: 'Источник не указан, а по виду и составу к изделию относится требование, которому оно не отвечает.',
+  basis: 'Лист «Требования»',
+  message: {
+    ru: (facts) =>
+      `${breachText(facts, 'ru')} «Источник» не указан, и изделие принято за ${facts.inspection.requirement.source}; если это не так, укажите его.`,
+    en: (facts) =>
+      `${breachText(facts, 'en')} It has no «Источник», and was taken for ${quote(facts.inspection.requirement.source)}; if that is wrong, give one.`,
+  },
+  check(model, report) {
+    for (const inspection of inspect(model))
+      for (const breach of inspection.breaches) if (breach.isPresumed) report(breach.place, { breach, inspection });
+  },
+});
