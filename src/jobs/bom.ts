@@ -1,11 +1,11 @@
 import { hasMasses, printBom, type BomChoices } from '../bom';
-import { parseArea } from '../grid/grid';
 import type { WorkbookInput } from '../grid/open';
 import type { Definition, Model } from '../model/model';
 import { isError, type Finding } from '../problems/finding';
+import type { Place } from '../problems/problem';
 import { wrongFile } from '../problems/refusal';
 import { checkFigures } from '../rules';
-import type { Row } from '../sheets/book';
+import { cellAt } from '../sheets/book';
 import { checkWorkbook, tryOpenStep, type Checked } from './load';
 import { runJob, type Options, type Result } from './result';
 
@@ -14,17 +14,22 @@ export interface BomOptions extends Options, BomChoices {
   encoding?: string;
 }
 
-/** Those of the findings that point at a row of these products: of their properties, their structure or its substitutes. */
+/** Those of the findings that point at a figure of these products: a property, or a quantity in their structure. */
 function findingsAbout(model: Model, definitions: readonly Definition[], findings: Finding[]): Finding[] {
   if (findings.length === 0) return [];
   const own = new Set(definitions.flatMap(({ version }) => version.definitions));
-  const rows: { row: Row }[] = [
-    ...[...own].flatMap(({ properties }) => properties.flatMap(({ values }) => values)),
+  const values = [...own].flatMap(({ properties }) => properties.flatMap((property) => property.values));
+  const amounts = [
     ...model.usages.filter(({ assembly }) => own.has(assembly)),
     ...model.substitutes.filter(({ base }) => base.is === 'usage' && own.has(base.assembly)),
   ];
-  const keys = new Set(rows.map(({ row }) => `${row.layout.name} ${row.index}`));
-  return findings.filter(({ place }) => keys.has(`${place.sheet} ${parseArea(place.cell ?? '')?.top}`));
+  const places = [
+    ...values.flatMap(({ row }) => [cellAt(row, 'value'), cellAt(row, 'unit')]),
+    ...amounts.flatMap(({ row }) => [cellAt(row, 'quantity'), cellAt(row, 'unit')]),
+  ];
+  const keyOf = ({ sheet, cell }: Place) => `${sheet}!${cell}`;
+  const keys = new Set(places.map(keyOf));
+  return findings.filter(({ place }) => keys.has(keyOf(place)));
 }
 
 /** A document is a way to find what is missing, so requirements that are not met do not stop it. */
