@@ -50,7 +50,8 @@ export function checkAp214(
       }),
     );
   }
-  for (const { row, substitute } of substitutes) {
+  for (const { row, base, substitute } of substitutes) {
+    if (base.is !== 'usage' || base.makeFrom) continue;
     if (substitute.is === 'definition' && substitute.version.product.kind === 'документ' && isWritten(row))
       findings.push(
         needsHigherProtocol(cellOf(row, 'substitute'), {

@@ -129,8 +129,9 @@ export class Reader {
   }
 
   /** Whether an instance is read as this format and later ones read it. See docs/architecture.md. */
-  since(format: number, id: number): boolean {
-    return (this.options.format ?? FORMAT) >= format || (this.options.isWritten?.(id) ?? false);
+  since(format: number, id?: number): boolean {
+    if ((this.options.format ?? FORMAT) >= format) return true;
+    return id !== undefined && (this.options.isWritten?.(id) ?? false);
   }
 
   /** A text, unless the reading is quiet and it is filler. */

@@ -7,10 +7,21 @@ import { rule } from './rule';
 
 type Step = Edge<RelationEnd> & { row: Row; column: string };
 
-export const structureKnots = ({ usages }: Model): Step[][] =>
-  findKnots(
-    usages.map(({ row, assembly, component }) => ({ from: assembly, to: component, row, column: 'component' })),
+/** A substitute has a usage of its own, which the schema keeps out of cycles like any other. */
+export function structureKnots({ usages, substitutes }: Model): Step[][] {
+  const components = usages.map(({ row, assembly, component }) => ({
+    from: assembly,
+    to: component,
+    row,
+    column: 'component',
+  }));
+  const standIns = substitutes.flatMap(({ row, base, substitute }) =>
+    base.is === 'usage' && substitute !== base.assembly
+      ? { from: base.assembly, to: substitute, row, column: 'substitute' }
+      : [],
   );
+  return findKnots<RelationEnd, Step>([...components, ...standIns]);
+}
 
 const relationKnots = ({ relations }: Model, level: Level): Step[][] =>
   findKnots(

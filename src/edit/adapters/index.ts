@@ -4,6 +4,7 @@ import { propertyAdapter, valueAdapter } from './attributes';
 import { categoryAdapter } from './categories';
 import { linkAdapter } from './links';
 import { elementAdapter, shapeAdapter, versionAdapter } from './placed';
+import { substituteAdapter } from './substitutes';
 import { usageAdapter } from './usages';
 
 const ADAPTERS: { [Kind in Node['is']]?: Adapter<Extract<Node, { is: Kind }>> } = {
@@ -15,6 +16,7 @@ const ADAPTERS: { [Kind in Node['is']]?: Adapter<Extract<Node, { is: Kind }>> } 
   link: linkAdapter,
   property: propertyAdapter,
   value: valueAdapter,
+  substitute: substituteAdapter,
 };
 
 export const adapterOf = (node: Node) => (ADAPTERS[node.is] ?? {}) as Adapter<Node>;

@@ -7,6 +7,7 @@ import { quote } from '../../problems/finding';
 import type { RowOf } from '../../sheets/book';
 import { usageUnit } from '../../sheets/values';
 import { PIECE } from '../../units/unit';
+import { alternativeBlanks, RANKINGS } from '../forms/alternative-blanks';
 import { firstOccurrenceOf, hasCadTree, isShown } from '../forms/cad-tree';
 import { shapeCells } from '../forms/owners';
 import { amountRef, NOT_SPECIFIED } from '../forms/units';
@@ -65,7 +66,7 @@ export const usageTopic: Topic<Usage> = {
       return {
         entity: 'MAKE_FROM_USAGE_OPTION',
         ...link,
-        ranking: new Integer(1),
+        ranking: new Integer(RANKINGS.preferred),
         ranking_rationale: rationale,
         quantity: amountRef(quantity, unit, writer),
       };
@@ -106,7 +107,7 @@ function findOccurrences(reader: Reader): Occurrence[] {
   const { graph, definitions, partOccurrences } = reader;
   const standIns = graph.referring('PRODUCT_DEFINITION_OCCURRENCE_RELATIONSHIP', 'occurrence_usage');
   // A substitute has a usage of its own, which is no part of the structure. Of two that stand in for each other, the first is.
-  const substitutes = new Set<number>();
+  const substitutes = new Set(reader.once(alternativeBlanks).keys());
   for (const item of graph.all('ASSEMBLY_COMPONENT_USAGE_SUBSTITUTE'))
     if (reader.since(2, item.id) && !substitutes.has(item.refId('base'))) substitutes.add(item.refId('substitute'));
   return [...graph.all('PRODUCT_DEFINITION_USAGE')].flatMap((item) => {
