@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { check } from '../../src/index';
+import { check, diff, exportStep, importStep } from '../../src/index';
 import { schemaFrom } from '../../src/jobs/conformance';
 import { ENTITIES } from '../../src/mapping/entities';
 import { COMMON_UNITS, CONVERTED_UNITS, OKEI, SI_UNITS } from '../../src/units/catalogue';
 import { arbitraryBook } from '../support/arbitrary-book';
-import { brief, errorsIn, productsNamed, xlsxOf } from '../support/books';
-import { hasShared, readShared, SCHEMA_PATHS } from '../support/shared';
+import { brief, errorsIn, productsNamed, stepOf, xlsxOf } from '../support/books';
+import { REFERENCE_PAIRS, workbookOfPairs } from '../support/reference-pairs';
+import { hasShared, p21check, readShared, SCHEMA_PATHS } from '../support/shared';
 
 const SCHEMAS = hasShared ? { ap242: readShared(SCHEMA_PATHS.ap242), ap214: readShared(SCHEMA_PATHS.ap214) } : {};
 
@@ -17,6 +18,17 @@ async function expectConforming(workbook, protocol) {
   );
   expect(faults.slice(0, 20).map(({ sheet, message }) => `${sheet}: ${message}`)).toEqual([]);
   expect(problems.at(-1).message).toContain(`broken: ${protocol === 'ap214' ? 1 : 0}; not evaluated: 0`);
+}
+
+/** AP214 allows no such thing, and export says so. */
+function hasDocumentInStructure({ Изделия, Состав = [], Замены = [] }) {
+  const components = Состав.filter(({ Тип }) => Тип !== 'изготавливается из');
+  const ids = components.flatMap((row) => [
+    row.Сборка,
+    row['Составная часть'],
+    ...Замены.map((each) => each.Заменитель),
+  ]);
+  return Изделия.some(({ Обозначение, Вид }) => Вид === 'документ' && ids.includes(Обозначение));
 }
 
 describe.skipIf(!hasShared)('the published schemas', () => {
@@ -78,6 +90,19 @@ describe.skipIf(!hasShared)('the published schemas', () => {
         fc.asyncProperty(arbitraryBook(protocol), (book) => expectConforming(xlsxOf(book), protocol)),
         { seed: 11, numRuns: 60, unbiased: true, endOnFailure: true },
       ));
+
+    test.each(REFERENCE_PAIRS)('so does every pair of row kinds, and comes back: $reference', async (group) => {
+      const isRefused = ({ sheets }) => protocol === 'ap214' && hasDocumentInStructure(sheets);
+      for (const { sheets } of group.pairs.filter(isRefused))
+        expect(errorsIn(await exportStep(xlsxOf(sheets), { protocol }))[0].rule).toBe('protocol-cannot-hold');
+
+      const workbook = xlsxOf(workbookOfPairs(group.pairs.filter((pair) => !isRefused(pair))));
+      await expectConforming(workbook, protocol);
+      const step = await stepOf(workbook, { protocol });
+      expect(p21check([step])).toEqual([[]]);
+      expect((await importStep(step)).problems).toEqual([]);
+      expect((await diff(workbook, step)).changes).toEqual([]);
+    });
 
     test('so does one that uses every word that the schema gives a meaning to, less those that check refuses', async () => {
       const words = [...new Set(SCHEMAS[protocol].toString('latin1').match(/(?<=')[a-z][\w /-]{1,80}\w(?=')/g))];

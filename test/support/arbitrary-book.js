@@ -157,12 +157,13 @@ export const arbitraryBook = (protocol = 'ap242') =>
         ...(upTo(1)
           ? { Количество: pick([1, 1, 3]), Единица: 'шт' }
           : { Количество: pick(NUMBERS.filter((number) => number > 0)), Единица: pick(UNITS) }),
+        ...(makeFrom && !upTo(3) && { Количество: undefined }),
         Тип: makeFrom ? 'изготавливается из' : 'входит',
       });
       const other = pick(definitions);
       const isFit =
         versions.indexOf(other.version) > versions.indexOf(component.version) && other.product.Вид !== 'документ';
-      if ((Позиция ?? Код) && isFit && !makeFrom)
+      if ((Позиция ?? Код) && isFit)
         book.Замены.push({
           Сборка: assembly.address.Изделие,
           'Версия сборки': assembly.address.Версия,
