@@ -77,7 +77,7 @@ describe('what is written', () => {
     [{ Значение: 4, Единица: '166' }, /MASS_MEASURE\(4\.\)/, /SI_UNIT\(\.KILO\.,\.GRAM\.\)/],
     [{ Значение: 1e-7, Единица: 'in' }, /LENGTH_MEASURE\(1\.E-07\)/, /CONVERSION_BASED_UNIT\('INCH'/],
     [{ Значение: 7.85, Единица: 'г/см³' }, /NUMERIC_MEASURE\(7\.85\)/, /CONVERSION_BASED_UNIT\('GRAM'/],
-    [{ Значение: 500, Единица: 'МПа' }, /PRESSURE_MEASURE\(500\.\)/, /SI_UNIT\(\*,\.MEGA\.,\.PASCAL\.\)/],
+    [{ Значение: 500, Единица: 'МПа' }, /NUMERIC_MEASURE\(500\.\)/, /SI_UNIT\(\*,\.MEGA\.,\.PASCAL\.\)/],
     [{ Значение: "Ж😀'\\" }, /'\\X2\\0416\\X0\\\\X4\\0001F600\\X0\\''\\\\'/, /^[\n -~]*$/],
   ])('%j', async (cells, ...patterns) => {
     const text = textOf(await stepOf(withValue(cells)));

@@ -23,11 +23,11 @@ export function tableOf(path) {
 }
 
 /** Runs a tool on files named `0.stp`, `1.stp` and so on, and returns what it prints. */
-function runTool(tool, files, flags = []) {
+function runTool(tool, files, flags = [], python = 'python3') {
   const folder = mkdtempSync(join(tmpdir(), 'stepsheet-'));
   try {
     const names = files.map((bytes, at) => (writeFileSync(join(folder, `${at}.stp`), bytes), `${at}.stp`));
-    return spawnSync('python3', ['-B', sharedPath(`tools/${tool}`), ...flags, ...names], {
+    return spawnSync(python, ['-B', sharedPath(`tools/${tool}`), ...flags, ...names], {
       cwd: folder,
       encoding: 'utf8',
       stdio: ['ignore', 'pipe', 'inherit'],
@@ -65,3 +65,10 @@ export function schemaOf(bytes) {
 
 /** What Open CASCADE reads in a file: each part's and assembly's name, components, volume, material and density. */
 export const receiver = (bytes) => JSON.parse(runTool('receiver.py', [bytes]));
+
+/** A Python that has pythonocc-core. `.ci/run` installs one. */
+const { OCC_PYTHON } = process.env;
+export const hasRecentReceiver = hasShared && OCC_PYTHON !== undefined;
+
+/** What Open CASCADE 7.9 reads in a file: the same, and each part's attributes as `name value`. */
+export const recentReceiver = (bytes) => JSON.parse(runTool('recent_receiver.py', [bytes], [], OCC_PYTHON));

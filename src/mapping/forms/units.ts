@@ -27,44 +27,34 @@ const BASE_QUANTITIES = bySignature({
   '%': 'RATIO',
 });
 const OTHER_QUANTITIES = bySignature({ м2: 'AREA', м3: 'VOLUME', шт: 'COUNT' });
-const AP242_QUANTITIES = bySignature({
-  'м/с': 'VELOCITY',
-  'м/с2': 'ACCELERATION',
-  Н: 'FORCE',
-  Па: 'PRESSURE',
-  Вт: 'POWER',
-  Гц: 'FREQUENCY',
-  Кл: 'ELECTRIC_CHARGE',
-  В: 'ELECTRIC_POTENTIAL',
-  Ом: 'RESISTANCE',
-  См: 'CONDUCTANCE',
-  Ф: 'CAPACITANCE',
-  Гн: 'INDUCTANCE',
-  Вб: 'MAGNETIC_FLUX',
-  Тл: 'MAGNETIC_FLUX_DENSITY',
-  лк: 'ILLUMINANCE',
-});
-/** SI units that share their dimension with another quantity. */
-const AP242_BY_NAME: Record<string, string> = {
-  JOULE: 'ENERGY',
-  LUMEN: 'LUMINOUS_FLUX',
-  BECQUEREL: 'RADIOACTIVITY',
-  GRAY: 'ABSORBED_DOSE',
-  SIEVERT: 'DOSE_EQUIVALENT',
-};
 
-function measureType(unit: Unit, writer: Writer): string {
-  const { atom } = unit;
-  const name = atom?.is === 'si' ? atom.name : '';
-  if (name === 'DEGREE_CELSIUS') return 'CELSIUS_TEMPERATURE';
-  if (name in AP242_BY_NAME) return writer.isAp242 ? AP242_BY_NAME[name]! : 'NUMERIC';
+/** Open CASCADE 7.9 reads a number of any other type as 0: a pressure, a hardness, a current, degrees Celsius. */
+export const TYPES_THAT_ARRIVE: ReadonlySet<string> = new Set([
+  'LENGTH_MEASURE',
+  'POSITIVE_LENGTH_MEASURE',
+  'AREA_MEASURE',
+  'VOLUME_MEASURE',
+  'MASS_MEASURE',
+  'TIME_MEASURE',
+  'THERMODYNAMIC_TEMPERATURE_MEASURE',
+  'PLANE_ANGLE_MEASURE',
+  'POSITIVE_PLANE_ANGLE_MEASURE',
+  'SOLID_ANGLE_MEASURE',
+  'RATIO_MEASURE',
+  'POSITIVE_RATIO_MEASURE',
+  'COUNT_MEASURE',
+  'NUMERIC_MEASURE',
+  'PARAMETER_VALUE',
+]);
+
+/** Both protocols allow this type with any unit. */
+export const ANY_MEASURE = 'NUMERIC_MEASURE';
+
+function measureType(unit: Unit): string {
+  if (unit.atom?.is === 'si' && unit.atom.name === 'DEGREE_CELSIUS') return ANY_MEASURE;
   const key = signature(unit);
-  const quantity =
-    BASE_QUANTITIES.get(key) ?? OTHER_QUANTITIES.get(key) ?? (writer.isAp242 ? AP242_QUANTITIES.get(key) : undefined);
-  return (
-    quantity ??
-    (atom && unit !== NO_UNIT && (atom.is === 'scale' || atom.is === 'unknown') ? 'CONTEXT_DEPENDENT' : 'NUMERIC')
-  );
+  const type = `${BASE_QUANTITIES.get(key) ?? OTHER_QUANTITIES.get(key) ?? 'NUMERIC'}_MEASURE`;
+  return TYPES_THAT_ARRIVE.has(type) ? type : ANY_MEASURE;
 }
 
 export function dimensionsRef(dimensions: Dimensions, writer: Writer): Ref {
@@ -132,7 +122,7 @@ export function measure(
 ): { value_component: Value; unit_component: Value } {
   let known = written.get(writer)?.get(unit);
   if (!known) {
-    known = { type: `${measureType(unit, writer)}_MEASURE`, ref: unitRef(unit, writer) };
+    known = { type: measureType(unit), ref: unitRef(unit, writer) };
     written.set(writer, (written.get(writer) ?? new Map<Unit, typeof known>()).set(unit, known));
   }
   return { value_component: new Typed(known.type, value), unit_component: known.ref };
