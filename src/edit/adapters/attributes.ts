@@ -3,9 +3,11 @@
 
 import { truthText } from '../../mapping/forms/items';
 import { MATERIAL_PROPERTY, materialFormOf } from '../../mapping/forms/materials';
+import { ANY_MEASURE, TYPES_THAT_ARRIVE } from '../../mapping/forms/units';
 import type { ValueSource } from '../../mapping/reader';
 import type { Property, PropertyValue } from '../../model/model';
 import { Integer, logical, Typed, type Ref, type Value } from '../../part21/values';
+import { DENSITY } from '../../sheets/common-properties';
 import type { Edit } from '../edit';
 import type { Adapter } from './adapter';
 import { admitUnder } from './usages';
@@ -29,7 +31,7 @@ function itemPatch(
   id: number,
   was: PropertyValue['row']['value'],
   value: typeof was,
-  { draft }: Edit,
+  { draft, writer }: Edit,
 ): Record<string, Value> | undefined {
   const [text, measure, literal] = ['description', 'value_component', 'the_value'].map((name) =>
     draft.attribute(id, name),
@@ -44,9 +46,11 @@ function itemPatch(
   const number = isWhole ? new Integer(value) : value;
   if (!(measure instanceof Typed))
     return literal && isWhole === stated instanceof Integer ? { the_value: number } : undefined;
-  return value > 0 || !/POSITIVE|NEGATIVE/.test(measure.type)
-    ? { value_component: new Typed(measure.type, number) }
-    : undefined;
+  if (value <= 0 && /POSITIVE|NEGATIVE/.test(measure.type)) return undefined;
+  // A subtype of the item may demand its type of measure, and AP203 has no type for any unit.
+  const canBeRetyped = draft.entityOf(id) === 'MEASURE_REPRESENTATION_ITEM' && writer.protocol.name !== 'ap203';
+  const type = canBeRetyped && !TYPES_THAT_ARRIVE.has(measure.type) ? ANY_MEASURE : measure.type;
+  return { value_component: new Typed(type, number) };
 }
 
 /** For each changed value, its item and what to set in it. Nothing if any has no item that is the row's alone. */
@@ -91,6 +95,18 @@ function remove(old: PropertyValue, edit: Edit): void {
   if (/^(PROPERTY_DEFINITION|MATERIAL_PROPERTY)$/.test(entity)) edit.removeIfBare(property);
 }
 
+/** A model's density is rewritten with its part's new material if receivers would misread it, as they do one in кг/м³. */
+function isDensityToRestate(old: PropertyValue, { property }: PropertyValue, edit: Edit): boolean {
+  const { target } = property;
+  if (target.is !== 'definition' || materialFormOf(property) !== 'density') return false;
+  const { graph, units } = edit.base.reader;
+  const { property: source, items = [] } = sourceOf(old, edit);
+  if (graph.get(source)?.key('name') !== MATERIAL_PROPERTY) return false;
+  if (items.some((id) => units.symbolOf(graph.get(id)!.refId('unit_component')) === DENSITY.unit)) return false;
+  const materials = target.properties.filter((each) => materialFormOf(each) === 'material name');
+  return materials.some(({ values }) => values.some((each) => edit.matching.oldOf(each)?.row.value !== each.row.value));
+}
+
 export const valueAdapter: Adapter<PropertyValue> = {
   keeps(old, node, edit) {
     const { matching, unsettled } = edit;
@@ -100,6 +116,7 @@ export const valueAdapter: Adapter<PropertyValue> = {
     const isRevalued = value !== node.row.value || min !== node.row.min || max !== node.row.max;
     // A material or a density is written anew, in the form that receivers read.
     if (isRevalued && (materialFormOf(node.property) ?? materialFormOf(old.property))) return false;
+    if (isDensityToRestate(old, node, edit)) return false;
     return (
       !edit.isChanged(old, { ...node, row: { ...node.row, value, min, max } }) &&
       old.unit?.symbol === node.unit?.symbol &&

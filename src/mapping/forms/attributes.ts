@@ -6,7 +6,7 @@ import {
   isReservedProperty,
   isValidationProperty,
 } from '../../model/reserved';
-import type { Fields } from '../../sheets/book';
+import type { Fields, RowOf } from '../../sheets/book';
 import { DENSITY, MATERIAL } from '../../sheets/common-properties';
 import { WHOLE_SHAPE } from '../../sheets/vocabulary';
 import type { Item, Referrers } from '../graph';
@@ -14,7 +14,7 @@ import { addressOf, Names, type DefinitionEntry, type Reader, type ValueSource }
 import { DEFINED_BY_OBJECT, elementsIn } from '../topics/elements';
 import { readTypeFormat } from '../topics/types';
 import { readItems, type Reading } from './items';
-import { MATERIAL_PROPERTY, restoreDensity } from './materials';
+import { likelyDensityUnit, MATERIAL_PROPERTY, restoreDensity } from './materials';
 import { elementCells, ownerCells } from './owners';
 
 type Target = Partial<Fields<'properties'>>;
@@ -95,7 +95,7 @@ export class AttributeReader {
     let added =
       pairs.length === 0 &&
       name !== '' &&
-      this.addRow(targetId, { name, description }, [item.id], { property: item.id, isPlain: isNamed });
+      this.addRow(targetId, { name, description }, [item.id], { property: item.id, isPlain: isNamed }) !== undefined;
     for (let at = 0; at < pairs.length; at += 2)
       added = this.readRepresentation(property, pairs[at]!, pairs[at + 1]!) || added;
     if (!added) return;
@@ -158,7 +158,9 @@ export class AttributeReader {
         items,
         slots: material ? {} : reading.slots,
       };
-      if (!this.addRow(property.targetId, fields, [property.item.id, link, items[0]!], source)) continue;
+      const row = this.addRow(property.targetId, fields, [property.item.id, link, items[0]!], source);
+      if (!row) continue;
+      if (material?.name === DENSITY.name && reader.since(3, link)) fillDensityUnit(reader, row);
       added = true;
       graph.take(link, id, note, typedName, typedValue, reading.slots.min, reading.slots.max, ...items);
       if (graph.file.entityAt(graph.position(contextId)) === 'REPRESENTATION_CONTEXT') graph.take(contextId);
@@ -174,13 +176,18 @@ export class AttributeReader {
     });
   }
 
-  private addRow(targetId: number, fields: Target, instances: number[], source: ValueSource): boolean {
+  private addRow(
+    targetId: number,
+    fields: Target,
+    instances: number[],
+    source: ValueSource,
+  ): RowOf<'properties'> | undefined {
     const { reader } = this;
     const isCurrent = reader.since(2, source.property);
     const target = this.targetOf(targetId, isCurrent);
     const occurrence = target || !isCurrent ? undefined : this.looseOccurrence(targetId, fields.conditions);
     const owner = target ?? occurrence ?? this.soleShape(targetId);
-    if (!owner) return false;
+    if (!owner) return undefined;
     const row = Object.assign(reader.add('properties', fields, instances), owner);
     if (occurrence)
       reader.approximate(row, 'conditions', {
@@ -211,7 +218,7 @@ export class AttributeReader {
     ownersOf(name).add(key);
     if (reader.options.isTraced)
       reader.trace.values.set(row, { ...source, isPlain: source.isPlain && row.name === given });
-    return true;
+    return row;
   }
 
   private targetOf(id: number, isCurrent: boolean): Target | undefined {
@@ -265,6 +272,17 @@ function materialCells({ name, value }: Reading, label: string, text = name): (T
     value: text || value,
     description: name === '' || value === name || value === text ? '' : String(value ?? ''),
   };
+}
+
+/** Some systems give a density a unit whose exponents are all 0. */
+function fillDensityUnit(reader: Reader, row: RowOf<'properties'>): void {
+  const unit = row.unit === '' && typeof row.value === 'number' ? likelyDensityUnit(row.value) : undefined;
+  if (!unit) return;
+  row.unit = unit;
+  reader.approximate(row, 'value', {
+    ru: `У плотности в файле нет единицы; судя по числу, это ${unit}`,
+    en: `The file gives the density no unit; by its size it is in ${unit}`,
+  });
 }
 
 function soleDefinition(reader: Reader): DefinitionEntry | undefined {

@@ -12,6 +12,8 @@ import { unitRef } from './units';
 export const MATERIAL_PROPERTY = 'material property';
 
 const GRAMS_A_CM3 = parseUnit('г/см³');
+/** In grams a cubic centimetre. */
+const LIGHTEST_FOAM = 0.01;
 
 /** Inventor and Fusion write the exponent of a density's length as +3. */
 const mended = (unit: string) =>
@@ -67,4 +69,12 @@ export function restoreDensity(reading: Reading, typed = ''): Reading {
   const [, number, unit = ''] = /^(\S+) (.+)$/.exec(typed) ?? [];
   const isCurrent = inGrams(Number(number), unit) === reading.value;
   return isCurrent ? { ...reading, value: Number(number), unit } : { ...reading, unit: mended(reading.unit) };
+}
+
+/** The unit in which a density that has none is that of a real material, from foam to osmium. */
+export function likelyDensityUnit(density: number): string | undefined {
+  return ['г/см³', 'кг/м³'].find((unit) => {
+    const grams = inGrams(density, unit)!;
+    return grams >= LIGHTEST_FOAM && grams <= DENSITY.most!;
+  });
 }
