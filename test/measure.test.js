@@ -108,9 +108,9 @@ describe('mass', () => {
 
   test('is offered for a part, and summed for its assembly', async () => {
     const { problems } = await check(xlsxOf({ Изделия: [row('Узел'), shaft()] }));
-    expect(problems.map(({ suggestion }) => suggestion.edits)).toMatchObject([
-      [{ cell: 'D2', value: 1.57 }],
-      [{ cell: 'D3', value: 0.785 }],
+    expect(problems.map(({ suggestion }) => suggestion.edits[0])).toMatchObject([
+      { cell: 'D2', value: 1.57 },
+      { cell: 'D3', value: 0.785 },
     ]);
   });
 

@@ -1,7 +1,7 @@
 // What runs beside Open CASCADE, on the kernel's thread. The thread ends with its task, and that frees the kernel's memory.
-import type { OpenCascadeInstance, TopAbs_ShapeEnum, TopoDS_Shape } from 'replicad-opencascadejs';
+import type { OpenCascadeInstance, TopAbs_ShapeEnum, TopLoc_Location, TopoDS_Shape } from 'replicad-opencascadejs';
 import { obtain } from '../collections/multimap';
-import type { Body, Measure, Placement, Reply, Scene, Task } from './task';
+import type { Body, Measure, Placement, Reply, Results, Scene, Task } from './task';
 
 /** With the default, a volume can be 0.6% low. */
 const PRECISION = 1e-7;
@@ -47,22 +47,69 @@ function sizesOf(kernel: OpenCascadeInstance, shapes: TopoDS_Shape[], isExact: b
   );
 }
 
-function measure(kernel: OpenCascadeInstance, shape: TopoDS_Shape | undefined): Measure {
+/** Keeps a value for each shape, wherever that shape is placed. */
+class ByShape<T> {
+  private readonly known = new Map<number, { shape: TopoDS_Shape; value: T }[]>();
+  private readonly origin: TopLoc_Location;
+
+  constructor(private readonly kernel: OpenCascadeInstance) {
+    this.origin = new kernel.TopLoc_Location();
+  }
+
+  /** `make` is called for a shape that is new, and is given it unplaced. */
+  obtain(placed: TopoDS_Shape, make: (shape: TopoDS_Shape) => T): T {
+    const shape = placed.Located(this.origin, false);
+    const alike = obtain(this.known, this.kernel.ReplicadShapeHasher.HashCode(shape, 2 ** 30), () => []);
+    const found = alike.find((each) => each.shape.IsPartner(shape));
+    if (found) return found.value;
+    const value = make(shape);
+    alike.push({ shape, value });
+    return value;
+  }
+}
+
+/** The solids of a shape, and its shells and faces that are in none. */
+function bodiesOf(kernel: OpenCascadeInstance, shape: TopoDS_Shape): Record<'solids' | 'surfaces', TopoDS_Shape[]> {
   const { TopAbs_SOLID, TopAbs_SHELL, TopAbs_FACE } = kernel.TopAbs_ShapeEnum;
-  if (!shape || partsOf(kernel, shape, TopAbs_FACE).length === 0) return 'no shape';
-  const solids = partsOf(kernel, shape, TopAbs_SOLID);
-  if (solids.length === 0) return 'surface';
-  let [volume, area] = [0, 0];
+  return {
+    solids: partsOf(kernel, shape, TopAbs_SOLID),
+    surfaces: [
+      ...partsOf(kernel, shape, TopAbs_SHELL, TopAbs_SOLID),
+      ...partsOf(kernel, shape, TopAbs_FACE, TopAbs_SHELL),
+    ],
+  };
+}
+
+function measureBodies(kernel: OpenCascadeInstance, solids: TopoDS_Shape[], hasSurfaces: boolean): Measure {
+  if (solids.length === 0) return hasSurfaces ? 'surface' : 'no shape';
+  let volume = 0;
+  let area = 0;
   for (const solid of solids) {
-    const [inside, outside] = [new kernel.GProp_GProps(), new kernel.GProp_GProps()];
+    const inside = new kernel.GProp_GProps();
+    const outside = new kernel.GProp_GProps();
     kernel.BRepGProp.VolumeProperties(solid, inside, PRECISION, false, false);
     kernel.BRepGProp.SurfaceProperties(solid, outside, PRECISION, false);
-    const isClosed = partsOf(kernel, solid, TopAbs_SHELL).every((shell) => kernel.BRep_Tool.IsClosed(shell));
-    if (!isClosed || !(inside.Mass() > 0)) return 'open';
+    const shells = partsOf(kernel, solid, kernel.TopAbs_ShapeEnum.TopAbs_SHELL);
+    if (!shells.every((shell) => kernel.BRep_Tool.IsClosed(shell)) || !(inside.Mass() > 0)) return 'open';
     volume += inside.Mass();
     area += outside.Mass();
   }
-  return { volume, area, sizes: sizesOf(kernel, solids, true) };
+  return { count: solids.length, volume, area, sizes: sizesOf(kernel, solids, true), hasSurfaces };
+}
+
+/** Components come first, so an assembly's own bodies are those that no definition before it has. */
+function measure(kernel: OpenCascadeInstance, shapes: Shapes, assemblies: ReadonlySet<number>): Results['measure'] {
+  const measures: Results['measure'] = new Map();
+  const owners = new ByShape<number>(kernel);
+  for (const [definition, shape] of shapes) {
+    const isOwn = (body: TopoDS_Shape) => {
+      const owner = owners.obtain(body, () => definition);
+      return owner === definition || !assemblies.has(definition);
+    };
+    const { solids, surfaces } = shape ? bodiesOf(kernel, shape) : { solids: [], surfaces: [] };
+    measures.set(definition, measureBodies(kernel, solids.filter(isOwn), surfaces.filter(isOwn).length > 0));
+  }
+  return measures;
 }
 
 function facetsOf(kernel: OpenCascadeInstance, shape: TopoDS_Shape): Omit<Body, 'definition'> {
@@ -80,28 +127,22 @@ function facetsOf(kernel: OpenCascadeInstance, shape: TopoDS_Shape): Omit<Body, 
 
 /** Components come first, so a body belongs to the first definition that has it, and is meshed once. */
 function mesh(kernel: OpenCascadeInstance, shapes: Shapes): Scene {
-  const { TopAbs_SOLID, TopAbs_SHELL, TopAbs_FACE } = kernel.TopAbs_ShapeEnum;
   const scene: Scene = { bodies: [], placements: new Map() };
-  const known = new Map<number, { shape: TopoDS_Shape; body: number }[]>();
-  const origin = new kernel.TopLoc_Location();
+  const bodies = new ByShape<number>(kernel);
   const place = (definition: number, placed: TopoDS_Shape): Placement => {
-    const shape = placed.Located(origin, false);
-    const alike = obtain(known, kernel.ReplicadShapeHasher.HashCode(shape, 2 ** 30), () => []);
-    let own = alike.find((each) => each.shape.IsPartner(shape));
-    if (!own) alike.push((own = { shape, body: scene.bodies.push({ definition, ...facetsOf(kernel, shape) }) - 1 }));
+    const body = bodies.obtain(placed, (shape) => {
+      scene.bodies.push({ definition, ...facetsOf(kernel, shape) });
+      return scene.bodies.length - 1;
+    });
     const move = placed.Location().Transformation();
-    return { body: own.body, matrix: [1, 2, 3].flatMap((row) => [1, 2, 3, 4].map((at) => move.Value(row, at))) };
+    return { body, matrix: [1, 2, 3].flatMap((row) => [1, 2, 3, 4].map((at) => move.Value(row, at))) };
   };
   for (const [definition, shape] of shapes) {
     if (!shape) continue;
-    const bodies = [
-      ...partsOf(kernel, shape, TopAbs_SOLID),
-      ...partsOf(kernel, shape, TopAbs_SHELL, TopAbs_SOLID),
-      ...partsOf(kernel, shape, TopAbs_FACE, TopAbs_SHELL),
-    ];
+    const { solids, surfaces } = bodiesOf(kernel, shape);
     scene.placements.set(
       definition,
-      bodies.map((body) => place(definition, body)),
+      [...solids, ...surfaces].map((body) => place(definition, body)),
     );
   }
   return scene;
@@ -117,12 +158,7 @@ export async function serveTask(
     const silence = () => undefined;
     const kernel = await start({ print: silence, printErr: silence });
     const shapes = read(kernel, task, reply);
-    reply({
-      result:
-        task.job === 'mesh'
-          ? mesh(kernel, shapes)
-          : new Map(Array.from(shapes, ([definition, shape]) => [definition, measure(kernel, shape)])),
-    });
+    reply({ result: task.job === 'mesh' ? mesh(kernel, shapes) : measure(kernel, shapes, new Set(task.assemblies)) });
   } catch (error) {
     reply({ failure: error instanceof Error ? error.message : 'Open CASCADE' });
   }

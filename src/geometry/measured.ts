@@ -1,79 +1,106 @@
-// A kernel's figures as rows of «Свойства».
+// A kernel's figures as the values of a workbook's versions, and what there is to say of them.
 import { groupBy } from '../collections/multimap';
-import type { Model } from '../model/model';
+import type { Model, Version } from '../model/model';
 import type { Finding } from '../problems/finding';
-import type { CellEdit } from '../problems/problem';
-import { cellOf, type Fields } from '../sheets/book';
-import { AREA, OVERALL_SIZES, VOLUME, type CommonProperty } from '../sheets/common-properties';
-import { COMPUTED } from '../sheets/vocabulary';
-import { WorkbookEditor } from '../sheets/writer/editor';
+import { cellOf } from '../sheets/book';
+import { AREA, OVERALL_SIZES, OWN_VOLUME, VOLUME, type CommonProperty } from '../sheets/common-properties';
+import { NO_GEOMETRY } from '../sheets/geometry-stamp';
+import { Quantity } from '../units/quantity';
+import { parseUnit } from '../units/unit';
 import { instanceOf, type Drawn } from './drawn';
-import { notMeasured, volumeDiffers } from './problems';
-import type { Measure } from './task';
+import { assemblyHasBodies, notMeasured, severalBodies, surfacesLeftOut, volumeDiffers } from './problems';
+import type { Measure, Results, Solids, Task } from './task';
 
-const rounded = (value: number, digits = 4) => Number(value.toPrecision(digits));
 const DIGITS = 6;
 /** Two kernels agree more closely than this on a sound solid. */
 const AGREEMENT = 0.005;
 
-export type MeasuredRow = Pick<Fields<'properties'>, 'product' | 'version' | 'name' | 'value' | 'unit' | 'conditions'>;
-
-export const partsAmong = (drawn: Drawn[]): number[] =>
-  drawn.flatMap(({ definition, isAssembly }) => (isAssembly ? [] : definition));
-
-export function measuredRows(
-  model: Model,
-  drawn: Drawn[],
-  measures: ReadonlyMap<number, Measure>,
-): { rows: MeasuredRow[]; findings: Finding[] } {
-  const [rows, findings] = [[] as MeasuredRow[], [] as Finding[]];
-  const byProduct = groupBy(
-    drawn.filter(({ definition }) => measures.has(definition)),
-    ({ product }) => product,
-  );
-  // A copied row has its original's number, and only the first stands for it.
-  for (const [instance, products] of groupBy(model.products, instanceOf)) {
-    const { row, versions } = products[0]!;
-    for (const [drawnAs, all] of groupBy(byProduct.get(instance) ?? [], ({ version }) => version)) {
-      const version = versions.length === 1 ? versions[0] : versions.find((each) => each.row.id === drawnAs);
-      const own = all.find(({ definition }) => typeof measures.get(definition) === 'object') ?? all[0]!;
-      const measure = measures.get(own.definition)!;
-      if (typeof measure === 'string') findings.push(notMeasured(cellOf(row, 'id'), { id: row.id, why: measure }));
-      if (typeof measure === 'string' || !version) continue;
-      const add = ({ name, unit = '' }: CommonProperty, value: number) =>
-        rows.push({
-          product: row.id,
-          version: version.row.id,
-          name,
-          value: rounded(value, DIGITS),
-          unit,
-          conditions: COMPUTED,
-        });
-      const [ours, stated] = [measure.volume / 1000, own.statedVolume];
-      add(VOLUME, ours);
-      add(AREA, measure.area / 100);
-      OVERALL_SIZES.forEach((size, at) => add(size, measure.sizes[at]!));
-      if (stated !== undefined && Math.abs(stated / ours - 1) > AGREEMENT)
-        findings.push(volumeDiffers(cellOf(row, 'id'), { id: row.id, ours: rounded(ours), stated: rounded(stated) }));
-    }
-  }
-  return { rows, findings };
+/** All that is computed for a version. A figure that is `undefined` exists, and cannot be computed. */
+export interface MeasuredVersion {
+  version: Version;
+  /** The fingerprint of its product's geometry. */
+  geometry: string;
+  /** How many solids the figures are the sum of. */
+  bodies: number;
+  figures: Map<CommonProperty, Quantity | undefined>;
 }
 
-/** Figures that were computed before are replaced. */
-export function measuredEdits(model: Model, rows: MeasuredRow[]): CellEdit[] {
-  const editor = new WorkbookEditor(model);
-  const keyOf = (product: string, version: string, { name, conditions }: Pick<MeasuredRow, 'name' | 'conditions'>) =>
-    JSON.stringify([product, version, name, conditions]);
-  const old = new Map(
-    model.values.flatMap(({ row, property: { target } }) =>
-      target.is === 'definition' ? [[keyOf(row.product, target.version.row.id, row), row] as const] : [],
-    ),
-  );
-  for (const row of rows) {
-    const known = old.get(keyOf(row.product, row.version, row));
-    if (known) editor.set(known, { value: row.value, unit: row.unit });
-    else editor.add('properties', row);
+/** Every part is measured, and an assembly if it has solids of its own. */
+export function measuringTask(step: Uint8Array, drawn: readonly Drawn[]): Task<'measure'> {
+  const measured = drawn.filter(({ isAssembly, solidCount }) => !isAssembly || solidCount > 0);
+  return {
+    job: 'measure',
+    step,
+    definitions: measured.map(({ definition }) => definition),
+    assemblies: measured.filter(({ isAssembly }) => isAssembly).map(({ definition }) => definition),
+  };
+}
+
+const inUnitOf = ({ unit }: CommonProperty, quantity: Quantity) => quantity.to(parseUnit(unit!))!.rounded(DIGITS);
+const volumeOf = ({ volume }: Solids) => inUnitOf(VOLUME, new Quantity(volume, parseUnit('мм³')));
+
+/** The kernel turns a solid that it cannot close into surfaces, and so finds fewer solids than the file has. */
+function wholeMeasure({ solidCount }: Drawn, measure: Measure): Measure {
+  const found = typeof measure === 'string' ? 0 : measure.count;
+  return found < solidCount && measure !== 'no shape' ? 'open' : measure;
+}
+
+function figuresOf({ isAssembly }: Drawn, measure: Measure | undefined): MeasuredVersion['figures'] {
+  if (measure === undefined) return new Map();
+  if (isAssembly) return new Map([[OWN_VOLUME, typeof measure === 'string' ? undefined : volumeOf(measure)]]);
+  if (typeof measure === 'string') return new Map();
+  const sizes = measure.sizes.map((size) => new Quantity(size, parseUnit('мм')));
+  return new Map([
+    [VOLUME, volumeOf(measure)],
+    [AREA, inUnitOf(AREA, new Quantity(measure.area, parseUnit('мм²')))],
+    ...OVERALL_SIZES.map((common, at) => [common, inUnitOf(common, sizes[at]!)] as const),
+  ]);
+}
+
+function findingsOf({ product: { row } }: Version, { isAssembly, statedVolume }: Drawn, measure: Measure): Finding[] {
+  const place = cellOf(row, 'id');
+  const { id } = row;
+  if (typeof measure === 'string') return [notMeasured(place, { id, why: measure })];
+  const findings: Finding[] = [];
+  const volume = volumeOf(measure);
+  if (isAssembly) findings.push(assemblyHasBodies(place, { id, volume }));
+  if (measure.count > 1) findings.push(severalBodies(place, { id, count: measure.count }));
+  if (measure.hasSurfaces) findings.push(surfacesLeftOut(place, { id }));
+  if (!isAssembly && statedVolume && !volume.equals(statedVolume, AGREEMENT))
+    findings.push(volumeDiffers(place, { id, ours: volume, stated: statedVolume.to(volume.unit)! }));
+  return findings;
+}
+
+/** `fingerprints` are by the designations that the products have in the model. */
+export function measuredVersions(
+  model: Model,
+  { drawn, fingerprints }: { drawn: readonly Drawn[]; fingerprints: ReadonlyMap<string, string> },
+  measures: Results['measure'],
+): { versions: MeasuredVersion[]; findings: Finding[] } {
+  const versions: MeasuredVersion[] = [];
+  const findings: Finding[] = [];
+  const byProduct = groupBy(drawn, ({ product }) => product);
+  // A copied row has its original's number, and only the first stands for it.
+  for (const [instance, [product]] of groupBy(model.products, instanceOf)) {
+    const known = product!.versions;
+    for (const [drawnAs, all] of groupBy(byProduct.get(instance) ?? [], ({ version }) => version)) {
+      const version = known.length === 1 ? known[0] : known.find(({ row }) => row.id === drawnAs);
+      if (!version) continue;
+      // Of a version's definitions, usually just one has the shape.
+      const own =
+        all.find(({ definition }) => typeof measures.get(definition) === 'object') ??
+        all.find(({ solidCount }) => solidCount > 0) ??
+        all[0]!;
+      const raw = measures.get(own.definition);
+      const measure = raw && wholeMeasure(own, raw);
+      versions.push({
+        version,
+        geometry: fingerprints.get(own.designation) ?? NO_GEOMETRY,
+        bodies: typeof measure === 'object' ? measure.count : 0,
+        figures: figuresOf(own, measure),
+      });
+      if (measure) findings.push(...findingsOf(version, own, measure));
+    }
   }
-  return editor.finish();
+  return { versions, findings };
 }

@@ -1,4 +1,5 @@
-import { figure, problemKind, quote, type Phrase } from '../problems/finding';
+import { problemKind, quote, type Phrase } from '../problems/finding';
+import type { Quantity } from '../units/quantity';
 
 type Detail = string | number;
 
@@ -31,7 +32,10 @@ export const kernelFailed = problemKind<{ why: keyof typeof FAILURES; detail: De
 const REASONS = {
   'no shape': { ru: 'в модели нет его формы', en: 'the model has no shape for it' },
   surface: { ru: 'это поверхности, а не тело', en: 'it is surfaces, not a solid' },
-  open: { ru: 'оболочка тела не замкнута', en: "the solid's shell is open" },
+  open: {
+    ru: 'оболочка его тела или одного из тел не замкнута',
+    en: 'the shell of its solid, or of one of them, is open',
+  },
 };
 
 export const notMeasured = problemKind<{ id: string; why: keyof typeof REASONS }>({
@@ -44,14 +48,50 @@ export const notMeasured = problemKind<{ id: string; why: keyof typeof REASONS }
   },
 });
 
-export const volumeDiffers = problemKind<{ id: string; ours: number; stated: number }>({
+export const severalBodies = problemKind<{ id: string; count: number }>({
+  id: 'several-bodies',
+  severity: 'warning',
+  about: 'Изделие состоит из нескольких тел, и их объёмы сложены.',
+  message: {
+    ru: ({ id, count }) =>
+      `У изделия ${quote(id)} несколько тел (${count}), и их объёмы сложены. Если тела пересекаются или сделаны из разных материалов, введите массу вручную.`,
+    en: ({ id, count }) =>
+      `${quote(id)} has several bodies (${count}), and their volumes were summed. If they overlap or are of different materials, type its mass by hand.`,
+  },
+});
+
+export const surfacesLeftOut = problemKind<{ id: string }>({
+  id: 'surfaces-not-measured',
+  severity: 'warning',
+  about: 'Кроме тел у изделия есть поверхности, и в объём они не вошли.',
+  message: {
+    ru: ({ id }) =>
+      `У изделия ${quote(id)} кроме тел есть поверхности, и в объём они не вошли. Если это не вспомогательные построения, введите массу вручную.`,
+    en: ({ id }) =>
+      `${quote(id)} has surfaces beside its solids, and they are not in its volume. Unless they are construction geometry, type its mass by hand.`,
+  },
+});
+
+export const assemblyHasBodies = problemKind<{ id: string; volume: Quantity }>({
+  id: 'assembly-has-bodies',
+  severity: 'notice',
+  about: 'У сборки кроме составных частей есть собственные тела.',
+  message: {
+    ru: ({ id, volume }) =>
+      `У сборки ${quote(id)} кроме составных частей есть собственные тела (${volume.brief('ru')}). Чтобы они вошли в её массу, укажите для сборки материал и плотность. Если же это тела её составных частей, удалите строку «Объём собственных тел» на листе «Свойства».`,
+    en: ({ id, volume }) =>
+      `The assembly ${quote(id)} has bodies of its own beside its components (${volume.brief('en')}). Give it a material and a density, so that they count in its mass. If they are its components' bodies, delete the row «Объём собственных тел» of «Свойства».`,
+  },
+});
+
+export const volumeDiffers = problemKind<{ id: string; ours: Quantity; stated: Quantity }>({
   id: 'volume-differs',
   severity: 'warning',
   about: 'Вычисленный объём расходится с контрольным, который записала САПР.',
   message: {
     ru: ({ id, ours, stated }) =>
-      `Объём изделия ${quote(id)} по геометрии — ${figure(ours, 'ru')} см³, а САПР записала ${figure(stated, 'ru')} см³. Сверьте с САПР, прежде чем брать массу.`,
+      `Объём изделия ${quote(id)} по геометрии — ${ours.brief('ru')}, а САПР записала ${stated.brief('ru')}. Сверьте с САПР, прежде чем брать массу.`,
     en: ({ id, ours, stated }) =>
-      `The geometry of ${quote(id)} gives ${ours} cm³, and the CAD system wrote ${stated} cm³. Check in CAD before taking the mass.`,
+      `The geometry of ${quote(id)} gives ${ours.brief('en')}, and the CAD system wrote ${stated.brief('en')}. Check in CAD before taking the mass.`,
   },
 });

@@ -23,8 +23,20 @@ export interface Scene {
   placements: Map<number, Placement[]>;
 }
 
-/** In millimetres, the sizes from the largest down; or why there is no volume. */
-export type Measure = { volume: number; area: number; sizes: number[] } | 'no shape' | 'surface' | 'open';
+/** A definition's closed solids together, in millimetres. */
+export interface Solids {
+  count: number;
+  volume: number;
+  area: number;
+  /** From the largest down. */
+  sizes: number[];
+  /** Whether it also has faces that belong to no solid. */
+  hasSurfaces: boolean;
+}
+
+export type WhyUnmeasured = 'no shape' | 'surface' | 'open';
+
+export type Measure = Solids | WhyUnmeasured;
 
 export interface Results {
   mesh: Scene;
@@ -36,6 +48,8 @@ export interface Task<Job extends keyof Results = keyof Results> {
   step: Uint8Array;
   /** Instance numbers, each after those of its components. */
   definitions: number[];
+  /** Those of them that are measured without the bodies of the definitions before them. */
+  assemblies?: number[];
 }
 
 export type Reply = { fraction: number } | { result: Results[keyof Results] } | { failure: string };

@@ -1,27 +1,31 @@
 import { drawnIn } from '../geometry/drawn';
-import { measuredRows, partsAmong } from '../geometry/measured';
+import { measuredVersions, measuringTask } from '../geometry/measured';
+import { writeMeasured, type MeasuredRows } from '../geometry/measured-rows';
 import { nodeKernel } from '../geometry/node/thread';
 import { runTask } from '../geometry/task';
+import { OwnGeometry } from '../mapping/own-geometry';
 import type { StepFile } from '../part21/step-file';
 import type { Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
-import { addRow } from '../sheets/book';
-import { COMPUTED } from '../sheets/vocabulary';
+import { addRow, type Book } from '../sheets/book';
 import type { TracedStep } from './check-step';
 
-/** Adds each solid part's volume, area and sizes to the rows of a file. If the kernel fails, the import goes on without them. */
+/** Findings already point at the rows of an import, so one that is cleared keeps its place and loses only its value. */
+const importedRows = (book: Book): MeasuredRows => ({
+  set: (row, fields) => Object.assign(row, fields),
+  add: (sheet, fields) => addRow(book, sheet, fields),
+  clear: (row) => Object.assign(row, { value: undefined, description: '' }),
+  setNotes: (row, notes) => Object.assign(row, { notes }),
+});
+
+/** Adds the volume, area and sizes of each solid to the rows of a file. If the kernel fails, the import goes on without them. */
 export async function addMeasures(file: StepFile, { model, reader }: TracedStep): Promise<Finding[]> {
-  const drawn = drawnIn(reader, model);
+  const geometry = new OwnGeometry(reader, file);
+  const drawn = drawnIn(reader, model, geometry);
   try {
-    const measures = await runTask(nodeKernel, { job: 'measure', step: file.bytes, definitions: partsAmong(drawn) });
-    const { rows, findings } = measuredRows(model, drawn, measures);
-    // A file that was measured before has the figures already, and its shapes are never edited here.
-    const measured = new Set(
-      model.book.properties
-        .filter(({ conditions }) => conditions === COMPUTED)
-        .map(({ product, name }) => `${product}\n${name}`),
-    );
-    for (const row of rows) if (!measured.has(`${row.product}\n${row.name}`)) addRow(model.book, 'properties', row);
+    const measures = await runTask(nodeKernel, measuringTask(file.bytes, drawn));
+    const { versions, findings } = measuredVersions(model, { drawn, fingerprints: geometry.fingerprints() }, measures);
+    for (const version of versions) writeMeasured(version, importedRows(model.book));
     return findings;
   } catch (error) {
     if (error instanceof Refusal) return [error.finding];

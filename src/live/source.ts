@@ -1,9 +1,15 @@
 import type { Base } from '../edit/base';
 import { drawnIn, instanceOf, type Drawn } from '../geometry/drawn';
+import { measuredVersions, measuringTask } from '../geometry/measured';
+import { writeMeasured } from '../geometry/measured-rows';
+import type { Results, Task } from '../geometry/task';
+import { OwnGeometry } from '../mapping/own-geometry';
 import type { ProtocolName } from '../mapping/protocol';
 import type { Model, Product } from '../model/model';
-import type { Place } from '../problems/problem';
+import type { Finding } from '../problems/finding';
+import type { CellEdit, Place } from '../problems/problem';
 import { cellOf } from '../sheets/book';
+import { WorkbookEditor } from '../sheets/writer/editor';
 
 /** What to show of a model, by the instance numbers of definitions. */
 export interface Highlight {
@@ -18,7 +24,8 @@ export interface Highlight {
 export class Source {
   /** Set once the user has agreed to write it in another than its own. */
   protocol?: ProtocolName;
-  private known?: Drawn[];
+  private knownDrawn?: Drawn[];
+  private knownGeometry?: OwnGeometry;
 
   constructor(
     readonly name: string,
@@ -26,8 +33,29 @@ export class Source {
     readonly base: Base,
   ) {}
 
+  private get geometry(): OwnGeometry {
+    this.knownGeometry ??= new OwnGeometry(this.base.reader, this.base.file);
+    return this.knownGeometry;
+  }
+
   get drawn(): Drawn[] {
-    return (this.known ??= drawnIn(this.base.reader, this.base.model));
+    this.knownDrawn ??= drawnIn(this.base.reader, this.base.model, this.geometry);
+    return this.knownDrawn;
+  }
+
+  task(job: keyof Results): Task {
+    const step = this.base.file.bytes;
+    if (job === 'measure') return measuringTask(step, this.drawn);
+    return { job, step, definitions: this.drawn.map(({ definition }) => definition) };
+  }
+
+  /** The edits that put a kernel's figures into the workbook. */
+  planMeasured(model: Model, measures: Results['measure']): { findings: Finding[]; edits: CellEdit[] } {
+    const shapes = { drawn: this.drawn, fingerprints: this.geometry.fingerprints() };
+    const { versions, findings } = measuredVersions(model, shapes, measures);
+    const editor = new WorkbookEditor(model);
+    for (const version of versions) writeMeasured(version, editor);
+    return { findings, edits: editor.finish() };
   }
 
   private definitionsOf(products: Iterable<Product>): number[] {

@@ -1,7 +1,6 @@
 import type { BomChoices } from '../bom';
 import { assembliesIn } from '../bom/tops';
 import type { Change } from '../diff/changes';
-import { measuredEdits, measuredRows, partsAmong } from '../geometry/measured';
 import type { Results, Task } from '../geometry/task';
 import type { Area } from '../grid/grid';
 import { printChecked } from '../jobs/bom';
@@ -130,16 +129,8 @@ export class Workbench {
     this.sheets.touch();
   }
 
-  geometryTask<Job extends keyof Results>(job: Job): Task<Job> | undefined {
-    const { source } = this;
-    const all = source?.drawn ?? [];
-    return (
-      source && {
-        job,
-        step: source.base.file.bytes,
-        definitions: job === 'mesh' ? all.map(({ definition }) => definition) : partsAmong(all),
-      }
-    );
+  geometryTask(job: keyof Results): Task | undefined {
+    return this.source?.task(job);
   }
 
   highlight(place: Place): Highlight | undefined {
@@ -164,10 +155,7 @@ export class Workbench {
   }
 
   planMeasured(measures: Results['measure']): Promise<Planned> {
-    return this.runner.run(() => {
-      const { rows, findings } = measuredRows(this.model, this.source?.drawn ?? [], measures);
-      return { findings, edits: measuredEdits(this.model, rows) };
-    });
+    return this.runner.run(() => this.source?.planMeasured(this.model, measures) ?? { findings: [], edits: [] });
   }
 
   planMerge(

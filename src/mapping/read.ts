@@ -2,6 +2,7 @@ import type { Instances } from '../part21/instances';
 import type { StepFile } from '../part21/step-file';
 import type { Finding } from '../problems/finding';
 import { rowsOf, type Book } from '../sheets/book';
+import { NO_GEOMETRY, stampOf } from '../sheets/geometry-stamp';
 import { SHEET_IDS } from '../sheets/sheets';
 import { FINGERPRINT } from '../sheets/vocabulary';
 import { fitToCells } from '../sheets/write-book';
@@ -10,6 +11,7 @@ import { hasCadTree } from './forms/cad-tree';
 import { takeContexts } from './forms/contexts';
 import { Graph } from './graph';
 import { readHeader } from './header';
+import { OwnGeometry } from './own-geometry';
 import { leftOut, noProductInFile, shortNames } from './problems';
 import { Reader, type ReadOptions } from './reader';
 import { ALL_TOPICS } from './topics';
@@ -28,6 +30,16 @@ export function readRows(file: Instances, options: ReadOptions = {}): Reader {
       if (row.instances?.length) row.origin = `#${row.instances.slice(0, MOST_NAMED).join(' #')}`;
   }
   return reader;
+}
+
+/** Notes the present geometry of the products that have computed values. A file with no geometry contradicts none. */
+function noteGeometry(reader: Reader, file: StepFile): void {
+  const { properties, products } = reader.book;
+  const stamps = new Map(properties.filter(stampOf).map((row) => [row.product, stampOf(row)]));
+  if (stamps.size === 0) return;
+  const fingerprints = new OwnGeometry(reader, file).fingerprints();
+  const known = fingerprints.size > 0 ? fingerprints : stamps;
+  for (const row of products) if (stamps.has(row.id)) row.notes = { geometry: known.get(row.id) ?? NO_GEOMETRY };
 }
 
 /** The workbook of a file, and all that there is to say of the reading. */
@@ -49,5 +61,6 @@ export function readStep(
   if (file.index.entityNames.some((name) => /^(PRDCT|PRDDFN|PRDFFR|NAUO)$/.test(name))) findings.push(shortNames({}));
   else if (book.products.length === 0) findings.push(noProductInFile({}));
   else if (absent.size > 0) findings.push(leftOut({}, absent));
+  noteGeometry(reader, file);
   return { book, findings, reader };
 }

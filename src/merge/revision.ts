@@ -13,6 +13,7 @@ import { columnsOf, DATA_SHEETS, specOf, versionColumns, type SheetId } from '..
 import { isSameMeasure, measureColumns } from '../sheets/values';
 import { WorkbookEditor } from '../sheets/writer/editor';
 import { reportConflicts, type Conflict } from './conflicts';
+import { followGeometry, type Reshaping } from './geometry';
 import { describeRow, keyOf, neutralRows, ownCells, productsIn } from './neutral';
 import { editWithoutPart, merged, newsOf } from './problems';
 import { reportDoubts, settle, type Matches, type Merger } from './settle';
@@ -85,6 +86,13 @@ class RevisionMerge {
     }
     this.keep(row, typed, cells);
     this.editor.setOrigin(row, next.origin);
+    if (next.notes) this.editor.setNotes(row, next.notes);
+  }
+
+  /** A row that the designer has added. */
+  add(next: Row): void {
+    const row = this.editor.add(next.layout.sheet, ownCells(next, this.versionOf), next.origin);
+    if (next.notes) this.editor.setNotes(row, next.notes);
   }
 
   /** A row that names its product's only version follows that version's name. */
@@ -152,6 +160,13 @@ export function mergeRevision(
 
   const merge = new RevisionMerge(new WorkbookEditor(book.model), versionOf);
   merge.editor.rename(names.book);
+  const reshapings = new Map<Row, Reshaping>();
+  for (const part of pairing.ours) {
+    const row = typedOf.get(part.product.row);
+    const partner = pairing.partnerOf(part);
+    if (row && partner) reshapings.set(row, { before: part.shape, after: partner.shape });
+  }
+  followGeometry(book.model, reshapings, merge.editor);
   for (const [source, row] of pairs) {
     const [was, typed] = [source && olds.get(source), row && typeds.get(row)];
     const successor = was && successors.get(was);
@@ -175,7 +190,7 @@ export function mergeRevision(
     // The designer may have added what was typed meanwhile: a material, say.
     const [twin, typed] = (row.layout.sheet !== 'usages' && own.get(row.layout.sheet + keyOf(row))) || [];
     if (twin && typed) merge.carry(twin, typed, blankRow(row.layout, 0), row);
-    else merge.editor.add(row.layout.sheet, ownCells(row, versionOf), row.origin);
+    else merge.add(row);
   }
 
   const taken = new Set(book.grid.map(({ name }) => name));

@@ -1,9 +1,11 @@
 // Values that were worked out from something which has changed since.
+import { addTo } from '../collections/multimap';
 import { DENSITY, MASS, type CommonProperty } from '../sheets/common-properties';
+import { stampOf } from '../sheets/geometry-stamp';
 import { parseQuantity } from '../sheets/typed-text';
 import { Quantity } from '../units/quantity';
 import { parseUnit } from '../units/unit';
-import type { Definition, Model, PropertyValue } from './model';
+import { productOf, type Definition, type Model, type Product, type PropertyValue } from './model';
 import { noteKeyOf, offerFor } from './offers';
 import { materialKey, quantityOf, statedMaterial, statedQuantity } from './stated';
 
@@ -54,4 +56,17 @@ function outdatedOffer(model: Model, value: PropertyValue): OutdatedOffer | unde
 
 export function outdatedOffers(model: Model): OutdatedOffer[] {
   return model.values.flatMap((value) => (value.row.notes && outdatedOffer(model, value)) ?? []);
+}
+
+/** For each product, the values that were computed from another geometry than it has now. */
+export function outdatedMeasures({ values }: Model): Map<Product, PropertyValue[]> {
+  const outdated = new Map<Product, PropertyValue[]>();
+  for (const value of values) {
+    const { target } = value.property;
+    const stamp = stampOf(value.row);
+    if (stamp === undefined || target.is !== 'definition') continue;
+    const product = productOf(target);
+    if (stamp !== product.row.notes?.geometry) addTo(outdated, product, value);
+  }
+  return outdated;
 }

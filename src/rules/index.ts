@@ -5,7 +5,7 @@ import { designationForm, oneAlphabet } from './designations';
 import { documentKindIsListed } from './documents';
 import { documentConflict, duplicateKey, duplicatePosition, duplicateProperty } from './duplicates';
 import { stringsFit } from './lengths';
-import { assemblyOutweighsParts, massFitsVolume, massIsOffered } from './masses';
+import { assemblyOutweighsParts, massFitsVolume, massIsOffered, measureIsCurrent } from './masses';
 import { densityFitsGrade, offerIsCurrent } from './materials';
 import { noProducts, productHasVersion } from './products';
 import { countedAlike, normCoversMass, normIsGiven, piecesAreWhole, substituteHasQuantity } from './quantities';
@@ -34,7 +34,14 @@ import { limitsInOrder, titleDateReads, unitFitsType, unitIsKnown, unitIsMeant, 
 
 /** These doubt a figure that a form would print, so printing runs them too. */
 const QUANTITY_RULES: Rule[] = [unitIsMeant, piecesAreWhole, countedAlike, substituteHasQuantity];
-const MASS_RULES: Rule[] = [assemblyOutweighsParts, massFitsVolume, densityFitsGrade, offerIsCurrent, normCoversMass];
+const MASS_RULES: Rule[] = [
+  assemblyOutweighsParts,
+  massFitsVolume,
+  densityFitsGrade,
+  offerIsCurrent,
+  measureIsCurrent,
+  normCoversMass,
+];
 
 const RULES: Rule[] = [
   noProducts,

@@ -1,7 +1,7 @@
 // Masses that do not fit each other. All are warnings, so that old workbooks still export.
 import type { Definition, Model, PropertyValue } from '../model/model';
 import { noteTaken, offerFor } from '../model/offers';
-import { outdatedOffers } from '../model/outdated';
+import { outdatedMeasures, outdatedOffers } from '../model/outdated';
 import { addressOf, defaultDefinition } from '../model/resolver';
 import { Masses, ROUNDING } from '../model/roll-up/masses';
 import { quantityOf, statedQuantity } from '../model/stated';
@@ -77,6 +77,24 @@ export const massFitsVolume = rule<{ own: Quantity; computed: Quantity }>({
       const computed = basis === 'components' ? undefined : total.quantity;
       if (computed && Math.abs(own.per(computed)! - 1) > FAR_FROM_COMPUTED)
         report(cellOf(rows[0]!.row, 'value'), { own, computed });
+    }
+  },
+});
+
+export const measureIsCurrent = rule<{ id: string; names: string }>({
+  id: 'measure-outdated',
+  severity: 'warning',
+  about: 'Значение вычислено не по той геометрии, которая у изделия в модели сейчас.',
+  message: {
+    ru: ({ id, names }) =>
+      `У изделия ${quote(id)} вычислено по прежней модели: ${names}. Измерьте модель заново или удалите эти строки.`,
+    en: ({ id, names }) =>
+      `These values of ${quote(id)} were computed from an earlier model: ${names}. Measure the model again, or delete the rows.`,
+  },
+  check(model, report) {
+    for (const [product, values] of outdatedMeasures(model)) {
+      const names = values.map(({ row }) => quote(row.name)).join(', ');
+      report(cellOf(values[0]!.row, 'value'), { id: product.row.id, names });
     }
   },
 });

@@ -1,0 +1,23 @@
+// A value that was computed from a model names that geometry in its «Описание», and so takes it into a STEP file. The
+// product's row notes the geometry that the product has now. Where the two differ, the value is outdated.
+import type { RowOf } from './book';
+import { COMPUTED } from './vocabulary';
+
+/** Stands for the fingerprint of a product that has no geometry. */
+export const NO_GEOMETRY = '0-0';
+
+const STAMP = /геометрия ([\da-f]+-[\da-f]+)(?:, тел: \d+)?/;
+
+export const isComputed = ({ conditions }: RowOf<'properties'>): boolean => conditions === COMPUTED;
+
+/** The fingerprint of the geometry that a value was computed from, if it says. */
+export function stampOf(row: RowOf<'properties'>): string | undefined {
+  return isComputed(row) ? STAMP.exec(row.description)?.[1] : undefined;
+}
+
+/** A description that names this geometry, and keeps whatever else was typed in it. */
+export function withStamp(description: string, fingerprint: string, bodies = 1): string {
+  const stamp = `геометрия ${fingerprint}${bodies > 1 ? `, тел: ${bodies}` : ''}`;
+  if (STAMP.test(description)) return description.replace(STAMP, stamp);
+  return description === '' ? stamp : `${description}; ${stamp}`;
+}
