@@ -4,8 +4,9 @@ import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { adopt, check, diff, exportStep, fix, importStep, template } from '../src/index';
 import { checkGrid } from '../src/jobs/load';
-import { totalsOf, visibleNodes } from '../src/live/tree';
+import { visibleNodes } from '../src/live/tree';
 import { brief, gridOf, outputOf, productsNamed, stepOf, textOf, xlsxOf } from './support/books';
+import { printedTable } from './support/cases';
 import { SHOP_SCHEMA } from './support/schema';
 
 const example = await template({ example: true });
@@ -64,7 +65,7 @@ describe('large structures', () => {
     expect((await importStep(await stepOf(book))).problems).toEqual([]);
     const { model } = checkGrid(gridOf(book));
     expect(visibleNodes(model, 'конструкторский', [])).toHaveLength(3);
-    expect(totalsOf(model, new Set([model.definitions.at(-1)]))[0].amounts.get('шт') / 2 ** 100).toBeCloseTo(1);
+    expect((await printedTable(book, 'totals')).lines.P100.Всего / 2 ** 100).toBeCloseTo(1);
   });
 });
 

@@ -73,7 +73,7 @@ describe('the pane', () => {
     await see('АБВГ.303121.001 · 001 · 6 шт');
     await looksFine('structure');
     await excel('select', 'Свойства', 'D2');
-    await see('Масса: 12,5 кг · без масла');
+    await expect.poll(() => page.getByLabel(/^Масса.*без масла/).inputValue()).toBe('12,5');
     await press(page, 'Как это записано');
     await see("MEASURE_REPRESENTATION_ITEM('Масса',MASS_MEASURE(12.5)");
     await looksFine('card');
