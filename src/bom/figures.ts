@@ -1,6 +1,5 @@
 // Totals as a form prints them. A number cell holds the whole total or nothing, since people order by it.
 import { gapsText } from '../model/roll-up/gaps';
-import type { Definition } from '../model/model';
 import type { Total } from '../model/roll-up/total';
 import { inOrder } from '../spelling/order';
 import type { Quantity } from '../units/quantity';
@@ -19,18 +18,18 @@ export const notedUnit = (quantity: Quantity | undefined): string | undefined =>
   quantity?.unit.symbol === PIECE.symbol ? undefined : quantity?.unit.symbol;
 
 /** Why a total is unknown, and how much of it is known. */
-export function whyUnknown({ known, gaps }: Total, subject?: Definition): string | undefined {
+export function whyUnknown({ known, gaps }: Total): string | undefined {
   if (!gaps) return undefined;
   const atLeast = known.map((quantity) => quantity.rounded(6).text('ru')).join(' и ');
-  return gapsText(gaps, 'ru', subject) + (atLeast && `; без этого — ${atLeast}`);
+  return gapsText(gaps, 'ru') + (atLeast && `; без этого — ${atLeast}`);
 }
 
 /** Remarks as the sentences of one cell. */
 export function sentences(...remarks: (string | false | undefined)[]): string | undefined {
-  const present = remarks.filter((remark) => typeof remark === 'string');
-  return (
-    [...new Set(present)].map((remark) => remark.charAt(0).toUpperCase() + remark.slice(1)).join('. ') || undefined
+  const present = remarks.filter(
+    (remark, at): remark is string => typeof remark === 'string' && remarks.indexOf(remark) === at,
   );
+  return present.map((remark) => remark.charAt(0).toUpperCase() + remark.slice(1)).join('. ') || undefined;
 }
 
 export const batchHeader = (header: string, batch: Quantity): string =>

@@ -55,7 +55,7 @@ function outdatedOffer(model: Model, value: PropertyValue): OutdatedOffer | unde
 }
 
 export function outdatedOffers(model: Model): OutdatedOffer[] {
-  return model.values.flatMap((value) => (value.row.notes && outdatedOffer(model, value)) ?? []);
+  return model.values.filter(({ row }) => row.notes).flatMap((value) => outdatedOffer(model, value) ?? []);
 }
 
 /** For each product, the values that were computed from another geometry than it has now. */

@@ -136,10 +136,10 @@ function* eachGap(root: Gaps): Generator<Gap> {
   while (path.length > 0) {
     const step = path.at(-1)!.next();
     if (step.done) path.pop();
+    else if (isGap(step.value)) yield step.value;
     else if (!seen.has(step.value)) {
       seen.add(step.value);
-      if (isGap(step.value)) yield step.value;
-      else path.push(step.value.values());
+      path.push(step.value.values());
     }
   }
 }
@@ -161,6 +161,8 @@ const MOST_NAMED = 40;
 
 /** `нет массы у А, Б; нет нормы расхода у В`. Where it is said of `subject`, that product alone is not named. */
 export function gapsText(gaps: Gaps, lang: Lang, subject?: Definition): string {
+  // This is nearly every line of a form whose masses are not filled in yet.
+  if (isGap(gaps) && gaps.definition === subject) return LACKS[gaps.lack].lacks[lang];
   const products = productsByLack(gaps, MOST_NAMED);
   let count = 0;
   const clauses = [...products].map(([lack, ids]) => {

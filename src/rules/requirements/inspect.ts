@@ -80,6 +80,7 @@ function inspectOne(model: Model, requirement: Requirement, statements: Statemen
       if (objection) report(version, statement, objection, statement.value);
       isShort ||= objection !== undefined;
     }
+    if (all.length > 0 && empty.length === 0) return isShort;
     if (all.length === 0) empty.push({ row: version.product.row, column: columnFor(subject) });
     // One row of a property is enough, but each usage needs its own position.
     const isEachDue = subject.is === 'column' || all.length === 0;

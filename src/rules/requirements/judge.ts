@@ -21,6 +21,11 @@ import { takesNumbers, type Requirement, type Subject } from './subject';
 
 export type Objection = 'allowed' | 'pattern' | 'limits';
 
+interface Limits {
+  min?: Quantity;
+  max?: Quantity;
+}
+
 const isNumeric = (value: Value) => typeof value.value === 'number' || hasLimits(value);
 
 export class Judge {
@@ -33,6 +38,7 @@ export class Judge {
   private readonly allowedTexts: Set<string>;
   private readonly textKey: (text: string) => string;
   private readonly verdicts = new Map<string, boolean>();
+  private readonly limits = new Map<string, Limits | undefined>();
 
   constructor(
     private readonly requirement: Requirement,
@@ -83,15 +89,22 @@ export class Judge {
     return obtain(this.verdicts, text, () => this.allowedTexts.has(this.textKey(text)));
   }
 
+  /** The requirement's limits in the unit of a value. Nothing if that unit measures something else. */
+  private limitsFor(value: Value): Limits | undefined {
+    return obtain(this.limits, value.unit, () => {
+      const own = parseUnit(this.unitAgainst(value));
+      const restate = (number: number) => new Quantity(number, own).to(parseUnit(value.unit));
+      const { min, max } = this.requirement;
+      if (!restate(1)) return undefined;
+      return { min: min === undefined ? undefined : restate(min), max: max === undefined ? undefined : restate(max) };
+    });
+  }
+
   private isWithinLimits(value: Value): boolean {
     if (value.value !== undefined && typeof value.value !== 'number') return false;
-    const { min, max } = this.requirement;
-    const unit = parseUnit(this.unitAgainst(value));
-    return quantitiesOfValue(value).every(
-      (quantity) =>
-        quantity.to(unit) !== undefined &&
-        (min === undefined || !new Quantity(min, unit).exceeds(quantity)) &&
-        (max === undefined || !quantity.exceeds(new Quantity(max, unit))),
-    );
+    const limits = this.limitsFor(value);
+    if (!limits) return false;
+    const { min, max } = limits;
+    return quantitiesOfValue(value).every((quantity) => !min?.exceeds(quantity) && !(max && quantity.exceeds(max)));
   }
 }
