@@ -69,3 +69,41 @@ test.each([
 ])('%j against %j is warned of', (cells, requirement, rule) =>
   expect(problemsWith(cells, requirement)).toEqual([rule]),
 );
+
+const property = (Свойство, Значение, cells) => ({ Изделие: 'Вал', Свойство, Значение, ...cells });
+
+test.each([
+  [
+    'a nominal with limits',
+    { 'Толщина, мм': '5±0,1' },
+    { Свойство: 'Толщина', 'Допустимые значения': '3; 5', Единица: 'мм' },
+  ],
+  ['a pattern in its own unit', { 'Масса, г': 300 }, { Свойство: 'Масса', Шаблон: '* г' }],
+  [
+    'a listed roughness',
+    { Шероховатость: 'Rz 20' },
+    { Свойство: 'Шероховатость', 'Допустимые значения': 'Ra 1,6; Rz 20' },
+  ],
+  ['a name with a comma', {}, { Свойство: 'Ход, мм' }, [property('Ход, мм', 5)]],
+  ['D beside d', {}, { Свойство: 'D', Мин: 50 }, [property('D', 52), property('d', 25)]],
+  [
+    'an unknown unit',
+    {},
+    { Свойство: 'Слои', 'Допустимые значения': '5 слоёв' },
+    [property('Слои', 5, { Единица: 'слоёв' })],
+  ],
+])('%s meets its requirement', (_, cells, requirement, Свойства) => {
+  const problems = problemsWith(cells, requirement, Свойства && { Свойства });
+  expect(problems.filter((rule) => rule.startsWith('requirement'))).toEqual([]);
+});
+
+test('a listed Ra does not allow an Rz', () =>
+  expect(
+    problemsWith({ Шероховатость: 'Rz 3,2' }, { Свойство: 'Шероховатость', 'Допустимые значения': 'Ra 1,6; Ra 3,2' }),
+  ).toEqual(['requirement-not-met']));
+
+test('a verdict that rests on a guessed unit is only a warning', () =>
+  expect(problemsWith({ 'Масса, г': 300 }, { Свойство: 'Масса', Мин: 100, Макс: 500 }).sort()).toEqual([
+    'requirement-likely-not-met',
+    'requirement-without-unit',
+  ]));

@@ -17,8 +17,8 @@ export interface Breach {
   why: Objection | 'missing';
   /** Absent if nothing is stated at all. */
   value?: Value;
-  /** The requirement is for bought or for made products, and this one has no «Источник». */
-  isPresumed: boolean;
+  /** What had to be guessed to reach the verdict: the product's «Источник», or the unit of the requirement's numbers. */
+  guess?: 'source' | 'unit';
 }
 
 export interface Inspection {
@@ -63,8 +63,10 @@ function inspectOne(model: Model, requirement: Requirement, statements: Statemen
   function report(version: Version, { row, column }: Omit<Statement, 'value'>, why: Breach['why'], value?: Value) {
     if (reported.has(row)) return;
     reported.add(row);
-    const isPresumed = requirement.source !== '' && version.row.source === '';
-    inspection.breaches.push({ place: cellAt(row, column), product: version.product.row.id, why, value, isPresumed });
+    let guess: Breach['guess'];
+    if (requirement.source !== '' && version.row.source === '') guess = 'source';
+    else if (value && why !== 'pattern' && judge.guessesUnit(value)) guess = 'unit';
+    inspection.breaches.push({ place: cellAt(row, column), product: version.product.row.id, why, value, guess });
   }
 
   /** Returns whether the version falls short. */
@@ -76,7 +78,7 @@ function inspectOne(model: Model, requirement: Requirement, statements: Statemen
         empty.push(statement);
         continue;
       }
-      const objection = judge.objectionTo(statement.value);
+      const objection = judge.objectionTo(statement);
       if (objection) report(version, statement, objection, statement.value);
       isShort ||= objection !== undefined;
     }

@@ -16,7 +16,8 @@ import {
 import { skeleton } from '../../spelling/look-alikes';
 import { fitsPattern } from '../../spelling/pattern';
 import { Quantity } from '../../units/quantity';
-import { parseUnit, PIECE } from '../../units/unit';
+import { isKnown, parseUnit, PIECE } from '../../units/unit';
+import type { Statement } from './statements';
 import { takesNumbers, type Requirement, type Subject } from './subject';
 
 export type Objection = 'allowed' | 'pattern' | 'limits';
@@ -28,13 +29,16 @@ interface Limits {
 
 const isNumeric = (value: Value) => typeof value.value === 'number' || hasLimits(value);
 
+const textOf = (value: Value) =>
+  typeof value.value === 'string' && !hasLimits(value) ? value.value : valueText(value, 'ru');
+
 export class Judge {
   /** The unit of the requirement's bare numbers. Empty if they are in whatever unit a value has. */
   readonly unit: string;
   /** It has bare numbers, and neither its row nor «Типы свойств» gives their unit. */
   readonly lacksUnit: boolean;
   private readonly isUnitGiven: boolean;
-  private readonly allowedValues: Value[];
+  private readonly allowedValues: (Value & { representation?: string })[];
   private readonly allowedTexts: Set<string>;
   private readonly textKey: (text: string) => string;
   private readonly verdicts = new Map<string, boolean>();
@@ -61,13 +65,18 @@ export class Judge {
     this.allowedTexts = new Set(allowed.flatMap((text) => [text, String(parseNumber(text) ?? text)]).map(this.textKey));
   }
 
-  /** What is wrong with a value that is not empty. */
-  objectionTo(value: Value): Objection | undefined {
+  /** What is wrong with a statement that is not empty. */
+  objectionTo({ value, parameter }: Statement): Objection | undefined {
     const { allowed, pattern, min, max, unit } = this.requirement;
-    if (allowed.length > 0 && !this.isAllowed(value)) return 'allowed';
-    if (pattern !== '' && !fitsPattern(this.textOf(value).toUpperCase(), pattern.toUpperCase())) return 'pattern';
+    if (allowed.length > 0 && !this.isAllowed(value, parameter)) return 'allowed';
+    if (pattern !== '' && !this.fitsPattern(value)) return 'pattern';
     const demandsNumber = (min ?? max) !== undefined || unit !== '';
     return demandsNumber && !this.isWithinLimits(value) ? 'limits' : undefined;
+  }
+
+  /** Whether an objection to a value rests on the usual unit, which the requirement's author may not have meant. */
+  guessesUnit(value: Value): boolean {
+    return this.lacksUnit && this.unit !== '' && value.unit !== '';
   }
 
   /** A value with no unit is taken to be in the usual one, unless the requirement has its own. */
@@ -75,17 +84,26 @@ export class Judge {
     return this.isUnitGiven || (value.unit !== '' && this.unit !== '') ? this.unit : value.unit;
   }
 
-  private textOf(value: Value): string {
-    if (typeof value.value === 'string' && !hasLimits(value)) return value.value;
-    return valueText(convertValue(value, this.unit) ?? value, 'ru');
+  /** A pattern may show a number in the requirement's unit or in the value's own. */
+  private fitsPattern(value: Value): boolean {
+    const pattern = this.requirement.pattern.toUpperCase();
+    const fits = (each: Value | undefined) => each !== undefined && fitsPattern(textOf(each).toUpperCase(), pattern);
+    return fits(value) || (isNumeric(value) && fits(convertValue(value, this.unit)));
   }
 
-  private isAllowed(value: Value): boolean {
+  private isAllowed(value: Value, parameter: string | undefined): boolean {
     if (isNumeric(value)) {
       const unit = this.unitAgainst(value);
-      return this.allowedValues.some((each) => isSameValue({ ...each, unit: each.unit || unit }, value));
+      const nominal = { ...value, min: undefined, max: undefined };
+      const isListed = this.allowedValues.some(
+        (each) =>
+          (each.representation ?? parameter) === parameter &&
+          isSameValue({ ...each, unit: each.unit || unit }, hasLimits(each) ? value : nominal),
+      );
+      // A number in a unit that is not known, such as `5 слоёв`, can only be compared as a text.
+      if (isListed || value.unit === '' || isKnown(parseUnit(value.unit))) return isListed;
     }
-    const text = this.textOf(value);
+    const text = textOf(value);
     return obtain(this.verdicts, text, () => this.allowedTexts.has(this.textKey(text)));
   }
 

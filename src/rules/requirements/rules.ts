@@ -126,23 +126,33 @@ export const requirementsAreMet = rule<BreachFacts>({
   message: { ru: (facts) => breachText(facts, 'ru'), en: (facts) => breachText(facts, 'en') },
   check(model, report) {
     for (const inspection of inspect(model))
-      for (const breach of inspection.breaches) if (!breach.isPresumed) report(breach.place, { breach, inspection });
+      for (const breach of inspection.breaches) if (!breach.guess) report(breach.place, { breach, inspection });
   },
 });
+
+function guessText({ breach, inspection: { requirement, unit } }: BreachFacts): Phrase {
+  if (breach.guess === 'unit')
+    return {
+      ru: `В требовании нет единицы, и принято ${quote(unit)}; если это не так, укажите её.`,
+      en: `The requirement has no unit, and ${quote(unit)} was assumed; if that is wrong, give one.`,
+    };
+  return {
+    ru: `«Источник» не указан, и изделие принято за ${requirement.source}; если это не так, укажите его.`,
+    en: `It has no «Источник», and was taken for ${quote(requirement.source)}; if that is wrong, give one.`,
+  };
+}
 
 export const presumedRequirementsAreMet = rule<BreachFacts>({
   id: 'requirement-likely-not-met',
   severity: 'warning',
-  about: 'Источник не указан, а по виду и составу к изделию относится требование, которому оно не отвечает.',
+  about: 'Данные, вероятно, не отвечают требованию: «Источник» изделия или единицу в требовании пришлось предположить.',
   basis: 'Лист «Требования»',
   message: {
-    ru: (facts) =>
-      `${breachText(facts, 'ru')} «Источник» не указан, и изделие принято за ${facts.inspection.requirement.source}; если это не так, укажите его.`,
-    en: (facts) =>
-      `${breachText(facts, 'en')} It has no «Источник», and was taken for ${quote(facts.inspection.requirement.source)}; if that is wrong, give one.`,
+    ru: (facts) => `${breachText(facts, 'ru')} ${guessText(facts).ru}`,
+    en: (facts) => `${breachText(facts, 'en')} ${guessText(facts).en}`,
   },
   check(model, report) {
     for (const inspection of inspect(model))
-      for (const breach of inspection.breaches) if (breach.isPresumed) report(breach.place, { breach, inspection });
+      for (const breach of inspection.breaches) if (breach.guess) report(breach.place, { breach, inspection });
   },
 });

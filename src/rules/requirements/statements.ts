@@ -13,7 +13,7 @@ import {
 import { valueOf } from '../../model/stated';
 import { hasComponents } from '../../model/structure';
 import { fieldsOf, type Row } from '../../sheets/book';
-import { commonProperty, roughnessParameter } from '../../sheets/common-properties';
+import { commonProperty, ROUGHNESS, roughnessParameter } from '../../sheets/common-properties';
 import { NO_VALUE, usageUnit, valueOfQuantity, type Value } from '../../sheets/values';
 import { skeleton } from '../../spelling/look-alikes';
 import type { Subject } from './subject';
@@ -23,6 +23,8 @@ export interface Statement {
   row: Row;
   column: string;
   value: Value;
+  /** Of a roughness: `Ra` or `Rz`. */
+  parameter?: string;
 }
 
 /** Nothing where the subject cannot apply: a top product has no position. */
@@ -37,19 +39,29 @@ const textAt = (row: Row, column: string, text: string): Statement => ({
 /** Drawings by the former ГОСТ 2.309 give Ra with no symbol. */
 const parameterOf = ({ row }: PropertyValue) => roughnessParameter(row) ?? 'Ra';
 
+/** A name no longer than this is a symbol, whose case matters: `D` is not `d`. */
+const MAX_SYMBOL_LENGTH = 2;
+
 function propertyFinder(name: string): Finder {
   const common = commonProperty(name);
-  const parameter = roughnessParameter({ name, representation: '' });
+  const wanted = roughnessParameter({ name, representation: '' });
   const verdicts = new Map<string, boolean>();
+  const isSpelling = (other: string) =>
+    name.length > MAX_SYMBOL_LENGTH ? skeleton(other) === skeleton(name) : other === name;
   const isNamed = ({ row, common: own }: Property) =>
-    common ? own === common : obtain(verdicts, row.name, () => skeleton(row.name) === skeleton(name));
+    common ? own === common : obtain(verdicts, row.name, () => isSpelling(row.name));
   return ({ definitions }) => {
     const found: Statement[] = [];
-    for (const { properties } of definitions)
-      for (const property of properties)
-        for (const value of isNamed(property) ? property.values : [])
-          if (!parameter || parameterOf(value) === parameter)
-            found.push({ row: value.row, column: 'value', value: valueOf(value) });
+    for (const { properties } of definitions) {
+      for (const property of properties) {
+        if (!isNamed(property)) continue;
+        for (const value of property.values) {
+          const parameter = common === ROUGHNESS ? parameterOf(value) : undefined;
+          if (!wanted || parameter === wanted)
+            found.push({ row: value.row, column: 'value', value: valueOf(value), parameter });
+        }
+      }
+    }
     return found;
   };
 }

@@ -34,13 +34,17 @@ function* columnSubjects(): Generator<[header: string, subject: Subject]> {
 const columnNamed = looseLookup(columnSubjects());
 
 /** Nothing if its «Столбец» is none that the one-row form can have. */
-export function subjectOf({ property, documentKind, column }: Requirement, { types }: Book): Subject | undefined {
+export function subjectOf(
+  { property, documentKind, column }: Requirement,
+  { types, properties }: Book,
+): Subject | undefined {
   if (documentKind !== '') return { is: 'document', kind: documentKind };
   const declared = column === '' ? undefined : columnNamed(column);
   if (declared) return declared;
   const typeNamed = looseLookup(types.map((type) => [type.name, type] as const));
   // «Свойство» is read as a header is, but may also name a property that no column could hold.
-  const headed = propertyHeaded(property || column, (text) => typeNamed(text)?.name);
+  const isWholeName = property.includes(',') && properties.some(({ name }) => name === property);
+  const headed = isWholeName ? undefined : propertyHeaded(property || column, (text) => typeNamed(text)?.name);
   if (!headed && property === '') return undefined;
   const name = headed?.name ?? property;
   return { is: 'property', name, unit: headed?.unit || (typeNamed(name)?.unit ?? '') };
