@@ -96,6 +96,24 @@ test("an edit changes, removes and adds a model's alternatives", async () => {
   expect(rankingsIn(added)).toEqual(['1', '3', '2']);
 });
 
+test.each([0, 2, 3])(
+  'a blank and an alternative that are added beside a ranking of %i are ranked to match',
+  async (best) => {
+    const result = await edit(shaftWith(best), (book) => {
+      for (const [sheet, rows] of Object.entries(productsNamed('M2', 'M3'))) book[sheet].push(...rows);
+      book.Состав.push({
+        Сборка: 'D',
+        Позиция: '2',
+        'Составная часть': 'M2',
+        Количество: 1,
+        Тип: 'изготавливается из',
+      });
+      book.Замены = [{ Сборка: 'D', Позиция: '2', Заменитель: 'M3' }];
+    });
+    expect(rankingsIn(outputOf(result)).map(Number)).toEqual([best, best, best + 1]);
+  },
+);
+
 test('a substitute changes its form when its blank becomes a component', async () => {
   const base = await stepOf(figureCase('other-blank.xlsx'));
   const step = outputOf(await edit(base, ({ Состав }) => (Состав[0].Тип = 'входит')));

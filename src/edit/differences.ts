@@ -3,6 +3,7 @@ import { rowOf, type Node } from '../model/model';
 import { Ref } from '../part21/values';
 import { adapterOf } from './adapters';
 import { keepMaterialsLast } from './adapters/attributes';
+import { rankNewBlanks } from './adapters/rankings';
 import type { Edit } from './edit';
 
 function* pairsIn({ matching }: Edit): Generator<[old: Node, node: Node]> {
@@ -45,6 +46,7 @@ export function applyDifferences(edit: Edit): void {
     else for (const id of edit.instancesOf(old)) if (!edit.kept.has(id)) edit.remove(id, rowOf(old));
   }
   keepMaterialsLast(edit);
+  rankNewBlanks(edit);
   for (const id of writer.flush()) edit.draft.last.add(id);
   edit.finishRemovals();
 }
