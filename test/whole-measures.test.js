@@ -52,6 +52,26 @@ describe('bodies', () => {
     expect(rules).toContain('not-measured');
   });
 
+  async function expectUnknownMass(input) {
+    const { lines, problems } = await printedTable(input, 'totals');
+    expect([lines.Pin['Масса всех, кг'], lines.Unit['Масса всех, кг']]).toEqual([0.0157, undefined]);
+    expect(problems.find(({ rule }) => rule === 'bom-incomplete').message).toContain('не измерены собственные тела');
+  }
+
+  test('or was never measured, in the workbook and in the model', async () => {
+    const book = await recordsOf(outputOf(await importStep(unit, { layout: 'flat' })), { all: true });
+    book.Изделия.find(({ Обозначение }) => Обозначение === 'Pin')['Масса, кг'] = 0.0157;
+    await expectUnknownMass(book);
+    await expectUnknownMass(outputOf(await exportStep(xlsxOf(book), { base: unit })));
+  });
+
+  test('or came with a revision', async () => {
+    const bare = withText(unit, (text) => text.replace('(#337)', '(#180)'));
+    const { book } = await measured(bare, 'Pin');
+    expect(await offeredMasses(book)).toEqual([0.0157, 0.0157]);
+    await expectUnknownMass(outputOf(await merge(xlsxOf(book), unit, { base: bare })));
+  });
+
   test('second-body-open gets no figure', async () => {
     const { book, rules } = await measured(figureCase('second-body-open.stp'));
     expect([volumesIn(book), rules.includes('not-measured')]).toEqual([{}, true]);
@@ -69,9 +89,8 @@ describe('a value that was computed from a model', () => {
   const outdatedIn = ({ problems }) =>
     problems.filter(({ rule }) => rule === 'measure-outdated').map(({ message }) => /«(.*?)»/.exec(message)[1]);
 
-  async function carried(change = () => {}) {
+  async function carried() {
     const { book } = await measured(plain, 'Plate');
-    change(book);
     return outputOf(await merge(xlsxOf(book), thicker, { base: plain }));
   }
 
@@ -99,21 +118,29 @@ describe('a value that was computed from a model', () => {
       printed,
     ])
       expect(outdatedIn(result)).toEqual(['Plate']);
-    expect(Object.values(printed.lines.Plate).join()).toContain('Измерено по прежней модели');
+    expect(Object.values(printed.lines.Plate).join()).toContain('Измерение устарело');
   });
 
   test('is so too if an earlier release computed it', async () => {
-    const workbook = await carried(({ Изделия, Свойства }) => {
-      for (const row of Свойства) delete row.Описание;
-      for (const row of Изделия) row['#'] = row['#'].replace(/\|\{.*/, '');
-    });
-    expect(outdatedIn(await check(workbook))).toEqual(['Plate']);
+    const { book } = await measured(plain);
+    for (const row of book.Свойства) if (row.Изделие === 'Plate') delete row.Описание;
+    expect(outdatedIn(await check(xlsxOf(book)))).toEqual(['Plate']);
   });
 
   test('or if it is pasted into the workbook of another revision', async () => {
     const book = await recordsOf(outputOf(await importStep(thicker, { layout: 'flat' })), { all: true });
     book.Свойства = (await measured(plain)).book.Свойства.filter(({ Изделие }) => Изделие === 'Plate');
     expect(outdatedIn(await check(xlsxOf(book)))).toEqual(['Plate']);
+  });
+
+  test.each([
+    ['plain', []],
+    ['thicker', expect.arrayContaining(['Plate'])],
+  ])('is merged into a workbook of %s as what it is', async (name, outdated) => {
+    const workbook = outputOf(await importStep(revision(name), { layout: 'flat' }));
+    const merged = outputOf(await merge(workbook, xlsxOf((await measured(plain)).book)));
+    expect(volumesIn(await recordsOf(merged)).Plate).toBe(100);
+    expect(outdatedIn(await check(merged))).toEqual(outdated);
   });
 
   test('is replaced by measuring again', async () => {

@@ -8,7 +8,7 @@ export function remarksOn(model: Model): Map<Product, string[]> {
   const remarks = new Map<Product, string[]>();
   for (const { definition, common } of outdatedOffers(model))
     addTo(remarks, productOf(definition), `${common.name.toLowerCase()} принята по прежним данным`);
-  for (const product of outdatedMeasures(model).keys()) addTo(remarks, product, 'измерено по прежней модели');
+  for (const product of outdatedMeasures(model).keys()) addTo(remarks, product, 'измерение устарело');
   for (const { usage } of shortNorms(model)) addTo(remarks, productOf(usage.assembly), 'норма расхода меньше массы');
   return remarks;
 }

@@ -78,9 +78,9 @@ export const assemblyHasBodies = problemKind<{ id: string; volume: Quantity }>({
   about: 'У сборки кроме составных частей есть собственные тела.',
   message: {
     ru: ({ id, volume }) =>
-      `У сборки ${quote(id)} кроме составных частей есть собственные тела (${volume.brief('ru')}). Чтобы они вошли в её массу, укажите для сборки материал и плотность. Если же это тела её составных частей, удалите строку «Объём собственных тел» на листе «Свойства».`,
+      `У сборки ${quote(id)} кроме составных частей есть собственные тела (${volume.brief('ru')}). Чтобы они вошли в её массу, укажите для сборки материал и плотность. Если же это тела её составных частей, введите массу сборки вручную.`,
     en: ({ id, volume }) =>
-      `The assembly ${quote(id)} has bodies of its own beside its components (${volume.brief('en')}). Give it a material and a density, so that they count in its mass. If they are its components' bodies, delete the row «Объём собственных тел» of «Свойства».`,
+      `The assembly ${quote(id)} has bodies of its own beside its components (${volume.brief('en')}). Give it a material and a density, so that they count in its mass. If they are its components' bodies, type the assembly's mass by hand.`,
   },
 });
 

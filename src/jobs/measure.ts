@@ -15,7 +15,7 @@ const importedRows = (book: Book): MeasuredRows => ({
   set: (row, fields) => Object.assign(row, fields),
   add: (sheet, fields) => addRow(book, sheet, fields),
   clear: (row) => Object.assign(row, { value: undefined, description: '' }),
-  setNotes: (row, notes) => Object.assign(row, { notes }),
+  setNotes: (row, notes) => Object.assign(row, { notes: { ...row.notes, ...notes } }),
 });
 
 /** Adds the volume, area and sizes of each solid to the rows of a file. If the kernel fails, the import goes on without them. */

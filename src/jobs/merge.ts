@@ -85,12 +85,11 @@ async function withList(book: CheckedGrid, grid: Grid, options: MergeOptions): P
   const adoption = isWorkbook(grid) ? undefined : await adoptSheets(grid, options);
   if (adoption && !adoption.book) return ofOther(adoption.findings[0]!, options);
   const other = checkGrid(adoption?.book ? toGrid(planWorkbook(adoption.book, 'full')) : grid);
-  const merger = (await import('../merge/list')).mergeList(
-    book.model,
-    other.model,
-    options.match ?? {},
-    storedFingerprint(book.model.book) !== undefined,
-  );
+  const ownModel = storedFingerprint(book.model.book)?.content;
+  const merger = (await import('../merge/list')).mergeList(book.model, other.model, options.match ?? {}, {
+    isImported: ownModel !== undefined,
+    takesGeometry: ownModel === undefined || ownModel === storedFingerprint(other.model.book)?.content,
+  });
   // The other file's cells are not this workbook's, so what there is to say of them has no place.
   const doubts =
     adoption?.findings

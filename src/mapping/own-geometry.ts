@@ -41,8 +41,12 @@ function mix(hash: number, text: string): number {
   return hash >>> 0;
 }
 
+const assembliesOf = ({ book }: Reader) =>
+  new Set(book.usages.filter(({ type }) => type === 'входит').map(({ assembly }) => assembly));
+
 export class OwnGeometry {
-  private readonly items = new Map<number, ShapeItem[]>();
+  /** The shape representations of each definition. */
+  private readonly representations = new Map<number, number[]>();
 
   constructor(
     private readonly reader: Reader,
@@ -54,16 +58,26 @@ export class OwnGeometry {
       const definition = shapes.get(link.refId('definition')) ?? -1;
       if (!definitions.has(definition)) continue;
       const own = link.refId('used_representation');
-      for (const id of [own, ...(related.get(own) ?? [])])
-        for (const item of this.itemsOf(graph.get(id))) addTo(this.items, definition, item);
+      for (const id of [own, ...(related.get(own) ?? [])]) addTo(this.representations, definition, id);
     }
   }
 
   /** How many solids the file says that a definition has. */
   solidCount(definition: number): number {
-    const ids = new Set(this.items.get(definition)?.map(({ id }) => id));
-    return [...ids].filter((id) => this.reader.graph.get(id)?.instance.parts.some(({ entity }) => SOLID.test(entity)))
-      .length;
+    const { graph } = this.reader;
+    const items = this.representationsOf(definition).flatMap((representation) => refsAt(representation, 1));
+    const isSolid = (id: number) => graph.get(id)?.instance.parts.some(({ entity }) => SOLID.test(entity));
+    return [...new Set(items)].filter(isSolid).length;
+  }
+
+  /** The designations of the assemblies that have solids beside their components. */
+  assembliesWithBodies(): Set<string> {
+    const found = new Set<string>();
+    for (const id of this.representations.keys()) {
+      const { product } = this.reader.definitions.get(id)!.version.row;
+      if (this.reader.once(assembliesOf).has(product) && this.solidCount(id) > 0) found.add(product);
+    }
+    return found;
   }
 
   /**
@@ -71,11 +85,11 @@ export class OwnGeometry {
    * numbered or ordered. Workbooks and files store it beside computed values, so it is a saved format.
    */
   fingerprints(): Map<string, string> {
-    const { definitions, book } = this.reader;
-    const assemblies = new Set(book.usages.filter(({ type }) => type === 'входит').map(({ assembly }) => assembly));
+    const { definitions } = this.reader;
+    const assemblies = this.reader.once(assembliesOf);
     const fingerprints = new Map<string, string>();
     for (const [product, own] of groupBy(definitions.values(), ({ version }) => version.row.product)) {
-      const items = own.flatMap(({ id }) => this.items.get(id) ?? []);
+      const items = own.flatMap(({ id }) => this.representationsOf(id)).flatMap((each) => this.itemsOf(each));
       const fingerprint = this.fingerprintOf(items, assemblies.has(product));
       if (fingerprint) fingerprints.set(product, fingerprint);
     }
@@ -107,8 +121,12 @@ export class OwnGeometry {
     return `${first.toString(16)}-${second.toString(16)}`;
   }
 
+  private representationsOf(definition: number): Item[] {
+    return this.representations.get(definition)?.flatMap((id) => this.reader.graph.get(id) ?? []) ?? [];
+  }
+
   /** Without the placements, which in an assembly are those of its components. */
-  private itemsOf(representation: Item | undefined): ShapeItem[] {
+  private itemsOf(representation: Item): ShapeItem[] {
     const { graph } = this.reader;
     const ids = refsAt(representation, 1).filter((id) => !graph.get(id)?.entity?.startsWith('AXIS2'));
     if (ids.length === 0) return [];

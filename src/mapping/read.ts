@@ -32,14 +32,19 @@ export function readRows(file: Instances, options: ReadOptions = {}): Reader {
   return reader;
 }
 
-/** Notes the present geometry of the products that have computed values. A file with no geometry contradicts none. */
+/** Notes on the products' rows what the totals and the check need to know of their geometry. */
 function noteGeometry(reader: Reader, file: StepFile): void {
   const { properties, products } = reader.book;
+  const geometry = new OwnGeometry(reader, file);
+  const withBodies = geometry.assembliesWithBodies();
   const stamps = new Map(properties.filter(stampOf).map((row) => [row.product, stampOf(row)]));
-  if (stamps.size === 0) return;
-  const fingerprints = new OwnGeometry(reader, file).fingerprints();
-  const known = fingerprints.size > 0 ? fingerprints : stamps;
-  for (const row of products) if (stamps.has(row.id)) row.notes = { geometry: known.get(row.id) ?? NO_GEOMETRY };
+  const fingerprints = stamps.size > 0 ? geometry.fingerprints() : new Map<string, string>();
+  // A file with no geometry contradicts no stamp.
+  const present = fingerprints.size > 0 ? fingerprints : stamps;
+  for (const row of products) {
+    if (stamps.has(row.id)) row.notes = { geometry: present.get(row.id) ?? NO_GEOMETRY };
+    if (withBodies.has(row.id)) row.notes = { ...row.notes, hasBodies: true };
+  }
 }
 
 /** The workbook of a file, and all that there is to say of the reading. */

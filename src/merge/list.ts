@@ -63,8 +63,18 @@ function agrees(ours: Value, theirs: Value): boolean {
     max: theirs.max ?? ours.max,
     unit: theirs.unit,
   };
+  const { value, min = -Infinity, max = Infinity } = own;
+  const addsLimit = own.min !== ours.min || own.max !== ours.max;
+  if (addsLimit && (min > max || (typeof value === 'number' && (value < min || value > max)))) return false;
   // A grade of figures may be a number in one file and a text in the other.
   return isSameValue(own, other) || valueText(own, 'ru') === valueText(other, 'ru');
+}
+
+export interface ListOptions {
+  /** The workbook came from a model, whose names give way and whose structure is placed. */
+  isImported: boolean;
+  /** The workbook has no model, or the same as the other file, so what that notes of geometry holds for it too. */
+  takesGeometry: boolean;
 }
 
 class ListMerge {
@@ -75,14 +85,17 @@ class ListMerge {
   private readonly taken = new Map<string, string>();
   private readonly names = new Map<string, string>();
   readonly added: Part[] = [];
+  private readonly isImported: boolean;
+  private readonly takesGeometry: boolean;
 
-  /** `isImported`: the workbook came from a model, whose names give way and whose structure is placed. */
   constructor(
     private readonly model: Model,
     private readonly pairing: Pairing,
     doubts: Doubt[],
-    private readonly isImported: boolean,
+    { isImported, takesGeometry }: ListOptions,
   ) {
+    this.isImported = isImported;
+    this.takesGeometry = takesGeometry;
     const ids = new Set(pairing.ours.map(({ id }) => id));
     const doubtful = new Set(doubts.map(({ theirs }) => theirs));
     for (const theirs of pairing.theirs.filter((part) => !doubtful.has(part))) {
@@ -155,13 +168,24 @@ class ListMerge {
     }
   }
 
+  private noteGeometry(row: Row, theirs: Product): void {
+    if (!this.takesGeometry || !theirs.row.notes) return;
+    const { geometry, hasBodies } = theirs.row.notes;
+    this.editor.setNotes(row, {
+      geometry: geometry ?? row.notes?.geometry,
+      hasBodies: hasBodies ?? row.notes?.hasBodies,
+    });
+  }
+
   products(): void {
     for (const theirs of this.pairing.theirs) {
       const ours = this.pairing.partnerOf(theirs);
-      if (ours) this.product(ours, theirs);
+      if (!ours) continue;
+      this.product(ours, theirs);
+      this.noteGeometry(ours.product.row, theirs.product);
     }
     for (const { id, product } of this.added) {
-      this.editor.add('products', { ...cellsOf(product.row), id: this.taken.get(id) });
+      this.noteGeometry(this.editor.add('products', { ...cellsOf(product.row), id: this.taken.get(id) }), product);
       for (const { row } of product.versions)
         this.editor.add('versions', { ...cellsOf(row), product: this.taken.get(id) });
     }
@@ -273,11 +297,11 @@ class ListMerge {
   }
 }
 
-export function mergeList(model: Model, other: Model, matches: Matches, isImported: boolean): Merger {
+export function mergeList(model: Model, other: Model, matches: Matches, options: ListOptions): Merger {
   const pairing = new Pairing(partsOf(model), partsOf(other), canBeOne);
   settle(pairing, matches);
   const doubts = matchList(pairing);
-  const merge = new ListMerge(model, pairing, doubts, isImported);
+  const merge = new ListMerge(model, pairing, doubts, options);
   merge.products();
   merge.others(other, merge.structure());
 

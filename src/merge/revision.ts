@@ -9,11 +9,11 @@ import { matchRevision } from '../match/revision';
 import type { Model } from '../model/model';
 import type { Outline } from '../model/outline';
 import { blankRow, fieldsOf, type Cells, type Row, type RowOf } from '../sheets/book';
+import { NO_GEOMETRY, stampOf } from '../sheets/geometry-stamp';
 import { columnsOf, DATA_SHEETS, specOf, versionColumns, type SheetId } from '../sheets/sheets';
 import { isSameMeasure, measureColumns } from '../sheets/values';
 import { WorkbookEditor } from '../sheets/writer/editor';
 import { reportConflicts, type Conflict } from './conflicts';
-import { followGeometry, type Reshaping } from './geometry';
 import { describeRow, keyOf, neutralRows, ownCells, productsIn } from './neutral';
 import { editWithoutPart, merged, newsOf } from './problems';
 import { reportDoubts, settle, type Matches, type Merger } from './settle';
@@ -51,6 +51,23 @@ function finalNames(pairing: Pairing, typed: Map<Row | undefined, Row | undefine
   return { old, book, next };
 }
 
+/** Notes each product's geometry in the next revision, so that values computed from the old one do not pass for current. */
+function noteGeometry(
+  { book }: Model,
+  pairing: Pairing,
+  typed: Map<Row | undefined, Row | undefined>,
+  editor: WorkbookEditor,
+): void {
+  const measured = new Set(book.properties.filter(stampOf).map(({ product }) => product));
+  for (const part of pairing.ours) {
+    const row = typed.get(part.product.row) as RowOf<'products'> | undefined;
+    const next = pairing.partnerOf(part);
+    if (!row || !next) continue;
+    const { geometry, hasBodies } = next.product.row.notes ?? {};
+    editor.setNotes(row, { geometry: measured.has(row.id) ? (next.shape ?? NO_GEOMETRY) : geometry, hasBodies });
+  }
+}
+
 const isGone = (row: Row) => productsIn(row).some((id) => id.startsWith('\0'));
 
 /** The columns of a sheet as they are merged: figures together with their unit, and every other alone. */
@@ -86,7 +103,6 @@ class RevisionMerge {
     }
     this.keep(row, typed, cells);
     this.editor.setOrigin(row, next.origin);
-    if (next.notes) this.editor.setNotes(row, next.notes);
   }
 
   /** A row that the designer has added. */
@@ -97,9 +113,10 @@ class RevisionMerge {
 
   /** A row that names its product's only version follows that version's name. */
   keep(row: Row, typed: Row, cells: Cells = {}): void {
-    for (const [column, product] of row.layout.sheet === 'versions' || row.layout.inline
-      ? []
-      : versionColumns(row.layout.sheet)) {
+    const { sheet, inline } = row.layout;
+    // An inline row has no cell for a version, and follows its product's.
+    const columns = sheet === 'versions' || inline ? [] : versionColumns(sheet);
+    for (const [column, product] of columns) {
       const [own, version] = [fieldsOf(row)[column], this.versionOf(fieldsOf(typed)[product] as string)];
       if (own !== '' && version?.isSole && version.id !== own) cells[column] = version.id;
     }
@@ -160,13 +177,7 @@ export function mergeRevision(
 
   const merge = new RevisionMerge(new WorkbookEditor(book.model), versionOf);
   merge.editor.rename(names.book);
-  const reshapings = new Map<Row, Reshaping>();
-  for (const part of pairing.ours) {
-    const row = typedOf.get(part.product.row);
-    const partner = pairing.partnerOf(part);
-    if (row && partner) reshapings.set(row, { before: part.shape, after: partner.shape });
-  }
-  followGeometry(book.model, reshapings, merge.editor);
+  noteGeometry(book.model, pairing, typedOf, merge.editor);
   for (const [source, row] of pairs) {
     const [was, typed] = [source && olds.get(source), row && typeds.get(row)];
     const successor = was && successors.get(was);

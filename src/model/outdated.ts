@@ -1,8 +1,9 @@
 // Values that were worked out from something which has changed since.
 import { addTo } from '../collections/multimap';
 import { DENSITY, MASS, type CommonProperty } from '../sheets/common-properties';
-import { stampOf } from '../sheets/geometry-stamp';
+import { isComputed, stampOf } from '../sheets/geometry-stamp';
 import { parseQuantity } from '../sheets/typed-text';
+import { isEmptyValue } from '../sheets/values';
 import { Quantity } from '../units/quantity';
 import { parseUnit } from '../units/unit';
 import { productOf, type Definition, type Model, type Product, type PropertyValue } from './model';
@@ -58,15 +59,19 @@ export function outdatedOffers(model: Model): OutdatedOffer[] {
   return model.values.filter(({ row }) => row.notes).flatMap((value) => outdatedOffer(model, value) ?? []);
 }
 
-/** For each product, the values that were computed from another geometry than it has now. */
+/**
+ * For each product, the computed values that are not known to be of its present geometry. One with no stamp was
+ * computed when open bodies and an assembly's own were left out in silence.
+ */
 export function outdatedMeasures({ values }: Model): Map<Product, PropertyValue[]> {
   const outdated = new Map<Product, PropertyValue[]>();
   for (const value of values) {
-    const { target } = value.property;
-    const stamp = stampOf(value.row);
-    if (stamp === undefined || target.is !== 'definition') continue;
-    const product = productOf(target);
-    if (stamp !== product.row.notes?.geometry) addTo(outdated, product, value);
+    const { row, property } = value;
+    if (!isComputed(row) || property.target.is !== 'definition') continue;
+    const product = productOf(property.target);
+    const stamp = stampOf(row);
+    const isCurrent = stamp === undefined ? isEmptyValue(row) : stamp === product.row.notes?.geometry;
+    if (!isCurrent) addTo(outdated, product, value);
   }
   return outdated;
 }

@@ -12,6 +12,8 @@ export interface TakenValue {
 export interface Notes {
   /** On a product's row: the fingerprint of the geometry that the product has in the workbook's model. */
   geometry?: string;
+  /** On an assembly's row: the model gives it solids beside its components. */
+  hasBodies?: true;
   density?: TakenValue;
   mass?: TakenValue;
 }
@@ -52,9 +54,10 @@ function takenValueIn(json: unknown): TakenValue | undefined {
 
 function parseNotes(json: string): Notes | undefined {
   try {
-    const { geometry, density, mass } = JSON.parse(json) as Record<string, unknown>;
+    const { geometry, hasBodies, density, mass } = JSON.parse(json) as Record<string, unknown>;
     return {
       geometry: typeof geometry === 'string' ? geometry : undefined,
+      hasBodies: hasBodies === true || undefined,
       density: takenValueIn(density),
       mass: takenValueIn(mass),
     };

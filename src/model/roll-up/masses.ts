@@ -19,14 +19,17 @@ export interface Mass {
 export const ROUNDING = 0.02;
 
 /** The volume of the matter that an assembly has beside its components. Measuring never includes those. */
-export function ownVolumeOf(assembly: Definition): Stated<Quantity> {
+function ownVolumeOf(assembly: Definition): Stated<Quantity> {
   const volume = statedQuantity(assembly, VOLUME);
   return volume.rows[0]?.row.conditions === COMPUTED ? volume : statedQuantity(assembly, OWN_VOLUME);
 }
 
+const hasOwnBodies = (assembly: Definition): boolean =>
+  assembly.version.product.row.notes?.hasBodies ?? ownVolumeOf(assembly).rows.length > 0;
+
 function massOfOwnBodies(assembly: Definition): Total | undefined {
+  if (!hasOwnBodies(assembly)) return undefined;
   const volume = ownVolumeOf(assembly);
-  if (volume.rows.length === 0) return undefined;
   if (!volume.value) return Total.unknown('ownVolume', assembly);
   const density = statedQuantity(assembly, DENSITY).value;
   const mass = density && massOfVolume(volume.value, density);
@@ -41,7 +44,7 @@ function massByVolume(definition: Definition): Quantity | undefined {
 
 /** Whether a product with components is surely more than they are, as a moulded part with an insert is. */
 export function hasOwnMatter(assembly: Definition): boolean {
-  if (ownVolumeOf(assembly).rows.length > 0 || blanksOf(assembly).length > 0) return true;
+  if (hasOwnBodies(assembly) || blanksOf(assembly).length > 0) return true;
   return assembly.version.product.kind === 'деталь' && statedMaterial(assembly).rows.length > 0;
 }
 
