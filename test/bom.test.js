@@ -60,7 +60,7 @@ test('totals multiply for a batch, count no substitute, and say whose mass is mi
     К: 10,
     'Болт М8 ГОСТ 7798-70': 90,
   });
-  expect(rows[1]).toEqual(['Р', '=Редуктор', 'сборочная единица', 10, 'шт', 'Нет массы у К']);
+  expect(rows[1]).toEqual(['Р', '=Редуктор', 'сборочная единица', 10, 'шт', 'Нет массы у изделия К']);
   expect(rows[2].slice(5, 7)).toEqual([4.58, 91.6]);
   expect(problems).toMatchObject([{ rule: 'bom-incomplete', message: expect.stringContaining('«К»') }]);
 });
@@ -69,7 +69,7 @@ test('materials are summed by grade, by their norm or else by mass', async () =>
   expect((await printed('materials')).sheets[0].slice(1)).toEqual([
     ['Круг 40', 12, 'кг', 'В'],
     ['сталь 45', 0.5, 'кг', 'О'],
-    ['СЧ20', 'Неполно: нет массы у К'],
+    ['СЧ20', 'Неполно: нет массы у изделия К'],
   ]);
 });
 

@@ -54,7 +54,7 @@ describe('a product that is used by mass or by length', () => {
     ['blank-in-grams', 'Поковка', 'Круг 40', 0.5, '11 кг'],
   ])('%s needs the mass of one %s', async (name, id, material, mass, amount) => {
     const without = await materialsOf(caseOf(name));
-    expect(without.amounts[material]).toMatch(new RegExp(`^Неполно: .* у ${id}$`));
+    expect(without.amounts[material]).toMatch(new RegExp(`^Неполно: .* у изделия ${id}$`));
     expect(without.warnings).toEqual([expect.stringMatching(new RegExp(`«${id}». Укажите «Массу»`))]);
     const given = await materialsOf(await withCells(name, id, { 'Масса, кг': mass }));
     expect([given.amounts[material], given.warnings]).toEqual([amount, []]);
@@ -70,7 +70,10 @@ describe('a product that is used by mass or by length', () => {
       const { bench } = await openWorkbench(book);
       return bench.tree('конструкторский', [bench.tree('конструкторский', [], '')[1].path], '')[2].usage;
     };
-    expect(await resinIn(caseOf('compound-g'))).toMatchObject({ total: '?', gap: expect.stringContaining('у Клей') });
+    expect(await resinIn(caseOf('compound-g'))).toMatchObject({
+      total: '?',
+      gap: expect.stringContaining('у изделия Клей'),
+    });
     expect(await resinIn(await withCells('compound-g', 'Клей', { 'Масса, кг': 1 }))).toMatchObject({
       total: '0,18 кг',
     });
@@ -104,7 +107,7 @@ describe('norms', () => {
       'Состав!C3 norm-below-mass',
     ]);
     const { amounts, rules } = await materialsOf(caseOf('no-norm'));
-    expect(amounts).toEqual({ 'Круг 45': 'Неполно: нет нормы расхода у Д; без этого — 2 кг' });
+    expect(amounts).toEqual({ 'Круг 45': 'Неполно: нет нормы расхода у изделия Д; без этого — 2 кг' });
     expect(rules).toEqual(['bom-several-tops', 'bom-incomplete', 'norm-below-mass']);
     expect((await materialsOf(caseOf('no-norm'), { assembly: 'Д' })).rules).toEqual(['bom-incomplete']);
   });
@@ -171,7 +174,7 @@ describe('bought or made', () => {
     const Изделия = [part('Узел', { Материал: 'Ст3' }), inUnit('Лист', { Материал: 'Ст3', 'Масса, кг': 2 })];
     expect(await materialsOf({ Изделия })).toMatchObject({ amounts: { Ст3: '2 кг' }, warnings: [] });
     Изделия[0].Материал = 'Резина';
-    expect((await materialsOf({ Изделия })).amounts.Резина).toBe('Неполно: нет массы у Узел');
+    expect((await materialsOf({ Изделия })).amounts.Резина).toBe('Неполно: нет массы у изделия Узел');
   });
 });
 
@@ -331,3 +334,26 @@ describe("a model's own density", () => {
     expect(densities).toMatchObject([{ Значение: 7850, Единица: 'кг/м³' }]);
   });
 });
+
+test.each([
+  [10, 0.1, '9.9 кг'],
+  [10, undefined, 'Неполно: нет массы у изделия Болт; без этого — 8 кг'],
+  [undefined, undefined, '8 кг'],
+])(
+  "a welded assembly of %s кг that names its parts' steel, with a bolt of %s кг, takes %s",
+  async (own, bolt, steel) => {
+    const row = (Обозначение, mass, cells) => ({
+      Обозначение,
+      Наименование: 'x',
+      Версия: '1',
+      'Масса, кг': mass,
+      ...cells,
+    });
+    const Изделия = [
+      row('Рама', own, { Вид: 'сборочная единица', Материал: 'Ст3' }),
+      row('Балка', 4, { 'Куда входит': 'Рама', Количество: 2, Материал: 'Ст3' }),
+      row('Болт', bolt, { 'Куда входит': 'Рама', Источник: 'покупное' }),
+    ];
+    expect((await materialsOf({ Изделия })).amounts).toEqual({ Ст3: steel });
+  },
+);

@@ -33,36 +33,45 @@ function isMadeOfMaterial({ definition, uses }: Demand): boolean {
   return isMade && !isMaterial && !isIntangible(definition) && blanksOf(definition).length === 0;
 }
 
-/** What the product's own matter weighs in all, without its components and with no waste. */
-function ownMatterOf({ definition, amount }: Demand, masses: Masses): Total {
+/** What a demand's own matter weighs, without its components and with no waste. */
+function netMassOf({ definition, amount }: Demand, masses: Masses): Total {
   if (!hasComponents(definition)) return masses.weigh(definition, amount);
   return masses.ofOwnMatter(definition).times(countOf(definition, amount));
 }
 
+const isSurelyMatter = (definition: Definition) => !hasComponents(definition) || hasOwnMatter(definition);
+
+/** The materials of the parts among the demands, by `materialKey`. */
+function partMaterials(demands: readonly Demand[]): Set<string> {
+  const parts = demands.filter(({ definition }) => !hasComponents(definition));
+  return new Set(parts.map(({ definition }) => materialKey(statedMaterial(definition).value ?? '')));
+}
+
 export function consumptionOf(tops: readonly Definition[], batch: Quantity, masses: Masses): Consumed {
   const demands = demandFor(tops, batch, SUPPLIES);
+  const ofParts = partMaterials(demands);
   const consumptions: Consumption[] = [];
   const nameless: Gap[] = [];
-  const doubtful: (Consumption & { material: string })[] = [];
+
+  /** A welded assembly often names its parts' material. With no mass of its own it claims none beyond theirs. */
+  const onlyRepeats = (assembly: Definition, material: string) =>
+    !isSurelyMatter(assembly) && masses.ofOne(assembly).basis === 'components' && ofParts.has(materialKey(material));
+
   for (const demand of demands) {
     const { definition, uses } = demand;
     for (const { usage, amount } of uses)
       if (usage.makeFrom || isStock(definition))
         consumptions.push({ material: definition, usage, consumer: usage.assembly, amount });
     if (!isMadeOfMaterial(demand)) continue;
-    const isCertain = !hasComponents(definition) || hasOwnMatter(definition);
     const { rows, value: material } = statedMaterial(definition);
     if (material === undefined) {
-      if (isCertain) nameless.push({ lack: rows.length > 0 ? 'unclearMaterial' : 'material', definition });
-      continue;
+      if (isSurelyMatter(definition))
+        nameless.push({ lack: rows.length > 0 ? 'unclearMaterial' : 'material', definition });
+    } else if (!onlyRepeats(definition, material)) {
+      const amount = netMassOf(demand, masses);
+      // An assembly may weigh just what its components do.
+      if (amount.quantity ?? amount.gaps) consumptions.push({ material, consumer: definition, amount });
     }
-    const amount = ownMatterOf(demand, masses);
-    if (isCertain || amount.quantity) consumptions.push({ material, consumer: definition, amount });
-    else if (amount.gaps) doubtful.push({ material, consumer: definition, amount });
   }
-  // A welded assembly often repeats the material of its parts. One that no part has must be the assembly's own.
-  const ofParts = demands.filter(({ definition }) => !hasComponents(definition));
-  const known = new Set(ofParts.map(({ definition }) => materialKey(statedMaterial(definition).value ?? '')));
-  const own = doubtful.filter(({ material }) => !known.has(materialKey(material)));
-  return { consumptions: consumptions.concat(own), nameless, demands };
+  return { consumptions, nameless, demands };
 }

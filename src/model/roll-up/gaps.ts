@@ -85,7 +85,10 @@ export const LACKS = {
   },
   ownVolume: {
     lacks: { ru: 'не измерены собственные тела', en: 'own bodies that were not measured' },
-    remedy: { ru: 'Укажите «Массу» всей сборочной единицы.', en: 'Give the «Масса» of the whole assembly.' },
+    remedy: {
+      ru: 'Измерьте модель или укажите «Массу» всей сборочной единицы.',
+      en: 'Measure the model, or give the «Масса» of the whole assembly.',
+    },
   },
   ownDensity: {
     lacks: { ru: 'нет плотности собственных тел', en: 'own bodies with no density' },
@@ -144,33 +147,33 @@ function* eachGap(root: Gaps): Generator<Gap> {
   }
 }
 
-/** The designations of the products that have each lack. It stops once it has found `most`. */
-export function productsByLack(gaps: Gaps | undefined, most = Infinity): Map<Lack, Set<string>> {
+/** The designations of the products that have each lack. It stops once it has found `limit`. */
+export function productsByLack(gaps: Gaps | undefined, limit = Infinity): Map<Lack, Set<string>> {
   const products = new Map<Lack, Set<string>>();
   let count = 0;
   for (const { lack, definition } of gaps ? eachGap(gaps) : []) {
     const ids = obtain(products, lack, () => new Set());
     if (!definition || ids.has(designationOf(definition))) continue;
     ids.add(designationOf(definition));
-    if (++count >= most) break;
+    if (++count >= limit) break;
   }
   return products;
 }
 
-const MOST_NAMED = 40;
+const MAX_NAMED = 40;
 
-/** `нет массы у А, Б; нет нормы расхода у В`. Where it is said of `subject`, that product alone is not named. */
+/** `нет массы у изделий А, Б; нет нормы расхода у изделия В`. Where it is said of `subject`, that product alone is not named. */
 export function gapsText(gaps: Gaps, lang: Lang, subject?: Definition): string {
   // This is nearly every line of a form whose masses are not filled in yet.
   if (isGap(gaps) && gaps.definition === subject) return LACKS[gaps.lack].lacks[lang];
-  const products = productsByLack(gaps, MOST_NAMED);
+  const products = productsByLack(gaps, MAX_NAMED);
   let count = 0;
   const clauses = [...products].map(([lack, ids]) => {
     count += ids.size;
     const isSubjects = ids.size === 1 && subject !== undefined && ids.has(designationOf(subject));
     const { lacks } = LACKS[lack];
     if (isSubjects || ids.size === 0) return lacks[lang];
-    return `${lacks[lang]} ${{ ru: 'у', en: 'for' }[lang]} ${enumerate([...ids], MOST_NAMED)}`;
+    return `${lacks[lang]} ${{ ru: ids.size > 1 ? 'у изделий' : 'у изделия', en: 'for' }[lang]} ${enumerate([...ids], MAX_NAMED)}`;
   });
-  return clauses.join('; ') + (count >= MOST_NAMED ? ', …' : '');
+  return clauses.join('; ') + (count >= MAX_NAMED ? ', …' : '');
 }
