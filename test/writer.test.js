@@ -258,6 +258,7 @@ describe('merge', () => {
     [{ 'Шероховатость Ra, мкм': 1.6 }, { 'Шероховатость Rz, мкм': 6.3 }, []],
     [{ 'Длина, мм': '20±0,1' }, { 'Длина, см': '2±0,1' }, ['20±1']],
     [{ Твёрдость: '40…45 HRC' }, { Твёрдость: '200 HB' }, ['200 HB']],
+    [{ Твёрдость: '30 HRC' }, { Твёрдость: '40…45 HRC' }, ['40…45 HRC']],
   ])('compares %j with %j', async (ours, theirs, offered) =>
     expect((await conflictsOf(ours, theirs)).map(({ suggestion }) => suggestion.edits[0].value)).toEqual(offered),
   );
@@ -299,4 +300,13 @@ test('a flat import puts a value in its column whatever its unit', async () => {
   }));
   const flat = await recordsOf(outputOf(await importStep(await stepOf({ Изделия }), { layout: 'flat' })));
   expect([flat.Изделия.map((row) => row['Масса, кг']), flat.Свойства]).toEqual([[2, 3, '500 г'], undefined]);
+});
+
+test.each(['65Г', '20К', '35Л'])('the grade %s typed over the number 45 stays a grade', async (grade) => {
+  const { type, shown } = await openWorkbench({
+    Изделия: [{ Обозначение: 'О', Наименование: 'Ось', Версия: '1' }],
+    Свойства: [{ Изделие: 'О', Свойство: 'Материал', Значение: 45 }],
+  });
+  await type('О', 'Материал', grade);
+  expect(shown('О').Материал).toBe(grade);
 });

@@ -2,7 +2,7 @@
 import { groupBy } from '../collections/multimap';
 import type { Scalar } from '../grid/grid';
 import type { Definition, Model } from '../model/model';
-import { demandFor, SUPPLIES, type Demand, type Use } from '../model/roll-up/demand';
+import { demandFor, SUPPLIES, type Demand, type UsageDemand } from '../model/roll-up/demand';
 import { gapsText, joinGaps, type Gaps } from '../model/roll-up/gaps';
 import { Total } from '../model/roll-up/total';
 import { isBought, sourcingOf, STANDARD } from '../model/sourcing';
@@ -50,7 +50,7 @@ function mayBeBought(definition: Definition): boolean {
   return basis === 'kind' && isBare && !isNamedAsStandard;
 }
 
-function placeLines(uses: Use[]): (Scalar | undefined)[][] {
+function placeLines(uses: UsageDemand[]): (Scalar | undefined)[][] {
   const { assembly } = uses[0]!.usage;
   const isInKit = assembly.version.product.kind === 'комплект';
   return printedQuantities(Total.sum(uses.map(({ amount }) => amount))).map((quantity) => {

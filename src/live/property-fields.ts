@@ -1,12 +1,12 @@
 // The fields of a card that hold properties: one for each row that the product has, and empty ones for the usual rest.
 import type { Definition, Model, PropertyValue, Version } from '../model/model';
-import { addressOf, defaultDefinition } from '../model/resolver';
+import { cellsNaming, defaultDefinition } from '../model/resolver';
 import { valueOf } from '../model/stated';
 import { Refusal } from '../problems/refusal';
 import { cellOf, type Row } from '../sheets/book';
 import { numberExpected } from '../sheets/cell-problems';
 import { canonicalName, COMMON_PROPERTIES, roughnessParameter } from '../sheets/common-properties';
-import { isNumberDue } from '../sheets/inline-value';
+import { holdsGrades, isNumberDue } from '../sheets/inline-value';
 import { convertValue, hasLimits, NO_VALUE, parseValue, type Value } from '../sheets/values';
 import type { WorkbookEditor } from '../sheets/writer/editor';
 import { expectedUnit } from '../sheets/writer/inline-room';
@@ -61,6 +61,7 @@ export function propertyFieldsOf(model: Model, version: Version): PropertyField[
 export function typedValue(field: PropertyField, text: string): Value & { representation?: string } {
   const { name, value: old, stated, definition } = field;
   const type = stated?.property.type?.row;
+  if (holdsGrades({ name, unit: old.unit, type })) return { ...NO_VALUE, value: text };
   const isNumeric = typeof old.value === 'number' || hasLimits(old) || isNumberDue({ name, unit: old.unit, type });
   const typed = isNumeric ? parseValue(text) : undefined;
   const parameter = roughnessParameter(stated?.row ?? { name, representation: '' });
@@ -86,5 +87,5 @@ export function typedValue(field: PropertyField, text: string): Value & { repres
 /** Returns the row that now holds the value. */
 export function writeField(editor: WorkbookEditor, { name, definition, stated }: PropertyField, value: Value): Row {
   if (stated) editor.set(stated.row, value);
-  return stated?.row ?? editor.add('properties', { ...addressOf(definition), name, ...value });
+  return stated?.row ?? editor.add('properties', { ...cellsNaming(definition), name, ...value });
 }

@@ -21,7 +21,7 @@ export function defaultDefinition({ definitions }: Version): Definition | undefi
 }
 
 /** The cells by which a new row names a definition. Those that would only repeat a default are left empty. */
-export function addressOf(definition: Definition): Address {
+export function cellsNaming(definition: Definition): Address {
   const { version, context } = definition;
   return {
     product: version.product.row.id,

@@ -2,13 +2,14 @@
 import type { Definition, Model, PropertyValue } from '../model/model';
 import { noteTaken, offerFor } from '../model/offers';
 import { outdatedMeasures, outdatedOffers } from '../model/outdated';
-import { addressOf, defaultDefinition } from '../model/resolver';
+import { cellsNaming, defaultDefinition } from '../model/resolver';
 import { Masses, ROUNDING } from '../model/roll-up/masses';
 import { quantityOf, statedQuantity } from '../model/stated';
 import { designationOf, hasComponents } from '../model/structure';
 import { quote } from '../problems/finding';
 import { cellAt, cellOf } from '../sheets/book';
 import { MASS, OWN_VOLUME, VOLUME } from '../sheets/common-properties';
+import { stampOf } from '../sheets/geometry-stamp';
 import { propertyKey } from '../sheets/layout';
 import { valueOfQuantity } from '../sheets/values';
 import { WorkbookEditor } from '../sheets/writer/editor';
@@ -81,20 +82,21 @@ export const massFitsVolume = rule<{ own: Quantity; computed: Quantity }>({
   },
 });
 
-export const measureIsCurrent = rule<{ id: string; names: string }>({
+export const measureIsCurrent = rule<{ id: string; names: string; isStamped: boolean }>({
   id: 'measure-outdated',
   severity: 'warning',
-  about: 'Значение вычислено не по той геометрии, которая у изделия в модели сейчас.',
+  about: 'Значение вычислено не по той геометрии, которая у изделия в модели сейчас, или неизвестно по какой.',
   message: {
-    ru: ({ id, names }) =>
-      `У изделия ${quote(id)} вычислено по прежней модели: ${names}. Измерьте модель заново или удалите эти строки.`,
-    en: ({ id, names }) =>
-      `These values of ${quote(id)} were computed from an earlier model: ${names}. Measure the model again, or delete the rows.`,
+    ru: ({ id, names, isStamped }) =>
+      `У изделия ${quote(id)} ${isStamped ? 'вычислено по другой редакции модели' : 'не записано, по какой геометрии вычислено'}: ${names}. Измерьте модель заново или удалите эти строки.`,
+    en: ({ id, names, isStamped }) =>
+      `These values of ${quote(id)} ${isStamped ? 'were computed from another revision of the model' : 'do not say which geometry they were computed from'}: ${names}. Measure the model again, or delete the rows.`,
   },
   check(model, report) {
     for (const [product, values] of outdatedMeasures(model)) {
       const names = values.map(({ row }) => quote(row.name)).join(', ');
-      report(cellOf(values[0]!.row, 'value'), { id: product.row.id, names });
+      const { row } = values[0]!;
+      report(cellOf(row, 'value'), { id: product.row.id, names, isStamped: stampOf(row) !== undefined });
     }
   },
 });
@@ -105,7 +107,7 @@ function takeMass(editor: WorkbookEditor, definition: Definition, mass: Quantity
   const empty = values.find(({ row }) => row.conditions === '')?.row;
   if (empty) editor.set(empty, valueOfQuantity(mass));
   const row =
-    empty ?? editor.add('properties', { ...addressOf(definition), name: MASS.name, ...valueOfQuantity(mass) });
+    empty ?? editor.add('properties', { ...cellsNaming(definition), name: MASS.name, ...valueOfQuantity(mass) });
   noteTaken(editor, row, definition, MASS, mass);
 }
 

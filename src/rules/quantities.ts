@@ -43,11 +43,11 @@ export const countedAlike = rule<{ id: string; unit: string }>({
       `${quote(id)} is counted both in «шт» and in ${quote(unit)}. In totals each of those weighs as one product; use only one of them.`,
   },
   check({ usages }, report) {
-    const productOf = ({ component }: Usage): Product => component.version.product;
+    const componentOf = ({ component }: Usage): Product => component.version.product;
     const packed = usages.filter(({ quantity }) => quantity && PACKS.includes(quantity.unit.symbol));
     if (packed.length === 0) return;
-    const byPiece = new Set(usages.filter(({ quantity }) => quantity?.unit.symbol === PIECE.symbol).map(productOf));
-    for (const usage of packed.filter((each) => byPiece.has(productOf(each))))
+    const byPiece = new Set(usages.filter(({ quantity }) => quantity?.unit.symbol === PIECE.symbol).map(componentOf));
+    for (const usage of packed.filter((each) => byPiece.has(componentOf(each))))
       report(cellOf(usage.row, 'quantity'), { id: designationOf(usage.component), unit: usage.quantity!.unit.symbol });
   },
 });

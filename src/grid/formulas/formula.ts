@@ -13,7 +13,7 @@ export interface Formula extends SheetArea {
 }
 
 /** An Excel table, which formulas may name in place of its cells. */
-export interface Table extends SheetArea {
+export interface NamedTable extends SheetArea {
   name: string;
   columns: string[];
 }
@@ -22,5 +22,5 @@ export interface Table extends SheetArea {
 export interface Formulas {
   cells: Formula[];
   names: { name: string; text: string }[];
-  tables: Table[];
+  tables: NamedTable[];
 }

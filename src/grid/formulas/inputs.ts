@@ -1,7 +1,7 @@
 // Which cells a formula reads. Where that cannot be told from its text, it is taken to read them all.
 import { MAX_COLS, MAX_ROWS, parseA1Ref, parseStructRef, tokenize, tokenTypes, type Token } from '@borgar/fx/xlsx';
 import { groupBy, obtain } from '../../collections/multimap';
-import type { Formula, Formulas, SheetArea, Table } from './formula';
+import type { Formula, Formulas, SheetArea, NamedTable } from './formula';
 
 export type Inputs = SheetArea[] | 'all';
 
@@ -17,7 +17,7 @@ function joined(parts: Inputs[]): Inputs {
   return parts.includes('all') ? 'all' : (parts as SheetArea[][]).flat();
 }
 
-function tableInputs(text: string, formula: Formula, tables: readonly Table[]): Inputs {
+function tableInputs(text: string, formula: Formula, tables: readonly NamedTable[]): Inputs {
   const reference = parseStructRef(text);
   if (reference?.workbookName) return [];
   const table = tables.find(({ name }) => folded(name) === folded(reference?.table ?? ''));

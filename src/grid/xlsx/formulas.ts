@@ -1,4 +1,4 @@
-import type { Formula, Formulas, Table } from '../formulas/formula';
+import type { Formula, Formulas, NamedTable } from '../formulas/formula';
 import { parseArea } from '../grid';
 import type { XlsxPackage } from './package';
 import { columnIndex, rowIndex, unescapeText } from './read';
@@ -31,8 +31,8 @@ function formulasOn(file: XlsxPackage, sheet: string, path: string): Formula[] {
   return formulas;
 }
 
-function tableAt(file: XlsxPackage, sheet: string, path: string): Table | undefined {
-  let table: Table | undefined;
+function tableAt(file: XlsxPackage, sheet: string, path: string): NamedTable | undefined {
+  let table: NamedTable | undefined;
   for (const xml = file.scan(path); xml.next();) {
     const area = xml.opens('table') ? parseArea(xml.attribute('ref') ?? '') : undefined;
     if (area) table = { sheet, ...area, name: xml.attribute('displayName') ?? '', columns: [] };

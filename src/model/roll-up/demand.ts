@@ -9,7 +9,7 @@ import { blanksOf, componentsOf } from '../structure';
 import { amountOf, countOf } from './count';
 import { Total } from './total';
 
-export interface Use {
+export interface UsageDemand {
   usage: Usage;
   /** In the whole batch. */
   amount: Total;
@@ -19,7 +19,7 @@ export interface Demand {
   definition: Definition;
   amount: Total;
   /** Each usage that calls for it. None for a top product. */
-  uses: Use[];
+  uses: UsageDemand[];
 }
 
 /** The usages to follow from a product. */
@@ -49,7 +49,7 @@ export function demandFor(tops: readonly Definition[], batch: Quantity, route: R
   // The check finds a circle within one context, but blanks are also taken from another.
   const cyclic = new Set(findKnots(edges).flatMap((knot) => knot.map(({ to }) => to)));
   const isTop = new Set(tops);
-  const uses = new Map<Definition, Use[]>();
+  const uses = new Map<Definition, UsageDemand[]>();
   return topologicalOrder([...usages.keys()].sort(byRow), edges).map((definition) => {
     const own = uses.get(definition) ?? [];
     const terms = own.map(({ amount }) => amount);
@@ -80,8 +80,8 @@ function usagesAbove({ definitions }: Model, wanted: readonly Definition[]): Map
   return reached;
 }
 
-/** How much of these definitions one of each top product takes, for at most `most` of those. */
-export function totalsByTop(model: Model, wanted: readonly Definition[], most: number): [Definition, Total][] {
+/** How much of these definitions one of each top product takes, for at most `limit` of those. */
+export function totalsByTop(model: Model, wanted: readonly Definition[], limit: number): [Definition, Total][] {
   const above = usagesAbove(model, wanted);
   const used = new Set(model.usages.map(({ component }) => component));
   // A definition that only says what its version is made from is no product of its own.
@@ -93,7 +93,7 @@ export function totalsByTop(model: Model, wanted: readonly Definition[], most: n
   const tops = [...above.keys()].filter((each) => !wanted.includes(each) && !used.has(each) && !repeatsAnother(each));
   return tops
     .sort(byRow)
-    .slice(0, most)
+    .slice(0, limit)
     .map((top) => {
       const demands = demandFor([top], pieces(1), (definition) => above.get(definition) ?? []);
       const own = demands.filter(({ definition }) => wanted.includes(definition));

@@ -10,7 +10,7 @@ export interface Count {
 
 const OVERFLOW: Gap = { lack: 'overflow' };
 
-const isFinite = ({ number }: Quantity) => Number.isFinite(number);
+const isInRange = ({ number }: Quantity) => Number.isFinite(number);
 
 /** A sum of quantities that may be unknown. Whatever is computed from an unknown total is unknown for the same reasons. */
 export class Total {
@@ -21,9 +21,9 @@ export class Total {
   readonly gaps: Gaps | undefined;
 
   private constructor(known: readonly Quantity[], gaps: Gaps | undefined) {
-    const isInRange = known.every(isFinite);
-    this.known = isInRange ? known : [];
-    this.gaps = isInRange ? gaps : joinGaps([OVERFLOW, gaps]);
+    const fits = known.every(isInRange);
+    this.known = fits ? known : [];
+    this.gaps = fits ? gaps : joinGaps([OVERFLOW, gaps]);
   }
 
   static of(quantity: Quantity): Total {
