@@ -1,6 +1,7 @@
 // Totals as a form prints them. A number cell holds the whole total or nothing, since people order by it.
 import { gapsText } from '../model/roll-up/gaps';
 import type { Total } from '../model/roll-up/total';
+import { enumerate } from '../problems/finding';
 import { inOrder } from '../spelling/order';
 import type { Quantity } from '../units/quantity';
 import { PIECE } from '../units/unit';
@@ -34,3 +35,6 @@ export function sentences(...remarks: (string | false | undefined)[]): string | 
 
 export const batchHeader = (header: string, batch: Quantity): string =>
   batch.number === 1 ? header : `${header} на ${batch.text('ru')}.`;
+
+export const unplacedRemark = (ids: readonly string[]): string =>
+  `Не вошли, так как никуда не входят: ${enumerate(ids, 30)}`;

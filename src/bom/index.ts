@@ -4,11 +4,11 @@ import { designationOf, hasComponents } from '../model/structure';
 import { isError, type Finding } from '../problems/finding';
 import { nearest } from '../spelling/speller';
 import { pieces } from '../units/quantity';
+import { doubtsAmong, remarksOn } from './doubts';
 import { DEFAULT_FONT } from './drawing';
 import { printMaterials } from './materials';
 import { noSuchAssembly, partsUnplaced, severalTops, versionTaken } from './problems';
 import { printPurchased } from './purchased';
-import { remarksOn } from './remarks';
 import { printSpec } from './spec';
 import { assembliesIn, currentOf, loneParts, summedProducts, topAssemblies } from './tops';
 import { printTotals } from './totals';
@@ -28,8 +28,6 @@ export interface BomChoices {
 export interface Bom {
   findings: Finding[];
   output?: Uint8Array;
-  /** The products that the figures rest on. */
-  definitions: Definition[];
 }
 
 /** Whether a form has masses or norms in it, and not only quantities. */
@@ -41,7 +39,12 @@ function chosenAmong(model: Model, pool: readonly Definition[], id: string): Def
   return currentOf(assemblies.length > 0 ? assemblies : pool.filter(isNamed));
 }
 
-export async function printBom(model: Model, { form, assembly, count = 1 }: BomChoices): Promise<Bom> {
+/** `warnings` are those about the model's figures. The ones that bear on this form are passed on. */
+export async function printBom(
+  model: Model,
+  { form, assembly, count = 1 }: BomChoices,
+  warnings: readonly Finding[],
+): Promise<Bom> {
   // A part has materials and totals too.
   const pool = hasMasses(form) ? model.definitions : assembliesIn(model);
   const isChosen = assembly !== undefined;
@@ -52,22 +55,24 @@ export async function printBom(model: Model, { form, assembly, count = 1 }: BomC
       : topAssemblies(pool);
   if (tops.length === 0) {
     const near = assembly && nearest(assembly, pool.map(designationOf));
-    return { findings: [noSuchAssembly({}, { id: assembly, near })], definitions: [] };
+    return { findings: [noSuchAssembly({}, { id: assembly, near })] };
   }
-  const remarks = remarksOn(model);
-  const { sheets, findings, definitions } = FORMS[form]({ model, tops, isChosen, batch: pieces(count), remarks });
-  if (findings.some(isError)) return { findings: findings.filter(isError), definitions: [] };
-  const versioned = tops.filter(({ version }) => version.product.versions.length > 1);
   const isWhole = !isChosen && form !== 'spec' && tops.some(hasComponents);
   const unplaced = isWhole ? loneParts(model).map(designationOf) : [];
+  const doubts = doubtsAmong(model, warnings);
+  const request = { model, tops, isChosen, batch: pieces(count), remarks: remarksOn(doubts), unplaced };
+  const { sheets, findings, definitions } = FORMS[form](request);
+  if (findings.some(isError)) return { findings: findings.filter(isError) };
+  const versioned = tops.filter(({ version }) => version.product.versions.length > 1);
+  const printed = new Set(definitions.map(({ version }) => version));
   return {
     findings: [
       ...(unplaced.length > 0 ? [partsUnplaced({}, unplaced)] : []),
       ...(tops.length > 1 && hasMasses(form) ? [severalTops({}, tops.map(designationOf))] : []),
       ...versioned.map(({ version }) => versionTaken({}, version)),
       ...findings,
+      ...doubts.filter(({ definition }) => printed.has(definition.version)).map(({ finding }) => finding),
     ],
     output: await XlsxEditor.create(sheets, DEFAULT_FONT),
-    definitions,
   };
 }

@@ -12,7 +12,7 @@ import { usageUnit } from '../sheets/values';
 import { inOrder } from '../spelling/order';
 import { KILOGRAM } from '../units/quantity';
 import { areComparable } from '../units/unit';
-import { batchHeader, printedQuantities, sentences, whyUnknown } from './figures';
+import { batchHeader, printedQuantities, sentences, unplacedRemark, whyUnknown } from './figures';
 import { gapFindings, guessedSources } from './problems';
 import type { BomRequest, Printed } from './request';
 import { namingOf } from './sections';
@@ -56,34 +56,46 @@ function linesOf(consumptions: readonly Consumption[]): Line[] {
   });
 }
 
+/** The products that take a material by their норма расхода, or by their own mass. */
+const consumersOf = (lines: Line[], basis: 'norm' | 'mass'): Definition[] =>
+  lines.filter(({ usage }) => (usage ? 'norm' : 'mass') === basis).map(({ consumer }) => consumer);
+
 function rowsOf(lines: Line[], { remarks }: BomRequest): (Scalar | undefined)[][] {
   const [name] = lines
     .map((line) => line.name)
     .sort((a, b) => Number(a.includes('\n')) - Number(b.includes('\n')) || inOrder(a, b));
   const total = Total.sum(lines.map(({ amount }) => amount));
   const counted = lines.filter(({ amount }) => !amount.gaps);
-  const byNorm = counted.filter(({ material }) => typeof material !== 'string').map(({ consumer }) => consumer);
-  const byMass = counted.filter(({ material }) => typeof material === 'string').map(({ consumer }) => consumer);
-  const netOfComponents = designations(byMass.filter(hasComponents));
+  const netOfComponents = designations(consumersOf(counted, 'mass').filter(hasComponents));
+  const grades = lines.flatMap(({ material }) =>
+    typeof material === 'string' ? [] : (statedMaterial(material).value ?? []),
+  );
+  const unsaidGrades = [...new Set(grades)].filter((grade) => !materialKey(name!).includes(materialKey(grade)));
   const doubts = lines.flatMap(({ consumer }) =>
     (remarks.get(consumer.version.product) ?? []).map((remark) => ({ remark, consumer })),
   );
   const note = sentences(
+    unsaidGrades.length > 0 && `марка: ${unsaidGrades.join(', ')}`,
     isIntermediate(lines[0]!.material) && 'изготавливается на месте; исходные материалы — в своих строках',
     netOfComponents && `за вычетом составных частей: ${netOfComponents}`,
     ...[...groupBy(doubts, ({ remark }) => remark)].map(
       ([remark, all]) => `${remark}: ${designations(all.map(({ consumer }) => consumer))}`,
     ),
   );
-  return printedQuantities(total).map((quantity) => [
-    name,
-    quantity?.number,
-    quantity?.unit.symbol,
-    designations(byNorm),
-    designations(byMass),
-    total.gaps && `Неполно: ${whyUnknown(total)}`,
-    note,
-  ]);
+  return printedQuantities(total).map((quantity) => {
+    const own = quantity
+      ? counted.filter(({ amount }) => amount.known.some((term) => term.to(quantity.unit)))
+      : counted;
+    return [
+      name,
+      quantity?.number,
+      quantity?.unit.symbol,
+      designations(consumersOf(own, 'norm')),
+      designations(consumersOf(own, 'mass')),
+      total.gaps && `Неполно: ${whyUnknown(total)}`,
+      note,
+    ];
+  });
 }
 
 export function printMaterials(request: BomRequest): Printed {
@@ -99,6 +111,7 @@ export function printMaterials(request: BomRequest): Printed {
     const parts = designations(nameless.map(({ definition }) => definition!));
     rows.push(['Материал не указан', undefined, undefined, undefined, undefined, `Не учтены: ${parts}`]);
   }
+  if (request.unplaced.length > 0) rows.push([unplacedRemark(request.unplaced)]);
   const headers: [string, number][] = [
     ['Материал или заготовка', 36],
     [batchHeader('Количество', batch), 16],

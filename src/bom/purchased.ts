@@ -11,7 +11,7 @@ import { designationOf, isStock } from '../model/structure';
 import { enumerate } from '../problems/finding';
 import { inOrder } from '../spelling/order';
 import { wrap } from './drawing';
-import { batchHeader, notedUnit, printedQuantities } from './figures';
+import { batchHeader, notedUnit, printedQuantities, unplacedRemark } from './figures';
 import { drawForm, zipLines, type Form, type FormColumn, type FormLine } from './frame';
 import { gapFindings, guessedSources, sourcesLacking } from './problems';
 import type { BomRequest, Printed } from './request';
@@ -107,15 +107,17 @@ function entryMaker({ values, links }: Model): (demand: Demand) => FormLine[] {
   };
 }
 
-function remarkLines(unsourced: Definition[], gaps: Gaps | undefined): FormLine[][] {
+function remarkLines(definitions: Definition[], gaps: Gaps | undefined, unplaced: string[]): FormLine[][] {
+  const unsourced = definitions.filter((each) => mayBeBought(each) || sourcingOf(each.version).isNamedAsStandard);
   const remarks = [
     gaps && `Знак «${UNKNOWN}» — количество неизвестно: ${gapsText(gaps, 'ru')}`,
     unsourced.length > 0 && `Не вошли, так как источник не указан: ${enumerate(unsourced.map(designationOf), 30)}`,
+    unplaced.length > 0 && unplacedRemark(unplaced),
   ];
   return remarks.flatMap((remark) => (remark ? [zipLines([[], ['', ...wrap(remark, 60)]])] : []));
 }
 
-export function printPurchased({ model, tops, batch }: BomRequest): Printed {
+export function printPurchased({ model, tops, batch, unplaced }: BomRequest): Printed {
   const entryOf = entryMaker(model);
   const titleOf = titlesIn(model);
   const reached = new Set<Definition>();
@@ -130,7 +132,7 @@ export function printPurchased({ model, tops, batch }: BomRequest): Printed {
     allGaps.push(gaps);
     for (const definition of definitions) reached.add(definition);
     const title = { ...titleOf(top.version), code: 'ВП', document: batchHeader('Ведомость покупных изделий', batch) };
-    const entries = [...bought.map(entryOf), ...remarkLines(definitions.filter(mayBeBought), gaps)];
+    const entries = [...bought.map(entryOf), ...remarkLines(definitions, gaps, unplaced)];
     return drawForm(`${designationOf(top)} ВП`, FORM, title, entries);
   });
   const definitions = [...reached];

@@ -12,6 +12,8 @@ export interface BomRequest {
   batch: Quantity;
   /** What to print beside a product whose figures are in doubt. */
   remarks: ReadonlyMap<Product, string[]>;
+  /** The designations of the parts that the totals leave out, since they are in no assembly. */
+  unplaced: string[];
 }
 
 export interface Printed {

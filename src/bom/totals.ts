@@ -11,7 +11,7 @@ import { statedQuantity } from '../model/stated';
 import { componentsOf } from '../model/structure';
 import { MASS } from '../sheets/common-properties';
 import { inOrder } from '../spelling/order';
-import { batchHeader, numberOf, printedQuantities, sentences, whyUnknown } from './figures';
+import { batchHeader, numberOf, printedQuantities, sentences, unplacedRemark, whyUnknown } from './figures';
 import { gapFindings } from './problems';
 import type { BomRequest, Printed } from './request';
 import { designations, plainTable } from './table';
@@ -98,6 +98,7 @@ export function printTotals(request: BomRequest): Printed {
   const demands = demandFor(request.tops, request.batch, CONTENTS);
   const gaps: Gaps[] = [];
   const rows = demands.flatMap((demand) => summaryRows(demand, request, gaps));
+  if (request.unplaced.length > 0) rows.push([unplacedRemark(request.unplaced)]);
   const total = batchHeader('Всего', request.batch);
   const summary: [string, number][] = [
     ['Обозначение', 32],

@@ -5,7 +5,7 @@ import { link } from '../model/link';
 import type { StepFile } from '../part21/step-file';
 import type { Finding } from '../problems/finding';
 import { checkModel } from '../rules';
-import type { Checked, RuleOptions } from './load';
+import { withoutSuggestions, type Checked, type RuleOptions } from './load';
 
 export interface CheckedStep extends Checked {
   /** Those of `findings` that the workbook's rules made; the others come from reading the file. */
@@ -23,7 +23,7 @@ type Rows = Omit<ReturnType<typeof readStep>, 'reader'>;
 function checkRows({ book, findings }: Rows, { requirements, onlyErrors }: RuleOptions = {}): CheckedStep {
   book.requirements = requirements?.rows ?? [];
   const model = link(book);
-  const breaches = book.products.length > 0 ? checkModel(model, onlyErrors) : [];
+  const breaches = book.products.length > 0 ? withoutSuggestions(checkModel(model, onlyErrors)) : [];
   return { model, findings: findings.concat(requirements?.findings ?? [], breaches), breaches };
 }
 

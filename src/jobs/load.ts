@@ -127,3 +127,7 @@ export const withLines = (findings: Finding[], file: StepFile): Finding[] =>
       ? finding
       : { ...finding, place: { ...finding.place, ...file.placeOf(finding.place.instance) } },
   );
+
+/** A suggestion edits a workbook's cells, and a STEP file has none. */
+export const withoutSuggestions = (findings: Finding[]): Finding[] =>
+  findings.map((finding) => (finding.isDoubtful ? { ...finding, edits: undefined } : finding));

@@ -8,7 +8,14 @@ import { stringsFit } from './lengths';
 import { assemblyOutweighsParts, massFitsVolume, massIsOffered, measureIsCurrent } from './masses';
 import { densityFitsGrade, offerIsCurrent } from './materials';
 import { noProducts, productHasVersion } from './products';
-import { countedAlike, normCoversMass, normIsGiven, piecesAreWhole, substituteHasQuantity } from './quantities';
+import {
+  countedAlike,
+  materialHasUnit,
+  normCoversMass,
+  normIsGiven,
+  piecesAreWhole,
+  substituteHasQuantity,
+} from './quantities';
 import { ambiguousReference, unknownReference } from './references';
 import {
   presumedRequirementsAreMet,
@@ -33,7 +40,7 @@ import { categoryHasProducts, everythingIsUsed } from './unused';
 import { limitsInOrder, titleDateReads, unitFitsType, unitIsKnown, unitIsMeant, valueWithinLimits } from './values';
 
 /** These doubt a figure that a form would print, so printing runs them too. */
-const QUANTITY_RULES: Rule[] = [unitIsMeant, piecesAreWhole, countedAlike, substituteHasQuantity];
+const QUANTITY_RULES: Rule[] = [unitIsMeant, piecesAreWhole, countedAlike, materialHasUnit, substituteHasQuantity];
 const MASS_RULES: Rule[] = [
   assemblyOutweighsParts,
   massFitsVolume,

@@ -9,6 +9,8 @@ import type { Quantity } from '../units/quantity';
 import { parseUnit, PIECE } from '../units/unit';
 import { rule } from './rule';
 
+const lacksUnit = ({ row, component }: Usage) => row.unit === '' && component.version.product.kind === 'материал';
+
 export const piecesAreWhole = rule<Quantity>({
   id: 'quantity-not-whole',
   severity: 'warning',
@@ -21,10 +23,11 @@ export const piecesAreWhole = rule<Quantity>({
   },
   check({ usages }, report) {
     // One sheet or bar may be the blank of several parts.
-    for (const { row, quantity, makeFrom } of usages) {
+    for (const usage of usages) {
+      const { row, quantity, makeFrom } = usage;
       const isFraction =
         quantity?.unit.symbol === PIECE.symbol && quantity.number > 0 && !Number.isInteger(quantity.number);
-      if (isFraction && !makeFrom && !row.faulty) report(cellOf(row, 'quantity'), quantity);
+      if (isFraction && !makeFrom && !row.faulty && !lacksUnit(usage)) report(cellOf(row, 'quantity'), quantity);
     }
   },
 });
@@ -49,6 +52,22 @@ export const countedAlike = rule<{ id: string; unit: string }>({
     const byPiece = new Set(usages.filter(({ quantity }) => quantity?.unit.symbol === PIECE.symbol).map(componentOf));
     for (const usage of packed.filter((each) => byPiece.has(componentOf(each))))
       report(cellOf(usage.row, 'quantity'), { id: designationOf(usage.component), unit: usage.quantity!.unit.symbol });
+  },
+});
+
+export const materialHasUnit = rule<{ id: string; quantity: Quantity }>({
+  id: 'material-without-unit',
+  severity: 'warning',
+  about: 'У количества материала не указана единица, и оно принято в штуках.',
+  message: {
+    ru: ({ id, quantity }) =>
+      `У материала ${quote(id)} не указана единица, и принято ${quantity.text('ru')}. Укажите количество с единицей: кг, м, л или шт.`,
+    en: ({ id, quantity }) =>
+      `The material ${quote(id)} has no unit, and ${quantity.text('en')} was assumed. Give its quantity a unit: кг, м, л or шт.`,
+  },
+  check({ usages }, report) {
+    for (const { row, quantity } of usages.filter(lacksUnit))
+      if (quantity && !row.faulty) report(cellOf(row, 'quantity'), { id: row.component, quantity });
   },
 });
 
