@@ -81,7 +81,7 @@ describe('a product that is used by mass or by length', () => {
 
   test('part-by-length weighs its grams, and asks for the length of one', async () => {
     const { amounts, warnings } = await materialsOf(caseOf('part-by-length'));
-    expect(amounts).toEqual({ Свинец: '0.1 кг', Резина: expect.stringContaining('нет длины') });
+    expect(amounts).toEqual({ Свинец: '0.1 кг', Резина: expect.stringContaining('к какой длине') });
     expect(warnings).toEqual([expect.stringContaining('«ТСТ.001». Укажите «Длину»')]);
     expect((await materialsOf(await withCells('part-by-length', 'ТСТ.001', { 'Длина, м': 2 }))).amounts.Резина).toBe(
       '0.05 кг',
@@ -90,7 +90,7 @@ describe('a product that is used by mass or by length', () => {
 
   test('mass-said-missing says that a mass for one piece cannot apply to metres', async () => {
     const { lines, problems } = await printedTable(caseOf('mass-said-missing'), 'totals');
-    expect(lines.Провод.Примечание).toMatch(/^Расход задан длиной, а масса и состав — на одну штуку/);
+    expect(lines.Провод.Примечание).toMatch(/^Расход задан длиной, но не указано, к какой длине относятся масса/);
     expect(problems.map(({ message }) => message).join()).not.toContain('нет массы');
   });
 
@@ -160,7 +160,10 @@ describe('bought or made', () => {
     const Изделия = [part('Узел'), inUnit('Болт М8 ГОСТ 7798-70', { Материал: 'Ст3', 'Масса, кг': 1, ...cells })];
     const materials = await materialsOf({ Изделия });
     const purchased = await textOfForm(xlsxOf({ Изделия }), 'purchased');
-    expect(['Ст3' in materials.amounts, purchased.text.includes('Болт')]).toEqual([isMade, !isMade]);
+    expect(['Ст3' in materials.amounts, purchased.text.split('Не вошли')[0].includes('Болт')]).toEqual([
+      isMade,
+      !isMade,
+    ]);
     expect([materials.rules, brief(purchased.problems)]).toEqual([rules, rules]);
   });
 
@@ -357,3 +360,68 @@ test.each([
     expect((await materialsOf({ Изделия })).amounts).toEqual({ Ст3: steel });
   },
 );
+
+describe('what a technologist may slip on', () => {
+  const row = (Обозначение, cells) => ({ Обозначение, Наименование: Обозначение, Версия: '1', ...cells });
+  const material = (id, assembly, Количество, cells) =>
+    row(id, { Вид: 'материал', 'Куда входит': assembly, Количество, ...cells });
+
+  test('a norm with no unit is warned of, also on the paper', async () => {
+    const Изделия = [row('Косынка'), row('Лист', { Вид: 'материал' })];
+    const Состав = [{ Сборка: 'Косынка', 'Составная часть': 'Лист', Количество: 1.3, Тип: 'изготавливается из' }];
+    const { lines, problems } = await printedTable({ Изделия, Состав }, 'materials');
+    expect(brief(problems)).toEqual(['Состав!C2 material-without-unit']);
+    expect(lines.Лист.Примечание).toContain('не указана единица');
+  });
+
+  test('a recipe in per cent is unknown', async () => {
+    const Изделия = [
+      row('Узел'),
+      material('Клей', 'Узел', '2 кг', { 'Масса, кг': 1 }),
+      material('Смола', 'Клей', '80 %'),
+    ];
+    expect((await materialsOf({ Изделия })).amounts.Смола).toBe('Неполно: состав задан в процентах у изделия Клей');
+  });
+
+  test.each([
+    ['600 г', { 'Объём, л': 1, 'Плотность, г/см³': 1.2 }, '0.4 кг'],
+    ['500 мл', { 'Масса, кг': 1, 'Плотность, г/см³': 0.9 }, '0.36 кг'],
+  ])('%s of a recipe for %j is scaled by its density', async (amount, cells, base) => {
+    const Изделия = [row('Узел'), material('Лак', 'Узел', amount, cells), material('Основа', 'Лак', '0,8 кг')];
+    expect((await materialsOf({ Изделия })).amounts.Основа).toBe(base);
+  });
+
+  test("an own body's metal comes from its volume, and not from a rounded mass", async () => {
+    const Изделия = [
+      row('Стол', { Материал: 'Бронза', 'Плотность, г/см³': 7.5, 'Масса, кг': 1235 }),
+      row('Плита', { 'Куда входит': 'Стол', Материал: 'Ст3', 'Масса, кг': 1234.4 }),
+    ];
+    const Свойства = [{ Изделие: 'Стол', Свойство: 'Объём собственных тел', Значение: 20, Единица: 'см³' }];
+    expect((await materialsOf({ Изделия, Свойства })).amounts.Бронза).toBe('0.15 кг');
+  });
+
+  test.each(['materials', 'totals', 'purchased'])('%s names a part that is in no assembly', async (form) => {
+    const Изделия = [row('Узел'), row('Ось', { 'Куда входит': 'Узел' }), row('Балка')];
+    expect((await textOfForm(xlsxOf({ Изделия }), form)).text).toMatch(/Не вошли, так как никуда.*Балка/s);
+  });
+
+  test('a doubtful mass is remarked on beside the figure that rests on it', async () => {
+    const cells = { Материал: 'Д16', 'Плотность, г/см³': 7.85, 'Объём, см³': 200, 'Масса, кг': 3 };
+    const { lines } = await printedTable({ Изделия: [row('Плита', cells)] }, 'materials');
+    expect(lines.Д16.Примечание).toMatch(/расходится с объёмом.*не соответствует марке/);
+  });
+
+  test('each unit of one stock names its own parts, and its grade', async () => {
+    const Изделия = [row('Узел'), row('А', { 'Куда входит': 'Узел' }), row('Б', { 'Куда входит': 'Узел' })];
+    Изделия.push(row('Полоса', { Вид: 'материал', Материал: 'Ст3' }));
+    const blank = { 'Составная часть': 'Полоса', Количество: 2, Тип: 'изготавливается из' };
+    const Состав = [
+      { ...blank, Сборка: 'А', Единица: 'м' },
+      { ...blank, Сборка: 'Б', Единица: 'шт' },
+    ];
+    expect((await printedTable({ Изделия, Состав }, 'materials')).records).toMatchObject([
+      { Единица: 'м', 'По норме расхода': 'А', Примечание: 'Марка: Ст3' },
+      { Единица: 'шт', 'По норме расхода': 'Б' },
+    ]);
+  });
+});

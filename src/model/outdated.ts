@@ -1,14 +1,12 @@
 // Values that were worked out from something which has changed since.
-import { addTo } from '../collections/multimap';
+import { groupBy } from '../collections/multimap';
 import { DENSITY, MASS, type CommonProperty } from '../sheets/common-properties';
-import { isComputed, stampOf } from '../sheets/geometry-stamp';
 import { parseQuantity } from '../sheets/typed-text';
-import { isEmptyValue } from '../sheets/values';
 import { Quantity } from '../units/quantity';
 import { parseUnit } from '../units/unit';
 import { productOf, type Definition, type Model, type Product, type PropertyValue } from './model';
 import { noteKeyOf, offerFor } from './offers';
-import { materialKey, quantityOf, statedMaterial, statedQuantity } from './stated';
+import { isOutdatedMeasure, materialKey, quantityOf, statedMaterial, statedQuantity } from './stated';
 
 /** An offered mass is rounded, and so are the offered masses that it is the sum of. */
 const OFFER_ROUNDING = 0.002;
@@ -59,19 +57,7 @@ export function outdatedOffers(model: Model): OutdatedOffer[] {
   return model.values.filter(({ row }) => row.notes).flatMap((value) => outdatedOffer(model, value) ?? []);
 }
 
-/**
- * For each product, the computed values that are not known to be of its present geometry. One with no stamp was
- * computed when open bodies and an assembly's own were left out in silence.
- */
+/** For each product, the computed values that are outdated. */
 export function outdatedMeasures({ values }: Model): Map<Product, PropertyValue[]> {
-  const outdated = new Map<Product, PropertyValue[]>();
-  for (const value of values) {
-    const { row, property } = value;
-    if (!isComputed(row) || property.target.is !== 'definition') continue;
-    const product = productOf(property.target);
-    const stamp = stampOf(row);
-    const isCurrent = stamp === undefined ? isEmptyValue(row) : stamp === product.row.notes?.geometry;
-    if (!isCurrent) addTo(outdated, product, value);
-  }
-  return outdated;
+  return groupBy(values.filter(isOutdatedMeasure), ({ property }) => productOf(property.target as Definition));
 }

@@ -1,5 +1,6 @@
 // What a product says of itself in its properties. Nothing here depends on the order of the rows.
 import { MATERIAL, OWN_VOLUME, type CommonProperty } from '../sheets/common-properties';
+import { isComputed, stampOf } from '../sheets/geometry-stamp';
 import { isEmptyValue, valueIn, type Value } from '../sheets/values';
 import { COMPUTED, DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { skeleton } from '../spelling/look-alikes';
@@ -13,6 +14,16 @@ export const valueOf = ({ row, unit }: PropertyValue): Value => ({ ...valueIn(ro
 /** A row's nominal figure, if it is a number with a unit. */
 export const quantityOf = ({ row: { value }, unit }: PropertyValue): Quantity | undefined =>
   typeof value === 'number' && unit ? new Quantity(value, unit) : undefined;
+
+/**
+ * Whether a value was computed from a model, and is not known to be of its product's present geometry. One with no
+ * stamp was computed when open bodies and an assembly's own were left out in silence.
+ */
+export function isOutdatedMeasure({ row, property: { target } }: PropertyValue): boolean {
+  if (!isComputed(row) || target.is !== 'definition') return false;
+  const stamp = stampOf(row);
+  return stamp === undefined ? !isEmptyValue(row) : stamp !== target.version.product.row.notes?.geometry;
+}
 
 export interface Stated<T> {
   /** The rows that count. None if the product says nothing of the property. */
@@ -53,12 +64,13 @@ function bestRows(definition: Definition, common: CommonProperty): PropertyValue
   return best;
 }
 
-/** A mass, a length or the like: above zero, and in the property's usual unit. */
+/** A mass, a length or the like: above zero, not outdated, and in the property's usual unit. */
 export function statedQuantity(definition: Definition, common: CommonProperty): Stated<Quantity> {
   const rows = bestRows(definition, common);
   if (!rows) return NOTHING;
   const value = quantityOf(rows[0]!)?.to(parseUnit(common.unit!));
-  const isUsable = value && value.number > 0 && rows.every((row) => quantityOf(row)?.equals(value));
+  const isUsable =
+    value && value.number > 0 && rows.every((row) => quantityOf(row)?.equals(value) && !isOutdatedMeasure(row));
   return { rows, value: isUsable ? value : undefined };
 }
 

@@ -1,12 +1,14 @@
 // A product's structure and its mass are for one of it. Here an amount of it becomes a number of such ones.
-import { LENGTH, MASS, VOLUME } from '../../sheets/common-properties';
-import { KILOGRAM, LITRE, METRE, Quantity, type Times } from '../../units/quantity';
+import { DENSITY, LENGTH, MASS, VOLUME } from '../../sheets/common-properties';
+import { KILOGRAM, LITRE, massOfVolume, METRE, Quantity, type Times } from '../../units/quantity';
+import { parseUnit } from '../../units/unit';
 import type { Definition, Usage } from '../model';
 import { statedQuantity } from '../stated';
 import { joinGaps, type Gaps, type Lack } from './gaps';
 import { Total, type Count } from './total';
 
 const NONE = 0 as Times;
+const PER_CENT = parseUnit('%');
 
 /** For each way to measure an amount: the property that says how much one is, and what is lacking without it. */
 const MEASURES = [
@@ -15,6 +17,15 @@ const MEASURES = [
   { unit: LITRE, property: VOLUME, lack: 'volumeOfOne' },
 ] as const;
 
+/** For a recipe that is given for a litre and used by mass, or the other way round. */
+function timesByDensity(definition: Definition, quantity: Quantity): Times | undefined {
+  const density = statedQuantity(definition, DENSITY).value;
+  if (!density) return undefined;
+  const massOf = (each: Quantity | undefined) => each && (each.to(KILOGRAM) ?? massOfVolume(each, density));
+  const one = massOf(statedQuantity(definition, MASS).value ?? statedQuantity(definition, VOLUME).value);
+  return one && massOf(quantity)?.per(one);
+}
+
 function timesIn(definition: Definition, quantity: Quantity): Times | Lack {
   // A set or a pair is one of the product, as a piece is.
   if (quantity.isCounted) return quantity.per(new Quantity(1, quantity.unit))!;
@@ -22,7 +33,8 @@ function timesIn(definition: Definition, quantity: Quantity): Times | Lack {
   if (!measure) return 'unit';
   const one = statedQuantity(definition, measure.property);
   if (one.value) return quantity.per(one.value) ?? 'overflow';
-  return measure.property === MASS && one.rows.length > 0 ? 'unclearMass' : measure.lack;
+  if (one.rows.length === 0) return timesByDensity(definition, quantity) ?? measure.lack;
+  return measure.property === MASS ? 'unclearMass' : measure.lack;
 }
 
 /** How many of a product an amount of it is. */
@@ -39,6 +51,7 @@ export function countOf(definition: Definition, amount: Total): Count {
 
 /** What one of an assembly takes through a usage. */
 export function amountOf({ quantity, assembly, component, makeFrom }: Usage): Total {
+  if (quantity?.to(PER_CENT)) return Total.unknown('share', assembly);
   if (quantity && quantity.number > 0) return Total.of(quantity);
   return makeFrom ? Total.unknown('norm', assembly) : Total.unknown('quantity', component);
 }

@@ -15,7 +15,7 @@ export const LACKS = {
     },
   },
   unclearMass: {
-    lacks: { ru: 'масса указана, но не одним числом', en: 'a mass that is not one number' },
+    lacks: { ru: 'масса указана, но не одним положительным числом', en: 'a mass that is not one positive number' },
     remedy: {
       ru: 'Для расчёта нужна одна «Масса» без условий: число больше нуля с единицей массы.',
       en: 'Totals need one «Масса» under no conditions: a number above zero, with a unit of mass.',
@@ -45,8 +45,8 @@ export const LACKS = {
   },
   massOfOne: {
     lacks: {
-      ru: 'расход задан массой, а состав — на одну штуку, и нет массы этой штуки',
-      en: 'a use by mass, a structure for one piece, and no mass of that piece',
+      ru: 'расход задан массой, но не указано, на какую массу дан состав',
+      en: 'a use by mass, but no mass of one piece',
     },
     remedy: {
       ru: 'Укажите «Массу», на которую дан состав или норма расхода: для рецепта на килограмм — 1 кг.',
@@ -55,8 +55,8 @@ export const LACKS = {
   },
   lengthOfOne: {
     lacks: {
-      ru: 'расход задан длиной, а масса и состав — на одну штуку, и нет длины этой штуки',
-      en: 'a use by length, a mass and a structure for one piece, and no length of that piece',
+      ru: 'расход задан длиной, но не указано, к какой длине относятся масса и состав',
+      en: 'a use by length, but no length of one piece',
     },
     remedy: {
       ru: 'Укажите «Длину», к которой относятся масса и состав: для погонного метра — 1 м.',
@@ -65,12 +65,19 @@ export const LACKS = {
   },
   volumeOfOne: {
     lacks: {
-      ru: 'расход задан объёмом, а масса и состав — на одну штуку, и нет объёма этой штуки',
-      en: 'a use by volume, a mass and a structure for one piece, and no volume of that piece',
+      ru: 'расход задан объёмом, но не указано, к какому объёму относятся масса и состав',
+      en: 'a use by volume, but no volume of one piece',
     },
     remedy: {
-      ru: 'Укажите «Объём», к которому относятся масса и состав: для литра — 1 л.',
-      en: 'Give the «Объём» that the mass and the structure are for: 1 л for a litre.',
+      ru: 'Укажите «Объём», к которому относятся масса и состав: для литра — 1 л. Для одной только массы хватит «Плотности».',
+      en: 'Give the «Объём» that the mass and the structure are for: 1 л for a litre. For the mass alone, «Плотность» is enough.',
+    },
+  },
+  share: {
+    lacks: { ru: 'состав задан в процентах', en: 'a structure in per cent' },
+    remedy: {
+      ru: 'Задайте его массой или объёмом: 80 % от килограмма — это 0,8 кг.',
+      en: 'Give it by mass or by volume: 80 % of a kilogram is 0.8 кг.',
     },
   },
   unit: {

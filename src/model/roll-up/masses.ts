@@ -123,7 +123,9 @@ export class Masses {
   ofOwnMatter(definition: Definition): Total {
     const { total, basis } = this.ofOne(definition);
     if (!hasComponents(definition)) return total;
-    if (basis === 'bodies') return massOfOwnBodies(definition)!;
+    // The difference of two large masses would be mostly their rounding.
+    const bodies = massOfOwnBodies(definition);
+    if (bodies && (basis === 'bodies' || !bodies.gaps)) return bodies;
     if (basis === 'components') return Total.unknown('mass', definition);
     const components = this.ofComponents(definition);
     if (!total.quantity || components.gaps) return Total.ZERO.withGaps(total.gaps).withGaps(components.gaps);
