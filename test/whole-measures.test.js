@@ -143,6 +143,19 @@ describe('a value that was computed from a model', () => {
     expect(outdatedIn(await check(merged))).toEqual(outdated);
   });
 
+  test('gives no mass while it is outdated', async () => {
+    const workbook = await carried();
+    expect(await offeredMasses(await recordsOf(workbook, { all: true }))).toEqual([]);
+    expect((await printedTable(workbook, 'totals')).lines.Plate['Масса одного, кг']).toBeUndefined();
+  });
+
+  test('is replaced by merging a measured import of the same model', async () => {
+    const result = await merge(await carried(), xlsxOf((await measured(thicker)).book));
+    expect(rulesOf(result)).not.toContain('merge-conflict');
+    expect(volumesIn(await recordsOf(result.output)).Plate).toBe(200);
+    expect(outdatedIn(await check(result.output))).toEqual([]);
+  });
+
   test('is replaced by measuring again', async () => {
     const { book } = await measured(outputOf(await exportStep(await carried(), { base: thicker })));
     expect(book.Свойства.filter((row) => row.Изделие === 'Plate' && row.Свойство === 'Объём')).toMatchObject([

@@ -6,9 +6,11 @@ import { Pairing, type Doubt } from '../match/pairing';
 import { partsOf, type Part, type Use } from '../match/parts';
 import type { Model, Product } from '../model/model';
 import { isFiller } from '../model/reserved';
+import { isOutdatedMeasure, materialKey } from '../model/stated';
 import type { Finding } from '../problems/finding';
 import { cellOf, cellsOf, fieldsOf, toScalar, type Cells, type FieldValue, type Row, type RowOf } from '../sheets/book';
-import { canonicalName } from '../sheets/common-properties';
+import { canonicalName, commonProperty, MATERIAL } from '../sheets/common-properties';
+import { stampOf } from '../sheets/geometry-stamp';
 import { specOf, type SheetId } from '../sheets/sheets';
 import {
   convertValue,
@@ -39,6 +41,8 @@ function identityOf(row: Row): string {
   const named = { ...row, name: canonicalName(row as RowOf<'properties'>), representation: '' };
   return sheet + keyOf(named);
 }
+
+const measureIn = (row: RowOf<'properties'>) => ({ ...valueIn(row), description: row.description });
 
 /** Their value as it would replace ours: in our unit, and with our limits where it has none. */
 function inTermsOf(ours: Value, theirs: Value): Value {
@@ -242,7 +246,10 @@ class ListMerge {
 
   /** `ours` is the row with its defaults spelt out. */
   private value(row: Row, ours: RowOf<'properties'>, theirs: RowOf<'properties'>): void {
-    const offered = isEmptyValue(theirs) ? undefined : inTermsOf(ours, theirs);
+    const isSameGrade =
+      commonProperty(ours.name) === MATERIAL &&
+      materialKey(valueText(ours, 'ru')) === materialKey(valueText(theirs, 'ru'));
+    const offered = isEmptyValue(theirs) || isSameGrade ? undefined : inTermsOf(ours, theirs);
     if (offered && isEmptyValue(ours)) this.editor.set(row, offered);
     else if (offered && !agrees(ours, offered)) this.conflicts.push({ row, column: 'value', theirs: offered });
     else if (offered)
@@ -281,6 +288,11 @@ class ListMerge {
       [...neutralRows(this.model, this.names)].map(([row, neutral]) => [identityOf(neutral), [row, neutral] as const]),
     );
     const wanted = new Set([...usages, ...other.usages.filter(({ makeFrom }) => makeFrom).map(({ row }) => row)]);
+    // A current measure of the same model replaces ours, and is no rival to it.
+    const current = other.values.filter(
+      (value) => this.takesGeometry && stampOf(value.row) && !isOutdatedMeasure(value),
+    );
+    const remeasured = new Set<Row>(current.map(({ row }) => row));
     const known = new Set(other.products.map(({ row }) => row.id));
     for (const [source, row] of neutralRows(other, this.taken)) {
       const { sheet } = row.layout;
@@ -291,6 +303,7 @@ class ListMerge {
         continue;
       const [own, neutral] = ours.get(identityOf(row)) ?? [];
       if (!own || !neutral) this.editor.add(sheet, ownCells(row, versionOf));
+      else if (remeasured.has(source)) this.editor.set(own, measureIn(row as RowOf<'properties'>));
       else if (sheet === 'properties') this.value(own, neutral as RowOf<'properties'>, row as RowOf<'properties'>);
       else this.otherRow(own, neutral, row);
     }
