@@ -258,6 +258,7 @@ describe('merge', () => {
     [{ 'Шероховатость Ra, мкм': 1.6 }, { 'Шероховатость Rz, мкм': 6.3 }, []],
     [{ 'Длина, мм': '20±0,1' }, { 'Длина, см': '2±0,1' }, ['20±1']],
     [{ Твёрдость: '40…45 HRC' }, { Твёрдость: '200 HB' }, ['200 HB']],
+    [{ Материал: 'Сталь 45' }, { Материал: 'сталь 45' }, []],
     [{ Твёрдость: '30 HRC' }, { Твёрдость: '40…45 HRC' }, ['40…45 HRC']],
   ])('compares %j with %j', async (ours, theirs, offered) =>
     expect((await conflictsOf(ours, theirs)).map(({ suggestion }) => suggestion.edits[0].value)).toEqual(offered),
@@ -309,4 +310,27 @@ test.each(['65Г', '20К', '35Л'])('the grade %s typed over the number 45 stays
   });
   await type('О', 'Материал', grade);
   expect(shown('О').Материал).toBe(grade);
+});
+
+test('a size with its fit is refused, and its limits stay', async () => {
+  const { type, shown } = await openWorkbench({
+    Изделия: [{ Обозначение: 'О', Наименование: 'Ось', Версия: '1', 'Диаметр, мм': '20±0,1' }],
+  });
+  expect((await type('О', 'Диаметр, мм', '20h7')).problems.map(({ rule }) => rule)).toEqual(['number-expected']);
+  expect(shown('О')['Диаметр, мм']).toBe('20 (19,9…20,1)');
+});
+
+test('a mass that was taken for another material cannot be confirmed before its density is mended', async () => {
+  const { bench, type, field } = await openWorkbench({
+    Изделия: [{ Обозначение: 'О', Наименование: 'Ось', Версия: '1', Материал: 'Сталь 45', 'Объём, см³': 200 }],
+  });
+  for (const label of ['Плотность, г/см³', 'Масса, кг']) await type('О', label, field('О', label).offer.text);
+  await type('О', 'Материал', 'Д16');
+  const outdated = bench.report().problems.filter(({ rule }) => rule === 'suggestion-outdated');
+  expect(
+    Object.fromEntries(outdated.map(({ message, suggestion }) => [message.split(' ')[0], Boolean(suggestion)])),
+  ).toEqual({
+    Плотность: true,
+    Масса: false,
+  });
 });

@@ -5,11 +5,12 @@ import { valueOf } from '../model/stated';
 import { Refusal } from '../problems/refusal';
 import { cellOf, type Row } from '../sheets/book';
 import { numberExpected } from '../sheets/cell-problems';
-import { canonicalName, COMMON_PROPERTIES, roughnessParameter } from '../sheets/common-properties';
+import { canonicalName, COMMON_PROPERTIES, commonProperty, roughnessParameter } from '../sheets/common-properties';
 import { holdsGrades, isNumberDue } from '../sheets/inline-value';
 import { convertValue, hasLimits, NO_VALUE, parseValue, type Value } from '../sheets/values';
 import type { WorkbookEditor } from '../sheets/writer/editor';
 import { expectedUnit } from '../sheets/writer/inline-room';
+import { areComparable, parseUnit } from '../units/unit';
 
 export interface PropertyField {
   key: string;
@@ -67,7 +68,10 @@ export function typedValue(field: PropertyField, text: string): Value & { repres
   const parameter = roughnessParameter(stated?.row ?? { name, representation: '' });
   const isOtherParameter =
     typed?.representation !== undefined && (parameter ?? typed.representation) !== typed.representation;
-  if (!typed || isOtherParameter) {
+  // `20h7` is a size with its fit, though it can be read as hours to the seventh.
+  const usualUnit = commonProperty(name)?.unit;
+  const isOtherKind = usualUnit && typed?.unit && !areComparable(parseUnit(typed.unit), parseUnit(usualUnit));
+  if (!typed || isOtherParameter || isOtherKind) {
     if (old.unit === '' && !hasLimits(old) && type?.valueType !== 'число') return { ...NO_VALUE, value: text };
     const place = stated ? cellOf(stated.row, 'value') : cellOf(definition.version.product.row, 'id');
     throw new Refusal(numberExpected(place, { label: labelOf(field), text }));

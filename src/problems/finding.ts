@@ -92,8 +92,10 @@ function describeEdit({ cell, value }: CellEdit, lang: Lang): string {
   return `${cell} → ${quote(shown)}`;
 }
 
-function describeFix(all: PlannedEdit[], lang: Lang): string {
-  const edits = all.filter(({ isHidden }) => !isHidden);
+function describeFix(all: PlannedEdit[], place: Place, lang: Lang): string {
+  const edits = all
+    .filter(({ isHidden }) => !isHidden)
+    .map((edit) => (edit.sheet === place.sheet ? edit : { ...edit, cell: `${edit.sheet}!${edit.cell}` }));
   const [first, ...others] = edits;
   if (!first) return { ru: 'оставить значение как есть', en: 'keep the value as it is' }[lang];
   if (others.length === 0 || others.some(({ value }) => value !== first.value))
@@ -112,7 +114,7 @@ export function toProblem(
   const distinct = edits && [...new Map(edits.map((edit) => [`${edit.sheet}!${edit.cell}`, edit])).values()];
   if (distinct?.length)
     problem[isDoubtful ? 'suggestion' : 'fix'] = {
-      description: describeFix(distinct, lang),
+      description: describeFix(distinct, place, lang),
       edits: distinct.map(({ sheet, cell, value }) => ({ sheet, cell, value })),
     };
   if (counts?.size)

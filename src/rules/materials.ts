@@ -60,23 +60,43 @@ function whyOutdated({ formerMaterial }: OutdatedOffer, lang: Lang): string {
   return { ru: `для материала ${name}, а материал изменён`, en: `for ${name}, and the material has changed` }[lang];
 }
 
-export const offerIsCurrent = rule<OutdatedOffer>({
+interface OutdatedFacts extends OutdatedOffer {
+  /** It is a mass that rests on an outdated density, and so can be neither replaced nor confirmed yet. */
+  awaitsDensity: boolean;
+}
+
+function remedyFor({ value, offered, awaitsDensity }: OutdatedFacts, lang: Lang): string {
+  if (awaitsDensity) return { ru: 'Сначала исправьте плотность.', en: 'Correct the density first.' }[lang];
+  if (!offered)
+    return { ru: 'Введите верное значение или подтвердите прежнее.', en: 'Type the right value, or confirm this one.' }[
+      lang
+    ];
+  const text = offered.to(value.unit!)!.text(lang);
+  return {
+    ru: `Теперь выходит ${text}: примите это значение или введите своё.`,
+    en: `It now works out at ${text}: take that, or type your own.`,
+  }[lang];
+}
+
+export const offerIsCurrent = rule<OutdatedFacts>({
   id: 'suggestion-outdated',
   severity: 'warning',
   about: 'Плотность или масса принята по подсказке, а материал или данные для расчёта потом изменились.',
   message: {
     ru: (it) =>
-      `${it.common.name} изделия ${quote(designationOf(it.definition))} принята по подсказке, ${whyOutdated(it, 'ru')}. ${it.offered ? `Теперь выходит ${it.offered.text('ru')}: примите это значение или введите своё.` : 'Введите верное значение или подтвердите прежнее.'}`,
+      `${it.common.name} изделия ${quote(designationOf(it.definition))} принята по подсказке, ${whyOutdated(it, 'ru')}. ${remedyFor(it, 'ru')}`,
     en: (it) =>
-      `${quote(it.common.name)} of ${quote(designationOf(it.definition))} was taken from a suggestion, ${whyOutdated(it, 'en')}. ${it.offered ? `It now works out at ${it.offered.text('en')}: take that, or type your own.` : 'Type the right value, or confirm this one.'}`,
+      `${quote(it.common.name)} of ${quote(designationOf(it.definition))} was taken from a suggestion, ${whyOutdated(it, 'en')}. ${remedyFor(it, 'en')}`,
   },
   check(model, report) {
-    for (const outdated of outdatedOffers(model)) {
-      const { value, offered } = outdated;
-      const edits = new WorkbookEditor(model).offer((editor) =>
-        offered ? replace(editor, outdated, offered) : keep(editor, outdated),
-      );
-      report(cellOf(value.row, 'value'), outdated, edits, true);
+    const all = outdatedOffers(model);
+    const withDensity = new Set(all.filter(({ common }) => common === DENSITY).map(({ definition }) => definition));
+    for (const outdated of all) {
+      const { value, offered, common, definition } = outdated;
+      const awaitsDensity = common !== DENSITY && withDensity.has(definition);
+      const mend = (editor: WorkbookEditor) => (offered ? replace(editor, outdated, offered) : keep(editor, outdated));
+      const edits = awaitsDensity ? undefined : new WorkbookEditor(model).offer(mend);
+      report(cellOf(value.row, 'value'), { ...outdated, awaitsDensity }, edits, true);
     }
   },
 });

@@ -17,6 +17,8 @@ export interface Breach {
   why: Objection | 'missing';
   /** Absent if nothing is stated at all. */
   value?: Value;
+  /** Of a roughness: `Ra` or `Rz`. */
+  parameter?: string;
   /** What had to be guessed to reach the verdict: the product's «Источник», or the unit of the requirement's numbers. */
   guess?: 'source' | 'unit';
 }
@@ -60,13 +62,25 @@ function inspectOne(model: Model, requirement: Requirement, statements: Statemen
   // The versions of a product share its row.
   const reported = new Set<Row>();
 
-  function report(version: Version, { row, column }: Omit<Statement, 'value'>, why: Breach['why'], value?: Value) {
+  function report(
+    version: Version,
+    { row, column, parameter }: Omit<Statement, 'value'>,
+    why: Breach['why'],
+    value?: Value,
+  ) {
     if (reported.has(row)) return;
     reported.add(row);
     let guess: Breach['guess'];
     if (requirement.source !== '' && version.row.source === '') guess = 'source';
     else if (value && why !== 'pattern' && judge.guessesUnit(value)) guess = 'unit';
-    inspection.breaches.push({ place: cellAt(row, column), product: version.product.row.id, why, value, guess });
+    inspection.breaches.push({
+      place: cellAt(row, column),
+      product: version.product.row.id,
+      why,
+      value,
+      parameter,
+      guess,
+    });
   }
 
   /** Returns whether the version falls short. */

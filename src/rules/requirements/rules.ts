@@ -102,7 +102,7 @@ function demandOf({ breach: { why }, inspection: { requirement, unit } }: Breach
 
 function breachText(facts: BreachFacts, lang: Lang): string {
   const { requirement } = facts.inspection;
-  const { value } = facts.breach;
+  const { value, parameter } = facts.breach;
   const product = quote(facts.breach.product);
   const subject = quote(subjectName(requirement));
   const row = requirement.index + 1;
@@ -111,7 +111,7 @@ function breachText(facts: BreachFacts, lang: Lang): string {
       ru: `У изделия ${product} нет ${requirement.documentKind ? 'документа вида' : 'значения'} ${subject}. Этого требует строка ${row} листа «Требования»: заполните данные.`,
       en: `Product ${product} has no ${requirement.documentKind ? 'document of the kind ' : ''}${subject}. Row ${row} of «Требования» demands it: fill it in.`,
     }[lang];
-  const text = quote(valueText(value, lang));
+  const text = quote(`${parameter ?? ''} ${valueText(value, lang)}`.trim());
   return {
     ru: `${subject} у изделия ${product} — ${text}, а ${demandOf(facts, lang)}. Этого требует строка ${row} листа «Требования»: исправьте данные.`,
     en: `${subject} of ${product} is ${text}, and ${demandOf(facts, lang)}. Row ${row} of «Требования» demands it: correct it.`,
