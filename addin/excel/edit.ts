@@ -4,10 +4,10 @@ import type { Core } from '../core';
 import { Failure } from '../failure';
 import { literal, refuseProtected, TEXT_FORMAT } from './cells';
 import { inChunks } from './chunks';
-import { listSheets, readBlocks, type Rows, type SheetInfo } from './read';
+import { listSheets, readBlocks, type RowRange, type SheetInfo } from './read';
 
 /** A header is looked for no lower than this. */
-const HEADER_ROWS: Rows = { top: 0, bottom: 49 };
+const HEADER_ROWS: RowRange = { top: 0, bottom: 49 };
 /** A request about one cell weighs as much as this many cells of a block. */
 const CELL_WEIGHT = 20;
 
@@ -25,14 +25,14 @@ export interface Receipt {
   formula?: CellEdit;
 }
 
-function rowsOf(edits: CellEdit[]): Rows {
+function rowsOf(edits: CellEdit[]): RowRange {
   const rows = edits.map(({ cell }) => parseArea(cell)!.top);
   return { top: rows.reduce((a, b) => Math.min(a, b)), bottom: rows.reduce((a, b) => Math.max(a, b)) };
 }
 
-function touched(sheets: SheetInfo[], edits: CellEdit[]): [SheetInfo, Rows][] {
+function touched(sheets: SheetInfo[], edits: CellEdit[]): [SheetInfo, RowRange][] {
   const bySheet = groupBy(edits, ({ sheet }) => sheet);
-  return sheets.flatMap((sheet): [SheetInfo, Rows][] =>
+  return sheets.flatMap((sheet): [SheetInfo, RowRange][] =>
     bySheet.has(sheet.name) ? [[sheet, rowsOf(bySheet.get(sheet.name)!)]] : [],
   );
 }

@@ -66,12 +66,12 @@ async function mergesIn(id: string, area: Area): Promise<Area[]> {
   }
 }
 
-export type Rows = Pick<Area, 'top' | 'bottom'>;
+export type RowRange = Pick<Area, 'top' | 'bottom'>;
 
 /** Gives these rows of a sheet to `take`, a chunk at a time. */
 export async function readBlocks(
   { id, used }: SheetInfo,
-  { top, bottom }: Rows,
+  { top, bottom }: RowRange,
   take: (block: Block) => unknown,
   progress?: Progress,
 ): Promise<void> {
@@ -99,7 +99,7 @@ export async function readBlocks(
 }
 
 /** Reads these rows of a sheet into the core, or the whole sheet afresh. */
-export async function readSheet(core: Core, sheet: SheetInfo, rows?: Rows, progress?: Progress): Promise<void> {
+export async function readSheet(core: Core, sheet: SheetInfo, rows?: RowRange, progress?: Progress): Promise<void> {
   const { id, name, used } = sheet;
   const knowsMerges = Office.context.requirements.isSetSupported('ExcelApi', '1.13');
   if (!rows || !used) await core.updateSheet(name, undefined, used && knowsMerges ? await mergesIn(id, used) : []);

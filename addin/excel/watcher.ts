@@ -3,12 +3,12 @@ import type { Core } from '../core';
 import { isEditMode } from '../failure';
 import { newQueue } from '../queue';
 import type { Progress } from './chunks';
-import { listSheets, reading, readSheet, type Rows } from './read';
+import { listSheets, reading, readSheet, type RowRange } from './read';
 
 /** Long enough to gather the events of one paste, and too short to notice. */
 const SETTLE_MS = 30;
 const EDIT_MODE_MS = 500;
-const MOST_PATCHED_ROWS = 500;
+const MAX_PATCHED_ROWS = 500;
 
 interface Listener {
   report: (report: Report) => void;
@@ -19,7 +19,7 @@ interface Listener {
 /** Keeps the core's copy of the workbook current. It only ever reads: a write would clear the user's undo history. */
 export class Watcher {
   /** By sheet id: the rows that have changed since they were read, or `all`. */
-  private readonly dirty = new Map<string, Rows | 'all'>();
+  private readonly dirty = new Map<string, RowRange | 'all'>();
   private names = new Map<string, string>();
   private readonly inTurn = newQueue();
   private timer?: number;
@@ -62,12 +62,12 @@ export class Watcher {
     this.isListening = true;
   }
 
-  private touch(id: string, area?: Rows): void {
+  private touch(id: string, area?: RowRange): void {
     const known = this.dirty.get(id) ?? area;
     const rows = area &&
       known &&
       known !== 'all' && { top: Math.min(known.top, area.top), bottom: Math.max(known.bottom, area.bottom) };
-    this.dirty.set(id, rows && rows.bottom - rows.top < MOST_PATCHED_ROWS ? rows : 'all');
+    this.dirty.set(id, rows && rows.bottom - rows.top < MAX_PATCHED_ROWS ? rows : 'all');
     this.schedule();
   }
 

@@ -27,12 +27,12 @@ const FADED = 0.22;
 /** A pointer that moves further than this, in pixels, is turning the model. */
 const CLICK = 4;
 
-export interface Look extends Highlight {
+export interface ViewState extends Highlight {
   isAlone: boolean;
   isTinted: boolean;
 }
 
-type Part = InstancedMesh<BufferGeometry, MeshLambertMaterial>;
+type PartMesh = InstancedMesh<BufferGeometry, MeshLambertMaterial>;
 
 export class Picture {
   private readonly renderer: WebGLRenderer;
@@ -43,7 +43,7 @@ export class Picture {
   private readonly geometries: BufferGeometry[];
   private readonly observer = new ResizeObserver(() => this.draw());
   private readonly listening = new AbortController();
-  private owners = new Map<Part, number>();
+  private owners = new Map<PartMesh, number>();
   private shown?: string;
   private radius = 1;
 
@@ -84,7 +84,7 @@ export class Picture {
       new Vector2((2 * x) / this.canvas.clientWidth - 1, 1 - (2 * y) / this.canvas.clientHeight),
       this.camera,
     );
-    return this.owners.get(ray.intersectObjects<Part>([...this.owners.keys()])[0]?.object as Part);
+    return this.owners.get(ray.intersectObjects<PartMesh>([...this.owners.keys()])[0]?.object as PartMesh);
   }
 
   private clear(): void {
@@ -114,7 +114,7 @@ export class Picture {
     this.fit();
   }
 
-  show({ tops, selected, lit, lacking, isAlone, isTinted }: Look): void {
+  show({ tops, selected, lit, lacking, isAlone, isTinted }: ViewState): void {
     const definitions = isAlone && selected.some((each) => this.scene.placements.get(each)?.length) ? selected : tops;
     if (this.shown !== String(definitions)) this.arrange(definitions);
     this.shown = String(definitions);

@@ -1,5 +1,5 @@
 // Follows the kernel's loader in one script.
-import type { Task } from '../../src/live';
+import type { KernelTask } from '../../src/live';
 import { serveTask } from '../../src/live/kernel';
 
 declare const startKernel: Parameters<typeof serveTask>[0];
@@ -10,7 +10,7 @@ function unpacked(wasm: string): Promise<ArrayBuffer> {
   return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))).arrayBuffer();
 }
 
-onmessage = ({ data: { task, wasm } }: MessageEvent<{ task: Task; wasm: string }>) =>
+onmessage = ({ data: { task, wasm } }: MessageEvent<{ task: KernelTask; wasm: string }>) =>
   serveTask(
     async (options) => startKernel({ ...options, wasmBinary: await unpacked(wasm) }),
     task,

@@ -5,13 +5,13 @@ import type { Place, Report } from '../../src/live';
 import { ensureDone, Failure } from '../failure';
 import { newQueue } from '../queue';
 import { FileButton } from '../ui/FileButton';
-import { useIntake, type Told } from '../ui/Intake';
+import { useIntake, type IntakeResult } from '../ui/Intake';
 import { useQuestion } from '../ui/Question';
 import { download } from '../ui/SaveFile';
 import { AddFile, LastFile } from '../ui/Sources';
 import { Workspace, type TabName } from '../ui/Workspace';
 import { useApp } from '../ui/app-context';
-import { BookContext, type Book } from '../ui/book-context';
+import { BookContext, type CurrentWorkbook } from '../ui/book-context';
 import { useLayout } from '../ui/layout';
 import { DropZone } from './DropZone';
 import { RowDetail } from './RowDetail';
@@ -43,7 +43,7 @@ export function Page() {
   const [{ core, texts, run, isBusy }, styles, layout] = [useApp(), useStyles(), useLayout()];
   const [opened, setOpened] = useState<Opened>();
   const [report, setReport] = useState<Report>();
-  const [told, setTold] = useState<Told>();
+  const [told, setTold] = useState<IntakeResult>();
   const [tab, setTab] = useState<TabName>('problems');
   const [selection, setSelection] = useState<Place>();
   const [{ isUnsaved, canUndo }, setEdited] = useState({ isUnsaved: false, canUndo: false });
@@ -56,12 +56,12 @@ export function Page() {
     return current;
   }
 
-  function tell(outcome?: Told) {
+  function tell(outcome?: IntakeResult) {
     setTold(outcome);
     setTab(outcome ? 'sources' : 'problems');
   }
 
-  async function show(name: Omit<Opened, 'serial'>, open: () => Promise<void>, outcome?: Told) {
+  async function show(name: Omit<Opened, 'serial'>, open: () => Promise<void>, outcome?: IntakeResult) {
     if (isUnsaved && !(await ask({ title: texts.unsavedTitle, lines: [texts.unsavedText], agree: texts.discard })))
       return;
     await open();
@@ -96,7 +96,7 @@ export function Page() {
       setEdited({ isUnsaved: true, canUndo: isUndoable });
     }).finally(refresh);
 
-  const book: Book | undefined = report &&
+  const book: CurrentWorkbook | undefined = report &&
     opened && {
       report,
       stem: opened.stem,

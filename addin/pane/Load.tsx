@@ -10,7 +10,7 @@ import { listSheets, readSheet } from '../excel/read';
 import type { Watcher } from '../excel/watcher';
 import { AdoptDialog } from '../ui/AdoptDialog';
 import { FileButton } from '../ui/FileButton';
-import type { Arrival, Told } from '../ui/Intake';
+import type { Arrival, IntakeResult } from '../ui/Intake';
 import { Action, AddFile, LastFile } from '../ui/Sources';
 import { useApp } from '../ui/app-context';
 import { useLayout } from '../ui/layout';
@@ -20,10 +20,10 @@ interface Props {
   /** The workbook has none of our sheets yet. */
   isStart: boolean;
   stem: string;
-  told: Told | undefined;
+  told: IntakeResult | undefined;
   take: (arrival: Arrival) => void;
   /** Writes the rows that the core has loaded, with what there is to tell of them. */
-  accept: (told?: Told) => Promise<void>;
+  accept: (told?: IntakeResult) => Promise<void>;
 }
 
 /** The ways in which data comes into the workbook. */

@@ -9,11 +9,11 @@ import { Watcher } from '../excel/watcher';
 import { inTheWay, writeSheets } from '../excel/write';
 import { Failure } from '../failure';
 import { newQueue } from '../queue';
-import { useIntake, type Told } from '../ui/Intake';
+import { useIntake, type IntakeResult } from '../ui/Intake';
 import { useQuestion } from '../ui/Question';
 import { Workspace, type TabName } from '../ui/Workspace';
 import { useApp } from '../ui/app-context';
-import { BookContext, type Book, type Plan } from '../ui/book-context';
+import { BookContext, type CurrentWorkbook, type EditPlanner } from '../ui/book-context';
 import { useLayout } from '../ui/layout';
 import { Load } from './Load';
 
@@ -47,7 +47,7 @@ export function Pane() {
   const [report, setReport] = useState<Report>();
   const [selection, setSelection] = useState<Place>();
   const [tab, setTab] = useState<TabName>('problems');
-  const [told, setTold] = useState<Told>();
+  const [told, setTold] = useState<IntakeResult>();
   const [receipt, setReceipt] = useState<Receipt>();
   const [ask, question] = useQuestion();
   const watcher = useMemo(() => {
@@ -60,12 +60,12 @@ export function Pane() {
   }, [core, fail, run, progress, texts]);
   useEffect(() => run(texts.reading, () => watcher.refresh(true, progress)), [run, progress, texts, watcher]);
 
-  function tell(outcome?: Told) {
+  function tell(outcome?: IntakeResult) {
     setTold(outcome);
     setTab(outcome ? 'sources' : 'problems');
   }
 
-  async function accept(outcome?: Told, model?: NamedFile) {
+  async function accept(outcome?: IntakeResult, model?: NamedFile) {
     if (outcome && outcome.status !== 'done') return tell(outcome);
     const [plans, sheets] = [await core.intake.planSheets(), await Excel.run(listSheets)];
     const replaced = inTheWay(sheets, plans);
@@ -87,7 +87,7 @@ export function Pane() {
     tell(outcome);
   }
 
-  const write = (plan: Plan) =>
+  const write = (plan: EditPlanner) =>
     inTurn(async () => {
       await ensureIdle();
       const groups = await plan(await watcher.refresh());
@@ -116,7 +116,7 @@ export function Pane() {
   if (!report) return undefined;
 
   const stem = workbookStem();
-  const book: Book = {
+  const book: CurrentWorkbook = {
     report,
     stem,
     selection,

@@ -25,7 +25,7 @@ import { useApp } from './app-context';
 import { useBook } from './book-context';
 import { useLayout } from './layout';
 
-interface Done extends Written {
+interface FinishedExport extends Written {
   job: 'plain' | 'model' | 'document' | 'schema';
   name: string;
   /** It is shown only while the workbook is at this revision. */
@@ -45,13 +45,13 @@ function Section({ title, children }: { title: string; children: ReactNode }) {
 export function Export({ onFirstError }: { onFirstError: () => void }) {
   const [{ core, texts, run, isBusy }, { report, stem, refresh, reveal }, layout] = [useApp(), useBook(), useLayout()];
   const [choices, setChoices] = useState<ExportChoices>({ protocol: 'ap242', cadTree: false });
-  const [last, setDone] = useState<Done>();
+  const [last, setDone] = useState<FinishedExport>();
   const scroller = useRef<HTMLDivElement>(null);
   const { model, problems, ownErrors } = report;
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const done = last?.revision === report.revision ? last : undefined;
 
-  const start = (job: Done['job'], name: string, work: () => Promise<Written>) =>
+  const start = (job: FinishedExport['job'], name: string, work: () => Promise<Written>) =>
     run(texts.exporting, async () => {
       setDone(undefined);
       const { revision } = await refresh();

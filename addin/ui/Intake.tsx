@@ -19,7 +19,7 @@ export interface Arrival {
 }
 
 /** What came of a file. */
-export interface Told extends Loaded {
+export interface IntakeResult extends Loaded {
   title?: string;
   /** It was a STEP file, which can be read again in another encoding. */
   step?: Arrival;
@@ -27,10 +27,10 @@ export interface Told extends Loaded {
 
 export interface Receiver {
   /** Makes the rows that the core has loaded, from this model if any, the open workbook. */
-  accept: (told: Told, stem: string, model?: NamedFile) => Promise<void>;
+  accept: (told: IntakeResult, stem: string, model?: NamedFile) => Promise<void>;
   /** Only the page can open a workbook's file. */
   open?: (file: NamedFile) => Promise<void>;
-  tell: (told: Told) => void;
+  tell: (told: IntakeResult) => void;
 }
 
 type Stage = { file: NamedFile; kind: FileKind } & (

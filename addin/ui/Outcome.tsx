@@ -5,19 +5,19 @@ import { ProblemItem, SEVERITIES } from './ProblemItem';
 import { useApp } from './app-context';
 import { useLayout } from './layout';
 
-const MOST_SHOWN = 200;
+const MAX_SHOWN = 200;
 
 /** The first of many lines, and how many more there are. */
 export function ShortList<T>({ items, children }: { items: readonly T[]; children: (item: T) => ReactNode }) {
   const [{ texts }, layout] = [useApp(), useLayout()];
   return (
     <ul className={layout.list}>
-      {items.slice(0, MOST_SHOWN).map((item, at) => (
+      {items.slice(0, MAX_SHOWN).map((item, at) => (
         <li key={at}>{children(item)}</li>
       ))}
-      {items.length > MOST_SHOWN && (
+      {items.length > MAX_SHOWN && (
         <li>
-          <Caption1>{texts.more(items.length - MOST_SHOWN)}</Caption1>
+          <Caption1>{texts.more(items.length - MAX_SHOWN)}</Caption1>
         </li>
       )}
     </ul>

@@ -11,7 +11,7 @@ interface Props {
 }
 
 /** A longer text would stall the box, so it is only copied. */
-const LONGEST_SHOWN = 1 << 20;
+const MAX_SHOWN_LENGTH = 1 << 20;
 
 export function download({ name, bytes }: Props): void {
   const href = URL.createObjectURL(new Blob([bytes as BlobPart], { type: 'application/octet-stream' }));
@@ -45,7 +45,7 @@ function CopyDialog({ name, bytes, onClose }: Props & { onClose: () => void }) {
     document.execCommand('copy');
     document.removeEventListener('copy', put);
   };
-  const shown = text !== undefined && text.length > LONGEST_SHOWN ? texts.tooLongToShow : text;
+  const shown = text !== undefined && text.length > MAX_SHOWN_LENGTH ? texts.tooLongToShow : text;
   const actions = (
     <>
       {text !== undefined && (

@@ -3,7 +3,7 @@ import { DocumentAddRegular } from '@fluentui/react-icons/svg/document-add';
 import { useContext, type ReactElement } from 'react';
 import { EncodingField } from './EncodingField';
 import { FileButton } from './FileButton';
-import type { Arrival, Told } from './Intake';
+import type { Arrival, IntakeResult } from './Intake';
 import { Outcome } from './Outcome';
 import { useApp } from './app-context';
 import { BookContext, useBook } from './book-context';
@@ -50,7 +50,7 @@ export function LastFile({
   told: { status, title, counts, problems, step },
   take,
 }: {
-  told: Told;
+  told: IntakeResult;
   take: (arrival: Arrival) => void;
 }) {
   const [{ texts }, book, isGood] = [useApp(), useContext(BookContext), status === 'done'];

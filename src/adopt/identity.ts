@@ -22,7 +22,7 @@ interface Kind {
 }
 
 /** So many parts of one name are told apart only by being alike in everything. */
-const MOST_COMPARED = 50;
+const MAX_COMPARED = 50;
 
 /** An empty cell contradicts nothing, and neither does an assembly whose components are listed elsewhere. */
 function sortIntoKinds(items: Item[], contentOf: (item: Item) => string): Kind[] {
@@ -33,7 +33,7 @@ function sortIntoKinds(items: Item[], contentOf: (item: Item) => string): Kind[]
     const fits = (kind: Kind) =>
       (!content || !kind.content || content === kind.content) &&
       [...traits].every(([header, text]) => (kind.traits.get(header) ?? text) === text);
-    const kind = kinds.get(key) ?? (kinds.size < MOST_COMPARED ? [...kinds.values()].find(fits) : undefined);
+    const kind = kinds.get(key) ?? (kinds.size < MAX_COMPARED ? [...kinds.values()].find(fits) : undefined);
     if (!kind) kinds.set(key, { items: [item], traits, content });
     else {
       kind.items.push(item);

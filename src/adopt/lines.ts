@@ -9,7 +9,7 @@ import { isRepeatable, type Role } from './roles';
 import { sectionNamed, type Section } from './sections';
 import type { Table } from './table';
 
-export interface Total {
+export interface TotalLine {
   table: Table;
   row: number;
   text: string;
@@ -21,7 +21,7 @@ export interface Lines {
   items: Item[];
   skipped: Skip[];
   /** The quantities that total lines state. */
-  totals: Total[];
+  totals: TotalLine[];
   /** The designations under «Переменные данные для исполнений». */
   variants: string[];
 }

@@ -12,7 +12,7 @@ import { variantCounts } from './build';
 import { filledIndex, tidyText } from './header';
 import type { Parents } from './hierarchy';
 import { columnOf, type Item, type Skip } from './item';
-import type { Lines, Total } from './lines';
+import type { Lines, TotalLine } from './lines';
 import { AMBIGUOUS, amountIn, quantityOf, type Notation } from './numbers';
 import {
   adopted,
@@ -103,7 +103,7 @@ export interface Reading extends Lines {
 }
 
 /** A total may be of all the lines above it, or of those since the last total. */
-function wrongTotals({ totals, items, notation, parents }: Reading): Total[] {
+function wrongTotals({ totals, items, notation, parents }: Reading): TotalLine[] {
   const sums = [0];
   for (const item of items) sums.push(sums.at(-1)! + (item.section.is ? 0 : (quantityOf(item, notation).value ?? 1)));
   return totals.filter(({ text, count }, at) => {

@@ -16,13 +16,13 @@ function contentOf(items: Item[], notation: Notation): Map<string, number> {
   return counts;
 }
 
-const MOST_TABLES = 20;
+const MAX_TABLES = 20;
 
 /** The tables that only say again what another does. Of two such, the one with quantities is kept. */
 export function restatedTables(items: Item[], notation: Notation): Set<Table> {
   const tables = [...groupBy(items, ({ table }) => table)];
   const restated = new Set<Table>();
-  if (tables.length < 2 || tables.length > MOST_TABLES) return restated;
+  if (tables.length < 2 || tables.length > MAX_TABLES) return restated;
   const contents = tables.map(([, own]) => contentOf(own, notation));
   const isCounted = (at: number) => tables[at]![1].some(({ text }) => text.Количество !== undefined);
   for (let later = 1; later < tables.length; later++) {

@@ -1,7 +1,7 @@
 // A form is drawn as boxes in millimetres. The sheet's rows and columns are whatever their edges cut the page into.
 import type { Area, Scalar } from '../grid/grid';
 import type { NewCell, NewSheet } from '../grid/xlsx/new-sheet';
-import type { Look } from '../grid/xlsx/styles';
+import type { CellStyle } from '../grid/xlsx/styles';
 
 export interface Box {
   x: number;
@@ -29,8 +29,8 @@ const DIGITS_A_MM = 96 / 25.4 / 7;
 
 function lookOf(
   { align = 'center', size = 10, underline, isTurned, isWrapped, value }: Box,
-  border: Look['border'],
-): Look {
+  border: CellStyle['border'],
+): CellStyle {
   return {
     border,
     format: typeof value === 'string' ? 'text' : undefined,

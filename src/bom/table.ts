@@ -1,11 +1,11 @@
 import { fitted, type NewSheet } from '../grid/xlsx/new-sheet';
-import { BOLD, WRAPPED, type Look } from '../grid/xlsx/styles';
+import { BOLD, WRAPPED, type CellStyle } from '../grid/xlsx/styles';
 import type { Definition } from '../model/model';
 import { enumerate } from '../problems/finding';
 import { COLOURS } from '../sheets/appearance';
 
-const HEADER: Look = { ...BOLD, fill: COLOURS.optional, alignment: { vertical: 'center', wrapText: 1 } };
-const MOST_NAMED = 40;
+const HEADER: CellStyle = { ...BOLD, fill: COLOURS.optional, alignment: { vertical: 'center', wrapText: 1 } };
+const MAX_NAMED = 40;
 
 function* headed(headers: [string, number][], rows: NewSheet['rows']): NewSheet['rows'] {
   yield headers.map(([value]) => ({ value, look: HEADER }));
@@ -29,7 +29,7 @@ export function designations(definitions: readonly Definition[]): string | undef
   return (
     enumerate(
       distinct.map(({ version }) => version.product.row.id),
-      MOST_NAMED,
+      MAX_NAMED,
     ) || undefined
   );
 }

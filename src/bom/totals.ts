@@ -1,6 +1,6 @@
 // Each product with how much of it there is in all, and the indented tree.
 import type { NewSheet } from '../grid/xlsx/new-sheet';
-import type { Look } from '../grid/xlsx/styles';
+import type { CellStyle } from '../grid/xlsx/styles';
 import type { Definition, Usage } from '../model/model';
 import { amountOf, countOf } from '../model/roll-up/count';
 import { CONTENTS, demandFor, type Demand } from '../model/roll-up/demand';
@@ -17,7 +17,7 @@ import type { BomRequest, Printed } from './request';
 import { designations, plainTable } from './table';
 
 /** By level. Deeper ones are not indented further. */
-const INDENTED = Array.from({ length: 16 }, (_, indent): Look => ({
+const INDENTED = Array.from({ length: 16 }, (_, indent): CellStyle => ({
   alignment: { horizontal: 'left', vertical: 'top', wrapText: 1, indent },
 }));
 

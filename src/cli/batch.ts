@@ -11,14 +11,14 @@ import { nothingFound, outputClash } from './problems';
 import { weightOf } from './read';
 import { failure, runTask, type Flags, type JobName, type Outcome } from './task';
 
-export interface Plan {
+export interface PlannedFile {
   file: string;
   output?: string;
   /** Why it will not be run. */
   refusal?: Finding;
 }
 
-export interface Done extends Outcome {
+export interface FileOutcome extends Outcome {
   file: string;
 }
 
@@ -37,9 +37,9 @@ export function planOutputs(
   isBatch: boolean,
   target: string | undefined,
   suffix: string | undefined,
-): Plan[] {
+): PlannedFile[] {
   const isTargetFolder = target !== undefined && (isBatch || isFolder(target) || /[\\/]$/.test(target));
-  const plans = inputs.map(({ path: file, relative, isEmpty }): Plan => {
+  const plans = inputs.map(({ path: file, relative, isEmpty }): PlannedFile => {
     if (isEmpty) return { file, refusal: nothingFound({}) };
     if (suffix === undefined) return { file };
     if (target !== undefined && !isTargetFolder) return { file, output: target };
@@ -63,7 +63,12 @@ export function planOutputs(
   return plans;
 }
 
-async function runPlan(job: JobName, { file, output: path, refusal }: Plan, flags: Flags, lane?: Lane): Promise<Done> {
+async function runPlan(
+  job: JobName,
+  { file, output: path, refusal }: PlannedFile,
+  flags: Flags,
+  lane?: Lane,
+): Promise<FileOutcome> {
   let output: Output | undefined;
   try {
     if (refusal) throw new Refusal(refusal);
@@ -78,7 +83,7 @@ async function runPlan(job: JobName, { file, output: path, refusal }: Plan, flag
   }
 }
 
-export async function runAlone(job: JobName, plan: Plan, flags: Flags): Promise<Done> {
+export async function runAlone(job: JobName, plan: PlannedFile, flags: Flags): Promise<FileOutcome> {
   const paths = [plan.file, flags.base, flags.after].filter((path) => path !== undefined);
   const lane = paths.reduce((sum, path) => sum + weightOf(path, LIGHT_BYTES), 0) < LIGHT_BYTES ? undefined : new Lane();
   if (lane && job === 'import') collectSooner();
@@ -88,12 +93,12 @@ export async function runAlone(job: JobName, plan: Plan, flags: Flags): Promise<
 /** Runs the plans side by side, and hands their results over in the plans' order. */
 export async function runBatch(
   job: JobName,
-  plans: Plan[],
+  plans: PlannedFile[],
   flags: Flags,
-  listener: { progress: (count: number) => void; done: (done: Done) => void },
+  listener: { progress: (count: number) => void; done: (done: FileOutcome) => void },
 ): Promise<void> {
   if (plans.length === 1) return listener.done(await runAlone(job, plans[0]!, flags));
-  const waiting = new Map<number, Done>();
+  const waiting = new Map<number, FileOutcome>();
   let [started, finished, handed] = [0, 0, 0];
   const work = async (lane: Lane) => {
     while (started < plans.length) {

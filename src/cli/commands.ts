@@ -1,6 +1,6 @@
 // Every command as data: its help, its flags and what it runs.
 import type { Phrase } from '../problems/finding';
-import { identity, planOutputs, runBatch, type Plan } from './batch';
+import { identity, planOutputs, runBatch, type PlannedFile } from './batch';
 import { CSV_FILES, expandInputs, STEP_FILES, TEXT_TABLE_FILES, WORKBOOK_FILES, type Accepts } from './inputs';
 import { outputClash } from './problems';
 import { Reporter } from './reporter';
@@ -83,7 +83,7 @@ const tableFlags: FlagSpec[] = [
   },
 ];
 
-async function runPlans(job: JobName, plans: Plan[], flags: Flags): Promise<number> {
+async function runPlans(job: JobName, plans: PlannedFile[], flags: Flags): Promise<number> {
   const reporter = new Reporter(flags, plans.length);
   await runBatch(job, plans, flags, reporter);
   return reporter.close();

@@ -1,13 +1,13 @@
 import { parentPort, Worker } from 'node:worker_threads';
 import { Refusal } from '../problems/refusal';
 import { outOfMemory } from './problems';
-import { failure, runTask, type Outcome, type Task } from './task';
+import { failure, runTask, type Outcome, type FileTask } from './task';
 
 /** Runs tasks one after another on a thread of its own, and starts a new thread if one dies. */
 export class Lane {
   private worker?: Worker;
 
-  run(task: Task): Promise<Outcome> {
+  run(task: FileTask): Promise<Outcome> {
     // The command's own file serves tasks when it is loaded as a worker.
     const worker = (this.worker ??= new Worker(process.argv[1]!));
     return new Promise((resolve) => {
@@ -31,7 +31,7 @@ export class Lane {
 }
 
 export function serveTasks(): void {
-  parentPort?.on('message', (task: Task) => {
+  parentPort?.on('message', (task: FileTask) => {
     void runTask(task).then((outcome) => parentPort?.postMessage(outcome));
   });
 }

@@ -31,12 +31,12 @@ function causeOf(error: unknown): Phrase {
   );
 }
 
-interface Failure {
+interface FileError {
   path: string;
   error: unknown;
 }
 
-export const cannotRead = problemKind<Failure>({
+export const cannotRead = problemKind<FileError>({
   id: 'file-unreadable',
   severity: 'error',
   about: 'Файл не удаётся открыть.',
@@ -46,7 +46,7 @@ export const cannotRead = problemKind<Failure>({
   },
 });
 
-export const cannotWrite = problemKind<Failure>({
+export const cannotWrite = problemKind<FileError>({
   id: 'file-unwritable',
   severity: 'error',
   about: 'Результат не удаётся записать; прежний файл не тронут.',

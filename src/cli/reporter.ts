@@ -1,6 +1,6 @@
 import type { Lang, Problem } from '../index';
 import { SEVERITY_NAMES } from '../problems/finding';
-import type { Done } from './batch';
+import type { FileOutcome } from './batch';
 import type { Flags } from './task';
 
 const EXIT_CODES = { done: 0, invalid: 1, unreadable: 2 };
@@ -45,7 +45,7 @@ export function problemLine(
     .join(' ');
 }
 
-function closingLine({ file, output, problems }: Done, lang: Lang): string {
+function closingLine({ file, output, problems }: FileOutcome, lang: Lang): string {
   const [errors, warnings] = ['error', 'warning'].map(
     (severity) => problems.filter((problem) => problem.severity === severity).length,
   );
@@ -78,7 +78,7 @@ export class Reporter {
     this.bar(`${'█'.repeat(filled)}${'░'.repeat(30 - filled)} ${count}/${this.total}`);
   }
 
-  done(done: Done): void {
+  done(done: FileOutcome): void {
     const { status, ...entry } = done;
     const { lang, format } = this.flags;
     this.counts[status]++;

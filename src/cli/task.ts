@@ -130,7 +130,7 @@ const JOBS = {
 
 export type JobName = keyof typeof JOBS;
 
-export interface Task {
+export interface FileTask {
   job: JobName;
   path: string;
   flags: Flags;
@@ -156,7 +156,7 @@ async function asNamed(bytes: Uint8Array, path: string, problems: Problem[], lan
   return output;
 }
 
-export async function runTask({ job, path, flags, output }: Task): Promise<Outcome> {
+export async function runTask({ job, path, flags, output }: FileTask): Promise<Outcome> {
   const write = (bytes: Uint8Array) => output && append(output, bytes);
   try {
     const { output: bytes, ...outcome }: Result = await JOBS[job](path, flags, write);

@@ -5,10 +5,10 @@ import type { Protocol } from '../mapping/protocol';
 import type { Attachments, Writer } from '../mapping/topic';
 import { topicOf } from '../mapping/topics';
 import type { Node } from '../model/model';
-import { Ref, Typed, type Value } from '../part21/values';
+import { Ref, Typed, type Parameter } from '../part21/values';
 
 /** An instance that would be written. One that stands for a node has no `content`, and equals only itself. */
-class Planned extends Ref {
+class PlannedInstance extends Ref {
   constructor(
     id: number,
     readonly write: (writer: Writer) => Ref,
@@ -20,23 +20,28 @@ class Planned extends Ref {
 
 export function isSame(a: unknown, b: unknown): boolean {
   if ((a ?? null) === (b ?? null)) return true;
-  if (a instanceof Planned || b instanceof Planned)
-    return a instanceof Planned && b instanceof Planned && a.content !== undefined && isSame(a.content, b.content);
+  if (a instanceof PlannedInstance || b instanceof PlannedInstance)
+    return (
+      a instanceof PlannedInstance &&
+      b instanceof PlannedInstance &&
+      a.content !== undefined &&
+      isSame(a.content, b.content)
+    );
   if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
   const [first, second] = [a as Record<string, unknown>, b as Record<string, unknown>];
   return Object.keys({ ...a, ...b }).every((key) => isSame(first[key], second[key]));
 }
 
 /** The value with each planned instance in it written. */
-function writeValue(value: Value, writer: Writer): Value {
-  if (value instanceof Planned) return value.write(writer);
+function writeValue(value: Parameter, writer: Writer): Parameter {
+  if (value instanceof PlannedInstance) return value.write(writer);
   if (value instanceof Typed) return new Typed(value.type, writeValue(value.value, writer));
   return Array.isArray(value) ? value.map((item) => writeValue(item, writer)) : value;
 }
 
 export const writePlanned = <Attributes extends object>(attributes: Attributes, writer: Writer): Attributes =>
   Object.fromEntries(
-    Object.entries(attributes).map(([name, value]) => [name, writeValue(value as Value, writer)]),
+    Object.entries(attributes).map(([name, value]) => [name, writeValue(value as Parameter, writer)]),
   ) as Attributes;
 
 const SELF = new Ref(0);
@@ -56,8 +61,8 @@ export class Describer implements Writer {
     this.isAp242 = protocol.name === 'ap242';
   }
 
-  private plan(write: Planned['write'], content?: unknown): Ref {
-    return new Planned(-++this.count, write, content);
+  private plan(write: PlannedInstance['write'], content?: unknown): Ref {
+    return new PlannedInstance(-++this.count, write, content);
   }
 
   private pool(name: string | object): Map<unknown, Ref> {
@@ -80,7 +85,7 @@ export class Describer implements Writer {
   shared(pool: string | object, key: unknown, make: () => EntityRecord | Ref): Ref {
     return obtain(this.pool(pool), key, () => {
       const made = make();
-      const { write, content } = (made instanceof Ref ? made : this.add(made)) as Planned;
+      const { write, content } = (made instanceof Ref ? made : this.add(made)) as PlannedInstance;
       return this.plan((writer) => writer.shared(pool, key, () => write(writer)), content);
     });
   }

@@ -3,7 +3,7 @@ import { NEWLINE } from '../part21/lexical';
 import { Parser } from '../part21/parser';
 import { Printer } from '../part21/printer';
 import type { StepFile } from '../part21/step-file';
-import type { Instance, Value } from '../part21/values';
+import type { Instance, Parameter } from '../part21/values';
 
 const RETURN = 13;
 const PIECE = 1 << 18;
@@ -14,7 +14,7 @@ export class Draft {
   readonly changes = new Map<number, Instance | undefined>();
   /** Instances that go after all others, in this order, under their own numbers. */
   readonly last = new Set<number>();
-  readonly header = new Map<string, Value[]>();
+  readonly header = new Map<string, Parameter[]>();
   private readonly parser: Parser;
 
   constructor(readonly file: StepFile) {
@@ -41,7 +41,7 @@ export class Draft {
   }
 
   /** Nothing if the instance has no such attribute. */
-  attribute(id: number, name: string): Value | undefined {
+  attribute(id: number, name: string): Parameter | undefined {
     const instance = this.get(id);
     const slot = instance && slotOf(instance, name);
     return slot?.[0][slot[1]];
@@ -52,7 +52,7 @@ export class Draft {
   }
 
   /** Sets those of the attributes that the instance has. */
-  patch(id: number, attributes: Record<string, Value>): void {
+  patch(id: number, attributes: Record<string, Parameter>): void {
     const instance = this.get(id);
     if (!instance) return;
     for (const [name, value] of Object.entries(attributes)) {
@@ -71,7 +71,7 @@ export class Draft {
   }
 
   /** False if the header has no such record or no such value in it. */
-  setHeader(entity: string, at: number, value: Value): boolean {
+  setHeader(entity: string, at: number, value: Parameter): boolean {
     const record = this.file.header.get(entity);
     if (!record || at >= record.values.length) return false;
     this.parser.at = record.start;

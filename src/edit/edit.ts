@@ -6,7 +6,7 @@ import { topicOf } from '../mapping/topics';
 import { InstanceWriter, type Sink } from '../mapping/writer';
 import { rowOf, type Model, type Node } from '../model/model';
 import { isStockApplication } from '../model/reserved';
-import { Ref, type Value } from '../part21/values';
+import { Ref, type Parameter } from '../part21/values';
 import { quote, type Finding } from '../problems/finding';
 import type { Row } from '../sheets/book';
 import type { Base } from './base';
@@ -25,7 +25,7 @@ const UNSTATED = '\0';
 /** What of a node's record an edit changes. */
 export interface Difference {
   record: EntityRecord;
-  attributes: Record<string, Value>;
+  attributes: Record<string, Parameter>;
   isRecast: boolean;
 }
 
@@ -100,7 +100,7 @@ export class Edit {
       ([name, value]) => name !== 'entity' && value !== undefined && !isSame(before[name], value),
     );
     const isRecast = !isSame([before.entity].flat(), [record.entity].flat());
-    return { record, attributes: Object.fromEntries(changed) as Record<string, Value>, isRecast };
+    return { record, attributes: Object.fromEntries(changed) as Record<string, Parameter>, isRecast };
   }
 
   /** An instance keeps its own entity unless the edit changes that, or needs an attribute that it lacks. */

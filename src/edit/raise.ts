@@ -1,8 +1,8 @@
 // A model under a later protocol. Only the header, the contexts and management data are rewritten.
-import { toInstance, type Entity, type EntityRecord } from '../mapping/entities';
+import { toInstance, type EntityName, type EntityRecord } from '../mapping/entities';
 import { PART_DEFINITION, protocolDefinition } from '../mapping/forms/contexts';
 import { dimensionsRef, UnitReader } from '../mapping/forms/units';
-import { Graph, type Item } from '../mapping/graph';
+import { Graph, type EntityView } from '../mapping/graph';
 import { titleOf } from '../mapping/protocol';
 import { categoryTopic } from '../mapping/topics/categories';
 import { OWNER_ROLE, productTopic } from '../mapping/topics/products';
@@ -65,7 +65,7 @@ function rewriteContexts({ draft, writer }: Edit, graph: Graph): void {
 
 /** Both later protocols want every product in a base category, and AP214 wants an owner for each. */
 function completeProducts({ edited, writer }: Edit, graph: Graph): void {
-  const listed = (entity: Entity, attribute: string, counts: (item: Item) => boolean) =>
+  const listed = (entity: EntityName, attribute: string, counts: (item: EntityView) => boolean) =>
     new Set([...graph.all(entity)].filter(counts).flatMap((item) => item.refIds(attribute)));
   const based = listed('PRODUCT_RELATED_PRODUCT_CATEGORY', 'products', (item) => isReservedCategory(item.key('name')));
   for (const category of categoryTopic.nodes(edited).filter(({ role }) => role === 'base')) {

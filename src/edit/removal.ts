@@ -1,5 +1,5 @@
 import { addTo, obtain } from '../collections/multimap';
-import { Ref, Typed, type Value } from '../part21/values';
+import { Ref, Typed, type Parameter } from '../part21/values';
 import type { Draft } from './draft';
 import { Needs, type References } from './references';
 
@@ -112,7 +112,7 @@ export class Removal {
     for (const id of this.shortened) {
       const [needs, instance] = [this.needs(id), draft.get(id)];
       if (!needs || !instance) continue;
-      const strip = (value: Value): Value => {
+      const strip = (value: Parameter): Parameter => {
         if (value instanceof Typed) return new Typed(value.type, strip(value.value));
         return Array.isArray(value) ? value.filter((item) => !(item instanceof Ref) || needs.has(item.id)) : value;
       };

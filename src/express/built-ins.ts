@@ -6,21 +6,21 @@ import {
   Aggregate,
   Bits,
   Defined,
-  Entity,
+  EntityInstance,
   plain,
   Unevaluable,
   UNKNOWN,
   type Logical,
   type Plain,
-  type Value,
+  type ExpressValue,
 } from './values';
 
-type BuiltIn = (args: Value[], machine: Runtime) => Value;
+type BuiltIn = (args: ExpressValue[], machine: Runtime) => ExpressValue;
 
 /** A function of one argument of one type, which is indeterminate when that is. */
 const taking =
   <T extends Plain>(isFit: (value: Plain) => value is T) =>
-  (apply: (value: T, args: Value[], machine: Runtime) => Value): BuiltIn =>
+  (apply: (value: T, args: ExpressValue[], machine: Runtime) => ExpressValue): BuiltIn =>
   (args, machine) => {
     const value = plain(args[0]);
     if (value === undefined) return undefined;
@@ -43,8 +43,8 @@ function simpleTypes(value: Plain): string[] {
 
 const definedTypes = new WeakMap<TypeDeclaration, Aggregate>();
 
-function typeOf(value: Value, schema: Schema): Aggregate {
-  if (value instanceof Entity) return schema.typeNames(value.shape.kinds);
+function typeOf(value: ExpressValue, schema: Schema): Aggregate {
+  if (value instanceof EntityInstance) return schema.typeNames(value.shape.kinds);
   if (!(value instanceof Defined)) return Aggregate.of('set', simpleTypes(value));
   let names = definedTypes.get(value.type);
   if (!names) {
@@ -77,7 +77,7 @@ function format(number: number, pattern: Plain): string {
   return (prefix + (zero ? digits.padStart(Number(width) - prefix.length, '0') : digits)).padStart(Number(width));
 }
 
-const anyEqual = (items: Value[], value: Value, machine: Runtime): Logical => {
+const anyEqual = (items: ExpressValue[], value: ExpressValue, machine: Runtime): Logical => {
   machine.spend(items.length);
   return items.reduce<Logical>((found, item) => or(found, valueEqual(item, value, machine)), false);
 };
@@ -117,11 +117,17 @@ export const BUILT_INS = new Map<string, BuiltIn>(
     nvl: ([value, substitute]) => (plain(value) === undefined ? substitute : value),
     typeof: ([value], { schema }) => typeOf(value, schema),
     rolesof: ([value], { population }) =>
-      value instanceof Entity ? population.rolesOf(value) : value === undefined ? value : Aggregate.of('set', []),
+      value instanceof EntityInstance
+        ? population.rolesOf(value)
+        : value === undefined
+          ? value
+          : Aggregate.of('set', []),
     usedin([value, role], machine) {
       const name = plain(role);
       if (value === undefined || typeof name !== 'string') return undefined;
-      return value instanceof Entity ? machine.population.usedIn(value, name, machine) : Aggregate.of('bag', []);
+      return value instanceof EntityInstance
+        ? machine.population.usedIn(value, name, machine)
+        : Aggregate.of('bag', []);
     },
   } satisfies Record<string, BuiltIn>),
 );
@@ -132,7 +138,13 @@ export const LIST_PROCEDURES = new Map<string, BuiltIn>([
   ['remove', ofAggregate((list, [, position], machine) => splice(list, Number(plain(position)) - 1, 1, [], machine))],
 ]);
 
-export function splice(aggregate: Aggregate, at: number, count: number, items: Value[], machine: Runtime): Aggregate {
+export function splice(
+  aggregate: Aggregate,
+  at: number,
+  count: number,
+  items: ExpressValue[],
+  machine: Runtime,
+): Aggregate {
   if (!(at >= 0 && at + count <= aggregate.size)) throw new Unevaluable('an index is out of range');
   machine.spend(1 + (aggregate.size >> 4));
   return Aggregate.of(aggregate.kind, aggregate.toArray().toSpliced(at, count, ...items), aggregate.bounds);

@@ -7,7 +7,7 @@ import { logical } from './operators';
 import { Population } from './population';
 import { badBounds, badInverse, brokenRule, otherSchema, summary } from './problems';
 import { remembered, type Schema } from './schema';
-import type { Slot } from './shape';
+import type { Slot } from './entity-type';
 import type {
   AggregateType,
   Algorithm,
@@ -17,7 +17,7 @@ import type {
   TypeDeclaration,
   TypeExpression,
 } from './syntax';
-import { Aggregate, Bits, Defined, Entity, identityOf, plain, type Value } from './values';
+import { Aggregate, Bits, Defined, EntityInstance, identityOf, plain, type ExpressValue } from './values';
 
 /** Steps for one rule on one instance; a global rule gets as many, and more for each instance of the file. */
 const STEPS = 5_000_000;
@@ -71,14 +71,14 @@ class Checker {
     return this.names.get(rule)!;
   }
 
-  private report(instance: Entity | undefined, rule: string, text: string, twin?: number): void {
+  private report(instance: EntityInstance | undefined, rule: string, text: string, twin?: number): void {
     this.broken.add(rule);
     this.findings.push(brokenRule(instance ? { instance: instance.id } : {}, rule, text, twin));
   }
 
   private checkWhere(
-    instance: Entity,
-    self: Value,
+    instance: EntityInstance,
+    self: ExpressValue,
     owner: { name: string },
     rule: DomainRule,
     entity?: EntityDeclaration,
@@ -92,7 +92,7 @@ class Checker {
     if (holds === false) this.report(instance, name, rule.text);
   }
 
-  private checkSlot(instance: Entity, slot: Slot): void {
+  private checkSlot(instance: EntityInstance, slot: Slot): void {
     const [attribute, owner] = slot.computedBy ?? [];
     if (attribute?.inverse && owner) {
       const users = this.machine.attempt(Infinity, () =>
@@ -117,7 +117,12 @@ class Checker {
   }
 
   /** A bound may depend on the instance's other attributes. */
-  private limit(instance: Entity, entity: EntityDeclaration, bound: Expression | undefined, otherwise: number): number {
+  private limit(
+    instance: EntityInstance,
+    entity: EntityDeclaration,
+    bound: Expression | undefined,
+    otherwise: number,
+  ): number {
     if (!bound) return otherwise;
     const value =
       bound.is === 'literal'
@@ -130,7 +135,11 @@ class Checker {
     return typeof value === 'number' ? value : otherwise;
   }
 
-  private bounds(instance: Entity, entity: EntityDeclaration, { kind, bounds }: AggregateType): [number, number] {
+  private bounds(
+    instance: EntityInstance,
+    entity: EntityDeclaration,
+    { kind, bounds }: AggregateType,
+  ): [number, number] {
     const [low, high] = [
       this.limit(instance, entity, bounds?.[0], 0),
       this.limit(instance, entity, bounds?.[1], Infinity),
@@ -152,10 +161,10 @@ class Checker {
 
   /** Bounds, widths and the rules of defined types. The loader has seen to the types themselves. */
   private checkValue(
-    instance: Entity,
+    instance: EntityInstance,
     slot: Slot,
     entity: EntityDeclaration,
-    value: Value,
+    value: ExpressValue,
     type: TypeExpression,
   ): void {
     const { schema } = this;
@@ -170,12 +179,16 @@ class Checker {
       if (!declared) return;
       const isSelect = schema.root(declared).underlying.is === 'select';
       const kinds =
-        held instanceof Entity ? held.shape.kinds : value instanceof Defined ? schema.kindsOf(value.type) : undefined;
+        held instanceof EntityInstance
+          ? held.shape.kinds
+          : value instanceof Defined
+            ? schema.kindsOf(value.type)
+            : undefined;
       for (const each of isSelect ? this.ruledSelects(declared).filter(({ name }) => kinds?.has(name)) : [declared]) {
         for (const owner of schema.chain(each))
           for (const rule of owner.where) this.checkWhere(instance, value, owner, rule);
       }
-      if (!isSelect && !(held instanceof Entity))
+      if (!isSelect && !(held instanceof EntityInstance))
         this.checkValue(instance, slot, entity, held, schema.root(declared).underlying);
       else if (value instanceof Defined)
         this.checkValue(instance, slot, entity, value, { is: 'named', name: value.type.name });
@@ -208,7 +221,7 @@ class Checker {
   private checkUnique(entity: EntityDeclaration, rule: EntityDeclaration['unique'][number]): void {
     const name = this.nameOf(entity, rule);
     const firsts = new Map<unknown, number>();
-    for (const instance of this.population.extent(entity).toArray() as Entity[]) {
+    for (const instance of this.population.extent(entity).toArray() as EntityInstance[]) {
       const values = this.ledger.run(name, instance.id, STEPS, () =>
         rule.attributes.map((attribute) => this.machine.evaluate(attribute, instance, entity)),
       );
@@ -222,18 +235,18 @@ class Checker {
 
   private checkGlobal(rule: Algorithm): void {
     const steps = STEPS + STEPS_AN_INSTANCE * this.population.byId.size;
-    let evaluate: ((expression: Expression) => Value) | undefined;
+    let evaluate: ((expression: Expression) => ExpressValue) | undefined;
     for (const clause of rule.where) {
       const name = this.nameOf(rule, clause);
       const query = culpritsQuery(clause.condition);
-      const culprits = this.ledger.run(name, undefined, steps, (): Value[] => {
+      const culprits = this.ledger.run(name, undefined, steps, (): ExpressValue[] => {
         evaluate ??= this.machine.enterRule(rule);
         if (!query) return logical(evaluate(clause.condition)) === false ? [undefined] : [];
         const found = plain(evaluate(query));
         return found instanceof Aggregate ? found.toArray() : [];
       });
       for (const culprit of culprits ?? [])
-        this.report(culprit instanceof Entity && culprit.id >= 0 ? culprit : undefined, name, clause.text);
+        this.report(culprit instanceof EntityInstance && culprit.id >= 0 ? culprit : undefined, name, clause.text);
     }
   }
 }

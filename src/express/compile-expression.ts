@@ -3,11 +3,11 @@ import { BUILT_INS } from './built-ins';
 import { and, logical, not, OPERATORS, or } from './operators';
 import type { Runtime } from './runtime';
 import { frameAbove, type Evaluate, type Frame, type Scope } from './scope';
-import type { Slot } from './shape';
+import type { Slot } from './entity-type';
 import type { EntityDeclaration, Expression, TypeExpression } from './syntax';
-import { Aggregate, Bits, Defined, Entity, plain, Unevaluable, UNKNOWN, type Value } from './values';
+import { Aggregate, Bits, Defined, EntityInstance, plain, Unevaluable, UNKNOWN, type ExpressValue } from './values';
 
-type Node<Kind> = Extract<Expression, { is: Kind }>;
+type ExpressionOfKind<Kind> = Extract<Expression, { is: Kind }>;
 
 /** A fault in a schema spoils only the rules that reach it. */
 export const failing = (reason: string) => (): never => {
@@ -90,26 +90,26 @@ export class ExpressionCompiler {
   }
 
   /** A constructor takes only its entity's own attributes; `||` joins the parts. */
-  private construct(entity: EntityDeclaration, values: (frame: Frame) => Value[], count: number): Evaluate {
+  private construct(entity: EntityDeclaration, values: (frame: Frame) => ExpressValue[], count: number): Evaluate {
     const shape = this.machine.schema.shapeOf([entity]);
     const own = shape.explicit.filter(({ owner }) => owner === entity);
     const slots = count === shape.explicit.length ? shape.explicit : own;
     const converters = slots.map(({ original }) => this.converter(original.type, false));
     return (frame) => {
-      const all = new Array<Value>(shape.explicit.length).fill(undefined);
+      const all = new Array<ExpressValue>(shape.explicit.length).fill(undefined);
       for (const [at, value] of values(frame).slice(0, slots.length).entries())
         all[slots[at]!.position] = converters[at]!(value, frame);
-      return new Entity(-1, shape, all);
+      return new EntityInstance(-1, shape, all);
     };
   }
 
   /** Finds the slot that `x.name` or `x\entity.name` means in an instance. */
-  slotFinder({ of, name }: Node<'attribute'>): (instance: Entity) => Slot | undefined {
+  slotFinder({ of, name }: ExpressionOfKind<'attribute'>): (instance: EntityInstance) => Slot | undefined {
     const original = of.is === 'group' ? this.machine.schema.attribute(of.entity, name) : undefined;
     return original ? ({ shape }) => shape.slots.get(original) : ({ shape }) => shape.byName.get(name);
   }
 
-  private attribute(node: Node<'attribute'>): Evaluate {
+  private attribute(node: ExpressionOfKind<'attribute'>): Evaluate {
     const { machine, scope } = this;
     const { of, name } = node;
     const isType =
@@ -122,20 +122,20 @@ export class ExpressionCompiler {
     const [target, slotIn] = [this.compile(of), this.slotFinder(node)];
     return (frame) => {
       const instance = target(frame);
-      const slot = instance instanceof Entity ? slotIn(instance) : undefined;
-      return slot && machine.attribute(instance as Entity, slot);
+      const slot = instance instanceof EntityInstance ? slotIn(instance) : undefined;
+      return slot && machine.attribute(instance as EntityInstance, slot);
     };
   }
 
-  private group({ of, entity }: Node<'group'>): Evaluate {
+  private group({ of, entity }: ExpressionOfKind<'group'>): Evaluate {
     const target = this.compile(of);
     return (frame) => {
       const instance = target(frame);
-      return instance instanceof Entity && instance.shape.names.has(entity) ? instance : undefined;
+      return instance instanceof EntityInstance && instance.shape.names.has(entity) ? instance : undefined;
     };
   }
 
-  private index(node: Node<'index'>): Evaluate {
+  private index(node: ExpressionOfKind<'index'>): Evaluate {
     const [target, first, last] = [this.compile(node.of), this.compile(node.from), node.to && this.compile(node.to)];
     return (frame) => {
       const [held, from] = [plain(target(frame)), plain(first(frame))];
@@ -149,13 +149,13 @@ export class ExpressionCompiler {
     };
   }
 
-  private unary({ operator, of }: Node<'unary'>): Evaluate {
+  private unary({ operator, of }: ExpressionOfKind<'unary'>): Evaluate {
     const operand = this.compile(of);
     if (operator === 'not') return (frame) => not(logical(operand(frame)));
     return (frame) => OPERATORS[operator]!(0, operand(frame), this.machine);
   }
 
-  private binary(node: Node<'binary'>): Evaluate {
+  private binary(node: ExpressionOfKind<'binary'>): Evaluate {
     const { machine } = this;
     const [left, right] = [this.compile(node.left), this.compile(node.right)];
     if (node.operator === '||') return (frame) => this.join(left(frame), right(frame));
@@ -168,21 +168,22 @@ export class ExpressionCompiler {
     };
   }
 
-  private join(a: Value, b: Value): Value {
-    if (!(a instanceof Entity && b instanceof Entity)) return undefined;
+  private join(a: ExpressValue, b: ExpressValue): ExpressValue {
+    if (!(a instanceof EntityInstance && b instanceof EntityInstance)) return undefined;
     const shape = this.machine.schema.shapeOf([...new Set([...a.shape.entities, ...b.shape.entities])]);
-    const valueIn = (part: Entity, { original }: Slot) => part.values[part.shape.slots.get(original)?.position ?? -1];
-    return new Entity(
+    const valueIn = (part: EntityInstance, { original }: Slot) =>
+      part.values[part.shape.slots.get(original)?.position ?? -1];
+    return new EntityInstance(
       -1,
       shape,
       shape.explicit.map((slot) => valueIn(b, slot) ?? valueIn(a, slot)),
     );
   }
 
-  private aggregate({ elements }: Node<'aggregate'>): Evaluate {
+  private aggregate({ elements }: ExpressionOfKind<'aggregate'>): Evaluate {
     const parts = elements.map(({ value, times }) => [this.compile(value), times && this.compile(times)] as const);
     const build: Evaluate = (frame) => {
-      const items: Value[] = [];
+      const items: ExpressValue[] = [];
       for (const [value, times] of parts) {
         const item = value(frame);
         const count = times ? Number(plain(times(frame))) : 1;
@@ -192,11 +193,11 @@ export class ExpressionCompiler {
       return Aggregate.of('aggregate', items);
     };
     if (elements.length === 0 || !elements.every(({ value, times }) => value.is === 'literal' && !times)) return build;
-    let constant: Value;
+    let constant: ExpressValue;
     return (frame) => (constant ??= build(frame));
   }
 
-  private query({ variable, source, condition }: Node<'query'>): Evaluate {
+  private query({ variable, source, condition }: ExpressionOfKind<'query'>): Evaluate {
     const items = this.compile(source);
     const [index, isWanted] = this.scope.within(variable, (at) => [at, this.compile(condition)] as const);
     return (frame) => {
@@ -204,7 +205,7 @@ export class ExpressionCompiler {
       if (aggregate === undefined) return undefined;
       if (!(aggregate instanceof Aggregate)) throw new Unevaluable('QUERY needs an aggregate');
       this.machine.spend(aggregate.size);
-      const wanted: Value[] = [];
+      const wanted: ExpressValue[] = [];
       for (let at = 0; at < aggregate.size; at++) {
         const item = (frame.variables[index] = aggregate.item(at));
         if (item !== undefined && plain(isWanted(frame)) === true) wanted.push(item);
@@ -214,7 +215,7 @@ export class ExpressionCompiler {
   }
 
   /** Gives a value the kind and the bounds of the aggregate that it is stored as. */
-  converter(type: TypeExpression | undefined, withBounds = true): (value: Value, frame: Frame) => Value {
+  converter(type: TypeExpression | undefined, withBounds = true): (value: ExpressValue, frame: Frame) => ExpressValue {
     const { schema } = this.machine;
     const named = type?.is === 'named' ? schema.declared.types.get(type.name) : undefined;
     const actual = named ? schema.root(named).underlying : type;

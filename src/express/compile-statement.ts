@@ -3,13 +3,13 @@ import { failing, type ExpressionCompiler } from './compile-expression';
 import { valueEqual } from './operators';
 import { frameAbove, type Frame } from './scope';
 import type { Expression, Statement } from './syntax';
-import { Aggregate, Entity, plain, Unevaluable, type Value } from './values';
+import { Aggregate, EntityInstance, plain, Unevaluable, type ExpressValue } from './values';
 
 /** How a statement ended, if not by running to its end. */
-type Exit = undefined | 'escape' | 'skip' | { returned: Value };
+type Exit = undefined | 'escape' | 'skip' | { returned: ExpressValue };
 export type Execute = (frame: Frame) => Exit;
-type Assign = (frame: Frame, value: Value) => undefined;
-type Node<Kind> = Extract<Statement, { is: Kind }>;
+type Assign = (frame: Frame, value: ExpressValue) => undefined;
+type StatementOfKind<Kind> = Extract<Statement, { is: Kind }>;
 
 export class StatementCompiler {
   constructor(private readonly expressions: ExpressionCompiler) {}
@@ -77,9 +77,10 @@ export class StatementCompiler {
       const slotIn = expressions.slotFinder(target);
       return (frame, value) => {
         const held = whole(frame);
-        const position = held instanceof Entity ? (slotIn(held)?.position ?? -1) : -1;
-        if (!(held instanceof Entity) || position < 0) throw new Unevaluable(`${target.name} cannot be assigned to`);
-        return assignWhole(frame, new Entity(-1, held.shape, held.values.with(position, value)));
+        const position = held instanceof EntityInstance ? (slotIn(held)?.position ?? -1) : -1;
+        if (!(held instanceof EntityInstance) || position < 0)
+          throw new Unevaluable(`${target.name} cannot be assigned to`);
+        return assignWhole(frame, new EntityInstance(-1, held.shape, held.values.with(position, value)));
       };
     }
     const index = expressions.compile(target.from);
@@ -92,7 +93,7 @@ export class StatementCompiler {
     };
   }
 
-  private selection(node: Node<'case'>): Execute {
+  private selection(node: StatementOfKind<'case'>): Execute {
     const { expressions } = this;
     const selector = expressions.compile(node.selector);
     const branches = node.branches.map(({ labels, action }) => ({
@@ -109,7 +110,7 @@ export class StatementCompiler {
     };
   }
 
-  private repetition(node: Node<'repeat'>): Execute {
+  private repetition(node: StatementOfKind<'repeat'>): Execute {
     const { expressions } = this;
     const { counter } = node;
     const [from, to, by] = [counter?.from, counter?.to, counter?.by].map((part) => part && expressions.compile(part));
@@ -136,7 +137,7 @@ export class StatementCompiler {
     });
   }
 
-  private alias({ variable, target, body }: Node<'alias'>): Execute {
+  private alias({ variable, target, body }: StatementOfKind<'alias'>): Execute {
     const [value, assign] = [this.expressions.compile(target), this.assigner(target)];
     return this.expressions.scope.within(variable, (index): Execute => {
       const run = this.block(body);
@@ -149,7 +150,7 @@ export class StatementCompiler {
     });
   }
 
-  private call({ name, args }: Node<'call'>): Execute {
+  private call({ name, args }: StatementOfKind<'call'>): Execute {
     const { machine, scope } = this.expressions;
     const values = args.map((arg) => this.expressions.compile(arg));
     const assigners = args.map((arg) => this.assigner(arg));

@@ -5,7 +5,7 @@ import { notEvaluated } from './problems';
 import { Unevaluable } from './values';
 
 /** A rule that has run out of steps this often is not tried again, which bounds the whole check. */
-const MOST_EXHAUSTIONS = 3;
+const MAX_EXHAUSTIONS = 3;
 
 interface Account {
   evaluations: number;
@@ -32,7 +32,7 @@ export class Ledger {
   /** Nothing if the evaluation could not be finished, which is then on record. */
   run<T>(rule: string, instance: number | undefined, steps: number, evaluate: () => T): T | undefined {
     const account = this.account(rule);
-    const result = account.exhaustions < MOST_EXHAUSTIONS ? this.machine.attempt(steps, evaluate) : account;
+    const result = account.exhaustions < MAX_EXHAUSTIONS ? this.machine.attempt(steps, evaluate) : account;
     if (result !== account && !(result instanceof Unevaluable)) {
       account.evaluations++;
       return result as T;

@@ -5,18 +5,18 @@ import type { Finding, Phrase } from '../problems/finding';
 import type { Population } from './population';
 import { badCombination, badInstance, badType } from './problems';
 import { remembered, type Schema } from './schema';
-import type { Shape, Slot } from './shape';
+import type { EntityType, Slot } from './entity-type';
 import { combinationFaults } from './supertypes';
 import type { AggregateType, EntityDeclaration, SimpleKind, TypeDeclaration, TypeExpression } from './syntax';
-import { Aggregate, Bits, Defined, Entity, plain, UNKNOWN, type Value } from './values';
+import { Aggregate, Bits, Defined, EntityInstance, plain, UNKNOWN, type ExpressValue } from './values';
 
 /** Stands for a value that is not of the type that is due. */
 const MISFIT = Symbol('misfit');
-type Converted = Value | typeof MISFIT;
+type Converted = ExpressValue | typeof MISFIT;
 
-const TRUTHS: Record<string, Value> = { T: true, F: false, U: UNKNOWN };
+const TRUTHS: Record<string, ExpressValue> = { T: true, F: false, U: UNKNOWN };
 
-function convertSimple(raw: p21.Value, kind: SimpleKind): Converted {
+function convertSimple(raw: p21.Parameter, kind: SimpleKind): Converted {
   const isAny = kind === 'generic';
   if (typeof raw === 'string') return isAny || kind === 'string' ? raw : MISFIT;
   if (typeof raw === 'number') return isAny || kind === 'real' || kind === 'number' ? raw : MISFIT;
@@ -36,7 +36,7 @@ export function spellType(type: TypeExpression): string {
 /** Turns a file's instances into a population, and reports what does not have the structure or type that the schema gives it. */
 export class Loader {
   /** Instances whose values cannot be told apart, so that their rules cannot be evaluated. */
-  readonly garbled = new Set<Entity>();
+  readonly garbled = new Set<EntityInstance>();
   private readonly faultsOf = remembered(combinationFaults);
 
   constructor(
@@ -55,7 +55,7 @@ export class Loader {
     made.forEach((entity, ordinal) => entity && this.fill(entity, this.file.parse(ordinal)!));
   }
 
-  private make(ordinal: number): Entity | undefined {
+  private make(ordinal: number): EntityInstance | undefined {
     const id = this.file.index.id(ordinal);
     const refuse = (phrase: Phrase) => void this.findings.push(badInstance({ instance: id }, phrase));
     const instance = this.file.parse(ordinal);
@@ -74,19 +74,19 @@ export class Loader {
         ru: `Сложный экземпляр должен перечислять все части по алфавиту: ${due}`,
         en: `A complex instance lists every part, in alphabetical order: ${due}`,
       });
-    const entity = new Entity(id, shape, new Array<Value>(shape.explicit.length).fill(undefined));
+    const entity = new EntityInstance(id, shape, new Array<ExpressValue>(shape.explicit.length).fill(undefined));
     this.population.add(entity);
     return entity;
   }
 
-  private readonly partNames = remembered((shape: Shape) =>
+  private readonly partNames = remembered((shape: EntityType) =>
     [...shape.names]
       .map((name) => name.toUpperCase())
       .sort()
       .join(' '),
   );
 
-  private fill(entity: Entity, { parts, complex }: p21.Instance): void {
+  private fill(entity: EntityInstance, { parts, complex }: p21.Instance): void {
     for (const { entity: name, values } of parts) {
       const owner: EntityDeclaration | undefined = this.entityNamed(name);
       const slots = complex ? entity.shape.explicit.filter((slot) => slot.owner === owner) : entity.shape.explicit;
@@ -107,7 +107,7 @@ export class Loader {
     }
   }
 
-  private fillSlot(entity: Entity, slot: Slot, raw: p21.Value): void {
+  private fillSlot(entity: EntityInstance, slot: Slot, raw: p21.Parameter): void {
     const misfit = (due: string) => {
       const name = `${slot.owner.name}.${slot.original.name}`;
       this.findings.push(
@@ -124,7 +124,7 @@ export class Loader {
       if (raw !== p21.DERIVED) misfit('*');
       return;
     }
-    let value: Value;
+    let value: ExpressValue;
     let due: string | undefined;
     for (const [{ type, optional }] of slot.declarations) {
       const converted = raw === null ? (optional ? undefined : MISFIT) : this.convert(raw, type);
@@ -138,7 +138,7 @@ export class Loader {
     else this.population.noteUses(entity, slot, (entity.values[slot.position] = value));
   }
 
-  private convert(raw: p21.Value, type: TypeExpression): Converted {
+  private convert(raw: p21.Parameter, type: TypeExpression): Converted {
     if (type.is === 'simple') return convertSimple(raw, type.kind);
     if (type.is === 'aggregate') return this.convertAggregate(raw, type);
     if (type.is !== 'named') return MISFIT;
@@ -146,7 +146,7 @@ export class Loader {
     return defined ? this.convertDefined(raw, defined) : this.convertReference(raw, type.name);
   }
 
-  private convertReference(raw: p21.Value, kind: string): Converted {
+  private convertReference(raw: p21.Parameter, kind: string): Converted {
     if (!(raw instanceof p21.Ref)) return MISFIT;
     const target = this.population.byId.get(raw.id);
     // An instance that could not be made has been reported already.
@@ -154,14 +154,14 @@ export class Loader {
     return target.shape.kinds.has(kind) ? target : MISFIT;
   }
 
-  private convertAggregate(raw: p21.Value, { kind, bounds, optional, element }: AggregateType): Converted {
+  private convertAggregate(raw: p21.Parameter, { kind, bounds, optional, element }: AggregateType): Converted {
     if (!Array.isArray(raw)) return MISFIT;
     const items = raw.map((item) => (item === null && optional ? undefined : this.convert(item, element)));
     const [low, high] = bounds?.map((bound) => (bound.is === 'literal' ? bound.value : undefined)) ?? [];
-    return items.includes(MISFIT) ? MISFIT : Aggregate.of(kind, items as Value[], bounds && [low, high]);
+    return items.includes(MISFIT) ? MISFIT : Aggregate.of(kind, items as ExpressValue[], bounds && [low, high]);
   }
 
-  private convertDefined(raw: p21.Value, type: TypeDeclaration): Converted {
+  private convertDefined(raw: p21.Parameter, type: TypeDeclaration): Converted {
     const { schema } = this;
     const { underlying, name: rootName } = schema.root(type);
     if (underlying.is === 'select') {
@@ -177,10 +177,10 @@ export class Loader {
     }
     const value =
       underlying.is === 'named' ? this.convertReference(raw, underlying.name) : this.convert(raw, underlying);
-    return value === MISFIT || value instanceof Entity ? value : new Defined(type, plain(value));
+    return value === MISFIT || value instanceof EntityInstance ? value : new Defined(type, plain(value));
   }
 
-  private spell(raw: p21.Value): string {
+  private spell(raw: p21.Parameter): string {
     if (raw instanceof p21.Ref)
       return `#${raw.id} (${this.population.byId.get(raw.id)?.shape.entities.at(-1)?.name ?? '?'})`;
     if (Array.isArray(raw))

@@ -4,16 +4,16 @@ import type { Population } from './population';
 import type { Routine, Runtime } from './runtime';
 import { remembered, type Schema } from './schema';
 import { frameAbove, Scope, type Evaluate, type Frame } from './scope';
-import type { Slot } from './shape';
+import type { Slot } from './entity-type';
 import type { Algorithm, AttributeDeclaration, EntityDeclaration, Expression, Variable } from './syntax';
-import { Aggregate, Entity, Unevaluable, type Value } from './values';
+import { Aggregate, EntityInstance, Unevaluable, type ExpressValue } from './values';
 
 const DEEPEST_CALL = 400;
-const MOST_REMEMBERED = 64;
+const MAX_REMEMBERED = 64;
 
 export class OutOfSteps extends Unevaluable {}
 
-export const frameOf = (self: Value): Frame => ({ variables: [], self, outer: undefined });
+export const frameOf = (self: ExpressValue): Frame => ({ variables: [], self, outer: undefined });
 
 /** Evaluates a schema's expressions over one population, within a budget of steps and of depth. */
 export class Machine implements Runtime {
@@ -45,7 +45,7 @@ export class Machine implements Runtime {
     }
   }
 
-  private deeper(run: Evaluate, frame: Frame): Value {
+  private deeper(run: Evaluate, frame: Frame): ExpressValue {
     this.spend(1);
     if (++this.depth > DEEPEST_CALL) throw new OutOfSteps('it nests too deeply');
     const value = run(frame);
@@ -54,7 +54,7 @@ export class Machine implements Runtime {
   }
 
   /** An expression of an entity or of a type, for one value of SELF. */
-  evaluate(expression: Expression, self: Value, entity?: EntityDeclaration): Value {
+  evaluate(expression: Expression, self: ExpressValue, entity?: EntityDeclaration): ExpressValue {
     let run = this.compiled.get(expression);
     if (!run)
       this.compiled.set(expression, (run = new ExpressionCompiler(this, new Scope(entity)).compile(expression)));
@@ -71,15 +71,15 @@ export class Machine implements Runtime {
   );
 
   /** One key for each function and second argument. */
-  private readonly pairKeys = remembered<Algorithm, (second: Entity) => object>(() => remembered(() => ({})));
+  private readonly pairKeys = remembered<Algorithm, (second: EntityInstance) => object>(() => remembered(() => ({})));
 
   private readonly derivations = new Map<AttributeDeclaration, Evaluate>();
 
-  attribute(instance: Entity, slot: Slot): Value {
+  attribute(instance: EntityInstance, slot: Slot): ExpressValue {
     if (!slot.computedBy) return instance.values[slot.position];
     if (instance.computed?.has(slot)) return instance.computed.get(slot);
     const [attribute, owner] = slot.computedBy;
-    let value: Value;
+    let value: ExpressValue;
     if (attribute.inverse) {
       const users = this.population.inverse(instance, attribute, this);
       value = attribute.type.is === 'aggregate' ? users.as(attribute.type.kind) : users.item(0);
@@ -139,13 +139,13 @@ export class Machine implements Runtime {
     const remembering: Routine['call'] = (args, caller) => {
       const instance = args[0];
       const other = args[1];
-      if (!(instance instanceof Entity) || (args.length > 1 && !(other instanceof Entity))) return call(args, caller);
-      const key = other instanceof Entity ? this.pairKeys(algorithm)(other) : algorithm;
+      if (!(instance instanceof EntityInstance) || (args.length > 1 && !(other instanceof EntityInstance)))
+        return call(args, caller);
+      const key = other instanceof EntityInstance ? this.pairKeys(algorithm)(other) : algorithm;
       if (instance.computed?.has(key)) return instance.computed.get(key);
       const value = call(args, caller);
       const isSmall = !(value instanceof Aggregate) || value.size < 1000;
-      if (isSmall && (instance.computed?.size ?? 0) < MOST_REMEMBERED)
-        (instance.computed ??= new Map()).set(key, value);
+      if (isSmall && (instance.computed?.size ?? 0) < MAX_REMEMBERED) (instance.computed ??= new Map()).set(key, value);
       return value;
     };
     return { parameters, call: remembering };
@@ -156,7 +156,7 @@ export class Machine implements Runtime {
   }
 
   /** Runs a global rule's statements, and returns what evaluates an expression after them. */
-  enterRule(rule: Algorithm): (expression: Expression) => Value {
+  enterRule(rule: Algorithm): (expression: Expression) => ExpressValue {
     const fresh = new Scope(undefined, undefined, rule.nested);
     this.ruleScopes.add(fresh);
     const { scope, run } = this.bodyOf(rule, undefined, fresh);

@@ -1,7 +1,7 @@
 import {
   Aggregate,
   Bits,
-  Entity,
+  EntityInstance,
   EnumItem,
   identityOf,
   plain,
@@ -9,7 +9,7 @@ import {
   UNKNOWN,
   type Logical,
   type Plain,
-  type Value,
+  type ExpressValue,
 } from './values';
 
 /** Charges the evaluation for work in proportion to an aggregate's size. */
@@ -17,7 +17,7 @@ export interface Meter {
   spend(steps: number): void;
 }
 
-export function logical(value: Value): Logical {
+export function logical(value: ExpressValue): Logical {
   const held = plain(value);
   if (typeof held === 'boolean') return held;
   if (held === undefined || held === UNKNOWN) return UNKNOWN;
@@ -30,7 +30,7 @@ export const or = (a: Logical, b: Logical): Logical => not(and(not(a), not(b)));
 
 const DEEPEST_COMPARISON = 100;
 
-function allEqual(a: Value[], b: Value[], equal: (a: Value, b: Value) => Logical): Logical {
+function allEqual(a: ExpressValue[], b: ExpressValue[], equal: (a: ExpressValue, b: ExpressValue) => Logical): Logical {
   let result: Logical = a.length === b.length;
   for (let at = 0; at < a.length && result !== false; at++) {
     if (a[at] !== undefined || b[at] !== undefined) result = and(result, equal(a[at], b[at]));
@@ -39,14 +39,14 @@ function allEqual(a: Value[], b: Value[], equal: (a: Value, b: Value) => Logical
 }
 
 /** `=`: entities are equal when their attributes are. */
-export function valueEqual(left: Value, right: Value, meter: Meter, depth = 0): Logical {
+export function valueEqual(left: ExpressValue, right: ExpressValue, meter: Meter, depth = 0): Logical {
   const [a, b] = [plain(left), plain(right)];
   if (a === undefined || b === undefined) return UNKNOWN;
   if (a === b || typeof a !== 'object' || typeof b !== 'object') return a === b;
   if (depth > DEEPEST_COMPARISON) throw new Unevaluable('values are too deep to compare');
   meter.spend(1);
-  const equal = (x: Value, y: Value) => valueEqual(x, y, meter, depth + 1);
-  if (a instanceof Entity && b instanceof Entity) {
+  const equal = (x: ExpressValue, y: ExpressValue) => valueEqual(x, y, meter, depth + 1);
+  if (a instanceof EntityInstance && b instanceof EntityInstance) {
     if (a.shape.names.size !== b.shape.names.size || !a.shape.entities.every(({ name }) => b.shape.names.has(name)))
       return false;
     return allEqual(
@@ -76,7 +76,7 @@ function instanceEqual(a: Plain, b: Plain): Logical {
 }
 
 /** The items of `a` that `b` has, or lacks, counting repeats. */
-function sift(a: Aggregate, b: Aggregate, shared: boolean, meter: Meter): Value[] {
+function sift(a: Aggregate, b: Aggregate, shared: boolean, meter: Meter): ExpressValue[] {
   meter.spend(a.size);
   if (a.kind === 'set' || a.size < 2) return a.toArray().filter((item) => b.has(item) === shared);
   meter.spend(b.size);
@@ -93,7 +93,7 @@ function rank(value: Plain): string | number {
   if (typeof value === 'string' || typeof value === 'number') return value;
   if (value instanceof EnumItem) return value.position;
   if (value instanceof Bits) return value.bits;
-  if (value instanceof Entity || value instanceof Aggregate) throw new Unevaluable('the values have no order');
+  if (value instanceof EntityInstance || value instanceof Aggregate) throw new Unevaluable('the values have no order');
   return value === UNKNOWN ? 0.5 : Number(value);
 }
 
@@ -104,13 +104,13 @@ function isAtMost(a: Plain, b: Plain, meter: Meter): Logical {
   return rank(a) <= rank(b);
 }
 
-function union(left: Value, right: Value, meter: Meter): Aggregate {
+function union(left: ExpressValue, right: ExpressValue, meter: Meter): Aggregate {
   const [a, b] = [plain(left), plain(right)];
   if (!(a instanceof Aggregate)) {
     const rest = b as Aggregate;
     return isUnordered(rest) ? union(rest, left, meter) : union(Aggregate.of(rest.kind, [left]), rest, meter);
   }
-  const added: Value[] = b instanceof Aggregate ? b.toArray() : [right];
+  const added: ExpressValue[] = b instanceof Aggregate ? b.toArray() : [right];
   meter.spend(added.length + (a.isExtended ? a.size : 0));
   let sum = a.kind === 'aggregate' && b instanceof Aggregate ? a.as(b.kind) : a;
   for (const item of added) sum = sum.with(item);
@@ -164,11 +164,14 @@ function like(text: string, pattern: string, meter: Meter): boolean {
 /** A result that is no number, such as a quotient by zero, is indeterminate. */
 export const finite = (number: number): number | undefined => (Number.isFinite(number) ? number : undefined);
 
-type Operator = (left: Value, right: Value, meter: Meter) => Value;
+type Operator = (left: ExpressValue, right: ExpressValue, meter: Meter) => ExpressValue;
 
 /** An operator that is indeterminate when an operand is. */
 const strict =
-  (operator: string, apply: (a: Plain, b: Plain, meter: Meter, left: Value, right: Value) => Value | null): Operator =>
+  (
+    operator: string,
+    apply: (a: Plain, b: Plain, meter: Meter, left: ExpressValue, right: ExpressValue) => ExpressValue | null,
+  ): Operator =>
   (left, right, meter) => {
     const a = plain(left);
     const b = plain(right);
@@ -180,7 +183,7 @@ const strict =
 const numeric = (a: Plain, b: Plain, apply: (a: number, b: number) => number) =>
   typeof a === 'number' && typeof b === 'number' ? finite(apply(a, b)) : null;
 
-function add(a: Plain, b: Plain, meter: Meter, left: Value, right: Value): Value | null {
+function add(a: Plain, b: Plain, meter: Meter, left: ExpressValue, right: ExpressValue): ExpressValue | null {
   if (a instanceof Aggregate || b instanceof Aggregate) return union(left, right, meter);
   if (typeof a === 'string' && typeof b === 'string') {
     meter.spend((a.length + b.length) >> 6);

@@ -72,7 +72,7 @@ export const otherSchema = problemKind<{ stated: string[]; given: string }>({
   },
 });
 
-export interface Tally {
+export interface CheckSummary {
   schema: string;
   instances: number;
   rules: number;
@@ -81,7 +81,7 @@ export interface Tally {
   unevaluated: number;
 }
 
-export const summary = problemKind<Tally>({
+export const summary = problemKind<CheckSummary>({
   id: 'schema-summary',
   severity: 'notice',
   closing: true,

@@ -1,7 +1,7 @@
 import { fromLatin1, withoutUtf16 } from '../bytes/bytes';
 import { enforce } from '../problems/limits';
 import { parseSchema } from './parse-schema';
-import { Shape } from './shape';
+import { EntityType } from './entity-type';
 import type { AttributeDeclaration, EntityDeclaration, SchemaDeclaration, TypeDeclaration } from './syntax';
 import { Aggregate, EnumItem } from './values';
 
@@ -20,7 +20,7 @@ export class Schema {
   readonly items = new Map<string, EnumItem>();
   /** For each entity or type, the selects that list it. */
   private readonly listedIn = new Map<string, string[]>();
-  private readonly shapes = new Map<string, Shape>();
+  private readonly shapes = new Map<string, EntityType>();
 
   constructor(bytes: Uint8Array) {
     enforce('schemaBytes', bytes.length);
@@ -97,10 +97,10 @@ export class Schema {
   }
 
   /** The shape of instances that are of these entities. */
-  shapeOf(entities: readonly EntityDeclaration[]): Shape {
+  shapeOf(entities: readonly EntityDeclaration[]): EntityType {
     const key = entities.map(({ name }) => name).join();
     let shape = this.shapes.get(key);
-    if (!shape) this.shapes.set(key, (shape = new Shape(this, [...new Set(entities.flatMap(this.lineage))])));
+    if (!shape) this.shapes.set(key, (shape = new EntityType(this, [...new Set(entities.flatMap(this.lineage))])));
     return shape;
   }
 

@@ -1,15 +1,15 @@
 import type { Algorithm, EntityDeclaration, TypeExpression } from './syntax';
-import type { Value } from './values';
+import type { ExpressValue } from './values';
 
 /** The variables of one call. */
 export interface Frame {
-  variables: Value[];
-  self: Value;
+  variables: ExpressValue[];
+  self: ExpressValue;
   /** The call of the algorithm that this one is declared in. */
   outer: Frame | undefined;
 }
 
-export type Evaluate = (frame: Frame) => Value;
+export type Evaluate = (frame: Frame) => ExpressValue;
 
 export function frameAbove(frame: Frame, levels: number): Frame {
   let found = frame;

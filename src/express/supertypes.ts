@@ -1,5 +1,5 @@
 import type { Phrase } from '../problems/finding';
-import type { Shape } from './shape';
+import type { EntityType } from './entity-type';
 import type { SupertypeExpression } from './syntax';
 
 const mentioned = (expression: SupertypeExpression): string[] =>
@@ -16,7 +16,7 @@ function allows(expression: SupertypeExpression, present: ReadonlySet<string>): 
   return operands.every((operand) => allows(operand, present) && (operator === 'andor' || presentIn(operand) > 0));
 }
 
-function isConnected({ entities }: Shape): boolean {
+function isConnected({ entities }: EntityType): boolean {
   const reached = new Set(entities.slice(0, 1));
   for (const entity of reached) {
     for (const other of entities)
@@ -26,7 +26,7 @@ function isConnected({ entities }: Shape): boolean {
 }
 
 /** Why no instance may be of just these entities. */
-export function combinationFaults(shape: Shape): Phrase[] {
+export function combinationFaults(shape: EntityType): Phrase[] {
   const { entities, names } = shape;
   const faults: Phrase[] = isConnected(shape)
     ? []

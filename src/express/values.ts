@@ -1,4 +1,4 @@
-import type { Shape } from './shape';
+import type { EntityType } from './entity-type';
 import type { AggregateKind, TypeDeclaration } from './syntax';
 
 export const UNKNOWN: unique symbol = Symbol('UNKNOWN');
@@ -27,30 +27,30 @@ export class Defined {
   ) {}
 }
 
-export class Entity {
+export class EntityInstance {
   /** Values of derived and inverse attributes, and of functions that take only this instance. */
-  computed: Map<object, Value> | undefined;
+  computed: Map<object, ExpressValue> | undefined;
   /** Pairs of an instance that refers to this one and the attribute by which it does. */
   usedIn: unknown[] | undefined;
 
   /** `id` is -1 for a value that an expression constructs. */
   constructor(
     readonly id: number,
-    readonly shape: Shape,
-    readonly values: Value[],
+    readonly shape: EntityType,
+    readonly values: ExpressValue[],
   ) {}
 }
 
 /** `undefined` is the indeterminate value, `?`. */
-export type Plain = undefined | string | number | Logical | EnumItem | Bits | Entity | Aggregate;
-export type Value = Plain | Defined;
+export type Plain = undefined | string | number | Logical | EnumItem | Bits | EntityInstance | Aggregate;
+export type ExpressValue = Plain | Defined;
 
-export const plain = (value: Value): Plain => (value instanceof Defined ? value.value : value);
+export const plain = (value: ExpressValue): Plain => (value instanceof Defined ? value.value : value);
 
 const serials = new WeakMap<object, number>();
 let lastSerial = 0;
 
-function spell(value: Value): string {
+function spell(value: ExpressValue): string {
   const key = identityOf(value);
   if (typeof key !== 'object') return `${typeof key} ${JSON.stringify(key) ?? String(key)}`;
   if (!serials.has(key)) serials.set(key, ++lastSerial);
@@ -58,7 +58,7 @@ function spell(value: Value): string {
 }
 
 /** Equal, as a key of a Map, for values that are instance equal. */
-export function identityOf(value: Value): string | number | boolean | symbol | object | undefined {
+export function identityOf(value: ExpressValue): string | number | boolean | symbol | object | undefined {
   const held = plain(value);
   if (held instanceof Bits) return `\0%${held.bits}`;
   if (!(held instanceof Aggregate)) return held;
@@ -68,7 +68,7 @@ export function identityOf(value: Value): string | number | boolean | symbol | o
 
 /** Items that several aggregates see a prefix of, with the first position of each once that is asked for. */
 interface Store {
-  items: Value[];
+  items: ExpressValue[];
   positions: Map<unknown, number> | undefined;
 }
 
@@ -88,7 +88,7 @@ export class Aggregate {
   ) {}
 
   /** Takes the array over. For a set, its items must differ. */
-  static of(kind: AggregateKind, items: Value[], bounds?: Aggregate['bounds']): Aggregate {
+  static of(kind: AggregateKind, items: ExpressValue[], bounds?: Aggregate['bounds']): Aggregate {
     return new Aggregate(kind, { items, positions: undefined }, items.length, bounds);
   }
 
@@ -98,15 +98,15 @@ export class Aggregate {
   }
 
   /** From 0. */
-  item(at: number): Value {
+  item(at: number): ExpressValue {
     return at < this.size ? this.store.items[at] : undefined;
   }
 
-  toArray(): Value[] {
+  toArray(): ExpressValue[] {
     return this.store.items.slice(0, this.size);
   }
 
-  has(value: Value): boolean {
+  has(value: ExpressValue): boolean {
     const { store, size } = this;
     const key = identityOf(value);
     if (size <= SMALL) {
@@ -125,7 +125,7 @@ export class Aggregate {
     return this.store.items.length > this.size;
   }
 
-  with(value: Value): Aggregate {
+  with(value: ExpressValue): Aggregate {
     if (this.kind === 'set' && this.has(value)) return this;
     // An empty aggregate may be shared for good, and would hold on to whatever first extended it.
     const store = this.isExtended || this.size === 0 ? { items: this.toArray(), positions: undefined } : this.store;
@@ -139,7 +139,7 @@ export class Aggregate {
       return new Aggregate(kind, this.store, this.size, bounds);
     return Aggregate.of(
       kind,
-      [...new Map<unknown, Value>(this.toArray().map((item) => [identityOf(item), item])).values()],
+      [...new Map<unknown, ExpressValue>(this.toArray().map((item) => [identityOf(item), item])).values()],
       bounds,
     );
   }

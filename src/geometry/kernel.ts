@@ -1,7 +1,7 @@
 // What runs beside Open CASCADE, on the kernel's thread. The thread ends with its task, and that frees the kernel's memory.
 import type { OpenCascadeInstance, TopAbs_ShapeEnum, TopLoc_Location, TopoDS_Shape } from 'replicad-opencascadejs';
 import { obtain } from '../collections/multimap';
-import type { Body, Measure, Placement, Reply, Results, Scene, Task } from './task';
+import type { Body, Measure, Placement, Reply, Results, Scene, KernelTask } from './task';
 
 /** With the default, a volume can be 0.6% low. */
 const PRECISION = 1e-7;
@@ -10,7 +10,7 @@ const [DEFLECTION, TURN] = [0.002, 0.5];
 
 type Shapes = Iterable<[definition: number, shape: TopoDS_Shape | undefined]>;
 
-function* read(kernel: OpenCascadeInstance, { step, definitions }: Task, reply: (reply: Reply) => void): Shapes {
+function* read(kernel: OpenCascadeInstance, { step, definitions }: KernelTask, reply: (reply: Reply) => void): Shapes {
   kernel.FS.writeFile('/model.stp', step);
   const reader = new kernel.STEPControl_Reader();
   if (reader.ReadFile('/model.stp') !== kernel.IFSelect_ReturnStatus.IFSelect_RetDone) throw new Error('STEP');
@@ -151,7 +151,7 @@ function mesh(kernel: OpenCascadeInstance, shapes: Shapes): Scene {
 /** `start` loads the kernel with the options that it is given. */
 export async function serveTask(
   start: (options: Record<string, unknown>) => Promise<OpenCascadeInstance>,
-  task: Task,
+  task: KernelTask,
   reply: (reply: Reply) => void,
 ): Promise<void> {
   try {

@@ -9,7 +9,7 @@ import { Quantity } from '../units/quantity';
 import { parseUnit } from '../units/unit';
 import { instanceOf, type Drawn } from './drawn';
 import { assemblyHasBodies, notMeasured, severalBodies, surfacesLeftOut, volumeDiffers } from './problems';
-import type { Measure, Results, Solids, Task } from './task';
+import type { Measure, Results, Solids, KernelTask } from './task';
 
 const DIGITS = 6;
 /** Two kernels agree more closely than this on a sound solid. */
@@ -26,7 +26,7 @@ export interface MeasuredVersion {
 }
 
 /** Every part is measured, and an assembly if it has solids of its own. */
-export function measuringTask(step: Uint8Array, drawn: readonly Drawn[]): Task<'measure'> {
+export function measuringTask(step: Uint8Array, drawn: readonly Drawn[]): KernelTask<'measure'> {
   const measured = drawn.filter(({ isAssembly, solidCount }) => !isAssembly || solidCount > 0);
   return {
     job: 'measure',

@@ -43,7 +43,7 @@ export interface Results {
   measure: Map<number, Measure>;
 }
 
-export interface Task<Job extends keyof Results = keyof Results> {
+export interface KernelTask<Job extends keyof Results = keyof Results> {
   job: Job;
   step: Uint8Array;
   /** Instance numbers, each after those of its components. */
@@ -55,12 +55,12 @@ export interface Task<Job extends keyof Results = keyof Results> {
 export type Reply = { fraction: number } | { result: Results[keyof Results] } | { failure: string };
 
 /** Starts a new kernel on a task, and returns the way to stop it. A kernel that reads a second file can hang. */
-export type Kernel = (task: Task, reply: (reply: Reply) => void) => () => void;
+export type Kernel = (task: KernelTask, reply: (reply: Reply) => void) => () => void;
 
 /** A larger model would not fit the kernel's memory. */
-export const MOST_MEGABYTES = 100;
+export const MAX_MEGABYTES = 100;
 /** The longest that reading the file, or any one part, may take. */
-export const MOST_SECONDS = 180;
+export const MAX_SECONDS = 180;
 
 export interface Watch {
   progress?: (fraction: number) => void;
@@ -69,12 +69,12 @@ export interface Watch {
 
 export function runTask<Job extends keyof Results>(
   kernel: Kernel,
-  task: Task<Job>,
+  task: KernelTask<Job>,
   { progress, signal }: Watch = {},
 ): Promise<Results[Job]> {
   return new Promise((resolve, reject) => {
     const refuse = (why: Parameters<typeof kernelFailed>[1]) => reject(new Refusal(kernelFailed({}, why)));
-    if (task.step.length > MOST_MEGABYTES * 2 ** 20) return refuse({ why: 'size', detail: MOST_MEGABYTES });
+    if (task.step.length > MAX_MEGABYTES * 2 ** 20) return refuse({ why: 'size', detail: MAX_MEGABYTES });
     if (signal?.aborted) return refuse({ why: 'stopped', detail: '' });
     let timer: ReturnType<typeof setTimeout> | undefined;
     const end = () => {
@@ -87,7 +87,7 @@ export function runTask<Job extends keyof Results>(
     };
     const wait = () => {
       clearTimeout(timer);
-      timer = setTimeout(() => giveUp({ why: 'time', detail: MOST_SECONDS }), MOST_SECONDS * 1000);
+      timer = setTimeout(() => giveUp({ why: 'time', detail: MAX_SECONDS }), MAX_SECONDS * 1000);
     };
     const stop = kernel(task, (reply) => {
       if ('failure' in reply) return giveUp({ why: 'failure', detail: reply.failure });

@@ -50,7 +50,7 @@ export type Grid = Sheet[];
 
 /** Counted from 1, as Excel shows it. */
 export const LAST_ROW = 1_048_576;
-export const LONGEST_CELL_TEXT = 32_767;
+export const MAX_CELL_TEXT_LENGTH = 32_767;
 
 /** ASCII and Cyrillic have no white space but the controls and the space, which spares most text a `trim`. */
 export const isVisible = (code: number) => (code > 32 && code < 127) || (code >= 0x400 && code < 0x500);

@@ -18,9 +18,9 @@ export interface TracedStep extends CheckedStep {
 
 export type StepOptions = Omit<NonNullable<Parameters<typeof readStep>[1]>, 'isTraced'>;
 
-type Rows = Omit<ReturnType<typeof readStep>, 'reader'>;
+type StepRows = Omit<ReturnType<typeof readStep>, 'reader'>;
 
-function checkRows({ book, findings }: Rows, { requirements, onlyErrors }: RuleOptions = {}): CheckedStep {
+function checkRows({ book, findings }: StepRows, { requirements, onlyErrors }: RuleOptions = {}): CheckedStep {
   book.requirements = requirements?.rows ?? [];
   const model = link(book);
   const breaches = book.products.length > 0 ? withoutSuggestions(checkModel(model, onlyErrors)) : [];
@@ -28,7 +28,7 @@ function checkRows({ book, findings }: Rows, { requirements, onlyErrors }: RuleO
 }
 
 /** The reader takes half as much memory as its rows, and is let go before they are linked. */
-function rowsIn(file: StepFile, options: StepOptions): Rows {
+function rowsIn(file: StepFile, options: StepOptions): StepRows {
   const { book, findings } = readStep(file, options);
   return { book, findings };
 }

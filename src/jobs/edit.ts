@@ -4,7 +4,7 @@ import { readBase, type Base } from '../edit/base';
 import { cannotConvert, wrongBase } from '../edit/problems';
 import { fingerprintOf, storedFingerprint } from '../mapping/fingerprint';
 import { canRaise, PROTOCOLS, titleOf, type ProtocolName } from '../mapping/protocol';
-import { isTooLong, LONGEST_HEADER_STRING } from '../part21/printer';
+import { isTooLong, MAX_HEADER_STRING_LENGTH } from '../part21/printer';
 import type { StepFile } from '../part21/step-file';
 import { isError, type Finding } from '../problems/finding';
 import { STRING_TOO_LONG } from '../rules/lengths';
@@ -43,7 +43,7 @@ export function editBase(
   const result = applyEdits(base, model.book, protocol);
   const isOverlong = ({ sheet, key, cells }: Change) =>
     [...Object.values(key), ...cells.map((cell) => cell.new)].some(
-      (text) => isTooLong(text) || (sheet === SHEETS.title.name && String(text).length > LONGEST_HEADER_STRING),
+      (text) => isTooLong(text) || (sheet === SHEETS.title.name && String(text).length > MAX_HEADER_STRING_LENGTH),
     );
   if (others.length < findings.length && result.changes.some(isOverlong)) return { findings };
   return { ...result, findings: [...others, ...result.findings] };

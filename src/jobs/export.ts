@@ -5,7 +5,7 @@ import type { Change } from '../diff/changes';
 import type { WorkbookInput } from '../grid/open';
 import { checkAp214 } from '../mapping/ap214';
 import { storedFingerprint } from '../mapping/fingerprint';
-import { isShown, MOST_PIECES } from '../mapping/forms/cad-tree';
+import { isShown, MAX_PIECES } from '../mapping/forms/cad-tree';
 import { PROTOCOLS, type ProtocolName } from '../mapping/protocol';
 import { streamStep } from '../mapping/write';
 import { isError, problemKind, type Finding } from '../problems/finding';
@@ -72,9 +72,9 @@ const notInTree = problemKind<{ count: number }>({
   about: 'Строка состава записана, но в дереве САПР видна не будет.',
   message: {
     ru: ({ count }) =>
-      `Дерево САПР показывает только целое число штук, до ${MOST_PIECES}, и не показывает документов. Остальные строки состава (${count}) есть в файле, но видны не будут.`,
+      `Дерево САПР показывает только целое число штук, до ${MAX_PIECES}, и не показывает документов. Остальные строки состава (${count}) есть в файле, но видны не будут.`,
     en: ({ count }) =>
-      `A CAD tree shows only whole pieces, up to ${MOST_PIECES}, and no documents. The other rows of the structure (${count}) are in the file, but will not be shown.`,
+      `A CAD tree shows only whole pieces, up to ${MAX_PIECES}, and no documents. The other rows of the structure (${count}) are in the file, but will not be shown.`,
   },
 });
 

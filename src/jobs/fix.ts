@@ -26,7 +26,7 @@ const leftToPerson = problemKind<Finding>({
 });
 
 /** One fix can uncover another, such as a reference to a designation that has just been mended. */
-const MOST_PASSES = 4;
+const MAX_PASSES = 4;
 
 async function edit(bytes: Uint8Array, fixes: Finding[]): Promise<WrittenCopy> {
   const workbook = await openGrid(bytes);
@@ -54,7 +54,7 @@ export function fix(workbook: Uint8Array, options: Options = {}): Promise<Result
       const trial = await edit(output, wanted);
       const isPossible = ({ edits = [] }: Finding) => !edits.some((each) => trial.refused.has(cellKey(each)));
       const possible = wanted.filter(isPossible);
-      if (possible.length === 0 || pass === MOST_PASSES) {
+      if (possible.length === 0 || pass === MAX_PASSES) {
         const count = findings.filter(isError).length;
         const offered = findings
           .filter(({ edits, isDoubtful }) => isDoubtful && edits?.length)

@@ -21,8 +21,8 @@ export function compatible(findings: readonly Finding[]): Finding[] {
 }
 
 /** Each trial is a whole check. Fixes that are still in doubt after so many are not made. */
-const MOST_TRIALS = 40;
-const MOST_TRIED = 100_000;
+const MAX_TRIALS = 40;
+const MAX_TRIED = 100_000;
 
 const rowKey = ({ sheet, cell = '' }: Place) => `${sheet}!${cell.replace(/\D/g, '')}`;
 const errorKey = ({ rule, place }: Finding) => `${rule} ${rowKey(place)}`;
@@ -36,8 +36,8 @@ export function withFixesTried(
   if (fixes.length === 0) return findings;
   const known = new Set(findings.filter(isError).map(errorKey));
   const safe: Finding[] = [];
-  const pending = [fixes.slice(0, MOST_TRIED)];
-  for (let trials = 0, group; (group = pending.pop()) && trials < MOST_TRIALS; trials++) {
+  const pending = [fixes.slice(0, MAX_TRIED)];
+  for (let trials = 0, group; (group = pending.pop()) && trials < MAX_TRIALS; trials++) {
     const trial = checkGrid(
       withEdits(
         grid,

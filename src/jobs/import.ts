@@ -13,14 +13,14 @@ export interface ImportOptions extends Options, SourceOptions {
   measure?: boolean;
 }
 
-const MOST_OF_A_KIND = 3;
+const MAX_UNFOLDED = 3;
 
 /** Forty parts with no designation are one thing to tell. */
 function folded(findings: Finding[]): Finding[] {
   return [...groupBy(findings, ({ rule, place }) => `${rule} ${place.sheet}`).values()].flatMap((all) => {
     const first = all[0]!;
     const more = { ru: ` То же ещё в строках: ${all.length - 1}.`, en: ` Likewise in ${all.length - 1} more rows.` };
-    return all.length > MOST_OF_A_KIND ? { ...first, say: (lang: Lang) => first.say(lang) + more[lang] } : all;
+    return all.length > MAX_UNFOLDED ? { ...first, say: (lang: Lang) => first.say(lang) + more[lang] } : all;
   });
 }
 

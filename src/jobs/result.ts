@@ -20,7 +20,7 @@ export interface Result {
 }
 
 /** Nobody reads more, and millions of messages would fill the memory. */
-const MOST_OF_A_RULE = 100_000;
+const MAX_PROBLEMS_PER_RULE = 100_000;
 
 const moreProblems = problemKind<{ rule: string; count: number }>({
   id: 'more-problems',
@@ -36,10 +36,10 @@ const moreProblems = problemKind<{ rule: string; count: number }>({
 });
 
 function fewEnough(findings: readonly Finding[]): readonly Finding[] {
-  if (findings.length <= MOST_OF_A_RULE) return findings;
+  if (findings.length <= MAX_PROBLEMS_PER_RULE) return findings;
   return [...groupBy(findings, ({ rule }) => rule)].flatMap(([rule, all]) => {
-    const count = all.length - MOST_OF_A_RULE;
-    return count > 0 ? [...all.slice(0, MOST_OF_A_RULE), moreProblems({}, { rule, count })] : all;
+    const count = all.length - MAX_PROBLEMS_PER_RULE;
+    return count > 0 ? [...all.slice(0, MAX_PROBLEMS_PER_RULE), moreProblems({}, { rule, count })] : all;
   });
 }
 

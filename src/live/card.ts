@@ -17,7 +17,7 @@ import { fieldsFor, type Field } from './fields';
 import { isTypable } from './property-fields';
 import { totalText } from './tree';
 
-type Section = 'versions' | 'documents' | 'properties' | 'usedIn' | 'totals';
+type CardSection = 'versions' | 'documents' | 'properties' | 'usedIn' | 'totals';
 
 /** What a row is about, and what it becomes. */
 export interface Card {
@@ -28,12 +28,12 @@ export interface Card {
   /** The next product that lacks something. */
   next?: Place;
   fields: Field[];
-  sections: [Section, { text: string; place: Place }[]][];
+  sections: [CardSection, { text: string; place: Place }[]][];
   /** The row's STEP instances, with their escapes turned back into letters. */
   instances: string;
 }
 
-const MOST_LINES = 100;
+const MAX_LINES = 100;
 
 const joined = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join(' · ');
 
@@ -61,9 +61,9 @@ function sectionsOf(model: Model, product: Product, lang: Lang): Card['sections'
     );
   };
   const lines = <T extends { row: Row }>(items: T[], text: (item: T) => string) =>
-    items.slice(0, MOST_LINES).map((item) => ({ text: text(item), place: cellAt(item.row) }));
+    items.slice(0, MAX_LINES).map((item) => ({ text: text(item), place: cellAt(item.row) }));
   const definitions = new Set(product.versions.flatMap((version) => version.definitions));
-  const totals = totalsByTop(model, [...definitions], MOST_LINES).map(([top, total]) => ({
+  const totals = totalsByTop(model, [...definitions], MAX_LINES).map(([top, total]) => ({
     row: top.version.product.row,
     top,
     total,

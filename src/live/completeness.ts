@@ -12,7 +12,7 @@ export interface Completeness {
   gaps: Place[];
 }
 
-const MOST_GAPS = 1000;
+const MAX_GAPS = 1000;
 
 /** With no requirements, every part is expected to have a material and a mass. */
 const USUAL = [MATERIAL, MASS].map(({ name }) =>
@@ -26,7 +26,7 @@ export const completenessOf = (model: Model): Completeness[] =>
       subject: subjectName(requirement),
       done: total - short,
       total,
-      gaps: breaches.slice(0, MOST_GAPS).map(({ place }) => place),
+      gaps: breaches.slice(0, MAX_GAPS).map(({ place }) => place),
     }));
 
 export function unfilledIn(model: Model): Product[] {

@@ -30,7 +30,7 @@ interface Typable extends Field {
   type: (text: string, editor: WorkbookEditor) => void;
 }
 
-const MOST_POSITIONS = 4;
+const MAX_POSITIONS = 4;
 
 const badDesignation = problemKind<{ id: string }>({
   id: 'designation-taken',
@@ -97,7 +97,7 @@ function typables(model: Model, product: Product, lang: Lang): Typable[] {
   const version = currentVersion(product);
   const usages = model.usages
     .filter(({ component, makeFrom }) => !makeFrom && component.version.product === product)
-    .slice(0, MOST_POSITIONS);
+    .slice(0, MAX_POSITIONS);
   return [
     {
       key: 'id',

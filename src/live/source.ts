@@ -2,7 +2,7 @@ import type { Base } from '../edit/base';
 import { drawnIn, instanceOf, type Drawn } from '../geometry/drawn';
 import { measuredVersions, measuringTask } from '../geometry/measured';
 import { writeMeasured } from '../geometry/measured-rows';
-import type { Results, Task } from '../geometry/task';
+import type { Results, KernelTask } from '../geometry/task';
 import { OwnGeometry } from '../mapping/own-geometry';
 import type { ProtocolName } from '../mapping/protocol';
 import type { Model, Product } from '../model/model';
@@ -43,7 +43,7 @@ export class Source {
     return this.knownDrawn;
   }
 
-  task(job: keyof Results): Task {
+  task(job: keyof Results): KernelTask {
     const step = this.base.file.bytes;
     if (job === 'measure') return measuringTask(step, this.drawn);
     return { job, step, definitions: this.drawn.map(({ definition }) => definition) };

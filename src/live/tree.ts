@@ -34,7 +34,7 @@ export interface TreeNode {
 }
 
 /** The tree shows no more at once, however much is open. */
-const MOST_NODES = 200_000;
+const MAX_NODES = 200_000;
 
 const UNKNOWN = '?';
 
@@ -104,7 +104,7 @@ export function visibleNodes(model: Model, context: string, toggled: readonly st
     }))
     .reverse();
   const nodes: TreeNode[] = [];
-  for (let next; (next = pending.pop()) && nodes.length < MOST_NODES;) {
+  for (let next; (next = pending.pop()) && nodes.length < MAX_NODES;) {
     const { definition, amount, node } = next;
     nodes.push(node);
     if (isToggled.has(node.path) === (node.level === 1)) continue;
@@ -124,7 +124,7 @@ export function searchNodes({ versions }: Model, text: string): TreeNode[] {
   const wanted = skeleton(text.trim());
   const found = versions
     .filter(({ product: { row } }) => skeleton(`${row.id} ${row.name}`).includes(wanted))
-    .slice(0, MOST_NODES);
+    .slice(0, MAX_NODES);
   return found.flatMap(({ definitions: [first] }, at) =>
     first && rowOf(first) ? { ...nodeOf(first, [at + 1, found.length]), isBranch: false } : [],
   );

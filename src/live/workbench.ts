@@ -1,7 +1,7 @@
 import type { BomChoices } from '../bom';
 import { assembliesIn } from '../bom/tops';
 import type { Change } from '../diff/changes';
-import type { Results, Task } from '../geometry/task';
+import type { Results, KernelTask } from '../geometry/task';
 import type { Area } from '../grid/grid';
 import { printChecked } from '../jobs/bom';
 import { check } from '../jobs/check';
@@ -31,7 +31,7 @@ export interface Written extends Result {
 }
 
 /** Cells to be written all together, unless `status` says why not. */
-export interface Planned extends Result {
+export interface PlannedEdits extends Result {
   edits?: CellEdit[];
 }
 
@@ -129,7 +129,7 @@ export class Workbench {
     this.sheets.touch();
   }
 
-  geometryTask(job: keyof Results): Task | undefined {
+  geometryTask(job: keyof Results): KernelTask | undefined {
     return this.source?.task(job);
   }
 
@@ -144,7 +144,7 @@ export class Workbench {
   // Edits, for the host to write.
 
   /** `id` is the product that the card showed. If its row now holds another, nothing is planned. */
-  planTyped(place: Place, id: string, key: string, text: string): Promise<Planned> {
+  planTyped(place: Place, id: string, key: string, text: string): Promise<PlannedEdits> {
     return this.runner.run(() => {
       const product = productAt(this.model, place);
       return {
@@ -154,14 +154,14 @@ export class Workbench {
     });
   }
 
-  planMeasured(measures: Results['measure']): Promise<Planned> {
+  planMeasured(measures: Results['measure']): Promise<PlannedEdits> {
     return this.runner.run(() => this.source?.planMeasured(this.model, measures) ?? { findings: [], edits: [] });
   }
 
   planMerge(
     { name, bytes }: NamedFile,
     choices: Pick<MergeOptions, 'match' | 'assembly'>,
-  ): Promise<Planned & MergeResult> {
+  ): Promise<PlannedEdits & MergeResult> {
     return this.runner.run(() =>
       planMerge(this.sheets.checked, bytes, {
         ...choices,

@@ -1,4 +1,4 @@
-import type { Instance, Value } from '../part21/values';
+import type { Instance, Parameter } from '../part21/values';
 
 /**
  * The entities that the mapping reads or writes, as `supertypes: own attributes`. The protocols agree on all of it.
@@ -154,7 +154,7 @@ const GEOMETRY = {
 
 const ALL = { ...DECLARATIONS, ...GEOMETRY };
 
-export type Entity = keyof typeof ALL;
+export type EntityName = keyof typeof ALL;
 
 export interface EntityLayout {
   own: string[];
@@ -167,7 +167,7 @@ export const ENTITIES = new Map<string, EntityLayout>();
 
 function declare(name: string, declaration: string): EntityLayout {
   const [supertypes = [], own = []] = declaration.split(':').map((side) => side.split(' ').filter(Boolean));
-  const inherited = supertypes.map((supertype) => declare(supertype, ALL[supertype as Entity]));
+  const inherited = supertypes.map((supertype) => declare(supertype, ALL[supertype as EntityName]));
   const layout = {
     own,
     lineage: [...inherited.flatMap(({ lineage }) => lineage), name],
@@ -181,19 +181,19 @@ for (const [name, declaration] of Object.entries(ALL)) declare(name, declaration
 /** An instance by attribute name. An attribute that is left out is `$`. */
 export interface EntityRecord {
   /** Several make a complex instance. */
-  entity: Entity | readonly Entity[];
-  [attribute: string]: Value | readonly Entity[] | undefined;
+  entity: EntityName | readonly EntityName[];
+  [attribute: string]: Parameter | readonly EntityName[] | undefined;
 }
 
 /** The parts that a record is written as, each with the attributes that it carries. */
-export interface Form {
+export interface RecordLayout {
   parts: { entity: string; attributes: string[] }[];
   complex: boolean;
 }
 
-const forms = new Map<string, Form>();
+const forms = new Map<string, RecordLayout>();
 
-export function formOf({ entity }: EntityRecord): Form {
+export function recordLayoutOf({ entity }: EntityRecord): RecordLayout {
   const key = typeof entity === 'string' ? entity : entity.join();
   let form = forms.get(key);
   if (!form) {
@@ -209,11 +209,11 @@ export function formOf({ entity }: EntityRecord): Form {
   return form;
 }
 
-export const valueIn = (record: EntityRecord, attribute: string): Value =>
-  (record[attribute] as Value | undefined) ?? null;
+export const valueIn = (record: EntityRecord, attribute: string): Parameter =>
+  (record[attribute] as Parameter | undefined) ?? null;
 
 export function toInstance(id: number, record: EntityRecord): Instance {
-  const { parts, complex } = formOf(record);
+  const { parts, complex } = recordLayoutOf(record);
   return {
     id,
     complex,
@@ -235,7 +235,7 @@ export function layoutOf(entity: string): EntityLayout | undefined {
 }
 
 /** The values among which an attribute stands, and its place there. */
-export function slotOf({ parts, complex }: Instance, attribute: string): [values: Value[], at: number] | undefined {
+export function slotOf({ parts, complex }: Instance, attribute: string): [values: Parameter[], at: number] | undefined {
   for (const { entity, values } of parts) {
     const layout = layoutOf(entity);
     const at = (complex ? layout?.own : layout?.attributes)?.indexOf(attribute) ?? -1;

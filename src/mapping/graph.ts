@@ -1,11 +1,11 @@
 import { countIn, obtain } from '../collections/multimap';
 import { BROKEN, COMPLEX, type InstanceIndex } from '../part21/instance-index';
 import type { Instances } from '../part21/instances';
-import { forEachRef, Ref, Typed, type Instance, type Value } from '../part21/values';
-import { ENTITIES, isProductData, layoutOf, slotOf, type Entity, type EntityLayout } from './entities';
+import { forEachRef, Ref, Typed, type Instance, type Parameter } from '../part21/values';
+import { ENTITIES, isProductData, layoutOf, slotOf, type EntityName, type EntityLayout } from './entities';
 
 /** An instance that answers by attribute name, and gives nothing where a file gives the wrong thing. */
-export class Item {
+export class EntityView {
   readonly id: number;
   /** That of a simple instance's entity. */
   private readonly layout: EntityLayout | undefined;
@@ -23,13 +23,13 @@ export class Item {
     return this.instance.complex ? undefined : this.instance.parts[0]?.entity;
   }
 
-  is(entity: Entity): boolean {
+  is(entity: EntityName): boolean {
     const { parts, complex } = this.instance;
     if (complex) return parts.some((part) => part.entity === entity);
     return this.layout?.lineage.includes(entity) ?? false;
   }
 
-  get(attribute: string): Value | undefined {
+  get(attribute: string): Parameter | undefined {
     if (this.layout) {
       const at = this.layout.attributes.indexOf(attribute);
       return at < 0 ? undefined : this.instance.parts[0]!.values[at];
@@ -64,12 +64,12 @@ export class Item {
     return ids.length > 1 ? [...new Set(ids)] : ids;
   }
 
-  ref(attribute: string): Item | undefined {
+  ref(attribute: string): EntityView | undefined {
     return this.graph.get(this.refId(attribute));
   }
 
-  refs(attribute: string): Item[] {
-    const items: Item[] = [];
+  refs(attribute: string): EntityView[] {
+    const items: EntityView[] = [];
     for (const id of this.refIds(attribute)) {
       const item = this.graph.get(id);
       if (item) items.push(item);
@@ -88,7 +88,7 @@ function lineageOf(entity: string): string[] | typeof COMPLEX {
   return (isListed && ENTITIES.get(entity)?.lineage) || [];
 }
 
-export type Referrers = Pick<Map<number, Item[]>, 'get' | 'has'>;
+export type Referrers = Pick<Map<number, EntityView[]>, 'get' | 'has'>;
 
 /** The product data of a file. It keeps no parsed instance, and remembers which ones were taken into the workbook. */
 export class Graph {
@@ -112,17 +112,17 @@ export class Graph {
     }
   }
 
-  private at(position: number): Item | undefined {
+  private at(position: number): EntityView | undefined {
     const instance = position < 0 ? undefined : this.file.parse(position);
-    return instance && new Item(this, instance);
+    return instance && new EntityView(this, instance);
   }
 
-  get(id: number): Item | undefined {
+  get(id: number): EntityView | undefined {
     return id < 0 ? undefined : this.at(this.position(id));
   }
 
   /** The instances of an entity and of its known subtypes, in the file's order. */
-  *all(entity: Entity): Generator<Item> {
+  *all(entity: EntityName): Generator<EntityView> {
     for (const position of this.positions.get(entity) ?? []) {
       const item = this.at(position);
       if (item) yield item;
@@ -130,13 +130,13 @@ export class Graph {
   }
 
   /** The simple instances of just this entity. Those of its subtypes are not parsed. */
-  exactly(entity: Entity): Item[] {
+  exactly(entity: EntityName): EntityView[] {
     const positions = this.positions.get(entity)?.filter((position) => this.file.entityAt(position) === entity);
     return positions?.flatMap((position) => this.at(position) ?? []) ?? [];
   }
 
   /** The instances of an entity, by the instance or instances that an attribute of theirs refers to. */
-  referring(entity: Entity, attribute: string): Referrers {
+  referring(entity: EntityName, attribute: string): Referrers {
     // Only their places are kept, and a lone one in no list: there may be a million.
     const found = new Map<number, number | number[]>();
     for (const position of this.positions.get(entity) ?? []) {
@@ -160,7 +160,7 @@ export class Graph {
     return this.file.positionOf(id);
   }
 
-  take(...items: (Item | number | undefined)[]): void {
+  take(...items: (EntityView | number | undefined)[]): void {
     for (const item of items) {
       const id = typeof item === 'object' ? item.id : (item ?? -1);
       const position = id < 0 ? -1 : this.position(id);

@@ -1,6 +1,6 @@
 import type { Instances } from '../part21/instances';
-import { LONGEST_HEADER_STRING } from '../part21/printer';
-import type { Part, Value } from '../part21/values';
+import { MAX_HEADER_STRING_LENGTH } from '../part21/printer';
+import type { SimpleRecord, Parameter } from '../part21/values';
 import { PROGRAM, VERSION } from '../program';
 import { titleValue, type Book } from '../sheets/book';
 import { parseTimestamp } from '../sheets/typed-text';
@@ -9,13 +9,13 @@ import type { Protocol } from './protocol';
 import type { Reader } from './reader';
 
 /** A text that is too long for one of the header's strings is spread over the items of its list. */
-const split = (text: string): string[] => text.match(new RegExp(`[^]{1,${LONGEST_HEADER_STRING}}`, 'gu')) ?? [''];
+const split = (text: string): string[] => text.match(new RegExp(`[^]{1,${MAX_HEADER_STRING_LENGTH}}`, 'gu')) ?? [''];
 
-function join(value: Value | undefined): string {
+function join(value: Parameter | undefined): string {
   const texts = [value].flat().filter((text) => typeof text === 'string');
   const joined = texts.reduce(
     (whole, text, at) =>
-      at === 0 || [...texts[at - 1]!].length === LONGEST_HEADER_STRING
+      at === 0 || [...texts[at - 1]!].length === MAX_HEADER_STRING_LENGTH
         ? whole + text
         : [whole, text].filter((each) => each.trim()).join('; '),
     '',
@@ -24,7 +24,12 @@ function join(value: Value | undefined): string {
 }
 
 /** Where each parameter of Титул stands in the header, and how it is written there. */
-export const TITLE_SLOTS: [parameter: TitleParameter, entity: string, at: number, write: (text: string) => Value][] = [
+export const TITLE_SLOTS: [
+  parameter: TitleParameter,
+  entity: string,
+  at: number,
+  write: (text: string) => Parameter,
+][] = [
   ['Наименование', 'FILE_NAME', 0, (text) => text],
   ['Описание', 'FILE_DESCRIPTION', 0, split],
   ['Автор', 'FILE_NAME', 2, split],
@@ -32,8 +37,8 @@ export const TITLE_SLOTS: [parameter: TitleParameter, entity: string, at: number
   ['Дата', 'FILE_NAME', 1, (text) => parseTimestamp(text) ?? ''],
 ];
 
-export function headerOf(book: Book, protocol: Protocol, now: Date): Part[] {
-  const header: Record<string, Value[]> = {
+export function headerOf(book: Book, protocol: Protocol, now: Date): SimpleRecord[] {
+  const header: Record<string, Parameter[]> = {
     FILE_DESCRIPTION: [[''], '2;1'],
     FILE_NAME: ['', `${now.toISOString().slice(0, 19)}Z`, [''], [''], `${PROGRAM} ${VERSION}`, PROGRAM, ''],
     FILE_SCHEMA: [[protocol.schema]],

@@ -1,10 +1,10 @@
 // The geometry that each definition has of its own, without that of its components.
 import { addTo, groupBy } from '../collections/multimap';
 import type { StepFile } from '../part21/step-file';
-import { forEachRef, Typed, type Value } from '../part21/values';
+import { forEachRef, Typed, type Parameter } from '../part21/values';
 import { Quantity } from '../units/quantity';
 import { parseUnit } from '../units/unit';
-import type { Item } from './graph';
+import type { EntityView } from './graph';
 import type { Reader } from './reader';
 
 const MILLIMETRE = parseUnit('мм');
@@ -22,14 +22,14 @@ interface ShapeItem {
 }
 
 /** The numbers in a value, rounded. */
-export function numbersIn(value: Value, scale = 1): number[] {
+export function numbersIn(value: Parameter, scale = 1): number[] {
   if (typeof value === 'number') return [Math.round(value * scale * STEPS_IN_A_MILLIMETRE) + 0];
   if (value instanceof Typed) return numbersIn(value.value, scale);
   return Array.isArray(value) ? value.flatMap((each) => numbersIn(each, scale)) : [];
 }
 
 /** The attributes of geometric entities that the mapping does not know are still in their places. */
-export function refsAt(item: Item | undefined, place: number): number[] {
+export function refsAt(item: EntityView | undefined, place: number): number[] {
   const ids: number[] = [];
   forEachRef(item?.instance.parts[0]?.values[place] ?? null, (id) => ids.push(id));
   return ids;
@@ -121,12 +121,12 @@ export class OwnGeometry {
     return `${first.toString(16)}-${second.toString(16)}`;
   }
 
-  private representationsOf(definition: number): Item[] {
+  private representationsOf(definition: number): EntityView[] {
     return this.representations.get(definition)?.flatMap((id) => this.reader.graph.get(id) ?? []) ?? [];
   }
 
   /** Without the placements, which in an assembly are those of its components. */
-  private itemsOf(representation: Item): ShapeItem[] {
+  private itemsOf(representation: EntityView): ShapeItem[] {
     const { graph } = this.reader;
     const ids = refsAt(representation, 1).filter((id) => !graph.get(id)?.entity?.startsWith('AXIS2'));
     if (ids.length === 0) return [];
@@ -134,7 +134,7 @@ export class OwnGeometry {
     return ids.map((id) => ({ id, scale }));
   }
 
-  private scaleOf(context: Item | undefined): number {
+  private scaleOf(context: EntityView | undefined): number {
     const units: number[] = [];
     const part = context?.instance.parts.find(({ entity }) => entity === 'GLOBAL_UNIT_ASSIGNED_CONTEXT');
     forEachRef(part?.values ?? null, (id) => units.push(id));

@@ -17,7 +17,7 @@ import { Reader, type ReadOptions } from './reader';
 import { ALL_TOPICS } from './topics';
 
 /** `#` needs only to tell rows apart, and a row may stand for thousands of occurrences. */
-const MOST_NAMED = 20;
+const MAX_NAMED = 20;
 
 /** Reads every topic, and the header. */
 export function readRows(file: Instances, options: ReadOptions = {}): Reader {
@@ -27,7 +27,7 @@ export function readRows(file: Instances, options: ReadOptions = {}): Reader {
   readHeader(reader, file);
   for (const sheet of SHEET_IDS) {
     for (const row of rowsOf(reader.book, sheet))
-      if (row.instances?.length) row.origin = `#${row.instances.slice(0, MOST_NAMED).join(' #')}`;
+      if (row.instances?.length) row.origin = `#${row.instances.slice(0, MAX_NAMED).join(' #')}`;
   }
   return reader;
 }

@@ -18,7 +18,7 @@ import {
 import type { SheetId } from '../sheets/sheets';
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { UnitReader } from './forms/units';
-import type { Graph, Item } from './graph';
+import type { Graph, EntityView } from './graph';
 import { approximated, filledIn, renamed } from './problems';
 
 export interface VersionEntry {
@@ -150,7 +150,7 @@ export class Reader {
   }
 
   /** Takes an instance, as one that says this about another. */
-  attach(owner: number, name: string, item: Item | number | undefined): void {
+  attach(owner: number, name: string, item: EntityView | number | undefined): void {
     this.graph.take(item);
     if (item === undefined || !this.options.isTraced) return;
     addTo(

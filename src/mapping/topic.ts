@@ -31,7 +31,7 @@ export interface Topic<N extends Node> {
   /** What to write, in the order in which the rows are to come back. The nodes by default. */
   sequence?: (model: Model) => readonly Node[];
   /** The nodes refer to each other in any order and to any depth. */
-  isTangled?: boolean;
+  hasCycles?: boolean;
   /** The node's own instance must stand after the others in the file. */
   comesLast?: (node: N) => boolean;
   /** The node's own instance, or the one that says all that it has to say. */

@@ -2,7 +2,7 @@ import { concat } from '../bytes/bytes';
 import type { Model } from '../model/model';
 import { CLOSE } from '../part21/lexical';
 import { Printer } from '../part21/printer';
-import { formOf, valueIn, type EntityRecord } from './entities';
+import { recordLayoutOf, valueIn, type EntityRecord } from './entities';
 import { writeCadTree } from './forms/cad-tree';
 import { writeEmptySpace } from './forms/contexts';
 import { headerOf } from './header';
@@ -40,7 +40,7 @@ export function writeInstances(
 
 /** One line of the DATA section. It makes no `Instance` on the way, which would double the time of an export. */
 export function printRecord(printer: Printer, id: number, record: EntityRecord): void {
-  const { parts, complex } = formOf(record);
+  const { parts, complex } = recordLayoutOf(record);
   printer.open(id, complex);
   for (let part = 0; part < parts.length; part++) {
     const { entity, attributes } = parts[part]!;

@@ -77,9 +77,9 @@ export class InstanceWriter implements Writer {
 
   /** Writes the nodes of a model that are wanted and not yet written, topic by topic. */
   writeNodes(model: Model, isWanted?: (node: Node) => boolean): void {
-    for (const { nodes, sequence = nodes, isTangled } of ALL_TOPICS) {
+    for (const { nodes, sequence = nodes, hasCycles } of ALL_TOPICS) {
       const wanted = isWanted ? sequence(model).filter(isWanted) : sequence(model);
-      if (isTangled) this.writeTogether(wanted.filter((node) => !this.refs.has(node)));
+      if (hasCycles) this.writeTogether(wanted.filter((node) => !this.refs.has(node)));
       else wanted.forEach((node) => this.ref(node));
     }
   }

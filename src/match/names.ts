@@ -23,14 +23,14 @@ export const isStockName = (name: string): boolean =>
 
 export const looksLikeDesignation = (id: string): boolean => /^\S*\d[.-]\d\S*$/.test(id) && id.length >= 6;
 
-const MOST_WORDS = 12;
+const MAX_WORDS = 12;
 
 /** The runs of a CAD name's words that may be a designation, the longest first: `АБВГ.715423.003 - Вал`. */
 export function designationsIn(name: string): string[] {
   const words = withoutCadTail(name)
     .split(/[\s_^()[\]]+/)
     .filter((word) => /[\p{L}\d]/u.test(word))
-    .slice(0, MOST_WORDS);
+    .slice(0, MAX_WORDS);
   const runs = [3, 2, 1].flatMap((length) =>
     words.slice(0, Math.max(0, words.length - length + 1)).map((_, at) => words.slice(at, at + length).join(' ')),
   );

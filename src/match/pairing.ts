@@ -4,7 +4,7 @@ import type { Part, Use } from './parts';
 /** A trait by which two parts may be known for one. Nothing if a part lacks it. */
 export type Trait = (part: Part) => string | undefined;
 
-const MOST_ROUNDS = 50;
+const MAX_ROUNDS = 50;
 
 /** Which of their parts are which of ours. A pair is made only where neither has a rival. */
 export class Pairing {
@@ -98,7 +98,7 @@ export class Pairing {
 
   /** Repeats steps that build on each other for as long as they pair anything. */
   repeat(steps: () => void): void {
-    for (let round = 0, size = -1; this.partners.size > size && round < MOST_ROUNDS; round++) {
+    for (let round = 0, size = -1; this.partners.size > size && round < MAX_ROUNDS; round++) {
       size = this.partners.size;
       steps();
     }
@@ -114,7 +114,7 @@ export interface Doubt {
   candidates: Part[];
 }
 
-const MOST_CANDIDATES = 12;
+const MAX_CANDIDATES = 12;
 
 /** For each open part of theirs, the open parts of ours that have one of its `clues`. */
 export function doubtsOf(
@@ -126,8 +126,8 @@ export function doubtsOf(
   for (const part of pairing.open(pairing.ours)) for (const clue of clues(part)) addTo(byClue, clue, part);
   byClue.delete(undefined);
   return pairing.open(pairing.theirs).flatMap((theirs) => {
-    const all = new Set(clues(theirs).flatMap((clue) => byClue.get(clue)?.slice(0, 10 * MOST_CANDIDATES) ?? []));
-    const candidates = [...all].filter((ours) => fits(ours, theirs)).slice(0, MOST_CANDIDATES);
+    const all = new Set(clues(theirs).flatMap((clue) => byClue.get(clue)?.slice(0, 10 * MAX_CANDIDATES) ?? []));
+    const candidates = [...all].filter((ours) => fits(ours, theirs)).slice(0, MAX_CANDIDATES);
     return candidates.length > 0 ? { theirs, candidates } : [];
   });
 }

@@ -5,7 +5,7 @@ import { WHOLE_SHAPE } from '../sheets/vocabulary';
 import { parseUnit } from '../units/unit';
 import type { Property, PropertyTarget, PropertyType, PropertyValue, Relation } from './model';
 import { OWN_ADDRESS, shapeOf, type Resolver } from './resolver';
-import type { Scope } from './scope';
+import type { Namespace } from './namespace';
 
 type PropertyRow = RowOf<'properties'>;
 
@@ -22,7 +22,11 @@ export function rivalTargets(row: PropertyRow): [TargetColumn, TargetColumn] | u
   return filled.length > 1 ? [filled[0]!, filled.at(-1)!] : undefined;
 }
 
-export function linkProperties(resolver: Resolver, types: Scope<PropertyType>, relations: Scope<Relation>): void {
+export function linkProperties(
+  resolver: Resolver,
+  types: Namespace<PropertyType>,
+  relations: Namespace<Relation>,
+): void {
   const { model } = resolver;
 
   /** A definition with few properties has no entry here: a short list is searched faster than a map is made. */

@@ -5,14 +5,14 @@ import { skeleton } from '../spelling/look-alikes';
 import { Speller } from '../spelling/speller';
 import type { Category, Document, Model, PropertyType, Relation, RelationEnd } from './model';
 import type { Resolver } from './resolver';
-import { Scope } from './scope';
+import { Namespace } from './namespace';
 
 type RelationRow = RowOf<'relations'>;
 type Side = 1 | 2;
 
 /** A category exists when a product has it, or when it heads others and is no slip for one that products have. */
 function categoryFinder(model: Model): (row: RelationRow, side: Side) => Category | undefined {
-  const scope = new Scope<{ row: undefined; category: Category }>(model, 'category');
+  const scope = new Namespace<{ row: undefined; category: Category }>(model, 'category');
   const add = (category: Category) => scope.byName.set(category.name, { row: undefined, category });
   model.categories.forEach(add);
   scope.doubtful = model.book.products.some((row) => isFaulty(row, 'id') || isFaulty(row, 'categories'));
@@ -36,7 +36,7 @@ function categoryFinder(model: Model): (row: RelationRow, side: Side) => Categor
 /** Версия and Контекст pick among the versions and forms of one document. */
 function documentFinder(resolver: Resolver): (row: RelationRow, side: Side) => Document | undefined {
   const { model } = resolver;
-  const scope = new Scope<{ row: undefined; documents: Document[] }>(model, 'document');
+  const scope = new Namespace<{ row: undefined; documents: Document[] }>(model, 'document');
   scope.doubtful = model.book.documents.some(({ id }) => id === '');
   for (const [id, documents] of groupBy(model.documents, ({ row }) => row.id))
     scope.byName.set(id, { row: undefined, documents });
@@ -58,9 +58,9 @@ function documentFinder(resolver: Resolver): (row: RelationRow, side: Side) => D
 }
 
 /** Returns the relations by their Код. */
-export function linkRelations(resolver: Resolver, types: Scope<PropertyType>): Scope<Relation> {
+export function linkRelations(resolver: Resolver, types: Namespace<PropertyType>): Namespace<Relation> {
   const { model } = resolver;
-  const codes = new Scope<Relation>(model, 'relation');
+  const codes = new Namespace<Relation>(model, 'relation');
   if (model.book.relations.length === 0) return codes;
   const product = (row: RelationRow, side: Side) => resolver.product(row, `object${side}`);
   const version = (row: RelationRow, side: Side) => resolver.version(product(row, side), row, `version${side}`);

@@ -9,7 +9,7 @@ import { linkSignatures } from './link-signatures';
 import { linkSubstitutes } from './link-substitutes';
 import type { Model, PropertyType } from './model';
 import { Resolver, type Spellings } from './resolver';
-import { Scope } from './scope';
+import { Namespace } from './namespace';
 
 const NO_WORKBOOK: WorkbookLayout = { sheets: new Map(), repeats: new Map(), foreign: new Set() };
 
@@ -53,7 +53,7 @@ export function link(
   };
   const resolver = new Resolver(model, spellings);
   const { objects } = resolver;
-  const types = new Scope<PropertyType>(model, 'type');
+  const types = new Namespace<PropertyType>(model, 'type');
   for (const row of book.objects) objects.declare(row, 'name', { is: 'object', row });
   for (const row of book.types) types.declare(row, 'name', { is: 'type', row });
   model.objects = [...objects.byName.values()];

@@ -35,7 +35,7 @@ export interface Definition {
   shape: Shape | undefined;
 }
 
-export type ShapeOwner = Definition | Usage | Thing;
+export type ShapeOwner = Definition | Usage | CharacterizedObject;
 
 export interface Shape {
   is: 'shape';
@@ -60,11 +60,11 @@ export interface Element {
   row: RowOf<'elements'>;
   shape: Shape;
   parent?: Element;
-  definedBy?: Element | Thing;
+  definedBy?: Element | CharacterizedObject;
 }
 
 /** A row of Объекты. */
-export interface Thing {
+export interface CharacterizedObject {
   is: 'object';
   row: RowOf<'objects'>;
   shape?: Shape;
@@ -111,7 +111,7 @@ export interface Relation {
   related: RelationEnd;
 }
 
-export type PropertyTarget = Definition | Usage | Shape | Element | Relation | Thing;
+export type PropertyTarget = Definition | Usage | Shape | Element | Relation | CharacterizedObject;
 
 export interface Property {
   is: 'property';
@@ -194,7 +194,7 @@ export interface Model {
   definitions: Definition[];
   categories: Category[];
   usages: Usage[];
-  objects: Thing[];
+  objects: CharacterizedObject[];
   /** Those that have a row. */
   shapes: Shape[];
   elements: Element[];

@@ -2,18 +2,29 @@ import { obtain } from '../collections/multimap';
 import { isFaulty, type Row } from '../sheets/book';
 import { DESIGN_CONTEXT, ELECTRONIC } from '../sheets/vocabulary';
 import { nearest } from '../spelling/speller';
-import type { Definition, Element, Model, Noun, Product, Shape, ShapeOwner, Thing, Usage, Version } from './model';
+import type {
+  Definition,
+  Element,
+  Model,
+  Noun,
+  Product,
+  Shape,
+  ShapeOwner,
+  CharacterizedObject,
+  Usage,
+  Version,
+} from './model';
 import { soleImportedVersion } from './renames';
-import { nameIn, Scope } from './scope';
+import { nameIn, Namespace } from './namespace';
 
 /** The columns by which a row names a definition. */
-export interface Address {
+export interface DefinitionColumns {
   product: string;
   version: string;
   context: string;
 }
 
-export const OWN_ADDRESS: Address = { product: 'product', version: 'version', context: 'context' };
+export const OWN_ADDRESS: DefinitionColumns = { product: 'product', version: 'version', context: 'context' };
 
 /** What an empty Контекст means. */
 export function defaultDefinition({ definitions }: Version): Definition | undefined {
@@ -21,7 +32,7 @@ export function defaultDefinition({ definitions }: Version): Definition | undefi
 }
 
 /** The cells by which a new row names a definition. Those that would only repeat a default are left empty. */
-export function cellsNaming(definition: Definition): Address {
+export function cellsNaming(definition: Definition): DefinitionColumns {
   const { version, context } = definition;
   return {
     product: version.product.row.id,
@@ -48,12 +59,12 @@ export type Spellings = Map<Row, object | null>;
 
 /** Follows designation, version, context and element. Each step gives nothing once an earlier one has failed. */
 export class Resolver {
-  readonly products: Scope<Product>;
-  readonly objects: Scope<Thing>;
-  private readonly versionScopes = new Map<Product, Scope<Version>>();
-  private readonly contextScopes = new Map<Version, Scope<Definition>>();
-  private readonly elementScopes = new Map<ShapeOwner, Scope<Element>>();
-  private readonly usageScopes = new Map<Definition, Scope<Usage>>();
+  readonly products: Namespace<Product>;
+  readonly objects: Namespace<CharacterizedObject>;
+  private readonly versionScopes = new Map<Product, Namespace<Version>>();
+  private readonly contextScopes = new Map<Version, Namespace<Definition>>();
+  private readonly elementScopes = new Map<ShapeOwner, Namespace<Element>>();
+  private readonly usageScopes = new Map<Definition, Namespace<Usage>>();
   /** Names that rows with an unknown owner would have declared. */
   private readonly lost = new Set<string>();
 
@@ -61,12 +72,12 @@ export class Resolver {
     readonly model: Model,
     readonly spellings?: Spellings,
   ) {
-    this.products = new Scope(model, 'product');
-    this.objects = new Scope(model, 'object');
+    this.products = new Namespace(model, 'product');
+    this.objects = new Namespace(model, 'object');
   }
 
   // Most products have one version and one definition, so their scopes are made only when they are needed.
-  versionsOf(product: Product): Scope<Version> {
+  versionsOf(product: Product): Namespace<Version> {
     return obtain(this.versionScopes, product, () => {
       const scope = this.scope<Version>(
         'version',
@@ -81,7 +92,7 @@ export class Resolver {
     });
   }
 
-  contextsOf(version: Version): Scope<Definition> {
+  contextsOf(version: Version): Namespace<Definition> {
     return obtain(this.contextScopes, version, () =>
       this.scope(
         'context',
@@ -91,14 +102,14 @@ export class Resolver {
     );
   }
 
-  elementsOf(owner: ShapeOwner): Scope<Element> {
+  elementsOf(owner: ShapeOwner): Namespace<Element> {
     const named =
       owner.is === 'object' ? undefined : (owner.is === 'usage' ? owner.assembly : owner).version.product.row.id;
-    return obtain(this.elementScopes, owner, () => new Scope<Element>(this.model, 'element', named));
+    return obtain(this.elementScopes, owner, () => new Namespace<Element>(this.model, 'element', named));
   }
 
-  scope<T extends { row: Row | undefined }>(noun: Noun, owner: Product, entries: [string, T][]): Scope<T> {
-    const scope = new Scope<T>(this.model, noun, owner.row.id);
+  scope<T extends { row: Row | undefined }>(noun: Noun, owner: Product, entries: [string, T][]): Namespace<T> {
+    const scope = new Namespace<T>(this.model, noun, owner.row.id);
     for (const [name, value] of entries) scope.byName.set(name, value);
     return scope;
   }
@@ -112,7 +123,7 @@ export class Resolver {
     this.lost.add(`${noun} ${name}`);
   }
 
-  find<T extends { row: Row | undefined }>(scope: Scope<T>, row: Row, column: string): T | undefined {
+  find<T extends { row: Row | undefined }>(scope: Namespace<T>, row: Row, column: string): T | undefined {
     const name = nameIn(row, column);
     return scope.byName.get(name) ?? (this.lost.has(`${scope.noun} ${name}`) ? undefined : scope.find(row, column));
   }
@@ -153,7 +164,7 @@ export class Resolver {
     return definition;
   }
 
-  definition(row: Row, { product, version, context }: Address): Definition | undefined {
+  definition(row: Row, { product, version, context }: DefinitionColumns): Definition | undefined {
     return this.definitionOf(this.version(this.product(row, product), row, version), row, context);
   }
 

@@ -1,8 +1,8 @@
-import type { Instance, Value } from './values';
+import type { Instance, Parameter } from './values';
 
 /** The content of an exchange file. An instance is known by its position, which orders it among the others. */
 export interface Instances {
-  readonly header: ReadonlyMap<string, { values: Value[] }>;
+  readonly header: ReadonlyMap<string, { values: Parameter[] }>;
   readonly count: number;
   /** As `InstanceIndex` names it. `BROKEN` where there is nothing to read. */
   entityAt: (position: number) => string;

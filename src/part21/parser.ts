@@ -27,8 +27,8 @@ import {
   Typed,
   Verbatim,
   type Instance,
-  type Part,
-  type Value,
+  type SimpleRecord,
+  type Parameter,
 } from './values';
 
 export class Malformed extends Error {}
@@ -40,7 +40,7 @@ export class Parser {
   at = 0;
   private readonly keywords: string[] = [];
   /** The items of the lists that are open. An array that grew by `push` would take room for seventeen. */
-  private readonly items: Value[] = [];
+  private readonly items: Parameter[] = [];
 
   /** With no decoder, strings and reals stay `Verbatim`, so that an edit leaves the other attributes as they were. */
   constructor(
@@ -84,14 +84,14 @@ export class Parser {
       return { id, parts: [{ entity, values: this.list() }], complex: false };
     }
     this.expect(OPEN);
-    const parts: Part[] = [];
+    const parts: SimpleRecord[] = [];
     do parts.push({ entity: this.keyword(), values: this.list() });
     while (!this.accept(CLOSE));
     return { id, parts, complex: true };
   }
 
   /** list = '(' [ parameter { ',' parameter } ] ')' */
-  list(depth = 0, first = 0): Value[] {
+  list(depth = 0, first = 0): Parameter[] {
     if (depth > LIMITS.nesting.most) throw new Malformed();
     this.expect(OPEN);
     if (this.accept(CLOSE)) return [];
@@ -104,7 +104,7 @@ export class Parser {
   }
 
   /** parameter = '$' | '*' | number | string | name | enumeration | binary | list | keyword '(' parameter ')' */
-  private parameter(depth: number, place: number): Value {
+  private parameter(depth: number, place: number): Parameter {
     const byte = this.peek();
     if (byte === APOSTROPHE) return this.string();
     if (byte === HASH) return this.reference();
@@ -127,7 +127,7 @@ export class Parser {
     return word;
   }
 
-  private string(): Value {
+  private string(): Parameter {
     const open = this.at;
     const close = stringEnd(this.bytes, open);
     if (this.bytes[close] !== APOSTROPHE) throw new Malformed();
@@ -161,7 +161,7 @@ export class Parser {
     return digits / scale;
   }
 
-  private number(): Value {
+  private number(): Parameter {
     const { bytes } = this;
     const start = this.at;
     while (isNameByte(bytes[this.at]!) || bytes[this.at] === POINT || bytes[this.at] === 43) this.at++;

@@ -1,7 +1,17 @@
 import { ByteWriter, Snippet } from '../bytes/byte-writer';
 import { codeAt } from '../bytes/bytes';
 import { APOSTROPHE, BACKSLASH, CLOSE, COMMA, DOLLAR, EQUALS, HASH, OPEN, POINT, SEMICOLON } from './lexical';
-import { Binary, DERIVED, Enumeration, Integer, Ref, Typed, type Instance, type Part, type Value } from './values';
+import {
+  Binary,
+  DERIVED,
+  Enumeration,
+  Integer,
+  Ref,
+  Typed,
+  type Instance,
+  type SimpleRecord,
+  type Parameter,
+} from './values';
 
 const wordOf = (text: string) => new Snippet(text).words[0]!;
 
@@ -94,7 +104,7 @@ export class Printer extends ByteWriter {
     this.at = at;
   }
 
-  private value(value: Value): void {
+  private value(value: Parameter): void {
     if (typeof value === 'string') this.string(value);
     else if (value instanceof Ref) this.name(value.id);
     else if (value === null) this.byte(DOLLAR);
@@ -111,12 +121,12 @@ export class Printer extends ByteWriter {
   }
 
   /** A value, after a comma unless it is the first. */
-  parameter(value: Value, place: number): void {
+  parameter(value: Parameter, place: number): void {
     if (place > 0) this.byte(COMMA);
     this.value(value);
   }
 
-  record(entity: string, values: readonly Value[]): void {
+  record(entity: string, values: readonly Parameter[]): void {
     this.keyword(entity);
     for (let at = 0; at < values.length; at++) this.parameter(values[at]!, at);
     this.byte(CLOSE);
@@ -146,7 +156,7 @@ export class Printer extends ByteWriter {
   }
 
   /** All that comes before a file's instances. */
-  begin(header: Part[]): void {
+  begin(header: SimpleRecord[]): void {
     this.line('ISO-10303-21;');
     this.line('HEADER;');
     for (const { entity, values } of header) {
@@ -164,15 +174,15 @@ export class Printer extends ByteWriter {
 }
 
 /** In bytes as written, with its apostrophes and escapes. */
-const LONGEST_STRING = 32_769;
+const MAX_STRING_LENGTH = 32_769;
 /** So many characters fit, however they are escaped. */
-export const ALWAYS_FITS = Math.floor((LONGEST_STRING - 2) / 12);
+export const ALWAYS_FITS = Math.floor((MAX_STRING_LENGTH - 2) / 12);
 /** In characters. */
-export const LONGEST_HEADER_STRING = 256;
+export const MAX_HEADER_STRING_LENGTH = 256;
 
 export function isTooLong(value: unknown): boolean {
   if (typeof value !== 'string' || value.length <= ALWAYS_FITS) return false;
   const printer = new Printer();
   printer.parameter(value, 0);
-  return printer.length > LONGEST_STRING;
+  return printer.length > MAX_STRING_LENGTH;
 }

@@ -9,9 +9,9 @@ import { Malformed, Parser } from './parser';
 import { brokenInstance, danglingReference, encodingGuessed, moreFaults, repeatedInstance } from './problems';
 import { StringDecoder } from './strings';
 import { firstStatement } from './unwrap';
-import { forEachRef, type Instance, type Value } from './values';
+import { forEachRef, type Instance, type Parameter } from './values';
 
-const MOST_FAULTS = 1000;
+const MAX_FAULTS = 1000;
 const LINE_BLOCK = 1 << 14;
 /** Edition 3's links between files. An instance that lives in another file is reported where it is referred to. */
 const LINK_SECTIONS = ['ANCHOR', 'REFERENCE'];
@@ -19,7 +19,7 @@ const LINK_SECTIONS = ['ANCHOR', 'REFERENCE'];
 /** An exchange file, indexed at once and parsed on demand: most of a CAD file is geometry that nobody asks for. */
 export class StepFile implements Instances {
   readonly index: InstanceIndex;
-  readonly header = new Map<string, { values: Value[]; start: number; end: number }>();
+  readonly header = new Map<string, { values: Parameter[]; start: number; end: number }>();
   /** The offset of the last DATA section's `ENDSEC`. */
   dataEnd = -1;
   /** The numbers that other files may refer to, or that stand for instances of other files. */
@@ -64,7 +64,7 @@ export class StepFile implements Instances {
       }
       if (keyword === 'ENDSEC' && section === 'DATA') this.dataEnd = at;
       if (['HEADER', 'DATA', 'ENDSEC', ...LINK_SECTIONS].includes(keyword)) section = keyword;
-      else if (section === 'DATA' && this.strayOffsets.push(at) > 100 * MOST_FAULTS) break;
+      else if (section === 'DATA' && this.strayOffsets.push(at) > 100 * MAX_FAULTS) break;
       at = this.statementEnd(at);
     }
     const cause = { ru: 'нет завершающей строки END-ISO-10303-21', en: 'it does not end with END-ISO-10303-21' };
@@ -88,7 +88,7 @@ export class StepFile implements Instances {
   }
 
   private stray(at: number, section: string): string {
-    if (section !== 'DATA' && this.strayOffsets.push(at) > 100 * MOST_FAULTS) {
+    if (section !== 'DATA' && this.strayOffsets.push(at) > 100 * MAX_FAULTS) {
       throw damaged({ ru: 'его текст не похож на STEP', en: 'its text is not STEP' }, this.lineAt(at));
     }
     return '';
@@ -172,12 +172,12 @@ export class StepFile implements Instances {
     const { index, malformed } = this;
     const found: Finding[] = [];
     let count = 0;
-    const add = (finding: () => Finding) => count++ < MOST_FAULTS && found.push(finding());
+    const add = (finding: () => Finding) => count++ < MAX_FAULTS && found.push(finding());
     for (const offset of this.strayOffsets) add(() => brokenInstance({ line: this.lineAt(offset) }));
     for (const ordinal of index.repeated) add(() => repeatedInstance(this.placeAt(ordinal)));
     const missing = index.missingIds();
     const silent = new Parser(this.bytes);
-    for (let ordinal = 0; ordinal < index.count && count < 2 * MOST_FAULTS; ordinal++) {
+    for (let ordinal = 0; ordinal < index.count && count < 2 * MAX_FAULTS; ordinal++) {
       for (const part of missing.size > 0 ? (this.parse(ordinal, silent)?.parts ?? []) : []) {
         forEachRef(
           part.values,
@@ -187,7 +187,7 @@ export class StepFile implements Instances {
       if (index.entity(ordinal) === BROKEN || (malformed.size > 0 && malformed.has(ordinal)))
         add(() => brokenInstance(this.placeAt(ordinal)));
     }
-    if (count > MOST_FAULTS) found.push(moreFaults({}, { count: count - MOST_FAULTS }));
+    if (count > MAX_FAULTS) found.push(moreFaults({}, { count: count - MAX_FAULTS }));
     for (const [encoding, { text, offset }] of this.strings.guesses) {
       found.push(encodingGuessed({ line: this.lineAt(offset) }, { encoding, text }));
     }

@@ -11,7 +11,7 @@ export class Enumeration {
 export class Typed {
   constructor(
     readonly type: string,
-    readonly value: Value,
+    readonly value: Parameter,
   ) {}
 }
 
@@ -33,18 +33,18 @@ export class Verbatim {
 export const DERIVED = Symbol('*');
 
 /** `null` is `$`. */
-export type Value =
-  string | number | null | typeof DERIVED | Ref | Enumeration | Typed | Integer | Binary | Verbatim | Value[];
+export type Parameter =
+  string | number | null | typeof DERIVED | Ref | Enumeration | Typed | Integer | Binary | Verbatim | Parameter[];
 
-export interface Part {
+export interface SimpleRecord {
   /** In upper case. */
   entity: string;
-  values: Value[];
+  values: Parameter[];
 }
 
 export interface Instance {
   id: number;
-  parts: Part[];
+  parts: SimpleRecord[];
   /** Written in brackets, each part with only its own attributes. */
   complex: boolean;
 }
@@ -52,17 +52,17 @@ export interface Instance {
 export const logical = (value: boolean | undefined): Enumeration =>
   new Enumeration(value === undefined ? 'U' : value ? 'T' : 'F');
 
-export function truthOf(value: Value | undefined): boolean | undefined {
+export function truthOf(value: Parameter | undefined): boolean | undefined {
   return value instanceof Enumeration && /^[TF]$/.test(value.name) ? value.name === 'T' : undefined;
 }
 
-export function numberOf(value: Value | undefined): number | undefined {
+export function numberOf(value: Parameter | undefined): number | undefined {
   if (value instanceof Typed) return numberOf(value.value);
   const number = value instanceof Integer ? value.value : value;
   return typeof number === 'number' && Number.isFinite(number) ? number : undefined;
 }
 
-export function forEachRef(value: Value, visit: (id: number) => void): void {
+export function forEachRef(value: Parameter, visit: (id: number) => void): void {
   if (value instanceof Ref) visit(value.id);
   else if (value instanceof Typed) forEachRef(value.value, visit);
   else if (Array.isArray(value)) for (const item of value) forEachRef(item, visit);

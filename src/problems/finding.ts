@@ -73,12 +73,12 @@ export const isError = ({ severity }: { severity: Severity }): boolean => severi
 export const figure = (value: number | undefined, lang: Lang): string =>
   String(value ?? '').replace('.', lang === 'ru' ? ',' : '.');
 
-const LONGEST_QUOTE = 120;
+const MAX_QUOTE_LENGTH = 120;
 
 /** A user's text inside a message. */
 export function quote(text: string | number | boolean): string {
   const whole = String(text);
-  return `«${whole.length > LONGEST_QUOTE ? `${[...whole.slice(0, 2 * LONGEST_QUOTE)].slice(0, LONGEST_QUOTE).join('')}…` : whole}»`;
+  return `«${whole.length > MAX_QUOTE_LENGTH ? `${[...whole.slice(0, 2 * MAX_QUOTE_LENGTH)].slice(0, MAX_QUOTE_LENGTH).join('')}…` : whole}»`;
 }
 
 /** The first few of many, inside a message. */

@@ -1,4 +1,4 @@
-import { ALWAYS_FITS, isTooLong, LONGEST_HEADER_STRING } from '../part21/printer';
+import { ALWAYS_FITS, isTooLong, MAX_HEADER_STRING_LENGTH } from '../part21/printer';
 import { cellAt, cellOf, fieldsOf, longColumns, rowsOf } from '../sheets/book';
 import { DATA_SHEETS } from '../sheets/sheets';
 import { rule } from './rule';
@@ -13,11 +13,11 @@ export const stringsFit = rule<{ isHeader: boolean }>({
   message: {
     ru: ({ isHeader }) =>
       isHeader
-        ? `В заголовок файла STEP помещается ${LONGEST_HEADER_STRING} знаков. Сократите текст или перенесите его в «Описание».`
+        ? `В заголовок файла STEP помещается ${MAX_HEADER_STRING_LENGTH} знаков. Сократите текст или перенесите его в «Описание».`
         : 'Текст не помещается в строку файла STEP: это около 8000 русских букв или 32 000 латинских. Сократите его или вынесите в документ.',
     en: ({ isHeader }) =>
       isHeader
-        ? `A STEP file's header takes ${LONGEST_HEADER_STRING} characters here. Shorten the text, or move it to «Описание».`
+        ? `A STEP file's header takes ${MAX_HEADER_STRING_LENGTH} characters here. Shorten the text, or move it to «Описание».`
         : 'The text does not fit a STEP string, which takes about 8,000 Cyrillic letters or 32,000 Latin ones. Shorten it, or put it in a document.',
   },
   check({ book }, report) {
@@ -29,7 +29,7 @@ export const stringsFit = rule<{ isHeader: boolean }>({
     }
     // The other parameters are lists, over which a long text is spread.
     for (const row of book.title)
-      if (row.parameter === 'Наименование' && [...row.value].length > LONGEST_HEADER_STRING)
+      if (row.parameter === 'Наименование' && [...row.value].length > MAX_HEADER_STRING_LENGTH)
         report(cellOf(row, 'value'), { isHeader: true });
   },
 });

@@ -8,10 +8,10 @@ export interface Rule {
   severity?: Severity;
 }
 
-type Report<Facts> = (...problem: Parameters<ProblemKind<Facts>>) => void;
+type ReportProblem<Facts> = (...problem: Parameters<ProblemKind<Facts>>) => void;
 
 export function rule<Facts = void>(
-  spec: ProblemSpec<Facts> & { check: (model: Model, report: Report<Facts>) => void },
+  spec: ProblemSpec<Facts> & { check: (model: Model, report: ReportProblem<Facts>) => void },
 ): Rule {
   const kind = problemKind(spec);
   const run: Rule = (model, findings) => spec.check(model, (...problem) => void findings.push(kind(...problem)));

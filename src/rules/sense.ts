@@ -11,9 +11,9 @@ import { Quantity } from '../units/quantity';
 import { isKnown, parseUnit } from '../units/unit';
 import { rule } from './rule';
 
-type Doubt = 'dimension' | 'unit' | 'value';
+type Mismatch = 'dimension' | 'unit' | 'value';
 
-const DOUBTS: Record<Doubt, (name: string, due: string) => Phrase> = {
+const DOUBTS: Record<Mismatch, (name: string, due: string) => Phrase> = {
   dimension: (name, due) => ({
     ru: `Единица не подходит свойству ${name}: его измеряют, например, в ${due}. Исправьте её.`,
     en: `The unit does not fit ${name}, which is measured in ${due} or the like. Correct it.`,
@@ -31,7 +31,7 @@ const DOUBTS: Record<Doubt, (name: string, due: string) => Phrase> = {
 function doubtIn(
   { row, unit }: PropertyValue,
   { unit: due = '', most = Infinity, name }: CommonProperty,
-): Doubt | undefined {
+): Mismatch | undefined {
   const number = typeof row.value === 'number' ? row.value : (row.min ?? row.max);
   if (number === undefined || (unit && !isKnown(unit))) return undefined;
   if (!unit) return 'unit';
@@ -41,7 +41,7 @@ function doubtIn(
   return value < 0 || (value === 0 && !canBeZero) || value > most ? 'value' : undefined;
 }
 
-export const propertyMakesSense = rule<{ doubt: Doubt; name: string; due: string }>({
+export const propertyMakesSense = rule<{ doubt: Mismatch; name: string; due: string }>({
   id: 'property-implausible',
   severity: 'warning',
   about: 'У обычного свойства не та размерность, нет единицы или невозможное значение.',

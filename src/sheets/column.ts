@@ -1,4 +1,4 @@
-interface Options {
+interface ColumnOptions {
   required?: boolean;
   /** In characters. */
   width?: number;
@@ -16,7 +16,7 @@ interface Options {
   from?: 'products' | 'types' | 'objects' | 'documentKinds' | 'units';
 }
 
-export interface Column<Kind extends string = ColumnKind> extends Options {
+export interface Column<Kind extends string = ColumnKind> extends ColumnOptions {
   kind: Kind;
   header: string;
   /** At most 255 characters: Excel's limit for an input message. */
@@ -49,7 +49,7 @@ export type ValueOf<C> =
 
 const ofKind =
   <Kind extends ColumnKind>(kind: Kind, width: number) =>
-  (header: string, hint: string, options?: Options): Column<Kind> => ({ kind, header, hint, width, ...options });
+  (header: string, hint: string, options?: ColumnOptions): Column<Kind> => ({ kind, header, hint, width, ...options });
 
 /** An identifier, or a name that other rows refer to. Spaces around it do not count. */
 export const key = ofKind('key', 16);
@@ -65,7 +65,7 @@ export function choice<Choice extends string>(
   header: string,
   hint: string,
   choices: Record<Choice, readonly string[]>,
-  options?: Options,
+  options?: ColumnOptions,
 ): ChoiceColumn<Choice> {
   return { kind: 'choice', header, hint, choices, width: 20, ...options };
 }

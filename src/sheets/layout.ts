@@ -44,11 +44,11 @@ export function findHeaderRow({ rows }: Sheet, score: (cells: Cell[]) => number)
 
 /** Whether a sheet that has one of our names has what makes it ours. */
 export function isOurs(id: SheetId, { rows }: Sheet): boolean {
-  const { telltale } = specOf(id);
+  const { identifyingColumns } = specOf(id);
   const keyOf = (lookups[id] ??= headerLookup(id));
   return (
-    !telltale ||
-    rows.slice(0, HEADER_SEARCH).some((cells) => cells?.some((cell) => telltale.includes(keyOf(cell) ?? '')))
+    !identifyingColumns ||
+    rows.slice(0, HEADER_SEARCH).some((cells) => cells?.some((cell) => identifyingColumns.includes(keyOf(cell) ?? '')))
   );
 }
 

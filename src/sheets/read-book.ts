@@ -42,7 +42,9 @@ function assignSheets(grid: Grid, findings: Finding[]): Map<SheetId, Sheet> {
     else if (!isWrittenByUs(sheet.name) && !isEmpty(sheet)) foreign.push(sheet);
   }
   if (sheets.size === 0) findings.push(noSheets({}));
-  const absent = SHEET_IDS.filter((id) => !sheets.has(id) && !specOf(id).telltale).map((id) => specOf(id).name);
+  const absent = SHEET_IDS.filter((id) => !sheets.has(id) && !specOf(id).identifyingColumns).map(
+    (id) => specOf(id).name,
+  );
   for (const { name } of sheets.size > 0 ? foreign : []) {
     const meant = nearest(name, absent);
     findings.push(meant ? misspeltName({ sheet: name }, { name, meant }) : unknownSheet({ sheet: name }, { name }));

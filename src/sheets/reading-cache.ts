@@ -13,7 +13,7 @@ interface Remembered {
 }
 
 /** Beyond this share of a sheet, reading all of it is as quick. */
-const MOST_CHANGED = 0.25;
+const MAX_CHANGED_SHARE = 0.25;
 
 const rowOf = ({ place }: Finding) => parseArea(place.cell ?? '')?.top ?? -1;
 
@@ -61,7 +61,7 @@ function reread(id: SheetId, sheet: Sheet, { sheet: before, types, reading }: Re
   if (changed.length === 0 && before.merges === sheet.merges) return reading;
   const first = reading.rows[0]?.index ?? Infinity;
   const hasMerges = before.merges.length + sheet.merges.length > 0;
-  if (hasMerges || changed[0]! <= first || changed.length > sheet.rows.length * MOST_CHANGED) return undefined;
+  if (hasMerges || changed[0]! <= first || changed.length > sheet.rows.length * MAX_CHANGED_SHARE) return undefined;
   // Whichever row is read first may be taken for the numbering of the columns.
   const indices = new Set([first, ...changed]);
   if (reading.short) addNamesakes(indices, reading.rows, readSheet(id, sheet, types, indices).rows);

@@ -24,7 +24,7 @@ export interface SheetSpec {
   /** It is out of sight in a flat workbook until it has rows. */
   rare?: boolean;
   /** A sheet of this name is the user's own unless it has one of these columns, since old workbooks may have such. */
-  telltale?: readonly string[];
+  identifyingColumns?: readonly string[];
   /** The columns that tell one row from another. */
   key: readonly string[];
   columns: Record<string, AnyColumn>;
@@ -399,7 +399,7 @@ export const SHEETS = {
     name: 'Замены',
     about: 'Допустимые замены: в одной позиции сборки или везде. В итогах не учитываются.',
     rare,
-    telltale: ['substitute'],
+    identifyingColumns: ['substitute'],
     key: ['assembly', 'version', 'context', 'position', 'product', 'substitute'],
     columns: {
       assembly: product('Сборка', 'Сборка, в одной позиции которой допустима замена.', false, ['Сборочная единица']),
@@ -419,7 +419,7 @@ export const SHEETS = {
     name: 'Подписи',
     about: 'Кто разработал, проверил и утвердил. Идёт в основную надпись и в STEP.',
     rare,
-    telltale: ['product'],
+    identifyingColumns: ['product'],
     key: ['product', 'version', 'role', 'surname'],
     columns: {
       product: product('Изделие', 'Обозначение с листа «Изделия».', required),
@@ -440,7 +440,7 @@ export const SHEETS = {
     about: 'Перечень видов документов вашей организации: по нему предлагается и проверяется «Вид». В STEP не попадает.',
     local: true,
     rare,
-    telltale: ['name'],
+    identifyingColumns: ['name'],
     key: ['name'],
     columns: {
       name: key('Наименование', 'Вид документа: чертёж детали, ТУ.', {
@@ -458,7 +458,7 @@ export const SHEETS = {
       'Что обязано быть в передаваемых данных: к каким изделиям, что именно и с какими значениями. В STEP не попадает.',
     local: true,
     rare,
-    telltale: ['property', 'documentKind', 'column'],
+    identifyingColumns: ['property', 'documentKind', 'column'],
     key: ['kind', 'category', 'source', 'property', 'documentKind', 'column'],
     columns: {
       kind: choice('Вид', 'К изделиям какого вида относится требование. Пусто — к любым.', PRODUCT_KINDS, {

@@ -1,7 +1,7 @@
 // A planned workbook as a file.
 import { XlsxEditor } from '../grid/xlsx/editor';
 import type { NewCell, NewColumn, NewSheet } from '../grid/xlsx/new-sheet';
-import type { Look } from '../grid/xlsx/styles';
+import type { CellStyle } from '../grid/xlsx/styles';
 import { COLOURS, GUIDE, GUIDE_WIDTHS, type ColumnLook } from './appearance';
 import type { PlannedSheet, WorkbookPlan } from './plan';
 
@@ -23,7 +23,7 @@ const columnOf = ({ header, hint, text, ...rest }: ColumnLook): NewColumn => ({
 
 function guideSheet({ name }: PlannedSheet): NewSheet {
   const isHeading = (index: number) => GUIDE[index]?.length === 1;
-  const lookAt = (index: number): Look => ({
+  const lookAt = (index: number): CellStyle => ({
     font: {
       bold: true,
       size: isHeading(index) ? (index === 0 ? 16 : 13) : 11,

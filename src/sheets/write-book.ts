@@ -1,4 +1,4 @@
-import { LONGEST_CELL_TEXT } from '../grid/grid';
+import { MAX_CELL_TEXT_LENGTH } from '../grid/grid';
 import { problemKind, type Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import { addRow, cellAt, fieldsOf, longColumns, rowsOf, toScalar, type Book } from './book';
@@ -11,9 +11,9 @@ const textTooLong = problemKind<{ length: number }>({
   about: 'Текст не помещается в ячейку и обрезан.',
   message: {
     ru: ({ length }) =>
-      `В тексте ${length} знаков, а ячейка вмещает ${LONGEST_CELL_TEXT}: конец отброшен. Полный текст остался в исходном файле.`,
+      `В тексте ${length} знаков, а ячейка вмещает ${MAX_CELL_TEXT_LENGTH}: конец отброшен. Полный текст остался в исходном файле.`,
     en: ({ length }) =>
-      `The text has ${length} characters and a cell holds ${LONGEST_CELL_TEXT}: its end was cut off. The source file has all of it.`,
+      `The text has ${length} characters and a cell holds ${MAX_CELL_TEXT_LENGTH}: its end was cut off. The source file has all of it.`,
   },
 });
 
@@ -23,12 +23,12 @@ export function fitToCells(book: Book): Finding[] {
   for (const sheet of SHEET_IDS) {
     enforce('sheetRows', book[sheet].length + 1);
     for (const row of rowsOf(book, sheet)) {
-      for (const key of longColumns(row, LONGEST_CELL_TEXT)) {
+      for (const key of longColumns(row, MAX_CELL_TEXT_LENGTH)) {
         const field = fieldsOf(row)[key];
         const text = String(toScalar(field));
 
         findings.push(textTooLong(cellAt(row, key), text));
-        const cut = text.slice(0, LONGEST_CELL_TEXT).replace(/[\ud800-\udbff]$/, '');
+        const cut = text.slice(0, MAX_CELL_TEXT_LENGTH).replace(/[\ud800-\udbff]$/, '');
         fieldsOf(row)[key] = typeof field === 'object' ? cut.split('; ') : cut;
       }
     }

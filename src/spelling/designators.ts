@@ -4,7 +4,7 @@ const ONE = /^([\p{Lu}_]{1,6}\$?)(\d{1,4})[A-Za-z]?$/u;
 const RANGE = /^([\p{Lu}_]{1,6})(\d{1,4})(?:…|\.{2,3}|[-–—÷~])(?:\1)?(\d{1,4})$/u;
 /** ГОСТ 2.710's commonest codes, and their English fellows. */
 const USUAL = /^([RCLDUQJKXYFPTSGBСКХРТ]|D[ADS]|V[DTS]|X[PSTW]|S[ABW]|FU|FB|HL|[ZB]Q|TP|IC|JP|CN|RN|RV|LED)$/;
-const LONGEST_RANGE = 1000;
+const MAX_RANGE_LENGTH = 1000;
 
 /** Each designator that a cell lists. Nothing if it holds anything else. */
 export function designatorsIn(text: string): string[] | undefined {
@@ -16,7 +16,7 @@ export function designatorsIn(text: string): string[] | undefined {
     const [, prefix, from = '', to = ''] = RANGE.exec(token) ?? [];
     const length = Number(to) - Number(from) + 1;
     if (ONE.test(token)) found.push(token);
-    else if (prefix && length > 1 && length <= LONGEST_RANGE)
+    else if (prefix && length > 1 && length <= MAX_RANGE_LENGTH)
       for (let at = 0; at < length; at++) found.push(prefix + (Number(from) + at));
     else return undefined;
   }

@@ -6,7 +6,7 @@ import { MATERIAL_PROPERTY, materialFormOf } from '../../mapping/forms/materials
 import { ANY_MEASURE, TYPES_THAT_ARRIVE } from '../../mapping/forms/units';
 import type { ValueSource } from '../../mapping/reader';
 import type { Property, PropertyValue } from '../../model/model';
-import { Integer, logical, Typed, type Ref, type Value } from '../../part21/values';
+import { Integer, logical, Typed, type Ref, type Parameter } from '../../part21/values';
 import { DENSITY } from '../../sheets/common-properties';
 import type { Edit } from '../edit';
 import type { Adapter } from './adapter';
@@ -32,7 +32,7 @@ function itemPatch(
   was: PropertyValue['row']['value'],
   value: typeof was,
   { draft, writer }: Edit,
-): Record<string, Value> | undefined {
+): Record<string, Parameter> | undefined {
   const [text, measure, literal] = ['description', 'value_component', 'the_value'].map((name) =>
     draft.attribute(id, name),
   );
@@ -58,7 +58,7 @@ function itemPatches(
   old: PropertyValue,
   { row }: PropertyValue,
   edit: Edit,
-): [number, Record<string, Value>][] | undefined {
+): [number, Record<string, Parameter>][] | undefined {
   const { representation = -1, items = [], slots } = sourceOf(old, edit);
   const patches: ReturnType<typeof itemPatches> = [];
   for (const slot of SLOTS.filter((each) => old.row[each] !== row[each])) {

@@ -1,7 +1,7 @@
 // One row may stand for many occurrences, each of which the model may have placed.
 import { occurrencePosition } from '../../mapping/forms/cad-tree';
 import type { PropertyTarget, Usage } from '../../model/model';
-import type { Value } from '../../part21/values';
+import type { Parameter } from '../../part21/values';
 import { cellAt, cellOf, type Row } from '../../sheets/book';
 import { usageUnit } from '../../sheets/values';
 import type { Edit } from '../edit';
@@ -55,7 +55,7 @@ function change(old: Usage, usage: Usage, edit: Edit): void {
 
   // The writer states a quantity merely to keep twins apart, which is no edit, and CAD viewers skip what has one.
   delete attributes.quantity;
-  if (recounted && record.quantity) attributes.quantity = record.quantity as Value;
+  if (recounted && record.quantity) attributes.quantity = record.quantity as Parameter;
   const [kept, merged] = recounted ? [ids.slice(0, 1), ids.slice(1)] : [ids, []];
   for (const id of merged) edit.remove(id, row);
   kept.forEach((id, at) => {

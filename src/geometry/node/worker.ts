@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import start from 'replicad-opencascadejs';
 import { serveTask } from '../kernel';
-import type { Task } from '../task';
+import type { KernelTask } from '../task';
 
-void serveTask(start, workerData as Task, (reply) => parentPort!.postMessage(reply));
+void serveTask(start, workerData as KernelTask, (reply) => parentPort!.postMessage(reply));

@@ -4,7 +4,7 @@ import type { NewSheet } from './new-sheet';
 import { folderOf, relationshipsPath, XlsxPackage } from './package';
 import { patchSheet, type CellPatch } from './patch';
 import { MAIN, SheetXml } from './sheet-xml';
-import { blankStyles, readStyles, StyleSheet, type Look } from './styles';
+import { blankStyles, readStyles, StyleSheet, type CellStyle } from './styles';
 import { appendTo, lastSheetIn, withActiveSheet, withFilter, withRecalculation, withSheetShown } from './workbook-xml';
 import { escapeXml } from './xml';
 
@@ -22,14 +22,14 @@ export class XlsxEditor {
 
   constructor(
     private readonly file: XlsxPackage,
-    font?: Look['font'],
+    font?: CellStyle['font'],
   ) {
     this.stylesPath = file.pathOf('styles') ?? this.addPart('styles', pack(blankStyles(font))).path;
     this.styles = new StyleSheet(fromUtf8(file.read(this.stylesPath)));
   }
 
   /** Column widths count in digits of `font`. */
-  static empty(font?: Look['font']): XlsxEditor {
+  static empty(font?: CellStyle['font']): XlsxEditor {
     const parts = {
       [TYPES]:
         `<Types xmlns="${PACKAGE}/content-types">` +
@@ -48,7 +48,7 @@ export class XlsxEditor {
   }
 
   /** The file of a new workbook. */
-  static async create(sheets: Iterable<NewSheet>, font?: Look['font']): Promise<Uint8Array> {
+  static async create(sheets: Iterable<NewSheet>, font?: CellStyle['font']): Promise<Uint8Array> {
     const editor = XlsxEditor.empty(font);
     for (const sheet of sheets) {
       const xml = new SheetXml(sheet, editor.styles);

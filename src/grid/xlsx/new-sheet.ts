@@ -1,9 +1,9 @@
 import type { Area, Scalar } from '../grid';
-import type { Look } from './styles';
+import type { CellStyle } from './styles';
 
 export interface NewCell {
   value: Scalar | undefined;
-  look?: Look;
+  look?: CellStyle;
   link?: { sheet: string; cell: string };
 }
 
@@ -11,7 +11,7 @@ export interface NewColumn {
   /** In characters. */
   width: number;
   /** Of its cells that have none of their own, the empty ones too. */
-  look?: Look;
+  look?: CellStyle;
   hidden?: boolean;
   /** It can be folded away. */
   grouped?: boolean;

@@ -3,7 +3,7 @@ import { address, type Scalar } from '../grid';
 import { altersNumbers } from '../number-format';
 import { cellXml } from './cell-xml';
 import { columnIndex, rowIndex } from './read';
-import type { Look, StyleSheet } from './styles';
+import type { CellStyle, StyleSheet } from './styles';
 import { XmlScanner } from './xml';
 
 export interface CellPatch {
@@ -11,7 +11,7 @@ export interface CellPatch {
   column: number;
   /** Absent to keep the value, `null` to empty the cell. */
   value?: Scalar | null;
-  look?: Look;
+  look?: CellStyle;
   /** Takes away the result of a formula, so that nobody reads it before it is calculated again. */
   dropsResult?: boolean;
 }

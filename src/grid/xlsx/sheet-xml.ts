@@ -3,17 +3,17 @@ import { obtain } from '../../collections/multimap';
 import { address, columnLetters, LAST_ROW, type Scalar } from '../grid';
 import { cellTail, isPlainText } from './cell-xml';
 import type { NewCell, NewColumn, NewSheet } from './new-sheet';
-import type { Look, StyleSheet } from './styles';
+import type { CellStyle, StyleSheet } from './styles';
 import { sheetReference } from './workbook-xml';
 import { escapeXml } from './xml';
 
 export const MAIN = 'http://schemas.openxmlformats.org/spreadsheetml/2006/main';
 const EXTENDED = 'http://schemas.microsoft.com/office/spreadsheetml/2009/9/main';
 const CHUNK = 1 << 20;
-const MOST_REMEMBERED = 32;
+const MAX_REMEMBERED = 32;
 
 /** Excel refuses a sheet with more than 65,530. */
-const MOST_LINKS = 65_000;
+const MAX_LINKS = 65_000;
 /** An ordinary validation reaches this far below the data. A longer one would hang exceljs, which users' scripts load. */
 const SPARE_ROWS = 2000;
 
@@ -51,7 +51,7 @@ class ColumnWriter {
     const { tails } = this;
     const known = tails?.get(value);
     if (known) return writer.snippet(known);
-    if (tails && tails.set(value, new Snippet(cellTail(this.style, value))).size > MOST_REMEMBERED)
+    if (tails && tails.set(value, new Snippet(cellTail(this.style, value))).size > MAX_REMEMBERED)
       this.tails = undefined;
     const tags = typeof value === 'number' ? this.number : typeof value === 'string' && isPlainText(value) && this.text;
     if (!tags) return writer.utf8(cellTail(this.style, value));
@@ -127,7 +127,7 @@ export class SheetXml {
   private readonly writer = new ByteWriter();
   private readonly links: string[] = [];
   private readonly columnStyles: number[];
-  private readonly cellStyles = new Map<Look, number>();
+  private readonly cellStyles = new Map<CellStyle, number>();
   private readonly rowTails = new Map<number | undefined, Snippet>();
   /** By style, then by column. */
   private readonly columns: ColumnWriter[][] = [];
@@ -176,7 +176,7 @@ export class SheetXml {
 
   private dressed(column: number, { value, look, link }: NewCell): void {
     this.cell(column, value ?? null, look && obtain(this.cellStyles, look, () => this.styles.derive(0, look)));
-    if (link && this.links.length < MOST_LINKS)
+    if (link && this.links.length < MAX_LINKS)
       this.links.push(
         `<hyperlink ref="${address(this.rowCount - 1, column)}" location="${escapeXml(sheetReference(link.sheet, link.cell))}"/>`,
       );

@@ -33,7 +33,7 @@ export function readStyles(file: XlsxPackage): { formats: (string | undefined)[]
 const SIDES = ['left', 'right', 'top', 'bottom'] as const;
 
 /** What to change in a cell's style. The rest of it is kept. */
-export interface Look {
+export interface CellStyle {
   /** RRGGBB. */
   fill?: string;
   format?: 'text' | 'general';
@@ -50,7 +50,7 @@ export interface Look {
   border?: Partial<Record<(typeof SIDES)[number], 'thin' | 'medium'>>;
 }
 
-export const blankStyles = (font: Look['font'] = {}): string =>
+export const blankStyles = (font: CellStyle['font'] = {}): string =>
   '<styleSheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">' +
   `<fonts count="1">${fontXml(font)}</fonts>` +
   '<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>' +
@@ -58,14 +58,14 @@ export const blankStyles = (font: Look['font'] = {}): string =>
   '<cellXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/></cellXfs>' +
   '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>';
 
-export const WRAPPED: Look = { alignment: { vertical: 'top', wrapText: 1 } };
-export const BOLD: Look = { font: { bold: true } };
+export const WRAPPED: CellStyle = { alignment: { vertical: 'top', wrapText: 1 } };
+export const BOLD: CellStyle = { font: { bold: true } };
 
 /** The schema fixes the order of a font's children. */
-const fontXml = ({ bold, italic, underline, size = 11, colour, name = 'Calibri' }: NonNullable<Look['font']>) =>
+const fontXml = ({ bold, italic, underline, size = 11, colour, name = 'Calibri' }: NonNullable<CellStyle['font']>) =>
   `<font>${bold ? '<b/>' : ''}${italic ? '<i/>' : ''}${underline ? '<u/>' : ''}<sz val="${size}"/>${colour ? `<color rgb="FF${colour}"/>` : ''}<name val="${name}"/></font>`;
 
-const borderXml = (border: NonNullable<Look['border']>) =>
+const borderXml = (border: NonNullable<CellStyle['border']>) =>
   `<border>${SIDES.map((side) => (border[side] ? `<${side} style="${border[side]}"><color auto="1"/></${side}>` : `<${side}/>`)).join('')}<diagonal/></border>`;
 
 /** Adds styles to a styles part. Those it has keep their numbers. */
@@ -107,7 +107,7 @@ export class StyleSheet {
   }
 
   /** The number of a style that is `base` with this look. */
-  derive(base: number, look: Look): number {
+  derive(base: number, look: CellStyle): number {
     const key = JSON.stringify([base, look]);
     const known = this.derived.get(key);
     if (known !== undefined) return known;

@@ -9,11 +9,11 @@ import {
 import type { Fields, RowOf } from '../../sheets/book';
 import { DENSITY, MATERIAL } from '../../sheets/common-properties';
 import { WHOLE_SHAPE } from '../../sheets/vocabulary';
-import type { Item, Referrers } from '../graph';
+import type { EntityView, Referrers } from '../graph';
 import { addressOf, Names, type DefinitionEntry, type Reader, type ValueSource } from '../reader';
 import { DEFINED_BY_OBJECT, elementsIn } from '../topics/elements';
 import { readTypeFormat } from '../topics/types';
-import { readItems, type Reading } from './items';
+import { readItems, type ItemsReading } from './items';
 import { likelyDensityUnit, MATERIAL_PROPERTY, restoreDensity } from './materials';
 import { elementCells, ownerCells } from './owners';
 
@@ -21,7 +21,7 @@ type Target = Partial<Fields<'properties'>>;
 
 /** A `property_definition`, and what its rows have in common. */
 interface PropertyReading {
-  item: Item;
+  item: EntityView;
   targetId: number;
   name: string;
   description: string;
@@ -72,7 +72,7 @@ export class AttributeReader {
     reader.sort('properties', ([property, link, item]) => (item === undefined ? property : link));
   }
 
-  private read(item: Item, ownName: string, targetId: number): void {
+  private read(item: EntityView, ownName: string, targetId: number): void {
     const { reader } = this;
     const association = this.associations.get(item.id)?.[0];
     const typeId = association?.refId('base_definition') ?? -1;
@@ -118,7 +118,7 @@ export class AttributeReader {
     const typedValue = label && isCurrent ? this.descriptions.get(link)?.[0] : undefined;
     const restore =
       isCurrent && /density/i.test(label)
-        ? (each: Reading) => restoreDensity(each, typedValue?.text('attribute_value'))
+        ? (each: ItemsReading) => restoreDensity(each, typedValue?.text('attribute_value'))
         : undefined;
     const readings = readItems(representation, reader.units, restore);
     let added = false;
@@ -264,7 +264,11 @@ export class AttributeReader {
 }
 
 /** The cells of CAx-IF's material or density. `text` is the item's name with its spaces. */
-function materialCells({ name, value }: Reading, label: string, text = name): (Target & { name: string }) | undefined {
+function materialCells(
+  { name, value }: ItemsReading,
+  label: string,
+  text = name,
+): (Target & { name: string }) | undefined {
   if (typeof value === 'number') return /density/i.test(label) ? { name: DENSITY.name, description: '' } : undefined;
   if (!/material name/i.test(label)) return undefined;
   return {

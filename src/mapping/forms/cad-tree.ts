@@ -12,7 +12,7 @@ import { unitRef } from './units';
 
 const TREE_SPACE = 'product tree';
 /** Above this, a row keeps its quantity and is not shown. */
-export const MOST_PIECES = 1000;
+export const MAX_PIECES = 1000;
 
 /** Each occurrence of a row but the first has an id of the first one's number and its own place: `41+2`. */
 export function firstOccurrenceOf(id: string): number | undefined {
@@ -29,7 +29,7 @@ export const isShown = ({ makeFrom, quantity, assembly, component }: Usage): boo
   !makeFrom &&
   quantity?.unit.symbol === PIECE.symbol &&
   Number.isInteger(quantity.number) &&
-  quantity.number <= MOST_PIECES &&
+  quantity.number <= MAX_PIECES &&
   isPart(assembly) &&
   isPart(component);
 

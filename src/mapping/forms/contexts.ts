@@ -1,6 +1,6 @@
 import type { Definition } from '../../model/model';
 import { isReservedContextName, isStockApplication } from '../../model/reserved';
-import { Integer, type Ref, type Value } from '../../part21/values';
+import { Integer, type Ref, type Parameter } from '../../part21/values';
 import { DESIGN_CONTEXT } from '../../sheets/vocabulary';
 import type { EntityRecord } from '../entities';
 import type { Graph } from '../graph';
@@ -21,7 +21,7 @@ const DEFAULT_STAGE = 'design';
 export const STOCK_APPLICATION = ['application', ''] as const;
 export const PRODUCT_CONTEXT = ['product context', ''] as const;
 
-export const protocolDefinition = ({ interpretedModel, year }: Protocol, application: Value): EntityRecord => ({
+export const protocolDefinition = ({ interpretedModel, year }: Protocol, application: Parameter): EntityRecord => ({
   entity: 'APPLICATION_PROTOCOL_DEFINITION',
   status: 'international standard',
   schema: interpretedModel,

@@ -2,7 +2,7 @@
 import type { PropertyValue } from '../../model/model';
 import { logical, numberOf, truthOf, Typed, type Ref } from '../../part21/values';
 import type { EntityRecord } from '../entities';
-import type { Item } from '../graph';
+import type { EntityView } from '../graph';
 import type { Writer } from '../topic';
 import { measure, type UnitReader } from './units';
 
@@ -11,7 +11,7 @@ const LIMIT_NAMES = { min: 'lower limit', max: 'upper limit' };
 const BOOLEAN_ITEM = 'boolean';
 export const UNIT_ITEM = 'unit';
 
-export type Slot = 'value' | 'min' | 'max';
+export type ValueColumn = 'value' | 'min' | 'max';
 
 export const truthText = (value: boolean): string => (value ? 'TRUE' : 'FALSE');
 
@@ -29,7 +29,7 @@ export const conditionsRef = (conditions: string, writer: Writer): Ref =>
   }));
 
 /** The item for one of a row's three values. Nothing for an empty cell. */
-function itemRecord({ row, unit }: PropertyValue, slot: Slot, writer: Writer): EntityRecord | undefined {
+function itemRecord({ row, unit }: PropertyValue, slot: ValueColumn, writer: Writer): EntityRecord | undefined {
   const value = row[slot];
   const name = slot === 'value' ? row.representation || row.name : LIMIT_NAMES[slot];
   if (value === undefined) return undefined;
@@ -43,7 +43,7 @@ function itemRecord({ row, unit }: PropertyValue, slot: Slot, writer: Writer): E
   return { entity: 'MEASURE_REPRESENTATION_ITEM', name, value_component, unit_component };
 }
 
-function writeItem(node: PropertyValue, slot: Slot, writer: Writer): Ref | undefined {
+function writeItem(node: PropertyValue, slot: ValueColumn, writer: Writer): Ref | undefined {
   const record = itemRecord(node, slot, writer);
   return record && writer.add(record);
 }
@@ -70,7 +70,7 @@ export function writeItems(node: PropertyValue, writer: Writer): Ref[] {
 }
 
 /** What one or more items say together: one row's worth. */
-export interface Reading {
+export interface ItemsReading {
   /** The name that the items give it. */
   name: string;
   value?: string | number | boolean;
@@ -78,14 +78,14 @@ export interface Reading {
   max?: number;
   unit: string;
   /** The item behind each of the three values. */
-  slots: Partial<Record<Slot, number>>;
+  slots: Partial<Record<ValueColumn, number>>;
   /** Those of the representation's own items that it was read from. */
   items: number[];
 }
 
-function readItem(item: Item, units: UnitReader): Reading | undefined {
+function readItem(item: EntityView, units: UnitReader): ItemsReading | undefined {
   const name = item.key('name');
-  const reading: Reading = {
+  const reading: ItemsReading = {
     name,
     value: undefined,
     min: undefined,
@@ -113,7 +113,7 @@ function readItem(item: Item, units: UnitReader): Reading | undefined {
 }
 
 /** Joins a limit to a number or to the other limit, if they are in one unit. */
-function join(into: Reading, limit: Reading): boolean {
+function join(into: ItemsReading, limit: ItemsReading): boolean {
   const slot = limit.slots.min !== undefined ? 'min' : 'max';
   const isNumeric = typeof into.value === 'number' || into.min !== undefined || into.max !== undefined;
   if (!isNumeric || into.unit !== limit.unit || into[slot] !== undefined) return false;
@@ -124,9 +124,13 @@ function join(into: Reading, limit: Reading): boolean {
 }
 
 /** One reading for a representation of ours; one for each item where a CAD system lists attributes in one. */
-export function readItems(representation: Item, units: UnitReader, restore = (reading: Reading) => reading): Reading[] {
-  const readings: Reading[] = [];
-  const limits: Reading[] = [];
+export function readItems(
+  representation: EntityView,
+  units: UnitReader,
+  restore = (reading: ItemsReading) => reading,
+): ItemsReading[] {
+  const readings: ItemsReading[] = [];
+  const limits: ItemsReading[] = [];
   for (const item of representation.refs('items')) {
     const isRange = item.is('VALUE_RANGE');
     for (const part of isRange ? item.refs('item_element') : [item]) {

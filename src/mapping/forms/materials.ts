@@ -6,7 +6,7 @@ import { DENSITY, MATERIAL } from '../../sheets/common-properties';
 import { Quantity } from '../../units/quantity';
 import { parseUnit } from '../../units/unit';
 import type { Attachments, Writer } from '../topic';
-import { textItem, writeLimits, type Reading } from './items';
+import { textItem, writeLimits, type ItemsReading } from './items';
 import { unitRef } from './units';
 
 export const MATERIAL_PROPERTY = 'material property';
@@ -64,7 +64,7 @@ export function materialAttachments({ row: { name, value }, unit, property }: Pr
 }
 
 /** A density as it was typed, unless another system has changed the number since. */
-export function restoreDensity(reading: Reading, typed = ''): Reading {
+export function restoreDensity(reading: ItemsReading, typed = ''): ItemsReading {
   if (typeof reading.value !== 'number') return reading;
   const [, number, unit = ''] = /^(\S+) (.+)$/.exec(typed) ?? [];
   const isCurrent = inGrams(Number(number), unit) === reading.value;

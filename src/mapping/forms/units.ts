@@ -1,9 +1,9 @@
 import { obtain } from '../../collections/multimap';
-import { DERIVED, Enumeration, numberOf, Typed, type Ref, type Value } from '../../part21/values';
+import { DERIVED, Enumeration, numberOf, Typed, type Ref, type Parameter } from '../../part21/values';
 import { PREFIX_POWERS, PREFIXES, SI_UNITS, type Dimensions } from '../../units/catalogue';
 import { familyOf, isKnown, parseUnit, productSymbol, simpleUnit, type Atom, type Unit } from '../../units/unit';
-import { ENTITIES, type Entity, type EntityRecord } from '../entities';
-import type { Graph, Item, Referrers } from '../graph';
+import { ENTITIES, type EntityName, type EntityRecord } from '../entities';
+import type { Graph, EntityView, Referrers } from '../graph';
 import type { Writer } from '../topic';
 
 /** A number with no unit. */
@@ -67,7 +67,7 @@ export function dimensionsRef(dimensions: Dimensions, writer: Writer): Ref {
 function atomRecord(atom: Atom, writer: Writer): EntityRecord {
   const quantity =
     atom.is === 'si' && atom.name === 'LUMEN' ? undefined : BASE_QUANTITIES.get(signature(simpleUnit(atom)));
-  const kinds = quantity ? [`${quantity}_UNIT` as Entity] : [];
+  const kinds = quantity ? [`${quantity}_UNIT` as EntityName] : [];
   if (atom.is === 'si') {
     return {
       entity: ['SI_UNIT', ...kinds],
@@ -119,7 +119,7 @@ export function measure(
   value: number,
   unit: Unit = NO_UNIT,
   writer: Writer,
-): { value_component: Value; unit_component: Value } {
+): { value_component: Parameter; unit_component: Parameter } {
   let known = written.get(writer)?.get(unit);
   if (!known) {
     known = { type: measureType(unit), ref: unitRef(unit, writer) };
@@ -164,7 +164,7 @@ export class UnitReader {
     });
   }
 
-  private namedSymbol(unit: Item): string {
+  private namedSymbol(unit: EntityView): string {
     const [first] = unit.instance.parts;
     // SI_FORCE_UNIT and its like are derived and SI units at once, and end with the prefix and the name.
     const [prefix, name] = /^SI_\w+_UNIT$/.test(unit.entity ?? '')
@@ -180,7 +180,7 @@ export class UnitReader {
     return isKnown(known) ? known.symbol : unit.key('name');
   }
 
-  private derivedSymbol(unit: Item): string {
+  private derivedSymbol(unit: EntityView): string {
     const name = this.names.get(unit.id)?.[0]?.key('attribute_value') ?? '';
     if (isKnown(parseUnit(name))) return name;
     const factors = unit.refs('elements').map((element) => {

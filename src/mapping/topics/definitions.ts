@@ -3,7 +3,7 @@ import type { Definition } from '../../model/model';
 import { isReservedContext } from '../../model/reserved';
 import { DESIGN_CONTEXT } from '../../sheets/vocabulary';
 import { contextNaming, definitionContext, NAMING_ROLE, readContext, type ContextReading } from '../forms/contexts';
-import type { Item } from '../graph';
+import type { EntityView } from '../graph';
 import { Names, type Reader } from '../reader';
 import { optional, type Topic } from '../topic';
 
@@ -39,7 +39,7 @@ function readDefinitions(reader: Reader): void {
   const contexts = new Map<number, ContextReading>();
   const named = graph.referring('NAME_ATTRIBUTE', 'item');
   const associations = graph.referring('PRODUCT_DEFINITION_CONTEXT_ASSOCIATION', 'definition');
-  const occurrences: Item[] = [];
+  const occurrences: EntityView[] = [];
   const found = [...graph.all('PRODUCT_DEFINITION')].flatMap((item) => {
     const version = reader.versions.get(item.refId('formation'));
     const contextId = item.refId('frame_of_reference');

@@ -5,7 +5,7 @@ import type { RowOf } from '../../sheets/book';
 import { DOCUMENT_FORMS } from '../../sheets/vocabulary';
 import type { EntityRecord } from '../entities';
 import { conditionsRef, textItem } from '../forms/items';
-import type { Item } from '../graph';
+import type { EntityView } from '../graph';
 import { Names, productCells, type Reader } from '../reader';
 import { optional, type Topic, type Writer } from '../topic';
 
@@ -90,7 +90,7 @@ export const documentTopic: Topic<Document> = {
   identity: ({ row, rows }) => ({ rows, name: row.id }),
 };
 
-function fileOf(location: Item): string {
+function fileOf(location: EntityView): string {
   const [name, folder] = [location.text('assigned_id'), location.ref('source')?.text('source_id') ?? ''];
   if (name === '' || folder === '' || folder.endsWith(name)) return folder || name;
   return /[\\/]$/.test(folder) ? folder + name : `${folder}${folder.includes('\\') ? '\\' : '/'}${name}`;
@@ -109,7 +109,7 @@ const fileMark = (reader: Reader, id: number) =>
     ?.find((each) => each.key('name') === EXTERNAL_DEFINITION && !reader.once(linksByProperty).has(each.id));
 
 /** Takes what export would write again from Файл. */
-function readFileMarks(reader: Reader, { id }: Item, file: string): void {
+function readFileMarks(reader: Reader, { id }: EntityView, file: string): void {
   reader.attach(id, 'external', fileMark(reader, id));
   for (const property of reader.once(propertiesByOwner).get(id) ?? []) {
     const [link, ...others] =
@@ -138,7 +138,7 @@ function readDocuments(reader: Reader): void {
   // A plain document must not take the designation of one that is a product.
   for (const id of documentProducts.keys()) names.claim(id);
 
-  function readOwnCells(item: Item, row: RowOf<'documents'>): void {
+  function readOwnCells(item: EntityView, row: RowOf<'documents'>): void {
     const equivalence = equivalences.get(item.id)?.[0];
     const same = equivalence && productCells(reader, equivalence.refId('related_product'));
     const product = documentProducts.get(same?.product ?? '');

@@ -2,9 +2,9 @@ import type { Element } from '../../model/model';
 import { isReservedElement } from '../../model/reserved';
 import { DERIVED, logical, truthOf } from '../../part21/values';
 import type { RowOf } from '../../sheets/book';
-import type { Entity, EntityRecord } from '../entities';
+import type { EntityName, EntityRecord } from '../entities';
 import { asShapeCells, ownerCells } from '../forms/owners';
-import type { Item } from '../graph';
+import type { EntityView } from '../graph';
 import { Names, type Reader } from '../reader';
 import { optional, type Topic } from '../topic';
 
@@ -17,11 +17,11 @@ const SHAPE_COLUMNS = ['product', 'version', 'context', 'position', 'ofObject'] 
 
 export const elementTopic: Topic<Element> = {
   nodes: (model) => model.elements,
-  isTangled: true,
+  hasCycles: true,
   record(element, writer) {
     const { row, shape } = element;
     const { parent, definedBy } = writer.isAp242 ? element : ({} as Partial<Element>);
-    const subtypes: Entity[] = [
+    const subtypes: EntityName[] = [
       ...(parent ? (['CONSTITUENT_SHAPE_ASPECT'] as const) : []),
       ...(definedBy ? (['SHAPE_ASPECT_OCCURRENCE'] as const) : []),
     ];
@@ -64,9 +64,9 @@ class ElementReader {
   constructor(private readonly reader: Reader) {}
 
   /** The shape of an aspect, which a constituent has from the root of its parents. */
-  private shapeId(aspect: Item): number {
+  private shapeId(aspect: EntityView): number {
     const chain = new Set<number>();
-    let item: Item | undefined = aspect;
+    let item: EntityView | undefined = aspect;
     while (item?.is('CONSTITUENT_SHAPE_ASPECT') && !this.shapeIds.has(item.id) && !chain.has(item.id)) {
       chain.add(item.id);
       item = item.ref('parent');
@@ -76,7 +76,7 @@ class ElementReader {
     return shape;
   }
 
-  private ownerOf(aspect: Item): number {
+  private ownerOf(aspect: EntityView): number {
     const id = this.reader.shapes.get(this.shapeId(aspect)) ?? -1;
     return this.reader.definitions.has(id) || this.reader.since(2, aspect.id) ? id : -1;
   }
@@ -139,7 +139,7 @@ class ElementReader {
   }
 
   /** Reads the property that gives an element its object where the protocol has no better way. */
-  readDefinedBy(property: Item): void {
+  readDefinedBy(property: EntityView): void {
     const { reader } = this;
     const row = reader.elements.get(property.refId('definition'));
     const name = property.key('description');

@@ -4,7 +4,7 @@ import { isReservedRole } from '../../model/reserved';
 import type { Fields, RowOf } from '../../sheets/book';
 import { hasCadTree } from '../forms/cad-tree';
 import { elementCells } from '../forms/owners';
-import type { Item } from '../graph';
+import type { EntityView } from '../graph';
 import { externalParts } from '../problems';
 import { productCells, type Reader } from '../reader';
 import type { Topic, Writer } from '../topic';
@@ -73,14 +73,14 @@ export const linkTopic: Topic<DocumentLink> = {
   instances: ({ row }) => row.instances!.slice(1, 2),
 };
 
-type Cells = Partial<Fields<'documents'>>;
+type DocumentFields = Partial<Fields<'documents'>>;
 
 interface Link {
   id: number;
   targetId: number;
-  cells: Cells;
+  cells: DocumentFields;
   /** The other instances that say it. */
-  parts: (Item | undefined)[];
+  parts: (EntityView | undefined)[];
 }
 
 /** The links of each document, in any of the five ways that files state them. */
@@ -88,7 +88,13 @@ function findLinks(reader: Reader): Map<number, Link[]> {
   const { graph } = reader;
   const links = new Map<number, Link[]>();
   const roles = graph.referring('ROLE_ASSOCIATION', 'item');
-  const add = (document: number, item: Item, targets: number[], cells: Cells, ...parts: (Item | undefined)[]) => {
+  const add = (
+    document: number,
+    item: EntityView,
+    targets: number[],
+    cells: DocumentFields,
+    ...parts: (EntityView | undefined)[]
+  ) => {
     for (const targetId of targets) addTo(links, document, { id: item.id, targetId, cells, parts });
   };
   for (const item of graph.all('DOCUMENT_PRODUCT_ASSOCIATION')) {
@@ -124,7 +130,7 @@ function findLinks(reader: Reader): Map<number, Link[]> {
   return links;
 }
 
-function targetCells(reader: Reader, id: number): Cells | undefined {
+function targetCells(reader: Reader, id: number): DocumentFields | undefined {
   const cells = productCells(reader, reader.shapes.get(id) ?? id);
   const element = cells ? undefined : elementsIn(reader).rowOf(id);
   if (!element) return cells;

@@ -1,8 +1,8 @@
-import type { Thing } from '../../model/model';
+import type { CharacterizedObject } from '../../model/model';
 import { Names, type Reader } from '../reader';
 import { optional, type Topic } from '../topic';
 
-export const objectTopic: Topic<Thing> = {
+export const objectTopic: Topic<CharacterizedObject> = {
   nodes: (model) => model.objects,
   record: ({ row }) => ({ entity: 'CHARACTERIZED_OBJECT', name: row.name, description: optional(row.description) }),
   read: readObjects,

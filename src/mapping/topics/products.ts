@@ -1,6 +1,6 @@
 import type { Product } from '../../model/model';
 import { productContext } from '../forms/contexts';
-import type { Item } from '../graph';
+import type { EntityView } from '../graph';
 import { Names, type Reader } from '../reader';
 import { optional, type Topic } from '../topic';
 
@@ -30,7 +30,7 @@ export const productTopic: Topic<Product> = {
   instances: ({ row }) => row.instances!.slice(0, 1),
 };
 
-function readOwner(reader: Reader, assignment: Item): void {
+function readOwner(reader: Reader, assignment: EntityView): void {
   const role = assignment.ref('role');
   if (!/^(id owner|design_owner)$/.test(role?.key('name') ?? '')) return;
   const assigned = assignment.ref('assigned');

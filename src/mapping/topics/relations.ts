@@ -2,13 +2,13 @@ import type { Relation, RelationEnd } from '../../model/model';
 import { isReservedRelation, PRODUCT_LEVEL_MARK } from '../../model/reserved';
 import type { Fields } from '../../sheets/book';
 import type { Level } from '../../sheets/vocabulary';
-import type { Entity } from '../entities';
-import type { Item, Referrers } from '../graph';
+import type { EntityName } from '../entities';
+import type { EntityView, Referrers } from '../graph';
 import { addressOf, Names, type Reader } from '../reader';
 import { optional, type Topic } from '../topic';
 
 /** Each level's entity, and where that has room for Код. */
-const LEVELS: Record<Level, [entity: Entity, code: 'id' | 'attribute' | 'description']> = {
+const LEVELS: Record<Level, [entity: EntityName, code: 'id' | 'attribute' | 'description']> = {
   изделия: ['PRODUCT_RELATIONSHIP', 'id'],
   версии: ['PRODUCT_DEFINITION_FORMATION_RELATIONSHIP', 'id'],
   описания: ['PRODUCT_DEFINITION_RELATIONSHIP', 'id'],
@@ -81,7 +81,7 @@ function endOf(reader: Reader, level: Level, id: number): End | undefined {
 
 function readCells(
   reader: Reader,
-  item: Item,
+  item: EntityView,
   stated: Level,
   codes: Referrers,
 ): Partial<Fields<'relations'>> | undefined {
@@ -142,7 +142,7 @@ function readRelations(reader: Reader): void {
   const categories = usefulCategories(reader);
   const names = new Names();
   const seen = new Set<string>();
-  for (const [level, [entity]] of Object.entries(LEVELS) as [Level, [Entity, string]][]) {
+  for (const [level, [entity]] of Object.entries(LEVELS) as [Level, [EntityName, string]][]) {
     for (const item of graph.exactly(entity)) {
       const cells = readCells(reader, item, level, codes);
       const key = JSON.stringify({ ...cells, description: '' });

@@ -1,7 +1,7 @@
 import type { Signature } from '../../model/model';
 import { Integer, numberOf, type Ref } from '../../part21/values';
 import type { EntityRecord } from '../entities';
-import type { Item } from '../graph';
+import type { EntityView } from '../graph';
 import type { Reader } from '../reader';
 import type { Topic, Writer } from '../topic';
 
@@ -70,7 +70,7 @@ export const signatureTopic: Topic<Signature> = {
   instances: ({ row }) => row.instances!.slice(0, 1),
 };
 
-function dayOf(date: Item | undefined): string {
+function dayOf(date: EntityView | undefined): string {
   const day = date?.ref('date_component') ?? date;
   const [year = 0, ...rest] = ['year', 'month', 'day'].map((part) => numberOf(day?.get(`${part}_component`)));
   return year < 1900 ? '' : [...rest.reverse().map((part) => String(part).padStart(2, '0')), year].join('.');
@@ -89,7 +89,12 @@ function readSignatures(reader: Reader): void {
     graph.referring('APPLIED_DATE_AND_TIME_ASSIGNMENT', 'items'),
   ];
 
-  function add(assignment: Item, signer: Item | undefined, role: string, ...parts: (Item | undefined)[]): void {
+  function add(
+    assignment: EntityView,
+    signer: EntityView | undefined,
+    role: string,
+    ...parts: (EntityView | undefined)[]
+  ): void {
     const [person, organization] = [signer?.ref('the_person'), signer?.ref('the_organization')];
     const [surname, [dated]] = [person?.key('last_name') ?? '', parts];
     for (const id of isPlaceholder(surname, role) || !reader.since(2, assignment.id)

@@ -9,7 +9,7 @@ import type { EntityRecord } from '../entities';
 import { alternativeBlanks, rankingOf, RANKINGS, SUBSTITUTE_MARK } from '../forms/alternative-blanks';
 import { ownerCells } from '../forms/owners';
 import { amountRef, NOT_SPECIFIED } from '../forms/units';
-import type { Item } from '../graph';
+import type { EntityView } from '../graph';
 import type { Reader } from '../reader';
 import { optional, type Topic, type Writer } from '../topic';
 
@@ -60,7 +60,7 @@ export const substituteTopic: Topic<Substitute> = {
 };
 
 /** The cells stay blank where the amount is that of the usage that is replaced. */
-function readAmount(reader: Reader, row: SubstituteRow, base: RowOf<'usages'>, usage: Item): void {
+function readAmount(reader: Reader, row: SubstituteRow, base: RowOf<'usages'>, usage: EntityView): void {
   const amount = usage.ref('quantity');
   const quantity = amount ? numberOf(amount.get('value_component')) : 1;
   const unit = amount ? reader.units.symbolOf(amount.refId('unit_component')) : PIECE.symbol;
@@ -79,8 +79,8 @@ function readAmount(reader: Reader, row: SubstituteRow, base: RowOf<'usages'>, u
 /** Adds the row by which `usage` stands in for the usage `baseId`. `item` is the instance that says so. */
 function readInPosition(
   reader: Reader,
-  item: Item,
-  { baseId, usage, basis }: { baseId: number; usage: Item | undefined; basis: string },
+  item: EntityView,
+  { baseId, usage, basis }: { baseId: number; usage: EntityView | undefined; basis: string },
 ): SubstituteRow | undefined {
   const base = reader.usages.get(baseId);
   const substitute = reader.definitions.get(usage?.refId('related') ?? -1);
@@ -101,13 +101,13 @@ function readInPosition(
 }
 
 /** The preferred option that an alternative's id names: by its position, or else by its code. */
-function namedBy(reader: Reader, option: Item, preferred: Item[]): Item | undefined {
+function namedBy(reader: Reader, option: EntityView, preferred: EntityView[]): EntityView | undefined {
   const named = (column: 'position' | 'code') =>
     preferred.find(({ id }) => SUBSTITUTE_MARK + reader.usages.get(id)?.[column] === option.key('id'));
   return named('position') ?? named('code');
 }
 
-function readAlternativeBlank(reader: Reader, option: Item, preferred: Item[]): void {
+function readAlternativeBlank(reader: Reader, option: EntityView, preferred: EntityView[]): void {
   const named = namedBy(reader, option, preferred);
   const basis = reader.meant(option.text('description'));
   const row = readInPosition(reader, option, { baseId: (named ?? preferred[0]!).id, usage: option, basis });
@@ -121,7 +121,7 @@ function readAlternativeBlank(reader: Reader, option: Item, preferred: Item[]): 
   });
 }
 
-function readAnywhere(reader: Reader, item: Item): void {
+function readAnywhere(reader: Reader, item: EntityView): void {
   const product = reader.products.get(item.refId('base'))?.id;
   const substitute = reader.products.get(item.refId('alternate'))?.id;
   if (product === undefined || substitute === undefined) return;

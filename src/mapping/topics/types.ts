@@ -4,7 +4,7 @@ import type { Ref } from '../../part21/values';
 import type { RowOf } from '../../sheets/book';
 import { VALUE_TYPES } from '../../sheets/vocabulary';
 import { conditionsRef, textItem, UNIT_ITEM } from '../forms/items';
-import type { Item } from '../graph';
+import type { EntityView } from '../graph';
 import type { Reader } from '../reader';
 import { optional, type Topic, type Writer } from '../topic';
 
@@ -68,7 +68,7 @@ function readTypes(reader: Reader): void {
 }
 
 /** Reads Тип значения and Единица from a type's own representation. */
-export function readTypeFormat(reader: Reader, row: RowOf<'types'>, link: Item): void {
+export function readTypeFormat(reader: Reader, row: RowOf<'types'>, link: EntityView): void {
   const representation = link.ref('used_representation');
   for (const item of representation?.refs('items') ?? []) {
     const [name, text] = [item.key('name'), item.key('description')];

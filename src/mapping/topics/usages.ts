@@ -11,7 +11,7 @@ import { alternativeBlanks, RANKINGS } from '../forms/alternative-blanks';
 import { firstOccurrenceOf, hasCadTree, isShown } from '../forms/cad-tree';
 import { shapeCells } from '../forms/owners';
 import { amountRef, NOT_SPECIFIED } from '../forms/units';
-import type { Item } from '../graph';
+import type { EntityView } from '../graph';
 import { addressOf, Names, type DefinitionEntry, type Reader } from '../reader';
 import { optional, type Topic } from '../topic';
 
@@ -86,17 +86,17 @@ export const usageTopic: Topic<Usage> = {
 
 /** One usage instance, before identical ones are folded. */
 interface Occurrence {
-  item: Item;
+  item: EntityView;
   /** The instances whose properties are this usage's: itself, and the occurrence that it may point at. */
   ids: number[];
   assembly: DefinitionEntry;
   component: DefinitionEntry;
   position: string;
-  amount: Item | undefined;
+  amount: EntityView | undefined;
 }
 
 /** Inventor and I-DEAS repeat an occurrence's name, `Болт:2` or `bolt_2`, where its position is due. */
-function isLabel(item: Item, position: string, { version }: DefinitionEntry): boolean {
+function isLabel(item: EntityView, position: string, { version }: DefinitionEntry): boolean {
   return (
     position === item.key('name') &&
     (/\S:\d+$/.test(position) || position.replace(/[_.]\d+$/, '') === version.row.product)
@@ -186,7 +186,7 @@ function fold(reader: Reader, occurrences: Occurrence[]): Occurrence[][] {
   return [...alike.values()];
 }
 
-function readQuantity(reader: Reader, row: RowOf<'usages'>, amount: Item): void {
+function readQuantity(reader: Reader, row: RowOf<'usages'>, amount: EntityView): void {
   const quantity = numberOf(amount.get('value_component'));
   const canBeBlank = row.type === 'изготавливается из' && reader.since(3, amount.id);
   row.quantity = quantity ?? (canBeBlank ? undefined : 1);

@@ -2,7 +2,7 @@ import type { Version } from '../../model/model';
 import { Enumeration } from '../../part21/values';
 import { BLANK_VERSION } from '../../sheets/vocabulary';
 import type { EntityRecord } from '../entities';
-import type { Item } from '../graph';
+import type { EntityView } from '../graph';
 import { Names, type Reader } from '../reader';
 import type { Topic } from '../topic';
 
@@ -43,7 +43,7 @@ export const versionTopic: Topic<Version> = {
   instances: ({ row }, reader) => row.instances!.filter((id) => reader.versions.has(id)),
 };
 
-function sourceOf(item: Item): keyof typeof SOURCES {
+function sourceOf(item: EntityView): keyof typeof SOURCES {
   const value = item.get('make_or_buy');
   const name = value instanceof Enumeration ? value.name : '';
   return name === SOURCES.покупное ? 'покупное' : name === SOURCES.изготавливаемое ? 'изготавливаемое' : '';

@@ -7,8 +7,8 @@ import { propertyKey } from '../../sheets/layout';
 import { isEmptyValue, type Value } from '../../sheets/values';
 import { skeleton } from '../../spelling/look-alikes';
 import { parseUnit } from '../../units/unit';
-import { Judge, type Objection } from './judge';
-import { Statements, type Statement } from './statements';
+import { ValueJudge, type Objection } from './judge';
+import { Statements, type StatedCell } from './statements';
 import { faultIn, subjectOf, type Requirement, type Subject } from './subject';
 
 export interface Breach {
@@ -52,11 +52,11 @@ function columnFor(subject: Subject): string {
 }
 
 /** HRC and per cent cannot be restated, so a requirement need not name them. */
-const hasDimension = ({ value }: Statement) => parseUnit(value.unit).dimensions.some((exponent) => exponent !== 0);
+const hasDimension = ({ value }: StatedCell) => parseUnit(value.unit).dimensions.some((exponent) => exponent !== 0);
 
 function inspectOne(model: Model, requirement: Requirement, statements: Statements): Inspection {
   const subject = subjectOf(requirement, model.book)!;
-  const judge = new Judge(requirement, subject);
+  const judge = new ValueJudge(requirement, subject);
   const statementsOf = statements.finderOf(subject);
   const inspection: Inspection = { requirement, unit: judge.unit, needsUnit: false, total: 0, short: 0, breaches: [] };
   // The versions of a product share its row.
@@ -64,7 +64,7 @@ function inspectOne(model: Model, requirement: Requirement, statements: Statemen
 
   function report(
     version: Version,
-    { row, column, parameter }: Omit<Statement, 'value'>,
+    { row, column, parameter }: Omit<StatedCell, 'value'>,
     why: Breach['why'],
     value?: Value,
   ) {
@@ -84,9 +84,9 @@ function inspectOne(model: Model, requirement: Requirement, statements: Statemen
   }
 
   /** Returns whether the version falls short. */
-  function judgeVersion(version: Version, all: readonly Statement[]): boolean {
+  function judgeVersion(version: Version, all: readonly StatedCell[]): boolean {
     let isShort = false;
-    const empty: Omit<Statement, 'value'>[] = [];
+    const empty: Omit<StatedCell, 'value'>[] = [];
     for (const statement of all) {
       if (isEmptyValue(statement.value)) {
         empty.push(statement);

@@ -17,7 +17,7 @@ import { skeleton } from '../../spelling/look-alikes';
 import { fitsPattern } from '../../spelling/pattern';
 import { Quantity } from '../../units/quantity';
 import { isKnown, parseUnit, PIECE } from '../../units/unit';
-import type { Statement } from './statements';
+import type { StatedCell } from './statements';
 import { takesNumbers, type Requirement, type Subject } from './subject';
 
 export type Objection = 'allowed' | 'pattern' | 'limits';
@@ -32,7 +32,7 @@ const isNumeric = (value: Value) => typeof value.value === 'number' || hasLimits
 const textOf = (value: Value) =>
   typeof value.value === 'string' && !hasLimits(value) ? value.value : valueText(value, 'ru');
 
-export class Judge {
+export class ValueJudge {
   /** The unit of the requirement's bare numbers. Empty if they are in whatever unit a value has. */
   readonly unit: string;
   /** It has bare numbers, and neither its row nor «Типы свойств» gives their unit. */
@@ -66,7 +66,7 @@ export class Judge {
   }
 
   /** What is wrong with a statement that is not empty. */
-  objectionTo({ value, parameter }: Statement): Objection | undefined {
+  objectionTo({ value, parameter }: StatedCell): Objection | undefined {
     const { allowed, pattern, min, max, unit } = this.requirement;
     if (allowed.length > 0 && !this.isAllowed(value, parameter)) return 'allowed';
     if (pattern !== '' && !this.fitsPattern(value)) return 'pattern';

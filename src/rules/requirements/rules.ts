@@ -6,7 +6,7 @@ import { NO_VALUE, valueText } from '../../sheets/values';
 import { nearest } from '../../spelling/speller';
 import { rule } from '../rule';
 import { inspect, type Breach, type Inspection } from './inspect';
-import { faultIn, LONGEST_PATTERN, subjectName, type Fault, type Requirement } from './subject';
+import { faultIn, MAX_PATTERN_LENGTH, subjectName, type Fault, type Requirement } from './subject';
 
 const FAULTS: Record<Fault, Phrase> = {
   subject: {
@@ -27,8 +27,8 @@ const FAULTS: Record<Fault, Phrase> = {
     en: 'The unit is unknown, so values cannot be converted to it. Give a known one.',
   },
   pattern: {
-    ru: `Шаблон длиннее ${LONGEST_PATTERN} знаков. Сократите его.`,
-    en: `The pattern is longer than ${LONGEST_PATTERN} characters. Shorten it.`,
+    ru: `Шаблон длиннее ${MAX_PATTERN_LENGTH} знаков. Сократите его.`,
+    en: `The pattern is longer than ${MAX_PATTERN_LENGTH} characters. Shorten it.`,
   },
 };
 

@@ -19,7 +19,7 @@ import { skeleton } from '../../spelling/look-alikes';
 import type { Subject } from './subject';
 
 /** A cell that says what is required, or that should. */
-export interface Statement {
+export interface StatedCell {
   row: Row;
   column: string;
   value: Value;
@@ -28,9 +28,9 @@ export interface Statement {
 }
 
 /** Nothing where the subject cannot apply: a top product has no position. */
-export type Finder = (version: Version) => readonly Statement[] | undefined;
+export type Finder = (version: Version) => readonly StatedCell[] | undefined;
 
-const textAt = (row: Row, column: string, text: string): Statement => ({
+const textAt = (row: Row, column: string, text: string): StatedCell => ({
   row,
   column,
   value: { ...NO_VALUE, value: text },
@@ -51,7 +51,7 @@ function propertyFinder(name: string): Finder {
   const isNamed = ({ row, common: own }: Property) =>
     common ? own === common : obtain(verdicts, row.name, () => isSpelling(row.name));
   return ({ definitions }) => {
-    const found: Statement[] = [];
+    const found: StatedCell[] = [];
     for (const { properties } of definitions) {
       for (const property of properties) {
         if (!isNamed(property)) continue;
@@ -75,7 +75,7 @@ function ownColumnFinder(sheet: 'products' | 'versions', key: string): Finder {
   };
 }
 
-function usageStatement({ row, quantity }: Usage, key: string): Statement {
+function usageStatement({ row, quantity }: Usage, key: string): StatedCell {
   if (key === 'quantity') return { row, column: key, value: quantity ? valueOfQuantity(quantity) : NO_VALUE };
   return textAt(row, key, key === 'unit' ? usageUnit(row).symbol : String(fieldsOf(row)[key]));
 }

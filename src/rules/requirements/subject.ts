@@ -53,7 +53,7 @@ export function subjectOf(
 export const takesNumbers = (subject: Subject): boolean =>
   subject.is === 'property' || (subject.is === 'column' && subject.key === 'quantity');
 
-export const LONGEST_PATTERN = 200;
+export const MAX_PATTERN_LENGTH = 200;
 
 export type Fault = 'subject' | 'column' | 'limits' | 'order' | 'unit' | 'pattern';
 
@@ -66,5 +66,5 @@ export function faultIn(row: Requirement, book: Book): { fault: Fault; column: C
   if (limit && !takesNumbers(subject)) return { fault: 'limits', column: limit };
   if ((row.min ?? -Infinity) > (row.max ?? Infinity)) return { fault: 'order', column: 'min' };
   if (row.unit !== '' && !isKnown(parseUnit(row.unit))) return { fault: 'unit', column: 'unit' };
-  return row.pattern.length > LONGEST_PATTERN ? { fault: 'pattern', column: 'pattern' } : undefined;
+  return row.pattern.length > MAX_PATTERN_LENGTH ? { fault: 'pattern', column: 'pattern' } : undefined;
 }

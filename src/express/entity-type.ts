@@ -19,7 +19,7 @@ interface Declarations {
 }
 
 /** What instances of one set of entities have in common. */
-export class Shape {
+export class EntityType {
   readonly names: ReadonlySet<string>;
   /** The entities, and the selects that admit any. */
   readonly kinds: ReadonlySet<string>;

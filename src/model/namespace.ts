@@ -8,7 +8,7 @@ const FEW = 8;
 export const nameIn = (row: Row, column: string): string => fieldsOf(row)[column] as string;
 
 /** Names that must differ from each other, such as all products or the versions of one, and what each stands for. */
-export class Scope<T extends { row: Row | undefined }> {
+export class Namespace<T extends { row: Row | undefined }> {
   readonly byName = new Map<string, T>();
   /** A row that should have added a name here was faulty, so a name that is not found may be no new mistake. */
   doubtful = false;
