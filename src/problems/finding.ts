@@ -67,6 +67,9 @@ export const SEVERITY_NAMES: Record<Severity, Phrase> = {
   notice: { ru: 'сведения', en: 'notice' },
 };
 
+/** For a function that returns either its result or the reason why there is none. */
+export const isFinding = (value: object): value is Finding => 'rule' in value;
+
 export const isError = ({ severity }: { severity: Severity }): boolean => severity === 'error';
 
 /** A number inside a message, with the language's decimal mark. */
