@@ -1,5 +1,6 @@
+// Links the product structure: products, their versions and definitions, usages and categories.
 import { appended, obtain } from '../collections/multimap';
-import { isFaulty } from '../sheets/book';
+import { isFaulty, type RowOf } from '../sheets/book';
 import { usageQuantity, usageUnit } from '../sheets/values';
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
 import type { Suggestion } from '../spelling/speller';
@@ -7,22 +8,30 @@ import type { Category, Definition, Product, Usage, Version } from './model';
 import { renamedProducts } from './renames';
 import { impliedComponent, type Resolver } from './resolver';
 
-export function linkProducts(resolver: Resolver, renames?: ReadonlyMap<string, string>): void {
+export function linkProducts(resolver: Resolver, typedRenames?: ReadonlyMap<string, string>): void {
   const { model, products } = resolver;
-  let nameless = 0;
+  // This counts the rows whose designation is empty, or is that of a product with another name.
+  let lostDesignations = 0;
   for (const row of model.book.products) {
     const product: Product = { is: 'product', row, kind: row.kind || 'деталь', versions: [] };
     if (products.declare(row, 'id', product)) model.products.push(product);
-    else if (products.byName.get(row.id)?.row.name !== row.name) nameless++;
+    else if (products.byName.get(row.id)?.row.name !== row.name) lostDesignations++;
   }
-  // A row that lost its designation leaves one name in Версии unexplained, and no more than one.
-  products.doubtful = model.book.products.length === 0;
-  const orphans = new Set(
-    model.book.versions.map((row) => row.product).filter((id) => id !== '' && !products.byName.has(id)),
-  );
-  let renamed: Map<string, Suggestion> | undefined;
-  products.renamedTo = ({ name }) => (renamed ??= renamedProducts(model, orphans, renames)).get(name);
-  if (orphans.size <= nameless) for (const id of orphans) resolver.lose('product', id);
+
+  // A row that lost its designation explains one unknown product in Версии, and no more than one. So such a row does
+  // not silence all unknown products, as it would in another namespace.
+  products.isIncomplete = model.book.products.length === 0;
+  const idsInVersions = model.book.versions.map((row) => row.product);
+  const orphanIds = new Set(idsInVersions.filter((id) => id !== '' && !products.byName.has(id)));
+  if (orphanIds.size <= lostDesignations) {
+    for (const id of orphanIds) resolver.markUnlinked('product', id);
+  }
+
+  let newNames: Map<string, Suggestion> | undefined;
+  products.findNewName = ({ name }) => {
+    newNames ??= renamedProducts(model, orphanIds, typedRenames);
+    return newNames.get(name);
+  };
 }
 
 export function linkVersions(resolver: Resolver): void {
@@ -30,59 +39,86 @@ export function linkVersions(resolver: Resolver): void {
   for (const row of model.book.versions) {
     const product = resolver.product(row, 'product');
     if (!product) {
-      resolver.lose('version', row.id);
+      resolver.markUnlinked('version', row.id);
       continue;
     }
     const version: Version = { is: 'version', row, product, definitions: [] };
-    const isPlain = product.versions.length === 0 && row.id !== '';
-    if (!isPlain && !resolver.versionsOf(product).declare(row, 'id', version) && row.id !== '') continue;
+    // A first version cannot repeat another, so most products never need a namespace of versions.
+    if (product.versions.length > 0 || row.id === '') {
+      const isDeclared = resolver.versionsOf(product).declare(row, 'id', version);
+      const isRepeat = !isDeclared && row.id !== '';
+      if (isRepeat) continue;
+    }
     product.versions = appended(product.versions, version);
     model.versions.push(version);
   }
 }
 
+function addDefinition(resolver: Resolver, version: Version, context: string, row?: RowOf<'definitions'>): void {
+  const definition: Definition = {
+    is: 'definition',
+    row,
+    version,
+    context,
+    usages: [],
+    properties: [],
+    shape: undefined,
+  };
+  if (row) {
+    const isDeclared = resolver.contextsOf(version).declare(row, 'context', definition);
+    if (!isDeclared) return;
+  }
+  version.definitions = appended(version.definitions, definition);
+  resolver.model.definitions.push(definition);
+}
+
+/** Описания is an optional sheet: a document that it does not mention has the forms that Документы gives it. */
+function addDocumentForms(resolver: Resolver): void {
+  for (const { id, ownVersion, form } of resolver.model.book.documents) {
+    if (form === '') continue;
+    const product = resolver.products.byName.get(id);
+    if (product?.kind !== 'документ') continue;
+
+    const { versions } = product;
+    const meansOnlyVersion = ownVersion === '' && versions.length === 1;
+    const version = meansOnlyVersion ? versions[0] : versions.find(({ row }) => row.id === ownVersion);
+    if (!version) continue;
+
+    const hasDefinitionRows = version.definitions.some(({ row }) => row !== undefined);
+    const hasForm = version.definitions.some(({ context }) => context === form);
+    if (!hasDefinitionRows && !hasForm) addDefinition(resolver, version, form);
+  }
+}
+
 export function linkDefinitions(resolver: Resolver): void {
   const { model } = resolver;
-  const add = (version: Version, context: string, row?: Definition['row']) => {
-    const definition: Definition = {
-      is: 'definition',
-      row,
-      version,
-      context,
-      usages: [],
-      properties: [],
-      shape: undefined,
-    };
-    if (row && !resolver.contextsOf(version).declare(row, 'context', definition)) return;
-    version.definitions = appended(version.definitions, definition);
-    model.definitions.push(definition);
-  };
   for (const row of model.book.definitions) {
-    const version = resolver.version(resolver.product(row, 'product'), row, 'version');
-    if (version) add(version, row.context, row);
-    else resolver.lose('context', row.context);
+    const product = resolver.product(row, 'product');
+    const version = resolver.version(product, row, 'version');
+    if (version) addDefinition(resolver, version, row.context, row);
+    else resolver.markUnlinked('context', row.context);
   }
-  // The core sheets are enough: a document that Описания does not mention has the forms that Документы gives it.
-  for (const { id, ownVersion, form } of model.book.documents) {
-    const product = form === '' ? undefined : resolver.products.byName.get(id);
-    const versions = product?.kind === 'документ' ? product.versions : [];
-    const version = versions.find(({ row }) => row.id === ownVersion || (ownVersion === '' && versions.length === 1));
-    if (version?.definitions.every(({ row, context }) => !row && context !== form)) add(version, form);
+  addDocumentForms(resolver);
+  for (const version of model.versions) {
+    if (version.definitions.length === 0) addDefinition(resolver, version, DESIGN_CONTEXT);
   }
-  for (const version of model.versions) if (version.definitions.length === 0) add(version, DESIGN_CONTEXT);
 }
 
 function findComponent(
   resolver: Resolver,
-  row: Usage['row'],
-  version: Version,
-  context: string,
+  row: RowOf<'usages'>,
+  assembly: Definition | undefined,
 ): Definition | undefined {
-  const implied = impliedComponent(version.definitions, context);
-  if (row.componentContext === '') return implied ?? resolver.ambiguousContext(version, row, 'component');
-  const stated = resolver.definitionOf(version, row, 'componentContext');
-  resolver.spell(row, { componentContext: stated === implied ? '' : row.componentContext });
-  return stated;
+  // The component's cells are checked even if the assembly is unknown.
+  const product = resolver.product(row, 'component');
+  const version = resolver.version(product, row, 'componentVersion');
+  if (!assembly || !version) return undefined;
+  if (row.componentContext === '') return resolver.componentIn(assembly, version, row, 'component');
+
+  const component = resolver.definitionOf(version, row, 'componentContext');
+  const isImplied = component === impliedComponent(version.definitions, assembly.context);
+  resolver.setCanonical(row, { componentContext: isImplied ? '' : row.componentContext });
+  return component;
 }
 
 export function linkUsages(resolver: Resolver): void {
@@ -90,36 +126,37 @@ export function linkUsages(resolver: Resolver): void {
   for (const row of model.book.usages) {
     const makeFrom = row.type === 'изготавливается из';
     const parent = resolver.product(row, 'assembly');
+    // An empty Вид means an assembly if the product has components.
     if (parent && !makeFrom && parent.row.kind === '') parent.kind = 'сборочная единица';
-    const assembly = resolver.definitionOf(resolver.version(parent, row, 'version'), row, 'context');
-    const version = resolver.version(resolver.product(row, 'component'), row, 'componentVersion');
-    const component = assembly && version && findComponent(resolver, row, version, assembly.context);
+    const parentVersion = resolver.version(parent, row, 'version');
+    const assembly = resolver.definitionOf(parentVersion, row, 'context');
+    const component = findComponent(resolver, row, assembly);
     if (!assembly || !component) {
-      for (const name of [row.position, row.code]) resolver.lose('position', name);
+      resolver.markUnlinked('position', row.position);
+      resolver.markUnlinked('position', row.code);
       continue;
     }
     const quantity = isFaulty(row, 'quantity') ? undefined : usageQuantity(row);
     const usage: Usage = { is: 'usage', row, assembly, component, makeFrom, quantity };
     assembly.usages = appended(assembly.usages, usage);
     model.usages.push(usage);
-    resolver.spell(row, { quantity: quantity?.number, unit: usageUnit(row).symbol, type: row.type || 'входит' });
+    resolver.setCanonical(row, { quantity: quantity?.number, unit: usageUnit(row).symbol, type: row.type || 'входит' });
   }
 }
 
+function obtainCategory(categories: Map<string, Category>, name: string, role: Category['role']): Category {
+  return obtain(categories, name, (): Category => ({ is: 'category', name, role, products: [] }));
+}
+
+/** Makes a category of each Вид, and of each name in Категории. */
 export function linkCategories(resolver: Resolver): void {
   const { model } = resolver;
-  const [kinds, free] = [new Map<string, Category>(), new Map<string, Category>()];
+  const kinds = new Map<string, Category>();
+  const categories = new Map<string, Category>();
   for (const product of model.products) {
-    const join = (categories: Map<string, Category>, name: string) =>
-      obtain(categories, name, (): Category => ({
-        is: 'category',
-        name,
-        role: categories === kinds ? 'kind' : 'category',
-        products: [],
-      })).products.push(product);
-    join(kinds, product.kind);
-    resolver.spell(product.row, { kind: product.kind });
-    for (const name of product.row.categories) join(free, name);
+    obtainCategory(kinds, product.kind, 'kind').products.push(product);
+    resolver.setCanonical(product.row, { kind: product.kind });
+    for (const name of product.row.categories) obtainCategory(categories, name, 'category').products.push(product);
   }
-  model.categories = [...kinds.values(), ...free.values()];
+  model.categories = [...kinds.values(), ...categories.values()];
 }

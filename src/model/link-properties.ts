@@ -1,25 +1,57 @@
+// A row of Свойства is one value. The rows that have the same owner and the same name make up one property.
 import { appended, obtain } from '../collections/multimap';
 import { isFaulty, type RowOf } from '../sheets/book';
 import { commonProperty } from '../sheets/common-properties';
+import { hasLimits } from '../sheets/values';
 import { WHOLE_SHAPE } from '../sheets/vocabulary';
 import { parseUnit } from '../units/unit';
-import type { Property, PropertyTarget, PropertyType, PropertyValue, Relation } from './model';
-import { OWN_ADDRESS, shapeOf, type Resolver } from './resolver';
+import type { Property, PropertyTarget, PropertyType, PropertyValue, Relation, ShapeOwner } from './model';
 import type { Namespace } from './namespace';
+import { DEFINITION_COLUMNS, shapeOf, type Resolver } from './resolver';
 
-type PropertyRow = RowOf<'properties'>;
-
-const SHORT_LIST = 16;
+/** A definition with fewer properties than this has no index: a short list is searched faster than a map is made. */
+const MIN_INDEXED_PROPERTIES = 16;
 
 const TARGET_COLUMNS = ['product', 'version', 'context', 'position', 'element', 'relation', 'object'] as const;
 type TargetColumn = (typeof TARGET_COLUMNS)[number];
 
-/** Two filled cells that name different owners for the property, if the row has such. */
-export function rivalTargets(row: PropertyRow): [TargetColumn, TargetColumn] | undefined {
+/** Two filled columns that name different owners for the property, if the row has such. */
+export function conflictingTargets(row: RowOf<'properties'>): [TargetColumn, TargetColumn] | undefined {
   if (row.relation === '' && row.object === '') return undefined;
-  // An object has a shape, and a relation has none.
-  const filled = TARGET_COLUMNS.filter((column) => row[column] !== '' && (column !== 'element' || row.relation !== ''));
+  // An object has a shape, so an element may be named with it. A relation has none.
+  const isElementAllowed = row.relation === '';
+  const filled = TARGET_COLUMNS.filter((column) => row[column] !== '' && !(column === 'element' && isElementAllowed));
   return filled.length > 1 ? [filled[0]!, filled.at(-1)!] : undefined;
+}
+
+function hasFaultyTarget(row: RowOf<'properties'>): boolean {
+  return row.faulty !== undefined && TARGET_COLUMNS.some((column) => isFaulty(row, column));
+}
+
+function findOwner(resolver: Resolver, row: RowOf<'properties'>): ShapeOwner | undefined {
+  if (row.object !== '') return resolver.objects.find(row, 'object');
+  const definition = resolver.definition(row, DEFINITION_COLUMNS);
+  return resolver.usageOrDefinition(definition, row);
+}
+
+function findTarget(
+  resolver: Resolver,
+  relations: Namespace<Relation>,
+  row: RowOf<'properties'>,
+): PropertyTarget | undefined {
+  if (conflictingTargets(row) || hasFaultyTarget(row)) return undefined;
+  if (row.relation !== '') return resolver.find(relations, row, 'relation');
+  const owner = findOwner(resolver, row);
+  if (!owner || row.element === '') return owner;
+  if (row.element === WHOLE_SHAPE) return shapeOf(owner);
+  return resolver.element(owner, row, 'element');
+}
+
+/** A row's unit. A figure that has none takes the unit of its property's type, and a text does not. */
+function unitSymbolOf(row: RowOf<'properties'>, type: PropertyType | undefined): string {
+  if (row.unit !== '') return row.unit;
+  const isNumeric = typeof row.value === 'number' || hasLimits(row);
+  return isNumeric && type ? type.row.unit : '';
 }
 
 export function linkProperties(
@@ -28,49 +60,34 @@ export function linkProperties(
   relations: Namespace<Relation>,
 ): void {
   const { model } = resolver;
+  const indexes = new Map<PropertyTarget, Map<string, Property>>();
 
-  /** A definition with few properties has no entry here: a short list is searched faster than a map is made. */
-  const byName = new Map<PropertyTarget, Map<string, Property>>();
-
-  function findTarget(row: PropertyRow): PropertyTarget | undefined {
-    if (rivalTargets(row) || (row.faulty && TARGET_COLUMNS.some((column) => isFaulty(row, column)))) return undefined;
-    if (row.relation !== '') return resolver.find(relations, row, 'relation');
-    const owner =
-      row.object === ''
-        ? resolver.within(resolver.definition(row, OWN_ADDRESS), row)
-        : resolver.objects.find(row, 'object');
-    if (owner && row.element === WHOLE_SHAPE) return shapeOf(owner);
-    return row.element === '' ? owner : resolver.element(owner, row, 'element');
+  function findProperty(target: PropertyTarget, name: string): Property | undefined {
+    const listed = target.is === 'definition' ? target.properties : undefined;
+    if (listed && listed.length < MIN_INDEXED_PROPERTIES) return listed.find(({ row }) => row.name === name);
+    const index = obtain(indexes, target, () => new Map(listed?.map((property) => [property.row.name, property])));
+    return index.get(name);
   }
 
-  function propertyOf(target: PropertyTarget, row: PropertyRow): Property {
-    const { name } = row;
-    const own = target.is === 'definition' ? target.properties : undefined;
-    const index =
-      own && own.length < SHORT_LIST
-        ? undefined
-        : obtain(byName, target, () => new Map(own?.map((each) => [each.row.name, each])));
-    let property = index ? index.get(name) : own?.find((each) => each.row.name === name);
-    if (property) return property;
-    property = { is: 'property', row, values: [], target, type: types.byName.get(name), common: commonProperty(name) };
-    index?.set(name, property);
-    own?.push(property);
+  function addProperty(target: PropertyTarget, row: RowOf<'properties'>): Property {
+    const type = types.byName.get(row.name);
+    const property: Property = { is: 'property', row, values: [], target, type, common: commonProperty(row.name) };
+    indexes.get(target)?.set(row.name, property);
+    if (target.is === 'definition') target.properties.push(property);
     return property;
   }
 
   model.book.properties.forEach((row) => {
-    const target = findTarget(row);
+    const target = findTarget(resolver, relations, row);
     if (!target || row.name === '') return;
-    const property = propertyOf(target, row);
-    const isMeasured = typeof row.value === 'number' || row.min !== undefined || row.max !== undefined;
-    const unit = row.unit || (isMeasured && property.type?.row.unit);
-    const value: PropertyValue = { is: 'value', row, property, unit: unit ? parseUnit(unit) : undefined };
+    const property = findProperty(target, row.name) ?? addProperty(target, row);
+    const unit = unitSymbolOf(row, property.type);
+    const value: PropertyValue = { is: 'value', row, property, unit: unit === '' ? undefined : parseUnit(unit) };
     property.values = appended(property.values, value);
     model.values.push(value);
-    if (resolver.spellings)
-      resolver.spell(row, {
-        unit: unit || '',
-        representation: row.representation === row.name ? '' : row.representation,
-      });
+    if (resolver.canonicalCells) {
+      const representation = row.representation === row.name ? '' : row.representation;
+      resolver.setCanonical(row, { unit, representation });
+    }
   });
 }

@@ -1,8 +1,10 @@
 import type { Resolver } from './resolver';
 
 export function linkSignatures(resolver: Resolver): void {
-  for (const row of resolver.model.book.signatures) {
-    const version = resolver.version(resolver.product(row, 'product'), row, 'version');
-    if (version) resolver.model.signatures.push({ is: 'signature', row, version });
+  const { model } = resolver;
+  for (const row of model.book.signatures) {
+    const product = resolver.product(row, 'product');
+    const version = resolver.version(product, row, 'version');
+    if (version) model.signatures.push({ is: 'signature', row, version });
   }
 }

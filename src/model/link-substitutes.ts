@@ -1,31 +1,40 @@
+// A row of Замены gives a substitute either for one position of an assembly, or for a product wherever it is used.
+import type { RowOf } from '../sheets/book';
 import { usageUnit } from '../sheets/values';
 import type { Substitute } from './model';
-import { impliedComponent, OWN_ADDRESS, type Resolver } from './resolver';
+import { DEFINITION_COLUMNS, type DefinitionColumns, type Resolver } from './resolver';
 
-function inPosition(resolver: Resolver, row: Substitute['row']): Omit<Substitute, 'is' | 'row'> | undefined {
-  const assembly = resolver.definition(row, { ...OWN_ADDRESS, product: 'assembly' });
-  const base = resolver.within(assembly, row);
-  const version = resolver.version(resolver.product(row, 'substitute'), row, 'substituteVersion');
-  const substitute =
-    assembly &&
-    version &&
-    (impliedComponent(version.definitions, assembly.context) ?? resolver.ambiguousContext(version, row, 'substitute'));
+const ASSEMBLY_COLUMNS: DefinitionColumns = { ...DEFINITION_COLUMNS, product: 'assembly' };
+
+function resolveForPosition(resolver: Resolver, row: RowOf<'substitutes'>): Substitute | undefined {
+  const assembly = resolver.definition(row, ASSEMBLY_COLUMNS);
+  const base = resolver.usageOrDefinition(assembly, row);
+  const product = resolver.product(row, 'substitute');
+  const version = resolver.version(product, row, 'substituteVersion');
+  if (!assembly || !version) return undefined;
+
+  const substitute = resolver.componentIn(assembly, version, row, 'substitute');
   if (base?.is !== 'usage' || !substitute) return undefined;
-  resolver.spell(row, {
+
+  // An empty quantity or unit stands for that of the position.
+  resolver.setCanonical(row, {
     quantity: row.quantity ?? base.quantity?.number,
     unit: row.unit || usageUnit(base.row).symbol,
   });
-  return { base, substitute };
+  return { is: 'substitute', row, base, substitute };
 }
 
-function anywhere(resolver: Resolver, row: Substitute['row']): Omit<Substitute, 'is' | 'row'> | undefined {
-  const [base, substitute] = [resolver.product(row, 'product'), resolver.product(row, 'substitute')];
-  return base && substitute && { base, substitute };
+function resolveForProduct(resolver: Resolver, row: RowOf<'substitutes'>): Substitute | undefined {
+  const base = resolver.product(row, 'product');
+  const substitute = resolver.product(row, 'substitute');
+  if (!base || !substitute) return undefined;
+  return { is: 'substitute', row, base, substitute };
 }
 
 export function linkSubstitutes(resolver: Resolver): void {
-  for (const row of resolver.model.book.substitutes) {
-    const ends = row.product === '' ? inPosition(resolver, row) : anywhere(resolver, row);
-    if (ends) resolver.model.substitutes.push({ is: 'substitute', row, ...ends });
+  const { model } = resolver;
+  for (const row of model.book.substitutes) {
+    const substitute = row.product === '' ? resolveForPosition(resolver, row) : resolveForProduct(resolver, row);
+    if (substitute) model.substitutes.push(substitute);
   }
 }

@@ -8,27 +8,23 @@ import { linkElements } from './link-shapes';
 import { linkSignatures } from './link-signatures';
 import { linkSubstitutes } from './link-substitutes';
 import type { Model, PropertyType } from './model';
-import { Resolver, type Spellings } from './resolver';
 import { Namespace } from './namespace';
+import { Resolver, type Spellings } from './resolver';
 
 const NO_WORKBOOK: WorkbookLayout = { sheets: new Map(), repeats: new Map(), foreign: new Set() };
 
 export interface LinkOptions {
   layout?: WorkbookLayout;
-  /** The sheets that the workbook has. All by default. */
+  /** The sheets that the workbook has. The default is all of them. */
   present?: ReadonlySet<SheetId>;
-  /** Filled in for a comparison. */
+  /** A comparison passes an empty map, which linking fills with the canonical cells of each row. */
   spellings?: Spellings;
-  /** Designations that were seen to be typed over, and what with. */
+  /** The changes of designation that the user was seen to type: new designations by old ones. */
   renames?: ReadonlyMap<string, string>;
 }
 
-/** Follows every reference of a book. It never changes the book. */
-export function link(
-  book: Book,
-  { layout = NO_WORKBOOK, present = new Set(SHEET_IDS), spellings, renames }: LinkOptions = {},
-): Model {
-  const model: Model = {
+function emptyModel(book: Book, layout: WorkbookLayout, present: ReadonlySet<SheetId>): Model {
+  return {
     book,
     layout,
     present,
@@ -51,7 +47,14 @@ export function link(
     ambiguous: [],
     repeated: [],
   };
+}
+
+/** Follows every reference of a book. It never changes the book. */
+export function link(book: Book, options: LinkOptions = {}): Model {
+  const { layout = NO_WORKBOOK, present = new Set(SHEET_IDS), spellings, renames } = options;
+  const model = emptyModel(book, layout, present);
   const resolver = new Resolver(model, spellings);
+
   const { objects } = resolver;
   const types = new Namespace<PropertyType>(model, 'type');
   for (const row of book.objects) objects.declare(row, 'name', { is: 'object', row });
@@ -59,6 +62,7 @@ export function link(
   model.objects = [...objects.byName.values()];
   model.types = [...types.byName.values()];
 
+  // Each sheet is linked after those that it refers to.
   linkProducts(resolver, renames);
   linkVersions(resolver);
   linkDefinitions(resolver);
@@ -66,7 +70,8 @@ export function link(
   linkCategories(resolver);
   linkElements(resolver);
   linkDocuments(resolver);
-  linkProperties(resolver, types, linkRelations(resolver, types));
+  const relations = linkRelations(resolver, types);
+  linkProperties(resolver, types, relations);
   linkSubstitutes(resolver);
   linkSignatures(resolver);
   return model;

@@ -1,3 +1,4 @@
+// The nodes of a model. Each points to the row that it came from and to the nodes that the row names; `is` tells its type.
 import type { Book, Row, RowOf, WorkbookLayout } from '../sheets/book';
 import type { CommonProperty } from '../sheets/common-properties';
 import type { SheetId } from '../sheets/sheets';
@@ -24,13 +25,13 @@ export interface Version {
 /** A version as seen in one context. */
 export interface Definition {
   is: 'definition';
-  /** None for the one that a version has by default. */
+  /** An implied definition, such as the one that a version has by default, has no row. */
   row: RowOf<'definitions'> | undefined;
   version: Version;
   context: string;
   /** Its components and its materials. */
   usages: Usage[];
-  /** Its own, and not those of its shape or its elements. */
+  /** The properties of its shape and of its elements are not among these. */
   properties: Property[];
   shape: Shape | undefined;
 }
@@ -44,17 +45,20 @@ export interface Shape {
   row?: RowOf<'elements'>;
 }
 
+/** A row of Состав: a component in an assembly, or a material or a blank that a part is made from. */
 export interface Usage {
   is: 'usage';
   row: RowOf<'usages'>;
   assembly: Definition;
   component: Definition;
+  /** The row's type is «изготавливается из», so `assembly` is made from `component`. */
   makeFrom: boolean;
-  /** Unknown for a blank норма расхода, and for a cell that is at fault. */
+  /** It is unknown for an empty норма расхода, and for a faulty cell. */
   quantity: Quantity | undefined;
   shape?: Shape;
 }
 
+/** A part of a shape, such as a face or a hole: a `shape_aspect`. */
 export interface Element {
   is: 'element';
   row: RowOf<'elements'>;
@@ -78,7 +82,10 @@ export interface PropertyType {
 export interface Category {
   is: 'category';
   name: string;
-  /** Products have it as their Вид, among their Категории, or only in a file: see the topic. */
+  /**
+   * Products have a `kind` as their Вид, and a `category` among their Категории. The other two roles exist only in a
+   * STEP file: see `src/mapping/topics/categories.ts`.
+   */
   role: 'kind' | 'category' | 'base' | 'document kind';
   products: Product[];
 }
@@ -88,9 +95,9 @@ export interface Document {
   /** The first of its rows. */
   row: RowOf<'documents'>;
   rows: RowOf<'documents'>[];
-  /** Its own cells, each from the first row that fills it. */
+  /** The cells that describe the document and not a link, each from the first row that fills it. */
   own: Pick<RowOf<'documents'>, 'name' | 'kind' | 'representations' | 'file' | 'description'>;
-  /** The same document as a product. */
+  /** The node that stands for the same document, if Изделия lists it as a product. */
   equivalent?: Product | Version | Definition;
 }
 
@@ -121,7 +128,7 @@ export interface Property {
   values: PropertyValue[];
   target: PropertyTarget;
   type: PropertyType | undefined;
-  /** What its name is one of the usual spellings of. */
+  /** The common property, such as mass, that its name is a usual spelling of. */
   common: CommonProperty | undefined;
 }
 
@@ -129,7 +136,7 @@ export interface PropertyValue {
   is: 'value';
   row: RowOf<'properties'>;
   property: Property;
-  /** The row's, else its type's. */
+  /** The row's unit, or else that of the property's type. */
   unit: Unit | undefined;
 }
 
@@ -138,7 +145,7 @@ export interface Substitute {
   is: 'substitute';
   row: RowOf<'substitutes'>;
   base: Usage | Product;
-  /** A definition for a position. */
+  /** It is a definition if `base` is a usage, and a product if `base` is one. */
   substitute: Definition | Product;
 }
 
@@ -166,9 +173,9 @@ export interface UnknownName extends Mention {
   /** The product in which it was looked for. */
   owner?: string;
   suggestion?: Suggestion;
-  /** The suggestion is what the thing is called now. */
+  /** What the cell names was renamed, and the suggestion is its new name. */
   isRenamed: boolean;
-  /** The names that there are, when they are few. */
+  /** The names that the owner has, if they are few. */
   known?: string[];
   /** Other cells with the same cause. */
   others: Mention[];
@@ -188,6 +195,7 @@ export interface Model {
   book: Book;
   /** Where the rows stand. It has no sheets unless the book was read from a workbook. */
   layout: WorkbookLayout;
+  /** The sheets that the workbook has. */
   present: ReadonlySet<SheetId>;
   products: Product[];
   versions: Version[];
@@ -195,7 +203,7 @@ export interface Model {
   categories: Category[];
   usages: Usage[];
   objects: CharacterizedObject[];
-  /** Those that have a row. */
+  /** Only the shapes that have a row are listed. */
   shapes: Shape[];
   elements: Element[];
   types: PropertyType[];
@@ -211,12 +219,15 @@ export interface Model {
 }
 
 export function productOf(node: Product | Version | Definition): Product {
-  return node.is === 'product' ? node : node.is === 'version' ? node.product : node.version.product;
+  if (node.is === 'product') return node;
+  if (node.is === 'version') return node.product;
+  return node.version.product;
 }
 
 /** The row that a node came from, or the one that implies it. */
 export function rowOf(node: Node): Row | undefined {
   if (node.is === 'shape') return node.row ?? rowOf(node.owner);
   if (node.is === 'category') return node.products[0]?.row;
-  return node.is === 'definition' ? (node.row ?? node.version.row) : node.row;
+  if (node.is === 'definition') return node.row ?? node.version.row;
+  return node.row;
 }

@@ -1,5 +1,5 @@
-// The densities and masses that follow from a product's other data, and the notes by which a workbook remembers that
-// one was taken.
+// An offer is a density or a mass that follows from a product's other data, and that the user may accept. The workbook
+// remembers an accepted offer in a note of the hidden `#` cell.
 import type { Row } from '../sheets/book';
 import { DENSITY, MASS, type CommonProperty } from '../sheets/common-properties';
 import type { TakenValue } from '../sheets/hidden-cell';
@@ -13,22 +13,31 @@ import { statedMaterial } from './stated';
 
 export interface Offer {
   quantity: Quantity;
-  /** The standard that it is from. */
+  /** The standard that gives a density. */
   source?: string;
 }
 
+function offerMass(model: Model, definition: Definition): Offer | undefined {
+  const { quantity } = Masses.of(model).computed(definition).total;
+  if (!quantity) return undefined;
+  return { quantity: quantity.rounded() };
+}
+
+function offerDensity(definition: Definition): Offer | undefined {
+  const grade = gradeNamed(statedMaterial(definition).value ?? '');
+  if (!grade) return undefined;
+  return { quantity: new Quantity(grade.density, parseUnit(DENSITY.unit!)), source: grade.source };
+}
+
 export function offerFor(model: Model, definition: Definition, common: CommonProperty | undefined): Offer | undefined {
-  if (common === MASS) {
-    const { quantity } = Masses.of(model).computed(definition).total;
-    return quantity && { quantity: quantity.rounded() };
-  }
-  const grade = common === DENSITY ? gradeNamed(statedMaterial(definition).value ?? '') : undefined;
-  return grade && { quantity: new Quantity(grade.density, parseUnit(DENSITY.unit!)), source: grade.source };
+  if (common === MASS) return offerMass(model, definition);
+  if (common === DENSITY) return offerDensity(definition);
+  return undefined;
 }
 
 export const noteKeyOf = (common: CommonProperty) => (common === MASS ? 'mass' : 'density');
 
-/** Notes that a row now holds what was offered for the product's present material, or with no quantity that it does not. */
+/** Notes that a row holds the quantity that was offered for the product's present material. No quantity clears the note. */
 export function noteTaken(
   editor: WorkbookEditor,
   row: Row,

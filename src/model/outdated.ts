@@ -1,6 +1,7 @@
 // Values that were worked out from something which has changed since.
 import { groupBy } from '../collections/multimap';
 import { DENSITY, MASS, type CommonProperty } from '../sheets/common-properties';
+import type { TakenValue } from '../sheets/hidden-cell';
 import { parseQuantity } from '../sheets/typed-text';
 import { Quantity } from '../units/quantity';
 import { parseUnit } from '../units/unit';
@@ -8,56 +9,71 @@ import { productOf, type Definition, type Model, type Product, type PropertyValu
 import { noteKeyOf, offerFor } from './offers';
 import { isOutdatedMeasure, materialKey, quantityOf, statedMaterial, statedQuantity } from './stated';
 
-/** An offered mass is rounded, and so are the offered masses that it is the sum of. */
-const OFFER_ROUNDING = 0.002;
+/** Offers are compared with this tolerance, since an offered mass is rounded and may be a sum of rounded masses. */
+const OFFER_TOLERANCE = 0.002;
 
-/** A density or a mass that was taken from an offer, and that would not be offered now. */
+/** A density or a mass that was accepted from an offer, and that would not be offered now. */
 export interface OutdatedOffer {
   value: PropertyValue;
   definition: Definition;
   common: CommonProperty;
   /** The material that it was offered for, if the product has another now. */
   formerMaterial?: string;
-  /** What is offered now. */
+  /** What is offered now, if that is another quantity. */
   offered?: Quantity;
 }
 
 /** Whether the product's density is that of its present material, as far as the table of grades can tell. */
-function hasItsDensity(model: Model, definition: Definition): boolean {
+function densityFitsMaterial(model: Model, definition: Definition): boolean {
   const density = statedQuantity(definition, DENSITY).value;
-  return (density && offerFor(model, definition, DENSITY)?.quantity.equals(density)) ?? false;
+  if (!density) return false;
+  const offer = offerFor(model, definition, DENSITY);
+  return offer !== undefined && offer.quantity.equals(density);
 }
 
-function outdatedOffer(model: Model, value: PropertyValue): OutdatedOffer | undefined {
-  const { common, target: definition } = value.property;
-  if (definition.is !== 'definition' || !common || (common !== MASS && common !== DENSITY)) return undefined;
-  const taken = value.row.notes?.[noteKeyOf(common)];
-  const noted = taken && parseQuantity(taken.quantity);
-  const quantity = quantityOf(value);
-  // A value that was typed over since is the technologist's own.
-  if (!taken || !quantity?.equals(new Quantity(noted?.value ?? NaN, parseUnit(noted?.unit ?? '')))) return undefined;
+/** Whether a row still holds the quantity that was accepted. A value that was typed over it is the user's own. */
+function isAsAccepted(quantity: Quantity, accepted: TakenValue): boolean {
+  const noted = parseQuantity(accepted.quantity);
+  if (noted?.value === undefined) return false;
+  return quantity.equals(new Quantity(noted.value, parseUnit(noted.unit ?? '')));
+}
 
-  const offered = offerFor(model, definition, common)?.quantity;
-  const isStillOffered = offered?.equals(quantity, OFFER_ROUNDING) ?? false;
+function findOutdatedOffer(
+  model: Model,
+  value: PropertyValue,
+  definition: Definition,
+  common: CommonProperty,
+): OutdatedOffer | undefined {
+  const accepted = value.row.notes?.[noteKeyOf(common)];
+  const quantity = quantityOf(value);
+  if (!accepted || !quantity || !isAsAccepted(quantity, accepted)) return undefined;
+
+  const offer = offerFor(model, definition, common);
+  const isStillOffered = offer !== undefined && offer.quantity.equals(quantity, OFFER_TOLERANCE);
+  const offered = isStillOffered ? undefined : offer?.quantity;
   const material = statedMaterial(definition).value ?? '';
-  const isSameMaterial = materialKey(material) === materialKey(taken.material);
-  if (isStillOffered && (isSameMaterial || hasItsDensity(model, definition))) return undefined;
-  // A density that was kept for a grade which the table lacks has no offer to agree with.
-  if (isSameMaterial && common === DENSITY) return undefined;
-  return {
-    value,
-    definition,
-    common,
-    formerMaterial: isSameMaterial ? undefined : taken.material,
-    offered: isStillOffered ? undefined : offered,
-  };
+  if (materialKey(material) === materialKey(accepted.material)) {
+    // A density depends on the material alone. One that was kept for a grade which the table lacks has no offer.
+    if (isStillOffered || common === DENSITY) return undefined;
+    return { value, definition, common, offered };
+  }
+  if (isStillOffered && densityFitsMaterial(model, definition)) return undefined;
+  return { value, definition, common, formerMaterial: accepted.material, offered };
 }
 
 export function outdatedOffers(model: Model): OutdatedOffer[] {
-  return model.values.filter(({ row }) => row.notes).flatMap((value) => outdatedOffer(model, value) ?? []);
+  const offers: OutdatedOffer[] = [];
+  for (const value of model.values.filter(({ row }) => row.notes)) {
+    const { common, target } = value.property;
+    const canBeOffered = common === MASS || common === DENSITY;
+    if (!canBeOffered || target.is !== 'definition') continue;
+    const outdated = findOutdatedOffer(model, value, target, common);
+    if (outdated) offers.push(outdated);
+  }
+  return offers;
 }
 
-/** For each product, the computed values that are outdated. */
+/** For each product, the computed values that are outdated. Only a definition's value can be such. */
 export function outdatedMeasures({ values }: Model): Map<Product, PropertyValue[]> {
   return groupBy(values.filter(isOutdatedMeasure), ({ property }) => productOf(property.target as Definition));
 }

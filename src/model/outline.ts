@@ -1,9 +1,9 @@
-/** What a model's file says of a product beyond its rows. */
+/** What a STEP file says of a product beyond its rows. It helps to recognise the product in another revision. */
 export interface Outline {
-  /** Equal for equal geometry, however the file is numbered. Absent if the product has none of its own. */
+  /** A fingerprint of its geometry, which does not depend on instance numbers. It is absent if the product has none. */
   shape?: string;
-  /** Equal for products that are placed alike in their assemblies. */
+  /** A key that is equal for products that are placed alike in their assemblies. */
   places?: string;
-  /** Import made its designation up. */
+  /** The file has no usable designation for the product, so import invented one. */
   isIdDerived?: boolean;
 }

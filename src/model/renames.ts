@@ -1,75 +1,92 @@
-// A product's `#` names its own instance and its versions'. So when a designation or a version is changed
-// in its own row only, the origins tell what the references that were left behind should say.
+// A designation or a version may be changed in its own row only, which leaves references to the old name behind. The
+// functions here work out the new name. A product's `#` cell helps: it lists its own STEP instance and its versions'.
 import { addTo, groupBy } from '../collections/multimap';
-import type { RowOf } from '../sheets/book';
+import type { Row } from '../sheets/book';
 import { skeleton } from '../spelling/look-alikes';
 import type { Suggestion } from '../spelling/speller';
 import type { Model, Product } from './model';
 
-const instancesIn = ({ origin }: { origin: string }) => (origin === '' ? [] : origin.split(' '));
+/** New designations by old ones. */
+type NewDesignations = Map<string, string>;
 
-/** From each designation that only `orphans` still have to the one that its product has now. */
-function renamedByOrigin(
-  products: readonly Product[],
-  versions: readonly RowOf<'versions'>[],
-  orphans: ReadonlySet<string>,
-): Map<string, string> {
-  if (orphans.size === 0) return new Map();
-  const owners = new Map<string, string[]>();
-  const named = new Set(versions.map(({ product }) => product));
-  for (const { row } of products)
-    if (!named.has(row.id)) for (const instance of instancesIn(row)) addTo(owners, instance, row.id);
-  return new Map(
-    versions.flatMap(({ product, origin }) => {
-      // A copied row has its original's origin, and then either could be meant.
-      const [id, ...copies] = owners.get(origin) ?? [];
-      return orphans.has(product) && id !== undefined && copies.length === 0 ? [[product, id]] : [];
-    }),
-  );
+const instancesIn = ({ origin }: Row): string[] => (origin === '' ? [] : origin.split(' '));
+
+/** The products that no row of Версии names. */
+function productsWithoutVersions({ products, book }: Model): Product[] {
+  const idsInVersions = new Set(book.versions.map(({ product }) => product));
+  return products.filter(({ row }) => !idsInVersions.has(row.id));
 }
 
-/** Typed by hand, one name that Версии has and no product does belongs to the one product that has no version. */
-function renamedByHand(
-  products: readonly Product[],
-  versions: readonly RowOf<'versions'>[],
-  orphans: ReadonlySet<string>,
-): [string, string][] {
-  const named = new Set(orphans.size === 1 ? versions.map(({ product }) => product) : []);
-  const [only, ...others] = orphans.size === 1 ? products.filter(({ row }) => !named.has(row.id)) : [];
-  const [orphan = ''] = orphans;
-  // A slip in the reference is no rename.
-  return only && others.length === 0 && skeleton(orphan) !== skeleton(only.row.id) ? [[orphan, only.row.id]] : [];
+/** An imported version belongs to the product whose `#` cell lists the version's instance. */
+function renamedByOrigin(model: Model, orphanIds: ReadonlySet<string>): NewDesignations {
+  const renamed: NewDesignations = new Map();
+  if (orphanIds.size === 0) return renamed;
+
+  const idsByInstance = new Map<string, string[]>();
+  for (const { row } of productsWithoutVersions(model)) {
+    for (const instance of instancesIn(row)) addTo(idsByInstance, instance, row.id);
+  }
+  for (const { product: oldId, origin } of model.book.versions) {
+    if (!orphanIds.has(oldId)) continue;
+    const candidates = idsByInstance.get(origin);
+    // A copied row has its original's origin, and then either could be meant.
+    if (candidates?.length === 1) renamed.set(oldId, candidates[0]!);
+  }
+  return renamed;
 }
 
-/** What the products that are gone are called now. `seen` are the changes of designation that were watched being typed. */
+/** A product's `#` cell may tell the designation that it was imported with. A copied row makes that ambiguous. */
+function renamedByFormerId({ products }: Model): NewDesignations {
+  const withFormerIds = products.filter(({ row }) => row.formerId !== undefined);
+  const renamed: NewDesignations = new Map();
+  for (const [oldId, candidates] of groupBy(withFormerIds, ({ row }) => row.formerId!)) {
+    if (candidates.length === 1) renamed.set(oldId, candidates[0]!.row.id);
+  }
+  return renamed;
+}
+
+/** A workbook typed by hand has no origins. There, a single orphan belongs to the single product with no version. */
+function renamedByElimination(model: Model, orphanIds: ReadonlySet<string>): NewDesignations {
+  if (orphanIds.size !== 1) return new Map();
+  const candidates = productsWithoutVersions(model);
+  if (candidates.length !== 1) return new Map();
+
+  const oldId = [...orphanIds][0]!;
+  const newId = candidates[0]!.row.id;
+  const isTypo = skeleton(oldId) === skeleton(newId);
+  return isTypo ? new Map() : new Map([[oldId, newId]]);
+}
+
+/** Those of the typed changes whose new designation a product still has. */
+function renamedByTyping({ products }: Model, typedRenames: ReadonlyMap<string, string>): NewDesignations {
+  if (typedRenames.size === 0) return new Map();
+  const ids = new Set(products.map(({ row }) => row.id));
+  return new Map([...typedRenames].filter(([, newId]) => ids.has(newId)));
+}
+
+/**
+ * The new designations of products, by their old ones. `orphanIds` are the designations that Версии names and no product
+ * has. `typedRenames` are the changes of designation that the user was seen to type.
+ */
 export function renamedProducts(
-  { products, book: { versions } }: Model,
-  orphans: ReadonlySet<string>,
-  seen: ReadonlyMap<string, string> = new Map(),
+  model: Model,
+  orphanIds: ReadonlySet<string>,
+  typedRenames: ReadonlyMap<string, string> = new Map(),
 ): Map<string, Suggestion> {
-  const stated = [
-    ...groupBy(
-      products.filter(({ row }) => row.formerId !== undefined),
-      ({ row }) => row.formerId!,
-    ),
-  ];
-  const sure = [
-    ...renamedByOrigin(products, versions, orphans),
-    ...stated.flatMap(([id, [only, copy]]) => (copy ? [] : [[id, only!.row.id] as const])),
-  ];
-  const ids = new Set(seen.size > 0 ? products.map(({ row }) => row.id) : []);
-  const likely = [...renamedByHand(products, versions, orphans), ...[...seen].filter(([, id]) => ids.has(id))];
-  return new Map<string, Suggestion>([
-    ...likely.map(([from, name]) => [from, { name, certain: false }] as const),
-    ...sure.map(([from, name]) => [from, { name, certain: true }] as const),
-  ]);
+  const likely = [...renamedByElimination(model, orphanIds), ...renamedByTyping(model, typedRenames)];
+  const certain = [...renamedByOrigin(model, orphanIds), ...renamedByFormerId(model)];
+  // Where two sources disagree, the later one wins.
+  const suggestions = new Map<string, Suggestion>();
+  for (const [oldId, name] of likely) suggestions.set(oldId, { name, certain: false });
+  for (const [oldId, name] of certain) suggestions.set(oldId, { name, certain: true });
+  return suggestions;
 }
 
-/** The id of a product's version, if it was imported with just that one and has no other now. */
+/** The id of a product's version, if the product was imported with just that version and still has no other. */
 export function soleImportedVersion({ row, versions }: Product): string | undefined {
-  const [own, ...others] = instancesIn(row);
-  const [only] = versions;
-  return versions.length === 1 && others.length <= 1 && only?.row.origin === (others[0] ?? own)
-    ? only?.row.id
-    : undefined;
+  // With one version, `#` lists at most two instances, and the version's origin is the last of them.
+  const instances = instancesIn(row);
+  if (versions.length !== 1 || instances.length > 2) return undefined;
+  const versionRow = versions[0]!.row;
+  return versionRow.origin === instances.at(-1) ? versionRow.id : undefined;
 }

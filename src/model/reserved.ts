@@ -1,13 +1,14 @@
 // Words that the schemas' rules or our own mapping give a meaning to, and that a cell therefore cannot use freely.
 import { WHOLE_SHAPE } from '../sheets/vocabulary';
 
-const words = (...list: string[]) => {
-  const set = new Set(list);
-  return (text: string): boolean => set.has(text);
-};
+/** Makes a test for whether a text is exactly one of these words. */
+function oneOf(...words: string[]): (text: string) => boolean {
+  const set = new Set(words);
+  return (text) => set.has(text);
+}
 
 /** Each of these obliges a product to have instances that no workbook gives it, or is a base category. */
-export const isReservedCategory = words(
+export const isReservedCategory = oneOf(
   'part',
   'raw material',
   'document',
@@ -26,7 +27,7 @@ export const isReservedCategory = words(
   'additive manufacturing support structure',
 );
 
-export const isReservedRelation = words(
+export const isReservedRelation = oneOf(
   'definition usage',
   'geometrical relationship',
   'definition replacement',
@@ -49,12 +50,12 @@ export const isReservedRelation = words(
   'shape aspect occurrence',
 );
 
-export const isReservedRole = words('general tolerance definition', 'equivalence');
+export const isReservedRole = oneOf('general tolerance definition', 'equivalence');
 
-export const isReservedDocumentKind = (text: string): boolean => /^configuration controlled document/.test(text);
+export const isReservedDocumentKind = (text: string): boolean => text.startsWith('configuration controlled document');
 
 /** Representations of these names must have a fixed content. */
-const isConstrainedRepresentation = words(
+const isConstrainedRepresentation = oneOf(
   'centre of mass',
   'treatment result',
   'coating layer',
@@ -74,29 +75,43 @@ const isConstrainedRepresentation = words(
   'external definition',
 );
 
-/** What CAD systems call a property whose real name is elsewhere, or that describes the geometry. */
-export const isGenericPropertyName = (text: string): boolean =>
-  !(text.charCodeAt(0) > 127) && /^(|none|user defined attribute|material property)$/i.test(text);
+const FIRST_NON_ASCII = 128;
+
+/** Every reserved name is in English, so this quick test rules out most property names. */
+const startsWithAscii = (text: string): boolean => text.charCodeAt(0) < FIRST_NON_ASCII;
+
+/** What CAD systems call a property whose real name is elsewhere. */
+export function isGenericPropertyName(text: string): boolean {
+  if (text === '') return true;
+  return startsWithAscii(text) && /^(none|user defined attribute|material property)$/i.test(text);
+}
+
+/** What CAD systems call a property that describes the geometry, such as `geometric validation property`. */
 export const isValidationProperty = (text: string): boolean => /[ _]validation[ _]property$/i.test(text);
 
-export const isReservedProperty = (text: string): boolean =>
-  text.charCodeAt(0) < 128 &&
-  (isConstrainedRepresentation(text) || isGenericPropertyName(text) || isValidationProperty(text));
+export function isReservedProperty(text: string): boolean {
+  if (!startsWithAscii(text)) return false;
+  return isConstrainedRepresentation(text) || isGenericPropertyName(text) || isValidationProperty(text);
+}
 
-export const isReservedConditions = words('document parameters', 'default setting');
+export const isReservedConditions = oneOf('document parameters', 'default setting');
 
-/** What the protocols and CAD systems put in `application_context`. It reads as конструкторский. */
+const PLACEHOLDER_APPLICATION = /^(|none|unknown|unspecified|design)$/i;
+
+/** Matches the name of an application protocol, such as `automotive_design` or `AP242`. */
+const PROTOCOL_NAME =
+  /automotive[ _]|config(uration)?[ _]control|managed[ _]model|mechanical[ _](design|parts)|^ap2\d\d/i;
+
+/** What the protocols and CAD systems put in `application_context`. Import reads it as конструкторский. */
 export const isStockApplication = (text: string): boolean =>
-  /^(|none|unknown|unspecified|design)$|automotive[ _]|config(uration)?[ _]control|managed[ _]model|mechanical[ _](design|parts)|^ap2\d\d/i.test(
-    text,
-  );
+  PLACEHOLDER_APPLICATION.test(text) || PROTOCOL_NAME.test(text);
 
 /** What CAD systems call the context of an ordinary definition. */
 export const isStockContextName = (text: string): boolean =>
   /^(|none|unspecified|design|detailed design|(part|assembly) definition)$/i.test(text);
 
 /** AP242 allows these only beside a definition's own context, or only at one stage. */
-const isViewContext = words(
+const isViewContext = oneOf(
   'geometrical dimensioning and tolerancing representation',
   'machining feature',
   'material specification',
@@ -108,20 +123,22 @@ const isViewContext = words(
 
 export const isReservedContext = (text: string): boolean => isViewContext(text) || isStockApplication(text);
 
-/** The schemas attach rules to a context that is named as a kind of definition. */
+/** The schemas attach rules to a context with an ASCII name such as `part definition` or `part occurrence`. */
+const DEFINITION_KIND_NAME = /^[ -~]*(definition|occurrence|usage)$/;
+
 export const isReservedContextName = (text: string): boolean =>
-  isStockContextName(text) || isViewContext(text) || /^[ -~]*(definition|occurrence|usage)$/.test(text);
+  isStockContextName(text) || isViewContext(text) || DEFINITION_KIND_NAME.test(text);
 
-export const isReservedElement = words(WHOLE_SHAPE, 'coating layer');
+export const isReservedElement = oneOf(WHOLE_SHAPE, 'coating layer');
 
-/** What CAD systems call any shape. */
+/** What CAD systems call any shape, such as `Placement #12`, `NAUO PRDDFN` or `Shape for Bracket`. */
 export const isStockShapeText = (text: string): boolean =>
   /^(|none|unspecified|unknown|name|placement\b[^]*|nauo prddfn|shape for [^]*|[^]* shape)$/i.test(text.trim());
 
 /** Marks a version relationship that stands for a product relationship, which AP214 lacks. */
 export const PRODUCT_LEVEL_MARK = 'product relationship:';
 
-/** What CAD systems put where they have nothing to say. */
+/** What CAD systems put in a text that they have no value for, such as `NONE`, `NAUO12` or `#12`. */
 export const isFiller = (text: string): boolean =>
   /^(none|any|unspecified|not[ _]specified|unknown|last_version|design|part definition|user defined attribute|(NAUO|#)\d+)$/i.test(
     text.trim(),

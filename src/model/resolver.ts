@@ -1,8 +1,10 @@
+// Finds the nodes that a row's cells name, and knows what an empty Версия or Контекст stands for.
 import { obtain } from '../collections/multimap';
 import { isFaulty, type Row } from '../sheets/book';
 import { DESIGN_CONTEXT, ELECTRONIC } from '../sheets/vocabulary';
 import { nearest } from '../spelling/speller';
 import type {
+  CharacterizedObject,
   Definition,
   Element,
   Model,
@@ -10,12 +12,12 @@ import type {
   Product,
   Shape,
   ShapeOwner,
-  CharacterizedObject,
   Usage,
   Version,
 } from './model';
-import { soleImportedVersion } from './renames';
 import { nameIn, Namespace } from './namespace';
+import { soleImportedVersion } from './renames';
+import { designationOf } from './structure';
 
 /** The columns by which a row names a definition. */
 export interface DefinitionColumns {
@@ -24,9 +26,10 @@ export interface DefinitionColumns {
   context: string;
 }
 
-export const OWN_ADDRESS: DefinitionColumns = { product: 'product', version: 'version', context: 'context' };
+/** The keys that those columns have on most sheets. */
+export const DEFINITION_COLUMNS: DefinitionColumns = { product: 'product', version: 'version', context: 'context' };
 
-/** What an empty Контекст means. */
+/** The definition that an empty Контекст stands for. */
 export function defaultDefinition({ definitions }: Version): Definition | undefined {
   return definitions.length === 1 ? definitions[0] : definitions.find(({ context }) => context === DESIGN_CONTEXT);
 }
@@ -41,91 +44,123 @@ export function cellsNaming(definition: Definition): DefinitionColumns {
   };
 }
 
-/** A component is taken in its assembly's context if it has it, and a document in its electronic form. */
+/**
+ * The definition of a component whose row names no context: the one in its assembly's context, else the design one,
+ * else a document's electronic form.
+ */
 export function impliedComponent<D extends { context: string }>(
   definitions: readonly D[],
-  context: string,
+  assemblyContext: string,
 ): D | undefined {
   if (definitions.length === 1) return definitions[0];
-  return [context, DESIGN_CONTEXT, ELECTRONIC]
-    .map((wanted) => definitions.find((each) => each.context === wanted))
-    .find(Boolean);
+  const inContext = (wanted: string) => definitions.find(({ context }) => context === wanted);
+  return inContext(assemblyContext) ?? inContext(DESIGN_CONTEXT) ?? inContext(ELECTRONIC);
 }
 
-export const shapeOf = (owner: ShapeOwner): Shape => (owner.shape ??= { is: 'shape', owner });
+/** An owner's shape, which is made on first use. */
+export function shapeOf(owner: ShapeOwner): Shape {
+  owner.shape ??= { is: 'shape', owner };
+  return owner.shape;
+}
 
-/** For each row, the cells that its links let be spelt in one way, whatever was typed. `null` if the row adds nothing. */
+function designationOfOwner(owner: ShapeOwner): string | undefined {
+  if (owner.is === 'object') return undefined;
+  return designationOf(owner.is === 'usage' ? owner.assembly : owner);
+}
+
+/**
+ * For each row, the canonical values of the cells that can be typed in several ways, such as a default that may be
+ * left out. It is `null` for a row that adds nothing to the model.
+ */
 export type Spellings = Map<Row, object | null>;
 
-/** Follows designation, version, context and element. Each step gives nothing once an earlier one has failed. */
+/**
+ * Resolves a reference step by step: product, version, definition, position, element. Each step takes the result of the
+ * one before, and returns nothing if that one failed, so that a broken reference is reported once.
+ */
 export class Resolver {
   readonly products: Namespace<Product>;
   readonly objects: Namespace<CharacterizedObject>;
-  private readonly versionScopes = new Map<Product, Namespace<Version>>();
-  private readonly contextScopes = new Map<Version, Namespace<Definition>>();
-  private readonly elementScopes = new Map<ShapeOwner, Namespace<Element>>();
-  private readonly usageScopes = new Map<Definition, Namespace<Usage>>();
-  /** Names that rows with an unknown owner would have declared. */
-  private readonly lost = new Set<string>();
+  // Most products have one version and one definition, so these namespaces are made only when they are needed.
+  private readonly versionNamespaces = new Map<Product, Namespace<Version>>();
+  private readonly contextNamespaces = new Map<Version, Namespace<Definition>>();
+  private readonly elementNamespaces = new Map<ShapeOwner, Namespace<Element>>();
+  private readonly positionNamespaces = new Map<Definition, Namespace<Usage>>();
+  private readonly unlinkedNames = new Set<string>();
 
   constructor(
     readonly model: Model,
-    readonly spellings?: Spellings,
+    /** It is present only when the book is linked for a comparison. */
+    readonly canonicalCells?: Spellings,
   ) {
     this.products = new Namespace(model, 'product');
     this.objects = new Namespace(model, 'object');
   }
 
-  // Most products have one version and one definition, so their scopes are made only when they are needed.
   versionsOf(product: Product): Namespace<Version> {
-    return obtain(this.versionScopes, product, () => {
-      const scope = this.scope<Version>(
-        'version',
-        product,
-        product.versions.map((each) => [each.row.id, each]),
-      );
-      scope.renamedTo = ({ row }) => {
-        const name = row.origin === '' ? undefined : soleImportedVersion(product);
+    return obtain(this.versionNamespaces, product, () => {
+      const namespace = new Namespace<Version>(this.model, 'version', product.row.id);
+      for (const version of product.versions) namespace.byName.set(version.row.id, version);
+      // An imported row can only have meant the version that its product was imported with.
+      namespace.findNewName = ({ row }) => {
+        if (row.origin === '') return undefined;
+        const name = soleImportedVersion(product);
         return name === undefined ? undefined : { name, certain: true };
       };
-      return scope;
+      return namespace;
     });
   }
 
   contextsOf(version: Version): Namespace<Definition> {
-    return obtain(this.contextScopes, version, () =>
-      this.scope(
-        'context',
-        version.product,
-        version.definitions.map((each) => [each.context, each]),
-      ),
-    );
+    return obtain(this.contextNamespaces, version, () => {
+      const namespace = new Namespace<Definition>(this.model, 'context', version.product.row.id);
+      for (const definition of version.definitions) namespace.byName.set(definition.context, definition);
+      return namespace;
+    });
   }
 
   elementsOf(owner: ShapeOwner): Namespace<Element> {
-    const named =
-      owner.is === 'object' ? undefined : (owner.is === 'usage' ? owner.assembly : owner).version.product.row.id;
-    return obtain(this.elementScopes, owner, () => new Namespace<Element>(this.model, 'element', named));
+    return obtain(
+      this.elementNamespaces,
+      owner,
+      () => new Namespace<Element>(this.model, 'element', designationOfOwner(owner)),
+    );
   }
 
-  scope<T extends { row: Row | undefined }>(noun: Noun, owner: Product, entries: [string, T][]): Namespace<T> {
-    const scope = new Namespace<T>(this.model, noun, owner.row.id);
-    for (const [name, value] of entries) scope.byName.set(name, value);
-    return scope;
+  /** A usage is named by its Позиция or its Код. Where one row's code is another's position, the position wins. */
+  private positionsOf(assembly: Definition): Namespace<Usage> {
+    return obtain(this.positionNamespaces, assembly, () => {
+      const namespace = new Namespace<Usage>(this.model, 'position', designationOf(assembly));
+      for (const column of ['code', 'position'] as const) {
+        for (const usage of assembly.usages) {
+          if (usage.row[column] !== '') namespace.byName.set(usage.row[column], usage);
+        }
+      }
+      return namespace;
+    });
   }
 
-  /** Says what cells stand for, so that a comparison takes a default and its value for the same. */
-  spell<R extends Row>(row: R, cells: Partial<R>): void {
-    this.spellings?.set(row, { ...this.spellings.get(row), ...cells });
+  /** Records what a row's cells stand for, so that a comparison treats a default and its typed value as equal. */
+  setCanonical<R extends Row>(row: R, cells: Partial<R>): void {
+    this.canonicalCells?.set(row, { ...this.canonicalCells.get(row), ...cells });
   }
 
-  lose(noun: Noun, name: string): void {
-    this.lost.add(`${noun} ${name}`);
+  /** Records that a row adds nothing to the model, so that a comparison skips it. */
+  markRedundant(row: Row): void {
+    this.canonicalCells?.set(row, null);
   }
 
-  find<T extends { row: Row | undefined }>(scope: Namespace<T>, row: Row, column: string): T | undefined {
+  /** Records a name whose row could not be linked. References to it are the same mistake, and are not reported. */
+  markUnlinked(noun: Noun, name: string): void {
+    this.unlinkedNames.add(`${noun} ${name}`);
+  }
+
+  find<T extends { row: Row | undefined }>(namespace: Namespace<T>, row: Row, column: string): T | undefined {
     const name = nameIn(row, column);
-    return scope.byName.get(name) ?? (this.lost.has(`${scope.noun} ${name}`) ? undefined : scope.find(row, column));
+    const found = namespace.byName.get(name);
+    if (found) return found;
+    if (this.unlinkedNames.has(`${namespace.noun} ${name}`)) return undefined;
+    return namespace.find(row, column);
   }
 
   product(row: Row, column: string): Product | undefined {
@@ -133,84 +168,92 @@ export class Resolver {
   }
 
   version(product: Product | undefined, row: Row, column: string): Version | undefined {
+    if (!product || isFaulty(row, column)) return undefined;
     const version = this.findVersion(product, row, column);
-    if (version && this.spellings) this.spell(row, { [column]: version.row.id });
+    if (version && this.canonicalCells) this.setCanonical(row, { [column]: version.row.id });
     return version;
   }
 
-  private findVersion(product: Product | undefined, row: Row, column: string): Version | undefined {
-    const first = product?.versions[0];
-    if (!product || !first || isFaulty(row, column)) return undefined;
+  private findVersion(product: Product, row: Row, column: string): Version | undefined {
+    const first = product.versions[0];
+    if (!first) return undefined;
     const name = nameIn(row, column);
     if (name !== '') return name === first.row.id ? first : this.find(this.versionsOf(product), row, column);
     if (product.versions.length === 1) return first;
-    return this.ambiguous(
-      row,
-      column,
-      'version',
-      product,
-      product.versions.map((version) => version.row.id),
-    );
+
+    const options = product.versions.map((version) => version.row.id);
+    this.reportAmbiguous(row, column, 'version', product.row.id, options);
+    return undefined;
   }
 
   definitionOf(version: Version | undefined, row: Row, column: string): Definition | undefined {
     if (!version || isFaulty(row, column)) return undefined;
-    const definition =
-      nameIn(row, column) === ''
-        ? (defaultDefinition(version) ?? this.ambiguousContext(version, row, column))
-        : this.find(this.contextsOf(version), row, column);
-    if (definition && this.spellings)
-      this.spell(row, { [column]: definition.context === DESIGN_CONTEXT ? '' : definition.context });
+    const definition = this.findDefinition(version, row, column);
+    if (definition && this.canonicalCells) {
+      this.setCanonical(row, { [column]: definition.context === DESIGN_CONTEXT ? '' : definition.context });
+    }
     return definition;
   }
 
-  definition(row: Row, { product, version, context }: DefinitionColumns): Definition | undefined {
-    return this.definitionOf(this.version(this.product(row, product), row, version), row, context);
+  private findDefinition(version: Version, row: Row, column: string): Definition | undefined {
+    if (nameIn(row, column) !== '') return this.find(this.contextsOf(version), row, column);
+    const definition = defaultDefinition(version);
+    if (!definition) this.reportAmbiguousContext(version, row, column);
+    return definition;
   }
 
-  /** A usage goes by its Позиция or its Код. Where one row's code is another's position, the position wins. */
-  private usage(assembly: Definition, row: Row, column: string): Usage | undefined {
-    const named = (key: 'position' | 'code') =>
-      assembly.usages.filter((usage) => usage.row[key] !== '').map((usage): [string, Usage] => [usage.row[key], usage]);
-    const scope = obtain(this.usageScopes, assembly, () =>
-      this.scope('position', assembly.version.product, [...named('code'), ...named('position')]),
-    );
-    scope.doubtful ||=
-      !scope.byName.has(nameIn(row, column)) && assembly.usages.some((usage) => isFaulty(usage.row, 'position'));
-    const usage = this.find(scope, row, column);
-    if (usage && this.spellings) this.spell(row, { [column]: usage.row.position || usage.row.code });
-    return usage;
+  /** Takes the first three steps at once. */
+  definition(row: Row, columns: DefinitionColumns): Definition | undefined {
+    const product = this.product(row, columns.product);
+    const version = this.version(product, row, columns.version);
+    return this.definitionOf(version, row, columns.context);
   }
 
-  /** The usage that a row's position names in a definition, or with no position the definition itself. */
-  within(definition: Definition | undefined, row: Row, column = 'position'): Definition | Usage | undefined {
+  /** The definition of a component or a substitute whose row names no context. */
+  componentIn(assembly: Definition, version: Version, row: Row, column: string): Definition | undefined {
+    const definition = impliedComponent(version.definitions, assembly.context);
+    if (!definition) this.reportAmbiguousContext(version, row, column);
+    return definition;
+  }
+
+  /** The usage that a row's position names in a definition, or the definition itself if the position is empty. */
+  usageOrDefinition(definition: Definition | undefined, row: Row, column = 'position'): Definition | Usage | undefined {
     if (!definition || isFaulty(row, column)) return undefined;
     return nameIn(row, column) === '' ? definition : this.usage(definition, row, column);
   }
 
+  private usage(assembly: Definition, row: Row, column: string): Usage | undefined {
+    const positions = this.positionsOf(assembly);
+    if (!positions.byName.has(nameIn(row, column))) {
+      positions.isIncomplete ||= assembly.usages.some((usage) => isFaulty(usage.row, 'position'));
+    }
+    const usage = this.find(positions, row, column);
+    if (usage && this.canonicalCells) this.setCanonical(row, { [column]: usage.row.position || usage.row.code });
+    return usage;
+  }
+
   element(owner: ShapeOwner | undefined, row: Row, column: string): Element | undefined {
-    return owner && this.find(this.elementsOf(owner), row, column);
+    if (!owner) return undefined;
+    return this.find(this.elementsOf(owner), row, column);
   }
 
-  ambiguousContext(version: Version, row: Row, column: string): undefined {
-    const scope = this.contextsOf(version);
-    if (scope.doubtful) return undefined;
+  private reportAmbiguousContext(version: Version, row: Row, column: string): void {
+    const namespace = this.contextsOf(version);
+    if (namespace.isIncomplete) return;
+    const owner = version.product.row.id;
     const contexts = version.definitions.map(({ context }) => context);
-    // A slip in «конструкторский» is one mistake, in its own cell, and not one in each row that counts on the default.
-    const slip = scope.byName.get(nearest(DESIGN_CONTEXT, contexts) ?? '')?.row;
-    scope.doubtful = slip !== undefined;
-    return this.ambiguous(slip ?? row, slip ? 'context' : column, 'context', version.product, contexts);
+    // A typo in «конструкторский» is reported once, in its own cell, and not in each row that relies on the default.
+    const nearDesign = nearest(DESIGN_CONTEXT, contexts) ?? '';
+    const mistypedRow = namespace.byName.get(nearDesign)?.row;
+    if (mistypedRow) {
+      namespace.isIncomplete = true;
+      this.reportAmbiguous(mistypedRow, 'context', 'context', owner, contexts);
+    } else {
+      this.reportAmbiguous(row, column, 'context', owner, contexts);
+    }
   }
 
-  ambiguous(row: Row, column: string, noun: Noun, owner: Product | string, options: string[]): undefined {
-    this.model.ambiguous.push({
-      row,
-      column,
-      noun,
-      name: nameIn(row, column),
-      owner: typeof owner === 'string' ? owner : owner.row.id,
-      options,
-    });
-    return undefined;
+  reportAmbiguous(row: Row, column: string, noun: Noun, owner: string, options: string[]): void {
+    this.model.ambiguous.push({ row, column, noun, name: nameIn(row, column), owner, options });
   }
 }

@@ -1,4 +1,4 @@
-// Whether a product is bought or made. Every form, rule and requirement asks here.
+// Whether a product is bought or made. Every form, rule and requirement uses this one decision.
 import type { Product, Version } from './model';
 import { isStock } from './structure';
 
@@ -6,15 +6,15 @@ export interface Sourcing {
   isBought: boolean;
   /** What decided it: Источник, the product's having a structure, its category, its Вид, its name, or nothing. */
   basis: 'source' | 'structure' | 'category' | 'kind' | 'name' | 'default';
-  /** It is taken for made, though it is named as a standard part is. */
+  /** The product counts as made, although it is named like a standard part. */
   isNamedAsStandard?: boolean;
 }
 
-/** The designation of a standard, as a word of its own: «МОСТ 2» has none. */
+/** Matches a standard's designation, such as «ГОСТ 7798-70» or «DIN 912», at the start of a word: not «МОСТ 2». */
 export const STANDARD = /(?<!\p{L})(ГОСТ|ОСТ|DIN|ISO|ИСО)\s?(Р\s)?(ИСО\s)?\d[\d.]*(-\d+)*/u;
 
-/** A designation by ГОСТ 2.201, which only a product with its own drawing has. */
-const OWN_DESIGNATION = /^\p{Lu}{4}\.\d{6}\.\d{3}/u;
+/** A designation by ГОСТ 2.201, such as АБВГ.123456.001. Only a product with its own drawing has one. */
+const ESKD_DESIGNATION = /^\p{Lu}{4}\.\d{6}\.\d{3}/u;
 
 export const isInStandardCategory = ({ row }: Product): boolean =>
   row.categories.some((name) => /^стандартн/i.test(name));
@@ -26,11 +26,13 @@ export function sourcingOf({ row, product, definitions }: Version): Sourcing {
   if (definitions.some(({ usages }) => usages.length > 0)) return { isBought: false, basis: 'structure' };
   if (isInStandardCategory(product)) return { isBought: true, basis: 'category' };
   if (definitions.some(isStock)) return { isBought: true, basis: 'kind' };
-  // «Стойка. Уголок 50×5 ГОСТ 8509-93» under a designation of its own names its stock, and not itself.
-  const isNamedAsStandard = namesStandard(product) && !OWN_DESIGNATION.test(product.row.id);
-  if (product.row.kind !== '')
+  // «Стойка. Уголок 50×5 ГОСТ 8509-93» under such a designation cites the standard of its stock, and not its own.
+  const isNamedAsStandard = namesStandard(product) && !ESKD_DESIGNATION.test(product.row.id);
+  if (product.row.kind !== '') {
     return { isBought: false, basis: 'kind', isNamedAsStandard: isNamedAsStandard && product.kind === 'деталь' };
-  return isNamedAsStandard ? { isBought: true, basis: 'name' } : { isBought: false, basis: 'default' };
+  }
+  if (isNamedAsStandard) return { isBought: true, basis: 'name' };
+  return { isBought: false, basis: 'default' };
 }
 
 export const isBought = (version: Version): boolean => sourcingOf(version).isBought;

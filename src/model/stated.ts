@@ -1,4 +1,4 @@
-// What a product says of itself in its properties. Nothing here depends on the order of the rows.
+// Decides which rows of Свойства give a product's mass, material and the like. The order of the rows has no effect.
 import { MATERIAL, OWN_VOLUME, type CommonProperty } from '../sheets/common-properties';
 import { isComputed, stampOf } from '../sheets/geometry-stamp';
 import { isEmptyValue, valueIn, type Value } from '../sheets/values';
@@ -16,32 +16,47 @@ export const quantityOf = ({ row: { value }, unit }: PropertyValue): Quantity | 
   typeof value === 'number' && unit ? new Quantity(value, unit) : undefined;
 
 /**
- * Whether a value was computed from a model, and is not known to be of its product's present geometry. One with no
- * stamp was computed when open bodies and an assembly's own were left out in silence.
+ * Whether a value was computed from a model, and is not known to be of its product's present geometry. A value with no
+ * stamp comes from a release that silently left out open bodies and an assembly's own bodies.
  */
 export function isOutdatedMeasure({ row, property: { target } }: PropertyValue): boolean {
   if (!isComputed(row) || target.is !== 'definition') return false;
   const stamp = stampOf(row);
-  return stamp === undefined ? !isEmptyValue(row) : stamp !== target.version.product.row.notes?.geometry;
+  if (stamp === undefined) return !isEmptyValue(row);
+  return stamp !== target.version.product.row.notes?.geometry;
 }
 
 export interface Stated<T> {
-  /** The rows that count. None if the product says nothing of the property. */
+  /** The rows that take precedence. The list is empty if the product does not state the property. */
   rows: readonly PropertyValue[];
-  /** Absent also if the rows disagree, or hold no usable value. */
+  /** It is absent if there are no rows, if they disagree, or if they hold no usable value. */
   value?: T;
 }
 
-const NOTHING: Stated<never> = { rows: [] };
+const NOT_STATED: Stated<never> = { rows: [] };
 
-const isOf = (property: Property, common: CommonProperty) =>
-  common === OWN_VOLUME ? property.row.name === common.name : property.common === common;
+/** «Объём собственных тел» is not among the properties that linking recognises, so it is matched by its exact name. */
+function isInstanceOf(property: Property, common: CommonProperty): boolean {
+  return common === OWN_VOLUME ? property.row.name === common.name : property.common === common;
+}
 
-/** The lower, the more a row counts: the definition's own before the design's, and a plain value before any other. */
-function rankOf({ row }: PropertyValue, source: Definition, asked: Definition): number {
-  const byContext = source === asked ? 0 : source.context === DESIGN_CONTEXT ? 1 : 2;
-  const byConditions = row.conditions === '' ? 0 : row.conditions === COMPUTED ? 1 : 2;
-  return byContext * 3 + byConditions;
+/** The requested definition comes first, then the design definition, and then any other. */
+function contextRank(source: Definition, requested: Definition): number {
+  if (source === requested) return 0;
+  return source.context === DESIGN_CONTEXT ? 1 : 2;
+}
+
+/** A value with no conditions comes first, then a computed one, and then any other. */
+function conditionsRank({ row }: PropertyValue): number {
+  if (row.conditions === '') return 0;
+  return row.conditions === COMPUTED ? 1 : 2;
+}
+
+const CONDITIONS_RANK_COUNT = 3;
+
+/** The row with the lowest rank takes precedence. The context decides, and the conditions break a tie. */
+function rankOf(value: PropertyValue, source: Definition, requested: Definition): number {
+  return contextRank(source, requested) * CONDITIONS_RANK_COUNT + conditionsRank(value);
 }
 
 /** The rows that give a version's value of a property, as one of its definitions sees it. */
@@ -50,44 +65,52 @@ function bestRows(definition: Definition, common: CommonProperty): PropertyValue
   let bestRank = Infinity;
   for (const source of definition.version.definitions) {
     for (const property of source.properties) {
-      if (!isOf(property, common)) continue;
+      if (!isInstanceOf(property, common)) continue;
       for (const value of property.values) {
-        // An empty row of own bodies still says that there are some.
+        // An empty «Объём собственных тел» still says that the assembly has bodies of its own.
         if (isEmptyValue(value.row) && common !== OWN_VOLUME) continue;
         const rank = rankOf(value, source, definition);
-        if (rank < bestRank) best = [];
-        if (rank <= bestRank) best!.push(value);
-        bestRank = Math.min(rank, bestRank);
+        if (rank < bestRank) {
+          best = [value];
+          bestRank = rank;
+        } else if (rank === bestRank) {
+          best!.push(value);
+        }
       }
     }
   }
   return best;
 }
 
-/** A mass, a length or the like: above zero, not outdated, and in the property's usual unit. */
+/** A mass, a length or the like, in the property's usual unit. It is usable if it is above zero and not outdated. */
 export function statedQuantity(definition: Definition, common: CommonProperty): Stated<Quantity> {
   const rows = bestRows(definition, common);
-  if (!rows) return NOTHING;
+  if (!rows) return NOT_STATED;
   const value = quantityOf(rows[0]!)?.to(parseUnit(common.unit!));
-  const isUsable =
-    value && value.number > 0 && rows.every((row) => quantityOf(row)?.equals(value) && !isOutdatedMeasure(row));
+  const isPositive = value !== undefined && value.number > 0;
+  const isUsable = isPositive && rows.every((row) => quantityOf(row)?.equals(value) && !isOutdatedMeasure(row));
   return { rows, value: isUsable ? value : undefined };
 }
 
-/**
- * Equal for two spellings of a material. A сортамент and its grade are written as a fraction, whose bar is typed as a
- * slash or a new line.
- */
+/** A сортамент and its grade are written as a fraction, whose bar is typed as one of these slashes or as a new line. */
+const FRACTION_BAR = /[/\\⁄∕]/g;
+/** Matches the sign in `50×5`, `50 * 5` or `50Х5`. `skeleton` has turned a Latin x into the Cyrillic Х. */
+const TIMES_SIGN = /(?<=\d) ?[×*Х] ?(?=\d)/g;
+const DECIMAL_COMMA = /(?<=\d),(?=\d)/g;
+/** Matches any space but one between two digits, since `20 45` is not `2045`. */
+const INSIGNIFICANT_SPACE = /(?<!\d) | (?!\d)/g;
+
+/** A key that is equal for two spellings of a material. */
 export function materialKey(name: string): string {
-  return skeleton(name.replace(/[/\\⁄∕]/g, ' '))
-    .replace(/(?<=\d) ?[×*Х] ?(?=\d)/g, 'Х')
-    .replace(/(?<=\d),(?=\d)/g, '.')
-    .replace(/(?<!\d) | (?!\d)/g, '');
+  return skeleton(name.replace(FRACTION_BAR, ' '))
+    .replace(TIMES_SIGN, 'Х')
+    .replace(DECIMAL_COMMA, '.')
+    .replace(INSIGNIFICANT_SPACE, '');
 }
 
 export function statedMaterial(definition: Definition): Stated<string> {
   const rows = bestRows(definition, MATERIAL);
-  if (!rows) return NOTHING;
+  if (!rows) return NOT_STATED;
   const [name = '', ...others] = rows.map(({ row }) => String(row.value ?? '').trim());
   const isUsable = name !== '' && others.every((other) => materialKey(other) === materialKey(name));
   return { rows, value: isUsable ? name : undefined };

@@ -8,10 +8,10 @@ const TECHNOLOGICAL_CONTEXT = 'технологический';
 const STOCK_KINDS: readonly ProductKind[] = ['материал', 'заготовка', 'полуфабрикат'];
 const INTANGIBLE_KINDS: readonly ProductKind[] = ['документ', 'программное изделие', 'база данных'];
 
-/** A material, a blank or a semi-finished product. */
+/** Whether the product is a material, a blank or a semi-finished product. */
 export const isStock = ({ version }: Definition): boolean => STOCK_KINDS.includes(version.product.kind);
 
-/** A document, a program or a database. */
+/** Whether the product is a document, a program or a database. */
 export const isIntangible = ({ version }: Definition): boolean => INTANGIBLE_KINDS.includes(version.product.kind);
 
 export const designationOf = ({ version }: Definition): string => version.product.row.id;
@@ -20,17 +20,19 @@ export const hasComponents = ({ usages }: Definition): boolean => usages.some(({
 
 export const componentsOf = ({ usages }: Definition): Usage[] => usages.filter(({ makeFrom }) => !makeFrom);
 
-const ownBlanksOf = ({ usages }: Definition): Usage[] => usages.filter(({ makeFrom }) => makeFrom);
+const makeFromUsagesOf = ({ usages }: Definition): Usage[] => usages.filter(({ makeFrom }) => makeFrom);
 
-/** What a product is made from. That is usually said in its technological definition, and holds for the others too. */
+/** What a product is made from. Its technological definition usually states that, and it holds for the others too. */
 export function blanksOf(definition: Definition): Usage[] {
-  const own = ownBlanksOf(definition);
+  const blanks = makeFromUsagesOf(definition);
   const { definitions } = definition.version;
-  if (own.length > 0 || definitions.length === 1) return own;
-  const others = definitions.filter((other) => ownBlanksOf(other).length > 0);
-  others.sort((a, b) => inOrder(a.context, b.context));
-  const source = others.find(({ context }) => context === TECHNOLOGICAL_CONTEXT) ?? others[0];
-  return source ? ownBlanksOf(source) : [];
+  if (blanks.length > 0 || definitions.length === 1) return blanks;
+
+  const candidates = definitions.filter((other) => makeFromUsagesOf(other).length > 0);
+  // Sorting keeps the choice independent of the order of the rows.
+  candidates.sort((a, b) => inOrder(a.context, b.context));
+  const source = candidates.find(({ context }) => context === TECHNOLOGICAL_CONTEXT) ?? candidates[0];
+  return source ? makeFromUsagesOf(source) : [];
 }
 
 /** Of several versions, the one whose number or letter comes last. */

@@ -1,4 +1,4 @@
-import { cycleThrough, findKnots, type Edge } from '../model/cycles';
+import { shortestCycleThrough, findCycleGroups, type Edge } from '../model/cycles';
 import type { Category, Definition, Element, Model, RelationEnd, Version } from '../model/model';
 import { quote } from '../problems/finding';
 import { cellAt, type Row } from '../sheets/book';
@@ -20,11 +20,11 @@ export function structureKnots({ usages, substitutes }: Model): Step[][] {
       ? { from: base.assembly, to: substitute, row, column: 'substitute' }
       : [],
   );
-  return findKnots<RelationEnd, Step>([...components, ...standIns]);
+  return findCycleGroups<RelationEnd, Step>([...components, ...standIns]);
 }
 
 const relationKnots = ({ relations }: Model, level: Level): Step[][] =>
-  findKnots(
+  findCycleGroups(
     relations
       .filter((each) => each.level === level)
       .map(({ row, relating, related }) => ({ from: relating, to: related, row, column: 'object2' })),
@@ -35,7 +35,7 @@ function elementKnots({ elements }: Model): Step[][] {
     ...(from.parent ? [{ from, to: from.parent, row: from.row, column: 'parent' }] : []),
     ...(from.definedBy?.is === 'element' ? [{ from, to: from.definedBy, row: from.row, column: 'sample' }] : []),
   ]);
-  return findKnots(steps);
+  return findCycleGroups(steps);
 }
 
 function nameOf(node: Definition | Version | Element | Category): string {
@@ -65,7 +65,7 @@ export const noCycles = rule<{ path: string }>({
       elementKnots(model),
     ].flat()) {
       const step = likeliest(knot);
-      const names = cycleThrough(knot, step).map((node) => quote(nameOf(node as Parameters<typeof nameOf>[0])));
+      const names = shortestCycleThrough(knot, step).map((node) => quote(nameOf(node as Parameters<typeof nameOf>[0])));
       const path = (names.length > 8 ? [...names.slice(0, 4), '…', ...names.slice(-3)] : names).join(' → ');
       report(cellAt(step.row, step.column), { path });
     }

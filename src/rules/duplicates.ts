@@ -1,5 +1,5 @@
 import { groupBy } from '../collections/multimap';
-import { OWN_COLUMNS } from '../model/link-documents';
+import { DOCUMENT_COLUMNS } from '../model/link-documents';
 import { productOf, type Model } from '../model/model';
 import { quote } from '../problems/finding';
 import { cellAt, cellOf, headerOf, rowName, toScalar, type Row, type RowOf } from '../sheets/book';
@@ -115,9 +115,12 @@ export const duplicatePosition = rule<{ row: RowOf<'usages'>; first: Row }>({
 });
 
 /** Вид belongs to the product of a document that is one, so all its versions and forms must agree on it. */
-function* rowsThatMustAgree({ documents }: Model): Generator<[RowOf<'documents'>[], (typeof OWN_COLUMNS)[number]]> {
+function* rowsThatMustAgree({
+  documents,
+}: Model): Generator<[RowOf<'documents'>[], (typeof DOCUMENT_COLUMNS)[number]]> {
   for (const { rows, equivalent } of documents) {
-    for (const column of rows.length > 1 ? OWN_COLUMNS : []) if (column !== 'kind' || !equivalent) yield [rows, column];
+    for (const column of rows.length > 1 ? DOCUMENT_COLUMNS : [])
+      if (column !== 'kind' || !equivalent) yield [rows, column];
   }
   const byProduct = groupBy(
     documents.filter(({ equivalent }) => equivalent),

@@ -3,7 +3,7 @@ import type { Definition, Model, PropertyValue } from '../model/model';
 import { noteTaken, offerFor } from '../model/offers';
 import { outdatedMeasures, outdatedOffers } from '../model/outdated';
 import { cellsNaming, defaultDefinition } from '../model/resolver';
-import { Masses, ROUNDING } from '../model/roll-up/masses';
+import { Masses, MASS_TOLERANCE } from '../model/roll-up/masses';
 import { quantityOf, statedQuantity } from '../model/stated';
 import { designationOf, hasComponents } from '../model/structure';
 import { quote } from '../problems/finding';
@@ -41,7 +41,7 @@ export const assemblyOutweighsParts = rule<{ own: Quantity; parts: Quantity }>({
       const stated = heaviestStated(assembly);
       if (!stated || reported.has(stated.value)) continue;
       const [parts] = Masses.of(model).ofComponents(assembly).known;
-      if (!parts?.exceeds(stated.mass, ROUNDING)) continue;
+      if (!parts?.exceeds(stated.mass, MASS_TOLERANCE)) continue;
       reported.add(stated.value);
       report(cellOf(stated.value.row, 'value'), { own: stated.mass, parts });
     }

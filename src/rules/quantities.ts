@@ -1,6 +1,6 @@
 // Quantities and norms that the schema allows, and that would give a wrong total.
 import type { Product, Usage } from '../model/model';
-import { shortNorms, type ShortNorm } from '../model/roll-up/norms';
+import { insufficientNorms, type InsufficientNorm } from '../model/roll-up/norms';
 import { designationOf } from '../model/structure';
 import { quote } from '../problems/finding';
 import { cellOf } from '../sheets/book';
@@ -88,7 +88,7 @@ export const normIsGiven = rule<{ id: string; blank: string }>({
   },
 });
 
-export const normCoversMass = rule<ShortNorm>({
+export const normCoversMass = rule<InsufficientNorm>({
   id: 'norm-below-mass',
   severity: 'warning',
   about: 'Норма расхода меньше массы изделия.',
@@ -99,7 +99,7 @@ export const normCoversMass = rule<ShortNorm>({
       `The норма расхода of ${quote(usage.row.assembly)} (${norm.brief('en')}) is below its mass (${mass.brief('en')}). Check the norm, the mass and their units.`,
   },
   check(model, report) {
-    for (const short of shortNorms(model)) report(cellOf(short.usage.row, 'quantity'), short);
+    for (const short of insufficientNorms(model)) report(cellOf(short.usage.row, 'quantity'), short);
   },
 });
 

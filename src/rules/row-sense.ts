@@ -1,5 +1,5 @@
 // Cells that are each fine alone, but make no sense together in one row.
-import { rivalTargets } from '../model/link-properties';
+import { conflictingTargets } from '../model/link-properties';
 import { quote } from '../problems/finding';
 import { cellAt, cellOf, headerOf, isFaulty, type Row, type RowOf } from '../sheets/book';
 import { missingValue } from '../sheets/cell-problems';
@@ -22,7 +22,7 @@ export const oneTarget = rule<{ first: string; second: string }>({
     const rivals = (row: Row, first: string, second: string) =>
       report(cellAt(row, second), { first: headerOf(row, first), second: headerOf(row, second) });
     for (const row of book.properties) {
-      const columns = rivalTargets(row);
+      const columns = conflictingTargets(row);
       if (columns) rivals(row, ...columns);
     }
     for (const row of book.substitutes.filter(({ product }) => product !== '')) {

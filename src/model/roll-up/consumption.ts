@@ -13,7 +13,7 @@ import type { Total } from './total';
 export interface Consumption {
   /** A product that is taken by a row of «Состав», or the «Материал» of a part that has no such row. */
   material: Definition | string;
-  /** That row, if there is one. */
+  /** The row of «Состав», if there is one. */
   usage?: Usage;
   consumer: Definition;
   amount: Total;
@@ -26,52 +26,69 @@ export interface Consumed {
   demands: Demand[];
 }
 
-/** The made products whose matter comes from their «Материал», since no row says what they are made from. */
+/** Whether a product is made from its «Материал», since no row of «Состав» says what it is made from. */
 function isMadeOfMaterial({ definition, uses }: Demand): boolean {
-  const isMade = uses.length === 0 || !isBought(definition.version);
+  const isTop = uses.length === 0;
+  const isMade = isTop || !isBought(definition.version);
   const isMaterial = definition.version.product.kind === 'материал';
   return isMade && !isMaterial && !isIntangible(definition) && blanksOf(definition).length === 0;
 }
 
-/** What a demand's own matter weighs, without its components and with no waste. */
+/** What the demanded amount of a product weighs, without its components and with no waste. */
 function netMassOf({ definition, amount }: Demand, masses: Masses): Total {
   if (!hasComponents(definition)) return masses.weigh(definition, amount);
   return masses.ofOwnMatter(definition).times(countOf(definition, amount));
 }
 
-const isSurelyMatter = (definition: Definition) => !hasComponents(definition) || hasOwnMatter(definition);
+/** A part must be made of some material. An assembly need not be, unless it has material beside its components. */
+const needsMaterial = (definition: Definition) => !hasComponents(definition) || hasOwnMatter(definition);
 
-/** The materials of the parts among the demands, by `materialKey`. */
-function partMaterials(demands: readonly Demand[]): Set<string> {
+/** The `materialKey` of each material that a part among the demands is made of. */
+function partMaterialKeys(demands: readonly Demand[]): Set<string> {
   const parts = demands.filter(({ definition }) => !hasComponents(definition));
   return new Set(parts.map(({ definition }) => materialKey(statedMaterial(definition).value ?? '')));
 }
 
 export function consumptionOf(tops: readonly Definition[], batch: Quantity, masses: Masses): Consumed {
   const demands = demandFor(tops, batch, SUPPLIES);
-  const ofParts = partMaterials(demands);
+  const partMaterials = partMaterialKeys(demands);
   const consumptions: Consumption[] = [];
-  const nameless: Gap[] = [];
+  const materialGaps: Gap[] = [];
 
-  /** A welded assembly often names its parts' material. With no mass of its own it claims none beyond theirs. */
-  const onlyRepeats = (assembly: Definition, material: string) =>
-    !isSurelyMatter(assembly) && masses.ofOne(assembly).basis === 'components' && ofParts.has(materialKey(material));
-
-  for (const demand of demands) {
-    const { definition, uses } = demand;
-    for (const { usage, amount } of uses)
-      if (usage.makeFrom || isStock(definition))
+  /** Adds the rows of «Состав» that take the product as a material or a blank. */
+  function addUsages({ definition, uses }: Demand): void {
+    for (const { usage, amount } of uses) {
+      if (usage.makeFrom || isStock(definition)) {
         consumptions.push({ material: definition, usage, consumer: usage.assembly, amount });
-    if (!isMadeOfMaterial(demand)) continue;
-    const { rows, value: material } = statedMaterial(definition);
-    if (material === undefined) {
-      if (isSurelyMatter(definition))
-        nameless.push({ lack: rows.length > 0 ? 'unclearMaterial' : 'material', definition });
-    } else if (!onlyRepeats(definition, material)) {
-      const amount = netMassOf(demand, masses);
-      // An assembly may weigh just what its components do.
-      if (amount.quantity ?? amount.gaps) consumptions.push({ material, consumer: definition, amount });
+      }
     }
   }
-  return { consumptions, nameless, demands };
+
+  /** A welded assembly often names the material of its parts. Unless it has a mass of its own, it adds nothing. */
+  function onlyRepeatsPartMaterial(definition: Definition, material: string): boolean {
+    if (needsMaterial(definition)) return false;
+    return masses.ofOne(definition).basis === 'components' && partMaterials.has(materialKey(material));
+  }
+
+  /** Adds the product's «Материал», in the amount of its net mass. */
+  function addStatedMaterial(demand: Demand): void {
+    const { definition } = demand;
+    const { rows, value: material } = statedMaterial(definition);
+    if (material === undefined) {
+      const lack = rows.length > 0 ? 'unclearMaterial' : 'material';
+      if (needsMaterial(definition)) materialGaps.push({ lack, definition });
+      return;
+    }
+    if (onlyRepeatsPartMaterial(definition, material)) return;
+    const amount = netMassOf(demand, masses);
+    // An assembly may weigh just what its components do.
+    const isZero = !amount.quantity && !amount.gaps;
+    if (!isZero) consumptions.push({ material, consumer: definition, amount });
+  }
+
+  for (const demand of demands) {
+    addUsages(demand);
+    if (isMadeOfMaterial(demand)) addStatedMaterial(demand);
+  }
+  return { consumptions, nameless: materialGaps, demands };
 }

@@ -1,4 +1,4 @@
-// Why a figure is unknown.
+// A gap says why a total is unknown: it names a product and the data that the product lacks.
 import { obtain } from '../../collections/multimap';
 import { enumerate, type Phrase } from '../../problems/finding';
 import type { Lang } from '../../problems/problem';
@@ -125,62 +125,78 @@ export type Lack = keyof typeof LACKS;
 
 export interface Gap {
   lack: Lack;
-  /** The product to fill in. An overflow is nobody's. */
+  /** The product that lacks the data. An overflow has none. */
   definition?: Definition;
 }
 
-/** A total holds its terms' gaps by reference, so that a deep structure does not copy them at each level. */
+/** A gap, or nested lists of gaps. A total holds its terms' lists by reference, so that no level copies them. */
 export type Gaps = Gap | readonly Gaps[];
 
-export function joinGaps(all: readonly (Gaps | undefined)[]): Gaps | undefined {
-  const present = all.filter((gaps) => gaps !== undefined);
+export function joinGaps(parts: readonly (Gaps | undefined)[]): Gaps | undefined {
+  const present = parts.filter((gaps) => gaps !== undefined);
   const distinct = present.length > 1 ? [...new Set(present)] : present;
   return distinct.length > 1 ? distinct : distinct[0];
 }
 
 const isGap = (gaps: Gaps): gaps is Gap => !Array.isArray(gaps);
 
-function* eachGap(root: Gaps): Generator<Gap> {
-  const seen = new Set<Gaps>();
-  const path: Iterator<Gaps>[] = [[root].values()];
-  while (path.length > 0) {
-    const step = path.at(-1)!.next();
-    if (step.done) path.pop();
-    else if (isGap(step.value)) yield step.value;
-    else if (!seen.has(step.value)) {
-      seen.add(step.value);
-      path.push(step.value.values());
+/** Yields the gaps depth first, without recursion. A list that several totals share is walked once. */
+function* walkGaps(root: Gaps): Generator<Gap> {
+  const visitedLists = new Set<Gaps>();
+  const stack: Iterator<Gaps>[] = [[root].values()];
+  while (stack.length > 0) {
+    const next = stack.at(-1)!.next();
+    if (next.done) {
+      stack.pop();
+    } else if (isGap(next.value)) {
+      yield next.value;
+    } else if (!visitedLists.has(next.value)) {
+      visitedLists.add(next.value);
+      stack.push(next.value.values());
     }
   }
 }
 
-/** The designations of the products that have each lack. It stops once it has found `limit`. */
+/** The designations of the products that have each lack. The search stops once it has found `limit` of them. */
 export function productsByLack(gaps: Gaps | undefined, limit = Infinity): Map<Lack, Set<string>> {
-  const products = new Map<Lack, Set<string>>();
+  const idsByLack = new Map<Lack, Set<string>>();
+  if (!gaps) return idsByLack;
   let count = 0;
-  for (const { lack, definition } of gaps ? eachGap(gaps) : []) {
-    const ids = obtain(products, lack, () => new Set());
-    if (!definition || ids.has(designationOf(definition))) continue;
-    ids.add(designationOf(definition));
-    if (++count >= limit) break;
+  for (const { lack, definition } of walkGaps(gaps)) {
+    const ids = obtain(idsByLack, lack, () => new Set());
+    if (!definition) continue;
+    const id = designationOf(definition);
+    if (ids.has(id)) continue;
+    ids.add(id);
+    count++;
+    if (count >= limit) break;
   }
-  return products;
+  return idsByLack;
 }
 
-const MAX_NAMED = 40;
+const MAX_NAMED_PRODUCTS = 40;
 
-/** `нет массы у изделий А, Б; нет нормы расхода у изделия В`. Where it is said of `subject`, that product alone is not named. */
+function lackText(lack: Lack, ids: ReadonlySet<string>, lang: Lang, subject: Definition | undefined): string {
+  const text = LACKS[lack].lacks[lang];
+  const isOnlySubject = subject !== undefined && ids.size === 1 && ids.has(designationOf(subject));
+  if (isOnlySubject || ids.size === 0) return text;
+  const preposition: Phrase = { ru: ids.size > 1 ? 'у изделий' : 'у изделия', en: 'for' };
+  return `${text} ${preposition[lang]} ${enumerate([...ids], MAX_NAMED_PRODUCTS)}`;
+}
+
+/**
+ * Describes gaps: `нет массы у изделий А, Б; нет нормы расхода у изделия В`. The `subject` is the product that the text
+ * stands beside. It is not named where it is the only product with a lack.
+ */
 export function gapsText(gaps: Gaps, lang: Lang, subject?: Definition): string {
-  // This is nearly every line of a form whose masses are not filled in yet.
+  // This shortcut serves nearly every line of a form whose masses are not filled in yet.
   if (isGap(gaps) && gaps.definition === subject) return LACKS[gaps.lack].lacks[lang];
-  const products = productsByLack(gaps, MAX_NAMED);
-  let count = 0;
-  const clauses = [...products].map(([lack, ids]) => {
-    count += ids.size;
-    const isSubjects = ids.size === 1 && subject !== undefined && ids.has(designationOf(subject));
-    const { lacks } = LACKS[lack];
-    if (isSubjects || ids.size === 0) return lacks[lang];
-    return `${lacks[lang]} ${{ ru: ids.size > 1 ? 'у изделий' : 'у изделия', en: 'for' }[lang]} ${enumerate([...ids], MAX_NAMED)}`;
-  });
-  return clauses.join('; ') + (count >= MAX_NAMED ? ', …' : '');
+  const clauses: string[] = [];
+  let productCount = 0;
+  for (const [lack, ids] of productsByLack(gaps, MAX_NAMED_PRODUCTS)) {
+    clauses.push(lackText(lack, ids, lang, subject));
+    productCount += ids.size;
+  }
+  const ellipsis = productCount >= MAX_NAMED_PRODUCTS ? ', …' : '';
+  return clauses.join('; ') + ellipsis;
 }

@@ -1,4 +1,4 @@
-// What one of each product weighs, in kilograms. Each usage is visited once.
+// What one piece of each product weighs, in kilograms. Each usage is visited once.
 import { DENSITY, MASS, OWN_VOLUME, VOLUME } from '../../sheets/common-properties';
 import { COMPUTED } from '../../sheets/vocabulary';
 import { KILOGRAM, massOfVolume, type Quantity } from '../../units/quantity';
@@ -11,131 +11,167 @@ import { Total } from './total';
 
 export interface Mass {
   total: Total;
-  /** `volume` and `bodies` rest on a density: the first alone, and the second with the components added. */
+  /**
+   * Where the total comes from. `volume` is the product's volume times its density. `bodies` is the same for an
+   * assembly's own bodies, with its components added.
+   */
   basis: 'stated' | 'volume' | 'bodies' | 'components' | 'none';
 }
 
 /** Masses are rounded when they are typed, so two that differ by less than this share are the same. */
-export const ROUNDING = 0.02;
+export const MASS_TOLERANCE = 0.02;
 
-/** The volume of the matter that an assembly has beside its components. Measuring never includes those. */
+/** Whether a volume was measured on the model. A measured volume never includes an assembly's components. */
+const isMeasured = ({ rows }: Stated<Quantity>): boolean => rows[0]?.row.conditions === COMPUTED;
+
+/** The volume of the bodies that an assembly has beside its components. */
 function ownVolumeOf(assembly: Definition): Stated<Quantity> {
   const volume = statedQuantity(assembly, VOLUME);
-  return volume.rows[0]?.row.conditions === COMPUTED ? volume : statedQuantity(assembly, OWN_VOLUME);
+  return isMeasured(volume) ? volume : statedQuantity(assembly, OWN_VOLUME);
 }
 
-const hasOwnBodies = (assembly: Definition): boolean =>
-  assembly.version.product.row.notes?.hasBodies ?? ownVolumeOf(assembly).rows.length > 0;
+/** The note in the product's `#` cell decides. Without a note, a row for the volume of such bodies does. */
+function hasOwnBodies(assembly: Definition): boolean {
+  const noted = assembly.version.product.row.notes?.hasBodies;
+  return noted ?? ownVolumeOf(assembly).rows.length > 0;
+}
 
+/** The mass of a volume at the product's density. */
+function massAtDensity(definition: Definition, volume: Quantity): Quantity | undefined {
+  const density = statedQuantity(definition, DENSITY).value;
+  return density ? massOfVolume(volume, density) : undefined;
+}
+
+/** Returns nothing if the assembly has no bodies of its own. */
 function massOfOwnBodies(assembly: Definition): Total | undefined {
   if (!hasOwnBodies(assembly)) return undefined;
-  const volume = ownVolumeOf(assembly);
-  if (!volume.value) return Total.unknown('ownVolume', assembly);
-  const density = statedQuantity(assembly, DENSITY).value;
-  const mass = density && massOfVolume(volume.value, density);
+  const volume = ownVolumeOf(assembly).value;
+  if (!volume) return Total.unknown('ownVolume', assembly);
+  const mass = massAtDensity(assembly, volume);
   return mass ? Total.of(mass) : Total.unknown('ownDensity', assembly);
 }
 
+/** The mass of a whole product from its volume. An assembly's measured volume is not that of the whole. */
 function massByVolume(definition: Definition): Quantity | undefined {
-  const volume = statedQuantity(definition, VOLUME).value;
-  const density = volume && statedQuantity(definition, DENSITY).value;
-  return volume && density && massOfVolume(volume, density);
+  const volume = statedQuantity(definition, VOLUME);
+  if (!volume.value) return undefined;
+  if (isMeasured(volume) && hasComponents(definition)) return undefined;
+  return massAtDensity(definition, volume.value);
 }
 
-/** Whether a product with components is surely more than they are, as a moulded part with an insert is. */
+function statedMass(definition: Definition): Mass | undefined {
+  const { rows, value } = statedQuantity(definition, MASS);
+  if (rows.length === 0) return undefined;
+  const total = value ? Total.of(value) : Total.unknown('unclearMass', definition);
+  return { total, basis: 'stated' };
+}
+
+/** Whether a product surely has material beside its components, as a moulded part with an insert does. */
 export function hasOwnMatter(assembly: Definition): boolean {
   if (hasOwnBodies(assembly) || blanksOf(assembly).length > 0) return true;
   return assembly.version.product.kind === 'деталь' && statedMaterial(assembly).rows.length > 0;
 }
 
-const byModel = new WeakMap<Model, Masses>();
+/** What is left of an assembly's mass when that of its components is taken away. */
+function remainingMass(assembly: Definition, whole: Quantity, components: Quantity): Total {
+  const mustRemain = hasOwnMatter(assembly);
+  const tolerance = mustRemain ? 0 : MASS_TOLERANCE;
+  if (whole.exceeds(components, tolerance)) return Total.of(whole.minus(components)!);
+  return mustRemain ? Total.unknown('lighterThanParts', assembly) : Total.ZERO;
+}
 
+const massesByModel = new WeakMap<Model, Masses>();
+
+/** The masses of one model's products. Each is worked out on first use, and kept. */
 export class Masses {
-  private readonly masses = new Map<Definition, Mass>();
-  private readonly sums = new Map<Definition, Total>();
+  private readonly pieceMasses = new Map<Definition, Mass>();
+  private readonly componentSums = new Map<Definition, Total>();
 
   static of(model: Model): Masses {
-    if (!byModel.has(model)) byModel.set(model, new Masses());
-    return byModel.get(model)!;
+    if (!massesByModel.has(model)) massesByModel.set(model, new Masses());
+    return massesByModel.get(model)!;
   }
 
-  /** The mass that the product states, or else the one that follows from its other data. */
+  /** The mass of one piece: the one that the product states, or else the one that follows from its other data. */
   ofOne(definition: Definition): Mass {
-    let mass = this.masses.get(definition);
-    if (mass) return mass;
-    const { rows, value } = statedQuantity(definition, MASS);
-    if (rows.length === 0) mass = this.computed(definition);
-    else mass = { total: value ? Total.of(value) : Total.unknown('unclearMass', definition), basis: 'stated' };
-    this.masses.set(definition, mass);
+    const cached = this.pieceMasses.get(definition);
+    if (cached) return cached;
+    const mass = statedMass(definition) ?? this.computed(definition);
+    this.pieceMasses.set(definition, mass);
     return mass;
   }
 
   /** The mass that follows from a product's volume, density and components, whatever mass it states. */
   computed(definition: Definition): Mass {
-    const isAssembly = hasComponents(definition);
-    const bodies = isAssembly ? massOfOwnBodies(definition) : undefined;
-    const isVolumeWhole = !isAssembly || statedQuantity(definition, VOLUME).rows[0]?.row.conditions !== COMPUTED;
-    const byVolume = isVolumeWhole ? massByVolume(definition) : undefined;
+    const byVolume = massByVolume(definition);
     if (byVolume) return { total: Total.of(byVolume), basis: 'volume' };
-    if (!isAssembly)
-      return { total: isIntangible(definition) ? Total.ZERO : Total.unknown('mass', definition), basis: 'none' };
+    if (!hasComponents(definition)) {
+      const total = isIntangible(definition) ? Total.ZERO : Total.unknown('mass', definition);
+      return { total, basis: 'none' };
+    }
     const components = this.ofComponents(definition);
+    const bodies = massOfOwnBodies(definition);
     if (bodies) return { total: Total.sum([components, bodies]), basis: 'bodies' };
-    const gap = hasOwnMatter(definition) ? ({ lack: 'mass', definition } as const) : undefined;
-    return { total: components.withGaps(gap), basis: 'components' };
+    const total = hasOwnMatter(definition) ? components.withGaps({ lack: 'mass', definition }) : components;
+    return { total, basis: 'components' };
   }
 
   /** What an assembly's components weigh together. */
   ofComponents(assembly: Definition): Total {
-    if (!this.sums.has(assembly)) this.sumFromBelow(assembly);
-    return this.sums.get(assembly)!;
+    if (!this.componentSums.has(assembly)) this.sumBottomUp(assembly);
+    return this.componentSums.get(assembly)!;
   }
 
-  /** Subassemblies are summed first, so that no depth of structure becomes a depth of calls. */
-  private sumFromBelow(top: Definition): void {
-    const subassemblies = (assembly: Definition) =>
-      componentsOf(assembly).flatMap(({ component }) =>
-        hasComponents(component) && !this.sums.has(component) ? component : [],
-      );
-    const assemblies = orderedBy([top], subassemblies);
-    // Only an assembly that is inside itself is asked for before it is summed.
-    for (const assembly of assemblies) this.sums.set(assembly, Total.unknown('cycle', assembly));
+  /** Subassemblies are summed first, so that a deep structure cannot overflow the call stack. */
+  private sumBottomUp(top: Definition): void {
+    const assemblies = orderedBy([top], (assembly) => this.unsummedSubassemblies(assembly));
+    // Each sum starts as a gap. Only an assembly that contains itself is asked for before that gap is replaced.
+    for (const assembly of assemblies) this.componentSums.set(assembly, Total.unknown('cycle', assembly));
     for (const assembly of assemblies) {
       const terms = componentsOf(assembly).map((usage) => this.weigh(usage.component, amountOf(usage)));
-      this.sums.set(assembly, Total.sum(terms));
+      this.componentSums.set(assembly, Total.sum(terms));
     }
+  }
+
+  private unsummedSubassemblies(assembly: Definition): Definition[] {
+    return componentsOf(assembly)
+      .map(({ component }) => component)
+      .filter((component) => hasComponents(component) && !this.componentSums.has(component));
   }
 
   /** What an amount of a product weighs. */
   weigh(definition: Definition, amount: Total): Total {
-    const terms = amount.known.map((quantity) => {
-      if (!quantity.isCounted && quantity.to(KILOGRAM)) return Total.of(quantity);
-      const count = countOf(definition, Total.of(quantity));
-      const total = this.ofOne(definition).total.times(count);
-      const density = total.gaps && statedQuantity(definition, DENSITY).value;
-      const byDensity = density && massOfVolume(quantity, density);
-      return byDensity ? Total.of(byDensity) : total;
-    });
+    const terms = amount.known.map((quantity) => this.weighQuantity(definition, quantity));
     return Total.sum(terms).withGaps(amount.gaps);
   }
 
-  /** The mass of one of a product without its components. */
+  private weighQuantity(definition: Definition, quantity: Quantity): Total {
+    const isMass = !quantity.isCounted && quantity.to(KILOGRAM) !== undefined;
+    if (isMass) return Total.of(quantity);
+
+    const count = countOf(definition, Total.of(quantity));
+    const byPieces = this.ofOne(definition).total.times(count);
+    if (!byPieces.gaps) return byPieces;
+
+    // If the quantity is a volume, the density is enough.
+    const byDensity = massAtDensity(definition, quantity);
+    return byDensity ? Total.of(byDensity) : byPieces;
+  }
+
+  /** The mass of one piece of a product without its components. */
   ofOwnMatter(definition: Definition): Total {
     const { total, basis } = this.ofOne(definition);
     if (!hasComponents(definition)) return total;
-    // The difference of two large masses would be mostly their rounding.
+
+    // The mass of the bodies is preferred, since the difference of two large masses would be mostly their rounding.
     const bodies = massOfOwnBodies(definition);
     if (bodies && (basis === 'bodies' || !bodies.gaps)) return bodies;
     if (basis === 'components') return Total.unknown('mass', definition);
+
     const components = this.ofComponents(definition);
     if (!total.quantity || components.gaps) return Total.ZERO.withGaps(total.gaps).withGaps(components.gaps);
+    // Components such as documents weigh nothing.
     if (!components.quantity) return total;
-    if (hasOwnMatter(definition))
-      return total.quantity.exceeds(components.quantity)
-        ? Total.of(total.quantity.minus(components.quantity)!)
-        : Total.unknown('lighterThanParts', definition);
-    return total.quantity.exceeds(components.quantity, ROUNDING)
-      ? Total.of(total.quantity.minus(components.quantity)!)
-      : Total.ZERO;
+    return remainingMass(definition, total.quantity, components.quantity);
   }
 }

@@ -2,7 +2,7 @@ import { addToSums, type Quantity, type Times } from '../../units/quantity';
 import type { Definition } from '../model';
 import { joinGaps, type Gap, type Gaps, type Lack } from './gaps';
 
-/** How many of a product there are. With gaps, only that there are at least so many. */
+/** How many of a product there are. If there are gaps, `known` is only a lower bound. */
 export interface Count {
   known: Times;
   gaps?: Gaps;
@@ -10,7 +10,7 @@ export interface Count {
 
 const OVERFLOW: Gap = { lack: 'overflow' };
 
-const isInRange = ({ number }: Quantity) => Number.isFinite(number);
+const isFiniteQuantity = ({ number }: Quantity) => Number.isFinite(number);
 
 /** A sum of quantities that may be unknown. Whatever is computed from an unknown total is unknown for the same reasons. */
 export class Total {
@@ -21,9 +21,9 @@ export class Total {
   readonly gaps: Gaps | undefined;
 
   private constructor(known: readonly Quantity[], gaps: Gaps | undefined) {
-    const fits = known.every(isInRange);
-    this.known = fits ? known : [];
-    this.gaps = fits ? gaps : joinGaps([OVERFLOW, gaps]);
+    const hasOverflowed = !known.every(isFiniteQuantity);
+    this.known = hasOverflowed ? [] : known;
+    this.gaps = hasOverflowed ? joinGaps([OVERFLOW, gaps]) : gaps;
   }
 
   static of(quantity: Quantity): Total {
@@ -37,7 +37,9 @@ export class Total {
   static sum(terms: readonly Total[]): Total {
     if (terms.length === 1) return terms[0]!;
     const sums: Quantity[] = [];
-    for (const { known } of terms) for (const quantity of known) addToSums(sums, quantity);
+    for (const { known } of terms) {
+      for (const quantity of known) addToSums(sums, quantity);
+    }
     return new Total(sums, joinGaps(terms.map(({ gaps }) => gaps)));
   }
 
@@ -46,13 +48,14 @@ export class Total {
     return this.gaps === undefined && this.known.length === 1 ? this.known[0] : undefined;
   }
 
-  /** The same known part, with more that is unknown. */
+  /** This total with more gaps added. Its known part stays the same. */
   withGaps(gaps: Gaps | undefined): Total {
     return gaps ? new Total(this.known, joinGaps([this.gaps, gaps])) : this;
   }
 
   times(count: Count): Total {
     const known = count.known === 0 ? [] : this.known.map((quantity) => quantity.times(count.known));
-    return new Total(known, count.gaps ? joinGaps([count.gaps, this.gaps]) : this.gaps);
+    const gaps = count.gaps ? joinGaps([count.gaps, this.gaps]) : this.gaps;
+    return new Total(known, gaps);
   }
 }
