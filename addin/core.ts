@@ -1,62 +1,50 @@
+// The interface's way to the core, which runs in a worker (worker.ts) so that a long check never freezes the window.
+import { wrap, type Remote } from 'comlink';
 import type { Lang } from '../src/live';
 import type { Workbench } from '../src/live/workbench';
+import { newQueue, type Queue } from './queue';
 
-type Remote<Local> = {
-  [Name in keyof Local]: Local[Name] extends (...args: infer Args) => infer Value
-    ? (...args: Args) => Promise<Awaited<Value>>
-    : Remote<Local[Name]>;
+/** The workbench's methods, each of which returns a promise here. */
+export type Core = Remote<Omit<Workbench, 'intake' | 'file'>> & {
+  intake: Remote<Workbench['intake']>;
+  file: Remote<Workbench['file']>;
 };
 
-/** The workbench, across the thread that it runs on. */
-export type Core = Remote<Workbench>;
+type Method = (...args: unknown[]) => Promise<unknown>;
 
-const PARTS = ['intake', 'file'] as const satisfies (keyof Workbench)[];
-
-export interface Call {
-  id: number;
-  /** None for the workbench's own methods. */
-  part?: (typeof PARTS)[number];
-  method: string;
-  args: unknown[];
+/**
+ * Comlink alone would let calls overlap, so that one could see another's work half done, and would wait for ever for
+ * a worker that failed to load. This queue runs one call at a time, and fails them all once the worker has failed.
+ */
+function queueFor(worker: Worker): Queue {
+  const inTurn = newQueue();
+  let failure: Error | undefined;
+  let failRunningCall: ((error: Error) => void) | undefined;
+  worker.onerror = (event) => {
+    failure = new Error(event.message || 'worker');
+    failRunningCall?.(failure);
+  };
+  return (call) =>
+    inTurn(() => {
+      if (failure) return Promise.reject(failure);
+      return new Promise((resolve, reject) => {
+        failRunningCall = reject;
+        call().then(resolve, reject);
+      });
+    });
 }
 
-export interface Answer {
-  id: number;
-  value?: unknown;
-  error?: string;
+/** Sends every call of a Comlink proxy through the queue, at any depth: `core.report()` and `core.file.open()` alike. */
+function queued(remote: Method, queue: Queue): unknown {
+  return new Proxy(remote, {
+    get: (_, name) => queued(Reflect.get(remote, name) as Method, queue),
+    apply: (_, __, args: unknown[]) => queue(() => remote(...args)),
+  });
 }
 
 export function connect(worker: Worker, lang: Lang): Core {
-  const waiting = new Map<number, (answer: Answer) => void>();
-  let lastId = 0;
-  let failure: string | undefined;
-  worker.onmessage = ({ data }: MessageEvent<Answer>) => waiting.get(data.id)?.(data);
-  worker.onerror = (event) => {
-    failure = event.message || 'worker';
-    for (const [id, settle] of waiting) settle({ id, error: failure });
-  };
-  const call = (request: Omit<Call, 'id'>) =>
-    new Promise((resolve, reject) => {
-      if (failure !== undefined) throw new Error(failure);
-      const id = ++lastId;
-      waiting.set(id, ({ value, error }) => {
-        waiting.delete(id);
-        if (error === undefined) resolve(value);
-        else reject(new Error(error));
-      });
-      worker.postMessage({ id, ...request } satisfies Call);
-    });
-  const remote = (part?: Call['part']): object =>
-    new Proxy(
-      {},
-      {
-        get(_, method: string) {
-          const inner = PARTS.find((name) => name === method);
-          return inner ? remote(inner) : (...args: unknown[]) => call({ part, method, args });
-        },
-      },
-    );
-  const core = remote() as Core;
-  void core.setLanguage(lang).catch(() => undefined);
+  const core = queued(wrap<Method>(worker), queueFor(worker)) as Core;
+  // If the worker has failed, the user's first action reports it.
+  core.setLanguage(lang).catch(() => undefined);
   return core;
 }
