@@ -1,3 +1,4 @@
+// Turns whatever an action throws into a sentence for the user.
 import { Refusal, type Lang, type Result } from '../src/live';
 import type { Texts } from './texts';
 
@@ -8,21 +9,22 @@ export class Failure extends Error {
   }
 }
 
-/** Stops at a job's refusal, whose first problem says why. */
-export function ensureDone<Outcome extends Result>(result: Outcome): Outcome {
+/** Returns the result of a job that was done. For any other, throws the job's first error as a `Failure`. */
+export function ensureDone<JobResult extends Result>(result: JobResult): JobResult {
   if (result.status === 'done') return result;
-  throw new Failure(
-    () => (result.problems.find(({ severity }) => severity === 'error') ?? result.problems[0])!.message,
-  );
+  const cause = result.problems.find(({ severity }) => severity === 'error') ?? result.problems[0];
+  throw new Failure(() => cause!.message);
 }
 
+/** Excel refuses every request while the user is typing in a cell. */
 export const isEditMode = (error: unknown): boolean =>
   (error as Partial<OfficeExtension.Error>).code === 'InvalidOperationInCellEditMode';
 
 export function explain(error: unknown, { failures }: Texts, lang: Lang): string {
   if (error instanceof Refusal) return error.finding.say(lang);
   if (error instanceof Failure) return error.say(failures);
-  const { code, message } = error as Partial<OfficeExtension.Error>;
   if (isEditMode(error)) return failures.editMode;
-  return code === 'AccessDenied' ? failures.accessDenied : failures.other(message ?? code ?? String(error));
+  const { code, message } = error as Partial<OfficeExtension.Error>;
+  if (code === 'AccessDenied') return failures.accessDenied;
+  return failures.other(message ?? code ?? String(error));
 }

@@ -1,26 +1,31 @@
+// Runs the geometry kernel in a browser. Each task gets a worker of its own, which is thrown away afterwards.
 import { runTask, type Kernel, type Results, type Watch } from '../../src/live';
 import type { Core } from '../core';
 import { Failure } from '../failure';
 
 declare global {
-  /** Set by the kernel's file. */
+  /** Set by the kernel's file: the source of its loader, and its WebAssembly as gzip in Base64. */
   var stepsheetKernel: { loader: string; wasm: string } | undefined;
 }
 
 const KERNEL_FILE = 'stepsheet-kernel.js';
 
-const loadScript = () =>
-  new Promise((onload, reject) => {
-    const onerror = () => reject(new Failure(({ noKernel }) => noKernel(KERNEL_FILE)));
-    document.head.append(Object.assign(document.createElement('script'), { src: KERNEL_FILE, onload, onerror }));
+function loadKernelFile(): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const script = document.createElement('script');
+    script.src = KERNEL_FILE;
+    script.onload = resolve;
+    script.onerror = () => reject(new Failure(({ noKernel }) => noKernel(KERNEL_FILE)));
+    document.head.append(script);
   });
+}
 
-/** The page has the worker's source inside it, and the pane has it beside it. */
+/** The source of worker.ts, as built. The page holds it in an element, and the pane has it as a file beside itself. */
 function workerSource(): string {
   const inline = document.getElementById('geometry');
-  return inline
-    ? (JSON.parse(inline.textContent) as string)
-    : `importScripts(${JSON.stringify(new URL('geometry.js', location.href))})`;
+  if (inline) return JSON.parse(inline.textContent) as string;
+  const url = new URL('geometry.js', location.href);
+  return `importScripts(${JSON.stringify(url)})`;
 }
 
 const browserKernel: Kernel = (task, reply) => {
@@ -33,14 +38,15 @@ const browserKernel: Kernel = (task, reply) => {
     reply({ failure: event.message });
   };
   worker.postMessage({ task, wasm });
-  return () => {
+  return function stop() {
     worker.terminate();
     URL.revokeObjectURL(url);
   };
 };
 
-/** Works on the known model. The kernel's file is loaded on first need. */
+/** Meshes or measures the workbook's model, which must be open. The kernel's file is loaded on first need. */
 export async function compute<Job extends keyof Results>(core: Core, job: Job, watch: Watch): Promise<Results[Job]> {
-  if (!globalThis.stepsheetKernel) await loadScript();
-  return runTask(browserKernel, { ...(await core.geometryTask(job))!, job }, watch);
+  if (!globalThis.stepsheetKernel) await loadKernelFile();
+  const task = await core.geometryTask(job);
+  return runTask(browserKernel, { ...task!, job }, watch);
 }

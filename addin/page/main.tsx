@@ -6,6 +6,8 @@ import { Page } from './Page';
 // A page opened from disk cannot load a worker from a file, so the build puts its source inside the page.
 const source = JSON.parse(document.getElementById('worker')!.textContent) as string;
 const worker = new Worker(URL.createObjectURL(new Blob([source], { type: 'text/javascript' })));
-const lang = languageOf(navigator.languages.find((locale) => /^ru\b/.test(locale)) ?? navigator.language);
+// Whoever lists Russian among their languages gets it, even if the browser itself is in English.
+const russian = navigator.languages.find((locale) => /^ru\b/.test(locale));
+const lang = languageOf(russian ?? navigator.language);
 
 mount({ core: connect(worker, lang), lang, children: <Page /> });

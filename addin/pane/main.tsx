@@ -1,24 +1,26 @@
 import { Link, MessageBar, MessageBarBody } from '@fluentui/react-components';
 import { connect } from '../core';
-import { languageOf, TEXTS } from '../texts';
+import { languageOf, TEXTS, type Texts } from '../texts';
 import { mount } from '../ui/Shell';
 import { Pane } from './Pane';
+
+/** The sum of red, green and blue in a middle grey. */
+const MIDDLE_BRIGHTNESS = 3 * 128;
 
 function isOfficeDark(): boolean | undefined {
   try {
     const channels = Office.context.officeTheme.bodyBackgroundColor.match(/[\da-f]{2}/gi)!;
-    return channels.reduce((sum, hex) => sum + parseInt(hex, 16), 0) < 384;
+    const brightness = channels.reduce((sum, hex) => sum + parseInt(hex, 16), 0);
+    return brightness < MIDDLE_BRIGHTNESS;
   } catch {
-    // Some hosts have no theme to tell, and then the system's is followed.
+    // Some hosts do not report their theme, and then the pane follows the system's.
     return undefined;
   }
 }
 
-void Office.onReady(({ host }) => {
-  const isExcel = host === Office.HostType.Excel;
-  const lang = languageOf(isExcel ? Office.context.displayLanguage : navigator.language);
-  const texts = TEXTS[lang];
-  const unsupported = (
+/** Stands in place of the pane where it cannot work, and links to the page. */
+function Unsupported({ isExcel, texts }: { isExcel: boolean; texts: Texts }) {
+  return (
     <MessageBar intent="warning" layout="multiline">
       <MessageBarBody>
         {isExcel ? texts.oldExcel : texts.notExcel}{' '}
@@ -28,6 +30,16 @@ void Office.onReady(({ host }) => {
       </MessageBarBody>
     </MessageBar>
   );
-  const children = isExcel && Office.context.requirements.isSetSupported('ExcelApi', '1.9') ? <Pane /> : unsupported;
-  mount({ core: connect(new Worker('worker.js'), lang), lang, isDark: isExcel ? isOfficeDark() : undefined, children });
+}
+
+void Office.onReady(({ host }) => {
+  const isExcel = host === Office.HostType.Excel;
+  const isSupported = isExcel && Office.context.requirements.isSetSupported('ExcelApi', '1.9');
+  const lang = languageOf(isExcel ? Office.context.displayLanguage : navigator.language);
+  mount({
+    core: connect(new Worker('worker.js'), lang),
+    lang,
+    isDark: isExcel ? isOfficeDark() : undefined,
+    children: isSupported ? <Pane /> : <Unsupported isExcel={isExcel} texts={TEXTS[lang]} />,
+  });
 });
