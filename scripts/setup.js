@@ -15,8 +15,7 @@ function refresh(result, sources, command) {
 }
 
 refresh('node_modules/.package-lock.json', ['package-lock.json'], 'npm ci --include=dev --ignore-scripts');
-refresh(
-  'dist/index.d.ts',
-  ['src', 'addin', 'templates', 'scripts', 'manifest.xml', 'package.json', 'webpack.config.js'],
-  'npm run build',
-);
+if (!process.argv.includes('--no-build')) {
+  const sources = ['src', 'addin', 'templates', 'scripts', 'manifest.xml', 'package.json', 'webpack.config.js'];
+  refresh('dist/index.d.ts', sources, 'npm run build');
+}
