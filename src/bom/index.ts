@@ -9,19 +9,29 @@ import { DEFAULT_FONT } from './drawing';
 import { printMaterials } from './materials';
 import { noSuchAssembly, partsUnplaced, severalTops, versionTaken } from './problems';
 import { printPurchased } from './purchased';
+import type { BomRequest, Printed } from './request';
 import { printSpec } from './spec';
 import { assembliesIn, currentOf, loneParts, summedProducts, topAssemblies } from './tops';
 import { printTotals } from './totals';
 
-const FORMS = { spec: printSpec, purchased: printPurchased, materials: printMaterials, totals: printTotals };
+/** Спецификация, ведомость покупных изделий, ведомость материалов, or a plain table of totals. */
+export type FormName = 'spec' | 'purchased' | 'materials' | 'totals';
 
-export type FormName = keyof typeof FORMS;
+const FORMS: Record<FormName, (request: BomRequest) => Printed> = {
+  spec: printSpec,
+  purchased: printPurchased,
+  materials: printMaterials,
+  totals: printTotals,
+};
+
+export const isFormName = (name: string): name is FormName => Object.hasOwn(FORMS, name);
 
 export interface BomChoices {
+  /** The document to make. */
   form: FormName;
   /** The designation of one assembly. By default, a спецификация is made for each, and the rest for the top products. */
   assembly?: string;
-  /** How many products a batch has. */
+  /** How many products a batch has. One by default. */
   count?: number;
 }
 

@@ -2,42 +2,52 @@ import type { AdoptChoices, Adoption } from '../adopt/adopt';
 import type { Grid } from '../grid/grid';
 import type { WorkbookInput } from '../grid/open';
 import { refuseUnread } from '../grid/unread';
-import type { SourceOptions } from '../mapping/fingerprint';
-import { isError, problemKind } from '../problems/finding';
+import type { BookLayout } from '../sheets/flatten';
 import { planWorkbook, toGrid } from '../sheets/plan';
 import { fitToCells } from '../sheets/write-book';
-import { checkGrid, openGrid } from './load';
+import { checkGrid } from './load';
+import { openGrid } from './open';
+import { warnOfErrors } from './remaining-errors';
 import { runJob, type Options, type Result } from './result';
+import { writeWorkbook } from './write-workbook';
 
-export interface AdoptOptions extends Options, AdoptChoices, Pick<SourceOptions, 'layout' | 'fileName'> {}
-
-export const errorsRemain = problemKind<{ count: number }>({
-  id: 'errors-remain',
-  severity: 'warning',
-  about: 'Книга записана, но в ней есть ошибки, которые должен исправить человек.',
-  message: {
-    ru: ({ count }) => `В записанной книге есть ошибки (${count}). Проверка покажет каждую.`,
-    en: ({ count }) => `The workbook that was written has errors (${count}). A check shows each.`,
-  },
-});
-
-export async function adoptSheets(grid: Grid, choices: AdoptChoices): Promise<Adoption> {
-  const adoption = (await import('../adopt/adopt')).adoptGrid(grid, choices);
-  if (!adoption.book) return adoption;
-  const cut = fitToCells(adoption.book);
-  const count = checkGrid(toGrid(planWorkbook(adoption.book, 'full'))).findings.filter(isError).length;
-  return { ...adoption, findings: [...adoption.findings, ...cut, ...(count > 0 ? [errorsRemain({}, { count })] : [])] };
+export interface AdoptOptions extends Options, AdoptChoices {
+  /** `flat` gives each part one row where it can. `full`, the default, uses every sheet. */
+  layout?: BookLayout;
+  /** The name of the file. A format that cannot be read, such as .spw, is then refused by name, with its remedy. */
+  fileName?: string;
 }
 
-/** Turns a parts list that someone already has into a workbook. The table's own mistakes are kept for `check`. */
+/** Opens a parts list. A CSV file has no name for its sheet, and takes the file's. */
+export async function openTable(table: WorkbookInput, { name }: AdoptChoices): Promise<Grid> {
+  const { grid } = await openGrid(table, name ?? 'Спецификация');
+  return grid;
+}
+
+export async function adoptSheets(grid: Grid, choices: AdoptChoices): Promise<Adoption> {
+  const { adoptGrid } = await import('../adopt/adopt');
+  const adoption = adoptGrid(grid, choices);
+  if (!adoption.book) return adoption;
+  const cutTexts = fitToCells(adoption.book);
+  const checked = checkGrid(toGrid(planWorkbook(adoption.book, 'full')));
+  return { ...adoption, findings: [...adoption.findings, ...cutTexts, ...warnOfErrors(checked.findings)] };
+}
+
+/**
+ * Turns a parts list that someone already has into a workbook. The list's own mistakes are kept, for `check` to show.
+ *
+ * @param table A спецификация or any other parts list: .xlsx, .xls, .ods, CSV, .docx or .odt.
+ * @param options Which sheet to take and what its columns mean, where the guess is wrong; the workbook's layout.
+ * @returns The workbook as `output`, unless no parts list was found.
+ * @example
+ * const { output } = await adopt(await readFile('list.csv'), { assembly: 'АБВГ.303121.001', layout: 'flat' });
+ * await writeFile('list.xlsx', output);
+ */
 export function adopt(table: WorkbookInput, options: AdoptOptions = {}): Promise<Result> {
   return runJob(options, async () => {
     if (options.fileName !== undefined) refuseUnread(options.fileName);
-    const { book, findings } = await adoptSheets((await openGrid(table, options.name ?? 'Спецификация')).grid, options);
-    return {
-      findings,
-      output:
-        book && (await (await import('../sheets/template')).toWorkbook(planWorkbook(book, options.layout ?? 'full'))),
-    };
+    const { book, findings } = await adoptSheets(await openTable(table, options), options);
+    const output = book && (await writeWorkbook(planWorkbook(book, options.layout ?? 'full')));
+    return { findings, output };
   });
 }

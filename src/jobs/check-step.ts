@@ -1,30 +1,47 @@
-// Apart from load.ts, so that a job on a workbook does not load the mapping.
+// Reads a STEP file into rows and checks them. It is apart from load.ts so that a job on a workbook need not load the mapping.
+import type { SourceOptions } from '../mapping/fingerprint';
 import { readStep } from '../mapping/read';
 import type { Reader } from '../mapping/reader';
 import { link } from '../model/link';
 import type { StepFile } from '../part21/step-file';
 import type { Finding } from '../problems/finding';
 import { checkModel } from '../rules';
-import { withoutSuggestions, type Checked, type RuleOptions } from './load';
+import type { Book } from '../sheets/book';
+import type { Checked, RuleOptions } from './load';
+import { withoutSuggestions } from './step-findings';
 
+/** Its `findings` are the reading's, those of the requirements' file, and the rules'. */
 export interface CheckedStep extends Checked {
-  /** Those of `findings` that the workbook's rules made; the others come from reading the file. */
-  breaches: Finding[];
+  /** What there is to say of turning the file into rows. */
+  readingFindings: Finding[];
+  /** What the workbook's rules say of those rows. */
+  ruleFindings: Finding[];
 }
 
 export interface TracedStep extends CheckedStep {
   reader: Reader;
 }
 
-export type StepOptions = Omit<NonNullable<Parameters<typeof readStep>[1]>, 'isTraced'>;
+export interface StepOptions extends SourceOptions {
+  /** Reads the file as import did in this earlier format. */
+  format?: number;
+}
 
-type StepRows = Omit<ReturnType<typeof readStep>, 'reader'>;
+interface StepRows {
+  book: Book;
+  findings: Finding[];
+}
 
 function checkRows({ book, findings }: StepRows, { requirements, onlyErrors }: RuleOptions = {}): CheckedStep {
   book.requirements = requirements?.rows ?? [];
   const model = link(book);
-  const breaches = book.products.length > 0 ? withoutSuggestions(checkModel(model, onlyErrors)) : [];
-  return { model, findings: findings.concat(requirements?.findings ?? [], breaches), breaches };
+  const ruleFindings = book.products.length > 0 ? withoutSuggestions(checkModel(model, onlyErrors)) : [];
+  return {
+    model,
+    findings: findings.concat(requirements?.findings ?? [], ruleFindings),
+    readingFindings: findings,
+    ruleFindings,
+  };
 }
 
 /** The reader takes half as much memory as its rows, and is let go before they are linked. */
@@ -37,7 +54,7 @@ function rowsIn(file: StepFile, options: StepOptions): StepRows {
 export const checkStep = (file: StepFile, options: StepOptions, rules?: RuleOptions): CheckedStep =>
   checkRows(rowsIn(file, options), rules);
 
-/** The same, with the reader that knows which instances each row came from. */
+/** As `checkStep`, but keeps the reader, which knows which instances each row came from. */
 export function traceStep(file: StepFile, options: StepOptions): TracedStep {
   const reading = readStep(file, { ...options, isTraced: true });
   return { ...checkRows(reading), reader: reading.reader };

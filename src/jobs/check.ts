@@ -1,15 +1,20 @@
 import type { WorkbookInput } from '../grid/open';
+import type { StepFile } from '../part21/step-file';
 import type { Finding } from '../problems/finding';
+import type { Lang } from '../problems/problem';
 import { planWorkbook } from '../sheets/plan';
-import { SHEETS } from '../sheets/sheets';
+import type { SchemaCheck } from './conformance';
 import { withFixesTriedOn } from './fixes';
-import { checkWorkbook, openGrid, openRequirements, tryOpenStep, withLines } from './load';
+import { checkWorkbook, openRequirements, type Requirements } from './load';
+import { openGrid, tryOpenStep } from './open';
 import { runJob, toProblems, type Options, type Result } from './result';
+import { withLines, withoutCell } from './step-findings';
+import { writeWorkbook } from './write-workbook';
 
 export interface CheckOptions extends Options {
-  /** Also make the marked copy of the workbook. For a STEP file, that is the workbook that it imports to. */
+  /** Also make a copy of the workbook with the faulty cells marked. For a STEP file, of the workbook that it imports to. */
   report?: boolean;
-  /** The encoding of a STEP file's raw text, where it cannot be told. */
+  /** The encoding of a STEP file's raw text, where it cannot be told: `gbk`, `shift_jis`. */
   encoding?: string;
   /** An EXPRESS long form whose own rules are to be run too: on a STEP file, or on the file that a workbook gives. */
   schema?: Uint8Array;
@@ -17,40 +22,59 @@ export interface CheckOptions extends Options {
   requirements?: WorkbookInput;
 }
 
-/** A STEP file has no cells to point at or to fix. */
-function atInstance(finding: Finding): Finding {
-  // A faulty requirement is at its own cell, whatever is being checked.
-  if (finding.place.sheet === SHEETS.requirements.name) return finding;
-  const { instance, line } = finding.place;
-  return {
-    ...finding,
-    edits: undefined,
-    place: { ...(instance !== undefined && { instance }), ...(line !== undefined && { line }) },
-  };
+/** The options, with the files that they name opened. */
+interface CheckRequest extends Omit<CheckOptions, 'schema' | 'requirements'> {
+  schema: SchemaCheck | undefined;
+  requirements: Requirements | undefined;
 }
 
-/** Checks a workbook or a STEP file against every rule. */
+async function openSchema(bytes: Uint8Array | undefined): Promise<SchemaCheck | undefined> {
+  if (!bytes) return undefined;
+  const { schemaCheckFrom } = await import('./conformance');
+  return schemaCheckFrom(bytes);
+}
+
+async function markCells(workbook: WorkbookInput, findings: Finding[], lang: Lang | undefined): Promise<Uint8Array> {
+  const { markedCopy } = await import('./report');
+  return markedCopy(await openGrid(workbook), toProblems(findings, lang), lang);
+}
+
+async function checkAsWorkbook(workbook: WorkbookInput, { schema, requirements, report, lang }: CheckRequest) {
+  const checked = await checkWorkbook(workbook, { requirements });
+  const ruleFindings = await withFixesTriedOn(workbook, checked.findings, { requirements });
+  const findings = ruleFindings.concat(schema?.checkBook(checked) ?? []);
+  return { findings, output: report ? await markCells(workbook, findings, lang) : undefined };
+}
+
+async function checkAsStep(file: StepFile, { schema, requirements, report, lang, encoding }: CheckRequest) {
+  const { checkStep } = await import('./check-step');
+  const checked = checkStep(file, { encoding }, { requirements });
+  const findings = checked.findings.concat(schema?.checkFile(file) ?? []);
+  let output: Uint8Array | undefined;
+  if (report) {
+    const workbook = await writeWorkbook(planWorkbook(checked.model.book, 'full'));
+    output = await markCells(workbook, findings, lang);
+  }
+  return { findings: withLines(findings, file).map(withoutCell), output };
+}
+
+/**
+ * Checks a workbook or a STEP file against every rule. docs/rules.md lists them.
+ *
+ * @param input A workbook or a STEP file, which are told apart by content.
+ * @param options Further things to check against: an organisation's requirements, an EXPRESS schema.
+ * @returns The status `invalid` if any problem is an error. With `report`, the marked workbook as `output`.
+ * @example
+ * const { status, problems } = await check(await readFile('reducer.xlsx'), { lang: 'en' });
+ * for (const { sheet, cell, message } of problems) console.log(`${sheet}!${cell}: ${message}`);
+ * if (status !== 'done') process.exitCode = 1;
+ */
 export function check(input: WorkbookInput, options: CheckOptions = {}): Promise<Result> {
-  const mark = async (workbook: WorkbookInput, findings: Finding[]) =>
-    (await import('./report')).markedCopy(await openGrid(workbook), toProblems(findings, options.lang), options.lang);
   return runJob(options, async () => {
-    const conformance = options.schema && (await import('./conformance'));
-    const schema = options.schema && conformance?.schemaFrom(options.schema);
+    const schema = await openSchema(options.schema);
     const requirements = await openRequirements(options.requirements);
+    const request = { ...options, schema, requirements };
     const file = tryOpenStep(input, options.encoding);
-    if (!file) {
-      const checked = await checkWorkbook(input, { requirements });
-      const findings = (await withFixesTriedOn(input, checked.findings, { requirements })).concat(
-        (schema && conformance?.checkBookAgainst(schema, checked)) ?? [],
-      );
-      return { findings, output: options.report ? await mark(input, findings) : undefined };
-    }
-    const { checkStep } = await import('./check-step');
-    const { model, findings: own } = checkStep(file, { encoding: options.encoding }, { requirements });
-    const findings = own.concat((schema && conformance?.checkFileAgainst(schema, file)) ?? []);
-    const output = options.report
-      ? await mark(await (await import('../sheets/template')).toWorkbook(planWorkbook(model.book, 'full')), findings)
-      : undefined;
-    return { findings: withLines(findings, file).map(atInstance), output };
+    return file ? checkAsStep(file, request) : checkAsWorkbook(input, request);
   });
 }

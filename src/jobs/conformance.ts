@@ -1,3 +1,4 @@
+// Runs a published EXPRESS schema's own rules on a STEP file, or on the file that a workbook gives.
 import { checkAgainst } from '../express/check';
 import { Schema } from '../express/schema';
 import { checkAp214 } from '../mapping/ap214';
@@ -5,6 +6,7 @@ import { protocolOf, PROTOCOLS } from '../mapping/protocol';
 import { writeStep } from '../mapping/write';
 import { StepFile } from '../part21/step-file';
 import { isError, problemKind, type Finding } from '../problems/finding';
+import type { Place } from '../problems/problem';
 import { cellAt, type Row } from '../sheets/book';
 import { specOf } from '../sheets/sheets';
 import type { Checked } from './load';
@@ -20,7 +22,7 @@ const notChecked = problemKind({
   },
 });
 
-const publishedFault = problemKind({
+const ap214NameRule = problemKind({
   id: 'application_protocol_definition_required.WR1',
   severity: 'notice',
   about: 'Правило AP214 требует имени схемы, которого нет в реальных файлах.',
@@ -33,7 +35,7 @@ const publishedFault = problemKind({
   },
 });
 
-const noSpace = problemKind({
+const ap242ContextRule = problemKind({
   id: 'compatible_dimension.WR1',
   severity: 'warning',
   about: 'Правило AP242 нарушено только потому, что в файле без геометрии нет геометрического контекста.',
@@ -56,38 +58,63 @@ export function schemaFrom(bytes: Uint8Array): Schema {
 
 const protocolNameOf = ({ declared }: Schema) => protocolOf([declared.name.toUpperCase()]).name;
 
-export function checkFileAgainst(schema: Schema, file: StepFile): Finding[] {
-  const name = protocolNameOf(schema);
+/** Each protocol has a published rule that sound files break. This is the milder finding to give for it, if it applies. */
+function knownFalseAlarm(schema: Schema, file: StepFile): Finding | undefined {
+  const protocol = protocolNameOf(schema);
   const has = (entity: string) => file.index.entityNames.includes(entity);
-  // Two published rules fail for files that nothing is wrong with.
-  const excuse =
-    (name === 'ap214' && has('APPLICATION_PROTOCOL_DEFINITION') && publishedFault({})) ||
-    (name === 'ap242' && !has('CARTESIAN_POINT') && !has('DIRECTION') && noSpace({}));
-  return checkAgainst(schema, file).map((finding) => (excuse && finding.rule === excuse.rule ? excuse : finding));
+  if (protocol === 'ap214' && has('APPLICATION_PROTOCOL_DEFINITION')) return ap214NameRule({});
+  if (protocol === 'ap242' && !has('CARTESIAN_POINT') && !has('DIRECTION')) return ap242ContextRule({});
+  return undefined;
+}
+
+export function checkFileAgainst(schema: Schema, file: StepFile): Finding[] {
+  const falseAlarm = knownFalseAlarm(schema, file);
+  return checkAgainst(schema, file).map((finding) => (finding.rule === falseAlarm?.rule ? falseAlarm : finding));
+}
+
+/** The cell that says what a row is about. */
+function namingCell(row: Row): Place {
+  const { columns } = specOf(row.layout.sheet);
+  const isRequiredKey = (key: string) => columns[key]?.required && columns[key].kind === 'key';
+  return cellAt(row, ['name', 'id', 'component', 'type'].find(isRequiredKey));
 }
 
 /** Checks the file that a workbook gives in the schema's protocol, and points at the rows behind the instances. */
 export function checkBookAgainst(schema: Schema, { model, findings }: Checked): Finding[] {
   const isAp214 = protocolNameOf(schema) === 'ap214';
-  const limits = isAp214 ? checkAp214(model) : [];
-  if (model.products.length === 0 || findings.concat(limits).some(isError)) return [...limits, notChecked({})];
-  const rows: (Row | undefined)[] = [];
-  const file = new StepFile(
-    writeStep(model, {
-      protocol: PROTOCOLS[isAp214 ? 'ap214' : 'ap242'],
-      date: new Date(),
-      observe: (id, _, row) => (rows[id] = row),
-    }),
-  );
+  const protocolFindings = isAp214 ? checkAp214(model) : [];
+  const canExport = model.products.length > 0 && !findings.some(isError) && !protocolFindings.some(isError);
+  if (!canExport) return [...protocolFindings, notChecked({})];
+
+  const rowOfInstance: (Row | undefined)[] = [];
+  const step = writeStep(model, {
+    protocol: isAp214 ? PROTOCOLS.ap214 : PROTOCOLS.ap242,
+    date: new Date(),
+    observe(id, _record, row) {
+      rowOfInstance[id] = row;
+    },
+  });
+  const file = new StepFile(step);
   const located = checkFileAgainst(schema, file).map((finding) => {
     const { instance } = finding.place;
     if (instance === undefined) return finding;
-    const row = rows[instance];
-    const columns = row && specOf(row.layout.sheet).columns;
-    const named =
-      columns &&
-      ['name', 'id', 'component', 'type'].find((key) => columns[key]?.required && columns[key].kind === 'key');
-    return { ...finding, place: { ...(row && cellAt(row, named)), ...file.placeOf(instance) } };
+    const row = rowOfInstance[instance];
+    const cell = row ? namingCell(row) : {};
+    return { ...finding, place: { ...cell, ...file.placeOf(instance) } };
   });
-  return [...limits, ...located];
+  return [...protocolFindings, ...located];
+}
+
+/** Both checks, bound to one schema. */
+export interface SchemaCheck {
+  checkFile: (file: StepFile) => Finding[];
+  checkBook: (checked: Checked) => Finding[];
+}
+
+export function schemaCheckFrom(bytes: Uint8Array): SchemaCheck {
+  const schema = schemaFrom(bytes);
+  return {
+    checkFile: (file) => checkFileAgainst(schema, file),
+    checkBook: (checked) => checkBookAgainst(schema, checked),
+  };
 }

@@ -1,3 +1,4 @@
+// Writes a copy of a user's workbook, and says what the copy could not keep.
 import { readZip } from '../bytes/zip';
 import { cellKey } from '../grid/edits';
 import type { OpenWorkbook } from '../grid/open';
@@ -18,7 +19,7 @@ const macrosDropped = problemKind({
   },
 });
 
-/** One of our copies of a workbook, as an .xlsm or as an .xlsx. */
+/** Makes a workbook fit the extension that it is saved with: an .xlsm is allowed macros, and an .xlsx is not. */
 export function withMacros(workbook: Uint8Array, isAllowed: boolean): { output: Uint8Array; findings: Finding[] } {
   const editor = new XlsxEditor(new XlsxPackage(readZip(workbook)));
   if (editor.hasMacros === isAllowed) return { output: workbook, findings: [] };
@@ -43,10 +44,18 @@ const valuesOnly = problemKind<string[]>({
   severity: 'warning',
   about: 'Книга была не в формате .xlsx, и в копию перенесены только значения.',
   message: {
-    ru: (outdated) =>
-      `В копию перенесены только значения.${outdated.length > 0 ? ` Результаты формул в ${enumerate(outdated)} устарели и заменены на #Н/Д.` : ''} Чтобы сохранить оформление и формулы, сначала сохраните книгу как .xlsx.`,
-    en: (outdated) =>
-      `The copy has only the values.${outdated.length > 0 ? ` The results of the formulas in ${enumerate(outdated)} were outdated, and became #N/A.` : ''} To keep formats and formulas, save the workbook as .xlsx first.`,
+    ru(outdated) {
+      const replaced =
+        outdated.length > 0 ? ` Результаты формул в ${enumerate(outdated)} устарели и заменены на #Н/Д.` : '';
+      return `В копию перенесены только значения.${replaced} Чтобы сохранить оформление и формулы, сначала сохраните книгу как .xlsx.`;
+    },
+    en(outdated) {
+      const replaced =
+        outdated.length > 0
+          ? ` The results of the formulas in ${enumerate(outdated)} were outdated, and became #N/A.`
+          : '';
+      return `The copy has only the values.${replaced} To keep formats and formulas, save the workbook as .xlsx first.`;
+    },
   },
 });
 
@@ -62,6 +71,7 @@ const resultsDropped = problemKind<{ cells: string[] }>({
   },
 });
 
+/** One warning for all the formulas whose results were dropped, or none. */
 export function outdatedFormulas(cells: WrittenCopy['outdated']): Finding[] {
   return cells[0] ? [resultsDropped(cells[0], { cells: cells.map(cellKey) })] : [];
 }
@@ -69,10 +79,11 @@ export function outdatedFormulas(cells: WrittenCopy['outdated']): Finding[] {
 export interface EditedCopy {
   output: Uint8Array;
   findings: Finding[];
+  /** The cells that hold formulas, and so were not written. */
   refused: WrittenCopy['refused'];
 }
 
-/** A copy of a workbook with these cells written, but for those that hold formulas. */
+/** A copy of a workbook with these edits made, except to cells that hold formulas. */
 export async function editedCopy(workbook: OpenWorkbook, edits: readonly CellEdit[]): Promise<EditedCopy> {
   const { bytes: output, refused, outdated } = await writeEdits(workbook, edits);
   if (!workbook.xlsx) return { output, refused, findings: [valuesOnly({}, outdated.map(cellKey))] };

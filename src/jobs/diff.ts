@@ -6,21 +6,22 @@ import type { Model } from '../model/model';
 import type { Outline } from '../model/outline';
 import type { StepFile } from '../part21/step-file';
 import { isStepText } from '../part21/unwrap';
-import { isError, problemKind } from '../problems/finding';
+import { isError, problemKind, type Finding } from '../problems/finding';
 import type { Row } from '../sheets/book';
 import { traceStep, type StepOptions } from './check-step';
-import { checkGrid, openGrid, tryOpenStep } from './load';
+import { checkGrid, type Checked } from './load';
+import { openGrid, tryOpenStep } from './open';
 import { runJob, type Options, type Result } from './result';
 
 export interface DiffOptions extends Options {
   /** Also make the changes into a coloured workbook. */
   report?: boolean;
-  /** The encoding of a STEP file's raw text, where it cannot be told. */
+  /** The encoding of a STEP file's raw text, where it cannot be told: `gbk`, `shift_jis`. */
   encoding?: string;
 }
 
 export interface DiffResult extends Result {
-  /** Absent if an input could not be read. */
+  /** Empty if the inputs say the same. Absent if one of them could not be read. */
   changes?: Change[];
   /** The problems of each input. `problems` is both together. */
   inputs: [Result, Result];
@@ -37,67 +38,115 @@ const comparedWithErrors = problemKind<{ count: number }>({
   },
 });
 
-/** Beside an imported workbook a model is read as it was for that: with no filler if it is flat, and in its format if it is the very file. */
-function readingFor(file: StepFile, { encoding }: DiffOptions, workbook?: Model): StepOptions {
-  const stored = workbook && storedFingerprint(workbook.book);
-  return {
-    encoding,
-    layout: stored?.layout,
-    format: stored && stored.content === fingerprintOf(file).content ? stored.format : undefined,
-  };
+/** A file, or a workbook that is open already. */
+type DiffInput = WorkbookInput | Grid;
+
+/** One input, read for comparing. */
+interface DiffSide {
+  result: Result;
+  /** Absent if the input could not be read. */
+  model?: Model;
+  /** Only a STEP file has these, and they are empty unless the other input is one too. */
+  outlines?: Map<Row, Outline>;
 }
 
-/** The rows that were added, removed and changed between two workbooks or STEP files, whatever their order. */
-export const diff = (before: WorkbookInput, after: WorkbookInput, options: DiffOptions = {}): Promise<DiffResult> =>
-  diffGrid(before, after, options);
+interface SideOptions extends DiffOptions {
+  /** The other input, if it is a workbook. */
+  workbook?: Model;
+  comparesGeometry: boolean;
+}
 
-/** As `diff`, and the first may be a workbook that is open already. */
-export async function diffGrid(
-  before: WorkbookInput | Grid,
-  after: WorkbookInput,
-  options: DiffOptions,
-): Promise<DiffResult> {
-  const areModels = [before, after].every((input) => input instanceof Uint8Array && isStepText(input));
-  const read = async (input: WorkbookInput | Grid, like?: Model) => {
-    const { model, isStep, outlines, ...result } = await runJob(options, async () => {
-      const file = Array.isArray(input) ? undefined : tryOpenStep(input, options.encoding);
-      const step = file && traceStep(file, readingFor(file, options, like));
-      const { model, findings } = step ?? checkGrid(Array.isArray(input) ? input : (await openGrid(input)).grid);
-      // Geometry is compared only between two models.
-      const outlines =
-        step &&
-        (areModels ? (await import('../mapping/outlines')).outlinesOf(step.reader, file) : new Map<Row, Outline>());
-      const count = findings.filter(isError).length;
-      return {
-        model,
-        outlines,
-        isStep: file !== undefined,
-        findings: count > 0 ? [comparedWithErrors({}, { count })] : [],
-      };
-    });
-    return { model, isStep, outlines, result };
-  };
-  // A workbook goes first, since it says how its model is to be read.
-  const isSwapped = before instanceof Uint8Array && isStepText(before);
-  const one = await read(isSwapped ? after : before);
-  const two = await read(isSwapped ? before : after, one.isStep ? undefined : one.model);
-  const [first, second] = isSwapped ? [two, one] : [one, two];
-  const base = {
-    inputs: [first.result, second.result] as DiffResult['inputs'],
-    problems: [...first.result.problems, ...second.result.problems],
-  };
-  if (!first.model || !second.model) return { ...base, status: 'unreadable' };
-  const [source, other] = [first.model, second.model].map(({ book }) => storedFingerprint(book)?.content);
-  const changes = (await import('../diff/diff')).diffModels(
-    { ...first, model: first.model },
-    { ...second, model: second.model },
-    source !== undefined && source === other,
+const isStep = (input: DiffInput) => input instanceof Uint8Array && isStepText(input);
+
+const sourceModelOf = (model: Model) => storedFingerprint(model.book)?.content;
+
+/**
+ * A model that is compared with an imported workbook is read as import read it, so that only edits show: in the
+ * workbook's layout and, if it is the very file that was imported, in the workbook's format.
+ */
+function stepOptionsFor(file: StepFile, { encoding, workbook }: SideOptions): StepOptions {
+  const stored = workbook && storedFingerprint(workbook.book);
+  if (!stored) return { encoding };
+  const isSource = stored.content === fingerprintOf(file).content;
+  return { encoding, layout: stored.layout, format: isSource ? stored.format : undefined };
+}
+
+function warnOfInputErrors(findings: Finding[]): Finding[] {
+  const count = findings.filter(isError).length;
+  return count > 0 ? [comparedWithErrors({}, { count })] : [];
+}
+
+async function readModel(file: StepFile, options: SideOptions) {
+  const { model, findings, reader } = traceStep(file, stepOptionsFor(file, options));
+  if (!options.comparesGeometry) return { model, findings, outlines: new Map<Row, Outline>() };
+  const { outlinesOf } = await import('../mapping/outlines');
+  return { model, findings, outlines: outlinesOf(reader, file) };
+}
+
+async function readInput(input: DiffInput, options: SideOptions): Promise<Checked & Pick<DiffSide, 'outlines'>> {
+  if (Array.isArray(input)) return checkGrid(input);
+  const file = tryOpenStep(input, options.encoding);
+  if (file) return readModel(file, options);
+  const { grid } = await openGrid(input);
+  return checkGrid(grid);
+}
+
+async function readSide(input: DiffInput, options: SideOptions): Promise<DiffSide> {
+  const { model, outlines, ...result } = await runJob(options, async () => {
+    const read = await readInput(input, options);
+    return { model: read.model, outlines: read.outlines, findings: warnOfInputErrors(read.findings) };
+  });
+  return { result, model, outlines };
+}
+
+/** If only one input is a workbook, it is read first, since it says how the model is to be read. */
+async function readSides(before: DiffInput, after: DiffInput, options: DiffOptions): Promise<[DiffSide, DiffSide]> {
+  const comparesGeometry = isStep(before) && isStep(after);
+  const readsAfterFirst = isStep(before);
+  const first = await readSide(readsAfterFirst ? after : before, { ...options, comparesGeometry });
+  const workbook = first.outlines ? undefined : first.model;
+  const second = await readSide(readsAfterFirst ? before : after, { ...options, comparesGeometry, workbook });
+  return readsAfterFirst ? [second, first] : [first, second];
+}
+
+function reportOn(changes: Change[], options: DiffOptions): Promise<Result> {
+  return runJob(options, async () => {
+    if (!options.report) return { findings: [], output: undefined };
+    const { changesWorkbook } = await import('../diff/workbook');
+    return { findings: [], output: await changesWorkbook(changes, options.lang ?? 'ru') };
+  });
+}
+
+/** As `diff`, but the first input may be a workbook that is open already. */
+export async function diffGrid(before: DiffInput, after: WorkbookInput, options: DiffOptions): Promise<DiffResult> {
+  const [old, next] = await readSides(before, after, options);
+  const inputs: DiffResult['inputs'] = [old.result, next.result];
+  const problems = [...old.result.problems, ...next.result.problems];
+  if (!old.model || !next.model) return { inputs, problems, status: 'unreadable' };
+
+  const { diffModels } = await import('../diff/diff');
+  const source = sourceModelOf(old.model);
+  const shareSource = source !== undefined && source === sourceModelOf(next.model);
+  const changes = diffModels(
+    { model: old.model, outlines: old.outlines },
+    { model: next.model, outlines: next.outlines },
+    shareSource,
   );
-  const report = await runJob(options, async () => ({
-    findings: [],
-    output: options.report
-      ? await (await import('../diff/workbook')).changesWorkbook(changes, options.lang ?? 'ru')
-      : undefined,
-  }));
-  return { ...base, ...report, problems: [...base.problems, ...report.problems], changes };
+  const report = await reportOn(changes, options);
+  return { inputs, problems: [...problems, ...report.problems], status: report.status, output: report.output, changes };
+}
+
+/**
+ * Finds the rows that were added, removed and changed, whatever their order. A rename is one change.
+ *
+ * @param before A workbook or a STEP file.
+ * @param after A workbook or a STEP file, of the same kind or not.
+ * @param options Whether to make a report.
+ * @returns The `changes`. With `report`, a coloured workbook of them as `output`.
+ * @example
+ * const { changes } = await diff(await readFile('reducer.stp'), await readFile('reducer.xlsx'));
+ * for (const { change, sheet, key } of changes) console.log(change, sheet, key);
+ */
+export function diff(before: WorkbookInput, after: WorkbookInput, options: DiffOptions = {}): Promise<DiffResult> {
+  return diffGrid(before, after, options);
 }

@@ -1,3 +1,4 @@
+// `export --base`: writes a workbook's edits into the model that it was imported from.
 import type { Change } from '../diff/changes';
 import { applyEdits, type Applied } from '../edit/apply';
 import { readBase, type Base } from '../edit/base';
@@ -6,14 +7,15 @@ import { fingerprintOf, storedFingerprint } from '../mapping/fingerprint';
 import { canRaise, PROTOCOLS, titleOf, type ProtocolName } from '../mapping/protocol';
 import { isTooLong, MAX_HEADER_STRING_LENGTH } from '../part21/printer';
 import type { StepFile } from '../part21/step-file';
-import { isError, type Finding } from '../problems/finding';
+import { isError, isFinding, type Finding } from '../problems/finding';
 import { STRING_TOO_LONG } from '../rules/lengths';
 import { cellOf, type Book } from '../sheets/book';
 import { SHEETS } from '../sheets/sheets';
 import { FINGERPRINT } from '../sheets/vocabulary';
-import { openStep, type Checked } from './load';
+import type { Checked } from './load';
+import { openStep } from './open';
 
-/** The model that a workbook was imported from, or why this file is not it. */
+/** Opens the file if it is the model that the workbook was imported from. If it is not, returns an error that says so. */
 export function sourceOf(book: Book, bytes: Uint8Array): StepFile | Finding {
   const stored = storedFingerprint(book);
   const file = openStep(bytes, stored?.encoding);
@@ -24,27 +26,32 @@ export function sourceOf(book: Book, bytes: Uint8Array): StepFile | Finding {
 
 export function openBase(book: Book, bytes: Uint8Array): Base | Finding {
   const file = sourceOf(book, bytes);
-  return 'rule' in file ? file : readBase(file, storedFingerprint(book)!);
+  return isFinding(file) ? file : readBase(file, storedFingerprint(book)!);
+}
+
+/** Whether a change writes a text that is too long for a STEP string. */
+function writesLongText({ sheet, key, cells }: Change): boolean {
+  const values = [...Object.values(key), ...cells.map((cell) => cell.new)];
+  if (values.some((value) => isTooLong(value))) return true;
+  return sheet === SHEETS.title.name && values.some((value) => String(value).length > MAX_HEADER_STRING_LENGTH);
 }
 
 /** Applies a workbook to its model, in the model's own protocol unless another is named. */
 export function editBase(
   { model, findings }: Checked,
   base: Base | Finding,
-  name?: ProtocolName,
+  protocolName?: ProtocolName,
 ): Partial<Applied> & Pick<Applied, 'findings'> {
-  if ('rule' in base) return { findings: [...findings, base] };
-  const protocol = name === undefined ? base.protocol : PROTOCOLS[name];
-  if (protocol.name !== base.protocol.name && !canRaise(base.protocol, protocol))
+  if (isFinding(base)) return { findings: [...findings, base] };
+  const protocol = protocolName === undefined ? base.protocol : PROTOCOLS[protocolName];
+  if (protocol.name !== base.protocol.name && !canRaise(base.protocol, protocol)) {
     return { findings: [...findings, cannotConvert({}, { from: titleOf(base.protocol), to: titleOf(protocol) })] };
-  // A text that the model itself has too long stays as it is, and is no reason to refuse an edit.
-  const others = findings.filter(({ rule }) => rule !== STRING_TOO_LONG);
-  if (others.some(isError)) return { findings };
-  const result = applyEdits(base, model.book, protocol);
-  const isOverlong = ({ sheet, key, cells }: Change) =>
-    [...Object.values(key), ...cells.map((cell) => cell.new)].some(
-      (text) => isTooLong(text) || (sheet === SHEETS.title.name && String(text).length > MAX_HEADER_STRING_LENGTH),
-    );
-  if (others.length < findings.length && result.changes.some(isOverlong)) return { findings };
-  return { ...result, findings: [...others, ...result.findings] };
+  }
+  // A text that is too long in the model itself stays as it is. Only one that the edit writes is an error.
+  const otherFindings = findings.filter(({ rule }) => rule !== STRING_TOO_LONG);
+  if (otherFindings.some(isError)) return { findings };
+  const applied = applyEdits(base, model.book, protocol);
+  const hasLongText = otherFindings.length < findings.length;
+  if (hasLongText && applied.changes.some(writesLongText)) return { findings };
+  return { ...applied, findings: [...otherFindings, ...applied.findings] };
 }

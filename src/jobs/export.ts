@@ -8,6 +8,7 @@ import { storedFingerprint } from '../mapping/fingerprint';
 import { isShown, MAX_PIECES } from '../mapping/forms/cad-tree';
 import { PROTOCOLS, type ProtocolName } from '../mapping/protocol';
 import { streamStep } from '../mapping/write';
+import type { Model } from '../model/model';
 import { isError, problemKind, type Finding } from '../problems/finding';
 import { cellOf } from '../sheets/book';
 import { withFixesTriedOn } from './fixes';
@@ -85,40 +86,56 @@ export interface Exported {
   changes?: Change[];
 }
 
-type Stream = (write: (piece: Uint8Array) => void) => void;
+/** Hands a file to `write` piece by piece. A piece lasts only for the call. */
+type FileStream = (write: (piece: Uint8Array) => void) => void;
 
-/** Gives the file to `write`, or else returns it whole. */
-export function deliver(stream: Stream | undefined, { write, zipName }: ExportOptions): Pick<Exported, 'output'> {
+function zipped(stream: FileStream, name: string): FileStream {
+  const deflater = new Deflater();
+  stream((piece) => deflater.push(piece));
+  const archive = writeZip(new Map([[name, deflater.finish()]]));
+  return (write) => write(archive);
+}
+
+/** Gives the file to the caller's `write`, or else returns it whole. */
+export function deliver(stream: FileStream | undefined, { write, zipName }: ExportOptions): Pick<Exported, 'output'> {
   if (!stream) return {};
-  if (zipName !== undefined) {
-    const deflater = new Deflater();
-    stream((piece) => deflater.push(piece));
-    return deliver((take) => take(writeZip(new Map([[zipName, deflater.finish()]]))), { write });
+  const file = zipName === undefined ? stream : zipped(stream, zipName);
+  if (write) {
+    file(write);
+    return {};
   }
   const pieces: Uint8Array[] = [];
-  stream(write ?? ((piece) => pieces.push(piece.slice())));
-  return write ? {} : { output: concat(pieces) };
+  file((piece) => pieces.push(piece.slice()));
+  return { output: concat(pieces) };
+}
+
+/** Says what a CAD viewer will not show of a file that is written without a base. */
+function viewerFindings(model: Model, hasCadTree: boolean | undefined): Finding[] {
+  const findings: Finding[] = [];
+  if (storedFingerprint(model.book)?.hasGeometry) findings.push(geometryLeftBehind({}));
+  else if (!hasCadTree) findings.push(noTree({}));
+  if (!hasCadTree) return findings;
+  const hidden = model.usages.filter((usage) => !usage.makeFrom && !isShown(usage));
+  if (hidden[0]) findings.push(notInTree(cellOf(hidden[0].row, 'quantity'), { count: hidden.length }));
+  return findings;
+}
+
+function exportAnew(checked: Checked, options: ExportOptions): Exported {
+  const { model } = checked;
+  const { protocol = 'ap242', date = new Date(), cadTree } = options;
+  const findings = checked.findings.concat(protocol === 'ap214' ? checkAp214(model) : []);
+  if (findings.some(isError)) return { findings };
+  if (model.products.length === 0) return { findings: [...findings, nothingToExport({})] };
+  const stream: FileStream = (write) => streamStep(model, { protocol: PROTOCOLS[protocol], date, cadTree }, write);
+  return { findings: findings.concat(viewerFindings(model, cadTree)), ...deliver(stream, options) };
 }
 
 export async function exportChecked(checked: Checked, options: ExportOptions): Promise<Exported> {
-  const { model, findings: found } = checked;
-  if (options.base) {
-    const { editBase, openBase } = await import('./edit');
-    const { draft, ...edited } = editBase(checked, openBase(model.book, options.base), options.protocol);
-    return { ...edited, ...deliver(draft?.stream.bind(draft), options) };
-  }
-  const { protocol = 'ap242', date = new Date(), cadTree } = options;
-  const findings = found.concat(protocol === 'ap214' ? checkAp214(model) : []);
-  if (model.products.length === 0 && !findings.some(isError)) findings.push(nothingToExport({}));
-  if (findings.some(isError)) return { findings };
-  if (storedFingerprint(model.book)?.hasGeometry) findings.push(geometryLeftBehind({}));
-  else if (!cadTree) findings.push(noTree({}));
-  const hidden = cadTree ? model.usages.filter((usage) => !usage.makeFrom && !isShown(usage)) : [];
-  if (hidden[0]) findings.push(notInTree(cellOf(hidden[0].row, 'quantity'), { count: hidden.length }));
-  return {
-    findings,
-    ...deliver((write) => streamStep(model, { protocol: PROTOCOLS[protocol], date, cadTree }, write), options),
-  };
+  if (!options.base) return exportAnew(checked, options);
+  const { editBase, openBase } = await import('./edit');
+  const base = openBase(checked.model.book, options.base);
+  const { draft, ...edited } = editBase(checked, base, options.protocol);
+  return { ...edited, ...deliver(draft?.stream.bind(draft), options) };
 }
 
 export interface ExportResult extends Result {
@@ -126,7 +143,17 @@ export interface ExportResult extends Result {
   changes?: Change[];
 }
 
-/** Writes a workbook as STEP, unless it has errors. */
+/**
+ * Checks a workbook and writes it as STEP.
+ *
+ * @param workbook A workbook.
+ * @param options The protocol, the model to write the edits into, and how the file is to be delivered.
+ * @returns The STEP file as `output`, unless the workbook has errors or `write` has taken the file.
+ * @example
+ * const { output, problems } = await exportStep(await readFile('reducer.xlsx'), { protocol: 'ap214' });
+ * if (output) await writeFile('reducer-ap214.stp', output);
+ * else console.table(problems);
+ */
 export function exportStep(workbook: WorkbookInput, options: ExportOptions = {}): Promise<ExportResult> {
   return runJob(options, async () => {
     const requirements = await openRequirements(options.requirements);

@@ -1,11 +1,12 @@
 import { cellKey } from '../grid/edits';
 import { writeEdits, type WrittenCopy } from '../grid/xlsx/write-edits';
-import { isError, problemKind, type Finding } from '../problems/finding';
+import { problemKind, type Finding } from '../problems/finding';
 import { wrongFile } from '../problems/refusal';
-import { errorsRemain } from './adopt';
 import { formulaKept, outdatedFormulas } from './copy';
-import { compatible, withFixesTried } from './fixes';
-import { checkGrid, openGrid } from './load';
+import { compatible, editsIn, withFixesTried } from './fixes';
+import { checkGrid } from './load';
+import { openGrid } from './open';
+import { warnOfErrors } from './remaining-errors';
 import { runJob, type Options, type Result } from './result';
 
 const fixed = problemKind<Finding>({
@@ -28,7 +29,7 @@ const leftToPerson = problemKind<Finding>({
 /** One fix can uncover another, such as a reference to a designation that has just been mended. */
 const MAX_PASSES = 4;
 
-async function edit(bytes: Uint8Array, fixes: Finding[]): Promise<WrittenCopy> {
+async function writeFixes(bytes: Uint8Array, fixes: Finding[]): Promise<WrittenCopy> {
   const workbook = await openGrid(bytes);
   if (!workbook.xlsx) {
     throw wrongFile({
@@ -36,45 +37,65 @@ async function edit(bytes: Uint8Array, fixes: Finding[]): Promise<WrittenCopy> {
       en: 'Formats and formulas can be kept through a fix only in .xlsx and .xlsm. Save the workbook as one of those.',
     });
   }
-  return writeEdits(
-    workbook,
-    fixes.flatMap(({ edits = [] }) => edits),
-  );
+  return writeEdits(workbook, editsIn(fixes));
 }
 
-/** Makes the fixes that have exactly one right answer, in a copy that is otherwise the same. */
+interface FixPass {
+  /** Everything that is wrong with the workbook before this pass. */
+  findings: Finding[];
+  made: Finding[];
+  /** The fixes that would replace a formula. */
+  skipped: Finding[];
+  copy: WrittenCopy;
+}
+
+/** Checks a workbook once, and makes the fixes that this check offers. */
+async function fixOnce(workbook: Uint8Array): Promise<FixPass> {
+  const { grid } = await openGrid(workbook);
+  const findings = withFixesTried(checkGrid(grid));
+  const fixes = compatible(findings);
+  // Writing shows which cells are formulas. A fix is made whole or not at all, so the copy may have to be written again.
+  const trial = await writeFixes(workbook, fixes);
+  const meetsFormula = ({ edits = [] }: Finding) => edits.some((edit) => trial.refused.has(cellKey(edit)));
+  const made = fixes.filter((finding) => !meetsFormula(finding));
+  const skipped = fixes.filter(meetsFormula);
+  const copy = skipped.length === 0 ? trial : await writeFixes(workbook, made);
+  return { findings, made, skipped, copy };
+}
+
+/** What the last pass leaves for a person to do. */
+function whatIsLeft({ findings, skipped }: FixPass): Finding[] {
+  const suggestions = findings.filter(({ edits, isDoubtful }) => isDoubtful && edits?.length);
+  return [
+    ...skipped.map(({ place }) => formulaKept(place)),
+    ...suggestions.map((finding) => leftToPerson(finding.place, finding, finding.edits, true)),
+    ...warnOfErrors(findings),
+  ];
+}
+
+/**
+ * Makes the fixes that have exactly one right answer, in a copy that is otherwise the same. No formula is replaced.
+ *
+ * @param workbook An .xlsx or .xlsm file.
+ * @param options The language of messages.
+ * @returns The copy as `output`. Each fix that was made is a notice, and errors that remain are one warning.
+ * @example
+ * const { output, problems } = await fix(await readFile('reducer.xlsx'));
+ * await writeFile('reducer-fixed.xlsx', output);
+ * console.log(problems.filter(({ rule }) => rule === 'fixed').length, 'fixed');
+ */
 export function fix(workbook: Uint8Array, options: Options = {}): Promise<Result> {
   return runJob(options, async () => {
-    const done: Finding[] = [];
+    const notices: Finding[] = [];
     let outdated: WrittenCopy['outdated'] = [];
-    for (let output = workbook, pass = 0; ; pass++) {
-      const findings = withFixesTried(checkGrid((await openGrid(output)).grid));
-      const wanted = compatible(findings);
-      // A trial shows which cells are formulas: a fix is made whole or not at all.
-      const trial = await edit(output, wanted);
-      const isPossible = ({ edits = [] }: Finding) => !edits.some((each) => trial.refused.has(cellKey(each)));
-      const possible = wanted.filter(isPossible);
-      if (possible.length === 0 || pass === MAX_PASSES) {
-        const count = findings.filter(isError).length;
-        const offered = findings
-          .filter(({ edits, isDoubtful }) => isDoubtful && edits?.length)
-          .map((each) => leftToPerson(each.place, each, each.edits, true));
-        const skipped = wanted.filter((finding) => !isPossible(finding)).map(({ place }) => formulaKept(place));
-        return {
-          output,
-          findings: [
-            ...done,
-            ...outdatedFormulas(outdated),
-            ...skipped,
-            ...offered,
-            ...(count > 0 ? [errorsRemain({}, { count })] : []),
-          ],
-        };
-      }
-      for (const finding of possible) done.push(fixed(finding.place, finding, finding.edits));
-      const written = trial.refused.size === 0 ? trial : await edit(output, possible);
-      output = written.bytes;
-      outdated = outdated.concat(written.outdated);
+    let output = workbook;
+    let pass = await fixOnce(output);
+    for (let count = 0; count < MAX_PASSES && pass.made.length > 0; count++) {
+      for (const finding of pass.made) notices.push(fixed(finding.place, finding, finding.edits));
+      outdated = outdated.concat(pass.copy.outdated);
+      output = pass.copy.bytes;
+      pass = await fixOnce(output);
     }
+    return { output, findings: [...notices, ...outdatedFormulas(outdated), ...whatIsLeft(pass)] };
   });
 }

@@ -3,69 +3,75 @@ import { cellKey, withEdits } from '../grid/edits';
 import type { WorkbookInput } from '../grid/open';
 import { isError, type Finding } from '../problems/finding';
 import type { CellEdit, Place } from '../problems/problem';
-import { checkGrid, openGrid, type CheckedGrid, type GridOptions } from './load';
+import { checkGrid, type CheckedGrid, type GridOptions } from './load';
+import { openGrid } from './open';
 
-/** Those of the fixes that can be made together: no two give one cell different values. */
+export const editsIn = (fixes: readonly Finding[]): CellEdit[] => fixes.flatMap(({ edits = [] }) => edits);
+
+/** The findings whose fixes are certain and can be made together: no two give one cell different values. */
 export function compatible(findings: readonly Finding[]): Finding[] {
   const values = new Map<string, CellEdit['value']>();
-  return findings.filter(({ edits = [], isDoubtful }) => {
-    if (
-      isDoubtful ||
-      edits.length === 0 ||
-      edits.some((edit) => values.has(cellKey(edit)) && values.get(cellKey(edit)) !== edit.value)
-    )
-      return false;
+  const conflicts = (edit: CellEdit) => values.has(cellKey(edit)) && values.get(cellKey(edit)) !== edit.value;
+  const fixes: Finding[] = [];
+  for (const finding of findings) {
+    const { edits = [], isDoubtful } = finding;
+    if (isDoubtful || edits.length === 0 || edits.some(conflicts)) continue;
     for (const edit of edits) values.set(cellKey(edit), edit.value);
-    return true;
-  });
+    fixes.push(finding);
+  }
+  return fixes;
 }
 
 /** Each trial is a whole check. Fixes that are still in doubt after so many are not made. */
 const MAX_TRIALS = 40;
-const MAX_TRIED = 100_000;
+const MAX_FIXES_TRIED = 100_000;
 
+/** `Изделия!5` for any cell of that row. */
 const rowKey = ({ sheet, cell = '' }: Place) => `${sheet}!${cell.replace(/\D/g, '')}`;
 const errorKey = ({ rule, place }: Finding) => `${rule} ${rowKey(place)}`;
 
-/** The findings, with each fix that would bring a new error, or make two things one, reduced to a suggestion. */
+/** The smaller groups to try after a group of fixes has brought errors in these rows. The last is tried first. */
+function narrowDown(group: Finding[], brokenRows: ReadonlySet<string>): Finding[][] {
+  // An error is usually in the row of the fix that brought it, so those fixes are dropped.
+  const innocent = group.filter(({ edits = [] }) => !edits.some((edit) => brokenRows.has(rowKey(edit))));
+  if (innocent.length < group.length) return [innocent];
+  if (group.length <= 1) return [];
+  const half = Math.floor(group.length / 2);
+  return [group.slice(half), group.slice(0, half)];
+}
+
+/** Tries the fixes on a copy of the cells. One that would bring a new error is reduced to a suggestion. */
 export function withFixesTried(
   { grid, findings }: Pick<CheckedGrid, 'grid' | 'findings'>,
   options?: GridOptions,
 ): Finding[] {
   const fixes = compatible(findings);
   if (fixes.length === 0) return findings;
-  const known = new Set(findings.filter(isError).map(errorKey));
-  const safe: Finding[] = [];
-  const pending = [fixes.slice(0, MAX_TRIED)];
-  for (let trials = 0, group; (group = pending.pop()) && trials < MAX_TRIALS; trials++) {
-    const trial = checkGrid(
-      withEdits(
-        grid,
-        [...safe, ...group].flatMap(({ edits = [] }) => edits),
-      ),
-      options,
-    );
-    const spoilt = new Set(
-      trial.findings.filter((each) => isError(each) && !known.has(errorKey(each))).map(({ place }) => rowKey(place)),
-    );
-    // An error is usually in the row of the fix that brought it. Otherwise the fixes are halved.
-    const others = group.filter(({ edits = [] }) => !edits.some((edit) => spoilt.has(rowKey(edit))));
-    if (spoilt.size === 0) for (const fix of group) safe.push(fix);
-    else if (others.length < group.length) pending.push(others);
-    else if (group.length > 1) pending.push(group.slice(group.length >> 1), group.slice(0, group.length >> 1));
+  const oldErrors = new Set(findings.filter(isError).map(errorKey));
+  const isNewError = (finding: Finding) => isError(finding) && !oldErrors.has(errorKey(finding));
+  const safe = new Set<Finding>();
+  const pending = [fixes.slice(0, MAX_FIXES_TRIED)];
+  for (let trial = 0; trial < MAX_TRIALS && pending.length > 0; trial++) {
+    const group = pending.pop()!;
+    const edited = withEdits(grid, editsIn([...safe, ...group]));
+    const newErrors = checkGrid(edited, options).findings.filter(isNewError);
+    if (newErrors.length === 0) {
+      for (const fix of group) safe.add(fix);
+    } else {
+      const brokenRows = new Set(newErrors.map(({ place }) => rowKey(place)));
+      pending.push(...narrowDown(group, brokenRows));
+    }
   }
-  const isSafe = new Set(safe);
-  return findings.map((finding) =>
-    finding.edits && !isSafe.has(finding) ? { ...finding, isDoubtful: true } : finding,
-  );
+  return findings.map((finding) => (finding.edits && !safe.has(finding) ? { ...finding, isDoubtful: true } : finding));
 }
 
-/** The same for a workbook whose cells were let go. It is opened again only if there is a fix to try. */
+/** As `withFixesTried`, for a workbook whose cells were let go. It is opened again only if there is a fix to try. */
 export async function withFixesTriedOn(
   workbook: WorkbookInput,
   findings: Finding[],
   options: GridOptions,
 ): Promise<Finding[]> {
   if (compatible(findings).length === 0) return findings;
-  return withFixesTried({ grid: (await openGrid(workbook)).grid, findings }, options);
+  const { grid } = await openGrid(workbook);
+  return withFixesTried({ grid, findings }, options);
 }

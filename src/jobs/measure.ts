@@ -10,7 +10,10 @@ import { Refusal } from '../problems/refusal';
 import { addRow, type Book } from '../sheets/book';
 import type { TracedStep } from './check-step';
 
-/** Findings already point at the rows of an import, so one that is cleared keeps its place and loses only its value. */
+/**
+ * Writes measures straight into the rows that import has made. A row is never removed, since findings already point at
+ * the rows by number: one that is cleared loses only its value.
+ */
 const importedRows = (book: Book): MeasuredRows => ({
   set: (row, fields) => Object.assign(row, fields),
   add: (sheet, fields) => addRow(book, sheet, fields),

@@ -4,24 +4,30 @@ import { withEdits } from '../grid/edits';
 import type { Grid } from '../grid/grid';
 import type { WorkbookInput } from '../grid/open';
 import { refuseUnread } from '../grid/unread';
-import { storedFingerprint, type SourceOptions } from '../mapping/fingerprint';
+import { storedFingerprint } from '../mapping/fingerprint';
 import { needsOldModel } from '../merge/problems';
 import type { Merger } from '../merge/settle';
 import type { StepFile } from '../part21/step-file';
-import { isError, problemKind, type Finding } from '../problems/finding';
+import { isError, isFinding, problemKind, type Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
 import { planWorkbook, toGrid } from '../sheets/plan';
 import { isWorkbook } from '../sheets/read-book';
-import { adoptSheets, errorsRemain } from './adopt';
+import { adoptSheets, openTable } from './adopt';
 import { traceStep } from './check-step';
 import { editedCopy } from './copy';
-import { checkGrid, openGrid, tryOpenStep, type CheckedGrid } from './load';
+import { checkGrid, type CheckedGrid } from './load';
+import { openGrid, tryOpenStep } from './open';
+import { dataErrors, ERRORS_REMAIN, warnOfErrors } from './remaining-errors';
 import { runJob, type Options, type Result } from './result';
 
-export interface MergeOptions extends Options, AdoptChoices, Pick<SourceOptions, 'encoding' | 'fileName'> {
-  /** Where the other file is a model's next revision: the model that the workbook was imported from. */
+export interface MergeOptions extends Options, AdoptChoices {
+  /** The encoding of a STEP file's raw text, where it cannot be told: `gbk`, `shift_jis`. */
+  encoding?: string;
+  /** The name of the other file, for messages. If it is a model, the workbook keeps the name. */
+  fileName?: string;
+  /** The model that the workbook was imported from. It is needed when the other file is that model's next revision. */
   base?: Uint8Array;
-  /** Settles products: from the other file's designation to the workbook's, or to `''` for a new one. */
+  /** Answers `unsure`: maps a designation in the other file to one in the workbook, or to `''` for a new product. */
   match?: Record<string, string>;
 }
 
@@ -30,80 +36,6 @@ export interface MergeResult extends Result {
   changes?: Change[];
   /** Products of the other file that were not matched, with those of the workbook that each may be. */
   unsure?: { theirs: string; candidates: string[] }[];
-}
-
-/** A problem is shown under the workbook's name, so one of the other file says whose it is. */
-const ofOther = (finding: Finding, { fileName }: MergeOptions): Finding => ({
-  ...finding,
-  place: {},
-  say: (lang) => `${fileName ?? { ru: 'Другой файл', en: 'The other file' }[lang]}: ${finding.say(lang)}`,
-});
-
-async function openOther(other: WorkbookInput, options: MergeOptions, encoding?: string): Promise<StepFile | Grid> {
-  try {
-    if (options.fileName !== undefined) refuseUnread(options.fileName);
-    return (
-      tryOpenStep(other, options.encoding ?? encoding) ?? (await openGrid(other, options.name ?? 'Спецификация')).grid
-    );
-  } catch (error) {
-    throw error instanceof Refusal ? new Refusal(ofOther(error.finding, options)) : error;
-  }
-}
-
-async function withRevision(book: CheckedGrid, file: StepFile, options: MergeOptions): Promise<Merger | Finding> {
-  const stored = storedFingerprint(book.model.book);
-  if (!stored || !options.base) return needsOldModel({}, { isTied: stored !== undefined });
-  const [{ mergeRevision }, { outlinesOf }, { sourceOf }] = await Promise.all([
-    import('../merge/revision'),
-    import('../mapping/outlines'),
-    import('./edit'),
-  ]);
-  const source = sourceOf(book.model.book, options.base);
-  if ('rule' in source) return source;
-  const [old, next] = [
-    traceStep(source, { ...stored }),
-    traceStep(file, {
-      ...stored,
-      format: undefined,
-      encoding: options.encoding ?? stored.encoding,
-      fileName: options.fileName,
-    }),
-  ];
-  const refusal = next.findings.slice(0, next.findings.length - next.breaches.length).find(isError);
-  return (
-    (refusal && ofOther(refusal, options)) ??
-    mergeRevision(
-      book,
-      { ...old, outlines: outlinesOf(old.reader, source) },
-      { ...next, outlines: outlinesOf(next.reader, file) },
-      options.match ?? {},
-    )
-  );
-}
-
-async function withList(book: CheckedGrid, grid: Grid, options: MergeOptions): Promise<Merger | Finding> {
-  const adoption = isWorkbook(grid) ? undefined : await adoptSheets(grid, options);
-  if (adoption && !adoption.book) return ofOther(adoption.findings[0]!, options);
-  const other = checkGrid(adoption?.book ? toGrid(planWorkbook(adoption.book, 'full')) : grid);
-  const ownModel = storedFingerprint(book.model.book)?.content;
-  const merger = (await import('../merge/list')).mergeList(book.model, other.model, options.match ?? {}, {
-    isImported: ownModel !== undefined,
-    takesGeometry: ownModel === undefined || ownModel === storedFingerprint(other.model.book)?.content,
-  });
-  // The other file's cells are not this workbook's, so what there is to say of them has no place.
-  const doubts =
-    adoption?.findings
-      .filter(({ severity, rule }) => severity === 'warning' && rule !== 'errors-remain')
-      .map((each) => ({ ...each, place: {} })) ?? [];
-  const errors = other.findings.filter(isError);
-  return {
-    ...merger,
-    findings: [
-      ...merger.findings,
-      ...doubts,
-      ...(errors[0] ? [otherHasErrors({}, { count: errors.length, first: errors[0] })] : []),
-    ],
-  };
 }
 
 const otherHasErrors = problemKind<{ count: number; first: Finding }>({
@@ -118,35 +50,124 @@ const otherHasErrors = problemKind<{ count: number; first: Finding }>({
   },
 });
 
-/** The edits that join another file to a checked workbook. */
-export async function planMerge(
-  book: CheckedGrid,
-  other: WorkbookInput,
-  options: MergeOptions,
-): Promise<Partial<Merger> & { findings: Finding[]; changes?: Change[] }> {
-  // What is still to be filled in is what a merge is for.
-  const errors = book.findings.filter((finding) => isError(finding) && finding.rule !== 'requirement-not-met');
-  if (errors.length > 0) return { findings: errors };
-  const opened = await openOther(other, options, storedFingerprint(book.model.book)?.encoding);
-  const isList = Array.isArray(opened);
-  const merger = await (isList ? withList(book, opened, options) : withRevision(book, opened, options));
-  if ('rule' in merger) return { findings: [merger] };
-  const result = checkGrid(withEdits(book.grid, merger.edits));
-  const count = result.findings.filter((finding) => isError(finding) && finding.rule !== 'requirement-not-met').length;
-  const changes = (await import('../diff/diff')).diffModels(
-    book,
-    result,
-    isList && storedFingerprint(book.model.book) !== undefined,
-  );
-  return { ...merger, changes, findings: [...merger.findings, ...(count > 0 ? [errorsRemain({}, { count })] : [])] };
+/** Problems are shown under the workbook's name, so a problem of the other file has to say whose it is. */
+function inOtherFile(finding: Finding, { fileName }: MergeOptions): Finding {
+  const unnamed = { ru: 'Другой файл', en: 'The other file' };
+  return { ...finding, place: {}, say: (lang) => `${fileName ?? unnamed[lang]}: ${finding.say(lang)}` };
 }
 
-/** Joins a parts list, another workbook or a model's next revision to a workbook, in a copy that is otherwise the same. */
+async function openOther(other: WorkbookInput, options: MergeOptions, encoding?: string): Promise<StepFile | Grid> {
+  try {
+    if (options.fileName !== undefined) refuseUnread(options.fileName);
+    return tryOpenStep(other, options.encoding ?? encoding) ?? (await openTable(other, options));
+  } catch (error) {
+    throw error instanceof Refusal ? new Refusal(inOtherFile(error.finding, options)) : error;
+  }
+}
+
+/** Carries the workbook's edits over to `file`, the next revision of its model. */
+async function withRevision(workbook: CheckedGrid, file: StepFile, options: MergeOptions): Promise<Merger | Finding> {
+  const stored = storedFingerprint(workbook.model.book);
+  if (!stored || !options.base) return needsOldModel({}, { isTied: stored !== undefined });
+  const { mergeRevision } = await import('../merge/revision');
+  const { outlinesOf } = await import('../mapping/outlines');
+  const { sourceOf } = await import('./edit');
+  const oldFile = sourceOf(workbook.model.book, options.base);
+  if (isFinding(oldFile)) return oldFile;
+
+  const old = traceStep(oldFile, stored);
+  const next = traceStep(file, {
+    layout: stored.layout,
+    encoding: options.encoding ?? stored.encoding,
+    fileName: options.fileName,
+  });
+  const readingError = next.readingFindings.find(isError);
+  if (readingError) return inOtherFile(readingError, options);
+  return mergeRevision(
+    workbook,
+    { ...old, outlines: outlinesOf(old.reader, oldFile) },
+    { ...next, outlines: outlinesOf(next.reader, file) },
+    options.match ?? {},
+  );
+}
+
+async function withWorkbook(
+  { model }: CheckedGrid,
+  grid: Grid,
+  options: MergeOptions,
+  listWarnings: Finding[] = [],
+): Promise<Merger> {
+  const other = checkGrid(grid);
+  const ownSource = storedFingerprint(model.book)?.content;
+  const otherSource = storedFingerprint(other.model.book)?.content;
+  const { mergeList } = await import('../merge/list');
+  const merger = mergeList(model, other.model, options.match ?? {}, {
+    isImported: ownSource !== undefined,
+    takesGeometry: ownSource === undefined || ownSource === otherSource,
+  });
+  const findings = [...merger.findings, ...listWarnings];
+  const errors = other.findings.filter(isError);
+  if (errors[0]) findings.push(otherHasErrors({}, { count: errors.length, first: errors[0] }));
+  return { ...merger, findings };
+}
+
+/** Joins another workbook, or a parts list, which is made into one first. */
+async function withTable(workbook: CheckedGrid, grid: Grid, options: MergeOptions): Promise<Merger | Finding> {
+  if (isWorkbook(grid)) return withWorkbook(workbook, grid, options);
+  const { book, findings } = await adoptSheets(grid, options);
+  if (!book) return inOtherFile(findings[0]!, options);
+  // The list's cells are not this workbook's, so the warnings about them lose their places.
+  const warnings = findings
+    .filter(({ severity, rule }) => severity === 'warning' && rule !== ERRORS_REMAIN)
+    .map((warning) => ({ ...warning, place: {} }));
+  return withWorkbook(workbook, toGrid(planWorkbook(book, 'full')), options, warnings);
+}
+
+/** It has no edits if the merge was refused. */
+export interface MergePlan extends Partial<Merger> {
+  findings: Finding[];
+  changes?: Change[];
+}
+
+/** The edits that join another file to a checked workbook. */
+export async function planMerge(
+  workbook: CheckedGrid,
+  other: WorkbookInput,
+  options: MergeOptions,
+): Promise<MergePlan> {
+  const errors = dataErrors(workbook.findings);
+  if (errors.length > 0) return { findings: errors };
+  const stored = storedFingerprint(workbook.model.book);
+  const opened = await openOther(other, options, stored?.encoding);
+  const isTable = Array.isArray(opened);
+  const merger = isTable ? await withTable(workbook, opened, options) : await withRevision(workbook, opened, options);
+  if (isFinding(merger)) return { findings: [merger] };
+
+  const merged = checkGrid(withEdits(workbook.grid, merger.edits));
+  const { diffModels } = await import('../diff/diff');
+  const keepsSource = isTable && stored !== undefined;
+  const changes = diffModels(workbook, merged, keepsSource);
+  return { ...merger, changes, findings: [...merger.findings, ...warnOfErrors(dataErrors(merged.findings))] };
+}
+
+/**
+ * Joins another file to a workbook, in a copy that is otherwise the same. On a conflict the workbook's value stays.
+ *
+ * @param workbook The workbook to add to. It must have no errors.
+ * @param other A parts list, another workbook, or the next revision of the workbook's model.
+ * @param options The old model, for a revision; which product is which, where that is unsure; how to read a parts list.
+ * @returns The copy as `output`, its `changes`, and the products that are `unsure` and were left out.
+ * @example
+ * const { output, unsure } = await merge(await readFile('reducer.xlsx'), await readFile('list.csv'));
+ * await writeFile('merged.xlsx', output);
+ * for (const { theirs, candidates } of unsure) console.log(`${theirs} may be one of`, candidates);
+ */
 export function merge(workbook: WorkbookInput, other: WorkbookInput, options: MergeOptions = {}): Promise<MergeResult> {
   return runJob(options, async () => {
     const opened = await openGrid(workbook);
     const { edits, findings, ...rest } = await planMerge(checkGrid(opened.grid), other, options);
-    const copy = edits && (await editedCopy(opened, edits));
-    return { ...rest, findings: [...findings, ...(copy?.findings ?? [])], output: copy?.output };
+    if (!edits) return { ...rest, findings, output: undefined };
+    const copy = await editedCopy(opened, edits);
+    return { ...rest, findings: [...findings, ...copy.findings], output: copy.output };
   });
 }

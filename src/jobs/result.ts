@@ -1,4 +1,4 @@
-import { groupBy } from '../collections/multimap';
+import { groupBy, obtain } from '../collections/multimap';
 import { parseArea } from '../grid/grid';
 import { isError, problemKind, toProblem, type Finding } from '../problems/finding';
 import type { Lang, Problem } from '../problems/problem';
@@ -6,16 +6,23 @@ import { Refusal } from '../problems/refusal';
 import { sheetIdOf } from '../sheets/read-book';
 import { SHEET_IDS } from '../sheets/sheets';
 
+/** What every job takes. */
 export interface Options {
   /** The language of messages. Russian by default. */
   lang?: Lang;
 }
 
+/** What every job resolves to. Bad input is reported here, and is never thrown. */
 export interface Result {
-  /** `invalid`: the data has errors. `unreadable`: an input is not what the job reads, is damaged, or is over a limit. */
+  /**
+   * - `done`: the job did its work, though there may be warnings.
+   * - `invalid`: the data has errors.
+   * - `unreadable`: an input is not what the job reads, is damaged, or is over a limit.
+   */
   status: 'done' | 'invalid' | 'unreadable';
+  /** Errors, warnings and notices, in the order of their places. */
   problems: Problem[];
-  /** The file that the job made. */
+  /** The file that the job made, if it made one. */
   output?: Uint8Array;
 }
 
@@ -35,49 +42,65 @@ const moreProblems = problemKind<{ rule: string; count: number }>({
   },
 });
 
-function fewEnough(findings: readonly Finding[]): readonly Finding[] {
+function capPerRule(findings: readonly Finding[]): readonly Finding[] {
   if (findings.length <= MAX_PROBLEMS_PER_RULE) return findings;
-  return [...groupBy(findings, ({ rule }) => rule)].flatMap(([rule, all]) => {
-    const count = all.length - MAX_PROBLEMS_PER_RULE;
-    return count > 0 ? [...all.slice(0, MAX_PROBLEMS_PER_RULE), moreProblems({}, { rule, count })] : all;
+  const byRule = groupBy(findings, ({ rule }) => rule);
+  return [...byRule].flatMap(([rule, ofRule]) => {
+    const excess = ofRule.length - MAX_PROBLEMS_PER_RULE;
+    if (excess <= 0) return ofRule;
+    return [...ofRule.slice(0, MAX_PROBLEMS_PER_RULE), moreProblems({}, { rule, count: excess })];
   });
 }
 
-/** Problems of the whole file first, then by sheet, row and column, or by line. */
+/** Numbers the sheets for sorting: no sheet first, then ours in the template's order, then the user's as they are met. */
+class SheetRanks {
+  private readonly ranks = new Map<string, number>();
+
+  of(sheet: string | undefined): number {
+    if (sheet === undefined) return -1;
+    return obtain(this.ranks, sheet, () => {
+      const id = sheetIdOf(sheet);
+      return id ? SHEET_IDS.indexOf(id) : SHEET_IDS.length + this.ranks.size;
+    });
+  }
+}
+
+/** Problems of the whole file come first, then those of each sheet by row and column, or by line, and summaries last. */
 export function toProblems(findings: readonly Finding[], lang: Lang = 'ru', hasFlags = true): Problem[] {
-  const ranks = new Map<string | undefined, number>([[undefined, -1]]);
-  const keyed = fewEnough(findings).map((finding) => {
+  const sheetRanks = new SheetRanks();
+  const sortable = capPerRule(findings).map((finding) => {
     const { sheet, cell, line } = finding.place;
-    if (!ranks.has(sheet))
-      ranks.set(sheet, (SHEET_IDS as unknown[]).indexOf(sheetIdOf(sheet ?? '')) + 1 || SHEET_IDS.length + ranks.size);
+    const sheetRank = sheetRanks.of(sheet);
     const area = parseArea(cell ?? '');
     return {
       finding,
-      sheet: finding.closing ? Number.MAX_SAFE_INTEGER : ranks.get(sheet)!,
+      sheet: finding.closing ? Number.MAX_SAFE_INTEGER : sheetRank,
       row: area?.top ?? line ?? -1,
       column: area?.left ?? 0,
     };
   });
-  return keyed
+  return sortable
     .sort((a, b) => a.sheet - b.sheet || a.row - b.row || a.column - b.column)
     .map(({ finding }) => toProblem(finding, lang, hasFlags));
 }
 
-/** Runs a job so that bad input comes back as a value. */
-export async function runJob<Extra extends { findings: Finding[] }>(
+/** A `Result` with whatever a job returns besides its findings. Those fields are absent if the job was refused. */
+type ResultWith<Returned> = Result & Partial<Omit<Returned, 'findings'>>;
+
+/** Runs a job, and turns its findings, or the `Refusal` that it throws, into a `Result`. */
+export async function runJob<Returned extends { findings: Finding[] }>(
   { lang = 'ru', hasFlags = true }: Options & { hasFlags?: boolean },
-  job: () => Extra | Promise<Extra>,
-): Promise<Result & Partial<Omit<Extra, 'findings'>>> {
-  type Outcome = Result & Partial<Omit<Extra, 'findings'>>;
+  job: () => Returned | Promise<Returned>,
+): Promise<ResultWith<Returned>> {
   try {
-    const { findings, ...extra } = await job();
+    const { findings, ...rest } = await job();
     return {
       status: findings.some(isError) ? 'invalid' : 'done',
       problems: toProblems(findings, lang, hasFlags),
-      ...extra,
+      ...rest,
     };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { status: 'unreadable', problems: [toProblem(error.finding, lang, hasFlags)] } as Outcome;
+    return { status: 'unreadable', problems: [toProblem(error.finding, lang, hasFlags)] } as ResultWith<Returned>;
   }
 }

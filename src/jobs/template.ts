@@ -1,10 +1,11 @@
 import { planWorkbook, type WorkbookPlan } from '../sheets/plan';
 import { SHEETS } from '../sheets/sheets';
+import { writeWorkbook } from './write-workbook';
 
 export interface TemplateOptions {
-  /** Filled with a small product that uses every sheet. */
+  /** Fills the workbook with a small product that uses every sheet. */
   example?: boolean;
-  /** An example of an organisation's requirements, in place of product data. */
+  /** Makes an example of an organisation's requirements, in place of product data. */
   requirements?: boolean;
 }
 
@@ -18,7 +19,14 @@ export async function planTemplate({ example, requirements }: TemplateOptions): 
   };
 }
 
-/** The workbook to start from. */
+/**
+ * Makes the workbook to start from. docs/examples/fill-template.mjs fills one from other data.
+ *
+ * @param options Whether it is to be empty, as by default, or an example.
+ * @returns An .xlsx file.
+ * @example
+ * await writeFile('example.xlsx', await template({ example: true }));
+ */
 export async function template(options: TemplateOptions = {}): Promise<Uint8Array> {
-  return (await import('../sheets/template')).toWorkbook(await planTemplate(options));
+  return writeWorkbook(await planTemplate(options));
 }
