@@ -5,48 +5,66 @@ import { cellAt, type Row } from '../sheets/book';
 import type { Level } from '../sheets/vocabulary';
 import { rule } from './rule';
 
-type Step = Edge<RelationEnd> & { row: Row; column: string };
-
-/** A substitute has a usage of its own, which the schema keeps out of cycles like any other. */
-export function structureKnots({ usages, substitutes }: Model): Step[][] {
-  const components = usages.map(({ row, assembly, component }) => ({
-    from: assembly,
-    to: component,
-    row,
-    column: 'component',
-  }));
-  const standIns = substitutes.flatMap(({ row, base, substitute }) =>
-    base.is === 'usage' && substitute !== base.assembly
-      ? { from: base.assembly, to: substitute, row, column: 'substitute' }
-      : [],
-  );
-  return findCycleGroups<RelationEnd, Step>([...components, ...standIns]);
+/** An edge, with the cell whose reference makes it. */
+interface ReferenceEdge extends Edge<RelationEnd> {
+  row: Row;
+  column: string;
 }
 
-const relationKnots = ({ relations }: Model, level: Level): Step[][] =>
-  findCycleGroups(
-    relations
-      .filter((each) => each.level === level)
-      .map(({ row, relating, related }) => ({ from: relating, to: related, row, column: 'object2' })),
-  );
-
-function elementKnots({ elements }: Model): Step[][] {
-  const steps = elements.flatMap((from): Step[] => [
-    ...(from.parent ? [{ from, to: from.parent, row: from.row, column: 'parent' }] : []),
-    ...(from.definedBy?.is === 'element' ? [{ from, to: from.definedBy, row: from.row, column: 'sample' }] : []),
-  ]);
-  return findCycleGroups(steps);
+/** The cycles among usages. A substitute has a usage of its own, which the schema keeps out of cycles like any other. */
+export function structureCycles({ usages, substitutes }: Model): ReferenceEdge[][] {
+  const edges: ReferenceEdge[] = [];
+  for (const { row, assembly, component } of usages) {
+    edges.push({ from: assembly, to: component, row, column: 'component' });
+  }
+  for (const { row, base, substitute } of substitutes) {
+    // An assembly that is a substitute within itself is reported by the rule `substitute-for-itself`.
+    if (base.is !== 'usage' || substitute === base.assembly) continue;
+    edges.push({ from: base.assembly, to: substitute, row, column: 'substitute' });
+  }
+  return findCycleGroups(edges);
 }
 
-function nameOf(node: Definition | Version | Element | Category): string {
+function relationCycles({ relations }: Model, level: Level): ReferenceEdge[][] {
+  const edges = relations
+    .filter((relation) => relation.level === level)
+    .map(({ row, relating, related }) => ({ from: relating, to: related, row, column: 'object2' }));
+  return findCycleGroups(edges);
+}
+
+function elementCycles({ elements }: Model): ReferenceEdge[][] {
+  const edges: ReferenceEdge[] = [];
+  for (const element of elements) {
+    const { row, parent, definedBy } = element;
+    if (parent) edges.push({ from: element, to: parent, row, column: 'parent' });
+    if (definedBy?.is === 'element') edges.push({ from: element, to: definedBy, row, column: 'sample' });
+  }
+  return findCycleGroups(edges);
+}
+
+/** The nodes that the three functions above search among. */
+type CycleNode = Definition | Version | Element | Category;
+
+function nameOf(node: CycleNode): string {
   if (node.is === 'definition') return node.version.product.row.id;
   if (node.is === 'version') return `${node.product.row.id} ${node.row.id}`;
   return node.is === 'element' ? node.row.name : node.name;
 }
 
-/** Of a knot's rows, one that puts something into a detail is the likeliest mistake; failing that, the last. */
-const likeliest = (knot: Step[]) =>
-  knot.findLast(({ from }) => from.is === 'definition' && from.version.product.kind === 'деталь') ?? knot.at(-1)!;
+/** The likeliest mistake in a group of cycles is a row that puts something into a detail, or else the last row. */
+function likeliestMistake(group: readonly ReferenceEdge[]): ReferenceEdge {
+  const intoDetail = group.findLast(({ from }) => from.is === 'definition' && from.version.product.kind === 'деталь');
+  return intoDetail ?? group.at(-1)!;
+}
+
+const MAX_PATH_NAMES = 8;
+
+/** `«А» → «Б» → «А»`. A long path loses its middle. */
+function pathText(nodes: readonly CycleNode[]): string {
+  const names = nodes.map((node) => quote(nameOf(node)));
+  const shown = names.length > MAX_PATH_NAMES ? [...names.slice(0, 4), '…', ...names.slice(-3)] : names;
+  return shown.join(' → ');
+}
 
 export const noCycles = rule<{ path: string }>({
   id: 'cycle',
@@ -58,16 +76,16 @@ export const noCycles = rule<{ path: string }>({
     en: ({ path }) => `The references run in a circle: ${path}. Delete or correct one of them.`,
   },
   check(model, report) {
-    for (const knot of [
-      structureKnots(model),
-      relationKnots(model, 'версии'),
-      relationKnots(model, 'категории'),
-      elementKnots(model),
-    ].flat()) {
-      const step = likeliest(knot);
-      const names = shortestCycleThrough(knot, step).map((node) => quote(nameOf(node as Parameters<typeof nameOf>[0])));
-      const path = (names.length > 8 ? [...names.slice(0, 4), '…', ...names.slice(-3)] : names).join(' → ');
-      report(cellAt(step.row, step.column), { path });
+    const groups = [
+      ...structureCycles(model),
+      ...relationCycles(model, 'версии'),
+      ...relationCycles(model, 'категории'),
+      ...elementCycles(model),
+    ];
+    for (const group of groups) {
+      const edge = likeliestMistake(group);
+      const nodes = shortestCycleThrough(group, edge) as CycleNode[];
+      report(cellAt(edge.row, edge.column), { path: pathText(nodes) });
     }
   },
 });

@@ -1,86 +1,124 @@
+// Designations that are probably mistyped.
 import { addTo, groupBy } from '../collections/multimap';
 import type { Model } from '../model/model';
 import { quote } from '../problems/finding';
 import type { CellEdit } from '../problems/problem';
-import { cellOf, fieldsOf, rowsOf, type Row, type RowOf } from '../sheets/book';
+import { cellOf, fieldsOf, rowsOf, type Book, type FieldValue, type Row, type RowOf } from '../sheets/book';
 import { columnsOf, SHEET_IDS } from '../sheets/sheets';
 import { WorkbookEditor } from '../sheets/writer/editor';
 import { toCyrillic, toLatin } from '../spelling/look-alikes';
 import { rule } from './rule';
 
-const designated = ({ products, documents }: Model): RowOf<'products' | 'documents'>[] =>
-  [...products, ...documents.filter(({ equivalent }) => !equivalent)].map(({ row }) => row);
+/** The rows that declare a designation. A document that is a product is declared by the product's row. */
+function designatedRows({ products, documents }: Model): RowOf<'products' | 'documents'>[] {
+  const plainDocuments = documents.filter(({ equivalent }) => !equivalent);
+  return [...products, ...plainDocuments].map(({ row }) => row);
+}
 
-/** Makes the edits that change a designation everywhere, unless the new one is taken. */
-function renamer(model: Model): (from: string, to: string) => CellEdit[] | undefined {
-  let mentions: Map<unknown, [Row, string][]> | undefined;
-  return (from, to) => {
-    if (!mentions) {
-      mentions = new Map();
-      for (const sheet of SHEET_IDS) {
-        const columns = columnsOf(sheet).filter(
-          ([, column]) => column.from === 'products' || column.header === 'Обозначение',
-        );
-        for (const row of rowsOf(model.book, sheet))
-          for (const [key] of columns) addTo(mentions, fieldsOf(row)[key], [row, key]);
-      }
+type CellsByDesignation = Map<FieldValue, { row: Row; column: string }[]>;
+
+/** Finds every cell that declares a designation or refers to one. */
+function indexDesignations(book: Book): CellsByDesignation {
+  const cells: CellsByDesignation = new Map();
+  for (const sheet of SHEET_IDS) {
+    const columns = columnsOf(sheet).filter(([, { from, header }]) => from === 'products' || header === 'Обозначение');
+    for (const row of rowsOf(book, sheet)) {
+      for (const [column] of columns) addTo(cells, fieldsOf(row)[column], { row, column });
     }
-    const isTaken = mentions.get(to)?.some(([, column]) => column === 'id');
+  }
+  return cells;
+}
+
+/** Returns a function that gives the edits which change a designation everywhere, unless the new one is taken. */
+function renamer(model: Model): (oldId: string, newId: string) => CellEdit[] | undefined {
+  let index: CellsByDesignation | undefined;
+  return (oldId, newId) => {
+    index ??= indexDesignations(model.book);
+    const isTaken = index.get(newId)?.some(({ column }) => column === 'id');
     if (isTaken) return undefined;
-    const cells = mentions.get(from) ?? [];
+    const cells = index.get(oldId) ?? [];
     return new WorkbookEditor(model).offer((editor) => {
-      for (const [row, column] of cells) editor.set(row, { [column]: to });
+      for (const { row, column } of cells) editor.set(row, { [column]: newId });
     });
   };
 }
 
-const isMixed = (word: string) => /[A-Za-z]/.test(word) && /[А-яЁё]/.test(word);
-/** The ways to spell a mixed word in one alphabet. */
-const respellings = (word: string) => [toCyrillic(word), toLatin(word)].filter((each) => !isMixed(each));
+const WORD = /\p{L}+/gu;
 
-export const oneAlphabet = rule<{ word: string }>({
+const mixesAlphabets = (text: string) => /[A-Za-z]/.test(text) && /[А-яЁё]/.test(text);
+
+/** The ways to spell a mixed word in one alphabet, by swapping look-alike letters. */
+const respellings = (word: string) => [toCyrillic(word), toLatin(word)].filter((spelling) => !mixesAlphabets(spelling));
+
+interface MixedDesignation {
+  row: RowOf<'products' | 'documents'>;
+  /** The first word that mixes alphabets. */
+  word: string;
+  /** The designation with each word in one alphabet. It is absent if a word could be in either. */
+  corrected?: string;
+}
+
+function findMixedWords(row: RowOf<'products' | 'documents'>): MixedDesignation | undefined {
+  if (!mixesAlphabets(row.id)) return undefined;
+  const words = row.id.match(WORD) ?? [];
+  const mixedWords = words.filter((word) => mixesAlphabets(word) && respellings(word).length > 0);
+  const [first] = mixedWords;
+  if (first === undefined) return undefined;
+
+  const isAmbiguous = mixedWords.some((word) => respellings(word).length > 1);
+  if (isAmbiguous) return { row, word: first };
+  const corrected = row.id.replace(WORD, (word) => (mixedWords.includes(word) ? respellings(word)[0]! : word));
+  return { row, word: first, corrected };
+}
+
+const latinLettersOf = (word: string) => word.replace(/[^A-Za-z]/g, '');
+
+export const designationHasOneAlphabet = rule<{ word: string }>({
   id: 'mixed-alphabets',
   severity: 'warning',
   about: 'В одном слове обозначения смешаны похожие латинские и русские буквы.',
   message: {
     ru: ({ word }) =>
-      `В ${quote(word)} смешаны русские и латинские буквы (латинские: ${word.replace(/[^A-Za-z]/g, '')}). Поиск такое обозначение не найдёт; наберите его в одной раскладке.`,
+      `В ${quote(word)} смешаны русские и латинские буквы (латинские: ${latinLettersOf(word)}). Поиск такое обозначение не найдёт; наберите его в одной раскладке.`,
     en: ({ word }) =>
-      `${quote(word)} mixes Cyrillic and Latin letters (Latin: ${word.replace(/[^A-Za-z]/g, '')}). A search will not find it; type it in one alphabet.`,
+      `${quote(word)} mixes Cyrillic and Latin letters (Latin: ${latinLettersOf(word)}). A search will not find it; type it in one alphabet.`,
   },
   check(model, report) {
     const rename = renamer(model);
-    const found: { row: RowOf<'products' | 'documents'>; word: string; mended?: string }[] = [];
-    for (const row of designated(model)) {
-      if (!isMixed(row.id)) continue;
-      const words = (row.id.match(/\p{L}+/gu) ?? []).filter((word) => isMixed(word) && respellings(word).length > 0);
-      if (words[0] === undefined) continue;
-      const isCertain = words.every((word) => respellings(word).length === 1);
-      const mended = row.id.replace(/\p{L}+/gu, (word) => (words.includes(word) ? respellings(word)[0]! : word));
-      found.push({ row, word: words[0], mended: isCertain ? mended : undefined });
-    }
-    const rivals = groupBy(found, ({ mended }) => mended);
-    for (const { row, word, mended } of found) {
+    const mixed = designatedRows(model)
+      .map(findMixedWords)
+      .filter((found) => found !== undefined);
+    const byCorrection = groupBy(mixed, ({ corrected }) => corrected);
+    for (const { row, word, corrected } of mixed) {
       // Two designations must not become one.
-      const isAlone = mended !== undefined && rivals.get(mended)?.length === 1;
-      report(cellOf(row, 'id'), { word }, isAlone ? rename(row.id, mended) : undefined);
+      const canCorrect = corrected !== undefined && byCorrection.get(corrected)?.length === 1;
+      const edits = canCorrect ? rename(row.id, corrected) : undefined;
+      report(cellOf(row, 'id'), { word }, edits);
     }
   },
 });
 
+/** Matches АБВГ.123456.001: an organisation's code, a classification characteristic and a serial number. */
 const GOST_FORM = /^\p{Lu}{4}\.\d{6}\.\d{3}(?!\d)/u;
-const NEAR_FORM = /^(\p{L}{3,5})([\s.,-]{0,2})(\d{5,7}?)([\s.,-]{0,2})(\d{3}|(?<=[\s.,-])\d{2,4})(?![\d.])/u;
 
-/** Nearly right: only the separators or the letter case are off, or else only one group's length. */
+/**
+ * Matches the same three groups and the two separators between them, loosely: `абвг 123456-001`, `АБВГ123456001` or
+ * `АБВ.123456.001`. A serial number of two or four digits is recognised only after a separator.
+ */
+const LOOSE_FORM = /^(\p{L}{3,5})([\s.,-]{0,2})(\d{5,7}?)([\s.,-]{0,2})(\d{3}|(?<=[\s.,-])\d{2,4})(?![\d.])/u;
+
+/** Whether only the separators or the letter case of a designation are wrong, or else only one group's length. */
 function isNearMiss(id: string): boolean {
   if (GOST_FORM.test(id)) return false;
-  const [, code, first, characteristic = '', second, serial = ''] = NEAR_FORM.exec(id) ?? [];
-  if (code === undefined) return false;
+  const match = LOOSE_FORM.exec(id);
+  if (!match) return false;
+  const [, code = '', firstSeparator, characteristic = '', secondSeparator, serial = ''] = match;
   const wrongLengths = [code.length !== 4, characteristic.length !== 6, serial.length !== 3].filter(Boolean).length;
-  return wrongLengths === 0 || (wrongLengths === 1 && first === '.' && second === '.');
+  const hasRightSeparators = firstSeparator === '.' && secondSeparator === '.';
+  return wrongLengths === 0 || (wrongLengths === 1 && hasRightSeparators);
 }
 
-export const designationForm = rule<{ id: string }>({
+export const designationFitsGost = rule<{ id: string }>({
   id: 'designation-form',
   severity: 'warning',
   about: 'Обозначение почти, но не совсем соответствует форме АБВГ.123456.001.',
@@ -92,6 +130,8 @@ export const designationForm = rule<{ id: string }>({
       `${quote(id)} is nearly a ГОСТ 2.201 designation, whose form is АБВГ.123456.001: four capitals, six digits and three digits, with points between. Check it.`,
   },
   check(model, report) {
-    for (const row of designated(model)) if (isNearMiss(row.id)) report(cellOf(row, 'id'), row);
+    for (const row of designatedRows(model)) {
+      if (isNearMiss(row.id)) report(cellOf(row, 'id'), row);
+    }
   },
 });

@@ -1,33 +1,35 @@
-import { groupBy } from '../collections/multimap';
-import { DOCUMENT_COLUMNS } from '../model/link-documents';
-import { productOf, type Model } from '../model/model';
+// Rows that repeat each other, and rows of one document that disagree.
+import { obtain } from '../collections/multimap';
+import { DOCUMENT_COLUMNS, documentsByProduct } from '../model/link-documents';
+import type { Model, PropertyValue } from '../model/model';
 import { quote } from '../problems/finding';
-import { cellAt, cellOf, headerOf, rowName, toScalar, type Row, type RowOf } from '../sheets/book';
+import { cellAt, cellOf, fieldsOf, headerOf, rowName, toScalar, type Row, type RowOf } from '../sheets/book';
 import { rule } from './rule';
 
-/** Calls back for each item whose key an earlier one has. An empty key is no key. */
+/** Calls back for each item whose key an earlier one has. An empty key, or that of a faulty row, is never repeated. */
 function forEachRepeat<T extends { row: Row }>(
   items: readonly T[],
   keyOf: (item: T) => string,
-  repeat: (item: T, first: Row) => void,
+  onRepeat: (item: T, first: Row) => void,
 ): void {
   if (items.length < 2) return;
-  const firsts = new Map<string, Row>();
+  const firstRows = new Map<string, Row>();
   for (const item of items) {
     const key = keyOf(item);
-    const first = firsts.get(key);
-    if (first) repeat(item, first);
-    else if (key !== '' && !item.row.faulty) firsts.set(key, item.row);
+    const first = firstRows.get(key);
+    if (first) onRepeat(item, first);
+    else if (key !== '' && !item.row.faulty) firstRows.set(key, item.row);
   }
 }
 
-/** Makes one key of texts and of things that are the same only when they are one object. */
-function keyMaker(): (...parts: unknown[]) => string {
-  const serials = new Map<unknown, number>();
-  return (...parts) => parts.map((part) => serials.get(part) ?? serials.set(part, serials.size).size - 1).join();
+/** Returns a function that joins texts and nodes into one key. Each part is numbered, so nodes compare by identity. */
+function compositeKeyMaker(): (...parts: unknown[]) => string {
+  const numbers = new Map<unknown, number>();
+  const nextNumber = () => numbers.size;
+  return (...parts) => parts.map((part) => obtain(numbers, part, nextNumber)).join();
 }
 
-export const duplicateKey = rule<{ name: string; first: Row }>({
+export const keysAreUnique = rule<{ name: string; first: Row }>({
   id: 'duplicate-key',
   severity: 'error',
   about: 'Две строки описывают одно и то же.',
@@ -39,37 +41,49 @@ export const duplicateKey = rule<{ name: string; first: Row }>({
       `${quote(name)} is already in row ${first.index + 1}. Delete the repeat, or change one of the rows.`,
   },
   check(model, report) {
-    const key = keyMaker();
-    const repeatOf =
-      <R extends Row>(column: keyof R & string) =>
-      ({ row }: { row: R }, first: Row) =>
-        report(cellAt(row, column), { name: String(row[column]), first });
+    const compositeKey = compositeKeyMaker();
+
+    function reportRepeats<T extends { row: Row }>(
+      items: readonly T[],
+      column: keyof T['row'] & string,
+      keyOf: (item: T) => string,
+    ): void {
+      forEachRepeat(items, keyOf, ({ row }, first) => {
+        report(cellAt(row, column), { name: String(fieldsOf(row)[column]), first });
+      });
+    }
+
+    // Linking has already found the repeats among the names that other rows refer to.
     for (const { row, column, name, first } of model.repeated) report(cellAt(row, column), { name, first });
-    for (const { usages } of model.definitions) forEachRepeat(usages, ({ row }) => row.code, repeatOf('code'));
-    forEachRepeat(
-      model.book.title.map((row) => ({ row })),
-      ({ row }) => row.parameter,
-      repeatOf('parameter'),
+    const reportedRows = new Set(model.repeated.map(({ row }) => row));
+
+    for (const { usages } of model.definitions) reportRepeats(usages, 'code', ({ row }) => row.code);
+
+    const parameters = model.book.title.map((row) => ({ row }));
+    reportRepeats(parameters, 'parameter', ({ row }) => row.parameter);
+
+    const relations = model.relations.filter(({ row }) => !reportedRows.has(row));
+    reportRepeats(relations, 'type', ({ row, relating, related }) =>
+      compositeKey(row.type, row.code, relating, related),
     );
-    const isCodeRepeated = new Set(model.repeated.map(({ row }) => row));
-    const relations = model.relations.filter(({ row }) => !isCodeRepeated.has(row));
-    forEachRepeat(
-      relations,
-      ({ row, relating, related }) => key(row.type, row.code, relating, related),
-      repeatOf('type'),
-    );
-    forEachRepeat(model.substitutes, ({ base, substitute }) => key(base, substitute), repeatOf('substitute'));
-    forEachRepeat(model.signatures, ({ row, version }) => key(version, row.role, row.surname), repeatOf('surname'));
+
+    reportRepeats(model.substitutes, 'substitute', ({ base, substitute }) => compositeKey(base, substitute));
+    reportRepeats(model.signatures, 'surname', ({ row, version }) => compositeKey(version, row.role, row.surname));
+
     const links = model.links.filter(({ document }) => document.rows.length > 1);
-    forEachRepeat(
-      links,
-      ({ row, document, target }) => key(document, target, row.role, row.section, row.requirement),
-      repeatOf('id'),
+    reportRepeats(links, 'id', ({ row, document, target }) =>
+      compositeKey(document, target, row.role, row.section, row.requirement),
     );
   },
 });
 
-export const duplicateProperty = rule<{ row: RowOf<'properties'>; first: Row }>({
+/** A representation that is named after its property is the default one. */
+function valueKey({ row }: PropertyValue): string {
+  const representation = row.representation === row.name ? '' : row.representation;
+  return `${row.conditions}\0${representation}`;
+}
+
+export const propertiesAreUnique = rule<{ row: RowOf<'properties'>; first: Row }>({
   id: 'duplicate-property',
   severity: 'error',
   about: 'Одно свойство задано дважды при одних и тех же условиях.',
@@ -81,18 +95,16 @@ export const duplicateProperty = rule<{ row: RowOf<'properties'>; first: Row }>(
       `Row ${rowName(first, row, 'en')} already gives ${quote(row.name)} under these conditions. Delete the repeat, or give other «Условия» or another «Представление».`,
   },
   check(model, report) {
-    for (const { row, property } of model.values) {
-      if (property.values.length === 1 || row !== property.row) continue;
-      forEachRepeat(
-        property.values,
-        ({ row }) => `${row.conditions}\0${row.representation === row.name ? '' : row.representation}`,
-        ({ row }, first) => report(cellOf(row, 'name'), { row, first }),
-      );
+    for (const value of model.values) {
+      // Each property is checked once, at its first value.
+      const { property } = value;
+      if (property.values.length === 1 || value.row !== property.row) continue;
+      forEachRepeat(property.values, valueKey, ({ row }, first) => report(cellOf(row, 'name'), { row, first }));
     }
   },
 });
 
-export const duplicatePosition = rule<{ row: RowOf<'usages'>; first: Row }>({
+export const positionsAreUnique = rule<{ row: RowOf<'usages'>; first: Row }>({
   id: 'duplicate-position',
   severity: 'error',
   about: 'Позиция повторяется в одной сборке.',
@@ -114,22 +126,27 @@ export const duplicatePosition = rule<{ row: RowOf<'usages'>; first: Row }>({
   },
 });
 
-/** Вид belongs to the product of a document that is one, so all its versions and forms must agree on it. */
-function* rowsThatMustAgree({
-  documents,
-}: Model): Generator<[RowOf<'documents'>[], (typeof DOCUMENT_COLUMNS)[number]]> {
-  for (const { rows, equivalent } of documents) {
-    for (const column of rows.length > 1 ? DOCUMENT_COLUMNS : [])
-      if (column !== 'kind' || !equivalent) yield [rows, column];
-  }
-  const byProduct = groupBy(
-    documents.filter(({ equivalent }) => equivalent),
-    ({ equivalent }) => equivalent && productOf(equivalent),
-  );
-  for (const group of byProduct.values()) yield [group.flatMap(({ rows }) => rows), 'kind'];
+interface SharedColumn {
+  rows: RowOf<'documents'>[];
+  column: (typeof DOCUMENT_COLUMNS)[number];
 }
 
-export const documentConflict = rule<{ header: string; value: string; first: Row }>({
+/** Yields each group of rows that must agree in a column. */
+function* sharedColumns({ documents }: Model): Generator<SharedColumn> {
+  for (const { rows, equivalent } of documents) {
+    if (rows.length === 1) continue;
+    for (const column of DOCUMENT_COLUMNS) {
+      const belongsToProduct = column === 'kind' && equivalent !== undefined;
+      if (!belongsToProduct) yield { rows, column };
+    }
+  }
+  // If a document is a product, its Вид belongs to that product, so all its versions and forms must agree on it.
+  for (const group of documentsByProduct(documents).values()) {
+    yield { rows: group.flatMap(({ rows }) => rows), column: 'kind' };
+  }
+}
+
+export const documentRowsAgree = rule<{ header: string; value: string; first: Row }>({
   id: 'document-conflict',
   severity: 'error',
   about: 'Строки одного документа расходятся в сведениях о нём.',
@@ -141,12 +158,13 @@ export const documentConflict = rule<{ header: string; value: string; first: Row
       `Row ${first.index + 1} gives this document the ${quote(header)} ${quote(value)}. Write the same, or leave the cell empty.`,
   },
   check(model, report) {
-    for (const [rows, column] of rowsThatMustAgree(model)) {
+    for (const { rows, column } of sharedColumns(model)) {
+      const [first, ...others] = rows.filter((row) => row[column].length > 0);
+      if (!first) continue;
       const textOf = (row: RowOf<'documents'>) => String(toScalar(row[column]));
-      const [first, ...rest] = rows.filter((row) => row[column].length > 0);
-      for (const row of rest) {
-        if (first && textOf(row) !== textOf(first))
-          report(cellOf(row, column), { header: headerOf(row, column), value: textOf(first), first });
+      const value = textOf(first);
+      for (const row of others) {
+        if (textOf(row) !== value) report(cellOf(row, column), { header: headerOf(row, column), value, first });
       }
     }
   },

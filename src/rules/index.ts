@@ -1,27 +1,28 @@
+// The list of all rules, in the order in which they run.
 import type { Model } from '../model/model';
 import type { Finding } from '../problems/finding';
 import { noCycles } from './cycles';
-import { designationForm, oneAlphabet } from './designations';
+import { designationFitsGost, designationHasOneAlphabet } from './designations';
 import { documentKindIsListed } from './documents';
-import { documentConflict, duplicateKey, duplicatePosition, duplicateProperty } from './duplicates';
+import { documentRowsAgree, keysAreUnique, positionsAreUnique, propertiesAreUnique } from './duplicates';
 import { stringsFit } from './lengths';
 import { assemblyOutweighsParts, massFitsVolume, massIsOffered, measureIsCurrent } from './masses';
 import { densityFitsGrade, offerIsCurrent } from './materials';
-import { noProducts, productHasVersion } from './products';
+import { bookHasProducts, productHasVersion } from './products';
 import {
-  countedAlike,
+  countedInOneUnit,
   materialHasUnit,
   normCoversMass,
   normIsGiven,
   piecesAreWhole,
   substituteHasQuantity,
 } from './quantities';
-import { ambiguousReference, unknownReference } from './references';
+import { referenceIsKnown, referenceIsUnambiguous } from './references';
 import {
   presumedRequirementsAreMet,
   requirementApplies,
   requirementHasUnit,
-  requirementIsSound,
+  requirementIsValid,
   requirementsAreMet,
 } from './requirements/rules';
 import { noReservedWords } from './reserved';
@@ -30,17 +31,31 @@ import {
   dependentValuesPresent,
   documentIsProduct,
   linkIsComplete,
-  oneTarget,
   relationTakesProperties,
-} from './row-sense';
+  rowHasOneTarget,
+} from './row-consistency';
 import type { Rule } from './rule';
-import { nameIsNoNearMiss, propertyMakesSense } from './sense';
+import { propertyIsPlausible } from './sensible-values';
+import { propertyNameIsDistinct } from './similar-names';
 import { assemblyHasComponents, detailHasNoComponents, quantityIsPositive, substituteDiffers } from './structure';
 import { categoryHasProducts, everythingIsUsed } from './unused';
-import { limitsInOrder, titleDateReads, unitFitsType, unitIsKnown, unitIsMeant, valueWithinLimits } from './values';
+import {
+  limitsInOrder,
+  titleDateIsValid,
+  unitFitsType,
+  unitIsIntended,
+  unitIsKnown,
+  valueWithinLimits,
+} from './values';
 
-/** These doubt a figure that a form would print, so printing runs them too. */
-const QUANTITY_RULES: Rule[] = [unitIsMeant, piecesAreWhole, countedAlike, materialHasUnit, substituteHasQuantity];
+// These two groups warn about figures that a form would print, so printing a form runs them too.
+const QUANTITY_RULES: Rule[] = [
+  unitIsIntended,
+  piecesAreWhole,
+  countedInOneUnit,
+  materialHasUnit,
+  substituteHasQuantity,
+];
 const MASS_RULES: Rule[] = [
   assemblyOutweighsParts,
   massFitsVolume,
@@ -51,16 +66,16 @@ const MASS_RULES: Rule[] = [
 ];
 
 const RULES: Rule[] = [
-  noProducts,
+  bookHasProducts,
   productHasVersion,
-  unknownReference,
-  ambiguousReference,
-  duplicateKey,
-  duplicateProperty,
-  duplicatePosition,
-  documentConflict,
+  referenceIsKnown,
+  referenceIsUnambiguous,
+  keysAreUnique,
+  propertiesAreUnique,
+  positionsAreUnique,
+  documentRowsAgree,
   dependentValuesPresent,
-  oneTarget,
+  rowHasOneTarget,
   linkIsComplete,
   documentIsProduct,
   cellsFitLevel,
@@ -71,39 +86,45 @@ const RULES: Rule[] = [
   limitsInOrder,
   valueWithinLimits,
   unitFitsType,
-  titleDateReads,
+  titleDateIsValid,
   noReservedWords,
   stringsFit,
   documentKindIsListed,
   unitIsKnown,
-  propertyMakesSense,
-  nameIsNoNearMiss,
+  propertyIsPlausible,
+  propertyNameIsDistinct,
   ...QUANTITY_RULES,
   ...MASS_RULES,
   normIsGiven,
   massIsOffered,
-  requirementIsSound,
+  requirementIsValid,
   requirementApplies,
   requirementHasUnit,
   requirementsAreMet,
   presumedRequirementsAreMet,
-  oneAlphabet,
-  designationForm,
+  designationHasOneAlphabet,
+  designationFitsGost,
   assemblyHasComponents,
   detailHasNoComponents,
   everythingIsUsed,
   categoryHasProducts,
 ];
 
-export function checkModel(model: Model, onlyErrors = false): Finding[] {
+function runRules(rules: readonly Rule[], model: Model): Finding[] {
   const findings: Finding[] = [];
-  for (const rule of RULES) if (!onlyErrors || (rule.severity ?? 'error') === 'error') rule(model, findings);
+  for (const rule of rules) rule(model, findings);
   return findings;
+}
+
+const canReportErrors = ({ severity }: Rule): boolean => severity === undefined || severity === 'error';
+
+export function checkModel(model: Model, onlyErrors = false): Finding[] {
+  const rules = onlyErrors ? RULES.filter(canReportErrors) : RULES;
+  return runRules(rules, model);
 }
 
 /** The warnings that bear on the quantities of a form, and on its masses if it has any. */
 export function checkFigures(model: Model, hasMasses: boolean): Finding[] {
-  const findings: Finding[] = [];
-  for (const rule of hasMasses ? [...QUANTITY_RULES, ...MASS_RULES] : QUANTITY_RULES) rule(model, findings);
-  return findings;
+  const rules = hasMasses ? [...QUANTITY_RULES, ...MASS_RULES] : QUANTITY_RULES;
+  return runRules(rules, model);
 }

@@ -23,13 +23,19 @@ export const stringsFit = rule<{ isHeader: boolean }>({
   check({ book }, report) {
     for (const sheet of DATA_SHEETS.filter((id) => id !== 'title')) {
       for (const row of rowsOf(book, sheet)) {
-        for (const key of longColumns(row, ALWAYS_FITS))
-          if ([fieldsOf(row)[key]].flat().some(isTooLong)) report(cellAt(row, key), { isHeader: false });
+        for (const column of longColumns(row, ALWAYS_FITS)) {
+          // Each item of a list becomes a string of its own.
+          const field = fieldsOf(row)[column];
+          const overflows = Array.isArray(field) ? field.some(isTooLong) : isTooLong(field);
+          if (overflows) report(cellAt(row, column), { isHeader: false });
+        }
       }
     }
-    // The other parameters are lists, over which a long text is spread.
-    for (const row of book.title)
-      if (row.parameter === 'Наименование' && [...row.value].length > MAX_HEADER_STRING_LENGTH)
-        report(cellOf(row, 'value'), { isHeader: true });
+    for (const row of book.title) {
+      // The header holds the other parameters as lists, over which a long text is spread.
+      if (row.parameter !== 'Наименование') continue;
+      const characterCount = [...row.value].length;
+      if (characterCount > MAX_HEADER_STRING_LENGTH) report(cellOf(row, 'value'), { isHeader: true });
+    }
   },
 });

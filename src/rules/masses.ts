@@ -7,43 +7,48 @@ import { Masses, MASS_TOLERANCE } from '../model/roll-up/masses';
 import { quantityOf, statedQuantity } from '../model/stated';
 import { designationOf, hasComponents } from '../model/structure';
 import { quote } from '../problems/finding';
-import { cellAt, cellOf } from '../sheets/book';
+import { cellAt, cellOf, type Row } from '../sheets/book';
 import { MASS, OWN_VOLUME, VOLUME } from '../sheets/common-properties';
 import { stampOf } from '../sheets/geometry-stamp';
 import { propertyKey } from '../sheets/layout';
 import { valueOfQuantity } from '../sheets/values';
 import { WorkbookEditor } from '../sheets/writer/editor';
 import { KILOGRAM, type Quantity } from '../units/quantity';
-import { rule } from './rule';
+import { DOUBTFUL, rule } from './rule';
 
-/** Of an assembly's masses under several conditions, the greatest must at least hold its components. */
-function heaviestStated(assembly: Definition): { value: PropertyValue; mass: Quantity } | undefined {
-  const masses = statedQuantity(assembly, MASS).rows.flatMap((value) => {
+/** If an assembly has masses under several conditions, the greatest must be at least that of its components. */
+function greatestStatedMass(assembly: Definition): { value: PropertyValue; mass: Quantity } | undefined {
+  let greatest: { value: PropertyValue; mass: Quantity } | undefined;
+  for (const value of statedQuantity(assembly, MASS).rows) {
     const mass = quantityOf(value)?.to(KILOGRAM);
-    return mass && mass.number > 0 ? { value, mass } : [];
-  });
-  return masses.sort((a, b) => b.mass.compare(a.mass)!)[0];
+    const isPositive = mass !== undefined && mass.number > 0;
+    if (!isPositive) continue;
+    if (!greatest || mass.exceeds(greatest.mass)) greatest = { value, mass };
+  }
+  return greatest;
 }
 
-export const assemblyOutweighsParts = rule<{ own: Quantity; parts: Quantity }>({
+export const assemblyOutweighsParts = rule<{ stated: Quantity; parts: Quantity }>({
   id: 'assembly-lighter-than-parts',
   severity: 'warning',
   about: 'Масса сборочной единицы меньше суммы масс её составных частей.',
   message: {
-    ru: ({ own, parts }) =>
-      `Масса сборки (${own.brief('ru')}) меньше, чем у её составных частей вместе (${parts.brief('ru')}). Проверьте массы, единицы и количества.`,
-    en: ({ own, parts }) =>
-      `The assembly's mass (${own.brief('en')}) is less than that of its components (${parts.brief('en')}). Check the masses, units and quantities.`,
+    ru: ({ stated, parts }) =>
+      `Масса сборки (${stated.brief('ru')}) меньше, чем у её составных частей вместе (${parts.brief('ru')}). Проверьте массы, единицы и количества.`,
+    en: ({ stated, parts }) =>
+      `The assembly's mass (${stated.brief('en')}) is less than that of its components (${parts.brief('en')}). Check the masses, units and quantities.`,
   },
   check(model, report) {
+    // The definitions of a version may share one row of mass.
     const reported = new Set<PropertyValue>();
     for (const assembly of model.definitions.filter(hasComponents)) {
-      const stated = heaviestStated(assembly);
-      if (!stated || reported.has(stated.value)) continue;
+      const greatest = greatestStatedMass(assembly);
+      if (!greatest || reported.has(greatest.value)) continue;
+      // The known part of the sum is enough, since the unknown masses could only add to it.
       const [parts] = Masses.of(model).ofComponents(assembly).known;
-      if (!parts?.exceeds(stated.mass, MASS_TOLERANCE)) continue;
-      reported.add(stated.value);
-      report(cellOf(stated.value.row, 'value'), { own: stated.mass, parts });
+      if (!parts?.exceeds(greatest.mass, MASS_TOLERANCE)) continue;
+      reported.add(greatest.value);
+      report(cellOf(greatest.value.row, 'value'), { stated: greatest.mass, parts });
     }
   },
 });
@@ -53,31 +58,34 @@ function definitionsToWeigh(model: Model): Definition[] {
   const hasVolumes = model.values.some(
     ({ row, property }) => property.common === VOLUME || row.name === OWN_VOLUME.name,
   );
-  return hasVolumes ? model.versions.map((version) => defaultDefinition(version) ?? version.definitions[0]!) : [];
+  if (!hasVolumes) return [];
+  return model.versions.map((version) => defaultDefinition(version) ?? version.definitions[0]!);
 }
 
-/** Coatings, tolerances and a rounded density explain less than this. */
-const FAR_FROM_COMPUTED = 0.15;
+/** Coatings, tolerances and a rounded density make a mass differ from the computed one by less than this share. */
+const COMPUTED_MASS_TOLERANCE = 0.15;
 
-export const massFitsVolume = rule<{ own: Quantity; computed: Quantity }>({
+export const massFitsVolume = rule<{ stated: Quantity; computed: Quantity }>({
   id: 'mass-far-from-computed',
   severity: 'warning',
   about: 'Указанная масса сильно отличается от произведения объёма на плотность.',
   message: {
-    ru: ({ own, computed }) =>
-      `Указана масса ${own.brief('ru')}, а по объёму и плотности выходит ${computed.brief('ru')}. Проверьте массу, плотность и их единицы.`,
-    en: ({ own, computed }) =>
-      `The mass is given as ${own.brief('en')}, and volume and density give ${computed.brief('en')}. Check the mass, the density and their units.`,
+    ru: ({ stated, computed }) =>
+      `Указана масса ${stated.brief('ru')}, а по объёму и плотности выходит ${computed.brief('ru')}. Проверьте массу, плотность и их единицы.`,
+    en: ({ stated, computed }) =>
+      `The mass is given as ${stated.brief('en')}, and volume and density give ${computed.brief('en')}. Check the mass, the density and their units.`,
   },
   check(model, report) {
+    // An outdated offer has a warning of its own.
     const outdated = new Set(outdatedOffers(model).map(({ value }) => value));
     for (const definition of definitionsToWeigh(model)) {
-      const { rows, value: own } = statedQuantity(definition, MASS);
-      if (!own || outdated.has(rows[0]!)) continue;
+      const { rows, value: stated } = statedQuantity(definition, MASS);
+      if (!stated || outdated.has(rows[0]!)) continue;
       const { total, basis } = Masses.of(model).computed(definition);
-      const computed = basis === 'components' ? undefined : total.quantity;
-      if (computed && Math.abs(own.per(computed)! - 1) > FAR_FROM_COMPUTED)
-        report(cellOf(rows[0]!.row, 'value'), { own, computed });
+      const computed = total.quantity;
+      if (!computed || basis === 'components') continue;
+      const deviation = Math.abs(stated.per(computed)! - 1);
+      if (deviation > COMPUTED_MASS_TOLERANCE) report(cellOf(rows[0]!.row, 'value'), { stated, computed });
     }
   },
 });
@@ -102,12 +110,12 @@ export const measureIsCurrent = rule<{ id: string; names: string; isStamped: boo
 });
 
 /** The mass goes into the product's row of «Свойства» that has no value yet, if it has one. */
-function takeMass(editor: WorkbookEditor, definition: Definition, mass: Quantity): void {
-  const values = definition.properties.flatMap(({ common, values }) => (common === MASS ? values : []));
-  const empty = values.find(({ row }) => row.conditions === '')?.row;
-  if (empty) editor.set(empty, valueOfQuantity(mass));
-  const row =
-    empty ?? editor.add('properties', { ...cellsNaming(definition), name: MASS.name, ...valueOfQuantity(mass) });
+function acceptMass(editor: WorkbookEditor, definition: Definition, mass: Quantity): void {
+  const massValues = definition.properties.filter(({ common }) => common === MASS).flatMap(({ values }) => values);
+  const cells = valueOfQuantity(mass);
+  let row: Row | undefined = massValues.find((value) => value.row.conditions === '')?.row;
+  if (row) editor.set(row, cells);
+  else row = editor.add('properties', { ...cellsNaming(definition), name: MASS.name, ...cells });
   noteTaken(editor, row, definition, MASS, mass);
 }
 
@@ -124,9 +132,9 @@ export const massIsOffered = rule<{ id: string; mass: Quantity }>({
       if (statedQuantity(definition, MASS).rows.length > 0) continue;
       const mass = offerFor(model, definition, MASS)?.quantity;
       if (!mass) continue;
-      const edits = new WorkbookEditor(model).offer((editor) => takeMass(editor, definition, mass));
+      const edits = new WorkbookEditor(model).offer((editor) => acceptMass(editor, definition, mass));
       const place = cellAt(definition.version.product.row, propertyKey(MASS.name));
-      report(place, { id: designationOf(definition), mass }, edits, true);
+      report(place, { id: designationOf(definition), mass }, edits, DOUBTFUL);
     }
   },
 });

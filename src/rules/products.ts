@@ -1,5 +1,6 @@
-import type { Model } from '../model/model';
+import type { Model, Product } from '../model/model';
 import { quote } from '../problems/finding';
+import type { CellEdit } from '../problems/problem';
 import { cellAt } from '../sheets/book';
 import { DATA_SHEETS } from '../sheets/sheets';
 import { FIRST_VERSION } from '../sheets/vocabulary';
@@ -7,9 +8,9 @@ import { editsOf } from '../sheets/writer/in-place';
 import { rule } from './rule';
 import { suspectedNames } from './suspects';
 
-export const isEmpty = ({ book }: Model): boolean => DATA_SHEETS.every((id) => id === 'title' || book[id].length === 0);
+const hasData = ({ book }: Model): boolean => DATA_SHEETS.some((id) => id !== 'title' && book[id].length > 0);
 
-export const noProducts = rule({
+export const bookHasProducts = rule({
   id: 'no-products',
   severity: 'error',
   about: 'В книге есть данные, но нет ни одного изделия.',
@@ -18,11 +19,18 @@ export const noProducts = rule({
     en: () => 'The workbook has no product. Fill in «Изделия».',
   },
   check(model, report) {
-    if (model.book.products.length === 0 && !isEmpty(model)) report({});
+    if (model.book.products.length === 0 && hasData(model)) report({});
   },
 });
 
 export const NO_VERSION = 'product-without-version';
+
+const hasVersionColumn = ({ row }: Product): boolean => row.layout.columns.has('version');
+
+/** A row that was read from a STEP file has no cell to fix. */
+function firstVersionEdits({ row }: Product): CellEdit[] {
+  return row.instances ? [] : editsOf(row, { version: FIRST_VERSION });
+}
 
 /** Standard and bought parts need a version too. */
 export const productHasVersion = rule<{ id: string; count: number }>({
@@ -38,20 +46,20 @@ export const productHasVersion = rule<{ id: string; count: number }>({
   },
   check(model, report) {
     const suspected = suspectedNames(model, 'versions');
-    const lacking = model.products.filter(({ row, versions }) => versions.length === 0 && !suspected.has(row.id));
-    if (lacking.length <= model.book.versions.filter(({ product }) => product === '').length) return;
-    // A row of Версии that names no product may have been meant for one of these.
+    const versionless = model.products.filter(({ row, versions }) => versions.length === 0 && !suspected.has(row.id));
+    // Each row of Версии with an empty Изделие is reported already, and accounts for one of these products.
+    const ownerlessVersions = model.book.versions.filter(({ product }) => product === '');
+    if (versionless.length <= ownerlessVersions.length) return;
+    // A row of Версии that names an unknown product may have been meant for one of these.
     const isDoubtful = model.unknown.some(({ row }) => row.layout.sheet === 'versions');
-    const editsFor = (products: typeof lacking) =>
-      products.flatMap(({ row }) => (row.instances ? [] : editsOf(row, { version: FIRST_VERSION })));
-    // With no place for versions at all, one problem says it for every row.
-    const hasPlace = model.present.has('versions') || lacking[0]?.row.layout.columns.has('version');
-    for (const group of hasPlace ? lacking.map((product) => [product]) : [lacking])
-      report(
-        cellAt(group[0]!.row, group[0]!.row.layout.columns.has('version') ? 'version' : 'id'),
-        { id: group[0]!.row.id, count: group.length },
-        editsFor(group),
-        isDoubtful,
-      );
+
+    // If the workbook has no place for versions at all, one problem stands for every product.
+    const hasPlace = model.present.has('versions') || hasVersionColumn(versionless[0]!);
+    const groups = hasPlace ? versionless.map((product) => [product]) : [versionless];
+    for (const group of groups) {
+      const first = group[0]!;
+      const place = cellAt(first.row, hasVersionColumn(first) ? 'version' : 'id');
+      report(place, { id: first.row.id, count: group.length }, group.flatMap(firstVersionEdits), isDoubtful);
+    }
   },
 });

@@ -9,7 +9,11 @@ import type { Quantity } from '../units/quantity';
 import { parseUnit, PIECE } from '../units/unit';
 import { rule } from './rule';
 
-const lacksUnit = ({ row, component }: Usage) => row.unit === '' && component.version.product.kind === 'материал';
+const componentOf = ({ component }: Usage): Product => component.version.product;
+
+const isMaterialWithoutUnit = (usage: Usage) => usage.row.unit === '' && componentOf(usage).kind === 'материал';
+
+const isInPieces = ({ quantity }: Usage) => quantity?.unit.symbol === PIECE.symbol;
 
 export const piecesAreWhole = rule<Quantity>({
   id: 'quantity-not-whole',
@@ -22,20 +26,20 @@ export const piecesAreWhole = rule<Quantity>({
       `The quantity reads as ${quantity.text('en')}, and pieces do not divide. Write thousands with no point or comma (1200), and give a material its unit.`,
   },
   check({ usages }, report) {
-    // One sheet or bar may be the blank of several parts.
     for (const usage of usages) {
       const { row, quantity, makeFrom } = usage;
-      const isFraction =
-        quantity?.unit.symbol === PIECE.symbol && quantity.number > 0 && !Number.isInteger(quantity.number);
-      if (isFraction && !makeFrom && !row.faulty && !lacksUnit(usage)) report(cellOf(row, 'quantity'), quantity);
+      // A blank may be a fraction, since one sheet or bar can make several parts.
+      if (!quantity || makeFrom || row.faulty) continue;
+      const isFraction = quantity.number > 0 && !Number.isInteger(quantity.number);
+      if (isFraction && isInPieces(usage) && !isMaterialWithoutUnit(usage)) report(cellOf(row, 'quantity'), quantity);
     }
   },
 });
 
-/** A kit is one piece or one комплект, as people please. These hold several pieces. */
-const PACKS = ['пара', 'упак.', 'рул.', 'набор'];
+/** These units hold several pieces. Комплект is not among them, since people count a kit as either that or a piece. */
+const PACK_UNITS = ['пара', 'упак.', 'рул.', 'набор'];
 
-export const countedAlike = rule<{ id: string; unit: string }>({
+export const countedInOneUnit = rule<{ id: string; unit: string }>({
   id: 'counted-two-ways',
   severity: 'warning',
   about: 'Одно изделие считают то штуками, то парами или упаковками.',
@@ -46,12 +50,13 @@ export const countedAlike = rule<{ id: string; unit: string }>({
       `${quote(id)} is counted both in «шт» and in ${quote(unit)}. In totals each of those weighs as one product; use only one of them.`,
   },
   check({ usages }, report) {
-    const componentOf = ({ component }: Usage): Product => component.version.product;
-    const packed = usages.filter(({ quantity }) => quantity && PACKS.includes(quantity.unit.symbol));
+    const packed = usages.filter(({ quantity }) => quantity && PACK_UNITS.includes(quantity.unit.symbol));
     if (packed.length === 0) return;
-    const byPiece = new Set(usages.filter(({ quantity }) => quantity?.unit.symbol === PIECE.symbol).map(componentOf));
-    for (const usage of packed.filter((each) => byPiece.has(componentOf(each))))
+    const countedInPieces = new Set(usages.filter(isInPieces).map(componentOf));
+    for (const usage of packed) {
+      if (!countedInPieces.has(componentOf(usage))) continue;
       report(cellOf(usage.row, 'quantity'), { id: designationOf(usage.component), unit: usage.quantity!.unit.symbol });
+    }
   },
 });
 
@@ -66,8 +71,9 @@ export const materialHasUnit = rule<{ id: string; quantity: Quantity }>({
       `The material ${quote(id)} has no unit, and ${quantity.text('en')} was assumed. Give its quantity a unit: кг, м, л or шт.`,
   },
   check({ usages }, report) {
-    for (const { row, quantity } of usages.filter(lacksUnit))
+    for (const { row, quantity } of usages.filter(isMaterialWithoutUnit)) {
       if (quantity && !row.faulty) report(cellOf(row, 'quantity'), { id: row.component, quantity });
+    }
   },
 });
 
@@ -82,9 +88,11 @@ export const normIsGiven = rule<{ id: string; blank: string }>({
       `It is not said how much ${quote(blank)} goes into ${quote(id)}. With no норма расхода the material's total is unknown; fill in «Количество».`,
   },
   check({ usages }, report) {
-    for (const { row, makeFrom } of usages)
-      if (makeFrom && row.quantity === undefined && !row.faulty)
+    for (const { row, makeFrom } of usages) {
+      if (makeFrom && row.quantity === undefined && !row.faulty) {
         report(cellOf(row, 'quantity'), { id: row.assembly, blank: row.component });
+      }
+    }
   },
 });
 
@@ -99,26 +107,29 @@ export const normCoversMass = rule<InsufficientNorm>({
       `The норма расхода of ${quote(usage.row.assembly)} (${norm.brief('en')}) is below its mass (${mass.brief('en')}). Check the norm, the mass and their units.`,
   },
   check(model, report) {
-    for (const short of insufficientNorms(model)) report(cellOf(short.usage.row, 'quantity'), short);
+    for (const insufficient of insufficientNorms(model)) {
+      report(cellOf(insufficient.usage.row, 'quantity'), insufficient);
+    }
   },
 });
 
-export const substituteHasQuantity = rule<{ own: string; base: Quantity }>({
+export const substituteHasQuantity = rule<{ unit: string; base: Quantity }>({
   id: 'substitute-without-quantity',
   severity: 'warning',
   about: 'У заменителя другая единица, а количество не указано.',
   message: {
-    ru: ({ own, base }) =>
-      `У заменяемого ${base.text('ru')}, и то же число будет записано в ${quote(own)}. Укажите «Количество» заменителя.`,
-    en: ({ own, base }) =>
-      `What it replaces is ${base.text('en')}, and the same number will be written in ${quote(own)}. Give the substitute's «Количество».`,
+    ru: ({ unit, base }) =>
+      `У заменяемого ${base.text('ru')}, и то же число будет записано в ${quote(unit)}. Укажите «Количество» заменителя.`,
+    en: ({ unit, base }) =>
+      `What it replaces is ${base.text('en')}, and the same number will be written in ${quote(unit)}. Give the substitute's «Количество».`,
   },
   check({ substitutes }, report) {
     for (const { row, base } of substitutes) {
-      if (base.is !== 'usage' || !base.quantity || row.quantity !== undefined || row.unit === '' || row.faulty)
-        continue;
-      if (parseUnit(row.unit).symbol !== usageUnit(base.row).symbol)
-        report(cellOf(row, 'quantity'), { own: row.unit, base: base.quantity });
+      if (row.faulty || base.is !== 'usage' || !base.quantity) continue;
+      const hasUnitOnly = row.unit !== '' && row.quantity === undefined;
+      if (hasUnitOnly && parseUnit(row.unit).symbol !== usageUnit(base.row).symbol) {
+        report(cellOf(row, 'quantity'), { unit: row.unit, base: base.quantity });
+      }
     }
   },
 });

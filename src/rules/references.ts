@@ -1,11 +1,12 @@
+// Reports the references that linking could not follow.
 import type { AmbiguousName, Noun, UnknownName } from '../model/model';
-import { enumerate, quote } from '../problems/finding';
-import type { Lang } from '../problems/problem';
+import { enumerate, quote, type Phrase } from '../problems/finding';
+import type { CellEdit } from '../problems/problem';
 import { cellAt } from '../sheets/book';
 import { editsOf } from '../sheets/writer/in-place';
 import { rule } from './rule';
 
-/** What is missing, in the genitive; where it is declared. */
+/** What each noun is called, with the Russian in the genitive, and the sheet that declares its names. */
 const NOUNS: Record<Noun, { ru: string; en: string; sheet: string }> = {
   product: { ru: 'изделия', en: 'product', sheet: 'Изделия' },
   version: { ru: 'версии', en: 'version', sheet: 'Версии' },
@@ -19,52 +20,81 @@ const NOUNS: Record<Noun, { ru: string; en: string; sheet: string }> = {
   relation: { ru: 'связи с кодом', en: 'relation with code', sheet: 'Связи' },
 };
 
-function hint({ suggestion, isRenamed, known }: UnknownName, lang: Lang): string {
-  const names = enumerate((known ?? []).map(quote));
-  if (!suggestion) return names && { ru: ` Есть: ${names}.`, en: ` There is: ${names}.` }[lang];
+const NO_TEXT: Phrase = { ru: '', en: '' };
+
+/** Matches a name such as `001` or `1.10`, whose zeros a spreadsheet may drop. */
+const NUMERIC_NAME = /^[\d.,]+$/;
+
+const MAX_LISTED_CELLS = 5;
+
+function knownNamesHint(known: readonly string[] = []): Phrase {
+  if (known.length === 0) return NO_TEXT;
+  const names = enumerate(known.map(quote));
+  return { ru: ` Есть: ${names}.`, en: ` There is: ${names}.` };
+}
+
+/** A sentence that says which name was probably meant, or else which names there are. */
+function nameHint({ suggestion, isRenamed, known }: UnknownName): Phrase {
+  if (!suggestion) return knownNamesHint(known);
   const name = quote(suggestion.name);
-  if (isRenamed && !suggestion.certain)
-    return { ru: ` Похоже, оно переименовано в ${name}.`, en: ` It seems to have been renamed ${name}.` }[lang];
-  if (isRenamed) return { ru: ` Теперь это ${name}.`, en: ` It is ${name} now.` }[lang];
-  if (!suggestion.certain) return { ru: ` Возможно, нужно ${name}.`, en: ` Did you mean ${name}?` }[lang];
-  if (/^[\d.,]+$/.test(suggestion.name))
-    return { ru: ` Есть ${name}: нули здесь значимы.`, en: ` There is ${name}: zeros count here.` }[lang];
+  if (isRenamed) {
+    if (suggestion.certain) return { ru: ` Теперь это ${name}.`, en: ` It is ${name} now.` };
+    return { ru: ` Похоже, оно переименовано в ${name}.`, en: ` It seems to have been renamed ${name}.` };
+  }
+  if (!suggestion.certain) return { ru: ` Возможно, нужно ${name}.`, en: ` Did you mean ${name}?` };
+  if (NUMERIC_NAME.test(suggestion.name)) {
+    return { ru: ` Есть ${name}: нули здесь значимы.`, en: ` There is ${name}: zeros count here.` };
+  }
   return {
     ru: ` Есть ${name}: отличие только в регистре или в похожих знаках (например, латинская буква вместо русской).`,
     en: ` There is ${name}, which differs only by case or look-alike characters (a Latin letter for a Cyrillic one, say).`,
-  }[lang];
+  };
 }
 
-function elsewhere({ others }: UnknownName, lang: Lang): string {
-  const cells = enumerate(
-    others.map(({ row, column }) => cellAt(row, column)).map(({ sheet, cell }) => `${sheet}!${cell}`),
-    5,
-  );
-  return cells && { ru: ` То же в ${cells}.`, en: ` The same in ${cells}.` }[lang];
+/** A sentence that lists the other cells with the same unknown name. */
+function otherCellsHint({ others }: UnknownName): Phrase {
+  if (others.length === 0) return NO_TEXT;
+  const places = others.map(({ row, column }) => cellAt(row, column));
+  const addresses = places.map(({ sheet, cell }) => `${sheet}!${cell}`);
+  const cells = enumerate(addresses, MAX_LISTED_CELLS);
+  return { ru: ` То же в ${cells}.`, en: ` The same in ${cells}.` };
 }
 
-export const unknownReference = rule<UnknownName>({
+/** The edits that put the suggested name in every cell that has the unknown one. */
+function suggestionEdits(unknown: UnknownName): CellEdit[] | undefined {
+  const { suggestion, others } = unknown;
+  if (!suggestion) return undefined;
+  return [unknown, ...others].flatMap(({ row, column }) => editsOf(row, { [column]: suggestion.name }));
+}
+
+export const referenceIsKnown = rule<UnknownName>({
   id: 'unknown-reference',
   severity: 'error',
   about: 'Ссылка на то, чего в книге нет.',
   basis: 'ГОСТ Р ИСО 10303-21: ссылка указывает на существующий экземпляр',
   message: {
-    ru: (it) =>
-      `${it.owner === undefined ? 'Нет' : `У изделия ${quote(it.owner)} нет`} ${NOUNS[it.noun].ru} ${quote(it.name)}.${hint(it, 'ru')} Исправьте ссылку или дополните лист «${NOUNS[it.noun].sheet}».${elsewhere(it, 'ru')}`,
-    en: (it) =>
-      `${it.owner === undefined ? 'There is' : `Product ${quote(it.owner)} has`} no ${NOUNS[it.noun].en} ${quote(it.name)}.${hint(it, 'en')} Correct the reference, or add to «${NOUNS[it.noun].sheet}».${elsewhere(it, 'en')}`,
+    ru: (unknown) => {
+      const { ru: noun, sheet } = NOUNS[unknown.noun];
+      const opening = unknown.owner === undefined ? 'Нет' : `У изделия ${quote(unknown.owner)} нет`;
+      const remedy = `Исправьте ссылку или дополните лист «${sheet}».`;
+      return `${opening} ${noun} ${quote(unknown.name)}.${nameHint(unknown).ru} ${remedy}${otherCellsHint(unknown).ru}`;
+    },
+    en: (unknown) => {
+      const { en: noun, sheet } = NOUNS[unknown.noun];
+      const opening = unknown.owner === undefined ? 'There is no' : `Product ${quote(unknown.owner)} has no`;
+      const remedy = `Correct the reference, or add to «${sheet}».`;
+      return `${opening} ${noun} ${quote(unknown.name)}.${nameHint(unknown).en} ${remedy}${otherCellsHint(unknown).en}`;
+    },
   },
   check(model, report) {
     for (const unknown of model.unknown) {
-      const { suggestion, others } = unknown;
-      const edits =
-        suggestion && [unknown, ...others].flatMap(({ row, column }) => editsOf(row, { [column]: suggestion.name }));
-      report(cellAt(unknown.row, unknown.column), unknown, edits, !suggestion?.certain);
+      const isDoubtful = !unknown.suggestion?.certain;
+      report(cellAt(unknown.row, unknown.column), unknown, suggestionEdits(unknown), isDoubtful);
     }
   },
 });
 
-export const ambiguousReference = rule<AmbiguousName>({
+export const referenceIsUnambiguous = rule<AmbiguousName>({
   id: 'ambiguous-reference',
   severity: 'error',
   about: 'Из ссылки не ясно, какая версия или какое описание имеется в виду.',
@@ -72,16 +102,18 @@ export const ambiguousReference = rule<AmbiguousName>({
     ru: ({ noun, owner, options, column }) => {
       const names = enumerate(options.map(quote));
       if (noun === 'version') return `У изделия ${quote(owner)} несколько версий: ${names}. Укажите нужную.`;
-      if (noun === 'document')
+      if (noun === 'document') {
         return `Неясно, какой из документов ${quote(owner)} нужен. Укажите версию и форму (в столбце контекста): ${names}.`;
+      }
       const remedy = column === 'component' ? 'Укажите «Контекст СЧ».' : 'Укажите контекст.';
       return `У изделия ${quote(owner)} несколько описаний, и конструкторского среди них нет: ${names}. ${remedy}`;
     },
     en: ({ noun, owner, options, column }) => {
       const names = enumerate(options.map(quote));
       if (noun === 'version') return `Product ${quote(owner)} has several versions: ${names}. Name one.`;
-      if (noun === 'document')
+      if (noun === 'document') {
         return `It is unclear which document ${quote(owner)} is meant. Give its version, and its form as the context: ${names}.`;
+      }
       const remedy = column === 'component' ? 'Fill in «Контекст СЧ».' : 'Name the context.';
       return `Product ${quote(owner)} has several definitions and none is конструкторский: ${names}. ${remedy}`;
     },

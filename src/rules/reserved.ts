@@ -12,9 +12,30 @@ import {
   PRODUCT_LEVEL_MARK,
 } from '../model/reserved';
 import { quote } from '../problems/finding';
-import { cellAt, type ColumnOf, type Row } from '../sheets/book';
+import { cellAt, type ColumnOf, type Row, type RowOf } from '../sheets/book';
 import { WHOLE_SHAPE } from '../sheets/vocabulary';
 import { rule } from './rule';
+
+/** The word in a cell, or the first item of its list, that is reserved. */
+function findReservedWord<R extends Row>(
+  row: R,
+  column: ColumnOf<R>,
+  isReserved: (word: string, row: R) => boolean,
+): string | undefined {
+  const field = row[column] as string | string[];
+  if (field.length === 0) return undefined;
+  if (typeof field === 'string') return isReserved(field, row) ? field : undefined;
+  return field.find((item) => isReserved(item, row));
+}
+
+/** By document_file.WR3, a file is either digital or physical, and not both. */
+function isSecondRepresentation(name: string, { representations }: RowOf<'documents'>): boolean {
+  return name === 'physical' && representations.includes('digital');
+}
+
+function isReservedRelationType(type: string, { level }: RowOf<'relations'>): boolean {
+  return (level === 'описания' || level === 'элементы формы') && isReservedRelation(type);
+}
 
 export const noReservedWords = rule<{ word: string }>({
   id: 'reserved-word',
@@ -34,38 +55,34 @@ export const noReservedWords = rule<{ word: string }>({
       isReserved: (word: string, row: R) => boolean,
     ): void {
       rows.forEach((row) => {
-        const field = row[column] as string | string[];
-        if (field.length === 0) return;
-        const word =
-          typeof field === 'string' ? isReserved(field, row) && field : field.find((item) => isReserved(item, row));
+        const word = findReservedWord(row, column, isReserved);
         if (word) report(cellAt(row, column), { word });
       });
     }
+
     forbid(book.products, 'categories', isReservedCategory);
     forbid(book.definitions, 'context', isReservedContext);
     forbid(book.definitions, 'contextName', isReservedContextName);
+
     const shapes = book.elements.filter(({ name }) => name === WHOLE_SHAPE);
     forbid(book.elements, 'name', (name) => name !== WHOLE_SHAPE && isReservedElement(name));
     forbid(shapes, 'shapeName', isStockShapeText);
     forbid(shapes, 'description', isStockShapeText);
+
     forbid(book.properties, 'representation', isReservedProperty);
     forbid(book.properties, 'name', isReservedProperty);
     forbid(book.properties, 'conditions', isReservedConditions);
     forbid(book.types, 'name', isReservedProperty);
+
     forbid(book.documents, 'role', isReservedRole);
     forbid(book.documents, 'kind', isReservedDocumentKind);
-    forbid(
-      documents.flatMap(({ rows, equivalent }) => (equivalent ? rows : [])),
-      'kind',
-      isReservedCategory,
-    );
-    const files = documents.flatMap(({ rows, own }) => (own.file ? rows : []));
-    forbid(files, 'representations', (name, row) => name === 'physical' && row.representations.includes('digital'));
-    forbid(
-      book.relations,
-      'type',
-      (type, { level }) => (level === 'описания' || level === 'элементы формы') && isReservedRelation(type),
-    );
+    // The kind of a document that is a product is written as a category of that product.
+    const productRows = documents.filter(({ equivalent }) => equivalent).flatMap(({ rows }) => rows);
+    forbid(productRows, 'kind', isReservedCategory);
+    const fileRows = documents.filter(({ own }) => own.file !== '').flatMap(({ rows }) => rows);
+    forbid(fileRows, 'representations', isSecondRepresentation);
+
+    forbid(book.relations, 'type', isReservedRelationType);
     forbid(book.relations, 'object1', (name, { level }) => level === 'категории' && isReservedCategory(name));
     forbid(book.relations, 'code', (code) => code.startsWith(PRODUCT_LEVEL_MARK));
   },

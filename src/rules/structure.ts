@@ -1,7 +1,10 @@
+// Rows of Состав and Замены that cannot be right, and kinds of product that do not fit their structure.
+import type { Usage } from '../model/model';
 import { isBought } from '../model/sourcing';
 import { figure, quote } from '../problems/finding';
 import { cellOf, isFaulty } from '../sheets/book';
-import { structureKnots } from './cycles';
+import type { ProductKind } from '../sheets/vocabulary';
+import { structureCycles } from './cycles';
 import { rule } from './rule';
 import { suspectedNames } from './suspects';
 
@@ -22,6 +25,8 @@ export const quantityIsPositive = rule<{ quantity: number }>({
   },
 });
 
+const ASSEMBLY_KINDS: readonly ProductKind[] = ['сборочная единица', 'виртуальная сборочная единица', 'комплекс'];
+
 export const assemblyHasComponents = rule<{ id: string }>({
   id: 'assembly-without-components',
   severity: 'warning',
@@ -32,22 +37,22 @@ export const assemblyHasComponents = rule<{ id: string }>({
     en: ({ id }) => `Assembly ${quote(id)} has no components. Add rows to «Состав», or change its kind.`,
   },
   check(model, report) {
-    const assemblies = new Set(
-      model.book.usages.filter(({ type }) => type !== 'изготавливается из').map(({ assembly }) => assembly),
-    );
-    if (!model.present.has('usages') || assemblies.has('')) return;
+    if (!model.present.has('usages')) return;
+    const componentRows = model.book.usages.filter(({ type }) => type !== 'изготавливается из');
+    const idsWithComponents = new Set(componentRows.map(({ assembly }) => assembly));
+    // A row that names no assembly may have been meant for any of them.
+    if (idsWithComponents.has('')) return;
     const suspected = suspectedNames(model, 'usages');
     for (const { row, kind, versions } of model.products) {
-      if (
-        /сборочная|комплекс/.test(kind) &&
-        !versions.every(isBought) &&
-        !assemblies.has(row.id) &&
-        !suspected.has(row.id)
-      )
-        report(cellOf(row, 'kind'), row);
+      const needsComponents = ASSEMBLY_KINDS.includes(kind) && !versions.every(isBought);
+      if (needsComponents && !idsWithComponents.has(row.id) && !suspected.has(row.id)) report(cellOf(row, 'kind'), row);
     }
   },
 });
+
+function isComponentOfDetail({ row, makeFrom, assembly }: Usage): boolean {
+  return !makeFrom && assembly.version.product.kind === 'деталь' && !isFaulty(row, 'type');
+}
 
 export const detailHasNoComponents = rule<{ id: string }>({
   id: 'detail-with-components',
@@ -61,18 +66,13 @@ export const detailHasNoComponents = rule<{ id: string }>({
       `Detail ${quote(id)} has components. Change its kind to «сборочная единица» or, if that is its material, set the row's type to «изготавливается из».`,
   },
   check(model, report) {
-    const odd = model.usages.filter(
-      ({ row, makeFrom, assembly }) =>
-        !makeFrom && assembly.version.product.kind === 'деталь' && !isFaulty(row, 'type'),
-    );
-    const cyclic = new Set(
-      odd.length > 0
-        ? structureKnots(model)
-            .flat()
-            .map(({ row }) => row)
-        : [],
-    );
-    const details = new Set(odd.filter(({ row }) => !cyclic.has(row)).map(({ assembly }) => assembly.version.product));
+    const usagesInDetails = model.usages.filter(isComponentOfDetail);
+    if (usagesInDetails.length === 0) return;
+    // A row that lies on a cycle is reported as that cycle.
+    const cyclicEdges = structureCycles(model).flat();
+    const cyclicRows = new Set(cyclicEdges.map(({ row }) => row));
+    const usages = usagesInDetails.filter(({ row }) => !cyclicRows.has(row));
+    const details = new Set(usages.map(({ assembly }) => assembly.version.product));
     for (const { row } of details) report(cellOf(row, 'kind'), row);
   },
 });
@@ -87,11 +87,10 @@ export const substituteDiffers = rule<{ id: string }>({
     en: ({ id }) => `${quote(id)} cannot stand in for itself, or be a part of itself. Name another product.`,
   },
   check({ substitutes }, report) {
-    for (const { row, base, substitute } of substitutes)
-      if (
-        base === substitute ||
-        (base.is === 'usage' && [base.component, base.assembly].some((each) => each === substitute))
-      )
-        report(cellOf(row, 'substitute'), { id: row.substitute });
+    for (const { row, base, substitute } of substitutes) {
+      const replaced = base.is === 'usage' ? base.component : base;
+      const isInsideItself = base.is === 'usage' && substitute === base.assembly;
+      if (substitute === replaced || isInsideItself) report(cellOf(row, 'substitute'), { id: row.substitute });
+    }
   },
 });

@@ -1,4 +1,5 @@
-import { figure, quote } from '../problems/finding';
+// Limits, units and dates that are wrong as typed.
+import { figure, quote, type Phrase } from '../problems/finding';
 import { cellOf, type RowOf } from '../sheets/book';
 import { notADate } from '../sheets/cell-problems';
 import { parseTimestamp } from '../sheets/typed-text';
@@ -6,11 +7,9 @@ import { editsOf } from '../sheets/writer/in-place';
 import { nearest } from '../spelling/speller';
 import { COMMON_UNITS } from '../units/catalogue';
 import { areComparable, isKnown, parseUnit } from '../units/unit';
-import { rule, type Rule } from './rule';
+import { DOUBTFUL, rule, type Rule } from './rule';
 
-type PropertyRow = RowOf<'properties'>;
-
-export const limitsInOrder = rule<PropertyRow>({
+export const limitsInOrder = rule<RowOf<'properties'>>({
   id: 'min-above-max',
   severity: 'error',
   about: 'Нижний предел больше верхнего.',
@@ -21,12 +20,14 @@ export const limitsInOrder = rule<PropertyRow>({
     en: ({ min, max }) => `«Мин» (${min}) is above «Макс» (${max}). Correct the limits, or swap them.`,
   },
   check({ book }, report) {
-    for (const row of book.properties)
-      if ((row.min ?? -Infinity) > (row.max ?? Infinity)) report(cellOf(row, 'min'), row);
+    for (const row of book.properties) {
+      const { min = -Infinity, max = Infinity } = row;
+      if (min > max) report(cellOf(row, 'min'), row);
+    }
   },
 });
 
-export const valueWithinLimits = rule<PropertyRow>({
+export const valueWithinLimits = rule<RowOf<'properties'>>({
   id: 'value-out-of-limits',
   severity: 'error',
   about: 'Значение лежит вне своих пределов.',
@@ -39,33 +40,44 @@ export const valueWithinLimits = rule<PropertyRow>({
   check({ book }, report) {
     for (const row of book.properties) {
       const { value, min = -Infinity, max = Infinity } = row;
-      if (typeof value === 'number' && min <= max && (value < min || value > max)) report(cellOf(row, 'value'), row);
+      // Limits in the wrong order are reported by the rule above.
+      if (typeof value !== 'number' || min > max) continue;
+      if (value < min || value > max) report(cellOf(row, 'value'), row);
     }
   },
 });
 
-export const unitFitsType = rule<{ row: PropertyRow; due: string }>({
+export const unitFitsType = rule<{ row: RowOf<'properties'>; typeUnit: string }>({
   id: 'unit-dimension',
   severity: 'error',
   about: 'Размерность единицы не та, что у типа свойства.',
   basis: 'measure_with_unit.WR1',
   message: {
-    ru: ({ row, due }) =>
-      `Единица ${quote(row.unit)} не подходит свойству ${quote(row.name)}: по листу «Типы свойств» оно измеряется в ${quote(due)}. Укажите единицу той же размерности.`,
-    en: ({ row, due }) =>
-      `The unit ${quote(row.unit)} does not fit ${quote(row.name)}, which «Типы свойств» measures in ${quote(due)}. Give a unit of that dimension.`,
+    ru: ({ row, typeUnit }) =>
+      `Единица ${quote(row.unit)} не подходит свойству ${quote(row.name)}: по листу «Типы свойств» оно измеряется в ${quote(typeUnit)}. Укажите единицу той же размерности.`,
+    en: ({ row, typeUnit }) =>
+      `The unit ${quote(row.unit)} does not fit ${quote(row.name)}, which «Типы свойств» measures in ${quote(typeUnit)}. Give a unit of that dimension.`,
   },
   check({ book, types }, report) {
     if (types.length === 0) return;
-    const dueUnits = new Map(types.map(({ row }) => [row.name, row.unit]));
+    const unitsByType = new Map(types.map(({ row }) => [row.name, row.unit]));
     for (const row of book.properties) {
-      const due = row.unit && dueUnits.get(row.name);
-      if (!due) continue;
-      const [given, wanted] = [parseUnit(row.unit), parseUnit(due)];
-      if (isKnown(given) && isKnown(wanted) && !areComparable(given, wanted)) report(cellOf(row, 'unit'), { row, due });
+      if (row.unit === '') continue;
+      const typeUnit = unitsByType.get(row.name);
+      if (!typeUnit) continue;
+      const actual = parseUnit(row.unit);
+      const expected = parseUnit(typeUnit);
+      const areKnown = isKnown(actual) && isKnown(expected);
+      if (areKnown && !areComparable(actual, expected)) report(cellOf(row, 'unit'), { row, typeUnit });
     }
   },
 });
+
+function unitHint(unit: string): Phrase {
+  const suggestion = nearest(unit, COMMON_UNITS);
+  if (!suggestion) return { ru: '', en: '' };
+  return { ru: `: возможно, нужно ${quote(suggestion)}`, en: `: perhaps ${quote(suggestion)}` };
+}
 
 export const unitIsKnown = rule<{ unit: string }>({
   id: 'unknown-unit',
@@ -74,52 +86,68 @@ export const unitIsKnown = rule<{ unit: string }>({
   basis: 'ГОСТ 8.417, ОКЕИ',
   message: {
     ru: ({ unit }) =>
-      `Единица ${quote(unit)} не распознана и будет записана как есть, без размерности. Проверьте написание${example(unit, ': возможно, нужно ')}.`,
+      `Единица ${quote(unit)} не распознана и будет записана как есть, без размерности. Проверьте написание${unitHint(unit).ru}.`,
     en: ({ unit }) =>
-      `The unit ${quote(unit)} is unknown and will be written as typed, with no dimension. Check its spelling${example(unit, ': perhaps ')}.`,
-  },
-  check({ book }, report) {
-    for (const rows of [book.properties, book.usages, book.types]) {
-      for (const row of rows) if (row.unit !== '' && !isKnown(parseUnit(row.unit))) report(cellOf(row, 'unit'), row);
-    }
-  },
-});
-
-/** Symbols that are units, but hardly the ones that were meant. */
-function meantUnit(unit: string, name: string): string | undefined {
-  if (/^(Мм|Mm)[²³23]?$/.test(unit)) return unit.replace(/^../, 'мм');
-  return unit === 'С' || (unit === 'C' && !/заряд|charge/i.test(name)) ? '°C' : undefined;
-}
-
-export const unitIsMeant = rule<{ unit: string; meant: string }>({
-  id: 'doubtful-unit',
-  severity: 'warning',
-  about: 'Единица допустима, но означает не то, что обычно имеют в виду: Мм — мегаметр, С — секунда или кулон.',
-  basis: 'ГОСТ 8.417',
-  message: {
-    ru: ({ unit, meant }) =>
-      `${quote(unit)} будет прочитано как ${meant === '°C' ? (unit === 'C' ? 'кулон' : 'секунда') : 'мегаметр, то есть 1000 км'}. Если нужно ${quote(meant)}, исправьте единицу.`,
-    en: ({ unit, meant }) =>
-      `${quote(unit)} will be read as ${meant === '°C' ? (unit === 'C' ? 'the coulomb' : 'the second') : 'the megametre, 1000 km'}. If ${quote(meant)} is meant, correct it.`,
+      `The unit ${quote(unit)} is unknown and will be written as typed, with no dimension. Check its spelling${unitHint(unit).en}.`,
   },
   check({ book }, report) {
     for (const rows of [book.properties, book.usages, book.types]) {
       for (const row of rows) {
-        const meant = row.unit === '' ? undefined : meantUnit(row.unit, 'name' in row ? row.name : '');
-        if (meant) report(cellOf(row, 'unit'), { unit: row.unit, meant }, editsOf(row, { unit: meant }), true);
+        if (row.unit !== '' && !isKnown(parseUnit(row.unit))) report(cellOf(row, 'unit'), row);
       }
     }
   },
 });
 
-function example(unit: string, lead: string): string {
-  const near = nearest(unit, COMMON_UNITS);
-  return near ? lead + quote(near) : '';
+/** A symbol that is a unit, but hardly the one that was meant. */
+interface DoubtfulUnit {
+  unit: string;
+  readAs: Phrase;
+  intended: string;
 }
 
-export const titleDateReads: Rule = ({ book }, findings) => {
+/** Matches `Мм` or `Mm`, alone or with a power: `Мм²`, `Mm3`. */
+const MEGAMETRE = /^(?:Мм|Mm)(?<power>[²³23]?)$/;
+const CYRILLIC_ES = 'С';
+const LATIN_C = 'C';
+
+function findDoubtfulUnit(unit: string, propertyName: string): DoubtfulUnit | undefined {
+  const power = MEGAMETRE.exec(unit)?.groups?.power;
+  if (power !== undefined) {
+    return { unit, readAs: { ru: 'мегаметр, то есть 1000 км', en: 'the megametre, 1000 km' }, intended: `мм${power}` };
+  }
+  if (unit === CYRILLIC_ES) return { unit, readAs: { ru: 'секунда', en: 'the second' }, intended: '°C' };
+  if (unit === LATIN_C && !/заряд|charge/i.test(propertyName)) {
+    return { unit, readAs: { ru: 'кулон', en: 'the coulomb' }, intended: '°C' };
+  }
+  return undefined;
+}
+
+export const unitIsIntended = rule<DoubtfulUnit>({
+  id: 'doubtful-unit',
+  severity: 'warning',
+  about: 'Единица допустима, но означает не то, что обычно имеют в виду: Мм — мегаметр, С — секунда или кулон.',
+  basis: 'ГОСТ 8.417',
+  message: {
+    ru: ({ unit, readAs, intended }) =>
+      `${quote(unit)} будет прочитано как ${readAs.ru}. Если нужно ${quote(intended)}, исправьте единицу.`,
+    en: ({ unit, readAs, intended }) =>
+      `${quote(unit)} will be read as ${readAs.en}. If ${quote(intended)} is meant, correct it.`,
+  },
+  check({ book }, report) {
+    for (const rows of [book.properties, book.usages, book.types]) {
+      for (const row of rows) {
+        if (row.unit === '') continue;
+        const doubtful = findDoubtfulUnit(row.unit, 'name' in row ? row.name : '');
+        if (doubtful) report(cellOf(row, 'unit'), doubtful, editsOf(row, { unit: doubtful.intended }), DOUBTFUL);
+      }
+    }
+  },
+});
+
+export const titleDateIsValid: Rule = ({ book }, findings) => {
   for (const row of book.title) {
-    if (row.parameter === 'Дата' && row.value !== '' && !parseTimestamp(row.value))
-      findings.push(notADate(cellOf(row, 'value'), { text: row.value }));
+    if (row.parameter !== 'Дата' || row.value === '') continue;
+    if (!parseTimestamp(row.value)) findings.push(notADate(cellOf(row, 'value'), { text: row.value }));
   }
 };

@@ -1,3 +1,4 @@
+// Checks every version against every requirement, once for a model. The rules and the pane's summary share the result.
 import { obtain } from '../../collections/multimap';
 import type { Model, Version } from '../../model/model';
 import { isBought } from '../../model/sourcing';
@@ -7,42 +8,47 @@ import { propertyKey } from '../../sheets/layout';
 import { isEmptyValue, type Value } from '../../sheets/values';
 import { skeleton } from '../../spelling/look-alikes';
 import { parseUnit } from '../../units/unit';
-import { ValueJudge, type Objection } from './judge';
-import { Statements, type StatedCell } from './statements';
-import { faultIn, subjectOf, type Requirement, type Subject } from './subject';
+import { findFault } from './faults';
+import { CellFinders, type StatedCell } from './stated-cells';
+import { subjectOf, type Requirement, type Subject } from './subject';
+import { ValueJudge, type Objection } from './value-judge';
 
+/** A cell that does not meet a requirement. */
 export interface Breach {
   place: Place;
   product: string;
-  why: Objection | 'missing';
-  /** Absent if nothing is stated at all. */
+  reason: Objection | 'missing';
+  /** It is absent if the value is missing. */
   value?: Value;
-  /** Of a roughness: `Ra` or `Rz`. */
+  /** The parameter of a roughness: `Ra` or `Rz`. */
   parameter?: string;
   /** What had to be guessed to reach the verdict: the product's «Источник», or the unit of the requirement's numbers. */
   guess?: 'source' | 'unit';
 }
 
+/** How a model stands against one requirement. */
 export interface Inspection {
   requirement: Requirement;
-  /** The unit that its bare numbers were taken in. Empty if that was each value's own. */
+  /** The unit that the requirement's bare numbers were taken in. It is empty if that was each value's own. */
   unit: string;
-  /** It has numbers with no unit, and values that have one. */
+  /** The requirement has numbers with no unit, and was compared with values that have one. */
   needsUnit: boolean;
   /** How many versions it applies to. */
   total: number;
-  /** How many of them fall short. */
+  /** How many of those versions do not meet it. */
   short: number;
   breaches: Breach[];
 }
 
-function scopeOf({ kind, category, source }: Requirement): (version: Version) => boolean {
+function versionsCoveredBy({ kind, category, source }: Requirement, model: Model): Version[] {
   const verdicts = new Map<string, boolean>();
-  const isWanted = (name: string) => obtain(verdicts, name, () => skeleton(name) === skeleton(category));
-  return (version) =>
-    (!kind || version.product.kind === kind) &&
-    (!source || isBought(version) === (source === 'покупное')) &&
-    (!category || version.product.row.categories.some(isWanted));
+  const isRequiredCategory = (name: string) => obtain(verdicts, name, () => skeleton(name) === skeleton(category));
+  const mustBeBought = source === 'покупное';
+  return model.versions.filter((version) => {
+    if (kind !== '' && version.product.kind !== kind) return false;
+    if (source !== '' && isBought(version) !== mustBeBought) return false;
+    return category === '' || version.product.row.categories.some(isRequiredCategory);
+  });
 }
 
 /** The column of «Изделия» where what is missing would be typed. */
@@ -51,87 +57,89 @@ function columnFor(subject: Subject): string {
   return subject.is === 'document' ? 'document' : subject.key;
 }
 
-/** HRC and per cent cannot be restated, so a requirement need not name them. */
+/** A cell that fails a requirement. It has no value if the reason is that one is missing. */
+type FailedCell = Omit<StatedCell, 'value'> & Pick<Breach, 'reason' | 'value'>;
+
+const isEmptyCell = ({ value }: StatedCell): boolean => isEmptyValue(value);
+
+/** The cells where a version lacks a required value. */
+function missingCells(version: Version, subject: Subject, cells: readonly StatedCell[]): Omit<StatedCell, 'value'>[] {
+  if (cells.length === 0) return [{ row: version.product.row, column: columnFor(subject) }];
+  // Each usage needs its own position, but one filled row of a property is enough.
+  if (subject.is === 'column') return cells.filter(isEmptyCell);
+  return cells.every(isEmptyCell) ? cells.slice(0, 1) : [];
+}
+
+function failedCells(
+  version: Version,
+  subject: Subject,
+  cells: readonly StatedCell[],
+  judge: ValueJudge,
+): FailedCell[] {
+  const failed: FailedCell[] = [];
+  for (const cell of cells) {
+    if (isEmptyCell(cell)) continue;
+    const objection = judge.objectionTo(cell);
+    if (objection) failed.push({ ...cell, reason: objection });
+  }
+  for (const { row, column, parameter } of missingCells(version, subject, cells)) {
+    // A faulty cell reads as empty, and is reported already.
+    if (!isFaulty(row, column)) failed.push({ row, column, parameter, reason: 'missing' });
+  }
+  return failed;
+}
+
+/** HRC and per cent cannot be converted, so a requirement need not name them. */
 const hasDimension = ({ value }: StatedCell) => parseUnit(value.unit).dimensions.some((exponent) => exponent !== 0);
 
-function inspectOne(model: Model, requirement: Requirement, statements: Statements): Inspection {
+function inspectRequirement(model: Model, requirement: Requirement, finders: CellFinders): Inspection {
   const subject = subjectOf(requirement, model.book)!;
   const judge = new ValueJudge(requirement, subject);
-  const statementsOf = statements.finderOf(subject);
+  const findCells = finders.finderFor(subject);
   const inspection: Inspection = { requirement, unit: judge.unit, needsUnit: false, total: 0, short: 0, breaches: [] };
-  // The versions of a product share its row.
-  const reported = new Set<Row>();
+  // The versions of a product share its row, which is reported once.
+  const reportedRows = new Set<Row>();
 
-  function report(
-    version: Version,
-    { row, column, parameter }: Omit<StatedCell, 'value'>,
-    why: Breach['why'],
-    value?: Value,
-  ) {
-    if (reported.has(row)) return;
-    reported.add(row);
-    let guess: Breach['guess'];
-    if (requirement.source !== '' && version.row.source === '') guess = 'source';
-    else if (value && why !== 'pattern' && judge.guessesUnit(value)) guess = 'unit';
-    inspection.breaches.push({
-      place: cellAt(row, column),
-      product: version.product.row.id,
-      why,
-      value,
-      parameter,
-      guess,
-    });
+  function guessBehind(version: Version, { reason, value }: FailedCell): Breach['guess'] {
+    if (requirement.source !== '' && version.row.source === '') return 'source';
+    if (value && reason !== 'pattern' && judge.guessesUnit(value)) return 'unit';
+    return undefined;
   }
 
-  /** Returns whether the version falls short. */
-  function judgeVersion(version: Version, all: readonly StatedCell[]): boolean {
-    let isShort = false;
-    const empty: Omit<StatedCell, 'value'>[] = [];
-    for (const statement of all) {
-      if (isEmptyValue(statement.value)) {
-        empty.push(statement);
-        continue;
-      }
-      const objection = judge.objectionTo(statement);
-      if (objection) report(version, statement, objection, statement.value);
-      isShort ||= objection !== undefined;
-    }
-    if (all.length > 0 && empty.length === 0) return isShort;
-    if (all.length === 0) empty.push({ row: version.product.row, column: columnFor(subject) });
-    // One row of a property is enough, but each usage needs its own position.
-    const isEachDue = subject.is === 'column' || all.length === 0;
-    const missing = isEachDue ? empty : empty.length === all.length ? empty.slice(0, 1) : [];
-    for (const statement of missing.filter(({ row, column }) => !isFaulty(row, column))) {
-      report(version, statement, 'missing');
-      isShort = true;
-    }
-    return isShort;
+  function addBreach(version: Version, cell: FailedCell): void {
+    const { row, column, reason, value, parameter } = cell;
+    if (reportedRows.has(row)) return;
+    reportedRows.add(row);
+    const place = cellAt(row, column);
+    const guess = guessBehind(version, cell);
+    inspection.breaches.push({ place, product: version.product.row.id, reason, value, parameter, guess });
   }
 
-  for (const version of model.versions.filter(scopeOf(requirement))) {
-    const all = statementsOf(version);
-    if (!all) continue;
+  for (const version of versionsCoveredBy(requirement, model)) {
+    const cells = findCells(version);
+    if (!cells) continue;
     inspection.total++;
-    inspection.needsUnit ||= judge.lacksUnit && all.some(hasDimension);
-    if (judgeVersion(version, all)) inspection.short++;
+    if (judge.lacksUnit) inspection.needsUnit ||= cells.some(hasDimension);
+    const failed = failedCells(version, subject, cells, judge);
+    if (failed.length > 0) inspection.short++;
+    for (const cell of failed) addBreach(version, cell);
   }
   return inspection;
 }
 
-const inspections = new WeakMap<Model, Inspection[]>();
+const inspectionsByModel = new WeakMap<Model, Inspection[]>();
 
-/** How a model stands against each sound requirement of its book, or against `usual` if it has none. */
-export function inspect(model: Model, usual: readonly Requirement[] = []): Inspection[] {
+/** How a model stands against each valid requirement of its book, or against the defaults if the book has none. */
+export function inspect(model: Model, defaults: readonly Requirement[] = []): Inspection[] {
   const { book } = model;
-  const rows = book.requirements.length > 0 ? book.requirements : usual;
-  if (rows.length === 0) return [];
-  if (!inspections.has(model)) {
-    const statements = new Statements(model);
-    const sound = rows.filter((row) => !row.faulty && !faultIn(row, book));
-    inspections.set(
-      model,
-      sound.map((row) => inspectOne(model, row, statements)),
-    );
-  }
-  return inspections.get(model)!;
+  const requirements = book.requirements.length > 0 ? book.requirements : defaults;
+  if (requirements.length === 0) return [];
+  const cached = inspectionsByModel.get(model);
+  if (cached) return cached;
+
+  const finders = new CellFinders(model);
+  const valid = requirements.filter((row) => !row.faulty && !findFault(row, book));
+  const inspections = valid.map((requirement) => inspectRequirement(model, requirement, finders));
+  inspectionsByModel.set(model, inspections);
+  return inspections;
 }

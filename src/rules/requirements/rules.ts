@@ -1,69 +1,73 @@
-// What a plant or a customer says that a handover must contain.
+// The rules about Требования, the sheet where a plant or a customer says what the data handed over must contain.
 import { enumerate, quote, type Phrase } from '../../problems/finding';
 import type { Lang } from '../../problems/problem';
 import { cellOf } from '../../sheets/book';
 import { NO_VALUE, valueText } from '../../sheets/values';
 import { nearest } from '../../spelling/speller';
+import { firstFilledColumn } from '../filled-columns';
 import { rule } from '../rule';
+import { findFault, MAX_PATTERN_LENGTH, type Fault } from './faults';
 import { inspect, type Breach, type Inspection } from './inspect';
-import { faultIn, MAX_PATTERN_LENGTH, subjectName, type Fault, type Requirement } from './subject';
+import { subjectName, type Requirement } from './subject';
 
-const FAULTS: Record<Fault, Phrase> = {
-  subject: {
+const FAULT_MESSAGES: Record<Fault, Phrase> = {
+  notOneSubject: {
     ru: 'В требовании должно быть заполнено ровно одно из трёх: «Свойство», «Вид документа» или «Столбец».',
     en: 'A requirement must fill exactly one of «Свойство», «Вид документа» and «Столбец».',
   },
-  column: {
+  unknownColumn: {
     ru: 'Такого столбца нет на листах «Изделия» и «Версии». Укажите, например, «Обозначение», «Позиция» или «Источник»; своё свойство пишите в столбце «Свойство».',
     en: 'Neither «Изделия» nor «Версии» has such a column. Name one such as «Обозначение», «Позиция» or «Источник»; a property of your own goes in «Свойство».',
   },
-  limits: {
+  inapplicableLimits: {
     ru: 'Пределы и единица бывают только у свойства и у количества. Очистите ячейку.',
     en: 'Only a property and a quantity have limits and a unit. Clear the cell.',
   },
-  order: { ru: '«Мин» больше, чем «Макс». Поменяйте их местами.', en: '«Мин» is above «Макс». Swap them.' },
-  unit: {
+  minAboveMax: { ru: '«Мин» больше, чем «Макс». Поменяйте их местами.', en: '«Мин» is above «Макс». Swap them.' },
+  unknownUnit: {
     ru: 'Единица не распознана, и значения в неё не пересчитать. Укажите известную.',
     en: 'The unit is unknown, so values cannot be converted to it. Give a known one.',
   },
-  pattern: {
+  patternTooLong: {
     ru: `Шаблон длиннее ${MAX_PATTERN_LENGTH} знаков. Сократите его.`,
     en: `The pattern is longer than ${MAX_PATTERN_LENGTH} characters. Shorten it.`,
   },
 };
 
-export const requirementIsSound = rule<Fault>({
+export const requirementIsValid = rule<Fault>({
   id: 'requirement-faulty',
   severity: 'error',
   about: 'Строка листа «Требования» записана неверно.',
-  message: { ru: (fault) => FAULTS[fault].ru, en: (fault) => FAULTS[fault].en },
+  message: { ru: (fault) => FAULT_MESSAGES[fault].ru, en: (fault) => FAULT_MESSAGES[fault].en },
   check({ book }, report) {
     for (const row of book.requirements) {
-      const found = row.faulty ? undefined : faultIn(row, book);
+      if (row.faulty) continue;
+      const found = findFault(row, book);
       if (found) report(cellOf(row, found.column), found.fault);
     }
   },
 });
 
-export const requirementApplies = rule<{ requirement: Requirement; near?: string }>({
+export const requirementApplies = rule<{ requirement: Requirement; suggestion?: string }>({
   id: 'requirement-unused',
   severity: 'warning',
   about: 'Требование не относится ни к одному изделию и поэтому ничего не проверяет.',
   message: {
-    ru: ({ requirement, near }) =>
-      `Требование в строке ${requirement.index + 1} (${quote(subjectName(requirement))}) не относится ни к одному изделию.${near ? ` Возможно, нужна категория ${quote(near)}.` : ''} Проверьте «Вид», «Категорию» и «Источник» в нём и у изделий.`,
-    en: ({ requirement, near }) =>
-      `The requirement in row ${requirement.index + 1} (${quote(subjectName(requirement))}) applies to no product.${near ? ` Did you mean the category ${quote(near)}?` : ''} Check «Вид», «Категория» and «Источник», in it and on the products.`,
+    ru: ({ requirement, suggestion }) =>
+      `Требование в строке ${requirement.index + 1} (${quote(subjectName(requirement))}) не относится ни к одному изделию.${suggestion ? ` Возможно, нужна категория ${quote(suggestion)}.` : ''} Проверьте «Вид», «Категорию» и «Источник» в нём и у изделий.`,
+    en: ({ requirement, suggestion }) =>
+      `The requirement in row ${requirement.index + 1} (${quote(subjectName(requirement))}) applies to no product.${suggestion ? ` Did you mean the category ${quote(suggestion)}?` : ''} Check «Вид», «Категория» and «Источник», in it and on the products.`,
   },
   check(model, report) {
     if (model.versions.length === 0) return;
-    const categories = model.categories.flatMap(({ role, name }) => (role === 'category' ? name : []));
+    const categories = model.categories.filter(({ role }) => role === 'category').map(({ name }) => name);
     for (const { requirement, total } of inspect(model)) {
       if (total > 0) continue;
       const { category } = requirement;
-      const near = category === '' || categories.includes(category) ? undefined : nearest(category, categories);
-      const column = (['category', 'source', 'kind', 'column'] as const).find((key) => requirement[key] !== '');
-      report(cellOf(requirement, column ?? 'property'), { requirement, near });
+      const isUnknownCategory = category !== '' && !categories.includes(category);
+      const suggestion = isUnknownCategory ? nearest(category, categories) : undefined;
+      const column = firstFilledColumn(requirement, ['category', 'source', 'kind', 'column']) ?? 'property';
+      report(cellOf(requirement, column), { requirement, suggestion });
     }
   },
 });
@@ -79,8 +83,9 @@ export const requirementHasUnit = rule<Inspection>({
       `The numbers of the requirement ${quote(subjectName(requirement))} have no unit: ${unit ? `${quote(unit)} was assumed` : 'values were compared with them unconverted'}. Fill in «Единица».`,
   },
   check(model, report) {
-    for (const inspection of inspect(model))
+    for (const inspection of inspect(model)) {
       if (inspection.needsUnit) report(cellOf(inspection.requirement, 'unit'), inspection);
+    }
   },
 });
 
@@ -89,15 +94,21 @@ interface BreachFacts {
   inspection: Inspection;
 }
 
-function demandOf({ breach: { why }, inspection: { requirement, unit } }: BreachFacts, lang: Lang): string {
+/** The clause that says what the requirement demands of the value. */
+function demandText({ breach, inspection }: BreachFacts, lang: Lang): string {
+  const { requirement, unit } = inspection;
   const { allowed, pattern, min, max } = requirement;
-  if (why === 'pattern') return { ru: 'нужен вид ', en: 'the form must be ' }[lang] + quote(pattern);
-  if (why === 'allowed') {
-    const list = enumerate(allowed.map(quote)) + (unit && ` (${unit})`);
-    return { ru: 'допустимо только: ', en: 'only these are allowed: ' }[lang] + list;
+  if (breach.reason === 'pattern') {
+    return { ru: `нужен вид ${quote(pattern)}`, en: `the form must be ${quote(pattern)}` }[lang];
   }
+  if (breach.reason === 'allowed') {
+    const values = enumerate(allowed.map(quote));
+    const list = unit === '' ? values : `${values} (${unit})`;
+    return { ru: `допустимо только: ${list}`, en: `only these are allowed: ${list}` }[lang];
+  }
+  // A requirement may give a unit and no limits.
   const limits = valueText({ ...NO_VALUE, min, max, unit }, lang) || `(${unit})`;
-  return `${{ ru: 'нужно число', en: 'it must be a number' }[lang]} ${limits}`;
+  return { ru: `нужно число ${limits}`, en: `it must be a number ${limits}` }[lang];
 }
 
 function breachText(facts: BreachFacts, lang: Lang): string {
@@ -106,15 +117,16 @@ function breachText(facts: BreachFacts, lang: Lang): string {
   const product = quote(facts.breach.product);
   const subject = quote(subjectName(requirement));
   const row = requirement.index + 1;
-  if (value === undefined)
+  if (value === undefined) {
     return {
       ru: `У изделия ${product} нет ${requirement.documentKind ? 'документа вида' : 'значения'} ${subject}. Этого требует строка ${row} листа «Требования»: заполните данные.`,
       en: `Product ${product} has no ${requirement.documentKind ? 'document of the kind ' : ''}${subject}. Row ${row} of «Требования» demands it: fill it in.`,
     }[lang];
+  }
   const text = quote(`${parameter ?? ''} ${valueText(value, lang)}`.trim());
   return {
-    ru: `${subject} у изделия ${product} — ${text}, а ${demandOf(facts, lang)}. Этого требует строка ${row} листа «Требования»: исправьте данные.`,
-    en: `${subject} of ${product} is ${text}, and ${demandOf(facts, lang)}. Row ${row} of «Требования» demands it: correct it.`,
+    ru: `${subject} у изделия ${product} — ${text}, а ${demandText(facts, lang)}. Этого требует строка ${row} листа «Требования»: исправьте данные.`,
+    en: `${subject} of ${product} is ${text}, and ${demandText(facts, lang)}. Row ${row} of «Требования» demands it: correct it.`,
   }[lang];
 }
 
@@ -125,17 +137,22 @@ export const requirementsAreMet = rule<BreachFacts>({
   basis: 'Лист «Требования»',
   message: { ru: (facts) => breachText(facts, 'ru'), en: (facts) => breachText(facts, 'en') },
   check(model, report) {
-    for (const inspection of inspect(model))
-      for (const breach of inspection.breaches) if (!breach.guess) report(breach.place, { breach, inspection });
+    for (const inspection of inspect(model)) {
+      for (const breach of inspection.breaches) {
+        if (!breach.guess) report(breach.place, { breach, inspection });
+      }
+    }
   },
 });
 
-function guessText({ breach, inspection: { requirement, unit } }: BreachFacts): Phrase {
-  if (breach.guess === 'unit')
+function guessText({ breach, inspection }: BreachFacts): Phrase {
+  const { requirement, unit } = inspection;
+  if (breach.guess === 'unit') {
     return {
       ru: `В требовании нет единицы, и принято ${quote(unit)}; если это не так, укажите её.`,
       en: `The requirement has no unit, and ${quote(unit)} was assumed; if that is wrong, give one.`,
     };
+  }
   return {
     ru: `«Источник» не указан, и изделие принято за ${requirement.source}; если это не так, укажите его.`,
     en: `It has no «Источник», and was taken for ${quote(requirement.source)}; if that is wrong, give one.`,
@@ -152,7 +169,10 @@ export const presumedRequirementsAreMet = rule<BreachFacts>({
     en: (facts) => `${breachText(facts, 'en')} ${guessText(facts).en}`,
   },
   check(model, report) {
-    for (const inspection of inspect(model))
-      for (const breach of inspection.breaches) if (breach.guess) report(breach.place, { breach, inspection });
+    for (const inspection of inspect(model)) {
+      for (const breach of inspection.breaches) {
+        if (breach.guess) report(breach.place, { breach, inspection });
+      }
+    }
   },
 });
