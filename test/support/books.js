@@ -78,3 +78,15 @@ export function withoutDefaults(records) {
     Object.fromEntries(Object.entries(row).filter(([header, value]) => defaults[header] !== value));
   return { ...records, ...(records.Состав && { Состав: records.Состав.map(strip) }) };
 }
+
+/** One product with one property. */
+export const bookWithValue = (Свойство, Значение, cells) => ({
+  ...productsNamed('A'),
+  Свойства: [{ Изделие: 'A', Свойство, Значение, ...cells }],
+});
+
+export const rulesOf = ({ problems }) => problems.map(({ rule }) => rule);
+
+/** The rules of the errors and warnings. */
+export const warnedRules = ({ problems }) =>
+  brief(problems.filter(({ severity }) => severity !== 'notice')).map((line) => line.split(' ').at(-1));

@@ -1,3 +1,10 @@
+import { checkAgainst } from '../../src/express/check';
+import { Schema } from '../../src/express/schema';
+import { toProblems } from '../../src/jobs/result';
+import { StepFile } from '../../src/part21/step-file';
+import { brief } from './books';
+import { stepFile } from './step';
+
 export const schemaOf = (body) => Buffer.from(`SCHEMA shop;\n${body}\nEND_SCHEMA;`);
 
 /** A little of everything, over entities that the example has. */
@@ -11,3 +18,9 @@ ENTITY product; id, name : label; description : OPTIONAL STRING; contexts : SET 
 FUNCTION count(items : SET OF GENERIC) : INTEGER; LOCAL n : INTEGER := 0; END_LOCAL;
   REPEAT i := 1 TO HIINDEX(items); IF 'SHOP.' + 'PRODUCT_CONTEXT' IN TYPEOF(items[i]) THEN n := n + 1; END_IF; END_REPEAT; RETURN (n); END_FUNCTION;
 RULE named FOR (product); WHERE wr1: SIZEOF(QUERY(p <* product | p.name = '')) = 0; END_RULE;`);
+
+const schemaProblems = (schema, data) =>
+  toProblems(checkAgainst(new Schema(schemaOf(schema)), new StepFile(stepFile(data, 'SHOP'))), 'en');
+
+/** What the instances in `data` break, without the closing summary. */
+export const breaches = (schema, data) => brief(schemaProblems(schema, data).slice(0, -1));

@@ -1,0 +1,20 @@
+import { expect, test } from 'vitest';
+import { check, exportStep, importStep, template } from '../../src/index';
+import { bookWithValue, brief, DATE, stepOf, xlsxOf } from '../support/books';
+
+test('the same input gives the same bytes', async () => {
+  const example = await template({ example: true });
+  const [first, second] = [await stepOf(example), await stepOf(example)];
+  expect(first).toEqual(second);
+  expect((await importStep(first)).output).toEqual((await importStep(second)).output);
+});
+
+test('errors, or an empty workbook, give no file', async () => {
+  expect(await exportStep(xlsxOf(bookWithValue('P', 'x', { Единица: 'кг' })))).toMatchObject({
+    status: 'invalid',
+    problems: [{ rule: 'not-a-number' }],
+  });
+  expect((await check(await template())).problems).toEqual([]);
+  const result = await exportStep(await template(), { date: DATE });
+  expect([brief(result.problems), result.output]).toEqual([['nothing-to-export'], undefined]);
+});
