@@ -52,9 +52,11 @@ test('known structures in many layouts give their totals or a warning, never a q
     fc.asyncProperty(fc.gen(), async (draw) => {
       const pick = (items) => items[draw(fc.nat, items.length - 1)];
       const way = pick(['flat', 'dotted', 'level', 'spaces', 'parent']);
-      const [lines, expected] = [[], {}];
+      const lines = [];
+      const expected = {};
       const grow = (path, parent, times) => {
-        for (let at = 1, last = pick([2, 3, 4]); at <= last; at++) {
+        const last = pick([2, 3, 4]);
+        for (let at = 1; at <= last; at++) {
           const line = {
             name: `Деталь ${'абвгд'[at]}${lines.length}`,
             count: pick([1, 2, 3, 8, 12]),

@@ -3,10 +3,8 @@ import { xlsxOf } from '../support/books';
 import { printedSheets } from '../support/reducer';
 
 test('totals multiply for a batch, count no substitute, and say whose mass is missing', async () => {
-  const {
-    sheets: [rows],
-    problems,
-  } = await printedSheets('totals', { count: 10 });
+  const { sheets, problems } = await printedSheets('totals', { count: 10 });
+  const [rows] = sheets;
   expect(Object.fromEntries(rows.slice(1).map((cells) => [cells[0], cells[3]]))).toEqual({
     Р: 10,
     У: 20,
@@ -21,16 +19,12 @@ test('totals multiply for a batch, count no substitute, and say whose mass is mi
 });
 
 test('forty levels that share their parts are summed, not walked', async () => {
-  const ids = Array.from({ length: 41 }, (__, at) => `S${at}`);
+  const ids = Array.from({ length: 41 }, (_, at) => `S${at}`);
   const Состав = ids
     .slice(1)
     .flatMap((id, at) => [1, 2].map((Позиция) => ({ Сборка: ids[at], Позиция, 'Составная часть': id })));
-  const {
-    sheets: [rows, tree],
-  } = await printedSheets(
-    'totals',
-    {},
-    xlsxOf({ Изделия: ids.map((id) => ({ Обозначение: id, Наименование: id, Версия: '1' })), Состав }),
-  );
+  const Изделия = ids.map((id) => ({ Обозначение: id, Наименование: id, Версия: '1' }));
+  const { sheets } = await printedSheets('totals', {}, xlsxOf({ Изделия, Состав }));
+  const [rows, tree] = sheets;
   expect([rows.at(-1)[3], tree.length]).toEqual([2 ** 40, 82]);
 });

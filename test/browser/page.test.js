@@ -104,7 +104,8 @@ describe('the page, from disk and with no network', () => {
   });
 
   test('a workbook and its model dropped together, then the next revision', async () => {
-    const [old, next] = [cadFile(part(10, 'A')), cadFile(part(20, 'A'), part(30, 'B'))];
+    const old = cadFile(part(10, 'A'));
+    const next = cadFile(part(20, 'A'), part(30, 'B'));
     await drop('old.stp', old, ['книга.xlsx', outputOf(await importStep(old, { layout: 'flat' }))]);
     await press(page, 'Передача', 'tab');
     await see('Записать в модель');

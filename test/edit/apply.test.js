@@ -126,18 +126,20 @@ describe('export onto a model', () => {
   });
 });
 
-const _ = undefined;
-
-test('go into a model, change there and leave it', async () => {
+test('substitutes and signatures go into a model, change there and leave it', async () => {
   let base = await stepOf({ Изделия: REDUCER.Изделия, Состав: REDUCER.Состав });
   const steps = [
     (book) => Object.assign(book, { Замены: REDUCER.Замены, Подписи: REDUCER.Подписи }),
-    ({ Замены, Подписи }) => ([Замены[0].Количество, Подписи[0].Дата] = [2, _]),
+    ({ Замены, Подписи }) => {
+      Замены[0].Количество = 2;
+      Подписи[0].Дата = undefined;
+    },
     (book) => Object.assign(book, { Замены: [], Подписи: [] }),
   ];
   for (const step of steps) {
-    const result = await edit(base, step);
-    expect((await diff(base, (base = outputOf(result)))).changes).toHaveLength(2);
+    const edited = outputOf(await edit(base, step));
+    expect((await diff(base, edited)).changes).toHaveLength(2);
+    base = edited;
   }
   expect(Buffer.from(base).toString()).not.toMatch(/APPROVAL|PERSON|SUBSTITUTE|substitute/);
 });

@@ -46,7 +46,8 @@ describe.skipIf(!hasShared)('the corpus', () => {
         Состав.some((row) => row['Составная часть'] === Обозначение) &&
         !Состав.some((row) => row.Сборка === Обозначение),
     );
-    const [renamed, removed] = [leaves.at(-1), leaves.length > 1 ? leaves[0] : undefined];
+    const renamed = leaves.at(-1);
+    const removed = leaves.length > 1 ? leaves[0] : undefined;
     let text = textOf(base);
     for (const row of book.Изделия) {
       const line = instancesOf(base).get(numberOf(row));

@@ -126,7 +126,10 @@ describe('mutated input ends in a result or a problem', () => {
       let seen = 0;
       const targets = new Map(swaps);
       const base = Buffer.from(
-        textOf(step).replace(/#\d+(?=[,)])/g, (ref) => (targets.has(seen++) ? `#${targets.get(seen - 1)}` : ref)),
+        textOf(step).replace(/#\d+(?=[,)])/g, (ref) => {
+          const target = targets.get(seen++);
+          return target === undefined ? ref : `#${target}`;
+        }),
       );
       const imported = await importStep(base);
       const unedited = await exportStep(outputOf(imported), { base });

@@ -10,7 +10,8 @@ import { measuredBook, offeredMasses, volumesIn } from '../support/measures';
 const revision = (name) => readFileSync(new URL(`../cases/revisions/${name}.stp`, import.meta.url));
 
 describe('a value that was computed from a model', () => {
-  const [plain, thicker] = [revision('plain'), revision('thicker')];
+  const plain = revision('plain');
+  const thicker = revision('thicker');
   const outdatedIn = ({ problems }) =>
     problems.filter(({ rule }) => rule === 'measure-outdated').map(({ message }) => /«(.*?)»/.exec(message)[1]);
 

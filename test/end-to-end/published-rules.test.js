@@ -23,7 +23,9 @@ const twoIds = (entity) => twice(`ID_ATTRIBUTE('x',${of(entity)})`);
 const twoNames = (entity) => twice(`NAME_ATTRIBUTE('x',${of(entity)})`);
 const twoDescriptions = (entity) => twice(`DESCRIPTION_ATTRIBUTE('x',${of(entity)})`);
 
-const [PRODUCT, VERSION, DEFINITION] = ['PRODUCT', 'PRODUCT_DEFINITION_FORMATION_\\w+', 'PRODUCT_DEFINITION'].map(of);
+const PRODUCT = of('PRODUCT');
+const VERSION = of('PRODUCT_DEFINITION_FORMATION_\\w+');
+const DEFINITION = of('PRODUCT_DEFINITION');
 const OTHER_DEFINITION = `PRODUCT_DEFINITION('x',$,${VERSION},${of('PRODUCT_DEFINITION_CONTEXT')})`;
 const usage = (id, position, component = '#9001') =>
   `NEXT_ASSEMBLY_USAGE_OCCURRENCE('${id}','',$,${DEFINITION},${component},${position})`;
@@ -177,8 +179,13 @@ function rulesOnEntitiesOf(file, schema) {
 }
 
 describe.skipIf(!hasShared).each(Object.keys(SCHEMA_PATHS))('under %s', (protocol) => {
-  let schema, file;
-  beforeAll(async () => ([schema, file] = [readShared(SCHEMA_PATHS[protocol]), await exampleWithEveryUnit(protocol)]));
+  let schema;
+  let file;
+  beforeAll(async () => {
+    schema = readShared(SCHEMA_PATHS[protocol]);
+    file = await exampleWithEveryUnit(protocol);
+  });
+
   const brokenIn = async (text) =>
     (await check(Buffer.from(text, 'latin1'), { schema })).problems
       .filter(({ severity }) => severity === 'error')

@@ -7,7 +7,10 @@ test.each([
 ])('a kernel that %s is ended with a reason', async (_, size, words) => {
   const stopper = new globalThis.AbortController();
   let running = 0;
-  const kernel = () => (running++, () => running--);
+  const kernel = () => {
+    running++;
+    return () => running--;
+  };
   const done = runTask(
     kernel,
     { job: 'mesh', step: new Uint8Array(size), definitions: [] },

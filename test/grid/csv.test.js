@@ -14,12 +14,10 @@ const ENCODINGS = {
 test.each(Object.keys(ENCODINGS).flatMap((encoding) => [',', ';', '\t'].map((delimiter) => [encoding, delimiter])))(
   'CSV in %s with %j',
   (encoding, delimiter) => {
-    const field = (cell = '') =>
-      typeof cell === 'number' && delimiter !== ','
-        ? String(cell).replace('.', ',')
-        : /[,"]/.test(cell)
-          ? `"${cell.replaceAll('"', '""')}"`
-          : cell;
+    const field = (cell = '') => {
+      if (typeof cell === 'number' && delimiter !== ',') return String(cell).replace('.', ',');
+      return /[,"]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+    };
     const files = gridOf(CLEAN).map(({ name, rows }) => [
       name,
       ENCODINGS[encoding](rows.map((row) => row.map(field).join(delimiter)).join('\r\n')),

@@ -4,7 +4,8 @@ import { bookWithValue, brief, DATE, stepOf, xlsxOf } from '../support/books';
 
 test('the same input gives the same bytes', async () => {
   const example = await template({ example: true });
-  const [first, second] = [await stepOf(example), await stepOf(example)];
+  const first = await stepOf(example);
+  const second = await stepOf(example);
   expect(first).toEqual(second);
   expect((await importStep(first)).output).toEqual((await importStep(second)).output);
 });

@@ -118,7 +118,8 @@ test('fix makes the sure fixes, keeps formulas and formats, and leaves other par
     ['Вал', 'P', 12.5, 'кг'],
   ]);
   expect([sheet.getCell('A2').font.italic, sheet.getCell('C3').formula]).toEqual([true, 'Z1']);
-  const [old, now] = [unzipSync(before), unzipSync(output)];
+  const old = unzipSync(before);
+  const now = unzipSync(output);
   expect(Object.keys(old).filter((path) => textOf(old[path]) !== textOf(now[path]))).toEqual([
     'xl/worksheets/sheet3.xml',
     'xl/workbook.xml',

@@ -6,6 +6,12 @@ import { brief, errorsIn, importedRecords, outputOf, textOf } from '../support/b
 import { drop, edit, instancesOf, rename, touched } from '../support/edits';
 import { hasShared, p21check, readShared, receiver, schemaOf, tableOf } from '../support/shared';
 
+/** The protocols that a file with this header can be raised to. */
+function laterProtocols(head) {
+  if (/'AP242/.test(head)) return [];
+  return /'(CONFIG_CONTROL|AP203_)/.test(head) ? ['ap214', 'ap242'] : ['ap242'];
+}
+
 const MODELS = tableOf('corpus/EXPECTED.tsv').map(({ file, encoding }) => ({ file, encoding: encoding || undefined }));
 const MECHANICAL = MODELS.filter(({ file }) => !file.includes('ap209'));
 const modelNamed = (name) => readShared(`corpus/${MODELS.find(({ file }) => file.includes(name)).file}`);
@@ -94,7 +100,7 @@ describe.skipIf(!hasShared)('raising the protocol', () => {
   const ON_GEOMETRY = /representation|styled_item|founded_item|colour|dependently_instantiable/;
   const cases = MECHANICAL.flatMap((model) => {
     const head = textOf(readShared(`corpus/${model.file}`)).slice(0, 3000);
-    const protocols = /'AP242/.test(head) ? [] : /'(CONFIG_CONTROL|AP203_)/.test(head) ? ['ap214', 'ap242'] : ['ap242'];
+    const protocols = laterProtocols(head);
     return protocols.map((protocol) => ({ ...model, protocol }));
   });
 
@@ -172,7 +178,8 @@ describe.skipIf(!hasShared)('edits that once changed what nobody edited', () => 
     ['swap-designations', 'onshape-ap242-asm', ['Body / Pin', 'Pin / Body']],
   ])('%s', async (name, model, changed) => {
     const { base, output } = await apply(name, model);
-    const [before, after] = [await productsOf(base), await productsOf(output)];
+    const before = await productsOf(base);
+    const after = await productsOf(output);
     expect(Object.keys(before).flatMap((id) => (before[id] === after[id] ? [] : after[id]))).toEqual(changed);
   });
 });
@@ -181,7 +188,8 @@ describe.skipIf(!hasShared)('edits that once changed what nobody edited', () => 
 const EDITS = [
   (book, pick) => rename(book, { [pick(book.Изделия).Обозначение]: pick(['Вал', 'Ось', 'Деталь', 'SOLID']) }),
   (book, pick) => {
-    const [a, b] = [pick(book.Изделия).Обозначение, pick(book.Изделия).Обозначение];
+    const a = pick(book.Изделия).Обозначение;
+    const b = pick(book.Изделия).Обозначение;
     rename(book, { [a]: b, [b]: a });
   },
   (book, pick) => drop(book, pick(book.Изделия).Обозначение),
@@ -204,7 +212,8 @@ const EDITS = [
   },
   (book, pick) => {
     const rows = pick(dataSheets(book));
-    const [a, b] = [pick(rows), pick(rows)];
+    const a = pick(rows);
+    const b = pick(rows);
     const header = pick(Object.keys(a).filter((each) => each !== '#'));
     [a[header], b[header]] = [b[header], a[header]];
   },
@@ -249,7 +258,10 @@ test.skipIf(!hasShared).each(MODELS)(
         );
         const errors = errorsIn(result).filter(({ rule }) => rule !== 'no-products');
 
-        if (!result.output) return void expect(errors.filter(({ cell }) => cell === undefined)).toEqual([]);
+        if (!result.output) {
+          expect(errors.filter(({ cell }) => cell === undefined)).toEqual([]);
+          return;
+        }
         written++;
         expect((await diff(result.workbook, result.output, options)).changes).toEqual([]);
       }),

@@ -127,7 +127,8 @@ test('other properties are user-defined attributes, and a file is external', asy
 });
 
 test('a compressed file holds the same text, and is read', async () => {
-  const [plain, packed] = [await stepOf(productsNamed('A')), await stepOf(productsNamed('A'), { zipName: 'a.stp' })];
+  const plain = await stepOf(productsNamed('A'));
+  const packed = await stepOf(productsNamed('A'), { zipName: 'a.stp' });
   expect(textOf(unzipSync(packed)['a.stp'])).toBe(textOf(plain));
   expect((await diff(plain, packed)).changes).toEqual([]);
 });

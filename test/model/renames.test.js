@@ -12,7 +12,9 @@ test('a designation or a version that is changed in its own row only is one prob
     "#40=NEXT_ASSEMBLY_USAGE_OCCURRENCE('1','','',#12,#22,$);",
   );
   const { workbook, problems } = await edit(base, ({ Изделия, Версии }) => {
-    [Изделия[1].Обозначение, Изделия[2].Обозначение, Версии[0].Версия] = ['Вал', 'Ось', '002'];
+    Изделия[1].Обозначение = 'Вал';
+    Изделия[2].Обозначение = 'Ось';
+    Версии[0].Версия = '002';
     Изделия.reverse();
   });
   expect(

@@ -131,7 +131,8 @@ export const arbitraryBook = (protocol = 'ap242') =>
 
     const owners = definitions.map(({ address }) => address);
     several(0, 5, () => {
-      const [assembly, component] = [pick(definitions), pick(definitions)];
+      const assembly = pick(definitions);
+      const component = pick(definitions);
       const makeFrom = !upTo(3);
       const hasDocument = [assembly, component].some(({ product }) => product.Вид === 'документ');
       if (
@@ -139,7 +140,8 @@ export const arbitraryBook = (protocol = 'ap242') =>
         (hasDocument && protocol === 'ap214')
       )
         return;
-      const [Позиция, Код] = [maybe(name), maybe(name)];
+      const Позиция = maybe(name);
+      const Код = maybe(name);
       const implied = impliedComponent(
         definitions.filter(({ version }) => version === component.version),
         assembly.context,

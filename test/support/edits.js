@@ -14,7 +14,8 @@ export const instancesOf = (bytes) =>
 
 /** The numbers of the instances that differ: edited, removed, and how many were added. */
 export function touched(before, after) {
-  const [old, now] = [instancesOf(before), instancesOf(after)];
+  const old = instancesOf(before);
+  const now = instancesOf(after);
   return {
     edited: [...old.keys()].filter((id) => now.has(id) && now.get(id) !== old.get(id)),
     removed: [...old.keys()].filter((id) => !now.has(id)),
@@ -24,7 +25,9 @@ export function touched(before, after) {
 
 /** Gives products other designations, on every sheet and all at once. */
 export function rename(book, names) {
-  const change = (row, header) => Object.hasOwn(names, row[header]) && (row[header] = names[row[header]]);
+  const change = (row, header) => {
+    if (Object.hasOwn(names, row[header])) row[header] = names[row[header]];
+  };
   for (const row of Object.values(book).flat())
     for (const header of ['Изделие', 'Сборка', 'Составная часть', 'Объект 1', 'Объект 2']) change(row, header);
   for (const row of [...book.Изделия, ...book.Документы]) change(row, 'Обозначение');

@@ -26,7 +26,8 @@ export function tableOf(path) {
 function runTool(tool, files, flags = [], python = 'python3') {
   const folder = mkdtempSync(join(tmpdir(), 'stepsheet-'));
   try {
-    const names = files.map((bytes, at) => (writeFileSync(join(folder, `${at}.stp`), bytes), `${at}.stp`));
+    const names = files.map((_, at) => `${at}.stp`);
+    for (const [at, bytes] of files.entries()) writeFileSync(join(folder, names[at]), bytes);
     return spawnSync(python, ['-B', sharedPath(`tools/${tool}`), ...flags, ...names], {
       cwd: folder,
       encoding: 'utf8',
@@ -57,8 +58,8 @@ const schemas = new Map();
 
 /** The published schema that a file's header names, as the same bytes each time. */
 export function schemaOf(bytes) {
-  const [, name] =
-    SCHEMAS.find(([pattern]) => pattern.test(Buffer.from(bytes.subarray(0, 3000)).toString('latin1'))) ?? [];
+  const head = Buffer.from(bytes.subarray(0, 3000)).toString('latin1');
+  const name = SCHEMAS.find(([pattern]) => pattern.test(head))?.[1];
   if (name && !schemas.has(name)) schemas.set(name, readShared(`schemas/${name}.exp`));
   return schemas.get(name);
 }

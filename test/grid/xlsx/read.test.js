@@ -7,24 +7,24 @@ describe('as it is typed', () => {
     Object.entries({
       'sheet names in another case': ({ Изделия }) => (Изделия.name = ' ИЗДЕЛИЯ '),
       'merged cells': ({ Свойства }) => Свойства.mergeCells('A2:A3'),
-      'hidden and filtered rows': ({ Изделия }) =>
-        (Object.assign(Изделия, { autoFilter: 'A1:C3' }).getRow(2).hidden = true),
-      'a percent format': ({ Свойства }) => (
-        Object.assign(Свойства.getCell('C3'), { value: 0.07, numFmt: '0%' }),
-        (Свойства.getCell('D3').value = null)
-      ),
-      'identifiers shown by their format': ({ Версии }) =>
-        [
-          ['B2', 1, '000'],
-          ['B3', 1.1, '0.00'],
-        ].forEach(([cell, value, numFmt]) => Object.assign(Версии.getCell(cell), { value, numFmt })),
+      'hidden and filtered rows': ({ Изделия }) => {
+        Изделия.autoFilter = 'A1:C3';
+        Изделия.getRow(2).hidden = true;
+      },
+      'a percent format': ({ Свойства }) => {
+        Object.assign(Свойства.getCell('C3'), { value: 0.07, numFmt: '0%' });
+        Свойства.getCell('D3').value = null;
+      },
+      'identifiers shown by their format': ({ Версии }) => {
+        Object.assign(Версии.getCell('B2'), { value: 1, numFmt: '000' });
+        Object.assign(Версии.getCell('B3'), { value: 1.1, numFmt: '0.00' });
+      },
       'a format with letters that is no date': ({ Свойства }) => (Свойства.getCell('C2').numFmt = '0.0\\ \\m\\m'),
-      formulas: ({ Свойства }) =>
-        [
-          ['C4', 0],
-          ['A2', 'Вал'],
-          ['C5', true],
-        ].forEach(([cell, result]) => (Свойства.getCell(cell).value = { formula: 'X1', result })),
+      formulas: ({ Свойства }) => {
+        Свойства.getCell('C4').value = { formula: 'X1', result: 0 };
+        Свойства.getCell('A2').value = { formula: 'X1', result: 'Вал' };
+        Свойства.getCell('C5').value = { formula: 'X1', result: true };
+      },
       'rich text': ({ Изделия }) =>
         (Изделия.getCell('A2').value = { richText: [{ text: 'Кор' }, { text: 'пус', font: { bold: true } }] }),
       'a whole-column validation': ({ Состав }) =>
