@@ -1,7 +1,18 @@
 import { describe, expect, test } from 'vitest';
+import { catalogue } from '../../src/problems/finding';
+import '../../src/rules/index';
 import { brief, problemsOf } from '../support/books';
 import { REDUCER } from '../support/reducer';
 import { BASE, withProperty, withUsage } from '../support/rule-books';
+
+test('every rule has valid and invalid cases', () => {
+  const testFiles = import.meta.glob('./**/*.test.js', { query: '?raw', import: 'default', eager: true });
+  const tests = Object.values(testFiles).join('\n');
+  // Of all kinds of problem, only a rule has a `check`.
+  const ids = catalogue.filter(({ check }) => check).map(({ id }) => id);
+  expect(ids).toContain('cycle');
+  expect(ids.filter((id) => !tests.includes(`testRule('${id}'`))).toEqual([]);
+});
 
 test('one run reports every mistake', () => {
   const book = {

@@ -1,7 +1,29 @@
 import { describe, expect, test } from 'vitest';
 import { brief, problemsOf } from '../support/books';
 import { openWorkbench, printedTable } from '../support/cases';
-import { productRow } from '../support/one-row';
+import { oneProduct, productRow } from '../support/one-row';
+import { testRule } from '../support/rule-tester';
+
+/** A density that was taken from a suggestion for Сталь 45. */
+const suggestedForSteel = (Материал) =>
+  oneProduct({
+    Материал,
+    'Плотность, г/см³': 7.85,
+    '#': '|{"density":{"quantity":"7,85 г/см³","material":"Сталь 45"}}',
+  });
+
+testRule('density-far-from-grade', {
+  valid: [
+    oneProduct({ Материал: 'Сталь 45', 'Плотность, г/см³': 7.8 }),
+    oneProduct({ Материал: 'Сплав 1', 'Плотность, г/см³': 2.7 }),
+  ],
+  invalid: [[oneProduct({ Материал: 'Сталь 45', 'Плотность, г/см³': 2.7 }), 'Изделия!E2']],
+});
+
+testRule('suggestion-outdated', {
+  valid: [suggestedForSteel('Сталь 45')],
+  invalid: [[suggestedForSteel('Л63'), 'Изделия!E2']],
+});
 
 describe('a value that was taken from a suggestion', () => {
   async function accepted(sheets) {

@@ -3,6 +3,57 @@ import { bom, check } from '../../src/index';
 import { brief, problemsOf } from '../support/books';
 import { figureBook } from '../support/figures';
 import { componentRow, productRow } from '../support/one-row';
+import { withProduct, withUsage } from '../support/rule-books';
+import { testRule } from '../support/rule-tester';
+
+const madeFrom = (cells) => withUsage({ ...cells, Тип: 'изготавливается из' });
+
+const withMaterial = (cells) => ({
+  ...withUsage({ 'Составная часть': 'Клей', ...cells }),
+  ...withProduct('Клей', { Вид: 'материал' }),
+});
+
+/** A part of 2 кг, and the kilograms of its blank. */
+const withNorm = (Количество) => ({
+  ...madeFrom({ Количество, Единица: 'кг' }),
+  Свойства: [{ Изделие: 'Корпус', Свойство: 'Масса', Значение: 2, Единица: 'кг' }],
+});
+
+const withSubstitute = (cells) => ({
+  ...withUsage({ Позиция: '1' }),
+  ...withProduct('Ось'),
+  Замены: [{ Сборка: 'Корпус', Позиция: '1', Заменитель: 'Ось', ...cells }],
+});
+
+testRule('quantity-not-whole', {
+  valid: [withUsage({ Количество: 1.5, Единица: 'м' }), madeFrom({ Количество: 0.25, Единица: 'шт' })],
+  invalid: [[withUsage({ Количество: 1.5 }), 'Состав!C2']],
+});
+
+testRule('counted-two-ways', {
+  valid: [withUsage({ Количество: 1, Единица: 'пара' }, { Количество: 2, Единица: 'пара' })],
+  invalid: [[withUsage({ Количество: 1 }, { Количество: 2, Единица: 'упак.' }), 'Состав!C3']],
+});
+
+testRule('material-without-unit', {
+  valid: [withMaterial({ Количество: 2, Единица: 'кг' }), withMaterial({ Количество: 2, Единица: 'шт' })],
+  invalid: [[withMaterial({ Количество: 2 }), 'Состав!C2']],
+});
+
+testRule('norm-missing', {
+  valid: [madeFrom({ Количество: 1 }), withUsage({ Количество: undefined })],
+  invalid: [[madeFrom({ Количество: undefined }), 'Состав!C2']],
+});
+
+testRule('norm-below-mass', {
+  valid: [withNorm(2), withNorm(3)],
+  invalid: [[withNorm(1), 'Состав!C2']],
+});
+
+testRule('substitute-without-quantity', {
+  valid: [withSubstitute({}), withSubstitute({ Количество: 2, Единица: 'м' })],
+  invalid: [[withSubstitute({ Количество: undefined, Единица: 'м' }), 'Замены!D2']],
+});
 
 test('thousands is 1.2 pieces, and is warned of wherever it is printed', async () => {
   const expected = ['Изделия!F3 quantity-not-whole', 'Изделия!F4 quantity-not-whole'];

@@ -1,8 +1,20 @@
 import { describe, expect, test } from 'vitest';
 import { brief, problemsOf } from '../support/books';
 import { oneProduct, SIX_PARTS } from '../support/one-row';
+import { withProperty } from '../support/rule-books';
+import { testRule } from '../support/rule-tester';
 
 const _ = undefined;
+
+testRule('property-implausible', {
+  valid: [withProperty({ Свойство: 'Длина', Значение: 3, Единица: 'мм' })],
+  invalid: [[withProperty({ Свойство: 'Длина', Значение: 3, Единица: 'кг' }), 'Свойства!D2']],
+});
+
+testRule('name-near-miss', {
+  valid: [withProperty({ Свойство: 'Покрытие', Значение: 'Ц9' })],
+  invalid: [[withProperty({ Свойство: 'Покрыте', Значение: 'Ц9' }), 'Свойства!B2']],
+});
 
 describe('sense', () => {
   const withRows = (...rows) => ({

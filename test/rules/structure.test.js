@@ -1,4 +1,4 @@
-import { withProduct, withUsage } from '../support/rule-books';
+import { baseWith, withProduct, withUsage } from '../support/rule-books';
 import { testRule } from '../support/rule-tester';
 
 testRule('quantity-not-positive', {
@@ -16,4 +16,9 @@ testRule('detail-with-components', {
     { ...withUsage({ Сборка: 'X', Тип: 'изготавливается из', Количество: 1 }), ...withProduct('X', { Вид: 'деталь' }) },
   ],
   invalid: [[{ ...withUsage({ Сборка: 'X' }, { Сборка: 'X' }), ...withProduct('X', { Вид: 'деталь' }) }, 'Изделия!C4']],
+});
+
+testRule('substitute-for-itself', {
+  valid: [baseWith({ Замены: [{ Изделие: 'Вал', Заменитель: 'Корпус' }] })],
+  invalid: [[baseWith({ Замены: [{ Изделие: 'Вал', Заменитель: 'Вал' }] }), 'Замены!B2']],
 });

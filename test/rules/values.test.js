@@ -32,6 +32,11 @@ testRule('unknown-unit', {
   invalid: [[withPropertyType({ Единица: 'кг' }, { Единица: 'пуд' }), 'Свойства!C2']],
 });
 
+testRule('doubtful-unit', {
+  valid: [withProperty({ Значение: 20, Единица: 'мм' })],
+  invalid: [[withProperty({ Значение: 20, Единица: 'Мм' }), 'Свойства!D2']],
+});
+
 test.each([
   ['Длина', 'Мм', 'мм'],
   ['Температура', 'C', '°C'],

@@ -1,7 +1,37 @@
 import { describe, expect, test } from 'vitest';
 import { check, exportStep, template } from '../../../src/index';
 import { brief, errorsIn, problemsOf, stepOf, xlsxOf } from '../../support/books';
-import { SIX_PARTS } from '../../support/one-row';
+import { oneProduct, SIX_PARTS } from '../../support/one-row';
+import { testRule } from '../../support/rule-tester';
+
+/** One part of 300 г, and one requirement of its mass. */
+const requiring = (cells) => ({ ...oneProduct({ 'Масса, г': 300 }), Требования: [{ Свойство: 'Масса', ...cells }] });
+
+testRule('requirement-faulty', {
+  valid: [requiring({})],
+  invalid: [[requiring({ Мин: 500, Макс: 100, Единица: 'г' }), 'Требования!B2']],
+});
+
+testRule('requirement-unused', {
+  valid: [requiring({ Вид: 'деталь' })],
+  invalid: [[requiring({ Категория: 'крепёж' }), 'Требования!B2']],
+});
+
+testRule('requirement-without-unit', {
+  valid: [requiring({ Макс: 1, Единица: 'кг' })],
+  invalid: [[requiring({ Макс: 1, Единица: undefined }), 'Требования!C2']],
+});
+
+testRule('requirement-not-met', {
+  valid: [requiring({ Макс: 0.3, Единица: 'кг' })],
+  invalid: [[requiring({ Макс: 0.2, Единица: 'кг' }), 'Изделия!D2']],
+});
+
+// The workbook does not say that the part is made, so it is only presumed to be.
+testRule('requirement-likely-not-met', {
+  valid: [requiring({ Источник: 'изготавливаемое', Макс: 0.3, Единица: 'кг' })],
+  invalid: [[requiring({ Источник: 'изготавливаемое', Макс: 0.2, Единица: 'кг' }), 'Изделия!D2']],
+});
 
 describe('requirements', () => {
   const against = (...Требования) => brief(problemsOf({ Изделия: SIX_PARTS, Требования }));
