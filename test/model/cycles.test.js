@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cycleThrough, findKnots, topologicalOrder } from '../../src/model/cycles';
+import { findCycleGroups, shortestCycleThrough, topologicalOrder } from '../../src/model/cycles';
 
 /** `ab bc` is an edge from a to b, and one from b to c. */
 const edgesOf = (text) => text.split(' ').map(([from, to]) => ({ from, to }));
@@ -9,11 +9,13 @@ test.each([
   ['aa', ['aa']],
   ['xa ab bc ca cy', ['ab bc ca']],
   ['ab ba bc cd dc', ['ab ba', 'cd dc']],
-])('the knots of %s are %j', (edges, knots) => expect(findKnots(edgesOf(edges))).toEqual(knots.map(edgesOf)));
+])('the groups of cycles in %s are %j', (edges, groups) =>
+  expect(findCycleGroups(edgesOf(edges))).toEqual(groups.map(edgesOf)),
+);
 
 test('the cycle through an edge is a shortest one', () => {
-  const knot = edgesOf('ab bc cd da ca');
-  expect(cycleThrough(knot, knot[0])).toEqual(['a', 'b', 'c', 'a']);
+  const group = edgesOf('ab bc cd da ca');
+  expect(shortestCycleThrough(group, group[0])).toEqual(['a', 'b', 'c', 'a']);
 });
 
 test('a node comes before those that its edges lead to, and once even in a cycle', () => {

@@ -20,3 +20,15 @@ export const SIX_PARTS = [
 ];
 
 export const oneProduct = (cells) => ({ Изделия: [{ Обозначение: 'A', Наименование: 'A', Версия: '1', ...cells }] });
+
+/** `oneProduct`, and rows of Свойства for it as `[name, value, unit, conditions]`. */
+export const withValueRows = (...rows) => ({
+  ...oneProduct(),
+  Свойства: rows.map(([Свойство, Значение, Единица, Условия]) => ({
+    Изделие: 'A',
+    Свойство,
+    Значение,
+    Единица,
+    Условия,
+  })),
+});
