@@ -1,10 +1,10 @@
 import type { Instance, Parameter } from '../part21/values';
 
 /**
- * The entities that the mapping reads or writes, as `supertypes: own attributes`. The protocols agree on all of it.
- * A test compares it with the published schemas.
+ * The entities that the mapping reads or writes, as `supertypes: own attributes`. The protocols agree on all of them.
+ * A test compares them with the published schemas.
  */
-const DECLARATIONS = {
+const PRODUCT_DATA = {
   APPLICATION_CONTEXT: ': application',
   APPLICATION_PROTOCOL_DEFINITION: ': status schema year application',
   APPLICATION_CONTEXT_ELEMENT: ': name frame_of_reference',
@@ -138,7 +138,7 @@ const DECLARATIONS = {
   DERIVED_UNIT_ELEMENT: ': unit exponent',
 };
 
-/** What gives a definition its geometry and its place. A workbook says nothing of these. */
+/** The entities that give a definition its geometry and its placement. A workbook says nothing of these. */
 const GEOMETRY = {
   SHAPE_DEFINITION_REPRESENTATION: ': definition used_representation',
   CONTEXT_DEPENDENT_SHAPE_REPRESENTATION: ': representation_relation represented_product_relation',
@@ -152,35 +152,74 @@ const GEOMETRY = {
   GLOBAL_UNIT_ASSIGNED_CONTEXT: 'REPRESENTATION_CONTEXT: units',
 };
 
-const ALL = { ...DECLARATIONS, ...GEOMETRY };
+const DECLARATIONS = { ...PRODUCT_DATA, ...GEOMETRY };
 
-export type EntityName = keyof typeof ALL;
+export type EntityName = keyof typeof DECLARATIONS;
 
 export interface EntityLayout {
-  own: string[];
+  /** The attributes that the entity itself declares, which its part of a complex instance carries. */
+  ownAttributes: string[];
   /** The entity and its supertypes, in the order in which their attributes are written. */
   lineage: string[];
+  /** The inherited attributes and then its own, as a simple instance carries them. */
   attributes: string[];
 }
 
 export const ENTITIES = new Map<string, EntityLayout>();
 
-function declare(name: string, declaration: string): EntityLayout {
-  const [supertypes = [], own = []] = declaration.split(':').map((side) => side.split(' ').filter(Boolean));
-  const inherited = supertypes.map((supertype) => declare(supertype, ALL[supertype as EntityName]));
+const wordsOf = (text: string) => text.split(' ').filter(Boolean);
+
+/** Adds an entity and its supertypes to `ENTITIES`. */
+function declareEntity(name: string): EntityLayout {
+  const [supertypeList = '', attributeList = ''] = DECLARATIONS[name as EntityName].split(':');
+  const supertypes = wordsOf(supertypeList).map(declareEntity);
+  const ownAttributes = wordsOf(attributeList);
   const layout = {
-    own,
-    lineage: [...inherited.flatMap(({ lineage }) => lineage), name],
-    attributes: [...inherited.flatMap(({ attributes }) => attributes), ...own],
+    ownAttributes,
+    lineage: [...supertypes.flatMap(({ lineage }) => lineage), name],
+    attributes: [...supertypes.flatMap(({ attributes }) => attributes), ...ownAttributes],
   };
   ENTITIES.set(name, layout);
   return layout;
 }
-for (const [name, declaration] of Object.entries(ALL)) declare(name, declaration);
 
-/** An instance by attribute name. An attribute that is left out is `$`. */
+for (const name of Object.keys(DECLARATIONS)) declareEntity(name);
+
+/** Matches `AREA_UNIT`, but not `SI_FORCE_UNIT`, which has further attributes. */
+const DERIVED_UNIT_SUBTYPE = /^(?!SI_)\w+_UNIT$/;
+
+/** The layout of an entity in a file. Each kind of measure and of derived unit is a subtype that adds no attribute. */
+export function layoutOf(entity: string): EntityLayout | undefined {
+  const known = ENTITIES.get(entity);
+  if (known) return known;
+  if (entity.endsWith('_MEASURE_WITH_UNIT')) return bareSubtypeOf('MEASURE_WITH_UNIT');
+  if (DERIVED_UNIT_SUBTYPE.test(entity)) return bareSubtypeOf('DERIVED_UNIT');
+  return undefined;
+}
+
+const bareSubtypeOf = (supertype: EntityName): EntityLayout => ({ ...ENTITIES.get(supertype)!, ownAttributes: [] });
+
+export const isProductData = (entity: string): boolean =>
+  layoutOf(entity) !== undefined && !Object.hasOwn(GEOMETRY, entity);
+
+/** Finds an attribute in an instance: the list of values that holds it, and its index there. */
+export function slotOf(
+  { parts, complex }: Instance,
+  attribute: string,
+): [values: Parameter[], index: number] | undefined {
+  for (const { entity, values } of parts) {
+    const layout = layoutOf(entity);
+    if (!layout) continue;
+    const attributes = complex ? layout.ownAttributes : layout.attributes;
+    const index = attributes.indexOf(attribute);
+    if (index >= 0) return [values, index];
+  }
+  return undefined;
+}
+
+/** An instance to be written, by attribute name. An attribute that is left out is written as `$`. */
 export interface EntityRecord {
-  /** Several make a complex instance. */
+  /** Several entities make a complex instance. */
   entity: EntityName | readonly EntityName[];
   [attribute: string]: Parameter | readonly EntityName[] | undefined;
 }
@@ -191,22 +230,31 @@ export interface RecordLayout {
   complex: boolean;
 }
 
-const forms = new Map<string, RecordLayout>();
+const recordLayouts = new Map<string, RecordLayout>();
 
 export function recordLayoutOf({ entity }: EntityRecord): RecordLayout {
   const key = typeof entity === 'string' ? entity : entity.join();
-  let form = forms.get(key);
-  if (!form) {
-    const leaves = key.split(',');
-    const names = [...new Set(leaves.flatMap((leaf) => ENTITIES.get(leaf)!.lineage))].sort();
-    const complex = leaves.length > 1;
-    const parts = (complex ? names : leaves).map((name) => ({
-      entity: name,
-      attributes: ENTITIES.get(name)![complex ? 'own' : 'attributes'],
-    }));
-    forms.set(key, (form = { parts, complex }));
+  let layout = recordLayouts.get(key);
+  if (!layout) {
+    const entities = [entity].flat();
+    layout = entities.length > 1 ? complexLayout(entities) : simpleLayout(key);
+    recordLayouts.set(key, layout);
   }
-  return form;
+  return layout;
+}
+
+function simpleLayout(entity: string): RecordLayout {
+  const { attributes } = ENTITIES.get(entity)!;
+  return { parts: [{ entity, attributes }], complex: false };
+}
+
+/** ISO 10303-21 writes a complex instance as its entities and all their supertypes, in alphabetical order. */
+function complexLayout(entities: string[]): RecordLayout {
+  const withSupertypes = new Set(entities.flatMap((entity) => ENTITIES.get(entity)!.lineage));
+  const parts = [...withSupertypes]
+    .sort()
+    .map((entity) => ({ entity, attributes: ENTITIES.get(entity)!.ownAttributes }));
+  return { parts, complex: true };
 }
 
 export const valueIn = (record: EntityRecord, attribute: string): Parameter =>
@@ -219,27 +267,4 @@ export function toInstance(id: number, record: EntityRecord): Instance {
     complex,
     parts: parts.map(({ entity, attributes }) => ({ entity, values: attributes.map((name) => valueIn(record, name)) })),
   };
-}
-
-export const isProductData = (entity: string): boolean =>
-  layoutOf(entity) !== undefined && !Object.hasOwn(GEOMETRY, entity);
-
-/** The layout of an entity in a file. Each kind of measure and of derived unit is a subtype that adds nothing. */
-export function layoutOf(entity: string): EntityLayout | undefined {
-  const known = ENTITIES.get(entity);
-  if (known) return known;
-  const isMeasure = entity.endsWith('_MEASURE_WITH_UNIT');
-  if (!isMeasure && !/^(?!SI_)\w+_UNIT$/.test(entity)) return undefined;
-  const layout = ENTITIES.get(isMeasure ? 'MEASURE_WITH_UNIT' : 'DERIVED_UNIT');
-  return layout && { ...layout, own: [] };
-}
-
-/** The values among which an attribute stands, and its place there. */
-export function slotOf({ parts, complex }: Instance, attribute: string): [values: Parameter[], at: number] | undefined {
-  for (const { entity, values } of parts) {
-    const layout = layoutOf(entity);
-    const at = (complex ? layout?.own : layout?.attributes)?.indexOf(attribute) ?? -1;
-    if (at >= 0) return [values, at];
-  }
-  return undefined;
 }

@@ -6,11 +6,11 @@ import { FINGERPRINT } from '../sheets/vocabulary';
 import { FORMAT } from './reader';
 
 export interface SourceOptions {
-  /** The encoding of the file's raw text, where it cannot be told: `gbk`, `shift_jis`. */
+  /** The encoding of the file's raw text, where it cannot be detected: `gbk`, `shift_jis`. */
   encoding?: string;
   /** The name of the file. The workbook keeps it, to say which model it belongs to. */
   fileName?: string;
-  /** `flat` gives each part one row where it can, and leaves CAD filler out. `full` by default. */
+  /** `flat` gives each part one row where it can, and leaves CAD filler out. The default is `full`. */
   layout?: BookLayout;
 }
 
@@ -22,42 +22,55 @@ export interface Fingerprint extends SourceOptions {
   format: number;
 }
 
-const GEOMETRY = /^\(?(CARTESIAN_POINT|COORDINATES_LIST|SHAPE_DEFINITION_REPRESENTATION)$/;
+/** Matches the entities that show a file to have geometry. The index puts `(` before the name of a complex instance. */
+const GEOMETRY_ENTITY = /^\(?(CARTESIAN_POINT|COORDINATES_LIST|SHAPE_DEFINITION_REPRESENTATION)$/;
 
 export function fingerprintOf(
   { bytes, index }: StepFile,
   { encoding, fileName, layout }: SourceOptions = {},
 ): Fingerprint {
-  const content = `${bytes.length}-${crc32(bytes).toString(16).padStart(8, '0')}`;
-  const hasGeometry = index.entityNames.some((name) => GEOMETRY.test(name));
+  const checksum = crc32(bytes).toString(16).padStart(8, '0');
+  const content = `${bytes.length}-${checksum}`;
+  const hasGeometry = index.entityNames.some((name) => GEOMETRY_ENTITY.test(name));
   return { content, hasGeometry, format: FORMAT, encoding, fileName, layout };
 }
 
-export const formatFingerprint = ({ content, hasGeometry, encoding, format, layout, fileName }: Fingerprint): string =>
-  [
-    content,
-    hasGeometry && 'с геометрией',
-    encoding && `кодировка ${encoding}`,
-    `формат ${format}`,
-    layout === 'flat' && 'кратко',
-    fileName && `файл ${fileName}`,
-  ]
-    .filter(Boolean)
-    .join('; ');
+/** The text that Титул keeps: `5120-0a1b2c3d; с геометрией; кодировка gbk; формат 3; кратко; файл насос.stp`. */
+export function formatFingerprint({ content, hasGeometry, encoding, format, layout, fileName }: Fingerprint): string {
+  const parts = [content];
+  if (hasGeometry) parts.push('с геометрией');
+  if (encoding) parts.push(`кодировка ${encoding}`);
+  parts.push(`формат ${format}`);
+  if (layout === 'flat') parts.push('кратко');
+  if (fileName) parts.push(`файл ${fileName}`);
+  return parts.join('; ');
+}
 
-const STORED =
-  /^(\d+-[\da-f]{8})(; с геометрией)?(?:; кодировка ([^\s;]+))?(?:; формат (\d+))?(; кратко)?(?:; файл ([^]+))?$/;
+/** Matches what `formatFingerprint` writes. */
+const STORED_FINGERPRINT = new RegExp(
+  [
+    /^(?<content>\d+-[\da-f]{8})/,
+    /(?<geometry>; с геометрией)?/,
+    /(?:; кодировка (?<encoding>[^\s;]+))?/,
+    /(?:; формат (?<format>\d+))?/,
+    /(?<flat>; кратко)?/,
+    /(?:; файл (?<fileName>[^]+))?$/,
+  ]
+    .map((part) => part.source)
+    .join(''),
+);
 
 export function storedFingerprint(book: Book): Fingerprint | undefined {
-  const [, content, geometry, encoding, format = 1, flat, fileName] =
-    STORED.exec(titleValue(book, FINGERPRINT).trim()) ?? [];
-  if (content === undefined) return undefined;
+  const text = titleValue(book, FINGERPRINT).trim();
+  const stored = STORED_FINGERPRINT.exec(text)?.groups;
+  if (!stored) return undefined;
   return {
-    content,
-    hasGeometry: geometry !== undefined,
-    encoding,
-    format: Number(format),
-    fileName,
-    layout: flat ? 'flat' : 'full',
+    content: stored.content!,
+    hasGeometry: stored.geometry !== undefined,
+    encoding: stored.encoding,
+    // A workbook of format 1 does not state its format.
+    format: Number(stored.format ?? 1),
+    fileName: stored.fileName,
+    layout: stored.flat ? 'flat' : 'full',
   };
 }

@@ -1,13 +1,17 @@
+// A STEP file as the topics read it: instances found by entity, and their attributes found by name.
 import { countIn, obtain } from '../collections/multimap';
 import { BROKEN, COMPLEX, type InstanceIndex } from '../part21/instance-index';
 import type { Instances } from '../part21/instances';
 import { forEachRef, Ref, Typed, type Instance, type Parameter } from '../part21/values';
 import { ENTITIES, isProductData, layoutOf, slotOf, type EntityName, type EntityLayout } from './entities';
 
-/** An instance that answers by attribute name, and gives nothing where a file gives the wrong thing. */
+/** Stands for a missing reference. No instance has this number. */
+export const NO_ID = -1;
+
+/** An instance whose attributes are read by name. One that is missing or of the wrong type reads as empty. */
 export class EntityView {
   readonly id: number;
-  /** That of a simple instance's entity. */
+  /** Undefined for a complex instance, and for an entity that the mapping does not know. */
   private readonly layout: EntityLayout | undefined;
 
   constructor(
@@ -18,11 +22,12 @@ export class EntityView {
     this.layout = instance.complex ? undefined : layoutOf(instance.parts[0]!.entity);
   }
 
-  /** The entity of a simple instance; nothing for a complex one. */
+  /** The entity of a simple instance. Undefined for a complex one. */
   get entity(): string | undefined {
     return this.instance.complex ? undefined : this.instance.parts[0]?.entity;
   }
 
+  /** Whether the instance is of this entity or of one of its subtypes. */
   is(entity: EntityName): boolean {
     const { parts, complex } = this.instance;
     if (complex) return parts.some((part) => part.entity === entity);
@@ -31,36 +36,43 @@ export class EntityView {
 
   get(attribute: string): Parameter | undefined {
     if (this.layout) {
-      const at = this.layout.attributes.indexOf(attribute);
-      return at < 0 ? undefined : this.instance.parts[0]!.values[at];
+      const index = this.layout.attributes.indexOf(attribute);
+      return index < 0 ? undefined : this.instance.parts[0]!.values[index];
     }
     const slot = slotOf(this.instance, attribute);
-    return slot?.[0][slot[1]];
+    if (!slot) return undefined;
+    const [values, index] = slot;
+    return values[index];
   }
 
-  /** A blank-only string is empty. */
+  /** A string attribute as the file has it. One that holds only white space reads as empty. */
   text(attribute: string): string {
     const value = this.get(attribute);
     const text = value instanceof Typed ? value.value : value;
     return typeof text === 'string' && text.trim() !== '' ? text : '';
   }
 
+  /** A string attribute without its outer white space, as names and ids are compared. */
   key(attribute: string): string {
     return this.text(attribute).trim();
   }
 
-  /** The number that an attribute refers to, or -1. */
+  /** The number of the instance that an attribute refers to, or `NO_ID`. */
   refId(attribute: string): number {
     const value = this.get(attribute);
-    return value instanceof Ref ? value.id : -1;
+    return value instanceof Ref ? value.id : NO_ID;
   }
 
+  /** The distinct numbers that an attribute refers to, whether it holds one reference or a list. */
   refIds(attribute: string): number[] {
     const value = this.get(attribute);
     if (value instanceof Ref) return [value.id];
-    const list = value instanceof Typed ? value.value : value;
+    const content = value instanceof Typed ? value.value : value;
+    const members = Array.isArray(content) ? content : [content];
     const ids: number[] = [];
-    for (const each of Array.isArray(list) ? list : [list]) if (each instanceof Ref) ids.push(each.id);
+    for (const member of members) {
+      if (member instanceof Ref) ids.push(member.id);
+    }
     return ids.length > 1 ? [...new Set(ids)] : ids;
   }
 
@@ -78,117 +90,155 @@ export class EntityView {
   }
 }
 
-/** Complex instances that start so are B-splines: long, many and never product data. */
-const SPLINE = /^\(B(OUNDED|_SPLINE)_/;
+/** Matches a complex B-spline, such as `(BOUNDED_CURVE`. These are long, many and never product data. */
+const COMPLEX_SPLINE = /^\(B(OUNDED|_SPLINE)_/;
 
-function lineageOf(entity: string): string[] | typeof COMPLEX {
-  if (entity.startsWith(COMPLEX)) return SPLINE.test(entity) ? [] : COMPLEX;
-  // Of geometry, only its links to product data are ever listed.
-  const isListed = isProductData(entity) || /^(SHAPE_DEFINITION|CONTEXT_DEPENDENT_SHAPE)_/.test(entity);
-  return (isListed && ENTITIES.get(entity)?.lineage) || [];
+/** Matches the entities that link geometry to product data, such as `SHAPE_DEFINITION_REPRESENTATION`. */
+const SHAPE_LINK = /^(SHAPE_DEFINITION|CONTEXT_DEPENDENT_SHAPE)_/;
+
+/** How many instances `markImportedWithParts` gathers before it stops following references. */
+const MAX_PARTS = 100;
+
+/** The entities under which an instance of this one is listed. Geometry is not listed. */
+function listedLineageOf(entity: string): string[] {
+  if (!isProductData(entity) && !SHAPE_LINK.test(entity)) return [];
+  return ENTITIES.get(entity)?.lineage ?? [];
 }
 
-export type Referrers = Pick<Map<number, EntityView[]>, 'get' | 'has'>;
+/** The positions in the file of each entity's instances, with those of its known subtypes. */
+function positionsByEntity(file: Instances): Map<string, number[]> {
+  const positions = new Map<string, number[]>();
+  const listOf = (entity: string) => obtain(positions, entity, () => []);
+  const listsByName = new Map<string, number[][]>();
 
-/** The product data of a file. It keeps no parsed instance, and remembers which ones were taken into the workbook. */
-export class Graph {
-  private readonly positions = new Map<string, number[]>();
-  private readonly taken: Uint8Array;
-
-  constructor(readonly file: Instances) {
-    const { count } = file;
-    this.taken = new Uint8Array(count);
-    const listOf = (entity: string) => obtain(this.positions, entity, () => []);
-    const listsByName = new Map<string, number[][] | typeof COMPLEX>();
-    for (let position = 0; position < count; position++) {
-      const name = file.entityAt(position);
-      let lists = listsByName.get(name);
-      if (!lists) {
-        const lineage = lineageOf(name);
-        listsByName.set(name, (lists = lineage === COMPLEX ? lineage : lineage.map(listOf)));
-      }
-      if (lists === COMPLEX) lists = file.parse(position)?.parts.map(({ entity }) => listOf(entity)) ?? [];
-      for (let at = 0; at < lists.length; at++) lists[at]!.push(position);
+  /** The lists that an instance belongs in. */
+  function listsFor(position: number): number[][] {
+    const name = file.entityAt(position);
+    const known = listsByName.get(name);
+    if (known) return known;
+    // The index names a complex instance by its first part alone, so the other parts are known only by parsing it.
+    if (name.startsWith(COMPLEX) && !COMPLEX_SPLINE.test(name)) {
+      const parts = file.parse(position)?.parts ?? [];
+      return parts.map(({ entity }) => listOf(entity));
     }
+    const lists = listedLineageOf(name).map(listOf);
+    listsByName.set(name, lists);
+    return lists;
   }
 
-  private at(position: number): EntityView | undefined {
-    const instance = position < 0 ? undefined : this.file.parse(position);
+  const { count } = file;
+  for (let position = 0; position < count; position++) {
+    const lists = listsFor(position);
+    for (let index = 0; index < lists.length; index++) lists[index]!.push(position);
+  }
+  return positions;
+}
+
+/** By the number of an instance, the instances that refer to it. */
+export type Referrers = Pick<Map<number, EntityView[]>, 'get' | 'has'>;
+
+/** The product data of a file. It keeps no parsed instance, and remembers which ones the workbook accounts for. */
+export class Graph {
+  private readonly positions: Map<string, number[]>;
+  /** Holds 1 at the position of each instance that is marked as imported. */
+  private readonly imported: Uint8Array;
+
+  constructor(readonly file: Instances) {
+    this.positions = positionsByEntity(file);
+    this.imported = new Uint8Array(file.count);
+  }
+
+  private viewAt(position: number): EntityView | undefined {
+    if (position < 0) return undefined;
+    const instance = this.file.parse(position);
     return instance && new EntityView(this, instance);
   }
 
   get(id: number): EntityView | undefined {
-    return id < 0 ? undefined : this.at(this.position(id));
+    return id < 0 ? undefined : this.viewAt(this.position(id));
   }
 
   /** The instances of an entity and of its known subtypes, in the file's order. */
   *all(entity: EntityName): Generator<EntityView> {
     for (const position of this.positions.get(entity) ?? []) {
-      const item = this.at(position);
+      const item = this.viewAt(position);
       if (item) yield item;
     }
   }
 
-  /** The simple instances of just this entity. Those of its subtypes are not parsed. */
-  exactly(entity: EntityName): EntityView[] {
-    const positions = this.positions.get(entity)?.filter((position) => this.file.entityAt(position) === entity);
-    return positions?.flatMap((position) => this.at(position) ?? []) ?? [];
+  /** The simple instances of just this entity. Those of its subtypes are not even parsed. */
+  allWithoutSubtypes(entity: EntityName): EntityView[] {
+    const items: EntityView[] = [];
+    for (const position of this.positions.get(entity) ?? []) {
+      if (this.file.entityAt(position) !== entity) continue;
+      const item = this.viewAt(position);
+      if (item) items.push(item);
+    }
+    return items;
   }
 
   /** The instances of an entity, by the instance or instances that an attribute of theirs refers to. */
   referring(entity: EntityName, attribute: string): Referrers {
-    // Only their places are kept, and a lone one in no list: there may be a million.
-    const found = new Map<number, number | number[]>();
+    // There may be a million referrers, so only their positions are kept, and a single position needs no array.
+    const positionsByTarget = new Map<number, number | number[]>();
     for (const position of this.positions.get(entity) ?? []) {
-      for (const id of this.at(position)?.refIds(attribute) ?? []) {
-        const earlier = found.get(id);
-        if (typeof earlier === 'object') earlier.push(position);
-        else found.set(id, earlier === undefined ? position : [earlier, position]);
+      for (const id of this.viewAt(position)?.refIds(attribute) ?? []) {
+        const earlier = positionsByTarget.get(id);
+        if (earlier === undefined) positionsByTarget.set(id, position);
+        else if (typeof earlier === 'number') positionsByTarget.set(id, [earlier, position]);
+        else earlier.push(position);
       }
     }
     return {
-      has: (id) => found.has(id),
+      has: (id) => positionsByTarget.has(id),
       get: (id) => {
-        const places = found.get(id);
-        return typeof places === 'number' ? [this.at(places)!] : places?.map((position) => this.at(position)!);
+        const found = positionsByTarget.get(id);
+        if (typeof found === 'number') return [this.viewAt(found)!];
+        return found?.map((position) => this.viewAt(position)!);
       },
     };
   }
 
-  /** The place of an instance in the file, by which rows are ordered. */
+  /** The position of an instance in the file, by which rows are ordered. It is -1 if there is no such instance. */
   position(id: number): number {
     return this.file.positionOf(id);
   }
 
-  take(...items: (EntityView | number | undefined)[]): void {
+  /** Notes that the workbook accounts for these instances, so that they are not reported as left out. */
+  markImported(...items: (EntityView | number | undefined)[]): void {
     for (const item of items) {
-      const id = typeof item === 'object' ? item.id : (item ?? -1);
-      const position = id < 0 ? -1 : this.position(id);
-      if (position >= 0) this.taken[position] = 1;
+      const id = typeof item === 'object' ? item.id : item;
+      if (id === undefined || id < 0) continue;
+      const position = this.position(id);
+      if (position >= 0) this.imported[position] = 1;
     }
   }
 
-  /** Takes an instance and what it is made of, as far as `most` instances. */
-  takeWhole(id: number, most = 100): Set<number> {
-    const parts = new Set([id]);
-    for (const part of parts) {
-      this.take(part);
-      for (const { values } of (parts.size < most && this.get(part)?.instance.parts) || [])
-        forEachRef(values, (ref) => parts.add(ref));
+  /** Marks an instance and all that it refers to, directly or not, and returns their numbers. */
+  markImportedWithParts(id: number): Set<number> {
+    const reached = new Set([id]);
+    // The loop also visits the numbers that it adds to the set.
+    for (const partId of reached) {
+      this.markImported(partId);
+      if (reached.size >= MAX_PARTS) continue;
+      for (const { values } of this.get(partId)?.instance.parts ?? []) {
+        forEachRef(values, (ref) => reached.add(ref));
+      }
     }
-    return parts;
+    return reached;
   }
 
-  /** How many instances of each entity the workbook lacks. A complex one counts under its first part. */
-  leftOut(index: InstanceIndex): Map<string, number> {
-    const counts = new Uint32Array(index.entityNames.length);
-    for (let ordinal = 0; ordinal < index.count; ordinal++)
-      if (this.taken[ordinal] === 0) counts[index.entityCodeOf(ordinal)]!++;
-    const byName = new Map<string, number>();
-    index.entityNames.forEach((entity, code) => {
-      const name = entity.replace(COMPLEX, '');
-      if (counts[code] && entity !== BROKEN) countIn(byName, name, counts[code]);
-    });
-    return byName;
+  /** How many instances of each entity are not marked as imported. A complex one counts under its first part. */
+  countLeftOut(index: InstanceIndex): Map<string, number> {
+    const countsByCode = new Uint32Array(index.entityNames.length);
+    for (let position = 0; position < index.count; position++) {
+      if (this.imported[position] === 0) countsByCode[index.entityCodeOf(position)]!++;
+    }
+    const countsByName = new Map<string, number>();
+    for (const [code, entity] of index.entityNames.entries()) {
+      const count = countsByCode[code]!;
+      if (count > 0 && entity !== BROKEN) countIn(countsByName, entity.replace(COMPLEX, ''), count);
+    }
+    return countsByName;
   }
 }

@@ -1,3 +1,4 @@
+// The sheet Титул as the HEADER section of a STEP file, and back.
 import type { Instances } from '../part21/instances';
 import { MAX_HEADER_STRING_LENGTH } from '../part21/printer';
 import type { SimpleRecord, Parameter } from '../part21/values';
@@ -8,18 +9,22 @@ import type { TitleParameter } from '../sheets/vocabulary';
 import type { Protocol } from './protocol';
 import type { Reader } from './reader';
 
-/** A text that is too long for one of the header's strings is spread over the items of its list. */
-const split = (text: string): string[] => text.match(new RegExp(`[^]{1,${MAX_HEADER_STRING_LENGTH}}`, 'gu')) ?? [''];
+/** Matches as many characters as one of the header's strings can hold. */
+const HEADER_STRING = new RegExp(`[^]{1,${MAX_HEADER_STRING_LENGTH}}`, 'gu');
 
-function join(value: Parameter | undefined): string {
+/** A text that is too long for one of the header's strings is spread over the items of its list. */
+const splitText = (text: string): string[] => text.match(HEADER_STRING) ?? [''];
+
+/** Undoes `splitText`. A string continues the one before if that is full; otherwise it is another item, after `; `. */
+function joinText(value: Parameter | undefined): string {
   const texts = [value].flat().filter((text) => typeof text === 'string');
-  const joined = texts.reduce(
-    (whole, text, at) =>
-      at === 0 || [...texts[at - 1]!].length === MAX_HEADER_STRING_LENGTH
-        ? whole + text
-        : [whole, text].filter((each) => each.trim()).join('; '),
-    '',
-  );
+  let joined = '';
+  let isContinuation = true;
+  for (const text of texts) {
+    if (isContinuation) joined += text;
+    else joined = [joined, text].filter((part) => part.trim() !== '').join('; ');
+    isContinuation = [...text].length === MAX_HEADER_STRING_LENGTH;
+  }
   return joined.trim() === '' ? '' : joined;
 }
 
@@ -27,34 +32,44 @@ function join(value: Parameter | undefined): string {
 export const TITLE_SLOTS: [
   parameter: TitleParameter,
   entity: string,
-  at: number,
+  index: number,
   write: (text: string) => Parameter,
 ][] = [
   ['Наименование', 'FILE_NAME', 0, (text) => text],
-  ['Описание', 'FILE_DESCRIPTION', 0, split],
-  ['Автор', 'FILE_NAME', 2, split],
-  ['Организация', 'FILE_NAME', 3, split],
+  ['Описание', 'FILE_DESCRIPTION', 0, splitText],
+  ['Автор', 'FILE_NAME', 2, splitText],
+  ['Организация', 'FILE_NAME', 3, splitText],
   ['Дата', 'FILE_NAME', 1, (text) => parseTimestamp(text) ?? ''],
 ];
 
-export function headerOf(book: Book, protocol: Protocol, now: Date): SimpleRecord[] {
+export function headerRecords(book: Book, protocol: Protocol, now: Date): SimpleRecord[] {
+  const timeStamp = `${now.toISOString().slice(0, 'YYYY-MM-DDThh:mm:ss'.length)}Z`;
   const header: Record<string, Parameter[]> = {
+    // description, implementation_level
     FILE_DESCRIPTION: [[''], '2;1'],
-    FILE_NAME: ['', `${now.toISOString().slice(0, 19)}Z`, [''], [''], `${PROGRAM} ${VERSION}`, PROGRAM, ''],
+    // name, time_stamp, author, organization, preprocessor_version, originating_system, authorization
+    FILE_NAME: ['', timeStamp, [''], [''], `${PROGRAM} ${VERSION}`, PROGRAM, ''],
     FILE_SCHEMA: [[protocol.schema]],
   };
-  for (const [parameter, entity, at, write] of TITLE_SLOTS) {
+  for (const [parameter, entity, index, write] of TITLE_SLOTS) {
     const text = titleValue(book, parameter);
-    if (text !== '') header[entity]![at] = write(text);
+    if (text !== '') header[entity]![index] = write(text);
   }
   return Object.entries(header).map(([entity, values]) => ({ entity, values }));
 }
 
 export function readHeader(reader: Reader, file: Instances): void {
-  for (const [parameter, entity, at] of TITLE_SLOTS) {
-    const text = reader.meant(join(file.header.get(entity)?.values[at]));
-    const value = parameter === 'Дата' ? (parseTimestamp(text)?.replace(/T00:00:00$/, '') ?? '') : text;
-    if (value === '' && text !== '') reader.lose('FILE_NAME.time_stamp');
-    reader.add('title', { parameter, value }, []);
+  for (const [parameter, entity, index] of TITLE_SLOTS) {
+    const stated = file.header.get(entity)?.values[index];
+    const text = reader.unlessFiller(joinText(stated));
+    const value = parameter === 'Дата' ? readTimeStamp(reader, text) : text;
+    reader.addRow('title', { parameter, value }, []);
   }
+}
+
+/** A time stamp at midnight is read as a date alone, and one that cannot be parsed as a blank. */
+function readTimeStamp(reader: Reader, text: string): string {
+  const timeStamp = parseTimestamp(text) ?? '';
+  if (timeStamp === '' && text !== '') reader.countLost('FILE_NAME.time_stamp');
+  return timeStamp.replace(/T00:00:00$/, '');
 }

@@ -2,37 +2,67 @@
 import { addTo } from '../collections/multimap';
 import type { Outline } from '../model/outline';
 import type { StepFile } from '../part21/step-file';
-import type { Row } from '../sheets/book';
-import { numbersIn, OwnGeometry, refsAt } from './own-geometry';
+import type { Row, RowOf } from '../sheets/book';
+import { refIdsAt, roundedNumbersIn } from './geometry-values';
+import { NO_ID, type EntityView, type Graph } from './graph';
+import { OwnGeometry } from './own-geometry';
 import type { Reader } from './reader';
 
-/** For the row of each product of a traced reading. */
+/** The indices of `location`, `axis` and `ref_direction` in an `axis2_placement_3d`. */
+const PLACEMENT_INDICES = [1, 2, 3];
+
+/** Matches the serial that import adds to a repeated id, such as ` (2)`. */
+const SERIAL_SUFFIX = / \(\d+\)$/;
+
+/** The outline of each product, by its row. The reading must have been traced. */
 export function outlinesOf(reader: Reader, file: StepFile): Map<Row, Outline> {
-  const { graph, book, shapes, usages } = reader;
   const fingerprints = new OwnGeometry(reader, file).fingerprints();
-  const places = new Map<string | undefined, string[]>();
-  const rows = new Map(book.usages.flatMap((row) => row.instances?.map((id) => [id, row] as const) ?? []));
-  for (const link of graph.all('CONTEXT_DEPENDENT_SHAPE_REPRESENTATION')) {
-    const id = shapes.get(link.refId('represented_product_relation')) ?? -1;
-    const move = link.ref('representation_relation')?.ref('transformation_operator');
-    const axes = ['transform_item_1', 'transform_item_2'].map((end) =>
-      [1, 2, 3].map((at) => numbersIn(graph.get(refsAt(move?.ref(end), at)[0] ?? -1)?.instance.parts[0]?.values ?? [])),
-    );
-    addTo(places, (rows.get(id) ?? usages.get(id))?.component, JSON.stringify(axes));
+  const placements = placementsByComponent(reader);
+  const withDerivedIds = productsWithDerivedIds(reader);
+  const outlines = new Map<Row, Outline>();
+  for (const row of reader.book.products) {
+    outlines.set(row, {
+      shape: fingerprints.get(row.id),
+      places: placements.get(row.id)?.sort().join(),
+      isIdDerived: withDerivedIds.has(row),
+    });
   }
-  const derived = new Set(reader.trace.derived.flatMap(([row, column]) => (column === 'id' ? row : [])));
-  // The first of several products with one id keeps it only by being first.
-  const repeated = new Set(
-    book.products.filter((row) => derived.has(row)).map(({ id }) => id.replace(/ \(\d+\)$/, '')),
-  );
-  return new Map(
-    book.products.map((row) => [
-      row,
-      {
-        shape: fingerprints.get(row.id),
-        places: places.get(row.id)?.sort().join(),
-        isIdDerived: derived.has(row) || repeated.has(row.id),
-      },
-    ]),
-  );
+  return outlines;
+}
+
+/** By a component's designation, a text for each placement that it has in an assembly. */
+function placementsByComponent({ graph, book, shapes, usages }: Reader): Map<string, string[]> {
+  // `usages` knows only the first of the occurrences that were folded into a row.
+  const rowsByOccurrence = new Map<number, RowOf<'usages'>>();
+  for (const row of book.usages) {
+    for (const id of row.instances ?? []) rowsByOccurrence.set(id, row);
+  }
+  const placements = new Map<string, string[]>();
+  for (const link of graph.all('CONTEXT_DEPENDENT_SHAPE_REPRESENTATION')) {
+    const occurrence = shapes.get(link.refId('represented_product_relation')) ?? NO_ID;
+    const row = rowsByOccurrence.get(occurrence) ?? usages.get(occurrence);
+    const transformation = link.ref('representation_relation')?.ref('transformation_operator');
+    const from = coordinatesOf(graph, transformation?.ref('transform_item_1'));
+    const to = coordinatesOf(graph, transformation?.ref('transform_item_2'));
+    if (row) addTo(placements, row.component, JSON.stringify([from, to]));
+  }
+  return placements;
+}
+
+/** The rounded coordinates of a placement's origin and of its two directions. */
+function coordinatesOf(graph: Graph, placement: EntityView | undefined): number[][] {
+  return PLACEMENT_INDICES.map((index) => {
+    const [id = NO_ID] = refIdsAt(placement, index);
+    const pointOrDirection = graph.get(id)?.instance.parts[0];
+    return roundedNumbersIn(pointOrDirection?.values ?? []);
+  });
+}
+
+function productsWithDerivedIds({ book, trace }: Reader): Set<Row> {
+  const derivedIdCells = trace.derived.filter(([, column]) => column === 'id');
+  const derived = new Set(derivedIdCells.map(([row]) => row));
+  // The first of several products with one id keeps it only by being first, so its id counts as derived too.
+  const renamed = book.products.filter((row) => derived.has(row));
+  const repeatedIds = new Set(renamed.map(({ id }) => id.replace(SERIAL_SUFFIX, '')));
+  return new Set(book.products.filter((row) => derived.has(row) || repeatedIds.has(row.id)));
 }

@@ -1,18 +1,31 @@
 // The geometry that each definition has of its own, without that of its components.
 import { addTo, groupBy } from '../collections/multimap';
 import type { StepFile } from '../part21/step-file';
-import { forEachRef, Typed, type Parameter } from '../part21/values';
+import { forEachRef } from '../part21/values';
 import { Quantity } from '../units/quantity';
 import { parseUnit } from '../units/unit';
-import type { EntityView } from './graph';
+import { assemblyIdsIn } from './forms/usage-conventions';
+import { refIdsAt, refIdsIn, roundedNumbersIn } from './geometry-values';
+import { NO_ID, type EntityView } from './graph';
 import type { Reader } from './reader';
 
 const MILLIMETRE = parseUnit('мм');
 
-/** Figures count to the ten-thousandth of a millimetre, so that the last digits of an export do not. */
-const STEPS_IN_A_MILLIMETRE = 1e4;
+// The indices of `items` and `context_of_items`, which are the same in every subtype of `representation`.
+const ITEMS_INDEX = 1;
+const CONTEXT_INDEX = 2;
 
-const SOLID = /^(MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP)$/;
+const SOLID_ENTITIES = new Set(['MANIFOLD_SOLID_BREP', 'BREP_WITH_VOIDS', 'FACETED_BREP']);
+
+/** Matches the entities that a part's fingerprint leaves out: contexts and units. */
+const SKIPPED_IN_PART = /CONTEXT|_UNIT/;
+/** An assembly's fingerprint also leaves out its mapped items, which are its components. */
+const SKIPPED_IN_ASSEMBLY = /CONTEXT|_UNIT|MAPPED_ITEM/;
+
+const FNV_OFFSET_BASIS = 2166136261;
+const FNV_PRIME = 16777619;
+/** The seed of the fingerprint's second half. */
+const SECOND_SEED = 1;
 
 /** An item of a shape representation: a solid, a set of surfaces or curves, a mapped item. */
 interface ShapeItem {
@@ -21,31 +34,26 @@ interface ShapeItem {
   scale: number;
 }
 
-/** The numbers in a value, rounded. */
-export function numbersIn(value: Parameter, scale = 1): number[] {
-  if (typeof value === 'number') return [Math.round(value * scale * STEPS_IN_A_MILLIMETRE) + 0];
-  if (value instanceof Typed) return numbersIn(value.value, scale);
-  return Array.isArray(value) ? value.flatMap((each) => numbersIn(each, scale)) : [];
-}
-
-/** The attributes of geometric entities that the mapping does not know are still in their places. */
-export function refsAt(item: EntityView | undefined, place: number): number[] {
-  const ids: number[] = [];
-  forEachRef(item?.instance.parts[0]?.values[place] ?? null, (id) => ids.push(id));
-  return ids;
-}
-
-/** FNV-1a. */
-function mix(hash: number, text: string): number {
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 16777619);
+/** The 32-bit FNV-1a hash. */
+function fnv1a(seed: number, text: string): number {
+  let hash = seed;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), FNV_PRIME);
   return hash >>> 0;
 }
 
-const assembliesOf = ({ book }: Reader) =>
-  new Set(book.usages.filter(({ type }) => type === 'входит').map(({ assembly }) => assembly));
+/** Two 32-bit sums of the texts' hashes. A sum does not depend on the order of the texts. */
+function hashUnordered(texts: Set<string>): string {
+  let first = 0;
+  let second = 0;
+  for (const text of texts) {
+    first = (first + fnv1a(FNV_OFFSET_BASIS, text)) >>> 0;
+    second = (second + fnv1a(SECOND_SEED, `${text}.`)) >>> 0;
+  }
+  return `${first.toString(16)}-${second.toString(16)}`;
+}
 
 export class OwnGeometry {
-  /** The shape representations of each definition. */
+  /** The numbers of each definition's shape representations. */
   private readonly representations = new Map<number, number[]>();
 
   constructor(
@@ -55,104 +63,109 @@ export class OwnGeometry {
     const { graph, shapes, definitions } = reader;
     const related = this.relatedRepresentations(file);
     for (const link of graph.all('SHAPE_DEFINITION_REPRESENTATION')) {
-      const definition = shapes.get(link.refId('definition')) ?? -1;
+      const definition = shapes.get(link.refId('definition')) ?? NO_ID;
       if (!definitions.has(definition)) continue;
-      const own = link.refId('used_representation');
-      for (const id of [own, ...(related.get(own) ?? [])]) addTo(this.representations, definition, id);
+      const representation = link.refId('used_representation');
+      addTo(this.representations, definition, representation);
+      for (const id of related.get(representation) ?? []) addTo(this.representations, definition, id);
     }
   }
 
   /** How many solids the file says that a definition has. */
   solidCount(definition: number): number {
     const { graph } = this.reader;
-    const items = this.representationsOf(definition).flatMap((representation) => refsAt(representation, 1));
-    const isSolid = (id: number) => graph.get(id)?.instance.parts.some(({ entity }) => SOLID.test(entity));
+    const items = this.representationsOf(definition).flatMap((representation) => refIdsAt(representation, ITEMS_INDEX));
+    const isSolid = (id: number) => graph.get(id)?.instance.parts.some(({ entity }) => SOLID_ENTITIES.has(entity));
     return [...new Set(items)].filter(isSolid).length;
   }
 
   /** The designations of the assemblies that have solids beside their components. */
   assembliesWithBodies(): Set<string> {
+    const { reader } = this;
     const found = new Set<string>();
-    for (const id of this.representations.keys()) {
-      const { product } = this.reader.definitions.get(id)!.version.row;
-      if (this.reader.once(assembliesOf).has(product) && this.solidCount(id) > 0) found.add(product);
+    for (const definition of this.representations.keys()) {
+      const { product } = reader.definitions.get(definition)!.version.row;
+      const isAssembly = reader.once(assemblyIdsIn).has(product);
+      if (isAssembly && this.solidCount(definition) > 0) found.add(product);
     }
     return found;
   }
 
   /**
-   * By the designation of each product that has geometry: a text that is equal for equal geometry, however the file is
-   * numbered or ordered. Workbooks and files store it beside computed values, so it is a saved format.
+   * The fingerprint of each product that has geometry, by its designation. It is equal for equal geometry, however the
+   * file is numbered or ordered. Workbooks and files store it beside computed values, so it is a saved format.
    */
   fingerprints(): Map<string, string> {
-    const { definitions } = this.reader;
-    const assemblies = this.reader.once(assembliesOf);
+    const { reader } = this;
+    const assemblies = reader.once(assemblyIdsIn);
+    const definitionsByProduct = groupBy(reader.definitions.values(), ({ version }) => version.row.product);
     const fingerprints = new Map<string, string>();
-    for (const [product, own] of groupBy(definitions.values(), ({ version }) => version.row.product)) {
-      const items = own.flatMap(({ id }) => this.representationsOf(id)).flatMap((each) => this.itemsOf(each));
-      const fingerprint = this.fingerprintOf(items, assemblies.has(product));
-      if (fingerprint) fingerprints.set(product, fingerprint);
+    for (const [product, definitions] of definitionsByProduct) {
+      const representations = definitions.flatMap(({ id }) => this.representationsOf(id));
+      const items = representations.flatMap((representation) => this.itemsOf(representation));
+      const skipped = assemblies.has(product) ? SKIPPED_IN_ASSEMBLY : SKIPPED_IN_PART;
+      const descriptions = this.describeInstances(items, skipped);
+      if (descriptions.size > 0) fingerprints.set(product, hashUnordered(descriptions));
     }
     return fingerprints;
   }
 
-  /** Sums the hashes of the distinct things, each an entity with its own figures, that the items are made of. */
-  private fingerprintOf(items: ShapeItem[], isAssembly: boolean): string | undefined {
-    // An assembly's mapped items are its components.
-    const skipped = isAssembly ? /CONTEXT|_UNIT|MAPPED_ITEM/ : /CONTEXT|_UNIT/;
-    const things = new Set<string>();
+  /** Describes each instance that the items are made of by its entity and its numbers: `CARTESIAN_POINT 0,0,25000`. */
+  private describeInstances(items: ShapeItem[], skipped: RegExp): Set<string> {
+    const descriptions = new Set<string>();
     for (const [scale, roots] of groupBy(items, (item) => item.scale)) {
       const reached = new Set(roots.map(({ id }) => id));
+      // The loop also visits the numbers that it adds to the set.
       for (const id of reached) {
         for (const { entity, values } of this.reader.graph.get(id)?.instance.parts ?? []) {
           if (skipped.test(entity)) continue;
           forEachRef(values, (ref) => reached.add(ref));
-          things.add(`${entity} ${numbersIn(values, scale).join()}`);
+          descriptions.add(`${entity} ${roundedNumbersIn(values, scale).join()}`);
         }
       }
     }
-    if (things.size === 0) return undefined;
-    let first = 0;
-    let second = 0;
-    for (const thing of things) {
-      first = (first + mix(2166136261, thing)) >>> 0;
-      second = (second + mix(1, `${thing}.`)) >>> 0;
-    }
-    return `${first.toString(16)}-${second.toString(16)}`;
+    return descriptions;
   }
 
   private representationsOf(definition: number): EntityView[] {
-    return this.representations.get(definition)?.flatMap((id) => this.reader.graph.get(id) ?? []) ?? [];
+    const ids = this.representations.get(definition) ?? [];
+    return ids.map((id) => this.reader.graph.get(id)).filter((item) => item !== undefined);
   }
 
-  /** Without the placements, which in an assembly are those of its components. */
+  /** The items of a representation other than placements, which in an assembly are those of its components. */
   private itemsOf(representation: EntityView): ShapeItem[] {
     const { graph } = this.reader;
-    const ids = refsAt(representation, 1).filter((id) => !graph.get(id)?.entity?.startsWith('AXIS2'));
+    const isPlacement = (id: number) => graph.get(id)?.entity?.startsWith('AXIS2');
+    const ids = refIdsAt(representation, ITEMS_INDEX).filter((id) => !isPlacement(id));
     if (ids.length === 0) return [];
-    const scale = this.scaleOf(graph.get(refsAt(representation, 2)[0] ?? -1));
+    const [contextId = NO_ID] = refIdsAt(representation, CONTEXT_INDEX);
+    const scale = this.scaleOf(graph.get(contextId));
     return ids.map((id) => ({ id, scale }));
   }
 
+  /** A context's unit of length in millimetres, or 1 if it states none. */
   private scaleOf(context: EntityView | undefined): number {
-    const units: number[] = [];
-    const part = context?.instance.parts.find(({ entity }) => entity === 'GLOBAL_UNIT_ASSIGNED_CONTEXT');
-    forEachRef(part?.values ?? null, (id) => units.push(id));
-    const lengths = units.flatMap(
-      (id) => new Quantity(1, parseUnit(this.reader.units.symbolOf(id))).to(MILLIMETRE) ?? [],
-    );
-    return lengths[0]?.tidy().number ?? 1;
+    const assignment = context?.instance.parts.find(({ entity }) => entity === 'GLOBAL_UNIT_ASSIGNED_CONTEXT');
+    const symbols = refIdsIn(assignment?.values).map((id) => this.reader.units.symbolOf(id));
+    for (const symbol of symbols) {
+      const length = new Quantity(1, parseUnit(symbol)).to(MILLIMETRE);
+      if (length) return length.tidy().number;
+    }
+    return 1;
   }
 
-  /** Each representation, and those that are the same shape in more detail. */
+  /** For each representation, those that are the same shape in more detail. */
   private relatedRepresentations({ index, count }: StepFile): Map<number, number[]> {
     const related = new Map<number, number[]>();
+    // The graph does not list geometry, so these instances are found in the file's index.
     const code = index.entityNames.indexOf('SHAPE_REPRESENTATION_RELATIONSHIP');
-    for (let ordinal = 0; code >= 0 && ordinal < count; ordinal++) {
-      const item = index.entityCodeOf(ordinal) === code ? this.reader.graph.get(index.id(ordinal)) : undefined;
-      if (!item) continue;
-      addTo(related, item.refId('rep_1'), item.refId('rep_2'));
-      addTo(related, item.refId('rep_2'), item.refId('rep_1'));
+    if (code < 0) return related;
+    for (let position = 0; position < count; position++) {
+      if (index.entityCodeOf(position) !== code) continue;
+      const relationship = this.reader.graph.get(index.id(position));
+      if (!relationship) continue;
+      addTo(related, relationship.refId('rep_1'), relationship.refId('rep_2'));
+      addTo(related, relationship.refId('rep_2'), relationship.refId('rep_1'));
     }
     return related;
   }

@@ -1,3 +1,4 @@
+// The problems that import reports.
 import { enumerate, problemKind, quote, type Phrase } from '../problems/finding';
 import type { Lang } from '../problems/problem';
 
@@ -25,15 +26,19 @@ export const shortNames = problemKind({
   },
 });
 
+const MAX_LISTED_FILES = 30;
+
+const listFiles = (files: string[]) => enumerate(files.map(quote), MAX_LISTED_FILES);
+
 export const externalParts = problemKind<string[]>({
   id: 'import-external-parts',
   severity: 'warning',
   about: 'Геометрия составных частей лежит в других файлах.',
   message: {
     ru: (files) =>
-      `Геометрия составных частей лежит в других файлах: ${enumerate(files.map(quote), 30)}. Они не прочитаны и не изменятся; передавайте их вместе с этим файлом.`,
+      `Геометрия составных частей лежит в других файлах: ${listFiles(files)}. Они не прочитаны и не изменятся; передавайте их вместе с этим файлом.`,
     en: (files) =>
-      `The parts' geometry lies in other files: ${enumerate(files.map(quote), 30)}. They were not read and will not change; hand them over with this file.`,
+      `The parts' geometry lies in other files: ${listFiles(files)}. They were not read and will not change; hand them over with this file.`,
   },
 });
 
@@ -69,35 +74,39 @@ export const approximated = problemKind<Phrase>({
   },
 });
 
-/** What entities are about, in a technologist's words. The first that fits wins. */
-const SUBJECTS: [RegExp, Phrase][] = [
-  [/\./, { ru: 'отдельные служебные поля', en: 'a few minor attributes' }],
-  [/COLOUR|STYLE|PRESENTATION|LAYER|_FONT/, { ru: 'цвета и слои', en: 'colours and layers' }],
-  [
-    /TOLERANCE|DATUM|DIMENSIONAL_(SIZE|LOCATION|CHAR)|DRAUGHTING|ANNOTATION/,
-    { ru: 'размеры и допуски', en: 'dimensions and tolerances' },
-  ],
-  [
-    /APPROVAL|PERSON|ORGANIZATION|DATE|TIME|SECURITY|CC_DESIGN/,
-    { ru: 'утверждения, даты и исполнители', en: 'approvals, dates and people' },
-  ],
-  [
-    /^(PRODUCT(?!_DEFINITION_SHAPE)|DOCUMENT|APPLIED_|PROMISSORY|NEXT_ASSEMBLY|CONFIGURATION|ACTION)/,
-    { ru: 'прочие сведения об изделиях', en: 'other product data' },
-  ],
-  [/PROPERTY/, { ru: 'контрольные и прочие свойства', en: 'validation and other properties' }],
-  [/POINT|CURVE|SURFACE|FACE|SOLID|SHELL|SHAPE|TESSELL|COORDINATES/, { ru: 'геометрия', en: 'geometry' }],
+/** What entities are about, in a technologist's words. An entity belongs to the first subject that matches it. */
+const SUBJECTS: { pattern: RegExp; name: Phrase }[] = [
+  // A lost attribute is counted as `ENTITY.attribute`.
+  { pattern: /\./, name: { ru: 'отдельные служебные поля', en: 'a few minor attributes' } },
+  { pattern: /COLOUR|STYLE|PRESENTATION|LAYER|_FONT/, name: { ru: 'цвета и слои', en: 'colours and layers' } },
+  {
+    pattern: /TOLERANCE|DATUM|DIMENSIONAL_(SIZE|LOCATION|CHAR)|DRAUGHTING|ANNOTATION/,
+    name: { ru: 'размеры и допуски', en: 'dimensions and tolerances' },
+  },
+  {
+    pattern: /APPROVAL|PERSON|ORGANIZATION|DATE|TIME|SECURITY|CC_DESIGN/,
+    name: { ru: 'утверждения, даты и исполнители', en: 'approvals, dates and people' },
+  },
+  {
+    pattern: /^(PRODUCT(?!_DEFINITION_SHAPE)|DOCUMENT|APPLIED_|PROMISSORY|NEXT_ASSEMBLY|CONFIGURATION|ACTION)/,
+    name: { ru: 'прочие сведения об изделиях', en: 'other product data' },
+  },
+  { pattern: /PROPERTY/, name: { ru: 'контрольные и прочие свойства', en: 'validation and other properties' } },
+  {
+    pattern: /POINT|CURVE|SURFACE|FACE|SOLID|SHELL|SHAPE|TESSELL|COORDINATES/,
+    name: { ru: 'геометрия', en: 'geometry' },
+  },
 ];
-const OTHER: Phrase = { ru: 'служебные записи', en: 'housekeeping records' };
+const OTHER_SUBJECT: Phrase = { ru: 'служебные записи', en: 'housekeeping records' };
 
-function subjectsOf(counts: Map<string, number>, lang: Lang): string {
-  const found = new Set([...counts.keys()].map((entity) => SUBJECTS.find(([pattern]) => pattern.test(entity))));
-  return (
-    SUBJECTS.filter((subject) => found.has(subject))
-      .reverse()
-      .map(([, name]) => name[lang])
-      .join('; ') || OTHER[lang]
-  );
+const subjectOf = (entity: string) => SUBJECTS.find(({ pattern }) => pattern.test(entity));
+
+/** Lists the subjects of the counted entities, with geometry first and minor attributes last. */
+function listSubjects(counts: Map<string, number>, lang: Lang): string {
+  const found = new Set([...counts.keys()].map(subjectOf));
+  const subjects = SUBJECTS.filter((subject) => found.has(subject)).reverse();
+  if (subjects.length === 0) return OTHER_SUBJECT[lang];
+  return subjects.map(({ name }) => name[lang]).join('; ');
 }
 
 export const LEFT_OUT = 'import-left-out';
@@ -107,8 +116,8 @@ export const leftOut = problemKind<Map<string, number>>({
   severity: 'notice',
   about: 'Что из файла STEP в книгу не вошло: геометрия, допуски, утверждения.',
   message: {
-    ru: (counts) => `В книгу не вошло и осталось в исходном файле: ${subjectsOf(counts, 'ru')}.`,
-    en: (counts) => `Not in the workbook, and kept in the source file: ${subjectsOf(counts, 'en')}.`,
+    ru: (counts) => `В книгу не вошло и осталось в исходном файле: ${listSubjects(counts, 'ru')}.`,
+    en: (counts) => `Not in the workbook, and kept in the source file: ${listSubjects(counts, 'en')}.`,
   },
   counts: (counts) => counts,
 });

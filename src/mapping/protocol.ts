@@ -1,11 +1,12 @@
+/** The application protocols that export writes. */
 export type ProtocolName = 'ap242' | 'ap214';
 
 export interface Protocol {
-  /** `ap203` is that protocol's first edition. It, `ap203e2` and `other` are met only in a model that is being edited. */
+  /** `ap203` is that protocol's first edition. Only a model that is being edited has it, `ap203e2` or `other`. */
   name: ProtocolName | 'ap203' | 'ap203e2' | 'other';
   schema: string;
   application: string;
-  /** As `application_protocol_definition` gives it. */
+  /** The schema's name as `application_protocol_definition` gives it. */
   interpretedModel: string;
   year: number;
 }
@@ -28,20 +29,29 @@ export const PROTOCOLS: Record<ProtocolName, Protocol> = {
   },
 };
 
+/** The protocol of a file, from the schemas that its header names. */
 export function protocolOf(schemas: readonly string[]): Protocol {
   const [schema = ''] = schemas;
   if (schema.startsWith('AP242')) return PROTOCOLS.ap242;
-  if (/^(AUTOMOTIVE_DESIGN|AP214)/.test(schema)) return PROTOCOLS.ap214;
-  // What AP214 holds, the other protocols built on Part 41 hold too.
-  const name = schema === 'CONFIG_CONTROL_DESIGN' ? 'ap203' : schema.startsWith('AP203') ? 'ap203e2' : 'other';
-  return { ...PROTOCOLS.ap214, name, schema };
+  if (schema.startsWith('AUTOMOTIVE_DESIGN') || schema.startsWith('AP214')) return PROTOCOLS.ap214;
+  // The other protocols built on Part 41 hold all that AP214 holds.
+  return { ...PROTOCOLS.ap214, name: otherProtocolName(schema), schema };
 }
 
+function otherProtocolName(schema: string): Protocol['name'] {
+  if (schema === 'CONFIG_CONTROL_DESIGN') return 'ap203';
+  return schema.startsWith('AP203') ? 'ap203e2' : 'other';
+}
+
+/** Each of these protocols holds all that the earlier ones do. */
 const ASCENDING: Protocol['name'][] = ['ap203', 'ap203e2', 'ap214', 'ap242'];
 
-/** Whether all that a model in one protocol can have is in another too. */
+/** Whether a model can be converted to a higher protocol, which holds all that its own does. */
 export const canRaise = (from: Protocol, to: Protocol): boolean =>
   from.name !== 'other' && ASCENDING.indexOf(from.name) < ASCENDING.indexOf(to.name);
 
-export const titleOf = ({ name, schema }: Protocol): string =>
-  name === 'other' ? schema : name.slice(0, 5).toUpperCase();
+/** What messages call a protocol. Both editions of AP203 are `AP203`. */
+export function titleOf({ name, schema }: Protocol): string {
+  if (name === 'other') return schema;
+  return name === 'ap203e2' ? 'AP203' : name.toUpperCase();
+}

@@ -1,3 +1,4 @@
+// Import: a STEP file as the rows of a workbook.
 import type { Instances } from '../part21/instances';
 import type { StepFile } from '../part21/step-file';
 import type { Finding } from '../problems/finding';
@@ -8,7 +9,7 @@ import { FINGERPRINT } from '../sheets/vocabulary';
 import { fitToCells } from '../sheets/write-book';
 import { fingerprintOf, formatFingerprint, type SourceOptions } from './fingerprint';
 import { hasCadTree } from './forms/cad-tree';
-import { takeContexts } from './forms/contexts';
+import { markContextsImported } from './forms/contexts';
 import { Graph } from './graph';
 import { readHeader } from './header';
 import { OwnGeometry } from './own-geometry';
@@ -16,38 +17,32 @@ import { leftOut, noProductInFile, shortNames } from './problems';
 import { Reader, type ReadOptions } from './reader';
 import { ALL_TOPICS } from './topics';
 
-/** `#` needs only to tell rows apart, and a row may stand for thousands of occurrences. */
-const MAX_NAMED = 20;
+/** How many instances the `#` cell names. It only has to tell rows apart, and a row may stand for thousands. */
+const MAX_ORIGIN_INSTANCES = 20;
+
+/** The short names of `product`, its definition, its formation and `next_assembly_usage_occurrence`. */
+const SHORT_ENTITY_NAMES = new Set(['PRDCT', 'PRDDFN', 'PRDFFR', 'NAUO']);
 
 /** Reads every topic, and the header. */
 export function readRows(file: Instances, options: ReadOptions = {}): Reader {
   const reader = new Reader(new Graph(file), options);
-  takeContexts(reader.graph);
-  for (const { read } of ALL_TOPICS) read?.(reader);
+  markContextsImported(reader.graph);
+  for (const topic of ALL_TOPICS) topic.read?.(reader);
   readHeader(reader, file);
-  for (const sheet of SHEET_IDS) {
-    for (const row of rowsOf(reader.book, sheet))
-      if (row.instances?.length) row.origin = `#${row.instances.slice(0, MAX_NAMED).join(' #')}`;
-  }
+  fillOriginCells(reader.book);
   return reader;
 }
 
-/** Notes on the products' rows what the totals and the check need to know of their geometry. */
-function noteGeometry(reader: Reader, file: StepFile): void {
-  const { properties, products } = reader.book;
-  const geometry = new OwnGeometry(reader, file);
-  const withBodies = geometry.assembliesWithBodies();
-  const stamps = new Map(properties.filter(stampOf).map((row) => [row.product, stampOf(row)]));
-  const fingerprints = stamps.size > 0 ? geometry.fingerprints() : new Map<string, string>();
-  // A file with no geometry contradicts no stamp.
-  const present = fingerprints.size > 0 ? fingerprints : stamps;
-  for (const row of products) {
-    if (stamps.has(row.id)) row.notes = { geometry: present.get(row.id) ?? NO_GEOMETRY };
-    if (withBodies.has(row.id)) row.notes = { ...row.notes, hasBodies: true };
+/** Names each row's instances in its `#` cell: `#12 #15`. */
+function fillOriginCells(book: Book): void {
+  for (const sheet of SHEET_IDS) {
+    for (const row of rowsOf(book, sheet)) {
+      if (row.instances?.length) row.origin = `#${row.instances.slice(0, MAX_ORIGIN_INSTANCES).join(' #')}`;
+    }
   }
 }
 
-/** The workbook of a file, and all that there is to say of the reading. */
+/** The workbook of a file, the findings of reading it, and the reader that knows each row's instances. */
 export function readStep(
   file: StepFile,
   source: SourceOptions & Pick<ReadOptions, 'format' | 'isTraced'> = {},
@@ -57,15 +52,42 @@ export function readStep(
     format: source.format,
     isTraced: source.isTraced,
   });
-  const { book, graph } = reader;
-  const fingerprint = fingerprintOf(file, source);
-  fingerprint.hasGeometry &&= !reader.once(hasCadTree);
-  reader.add('title', { parameter: FINGERPRINT, value: formatFingerprint(fingerprint) }, []);
+  const { book } = reader;
+  addFingerprintRow(reader, file, source);
   const findings = [...file.findings(), ...reader.findings(), ...fitToCells(book)];
-  const absent = new Map([...graph.leftOut(file.index), ...reader.lost]);
-  if (file.index.entityNames.some((name) => /^(PRDCT|PRDDFN|PRDFFR|NAUO)$/.test(name))) findings.push(shortNames({}));
-  else if (book.products.length === 0) findings.push(noProductInFile({}));
-  else if (absent.size > 0) findings.push(leftOut({}, absent));
+  const omission = findOmission(reader, file);
+  if (omission) findings.push(omission);
   noteGeometry(reader, file);
   return { book, findings, reader };
+}
+
+function addFingerprintRow(reader: Reader, file: StepFile, source: SourceOptions): void {
+  const fingerprint = fingerprintOf(file, source);
+  // The shapes of a CAD tree are empty.
+  if (hasCadTree(reader)) fingerprint.hasGeometry = false;
+  reader.addRow('title', { parameter: FINGERPRINT, value: formatFingerprint(fingerprint) }, []);
+}
+
+/** Says why the workbook has no products, or else what it leaves out of the file. */
+function findOmission({ book, graph, lostAttributes }: Reader, { index }: StepFile): Finding | undefined {
+  if (index.entityNames.some((name) => SHORT_ENTITY_NAMES.has(name))) return shortNames({});
+  if (book.products.length === 0) return noProductInFile({});
+  const counts = new Map([...graph.countLeftOut(index), ...lostAttributes]);
+  return counts.size > 0 ? leftOut({}, counts) : undefined;
+}
+
+/** Notes on the products' rows what the totals and the check need to know of their geometry. */
+function noteGeometry(reader: Reader, file: StepFile): void {
+  const { properties, products } = reader.book;
+  const geometry = new OwnGeometry(reader, file);
+  const withBodies = geometry.assembliesWithBodies();
+  // A stamp is the fingerprint of the geometry that a product's value was computed from.
+  const stamps = new Map(properties.filter(stampOf).map((row) => [row.product, stampOf(row)]));
+  const fingerprints = stamps.size > 0 ? geometry.fingerprints() : new Map<string, string>();
+  // A file with no geometry at all cannot show that a stamp is outdated, so there the stamps count as current.
+  const current = fingerprints.size > 0 ? fingerprints : stamps;
+  for (const row of products) {
+    if (stamps.has(row.id)) row.notes = { geometry: current.get(row.id) ?? NO_GEOMETRY };
+    if (withBodies.has(row.id)) row.notes = { ...row.notes, hasBodies: true };
+  }
 }

@@ -16,85 +16,67 @@ import {
   type RowOf,
 } from '../sheets/book';
 import type { SheetId } from '../sheets/sheets';
-import { DESIGN_CONTEXT } from '../sheets/vocabulary';
-import { UnitReader } from './forms/units';
-import type { Graph, EntityView } from './graph';
+import { UnitReader } from './forms/unit-reader';
+import { NO_ID, type Graph, type EntityView } from './graph';
 import { approximated, filledIn, renamed } from './problems';
+import type { UniqueNames } from './unique-names';
 
+/** A version that has been read, with its definitions. */
 export interface VersionEntry {
   row: RowOf<'versions'>;
   definitions: DefinitionEntry[];
 }
 
+/** A `product_definition` that has been read. A version's default definition has an entry but no row. */
 export interface DefinitionEntry {
   id: number;
   version: VersionEntry;
   context: string;
 }
 
-/** The cells by which a row names a definition. Контекст is left empty where that means the same. */
-export function addressOf({ version, context }: DefinitionEntry): {
-  product: string;
-  version: string;
-  context: string;
-} {
-  const isDefault = version.definitions.length === 1 || context === DESIGN_CONTEXT;
-  return { product: version.row.product, version: version.row.id, context: isDefault ? '' : context };
-}
-
-/** Hands out names that differ from each other: `Деталь`, `Деталь (2)`. */
-export class Names {
-  private readonly taken = new Map<string, number>();
-
-  claim(name: string, scope = ''): string {
-    const key = scope + name;
-    let serial = this.taken.get(key);
-    if (serial === undefined) {
-      this.taken.set(key, 1);
-      return name;
-    }
-    while (this.taken.has(`${key} (${++serial})`));
-    this.taken.set(key, serial).set(`${key} (${serial})`, 1);
-    return `${name} (${serial})`;
-  }
-}
-
 /** The format of the workbooks that import writes. A format fixes which rows and cells a given file becomes. */
 export const FORMAT = 3;
 
 export interface ReadOptions {
-  /** To read a model as it was read for a workbook of an earlier format. */
+  /** Reads a model as it was read for a workbook of this format, which may be an earlier one. */
   format?: number;
-  /** The instances that an edit has just written, which are in today's forms whatever the workbook's format. */
+  /** Tells the instances that an edit has just written. They are in the latest format, whatever the workbook's is. */
   isWritten?: (id: number) => boolean;
-  /** Leaves out what CAD systems put where they have nothing to say. */
+  /** Leaves out filler: the texts that CAD systems put where they have nothing to say, such as `NONE`. */
   isQuiet?: boolean;
-  /** Keeps what an edit needs to know of each row. */
+  /** Fills `Reader.trace`, which an edit needs. */
   isTraced?: boolean;
 }
 
-/** Where a row of Свойства sits among a file's instances. */
+/** The cells of Свойства that hold a value and its limits. */
+export type ValueColumn = 'value' | 'min' | 'max';
+
+/** The numbers of the instances that a row of Свойства was read from. */
 export interface ValueSource {
-  /** Its `property_definition` or `material_designation`. */
+  /** The `property_definition` or `material_designation`. */
   property: number;
   /** Whether that instance is named as the row is, and so can stand for the row's property. */
-  isPlain: boolean;
+  isNamedAsRow: boolean;
+  /** The `property_definition_representation`. */
   link?: number;
   representation?: number;
-  /** Those of the representation's own items that it was read from. */
+  /** Those of the representation's own items that the row was read from. */
   items?: number[];
   /** The item behind each of the three values, where the cell is just that item's value. */
-  slots?: Partial<Record<'value' | 'min' | 'max', number>>;
+  slots?: Partial<Record<ValueColumn, number>>;
 }
 
 /** What the topics share while a file is read: the rows so far, and which instance each stands for. */
 export class Reader {
   readonly book = emptyBook();
+
+  // These maps are keyed by the number of an instance.
   readonly products = new Map<number, RowOf<'products'>>();
   readonly versions = new Map<number, VersionEntry>();
   readonly definitions = new Map<number, DefinitionEntry>();
-  /** The definition or usage that each `product_definition_shape` belongs to. */
+  /** The number of the definition, usage or object that each `product_definition_shape` belongs to. */
   readonly shapes = new Map<number, number>();
+  /** The name that each category has in the workbook. */
   readonly categories = new Map<number, string>();
   readonly usages = new Map<number, RowOf<'usages'>>();
   readonly objects = new Map<number, RowOf<'objects'>>();
@@ -104,21 +86,23 @@ export class Reader {
   readonly relations = new Map<number, RowOf<'relations'>>();
   /** AP214's part occurrences, each with the definition that it is a use of. */
   readonly partOccurrences = new Map<number, DefinitionEntry>();
-  /** The Вид of each document that is a product. */
+
+  /** The Вид of each document that is a product, by the product's row. */
   readonly documentKinds = new Map<Row, string>();
   readonly units: UnitReader;
-  /** Attributes of taken instances that no cell has, and how many of each. */
-  readonly lost = new Map<string, number>();
-  /** Empty unless the reading is traced. */
+  /** How many values of each attribute, named as `ENTITY.attribute`, found no cell though their instance was read. */
+  readonly lostAttributes = new Map<string, number>();
+  /** What an edit needs to know of each row. It stays empty unless the options ask for it. */
   readonly trace = {
-    /** For each instance, those attached to it, by what they say. */
+    /** For each instance, the instances attached to it, under the names that the topic's `attachments` uses. */
     attachments: new Map<number, Map<string, number[]>>(),
     values: new Map<Row, ValueSource>(),
     /** Cells that the file does not state, and that import worked out from others. */
     derived: [] as [row: Row, column: string][],
   };
-  private readonly kept = new Map<unknown, unknown>();
-  private readonly remarks: (() => Finding)[] = [];
+  private readonly memoized = new Map<unknown, unknown>();
+  /** Findings are made at the end, since sorting may still move the cells that they name. */
+  private readonly pendingFindings: (() => Finding)[] = [];
   private rowCount = 0;
 
   constructor(
@@ -134,106 +118,103 @@ export class Reader {
     return id !== undefined && (this.options.isWritten?.(id) ?? false);
   }
 
-  /** A text, unless the reading is quiet and it is filler. */
-  meant(text: string, isLabel = false): string {
-    return this.options.isQuiet && (isLabel || isFiller(text)) ? '' : text;
+  /** Returns the text, or a blank if it is filler and the options leave filler out. */
+  unlessFiller(text: string, isKnownFiller = false): string {
+    if (!this.options.isQuiet) return text;
+    return isKnownFiller || isFiller(text) ? '' : text;
   }
 
-  /** What `make` gives for this reading, made once. */
-  once<T>(make: (reader: Reader) => T): T {
-    return obtain(this.kept, make, () => make(this)) as T;
+  /** Calls `compute` the first time that it is passed, and returns the same result from then on. */
+  once<T>(compute: (reader: Reader) => T): T {
+    return obtain(this.memoized, compute, () => compute(this)) as T;
   }
 
-  add<S extends SheetId>(sheet: S, fields: Partial<Fields<S>>, instances: number[]): RowOf<S> {
-    enforce('bookRows', ++this.rowCount);
+  addRow<S extends SheetId>(sheet: S, fields: Partial<Fields<S>>, instances: number[]): RowOf<S> {
+    this.rowCount++;
+    enforce('bookRows', this.rowCount);
     return addRow(this.book, sheet, fields, instances);
   }
 
-  /** Takes an instance, as one that says this about another. */
-  attach(owner: number, name: string, item: EntityView | number | undefined): void {
-    this.graph.take(item);
-    if (item === undefined || !this.options.isTraced) return;
-    addTo(
-      obtain(this.trace.attachments, owner, () => new Map<string, number[]>()),
-      name,
-      typeof item === 'number' ? item : item.id,
-    );
+  /** Marks an instance as imported, and traces it as the owner's attachment of this name. */
+  attach(ownerId: number, name: string, attachment: EntityView | undefined): void {
+    if (!attachment) return;
+    this.graph.markImported(attachment);
+    if (!this.options.isTraced) return;
+    const attachments = obtain(this.trace.attachments, ownerId, () => new Map<string, number[]>());
+    addTo(attachments, name, attachment.id);
   }
 
-  say(finding: Finding): void {
-    this.remarks.push(() => finding);
+  /** Counts one value that no cell holds. The attribute is named as `ENTITY.attribute`. */
+  countLost(attribute: string): void {
+    countIn(this.lostAttributes, attribute);
   }
 
-  lose(what: string): void {
-    countIn(this.lost, what);
-  }
-
-  /** Notes that a cell depends on others, so that an edit can write it out before it shifts. */
-  derive<R extends Row>(row: R, column: ColumnOf<R>): void {
+  /** Notes that a cell depends on others, so that an edit can write it out before a change to them would alter it. */
+  markDerived<R extends Row>(row: R, column: ColumnOf<R>): void {
     if (this.options.isTraced) this.trace.derived.push([row, column]);
   }
 
-  /** The cell is found at the end, since rows may yet be sorted. */
-  private remark<R extends Row>(row: R, column: ColumnOf<R>, finding: (place: Place) => Finding): void {
-    this.derive(row, column);
-    this.remarks.push(() => finding(cellAt(row, column)));
-  }
-
   /** Gives a required cell a value if the file gave none. */
-  fill<R extends Row>(row: R, column: ColumnOf<R>, value: string): void {
+  fillIfBlank<R extends Row>(row: R, column: ColumnOf<R>, value: string): void {
     if (fieldsOf(row)[column] !== '') return;
     fieldsOf(row)[column] = value;
-    this.remark(row, column, (place) => filledIn(place, { header: headerOf(row, column), value }));
+    this.reportDerived(row, column, (place) => filledIn(place, { header: headerOf(row, column), value }));
   }
 
-  rename<R extends Row>(row: R, column: ColumnOf<R>, to: string, from = fieldsOf(row)[column] as string): void {
+  rename<R extends Row>(row: R, column: ColumnOf<R>, to: string): void {
+    const from = fieldsOf(row)[column] as string;
     if (to === from) return;
-    if (typeof fieldsOf(row)[column] === 'string') fieldsOf(row)[column] = to;
-    this.remark(row, column, (place) => renamed(place, { from, to }));
+    fieldsOf(row)[column] = to;
+    this.reportDerived(row, column, (place) => renamed(place, { from, to }));
   }
 
-  makeUnique<R extends Row>(row: R, column: ColumnOf<R>, names: Names, scope?: string): void {
-    this.rename(row, column, names.claim(fieldsOf(row)[column] as string, scope));
+  makeUnique<R extends Row>(row: R, column: ColumnOf<R>, names: UniqueNames, scope?: string): void {
+    const name = fieldsOf(row)[column] as string;
+    this.rename(row, column, names.claim(name, scope));
   }
 
-  avoid<R extends Row>(row: R, column: ColumnOf<R>, isReserved: (word: string) => boolean): void {
+  /** Export refuses a word that the schemas attach rules to, so import puts it in brackets: `[tool]`. */
+  bracketIfReserved<R extends Row>(row: R, column: ColumnOf<R>, isReserved: (word: string) => boolean): void {
     const word = fieldsOf(row)[column] as string;
     if (word !== '' && isReserved(word)) this.rename(row, column, `[${word}]`);
   }
 
-  /** Adds to a list cell, in which `;` divides the items. */
-  append<R extends Row>(row: R, column: ColumnOf<R>, name: string, isReserved?: (word: string) => boolean): string {
+  /** Adds a name to a list cell, in which `;` divides the items. Returns the name as the list has it. */
+  addToList<R extends Row>(row: R, column: ColumnOf<R>, name: string, isReserved?: (word: string) => boolean): string {
     const item = isReserved?.(name) ? `[${name}]` : name.replaceAll(';', ',');
     const items = fieldsOf(row)[column] as readonly string[];
     if (!items.includes(item)) fieldsOf(row)[column] = [...items, item];
-    this.rename(row, column, item, name);
+    if (item !== name) this.reportDerived(row, column, (place) => renamed(place, { from: name, to: item }));
     return item;
   }
 
-  approximate<R extends Row>(row: R, column: ColumnOf<R>, what: Phrase): void {
-    this.remark(row, column, (place) => approximated(place, what));
+  /** Puts a sheet's rows in the order that their instances have in the file. `pick` chooses one for each row. */
+  sortRows(sheet: SheetId, pick: (instances: number[]) => number | undefined): void {
+    const rows = rowsOf(this.book, sheet);
+    // A row's index holds its sort key until the rows are numbered again.
+    for (const row of rows) {
+      const id = pick(row.instances ?? []);
+      row.index = this.graph.position(id ?? NO_ID);
+    }
+    rows.sort((a, b) => a.index - b.index);
+    for (let index = 0; index < rows.length; index++) rows[index]!.index = index + 1;
   }
 
-  /** Puts a sheet's rows in the order of the instances that `instanceOf` picks. */
-  sort(sheet: SheetId, instanceOf: (instances: number[]) => number | undefined): void {
-    const rows = rowsOf(this.book, sheet);
-    for (const row of rows) row.index = this.graph.position(instanceOf(row.instances ?? []) ?? -1);
-    rows.sort((a, b) => a.index - b.index).forEach((row, at) => (row.index = at + 1));
+  report(finding: Finding): void {
+    this.pendingFindings.push(() => finding);
+  }
+
+  /** Reports that a cell holds only the nearest thing to what the file says. */
+  reportApproximation<R extends Row>(row: R, column: ColumnOf<R>, explanation: Phrase): void {
+    this.reportDerived(row, column, (place) => approximated(place, explanation));
+  }
+
+  private reportDerived<R extends Row>(row: R, column: ColumnOf<R>, makeFinding: (place: Place) => Finding): void {
+    this.markDerived(row, column);
+    this.pendingFindings.push(() => makeFinding(cellAt(row, column)));
   }
 
   findings(): Finding[] {
-    return this.remarks.map((remark) => remark());
+    return this.pendingFindings.map((makeFinding) => makeFinding());
   }
-}
-
-/** The cells that name a product, a version or a definition. */
-export function productCells(
-  reader: Reader,
-  id: number,
-): { product: string; version: string; context: string } | undefined {
-  const definition = reader.definitions.get(id);
-  if (definition) return { ...addressOf(definition), context: definition.context };
-  const version = reader.versions.get(id)?.row;
-  const product = version?.product ?? reader.products.get(id)?.id;
-  return product === undefined ? undefined : { product, version: version?.id ?? '', context: '' };
 }

@@ -1,20 +1,25 @@
+// Export: a model as the text of a STEP file.
 import { concat } from '../bytes/bytes';
 import type { Model } from '../model/model';
 import { CLOSE } from '../part21/lexical';
 import { Printer } from '../part21/printer';
 import { recordLayoutOf, valueIn, type EntityRecord } from './entities';
-import { writeCadTree } from './forms/cad-tree';
-import { writeEmptySpace } from './forms/contexts';
-import { headerOf } from './header';
+import { writeGeometricContext } from './forms/contexts';
+import { writeCadTree } from './forms/write-cad-tree';
+import { headerRecords } from './header';
 import type { Protocol } from './protocol';
 import { InstanceWriter, type Sink } from './writer';
 
-const PIECE = 1 << 18;
+/** The file is handed over in chunks of about this many bytes. */
+const CHUNK_SIZE = 256 * 1024;
+/** Room in the printer for the line that takes a chunk past its size. */
+const CHUNK_SLACK = 4096;
 
 export interface WriteOptions {
   protocol: Protocol;
   /** The time stamp, unless Титул gives one. */
   date: Date;
+  /** Makes the file show its tree in CAD viewers: see forms/cad-tree.ts. */
   cadTree?: boolean;
   /** Sees each instance as it is written. */
   observe?: Sink;
@@ -26,48 +31,47 @@ export function writeInstances(
   { protocol, cadTree }: Pick<WriteOptions, 'protocol' | 'cadTree'>,
   sink: Sink,
 ): void {
-  const writer = new InstanceWriter(
-    protocol,
-    sink,
-    0,
-    cadTree && model.products.some(({ kind }) => kind !== 'документ'),
-  );
+  const lastId = 0;
+  const hasCadTree = cadTree && model.products.some(({ kind }) => kind !== 'документ');
+  const writer = new InstanceWriter(protocol, sink, lastId, hasCadTree);
   writer.writeNodes(model);
   writer.flush();
-  if (writer.hasTree) writeCadTree(model, writer);
-  else if (writer.isAp242) writeEmptySpace(writer);
+  if (hasCadTree) writeCadTree(model, writer);
+  else if (writer.isAp242) writeGeometricContext(writer);
 }
 
-/** One line of the DATA section. It makes no `Instance` on the way, which would double the time of an export. */
+/** Prints one line of the DATA section. It makes no `Instance` on the way, which would double the time of an export. */
 export function printRecord(printer: Printer, id: number, record: EntityRecord): void {
   const { parts, complex } = recordLayoutOf(record);
   printer.open(id, complex);
-  for (let part = 0; part < parts.length; part++) {
-    const { entity, attributes } = parts[part]!;
+  for (let partIndex = 0; partIndex < parts.length; partIndex++) {
+    const { entity, attributes } = parts[partIndex]!;
     printer.keyword(entity);
-    for (let at = 0; at < attributes.length; at++) printer.parameter(valueIn(record, attributes[at]!), at);
+    for (let index = 0; index < attributes.length; index++) {
+      printer.parameter(valueIn(record, attributes[index]!), index);
+    }
     printer.byte(CLOSE);
   }
   printer.close(complex);
   printer.line();
 }
 
-/** Hands the file over in pieces, each of which is overwritten by the next. */
-export function streamStep(model: Model, options: WriteOptions, write: (piece: Uint8Array) => void): void {
+/** Hands the file over in chunks. They share one buffer, so each is overwritten by the next. */
+export function streamStep(model: Model, options: WriteOptions, write: (chunk: Uint8Array) => void): void {
   const { protocol, date, observe } = options;
-  const printer = new Printer(PIECE + 4096);
-  printer.begin(headerOf(model.book, protocol, date));
+  const printer = new Printer(CHUNK_SIZE + CHUNK_SLACK);
+  printer.begin(headerRecords(model.book, protocol, date));
   writeInstances(model, options, (id, record, row) => {
     printRecord(printer, id, record);
     observe?.(id, record, row);
-    if (printer.length >= PIECE) write(printer.take());
+    if (printer.length >= CHUNK_SIZE) write(printer.take());
   });
   printer.end();
   write(printer.take());
 }
 
 export function writeStep(model: Model, options: WriteOptions): Uint8Array {
-  const pieces: Uint8Array[] = [];
-  streamStep(model, options, (piece) => pieces.push(piece.slice()));
-  return concat(pieces);
+  const chunks: Uint8Array[] = [];
+  streamStep(model, options, (chunk) => chunks.push(chunk.slice()));
+  return concat(chunks);
 }

@@ -1,4 +1,5 @@
-// ГОСТ Р ИСО 10303-44: a product's options to be made from are ranked, and the lowest ranking is the preferred one.
+// A product may be made from one of several blanks, each a `make_from_usage_option`. ГОСТ Р ИСО 10303-44 ranks these
+// options, and the lowest ranking is the preferred one.
 import { groupBy } from '../../collections/multimap';
 import { numberOf } from '../../part21/values';
 import type { EntityView } from '../graph';
@@ -6,27 +7,30 @@ import type { Reader } from '../reader';
 
 export const RANKINGS = { preferred: 1, alternative: 2 };
 
-/** The id of a substitute's usage is this and the position, or the code, of what it replaces. */
+/** The id of a substitute's usage is this mark, followed by the position or the code of what it replaces. */
 export const SUBSTITUTE_MARK = 'substitute ';
 
 export const rankingOf = (option: EntityView): number => numberOf(option.get('ranking')) ?? RANKINGS.preferred;
 
-/** An earlier format has a row of Состав for every option, and an edit of that row does not make it an alternative. */
+/** Before format 3 every option is a row of Состав, and an edit of that row does not make it an alternative. */
 function canBeAlternative(reader: Reader, option: EntityView): boolean {
-  return option.key('id').startsWith(SUBSTITUTE_MARK) ? reader.since(3, option.id) : reader.since(3);
+  const isMarked = option.key('id').startsWith(SUBSTITUTE_MARK);
+  return isMarked ? reader.since(3, option.id) : reader.since(3);
 }
 
-/** Each option that is only an alternative, with the preferred options of its product. */
+/** By the number of each option that is only an alternative, the preferred options of its product. */
 export function alternativeBlanks(reader: Reader): Map<number, EntityView[]> {
+  const allOptions = [...reader.graph.all('MAKE_FROM_USAGE_OPTION')];
+  const withKnownBlank = allOptions.filter((option) => reader.definitions.has(option.refId('related')));
+  const optionsByProduct = groupBy(withKnownBlank, (option) => option.refId('relating'));
+
   const alternatives = new Map<number, EntityView[]>();
-  const options = [...reader.graph.all('MAKE_FROM_USAGE_OPTION')].filter((option) =>
-    reader.definitions.has(option.refId('related')),
-  );
-  for (const rivals of groupBy(options, (option) => option.refId('relating')).values()) {
-    const best = rivals.reduce((lowest, option) => Math.min(lowest, rankingOf(option)), Infinity);
-    const preferred = rivals.filter((option) => rankingOf(option) === best);
-    for (const option of rivals)
-      if (rankingOf(option) > best && canBeAlternative(reader, option)) alternatives.set(option.id, preferred);
+  for (const options of optionsByProduct.values()) {
+    const bestRanking = options.reduce((lowest, option) => Math.min(lowest, rankingOf(option)), Infinity);
+    const preferred = options.filter((option) => rankingOf(option) === bestRanking);
+    for (const option of options) {
+      if (rankingOf(option) > bestRanking && canBeAlternative(reader, option)) alternatives.set(option.id, preferred);
+    }
   }
   return alternatives;
 }

@@ -1,3 +1,4 @@
+// The contexts of products and definitions: how Контекст, Стадия and Имя контекста are written and read.
 import type { Definition } from '../../model/model';
 import { isReservedContextName, isStockApplication } from '../../model/reserved';
 import { Integer, type Ref, type Parameter } from '../../part21/values';
@@ -9,11 +10,9 @@ import type { Reader } from '../reader';
 import type { Writer } from '../topic';
 
 export const PART_DEFINITION = 'part definition';
-const DIGITAL = 'digital document definition';
-const FORMS = new Map([
-  ['электронная', DIGITAL],
-  ['бумажная', 'physical document definition'],
-]);
+const DIGITAL_DOCUMENT = 'digital document definition';
+const PHYSICAL_DOCUMENT = 'physical document definition';
+/** A context of this name, in the protocol's own application, is read as конструкторский. */
 const DESIGN_STRUCTURE = 'конструктивная структура';
 const DEFAULT_STAGE = 'design';
 
@@ -46,30 +45,42 @@ export const productContext = (writer: Writer): Ref =>
     discipline_type: 'mechanical',
   }));
 
-/** What a context of the protocol's own application is known by. */
-const contextNamed = (name: string) =>
-  [...FORMS].find(([, each]) => each === name)?.[0] ??
-  (name === DESIGN_STRUCTURE || isReservedContextName(name) ? DESIGN_CONTEXT : name);
+/** The Контекст that a context's name stands for, when its application is the protocol's own. */
+function contextImpliedBy(name: string): string {
+  if (name === DIGITAL_DOCUMENT) return 'электронная';
+  if (name === PHYSICAL_DOCUMENT) return 'бумажная';
+  if (name === DESIGN_STRUCTURE || isReservedContextName(name)) return DESIGN_CONTEXT;
+  return name;
+}
 
-export function definitionContext({ row, version, context }: Definition, writer: Writer): Ref {
-  const isDocument = version.product.kind === 'документ';
-  const stock = isDocument ? (FORMS.get(context) ?? DIGITAL) : PART_DEFINITION;
-  // AP214 allows a structure only between contexts of the stock name, so there the name is attached to the definition.
-  const name = (writer.isAp242 && row?.contextName) || stock;
-  const isStock = context === contextNamed(name);
+/** The name that the protocols expect of a definition's context. */
+function stockContextName({ version, context }: Definition): string {
+  if (version.product.kind !== 'документ') return PART_DEFINITION;
+  return context === 'бумажная' ? PHYSICAL_DOCUMENT : DIGITAL_DOCUMENT;
+}
+
+export function definitionContext(definition: Definition, writer: Writer): Ref {
+  const { row, context } = definition;
+  // AP214 allows a structure only between contexts of the stock name, so there `contextNaming` carries the typed name.
+  const typedName = writer.isAp242 ? row?.contextName : undefined;
+  const name = typedName || stockContextName(definition);
   const stage = row?.stage || DEFAULT_STAGE;
-  return writer.shared(`context ${name}`, row?.stage ? `${context}\0${stage}` : context, () => ({
+  const key = row?.stage ? `${context}\0${stage}` : context;
+  return writer.shared(`context ${name}`, key, () => ({
     entity: 'PRODUCT_DEFINITION_CONTEXT',
     name,
-    frame_of_reference: isStock
-      ? stockApplication(writer)
-      : writer.shared('application', context, () => ({ entity: 'APPLICATION_CONTEXT', application: context })),
+    frame_of_reference:
+      context === contextImpliedBy(name) ? stockApplication(writer) : namedApplication(context, writer),
     life_cycle_stage: stage,
   }));
 }
 
+const namedApplication = (application: string, writer: Writer): Ref =>
+  writer.shared('application', application, () => ({ entity: 'APPLICATION_CONTEXT', application }));
+
 export const NAMING_ROLE = 'context name';
 
+/** Attaches Имя контекста to a definition whose own context must have the stock name. */
 export const contextNaming = (name: string, definition: Ref, writer: Writer): EntityRecord => ({
   entity: 'PRODUCT_DEFINITION_CONTEXT_ASSOCIATION',
   definition,
@@ -89,19 +100,21 @@ export interface ContextReading {
   context: string;
   stage: string;
   contextName: string;
-  /** AP214's stand-in for one use of a part, which is no description of it. */
+  /** Whether a definition in this context is AP214's stand-in for one use of a part, and so no row of Описания. */
   isOccurrence: boolean;
 }
 
 export function readContext(reader: Reader, id: number): ContextReading {
   const item = reader.graph.get(id);
-  const [name, stage] = [item?.key('name') ?? '', item?.key('life_cycle_stage') ?? ''];
+  const name = item?.key('name') ?? '';
+  const stage = item?.key('life_cycle_stage') ?? '';
   const application = item?.ref('frame_of_reference')?.key('application') ?? '';
-  const isOwn = reader.since(2, id) && !isReservedContextName(name);
-  const stock = contextNamed(isOwn || [...FORMS.values()].includes(name) ? name : '');
+  const isCustomName = reader.since(2, id) && !isReservedContextName(name);
+  const isDocumentForm = name === DIGITAL_DOCUMENT || name === PHYSICAL_DOCUMENT;
+  const impliedContext = isCustomName || isDocumentForm ? contextImpliedBy(name) : DESIGN_CONTEXT;
   return {
-    context: isStockApplication(application) ? stock : application,
-    contextName: isOwn ? name : '',
+    context: isStockApplication(application) ? impliedContext : application,
+    contextName: isCustomName ? name : '',
     stage: stage === DEFAULT_STAGE ? '' : stage,
     isOccurrence: name === 'part occurrence',
   };
@@ -110,31 +123,31 @@ export function readContext(reader: Reader, id: number): ContextReading {
 const NO_GEOMETRY = 'no geometry';
 
 /** AP242's rule compatible_dimension fails in a file with no geometric context, even one with no geometry. */
-export function writeEmptySpace(writer: Writer): void {
-  const space = writer.add({
+export function writeGeometricContext(writer: Writer): void {
+  const context = writer.add({
     entity: 'GEOMETRIC_REPRESENTATION_CONTEXT',
     context_identifier: NO_GEOMETRY,
     context_type: '',
     coordinate_space_dimension: new Integer(3),
   });
-  writer.add({
-    entity: 'REPRESENTATION',
-    name: NO_GEOMETRY,
-    items: [writer.add({ entity: 'REPRESENTATION_ITEM', name: '' })],
-    context_of_items: space,
-  });
+  const item = writer.add({ entity: 'REPRESENTATION_ITEM', name: '' });
+  writer.add({ entity: 'REPRESENTATION', name: NO_GEOMETRY, items: [item], context_of_items: context });
 }
 
+const CONTEXT_ENTITIES = [
+  'APPLICATION_CONTEXT',
+  'APPLICATION_PROTOCOL_DEFINITION',
+  'APPLICATION_CONTEXT_ELEMENT',
+] as const;
+
 /** Export writes contexts anew, so none counts as left out. */
-export function takeContexts(graph: Graph): void {
-  for (const space of graph.exactly('GEOMETRIC_REPRESENTATION_CONTEXT')) {
-    if (space.key('context_identifier') === NO_GEOMETRY) graph.take(space.id, space.id + 1, space.id + 2);
+export function markContextsImported(graph: Graph): void {
+  for (const context of graph.allWithoutSubtypes('GEOMETRIC_REPRESENTATION_CONTEXT')) {
+    if (context.key('context_identifier') !== NO_GEOMETRY) continue;
+    // `writeGeometricContext` gives the next two numbers to the item and the representation.
+    graph.markImported(context.id, context.id + 1, context.id + 2);
   }
-  for (const entity of [
-    'APPLICATION_CONTEXT',
-    'APPLICATION_PROTOCOL_DEFINITION',
-    'APPLICATION_CONTEXT_ELEMENT',
-  ] as const) {
-    for (const item of graph.all(entity)) graph.take(item);
+  for (const entity of CONTEXT_ENTITIES) {
+    for (const item of graph.all(entity)) graph.markImported(item);
   }
 }

@@ -1,47 +1,72 @@
-// The cells by which a row names what it is about.
-import { isStockShapeText } from '../../model/reserved';
+// The cells by which a row names its owner: the product, version, definition, usage or object that it is about.
 import type { RowOf } from '../../sheets/book';
-import { addressOf, type Reader } from '../reader';
+import { DESIGN_CONTEXT } from '../../sheets/vocabulary';
+import type { DefinitionEntry, Reader } from '../reader';
 
-const keyOf = (row: RowOf<'usages'>, name: string) => [row.assembly, row.version, row.context, name].join('\0');
-
-const takenPositions = ({ book }: Reader) =>
-  new Set(book.usages.filter((row) => row.position).map((row) => keyOf(row, row.position)));
-
-/** What names a usage: its position, else a code that is no other row's position. */
-function positionOf(reader: Reader, usage: RowOf<'usages'>): string {
-  if (usage.position !== '') return usage.position;
-  const spare = `#${usage.instances?.[0]}`;
-  reader.fill(usage, 'code', spare);
-  if (reader.once(takenPositions).has(keyOf(usage, usage.code))) reader.rename(usage, 'code', spare);
-  return usage.code;
+export interface ProductCells {
+  product: string;
+  version: string;
+  context: string;
 }
 
-export interface OwnerCells {
-  product?: string;
-  version?: string;
-  context?: string;
+export interface OwnerCells extends Partial<ProductCells> {
   position?: string;
   object?: string;
 }
 
-/** For a definition, a usage or an object: all that can have a shape. */
-export function ownerCells(reader: Reader, id: number): OwnerCells | undefined {
-  const definition = reader.definitions.get(id);
-  if (definition) return addressOf(definition);
-  const [usage, object] = [reader.usages.get(id), reader.objects.get(id)];
-  if (!usage) return object && { object: object.name };
-  return {
-    product: usage.assembly,
-    version: usage.version,
-    context: usage.context,
-    position: positionOf(reader, usage),
-  };
+/** The cells that name a definition. Контекст is left blank where a blank means the same. */
+export function definitionCells({ version, context }: DefinitionEntry): ProductCells {
+  const isDefault = version.definitions.length === 1 || context === DESIGN_CONTEXT;
+  return { product: version.row.product, version: version.row.id, context: isDefault ? '' : context };
 }
 
-/** The same cells as «Элементы формы» has them, where «Объект» means something else. */
-export const asShapeCells = ({ object = '', ...cells }: OwnerCells) => ({ ...cells, ofObject: object });
+/** The cells that name a product, a version or a definition. Which of them are filled tells the three apart. */
+export function productCells(reader: Reader, id: number): ProductCells | undefined {
+  const definition = reader.definitions.get(id);
+  if (definition) return { ...definitionCells(definition), context: definition.context };
+  const version = reader.versions.get(id)?.row;
+  if (version) return { product: version.product, version: version.id, context: '' };
+  const product = reader.products.get(id);
+  if (product) return { product: product.id, version: '', context: '' };
+  return undefined;
+}
 
+/** The cells that name a definition, a usage or an object, which are all that can have a shape. */
+export function ownerCells(reader: Reader, id: number): OwnerCells | undefined {
+  const definition = reader.definitions.get(id);
+  if (definition) return definitionCells(definition);
+  const usage = reader.usages.get(id);
+  if (usage) {
+    const position = ensureUsageName(reader, usage);
+    return { product: usage.assembly, version: usage.version, context: usage.context, position };
+  }
+  const object = reader.objects.get(id);
+  if (object) return { object: object.name };
+  return undefined;
+}
+
+/** A usage is named by its position, or else by its code. It is given a code if it has none that can serve. */
+function ensureUsageName(reader: Reader, usage: RowOf<'usages'>): string {
+  if (usage.position !== '') return usage.position;
+  const fallback = `#${usage.instances?.[0]}`;
+  reader.fillIfBlank(usage, 'code', fallback);
+  const isSiblingPosition = reader.once(positionKeys).has(keyInAssembly(usage, usage.code));
+  if (isSiblingPosition) reader.rename(usage, 'code', fallback);
+  return usage.code;
+}
+
+const keyInAssembly = (usage: RowOf<'usages'>, name: string) =>
+  [usage.assembly, usage.version, usage.context, name].join('\0');
+
+function positionKeys({ book }: Reader): Set<string> {
+  const positioned = book.usages.filter((row) => row.position !== '');
+  return new Set(positioned.map((row) => keyInAssembly(row, row.position)));
+}
+
+/** The owner's cells as «Элементы формы» has them. There «Объект» means something else, so the owner is `ofObject`. */
+export const asElementOwner = ({ object = '', ...cells }: OwnerCells) => ({ ...cells, ofObject: object });
+
+/** The cells by which another sheet names an element. */
 export const elementCells = ({ product, version, context, position, ofObject, name }: RowOf<'elements'>) => ({
   product,
   version,
@@ -50,16 +75,3 @@ export const elementCells = ({ product, version, context, position, ofObject, na
   object: ofObject,
   element: name,
 });
-
-/** A shape's name and description, unless they are only what a CAD system labels every shape with. */
-export function shapeCells(reader: Reader, id: number): { shapeName: string; description: string } | undefined {
-  const item = reader.since(2, id) ? reader.graph.get(id) : undefined;
-  const texts = [item?.key('name') ?? '', item?.text('description') ?? ''];
-  if (texts.every(isStockShapeText)) return undefined;
-  const owner = item?.ref('definition');
-  const labels = owner?.is('PRODUCT_DEFINITION_USAGE') && owner.key('name') !== '' ? [owner.key('name')] : [];
-  const [shapeName = '', description = ''] = texts.map((text) =>
-    isStockShapeText(text) || labels.includes(text) ? '' : text,
-  );
-  return shapeName || description ? { shapeName, description } : undefined;
-}

@@ -1,20 +1,24 @@
-import { obtain } from '../../collections/multimap';
-import { DERIVED, Enumeration, numberOf, Typed, type Ref, type Parameter } from '../../part21/values';
-import { PREFIX_POWERS, PREFIXES, SI_UNITS, type Dimensions } from '../../units/catalogue';
-import { familyOf, isKnown, parseUnit, productSymbol, simpleUnit, type Atom, type Unit } from '../../units/unit';
+// Writes units and measures. unit-reader.ts reads units back.
+import { DERIVED, Enumeration, Typed, type Ref, type Parameter } from '../../part21/values';
+import { PREFIX_POWERS, type Dimensions } from '../../units/catalogue';
+import { familyOf, parseUnit, simpleUnit, type Atom, type Unit } from '../../units/unit';
 import { ENTITIES, type EntityName, type EntityRecord } from '../entities';
-import type { Graph, EntityView, Referrers } from '../graph';
 import type { Writer } from '../topic';
 
-/** A number with no unit. */
+export { UnitReader } from './unit-reader';
+
+/** The unit of a number that has none. */
 const NO_UNIT = simpleUnit({ is: 'unknown', symbol: '', dimensions: [0, 0, 0, 0, 0, 0, 0] });
 
-const signature = (unit: Unit) => familyOf(unit) || unit.dimensions.join();
-const bySignature = (quantities: Record<string, string>) =>
-  new Map(Object.entries(quantities).map(([symbol, name]) => [signature(parseUnit(symbol)), name]));
+/** A text that is the same for all units of one quantity. */
+const quantityKey = (unit: Unit) => familyOf(unit) || unit.dimensions.join();
+
+function byQuantityKey(namesBySymbol: Record<string, string>): Map<string, string> {
+  return new Map(Object.entries(namesBySymbol).map(([symbol, name]) => [quantityKey(parseUnit(symbol)), name]));
+}
 
 /** Quantities that have both a measure type and a subtype of `named_unit`. */
-const BASE_QUANTITIES = bySignature({
+const BASE_QUANTITIES = byQuantityKey({
   м: 'LENGTH',
   кг: 'MASS',
   с: 'TIME',
@@ -26,7 +30,9 @@ const BASE_QUANTITIES = bySignature({
   ср: 'SOLID_ANGLE',
   '%': 'RATIO',
 });
-const OTHER_QUANTITIES = bySignature({ м2: 'AREA', м3: 'VOLUME', шт: 'COUNT' });
+
+/** Quantities that are written with a measure type, but with no subtype of `named_unit`. */
+const OTHER_QUANTITIES = byQuantityKey({ м2: 'AREA', м3: 'VOLUME', шт: 'COUNT' });
 
 /** Open CASCADE 7.9 reads a number of any other type as 0: a pressure, a hardness, a current, degrees Celsius. */
 export const TYPES_THAT_ARRIVE: ReadonlySet<string> = new Set([
@@ -50,51 +56,67 @@ export const TYPES_THAT_ARRIVE: ReadonlySet<string> = new Set([
 /** Both protocols allow this type with any unit. */
 export const ANY_MEASURE = 'NUMERIC_MEASURE';
 
-function measureType(unit: Unit): string {
-  if (unit.atom?.is === 'si' && unit.atom.name === 'DEGREE_CELSIUS') return ANY_MEASURE;
-  const key = signature(unit);
-  const type = `${BASE_QUANTITIES.get(key) ?? OTHER_QUANTITIES.get(key) ?? 'NUMERIC'}_MEASURE`;
+const isSiUnit = (atom: Atom | undefined, name: string) => atom?.is === 'si' && atom.name === name;
+
+function measureTypeOf(unit: Unit): string {
+  if (isSiUnit(unit.atom, 'DEGREE_CELSIUS')) return ANY_MEASURE;
+  const key = quantityKey(unit);
+  const quantity = BASE_QUANTITIES.get(key) ?? OTHER_QUANTITIES.get(key);
+  if (quantity === undefined) return ANY_MEASURE;
+  const type = `${quantity}_MEASURE`;
   return TYPES_THAT_ARRIVE.has(type) ? type : ANY_MEASURE;
 }
 
 export function dimensionsRef(dimensions: Dimensions, writer: Writer): Ref {
-  return writer.shared('dimensions', dimensions.join(), () => ({
-    entity: 'DIMENSIONAL_EXPONENTS',
-    ...Object.fromEntries(ENTITIES.get('DIMENSIONAL_EXPONENTS')!.own.map((name, at) => [name, dimensions[at]])),
-  }));
+  return writer.shared('dimensions', dimensions.join(), () => {
+    const { attributes } = ENTITIES.get('DIMENSIONAL_EXPONENTS')!;
+    const exponents = Object.fromEntries(attributes.map((name, index) => [name, dimensions[index]]));
+    return { entity: 'DIMENSIONAL_EXPONENTS', ...exponents };
+  });
+}
+
+/** The subtype of `named_unit` for the atom's quantity, such as `LENGTH_UNIT`, if there is one. */
+function quantitySubtypesOf(atom: Atom): EntityName[] {
+  // The lumen has the dimensions of the candela, but it measures another quantity.
+  if (isSiUnit(atom, 'LUMEN')) return [];
+  const quantity = BASE_QUANTITIES.get(quantityKey(simpleUnit(atom)));
+  return quantity ? [`${quantity}_UNIT` as EntityName] : [];
 }
 
 function atomRecord(atom: Atom, writer: Writer): EntityRecord {
-  const quantity =
-    atom.is === 'si' && atom.name === 'LUMEN' ? undefined : BASE_QUANTITIES.get(signature(simpleUnit(atom)));
-  const kinds = quantity ? [`${quantity}_UNIT` as EntityName] : [];
+  const subtypes = quantitySubtypesOf(atom);
   if (atom.is === 'si') {
     return {
-      entity: ['SI_UNIT', ...kinds],
+      entity: ['SI_UNIT', ...subtypes],
       dimensions: DERIVED,
       prefix: atom.prefix && new Enumeration(atom.prefix),
       name: new Enumeration(atom.name),
     };
   }
-  if (atom.is !== 'converted')
+  if (atom.is === 'converted') {
     return {
-      entity: ['CONTEXT_DEPENDENT_UNIT', ...kinds],
-      dimensions: dimensionsRef(atom.dimensions, writer),
-      name: atom.symbol,
+      entity: ['CONVERSION_BASED_UNIT', ...subtypes],
+      dimensions: writer.protocol.name === 'ap214' ? DERIVED : dimensionsRef(atom.dimensions, writer),
+      name: atom.name,
+      conversion_factor: measureRef(atom.factor, atom.of, writer),
     };
+  }
   return {
-    entity: ['CONVERSION_BASED_UNIT', ...kinds],
-    dimensions: writer.protocol.name === 'ap214' ? DERIVED : dimensionsRef(atom.dimensions, writer),
-    name: atom.name,
-    conversion_factor: measureRef(atom.factor, atom.of, writer),
+    entity: ['CONTEXT_DEPENDENT_UNIT', ...subtypes],
+    dimensions: dimensionsRef(atom.dimensions, writer),
+    name: atom.symbol,
   };
 }
 
+const KILO_POWER = 3;
+
 /** si_unit.WR1: inside a derived unit the only SI mass is the kilogram, so a gram there is converted from it. */
-function asElement(atom: Atom): Atom {
+function asDerivedUnitElement(atom: Atom): Atom {
   if (atom.is !== 'si' || atom.name !== 'GRAM' || atom.prefix === 'KILO') return atom;
-  const factor = Number(`1e${(PREFIX_POWERS[atom.prefix ?? ''] ?? 0) - 3}`);
-  return { ...atom, is: 'converted', name: `${atom.prefix ?? ''}GRAM`, factor, of: parseUnit('кг') };
+  const prefix = atom.prefix ?? '';
+  const power = (PREFIX_POWERS[prefix] ?? 0) - KILO_POWER;
+  // The factor is parsed, since `10 ** power` is not always exact.
+  return { ...atom, is: 'converted', name: `${prefix}GRAM`, factor: Number(`1e${power}`), of: parseUnit('кг') };
 }
 
 const atomRef = (atom: Atom, writer: Writer) =>
@@ -104,7 +126,7 @@ export function unitRef(unit: Unit, writer: Writer): Ref {
   if (unit.atom) return atomRef(unit.atom, writer);
   return writer.shared('derived unit', unit.symbol, () => {
     const elements = unit.factors.map(({ atom, exponent }) =>
-      writer.add({ entity: 'DERIVED_UNIT_ELEMENT', unit: atomRef(asElement(atom), writer), exponent }),
+      writer.add({ entity: 'DERIVED_UNIT_ELEMENT', unit: atomRef(asDerivedUnitElement(atom), writer), exponent }),
     );
     return writer.add({ entity: 'DERIVED_UNIT', elements }, (item) => [
       { entity: 'NAME_ATTRIBUTE', attribute_value: unit.symbol, item },
@@ -112,81 +134,53 @@ export function unitRef(unit: Unit, writer: Writer): Ref {
   });
 }
 
-const written = new WeakMap<Writer, Map<Unit, { type: string; ref: Ref }>>();
+interface WrittenUnit {
+  measureType: string;
+  ref: Ref;
+}
 
-/** The two attributes of any measure. */
-export function measure(
+/** Every number of a workbook needs its unit's measure type and instance, so each writer works them out once. */
+const writtenUnits = new WeakMap<Writer, Map<Unit, WrittenUnit>>();
+
+function writtenUnitsOf(writer: Writer): Map<Unit, WrittenUnit> {
+  let units = writtenUnits.get(writer);
+  if (!units) {
+    units = new Map();
+    writtenUnits.set(writer, units);
+  }
+  return units;
+}
+
+/** The two attributes of `measure_with_unit` and its subtypes. */
+export function measureAttributes(
   value: number,
   unit: Unit = NO_UNIT,
   writer: Writer,
 ): { value_component: Parameter; unit_component: Parameter } {
-  let known = written.get(writer)?.get(unit);
-  if (!known) {
-    known = { type: measureType(unit), ref: unitRef(unit, writer) };
-    written.set(writer, (written.get(writer) ?? new Map<Unit, typeof known>()).set(unit, known));
+  const units = writtenUnitsOf(writer);
+  let written = units.get(unit);
+  if (!written) {
+    written = { measureType: measureTypeOf(unit), ref: unitRef(unit, writer) };
+    units.set(unit, written);
   }
-  return { value_component: new Typed(known.type, value), unit_component: known.ref };
+  return { value_component: new Typed(written.measureType, value), unit_component: written.ref };
 }
 
 const measureRef = (value: number, unit: Unit, writer: Writer): Ref =>
   writer.shared(unit, value, () => ({
     entity: 'MEASURE_WITH_UNIT',
-    ...measure(value, unit, writer),
+    ...measureAttributes(value, unit, writer),
   }));
 
-/** A quantity that a row leaves blank. The schemas want one above zero only if it is a number. */
+/** Stands for a quantity that a row leaves blank. The schemas want a quantity above zero only if it is a number. */
 export const NOT_SPECIFIED = 'not specified';
 
 /** The quantity of a usage or of a substitute. */
-export function amountRef(value: number | undefined, unit: Unit, writer: Writer): Ref {
+export function quantityRef(value: number | undefined, unit: Unit, writer: Writer): Ref {
   if (value !== undefined) return measureRef(value, unit, writer);
   return writer.shared(unit, NOT_SPECIFIED, () => ({
     entity: 'MEASURE_WITH_UNIT',
     value_component: new Typed('DESCRIPTIVE_MEASURE', NOT_SPECIFIED),
     unit_component: unitRef(unit, writer),
   }));
-}
-
-/** Gives the symbol of a unit instance, and takes all that the unit is made of. */
-export class UnitReader {
-  private readonly symbols = new Map<number, string>();
-  private readonly names: Referrers;
-
-  constructor(private readonly graph: Graph) {
-    this.names = graph.referring('NAME_ATTRIBUTE', 'item');
-  }
-
-  symbolOf(id: number): string {
-    return obtain(this.symbols, id, () => {
-      for (const part of this.graph.takeWhole(id)) this.graph.take(this.names.get(part)?.[0]);
-      const unit = this.graph.get(id);
-      return unit ? this.namedSymbol(unit) || this.derivedSymbol(unit) : '';
-    });
-  }
-
-  private namedSymbol(unit: EntityView): string {
-    const [first] = unit.instance.parts;
-    // SI_FORCE_UNIT and its like are derived and SI units at once, and end with the prefix and the name.
-    const [prefix, name] = /^SI_\w+_UNIT$/.test(unit.entity ?? '')
-      ? first!.values.slice(-2)
-      : [unit.get('prefix'), unit.get('name')];
-    if (name instanceof Enumeration) {
-      return (
-        (prefix instanceof Enumeration ? (PREFIXES[prefix.name]?.[0] ?? '') : '') +
-        (SI_UNITS[name.name]?.[0][0] ?? name.name)
-      );
-    }
-    const known = parseUnit(unit.key('name'));
-    return isKnown(known) ? known.symbol : unit.key('name');
-  }
-
-  private derivedSymbol(unit: EntityView): string {
-    const name = this.names.get(unit.id)?.[0]?.key('attribute_value') ?? '';
-    if (isKnown(parseUnit(name))) return name;
-    const factors = unit.refs('elements').map((element) => {
-      const base = element.ref('unit');
-      return { symbol: base ? this.namedSymbol(base) : '', exponent: numberOf(element.get('exponent')) ?? 1 };
-    });
-    return productSymbol(factors.filter(({ symbol }) => symbol !== '')) || name;
-  }
 }

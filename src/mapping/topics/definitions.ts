@@ -3,9 +3,10 @@ import type { Definition } from '../../model/model';
 import { isReservedContext } from '../../model/reserved';
 import { DESIGN_CONTEXT } from '../../sheets/vocabulary';
 import { contextNaming, definitionContext, NAMING_ROLE, readContext, type ContextReading } from '../forms/contexts';
-import type { EntityView } from '../graph';
-import { Names, type Reader } from '../reader';
+import type { EntityView, Referrers } from '../graph';
+import type { DefinitionEntry, Reader, VersionEntry } from '../reader';
 import { optional, type Topic } from '../topic';
+import { UniqueNames } from '../unique-names';
 
 export const definitionTopic: Topic<Definition> = {
   nodes: (model) => model.definitions,
@@ -18,74 +19,109 @@ export const definitionTopic: Topic<Definition> = {
   }),
   attachments({ row, version, context }, self, writer) {
     if (!row) return undefined;
-    if (row.contextName !== '')
+    if (row.contextName !== '') {
       return writer.isAp242 ? undefined : { context: [contextNaming(row.contextName, self, writer)] };
-    // A row that only repeats the default would not come back without a name to show that it was there.
-    const isDefault =
-      version.definitions.length === 1 && context === DESIGN_CONTEXT && !(row.code || row.stage || row.description);
-    return isDefault ? { name: [{ entity: 'NAME_ATTRIBUTE', attribute_value: context, item: self }] } : undefined;
+    }
+    // Import makes no row for a default definition, so a row that only repeats the default is marked with a name.
+    if (!isDefault(version.definitions.length, context, row)) return undefined;
+    return { name: [{ entity: 'NAME_ATTRIBUTE', attribute_value: context, item: self }] };
   },
   read: readDefinitions,
-  instances: ({ version, context }, reader) =>
-    reader.versions
-      .get(version.row.instances![0]!)
-      ?.definitions.filter((entry) => entry.context === context)
-      .map(({ id }) => id) ?? [],
+  instances: definitionInstances,
   identity: ({ row, version, context }) => ({ rows: row ? [row, version.row] : [version.row], name: context }),
 };
+
+/** A default definition has no row, so every definition is found through its version. */
+export function definitionInstances({ version, context }: Definition, reader: Reader): number[] {
+  const versionId = version.row.instances![0]!;
+  const entries = reader.versions.get(versionId)?.definitions ?? [];
+  return entries.filter((entry) => entry.context === context).map(({ id }) => id);
+}
+
+/** The cells of Описания other than those which name the definition. */
+interface DefinitionDetails {
+  stage: string;
+  contextName: string;
+  code: string;
+  description: string;
+}
+
+/** Whether a definition is the one that a version has when Описания says nothing of it. */
+function isDefault(definitionCount: number, context: string, details: DefinitionDetails): boolean {
+  const hasDetails = details.stage || details.contextName || details.code || details.description;
+  return definitionCount === 1 && context === DESIGN_CONTEXT && !hasDetails;
+}
+
+interface DefinitionReading {
+  entry: DefinitionEntry;
+  details: DefinitionDetails;
+}
 
 function readDefinitions(reader: Reader): void {
   const { graph } = reader;
   const contexts = new Map<number, ContextReading>();
-  const named = graph.referring('NAME_ATTRIBUTE', 'item');
   const associations = graph.referring('PRODUCT_DEFINITION_CONTEXT_ASSOCIATION', 'definition');
-  const occurrences: EntityView[] = [];
-  const found = [...graph.all('PRODUCT_DEFINITION')].flatMap((item) => {
+  const readings: DefinitionReading[] = [];
+  const partOccurrences = new Map<number, VersionEntry>();
+  for (const item of graph.all('PRODUCT_DEFINITION')) {
     const version = reader.versions.get(item.refId('formation'));
+    if (!version) continue;
     const contextId = item.refId('frame_of_reference');
-    const { context, stage, contextName, isOccurrence } = obtain(contexts, contextId, () =>
-      readContext(reader, contextId),
-    );
-    if (isOccurrence) occurrences.push(item);
-    if (!version || isOccurrence) return [];
-    const entry = { id: item.id, version, context };
+    const context = obtain(contexts, contextId, () => readContext(reader, contextId));
+    if (context.isOccurrence) {
+      partOccurrences.set(item.id, version);
+      continue;
+    }
+    const entry = { id: item.id, version, context: context.context };
     version.definitions.push(entry);
     reader.definitions.set(item.id, entry);
-    graph.take(item);
-    // Inventor repeats the part's number in both.
-    const isLabel = item.key('id') === item.key('description');
-    const naming = associations.get(item.id)?.find((each) => each.ref('role')?.key('name') === NAMING_ROLE);
-    reader.attach(item.id, 'context', naming);
-    graph.take(naming?.ref('role'));
-    return {
-      entry,
-      stage,
-      contextName: naming?.ref('frame_of_reference')?.key('name') ?? contextName,
-      code: reader.meant(item.key('id'), isLabel),
-      description: reader.meant(item.text('description'), isLabel),
-    };
-  });
+    graph.markImported(item);
+    readings.push({ entry, details: readDetails(reader, item, context, associations) });
+  }
 
-  const names = new Names();
-  for (const { entry, ...fields } of found) {
+  // Both steps need all the definitions of a version to be known.
+  addDefinitionRows(reader, readings);
+  for (const [id, version] of partOccurrences) {
+    const [definition] = version.definitions;
+    if (definition) reader.partOccurrences.set(id, definition);
+  }
+
+  // Usages need the owners of shapes before the topic of shapes is read.
+  for (const shape of graph.all('PRODUCT_DEFINITION_SHAPE')) reader.shapes.set(shape.id, shape.refId('definition'));
+}
+
+function readDetails(
+  reader: Reader,
+  item: EntityView,
+  { stage, contextName }: ContextReading,
+  associations: Referrers,
+): DefinitionDetails {
+  const naming = associations.get(item.id)?.find((association) => association.ref('role')?.key('name') === NAMING_ROLE);
+  reader.attach(item.id, 'context', naming);
+  reader.graph.markImported(naming?.ref('role'));
+  // Inventor repeats the part's number as both the id and the description.
+  const isFiller = item.key('id') === item.key('description');
+  return {
+    stage,
+    contextName: naming?.ref('frame_of_reference')?.key('name') ?? contextName,
+    code: reader.unlessFiller(item.key('id'), isFiller),
+    description: reader.unlessFiller(item.text('description'), isFiller),
+  };
+}
+
+/** Adds a row for each definition, other than a default one that export did not mark. */
+function addDefinitionRows(reader: Reader, readings: DefinitionReading[]): void {
+  const nameAttributes = reader.graph.referring('NAME_ATTRIBUTE', 'item');
+  const contextNames = new UniqueNames();
+  for (const { entry, details } of readings) {
     const { id, version, context } = entry;
-    const mark = named.get(id)?.find((name) => name.text('attribute_value') === DESIGN_CONTEXT);
+    const mark = nameAttributes.get(id)?.find((name) => name.text('attribute_value') === DESIGN_CONTEXT);
     reader.attach(id, 'name', mark);
-    const isDefault =
-      version.definitions.length === 1 && context === DESIGN_CONTEXT && !mark && !Object.values(fields).some(Boolean);
-    if (isDefault) continue;
-    const row = reader.add(
-      'definitions',
-      { product: version.row.product, version: version.row.id, context, ...fields },
-      [id],
-    );
-    reader.avoid(row, 'context', isReservedContext);
-    reader.makeUnique(row, 'context', names, `${version.row.index} `);
+    if (!mark && isDefault(version.definitions.length, context, details)) continue;
+    const cells = { product: version.row.product, version: version.row.id, context, ...details };
+    const row = reader.addRow('definitions', cells, [id]);
+    reader.bracketIfReserved(row, 'context', isReservedContext);
+    reader.makeUnique(row, 'context', contextNames, `${version.row.index} `);
     entry.context = row.context;
   }
-  for (const item of occurrences) {
-    const entry = reader.versions.get(item.refId('formation'))?.definitions[0];
-    if (entry) reader.partOccurrences.set(item.id, entry);
-  }
-  for (const shape of graph.all('PRODUCT_DEFINITION_SHAPE')) reader.shapes.set(shape.id, shape.refId('definition'));
 }

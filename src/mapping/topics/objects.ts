@@ -1,6 +1,7 @@
 import type { CharacterizedObject } from '../../model/model';
-import { Names, type Reader } from '../reader';
+import type { Reader } from '../reader';
 import { optional, type Topic } from '../topic';
+import { UniqueNames } from '../unique-names';
 
 export const objectTopic: Topic<CharacterizedObject> = {
   nodes: (model) => model.objects,
@@ -9,12 +10,12 @@ export const objectTopic: Topic<CharacterizedObject> = {
 };
 
 function readObjects(reader: Reader): void {
-  const names = new Names();
-  for (const item of reader.graph.exactly('CHARACTERIZED_OBJECT')) {
-    const row = reader.add('objects', { name: item.key('name'), description: item.text('description') }, [item.id]);
-    reader.fill(row, 'name', 'Объект');
+  const names = new UniqueNames();
+  for (const item of reader.graph.allWithoutSubtypes('CHARACTERIZED_OBJECT')) {
+    const row = reader.addRow('objects', { name: item.key('name'), description: item.text('description') }, [item.id]);
+    reader.fillIfBlank(row, 'name', 'Объект');
     reader.makeUnique(row, 'name', names);
     reader.objects.set(item.id, row);
-    reader.graph.take(item);
+    reader.graph.markImported(item);
   }
 }

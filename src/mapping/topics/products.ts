@@ -1,10 +1,22 @@
 import type { Product } from '../../model/model';
 import { productContext } from '../forms/contexts';
 import type { EntityView } from '../graph';
-import { Names, type Reader } from '../reader';
+import type { Reader } from '../reader';
 import { optional, type Topic } from '../topic';
+import { UniqueNames } from '../unique-names';
 
+/** The role in which Разработчик is assigned to a product. */
 export const OWNER_ROLE = 'id owner';
+const AP203_OWNER_ROLE = 'design_owner';
+
+const OWNER_ASSIGNMENTS = [
+  'APPLIED_ORGANIZATION_ASSIGNMENT',
+  'APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT',
+  'CC_DESIGN_PERSON_AND_ORGANIZATION_ASSIGNMENT',
+] as const;
+
+/** Matches what CAD systems call the organisation of a person whom they made up. */
+const PLACEHOLDER_ORGANIZATION = /^(unspecified|none|unknown)$/i;
 
 export const productTopic: Topic<Product> = {
   nodes: (model) => model.products,
@@ -17,7 +29,8 @@ export const productTopic: Topic<Product> = {
   }),
   attachments({ row: { owner }, kind }, self, writer) {
     // AP214 wants an owner for every part. A nameless one says that it is not known.
-    if (owner === '' && (writer.protocol.name !== 'ap214' || kind === 'документ')) return {};
+    const needsOwner = writer.protocol.name === 'ap214' && kind !== 'документ';
+    if (owner === '' && !needsOwner) return {};
     const assigned = writer.shared('organization', owner, () => ({ entity: 'ORGANIZATION', name: owner }));
     const role = writer.shared('organization role', OWNER_ROLE, () => ({
       entity: 'ORGANIZATION_ROLE',
@@ -26,45 +39,55 @@ export const productTopic: Topic<Product> = {
     return { owner: [{ entity: 'APPLIED_ORGANIZATION_ASSIGNMENT', assigned, role, items: [self] }] };
   },
   read: readProducts,
-  // The rest of `#` is its versions.
+  // The row's other instances are the product's versions.
   instances: ({ row }) => row.instances!.slice(0, 1),
 };
-
-function readOwner(reader: Reader, assignment: EntityView): void {
-  const role = assignment.ref('role');
-  if (!/^(id owner|design_owner)$/.test(role?.key('name') ?? '')) return;
-  const assigned = assignment.ref('assigned');
-  const isPerson = assigned?.is('PERSON_AND_ORGANIZATION');
-  const organization = isPerson ? assigned?.ref('the_organization') : assigned;
-  const name = organization?.key('name') ?? '';
-  for (const id of assignment.refIds('items')) {
-    const row = reader.products.get(id);
-    if (!row || row.owner !== '') continue;
-    row.owner = isPerson && /^(unspecified|none|unknown)$/i.test(name) ? '' : name;
-    reader.attach(id, 'owner', assignment);
-    reader.graph.take(role, organization);
-  }
-}
 
 function readProducts(reader: Reader): void {
   const { graph } = reader;
   for (const item of graph.all('PRODUCT')) {
-    const fields = { id: item.key('id'), name: item.text('name'), description: reader.meant(item.text('description')) };
-    reader.products.set(item.id, reader.add('products', fields, [item.id]));
-    graph.take(item);
+    const cells = {
+      id: item.key('id'),
+      name: item.text('name'),
+      description: reader.unlessFiller(item.text('description')),
+    };
+    reader.products.set(item.id, reader.addRow('products', cells, [item.id]));
+    graph.markImported(item);
   }
-  // Real ids are claimed first, so that a name that stands in for a blank one never displaces them.
-  const names = new Names();
-  for (const row of reader.book.products.toSorted((a, b) => Number(a.id === '') - Number(b.id === ''))) {
-    reader.fill(row, 'id', row.name.trim() || 'Изделие');
-    reader.fill(row, 'name', row.id);
-    reader.makeUnique(row, 'id', names);
-  }
-  for (const entity of [
-    'APPLIED_ORGANIZATION_ASSIGNMENT',
-    'APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT',
-    'CC_DESIGN_PERSON_AND_ORGANIZATION_ASSIGNMENT',
-  ] as const) {
+  settleIdsAndNames(reader);
+  for (const entity of OWNER_ASSIGNMENTS) {
     for (const assignment of graph.all(entity)) readOwner(reader, assignment);
+  }
+}
+
+/** Gives every product a name and a unique id. */
+function settleIdsAndNames(reader: Reader): void {
+  const { products } = reader.book;
+  // Real ids are claimed first, so that a name that stands in for a blank id never displaces them.
+  const withId = products.filter(({ id }) => id !== '');
+  const withoutId = products.filter(({ id }) => id === '');
+  const ids = new UniqueNames();
+  for (const row of withId.concat(withoutId)) {
+    reader.fillIfBlank(row, 'id', row.name.trim() || 'Изделие');
+    reader.fillIfBlank(row, 'name', row.id);
+    reader.makeUnique(row, 'id', ids);
+  }
+}
+
+function readOwner(reader: Reader, assignment: EntityView): void {
+  const role = assignment.ref('role');
+  const roleName = role?.key('name');
+  if (roleName !== OWNER_ROLE && roleName !== AP203_OWNER_ROLE) return;
+  const assigned = assignment.ref('assigned');
+  const isPerson = assigned?.is('PERSON_AND_ORGANIZATION');
+  const organization = isPerson ? assigned?.ref('the_organization') : assigned;
+  const name = organization?.key('name') ?? '';
+  const owner = isPerson && PLACEHOLDER_ORGANIZATION.test(name) ? '' : name;
+  for (const productId of assignment.refIds('items')) {
+    const row = reader.products.get(productId);
+    if (!row || row.owner !== '') continue;
+    row.owner = owner;
+    reader.attach(productId, 'owner', assignment);
+    reader.graph.markImported(role, organization);
   }
 }

@@ -1,161 +1,198 @@
+// «Связи» as the `…_relationship` entity of each level, and back.
 import type { Relation, RelationEnd } from '../../model/model';
 import { isReservedRelation, PRODUCT_LEVEL_MARK } from '../../model/reserved';
 import type { Fields } from '../../sheets/book';
 import type { Level } from '../../sheets/vocabulary';
 import type { EntityName } from '../entities';
 import type { EntityView, Referrers } from '../graph';
-import { addressOf, Names, type Reader } from '../reader';
+import type { Reader } from '../reader';
 import { optional, type Topic } from '../topic';
+import { UniqueNames } from '../unique-names';
 
-/** Each level's entity, and where that has room for Код. */
-const LEVELS: Record<Level, [entity: EntityName, code: 'id' | 'attribute' | 'description']> = {
-  изделия: ['PRODUCT_RELATIONSHIP', 'id'],
-  версии: ['PRODUCT_DEFINITION_FORMATION_RELATIONSHIP', 'id'],
-  описания: ['PRODUCT_DEFINITION_RELATIONSHIP', 'id'],
-  'элементы формы': ['SHAPE_ASPECT_RELATIONSHIP', 'attribute'],
-  'типы свойств': ['GENERAL_PROPERTY_RELATIONSHIP', 'description'],
-  категории: ['PRODUCT_CATEGORY_RELATIONSHIP', 'description'],
-  документы: ['DOCUMENT_RELATIONSHIP', 'description'],
+/** Each level's entity, and where it keeps Код: in its id, in an attached `id_attribute`, or in its description. */
+const LEVELS: Record<Level, { entity: EntityName; codeIn: 'id' | 'attribute' | 'description' }> = {
+  изделия: { entity: 'PRODUCT_RELATIONSHIP', codeIn: 'id' },
+  версии: { entity: 'PRODUCT_DEFINITION_FORMATION_RELATIONSHIP', codeIn: 'id' },
+  описания: { entity: 'PRODUCT_DEFINITION_RELATIONSHIP', codeIn: 'id' },
+  'элементы формы': { entity: 'SHAPE_ASPECT_RELATIONSHIP', codeIn: 'attribute' },
+  'типы свойств': { entity: 'GENERAL_PROPERTY_RELATIONSHIP', codeIn: 'description' },
+  категории: { entity: 'PRODUCT_CATEGORY_RELATIONSHIP', codeIn: 'description' },
+  документы: { entity: 'DOCUMENT_RELATIONSHIP', codeIn: 'description' },
 };
 
-/** `code 'С-1'; the description`. */
-const CODED = /^code '((?:[^']|'')*)'; ([^]*)$/;
-const withCode = (code: string, description: string) =>
-  code !== '' || CODED.test(description) ? `code '${code.replaceAll("'", "''")}'; ${description}` : description;
+/** Matches `code 'С-1'; the description`. A quote within the code is doubled. */
+const CODED_DESCRIPTION = /^code '((?:[^']|'')*)'; ([^]*)$/;
+
+/** A description that only looks as if it had a code is given a blank one, so that it is read back whole. */
+function withCode(code: string, description: string): string {
+  if (code === '' && !CODED_DESCRIPTION.test(description)) return description;
+  return `code '${code.replaceAll("'", "''")}'; ${description}`;
+}
 
 export const relationTopic: Topic<Relation> = {
   nodes: (model) => model.relations,
   record({ row, level, relating, related }, writer) {
-    const [entity, codePlace] = LEVELS[level];
-    const isLowered = level === 'изделия' && !writer.isAp242;
-    const end = (node: RelationEnd) => writer.ref(isLowered && node.is === 'product' ? node.versions[0]! : node);
+    const { entity, codeIn } = LEVELS[level];
+    // Only AP242 relates products. Elsewhere their first versions are related, and the id is marked.
+    const usesVersions = level === 'изделия' && !writer.isAp242;
+    const endRef = (end: RelationEnd) => writer.ref(usesVersions && end.is === 'product' ? end.versions[0]! : end);
+    const description = codeIn === 'description' ? withCode(row.code, row.description) : row.description;
     return {
-      entity: isLowered ? LEVELS.версии[0] : entity,
-      id: isLowered ? PRODUCT_LEVEL_MARK + row.code : row.code,
+      entity: usesVersions ? LEVELS.версии.entity : entity,
+      id: usesVersions ? PRODUCT_LEVEL_MARK + row.code : row.code,
       name: row.type,
-      description: optional(codePlace === 'description' ? withCode(row.code, row.description) : row.description),
-      relating: end(relating),
-      related: end(related),
+      description: optional(description),
+      relating: endRef(relating),
+      related: endRef(related),
     };
   },
-  attachments: ({ row, level }, self) =>
-    LEVELS[level][1] === 'attribute' && row.code !== ''
-      ? { code: [{ entity: 'ID_ATTRIBUTE', attribute_value: row.code, item: self }] }
-      : {},
+  attachments({ row, level }, self) {
+    if (LEVELS[level].codeIn !== 'attribute' || row.code === '') return {};
+    return { code: [{ entity: 'ID_ATTRIBUTE', attribute_value: row.code, item: self }] };
+  },
   read: readRelations,
 };
 
-type End = [object: string, version?: string, context?: string, element?: string, position?: string];
+/** Relations of these levels can have properties, and the schemas reserve some of their names. */
+const isDefinitionOrElementLevel = (level: Level) => level === 'описания' || level === 'элементы формы';
 
-function endOf(reader: Reader, level: Level, id: number): End | undefined {
-  const version = reader.versions.get(id)?.row;
-  const definition = reader.definitions.get(id);
-  const element = reader.elements.get(id);
-  const document = reader.documents.get(id);
-  const named = (name: string | undefined): End | undefined => (name === undefined ? undefined : [name]);
-  switch (level) {
-    case 'изделия':
-      return named(reader.products.get(id)?.id ?? version?.product);
-    case 'версии':
-      return version && [version.product, version.id];
-    case 'описания':
-      return definition && [addressOf(definition).product, definition.version.row.id, definition.context];
-    case 'элементы формы':
-      return (
-        element && [
-          element.product || element.ofObject,
-          element.version,
-          element.context,
-          element.name,
-          element.position,
-        ]
-      );
-    case 'типы свойств':
-      return named(reader.types.get(id)?.name);
-    case 'категории':
-      return named(reader.categories.get(id));
-    case 'документы':
-      return document && [document.id, document.ownVersion, document.form];
+function readRelations(reader: Reader): void {
+  const { graph } = reader;
+  const idAttributes = graph.referring('ID_ATTRIBUTE', 'item');
+  const categoriesInUse = findCategoriesInUse(reader);
+  const codes = new UniqueNames();
+  const seen = new Set<string>();
+  for (const level of Object.keys(LEVELS) as Level[]) {
+    for (const item of graph.allWithoutSubtypes(LEVELS[level].entity)) {
+      if (level === 'категории' && !categoriesInUse.has(item.refId('related'))) continue;
+      const cells = readCells(reader, item, level, idAttributes);
+      if (!cells) continue;
+      // A relation that differs from an earlier one only in its description is a duplicate.
+      const key = JSON.stringify({ ...cells, description: '' });
+      if (seen.has(key)) continue;
+      seen.add(key);
+
+      const row = reader.addRow('relations', cells, [item.id]);
+      reader.fillIfBlank(row, 'type', 'связь');
+      if (row.code !== '') reader.makeUnique(row, 'code', codes);
+      if (isDefinitionOrElementLevel(level)) reader.relations.set(item.id, row);
+      if (level === 'категории') graph.markImported(item.refId('relating'));
+      reader.attach(item.id, 'code', idAttributes.get(item.id)?.[0]);
+      graph.markImported(item);
+    }
   }
+  reader.sortRows('relations', ([id]) => id);
 }
 
+/** The categories that have products, and all those above them. A row of Связи can name no other category. */
+function findCategoriesInUse(reader: Reader): Set<number> {
+  const { graph, categories } = reader;
+  const hasProducts = (id: number) => Boolean(graph.get(id)?.refIds('products').length);
+  const inUse = new Set([...categories.keys()].filter(hasProducts));
+
+  // An edit may leave one instance of a category with no products, and give them to another of the same name.
+  const namesInUse = new Set([...inUse].map((id) => categories.get(id)));
+  for (const [id, name] of categories) {
+    if (namesInUse.has(name) && reader.since(2, id)) inUse.add(id);
+  }
+
+  // The loop also visits the parents that it adds to the set.
+  const relationshipsByChild = graph.referring('PRODUCT_CATEGORY_RELATIONSHIP', 'related');
+  for (const id of inUse) {
+    for (const relationship of relationshipsByChild.get(id) ?? []) {
+      const parentId = relationship.refId('relating');
+      if (categories.has(parentId)) inUse.add(parentId);
+    }
+  }
+  return inUse;
+}
+
+/** Undefined if an end has no row, or if the relation's name is reserved. */
 function readCells(
   reader: Reader,
   item: EntityView,
-  stated: Level,
-  codes: Referrers,
+  entityLevel: Level,
+  idAttributes: Referrers,
 ): Partial<Fields<'relations'>> | undefined {
-  const isLowered = stated === 'версии' && item.key('id').startsWith(PRODUCT_LEVEL_MARK);
-  const level = isLowered ? 'изделия' : stated;
-  const [first, second] = ['relating', 'related'].map((end) => endOf(reader, level, item.refId(end)));
+  const standsForProducts = entityLevel === 'версии' && item.key('id').startsWith(PRODUCT_LEVEL_MARK);
+  const level = standsForProducts ? 'изделия' : entityLevel;
   const type = item.key('name');
-  const isReserved = (level === 'описания' || level === 'элементы формы') && isReservedRelation(type);
-  if (!first || !second || isReserved) return undefined;
-  const coded = LEVELS[level][1] === 'description' ? CODED.exec(item.text('description')) : null;
-  const code =
-    coded?.[1]?.replaceAll("''", "'") ??
-    codes.get(item.id)?.[0]?.key('attribute_value') ??
-    item.key('id').replace(PRODUCT_LEVEL_MARK, '');
-  const [object1, version1 = '', context1 = '', element1 = '', position1 = ''] = first;
-  const [object2, version2 = '', context2 = '', element2 = '', position2 = ''] = second;
-  const description = coded?.[2] ?? item.text('description');
+  if (isDefinitionOrElementLevel(level) && isReservedRelation(type)) return undefined;
+  const readEnd = END_READERS[level];
+  const first = readEnd(reader, item.refId('relating'));
+  const second = readEnd(reader, item.refId('related'));
+  if (!first || !second) return undefined;
+  const { code, description } = readCodeAndDescription(item, level, idAttributes);
   return {
     level,
     type,
-    object1,
-    version1,
-    context1,
-    element1,
-    object2,
-    version2,
-    context2,
-    element2,
-    position1,
-    position2,
+    object1: first.object,
+    version1: first.version,
+    context1: first.context,
+    element1: first.element,
+    position1: first.position,
+    object2: second.object,
+    version2: second.version,
+    context2: second.context,
+    element2: second.element,
+    position2: second.position,
     code,
     description,
   };
 }
 
-/** A category that no product has can only head others, so one that heads none is no row's end. */
-function usefulCategories(reader: Reader): Set<number> {
-  const { graph } = reader;
-  const heads = graph.referring('PRODUCT_CATEGORY_RELATIONSHIP', 'related');
-  const filled = new Set([...reader.categories.keys()].filter((id) => graph.get(id)?.refIds('products').length));
-  // An edit may leave one instance of a category with no products, and give them to another.
-  const names = new Set([...filled].map((id) => reader.categories.get(id)));
-  const useful = new Set(
-    [...reader.categories].flatMap(([id, name]) =>
-      filled.has(id) || (names.has(name) && reader.since(2, id)) ? id : [],
-    ),
-  );
-  for (const id of useful) {
-    for (const head of heads.get(id) ?? [])
-      if (reader.categories.has(head.refId('relating'))) useful.add(head.refId('relating'));
+function readCodeAndDescription(
+  item: EntityView,
+  level: Level,
+  idAttributes: Referrers,
+): { code: string; description: string } {
+  const description = item.text('description');
+  const coded = LEVELS[level].codeIn === 'description' ? CODED_DESCRIPTION.exec(description) : null;
+  if (coded) {
+    const [, quotedCode = '', rest = ''] = coded;
+    return { code: quotedCode.replaceAll("''", "'"), description: rest };
   }
-  return useful;
+  const idAttribute = idAttributes.get(item.id)?.[0];
+  if (idAttribute) return { code: idAttribute.key('attribute_value'), description };
+  return { code: item.key('id').replace(PRODUCT_LEVEL_MARK, ''), description };
 }
 
-function readRelations(reader: Reader): void {
-  const { graph } = reader;
-  const codes = graph.referring('ID_ATTRIBUTE', 'item');
-  const categories = usefulCategories(reader);
-  const names = new Names();
-  const seen = new Set<string>();
-  for (const [level, [entity]] of Object.entries(LEVELS) as [Level, [EntityName, string]][]) {
-    for (const item of graph.exactly(entity)) {
-      const cells = readCells(reader, item, level, codes);
-      const key = JSON.stringify({ ...cells, description: '' });
-      if (!cells || seen.has(key) || (level === 'категории' && !categories.has(item.refId('related')))) continue;
-      seen.add(key);
-      const row = reader.add('relations', cells, [item.id]);
-      reader.fill(row, 'type', 'связь');
-      if (row.code !== '') reader.makeUnique(row, 'code', names);
-      if (level === 'описания' || level === 'элементы формы') reader.relations.set(item.id, row);
-      if (level === 'категории') graph.take(item.refId('relating'));
-      reader.attach(item.id, 'code', codes.get(item.id)?.[0]);
-      graph.take(item);
-    }
-  }
-  reader.sort('relations', ([id]) => id);
+/** The cells that name one end of a relation. */
+interface EndCells {
+  object: string;
+  version: string;
+  context: string;
+  element: string;
+  position: string;
 }
+
+const BLANK_END: EndCells = { object: '', version: '', context: '', element: '', position: '' };
+
+const endNamed = (name: string | undefined) => (name === undefined ? undefined : { ...BLANK_END, object: name });
+
+/** For each level, the cells that name an instance as an end. They are undefined if the instance has no row. */
+const END_READERS: Record<Level, (reader: Reader, id: number) => EndCells | undefined> = {
+  изделия: ({ products, versions }, id) => endNamed(products.get(id)?.id ?? versions.get(id)?.row.product),
+  версии({ versions }, id) {
+    const row = versions.get(id)?.row;
+    return row && { ...BLANK_END, object: row.product, version: row.id };
+  },
+  описания({ definitions }, id) {
+    const definition = definitions.get(id);
+    if (!definition) return undefined;
+    const { row } = definition.version;
+    return { ...BLANK_END, object: row.product, version: row.id, context: definition.context };
+  },
+  'элементы формы'({ elements }, id) {
+    const row = elements.get(id);
+    if (!row) return undefined;
+    const { version, context, position } = row;
+    return { object: row.product || row.ofObject, version, context, element: row.name, position };
+  },
+  'типы свойств': ({ types }, id) => endNamed(types.get(id)?.name),
+  категории: ({ categories }, id) => endNamed(categories.get(id)),
+  документы({ documents }, id) {
+    const row = documents.get(id);
+    return row && { ...BLANK_END, object: row.id, version: row.ownVersion, context: row.form };
+  },
+};

@@ -1,14 +1,36 @@
+// «Подписи». A signature with a date is an approval. AP214 allows no approval without a date, so an undated signature
+// only gives a person a role.
 import type { Signature } from '../../model/model';
 import { Integer, numberOf, type Ref } from '../../part21/values';
+import type { RowOf } from '../../sheets/book';
 import type { EntityRecord } from '../entities';
 import type { EntityView } from '../graph';
 import type { Reader } from '../reader';
 import type { Topic, Writer } from '../topic';
 
-const [APPROVED, SIGN_OFF, SIGNATURE] = ['approved', 'sign off', 'signature'];
+const APPROVED_STATUS = 'approved';
+const DATE_ROLE = 'sign off';
+/** The description that tells the role of an undated signature from a person's other roles. */
+const SIGNATURE_MARK = 'signature';
+
+export const signatureTopic: Topic<Signature> = {
+  nodes: (model) => model.signatures,
+  record({ row, version }, writer) {
+    const signer = signerRef(row, writer);
+    const items = [writer.ref(version)];
+    if (row.date === '') {
+      const role = signingRoleRef(row.role, writer);
+      return { entity: 'APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT', assigned: signer, role, items };
+    }
+    return { entity: 'APPLIED_APPROVAL_ASSIGNMENT', assigned: writeApproval(row, signer, writer), items };
+  },
+  read: readSignatures,
+  // The row's other instance is the version that is signed.
+  instances: ({ row }) => row.instances!.slice(0, 1),
+};
 
 /** AP214 wants an organisation for each person. A nameless one says that it is not known. */
-const signerRef = ({ surname, organization }: Signature['row'], writer: Writer): Ref =>
+const signerRef = ({ surname, organization }: RowOf<'signatures'>, writer: Writer): Ref =>
   writer.shared('signer', `${surname}\0${organization}`, () => ({
     entity: 'PERSON_AND_ORGANIZATION',
     the_person: writer.add({
@@ -22,119 +44,136 @@ const signerRef = ({ surname, organization }: Signature['row'], writer: Writer):
     })),
   }));
 
-function signOff(date: string, signed: Ref, writer: Writer): EntityRecord {
-  const [day_component, month_component, year_component] = date.split('.').map((part) => new Integer(Number(part)));
+const signingRoleRef = (name: string, writer: Writer): Ref =>
+  writer.shared('signing role', name, () =>
+    writer.add({ entity: 'PERSON_AND_ORGANIZATION_ROLE', name }, (item) => [
+      { entity: 'DESCRIPTION_ATTRIBUTE', attribute_value: SIGNATURE_MARK, item },
+    ]),
+  );
+
+function writeApproval(row: RowOf<'signatures'>, signer: Ref, writer: Writer): Ref {
+  const status = writer.shared('approval status', APPROVED_STATUS, () => ({
+    entity: 'APPROVAL_STATUS',
+    name: APPROVED_STATUS,
+  }));
+  const role = writer.shared('approval role', row.role, () => ({ entity: 'APPROVAL_ROLE', role: row.role }));
+  return writer.add({ entity: 'APPROVAL', status, level: row.role }, (approval) => {
+    const approver = writer.add({
+      entity: 'APPROVAL_PERSON_ORGANIZATION',
+      person_organization: signer,
+      authorized_approval: approval,
+      role,
+    });
+    return [dateAssignmentRecord(row.date, approver, writer)];
+  });
+}
+
+/** `date` is as the cell has it: `31.12.2025`. */
+function dateAssignmentRecord(date: string, approver: Ref, writer: Writer): EntityRecord {
+  const [day, month, year] = date.split('.').map((part) => new Integer(Number(part)));
   return {
     entity: 'APPLIED_DATE_ASSIGNMENT',
     assigned: writer.shared('date', date, () => ({
       entity: 'CALENDAR_DATE',
-      year_component,
-      day_component,
-      month_component,
+      year_component: year,
+      day_component: day,
+      month_component: month,
     })),
-    role: writer.shared('day role', SIGN_OFF, () => ({ entity: 'DATE_ROLE', name: SIGN_OFF })),
-    items: [signed],
+    role: writer.shared('day role', DATE_ROLE, () => ({ entity: 'DATE_ROLE', name: DATE_ROLE })),
+    items: [approver],
   };
 }
 
-/** With a date it is an approval. AP214 allows none without one, so until it is dated it only gives a person a role. */
-export const signatureTopic: Topic<Signature> = {
-  nodes: (model) => model.signatures,
-  record({ row, version }, writer) {
-    const [signer, items] = [signerRef(row, writer), [writer.ref(version)]];
-    if (row.date === '') {
-      const role = writer.shared('signing role', row.role, () =>
-        writer.add({ entity: 'PERSON_AND_ORGANIZATION_ROLE', name: row.role }, (item) => [
-          { entity: 'DESCRIPTION_ATTRIBUTE', attribute_value: SIGNATURE, item },
-        ]),
-      );
-      return { entity: 'APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT', assigned: signer, role, items };
-    }
-    const status = writer.shared('approval status', APPROVED, () => ({ entity: 'APPROVAL_STATUS', name: APPROVED }));
-    const role = writer.shared('approval role', row.role, () => ({ entity: 'APPROVAL_ROLE', role: row.role }));
-    const assigned = writer.add({ entity: 'APPROVAL', status, level: row.role }, (approval) => [
-      signOff(
-        row.date,
-        writer.add({
-          entity: 'APPROVAL_PERSON_ORGANIZATION',
-          person_organization: signer,
-          authorized_approval: approval,
-          role,
-        }),
-        writer,
-      ),
-    ]);
-    return { entity: 'APPLIED_APPROVAL_ASSIGNMENT', assigned, items };
-  },
-  read: readSignatures,
-  instances: ({ row }) => row.instances!.slice(0, 1),
-};
-
-function dayOf(date: EntityView | undefined): string {
-  const day = date?.ref('date_component') ?? date;
-  const [year = 0, ...rest] = ['year', 'month', 'day'].map((part) => numberOf(day?.get(`${part}_component`)));
-  return year < 1900 ? '' : [...rest.reverse().map((part) => String(part).padStart(2, '0')), year].join('.');
+/** One person's signature on the versions that an assignment names. */
+interface SignatureReading {
+  assignment: EntityView;
+  /** The `person_and_organization`. */
+  signer: EntityView | undefined;
+  role: string;
+  date?: EntityView;
+  /** The other instances that the signature is made of. */
+  parts: (EntityView | undefined)[];
 }
 
-/** CAD systems fill the approvals that AP203 demands with people who are nobody. */
-const isPlaceholder = (surname: string, role: string) =>
-  role === '' || role === 'approver' || /^(|unspecified|none|unknown|user|root|last ?name)$/i.test(surname);
-
 function readSignatures(reader: Reader): void {
+  readUndatedSignatures(reader);
+  readApprovals(reader);
+  reader.sortRows('signatures', ([assignment]) => assignment);
+}
+
+function readUndatedSignatures(reader: Reader): void {
   const { graph } = reader;
   const descriptions = graph.referring('DESCRIPTION_ATTRIBUTE', 'item');
-  const signers = graph.referring('APPROVAL_PERSON_ORGANIZATION', 'authorized_approval');
-  const dates = [
-    graph.referring('APPLIED_DATE_ASSIGNMENT', 'items'),
-    graph.referring('APPLIED_DATE_AND_TIME_ASSIGNMENT', 'items'),
-  ];
+  for (const assignment of graph.all('APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT')) {
+    const role = assignment.ref('role');
+    if (!role) continue;
+    const mark = descriptions.get(role.id)?.[0];
+    if (mark?.key('attribute_value') !== SIGNATURE_MARK) continue;
+    const signer = assignment.ref('assigned');
+    addSignatureRows(reader, { assignment, signer, role: role.key('name'), parts: [role, mark] });
+  }
+}
 
-  function add(
-    assignment: EntityView,
-    signer: EntityView | undefined,
-    role: string,
-    ...parts: (EntityView | undefined)[]
-  ): void {
-    const [person, organization] = [signer?.ref('the_person'), signer?.ref('the_organization')];
-    const [surname, [dated]] = [person?.key('last_name') ?? '', parts];
-    for (const id of isPlaceholder(surname, role) || !reader.since(2, assignment.id)
-      ? []
-      : assignment.refIds('items')) {
-      const version = reader.versions.get(id)?.row;
-      if (!version) continue;
-      const cells = {
-        product: version.product,
-        version: version.id,
-        role,
-        surname,
-        organization: organization?.key('name') ?? '',
-        date: dayOf(dated?.ref('assigned')),
-      };
-      reader.add('signatures', cells, [assignment.id, id]);
-      graph.take(assignment, signer, person, organization, dated?.ref('assigned'), dated?.ref('role'), ...parts);
+function readApprovals(reader: Reader): void {
+  const { graph } = reader;
+  const approvers = graph.referring('APPROVAL_PERSON_ORGANIZATION', 'authorized_approval');
+  const dates = graph.referring('APPLIED_DATE_ASSIGNMENT', 'items');
+  const datesWithTime = graph.referring('APPLIED_DATE_AND_TIME_ASSIGNMENT', 'items');
+  const dateAssignmentOf = ({ id }: EntityView) => dates.get(id)?.[0] ?? datesWithTime.get(id)?.[0];
+
+  for (const assignment of graph.all('APPLIED_APPROVAL_ASSIGNMENT')) {
+    const approval = assignment.ref('assigned');
+    const status = approval?.ref('status');
+    if (!approval || status?.key('name') !== APPROVED_STATUS) continue;
+    for (const approver of approvers.get(approval.id) ?? []) {
+      const role = approver.ref('role');
+      const dateAssignment = dateAssignmentOf(approver);
+      addSignatureRows(reader, {
+        assignment,
+        signer: approver.ref('person_organization'),
+        role: role?.key('role') ?? '',
+        date: dateAssignment?.ref('assigned'),
+        parts: [approval, status, approver, role, dateAssignment, dateAssignment?.ref('role')],
+      });
     }
   }
+}
 
-  for (const item of graph.all('APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT')) {
-    const [role, mark] = [item.ref('role'), descriptions.get(item.refId('role'))?.[0]];
-    if (role && mark?.key('attribute_value') === SIGNATURE)
-      add(item, item.ref('assigned'), role.key('name'), undefined, role, mark);
+function addSignatureRows(reader: Reader, { assignment, signer, role, date, parts }: SignatureReading): void {
+  const person = signer?.ref('the_person');
+  const organization = signer?.ref('the_organization');
+  const surname = person?.key('last_name') ?? '';
+  if (isPlaceholder(surname, role) || !reader.since(2, assignment.id)) return;
+  for (const versionId of assignment.refIds('items')) {
+    const version = reader.versions.get(versionId)?.row;
+    if (!version) continue;
+    const cells = {
+      product: version.product,
+      version: version.id,
+      role,
+      surname,
+      organization: organization?.key('name') ?? '',
+      date: date ? dateCell(date) : '',
+    };
+    reader.addRow('signatures', cells, [assignment.id, versionId]);
+    reader.graph.markImported(assignment, signer, person, organization, date, ...parts);
   }
-  for (const item of graph.all('APPLIED_APPROVAL_ASSIGNMENT')) {
-    const approval = item.ref('assigned');
-    for (const signed of approval?.ref('status')?.key('name') === APPROVED ? (signers.get(approval.id) ?? []) : []) {
-      const dated = dates.map((each) => each.get(signed.id)?.[0]).find(Boolean);
-      add(
-        item,
-        signed.ref('person_organization'),
-        signed.ref('role')?.key('role') ?? '',
-        dated,
-        signed,
-        signed.ref('role'),
-        approval,
-        approval?.ref('status'),
-      );
-    }
-  }
-  reader.sort('signatures', ([id]) => id);
+}
+
+const PLACEHOLDER_SURNAME = /^(|unspecified|none|unknown|user|root|last ?name)$/i;
+
+/** AP203 demands approvals, so CAD systems fill them with made-up people. */
+const isPlaceholder = (surname: string, role: string) =>
+  role === '' || role === 'approver' || PLACEHOLDER_SURNAME.test(surname);
+
+/** An earlier date is a placeholder, such as one in the year 0. */
+const MIN_YEAR = 1900;
+
+/** A `calendar_date` or a `date_and_time` as `31.12.2025`. */
+function dateCell(dateOrTime: EntityView): string {
+  const date = dateOrTime.ref('date_component') ?? dateOrTime;
+  const year = numberOf(date.get('year_component')) ?? 0;
+  if (year < MIN_YEAR) return '';
+  const twoDigits = (attribute: string) => String(numberOf(date.get(attribute))).padStart(2, '0');
+  return `${twoDigits('day_component')}.${twoDigits('month_component')}.${year}`;
 }

@@ -1,3 +1,4 @@
+// «Типы свойств» as instances of `general_property`, and back.
 import type { PropertyType } from '../../model/model';
 import { isGenericPropertyName, isReservedProperty, isValidationProperty } from '../../model/reserved';
 import type { Ref } from '../../part21/values';
@@ -8,13 +9,22 @@ import type { EntityView } from '../graph';
 import type { Reader } from '../reader';
 import { optional, type Topic, type Writer } from '../topic';
 
+/** The name of the text item that holds Тип значения. */
 const VALUE_TYPE_ITEM = 'value type';
 
-const ATTRIBUTE = 'user defined attribute';
+const IMPLIED_DESCRIPTION = 'user defined attribute';
 
-/** The type of a property that «Типы свойств» does not list. It has its name for its id, and becomes no row. */
+/** The type of a property that «Типы свойств» does not list. Its id is its name, and import makes no row of it. */
 export const impliedType = (name: string, writer: Writer): Ref =>
-  writer.shared('implied type', name, () => ({ entity: 'GENERAL_PROPERTY', id: name, name, description: ATTRIBUTE }));
+  writer.shared('implied type', name, () => ({
+    entity: 'GENERAL_PROPERTY',
+    id: name,
+    name,
+    description: IMPLIED_DESCRIPTION,
+  }));
+
+const isImpliedType = (item: EntityView) =>
+  item.key('id') === item.key('name') && item.key('description') === IMPLIED_DESCRIPTION;
 
 export const typeTopic: Topic<PropertyType> = {
   nodes: (model) => model.types,
@@ -25,14 +35,13 @@ export const typeTopic: Topic<PropertyType> = {
     description: optional(row.description),
   }),
   attachments({ row: { valueType, unit } }, self, writer) {
-    const texts = Object.entries({ [VALUE_TYPE_ITEM]: valueType, [UNIT_ITEM]: unit }).filter(([, text]) => text !== '');
-    if (texts.length === 0) return {};
-    const representation = writer.shared('type representation', `${self.id} ${valueType} ${unit}`, () => ({
-      entity: 'REPRESENTATION',
-      name: '',
-      items: texts.map(([name, text]) => writer.add(textItem(name, text))),
-      context_of_items: conditionsRef('', writer),
-    }));
+    if (valueType === '' && unit === '') return {};
+    const representation = writer.shared('type representation', `${self.id} ${valueType} ${unit}`, () => {
+      const items: Ref[] = [];
+      if (valueType !== '') items.push(writer.add(textItem(VALUE_TYPE_ITEM, valueType)));
+      if (unit !== '') items.push(writer.add(textItem(UNIT_ITEM, unit)));
+      return { entity: 'REPRESENTATION', name: '', items, context_of_items: conditionsRef('', writer) };
+    });
     return {
       format: [{ entity: 'PROPERTY_DEFINITION_REPRESENTATION', definition: self, used_representation: representation }],
     };
@@ -40,43 +49,43 @@ export const typeTopic: Topic<PropertyType> = {
   read: readTypes,
 };
 
-/** CAD systems repeat a type for each property that has it. All of one name are one row. */
+/** CAD systems repeat a type for each property that has it, so all the types of one name become one row. */
 function readTypes(reader: Reader): void {
-  const byName = new Map<string, RowOf<'types'>>();
+  const rowsByName = new Map<string, RowOf<'types'>>();
   for (const item of reader.graph.all('GENERAL_PROPERTY')) {
     const name = item.key('name');
     if (isGenericPropertyName(name) || isValidationProperty(name)) continue;
-    if (item.key('id') === name && item.key('description') === ATTRIBUTE && reader.since(2, item.id)) continue;
-    let row = byName.get(name);
-    if (row) row.instances?.push(item.id);
-    else {
-      byName.set(
-        name,
-        (row = reader.add(
-          'types',
-          { name, code: item.key('id'), description: reader.meant(item.text('description')) },
-          [item.id],
-        )),
-      );
-      reader.avoid(row, 'name', isReservedProperty);
+    if (isImpliedType(item) && reader.since(2, item.id)) continue;
+    const code = item.key('id');
+    const description = reader.unlessFiller(item.text('description'));
+    let row = rowsByName.get(name);
+    if (row) {
+      row.instances?.push(item.id);
+      if (code !== row.code) reader.countLost('GENERAL_PROPERTY.id');
+      if (description !== row.description) reader.countLost('GENERAL_PROPERTY.description');
+    } else {
+      row = reader.addRow('types', { name, code, description }, [item.id]);
+      reader.bracketIfReserved(row, 'name', isReservedProperty);
+      rowsByName.set(name, row);
     }
-    if (item.key('id') !== row.code) reader.lose('GENERAL_PROPERTY.id');
-    if (reader.meant(item.text('description')) !== row.description) reader.lose('GENERAL_PROPERTY.description');
     reader.types.set(item.id, row);
-    reader.graph.take(item);
+    reader.graph.markImported(item);
   }
 }
+
+const isValueType = (text: string): text is keyof typeof VALUE_TYPES => Object.hasOwn(VALUE_TYPES, text);
 
 /** Reads Тип значения and Единица from a type's own representation. */
 export function readTypeFormat(reader: Reader, row: RowOf<'types'>, link: EntityView): void {
   const representation = link.ref('used_representation');
-  for (const item of representation?.refs('items') ?? []) {
-    const [name, text] = [item.key('name'), item.key('description')];
+  if (!representation) return;
+  for (const item of representation.refs('items')) {
+    const name = item.key('name');
+    const text = item.key('description');
     if (name === UNIT_ITEM) row.unit = text;
-    else if (name === VALUE_TYPE_ITEM && Object.hasOwn(VALUE_TYPES, text))
-      row.valueType = text as keyof typeof VALUE_TYPES;
+    else if (name === VALUE_TYPE_ITEM && isValueType(text)) row.valueType = text;
     else continue;
     reader.attach(link.refId('definition'), 'format', link);
-    reader.graph.take(item, representation, representation?.refId('context_of_items'));
+    reader.graph.markImported(item, representation, representation.refId('context_of_items'));
   }
 }

@@ -1,15 +1,18 @@
 import type { Version } from '../../model/model';
-import { Enumeration } from '../../part21/values';
+import { Enumeration, type Ref } from '../../part21/values';
 import { BLANK_VERSION } from '../../sheets/vocabulary';
 import type { EntityRecord } from '../entities';
 import type { EntityView } from '../graph';
-import { Names, type Reader } from '../reader';
-import type { Topic } from '../topic';
+import type { Reader } from '../reader';
+import type { Topic, Writer } from '../topic';
+import { UniqueNames } from '../unique-names';
 
+/** The value of `make_or_buy` for each Источник. */
 const SOURCES = { изготавливаемое: 'MADE', покупное: 'BOUGHT', '': 'NOT_KNOWN' } as const;
 
-/** The roles in which the title block's marks identify a version. */
-const MARKS = { letter: 'литера', notice: 'извещение' };
+/** The cells that are written as identification assignments, and the role of each. */
+const IDENTIFICATION_COLUMNS = ['letter', 'notice'] as const;
+const IDENTIFICATION_ROLES = { letter: 'литера', notice: 'извещение' };
 
 export const versionTopic: Topic<Version> = {
   nodes: (model) => model.versions,
@@ -23,65 +26,72 @@ export const versionTopic: Topic<Version> = {
   }),
   attachments({ row }, self, writer) {
     if (row.letter === '' && row.notice === '') return undefined;
-    const assign = (column: keyof typeof MARKS): EntityRecord[] =>
-      row[column] === ''
-        ? []
-        : [
-            {
-              entity: 'APPLIED_IDENTIFICATION_ASSIGNMENT',
-              assigned_id: row[column],
-              items: [self],
-              role: writer.shared('identification role', MARKS[column], () => ({
-                entity: 'IDENTIFICATION_ROLE',
-                name: MARKS[column],
-              })),
-            },
-          ];
-    return { letter: assign('letter'), notice: assign('notice') };
+    return {
+      letter: identificationRecords(row.letter, IDENTIFICATION_ROLES.letter, self, writer),
+      notice: identificationRecords(row.notice, IDENTIFICATION_ROLES.notice, self, writer),
+    };
   },
   read: readVersions,
+  // A row that import filled in names its product's instance, which is no version.
   instances: ({ row }, reader) => row.instances!.filter((id) => reader.versions.has(id)),
 };
 
-function sourceOf(item: EntityView): keyof typeof SOURCES {
-  const value = item.get('make_or_buy');
-  const name = value instanceof Enumeration ? value.name : '';
-  return name === SOURCES.покупное ? 'покупное' : name === SOURCES.изготавливаемое ? 'изготавливаемое' : '';
+function identificationRecords(text: string, roleName: string, version: Ref, writer: Writer): EntityRecord[] {
+  if (text === '') return [];
+  const role = writer.shared('identification role', roleName, () => ({
+    entity: 'IDENTIFICATION_ROLE',
+    name: roleName,
+  }));
+  return [{ entity: 'APPLIED_IDENTIFICATION_ASSIGNMENT', assigned_id: text, items: [version], role }];
 }
 
 function readVersions(reader: Reader): void {
-  const names = new Names();
-  const versionless = new Map(reader.products);
-  for (const item of reader.graph.all('PRODUCT_DEFINITION_FORMATION')) {
+  const { graph } = reader;
+  const names = new UniqueNames();
+  const productsWithoutVersion = new Map(reader.products);
+  for (const item of graph.all('PRODUCT_DEFINITION_FORMATION')) {
     const productId = item.refId('of_product');
-    const product = reader.products.get(productId)?.id;
-    if (product === undefined) continue;
-    const row = reader.add(
-      'versions',
-      {
-        product,
-        id: reader.meant(item.key('id')) || BLANK_VERSION,
-        source: sourceOf(item),
-        description: reader.meant(item.text('description')),
-      },
-      [item.id],
-    );
+    const product = reader.products.get(productId);
+    if (!product) continue;
+    const cells = {
+      product: product.id,
+      id: reader.unlessFiller(item.key('id')) || BLANK_VERSION,
+      source: sourceOf(item),
+      description: reader.unlessFiller(item.text('description')),
+    };
+    const row = reader.addRow('versions', cells, [item.id]);
     reader.makeUnique(row, 'id', names, `${productId} `);
     reader.versions.set(item.id, { row, definitions: [] });
-    reader.products.get(productId)?.instances?.push(item.id);
-    reader.graph.take(item);
-    versionless.delete(productId);
+    // A product's `#` cell also names its versions, which is how a new designation reaches the rows that refer to it.
+    product.instances?.push(item.id);
+    graph.markImported(item);
+    productsWithoutVersion.delete(productId);
   }
-  for (const item of reader.graph.all('APPLIED_IDENTIFICATION_ASSIGNMENT')) {
-    const column = (['letter', 'notice'] as const).find((key) => MARKS[key] === item.ref('role')?.key('name'));
-    for (const id of column && reader.since(2, item.id) ? item.refIds('items') : []) {
-      const row = reader.versions.get(id)?.row;
-      if (!row || !column) continue;
-      row[column] = item.key('assigned_id');
-      reader.attach(id, column, item);
-      reader.graph.take(item.ref('role'));
-    }
+  for (const assignment of graph.all('APPLIED_IDENTIFICATION_ASSIGNMENT')) readIdentification(reader, assignment);
+  for (const [productId, product] of productsWithoutVersion) {
+    const row = reader.addRow('versions', { product: product.id }, [productId]);
+    reader.fillIfBlank(row, 'id', BLANK_VERSION);
   }
-  for (const [id, product] of versionless)
-    reader.fill(reader.add('versions', { product: product.id }, [id]), 'id', BLANK_VERSION);
+}
+
+function sourceOf(version: EntityView): keyof typeof SOURCES {
+  const value = version.get('make_or_buy');
+  if (!(value instanceof Enumeration)) return '';
+  if (value.name === SOURCES.покупное) return 'покупное';
+  if (value.name === SOURCES.изготавливаемое) return 'изготавливаемое';
+  return '';
+}
+
+/** Reads Литера or Извещение. */
+function readIdentification(reader: Reader, assignment: EntityView): void {
+  const role = assignment.ref('role');
+  const column = IDENTIFICATION_COLUMNS.find((candidate) => IDENTIFICATION_ROLES[candidate] === role?.key('name'));
+  if (!column || !reader.since(2, assignment.id)) return;
+  for (const versionId of assignment.refIds('items')) {
+    const row = reader.versions.get(versionId)?.row;
+    if (!row) continue;
+    row[column] = assignment.key('assigned_id');
+    reader.attach(versionId, column, assignment);
+    reader.graph.markImported(role);
+  }
 }
