@@ -12,7 +12,9 @@ function laterProtocols(head) {
   return /'(CONFIG_CONTROL|AP203_)/.test(head) ? ['ap214', 'ap242'] : ['ap242'];
 }
 
-const MODELS = tableOf('corpus/EXPECTED.tsv').map(({ file, encoding }) => ({ file, encoding: encoding || undefined }));
+// The models are read while the tests are declared, so the stand-in row must not be among them.
+const CORPUS = hasShared ? tableOf('corpus/EXPECTED.tsv') : [];
+const MODELS = CORPUS.map(({ file, encoding }) => ({ file, encoding: encoding || undefined }));
 const MECHANICAL = MODELS.filter(({ file }) => !file.includes('ap209'));
 const modelNamed = (name) => readShared(`corpus/${MODELS.find(({ file }) => file.includes(name)).file}`);
 const isAp203 = (bytes) => /'CONFIG_CONTROL_DESIGN/.test(textOf(bytes).slice(0, 3000));

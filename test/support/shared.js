@@ -12,8 +12,9 @@ export const readShared = (path) => readFileSync(sharedPath(path));
 /** The published schema of each protocol that we write. */
 export const SCHEMA_PATHS = { ap242: 'schemas/ap242e2.exp', ap214: 'schemas/ap214e3.exp' };
 
+/** Without the material a table has one stand-in row, so that `test.each` has a test to show as skipped. */
 export function tableOf(path) {
-  if (!hasShared) return [];
+  if (!hasShared) return [{ file: `../shared/${path}` }];
   const [headers, ...rows] = readShared(path)
     .toString()
     .trimEnd()
