@@ -1,3 +1,5 @@
+// The kinds of column that a sheet can have, and a builder for each.
+
 interface ColumnOptions {
   required?: boolean;
   /** In characters. */
@@ -8,11 +10,11 @@ interface ColumnOptions {
   aliases?: readonly string[];
   /** Offered in a drop-down, though any other value is allowed too. */
   offers?: readonly string[];
-  /** It names a version of the product that this column names. */
+  /** For a column of versions: the key of the column that names their product. */
   of?: string;
-  /** It holds a day, in any usual spelling. */
+  /** The column holds a date, in any usual spelling. */
   isDate?: boolean;
-  /** The drop-down offers the names on that sheet if it has any, or the common units. */
+  /** The drop-down offers the names on this sheet, if it has any. With `units` it offers the common units. */
   from?: 'products' | 'types' | 'objects' | 'documentKinds' | 'units';
 }
 
@@ -29,7 +31,7 @@ export interface ChoiceColumn<Choice extends string = string> extends Column<'ch
 }
 
 /** What a row holds for each kind of column. Empty text is `''`. */
-interface Values {
+interface ValueByKind {
   key: string;
   text: string;
   list: readonly string[];
@@ -37,29 +39,35 @@ interface Values {
   value: string | number | boolean | undefined;
 }
 
-export type ColumnKind = keyof Values;
+export type ColumnKind = keyof ValueByKind;
 export type AnyColumn = Column | ChoiceColumn;
 
 export type ValueOf<C> =
   C extends ChoiceColumn<infer Choice>
     ? Choice | ''
     : C extends Column<infer Kind extends ColumnKind>
-      ? Values[Kind]
+      ? ValueByKind[Kind]
       : never;
 
-const ofKind =
-  <Kind extends ColumnKind>(kind: Kind, width: number) =>
-  (header: string, hint: string, options?: ColumnOptions): Column<Kind> => ({ kind, header, hint, width, ...options });
+function columnBuilder<Kind extends ColumnKind>(kind: Kind, defaults: { width: number }) {
+  return (header: string, hint: string, options?: ColumnOptions): Column<Kind> => ({
+    kind,
+    header,
+    hint,
+    ...defaults,
+    ...options,
+  });
+}
 
 /** An identifier, or a name that other rows refer to. Spaces around it do not count. */
-export const key = ofKind('key', 16);
+export const key = columnBuilder('key', { width: 16 });
 /** Free text, kept to the last space. */
-export const text = ofKind('text', 36);
+export const text = columnBuilder('text', { width: 36 });
 /** Items divided by `;`. */
-export const list = ofKind('list', 28);
-export const number = ofKind('number', 13);
+export const list = columnBuilder('list', { width: 28 });
+export const number = columnBuilder('number', { width: 13 });
 /** A number, a truth value or text, as its row decides. */
-export const value = ofKind('value', 26);
+export const value = columnBuilder('value', { width: 26 });
 
 export function choice<Choice extends string>(
   header: string,

@@ -6,7 +6,7 @@ export interface CommonProperty {
   aliases: readonly string[];
   /** The unit that a technologist gives it in. A property with none may be text. */
   unit?: string;
-  /** No real value is above this, in that unit. None is below zero. */
+  /** The greatest plausible value, in `unit`. The least is zero. */
   most?: number;
 }
 
@@ -35,14 +35,18 @@ export const ROUGHNESS: CommonProperty = {
   most: 2000,
 };
 
-const size = (name: string, ...aliases: string[]): CommonProperty => ({ name, aliases, unit: 'мм' });
-const free = (name: string, ...aliases: string[]): CommonProperty => ({ name, aliases });
+const sizeProperty = (name: string, ...aliases: string[]): CommonProperty => ({ name, aliases, unit: 'мм' });
+const textProperty = (name: string, ...aliases: string[]): CommonProperty => ({ name, aliases });
 
-export const LENGTH = size('Длина', 'Length');
-export const HARDNESS = free('Твёрдость', 'Hardness');
+export const LENGTH = sizeProperty('Длина', 'Length');
+export const HARDNESS = textProperty('Твёрдость', 'Hardness');
 
 /** From the largest to the smallest. */
-export const OVERALL_SIZES = [size('Габаритная длина'), size('Габаритная ширина'), size('Габаритная высота')];
+export const OVERALL_SIZES = [
+  sizeProperty('Габаритная длина'),
+  sizeProperty('Габаритная ширина'),
+  sizeProperty('Габаритная высота'),
+];
 
 /**
  * What measuring calls the volume of the bodies that an assembly has beside its components. It is no common property,
@@ -54,38 +58,46 @@ export const COMMON_PROPERTIES: readonly CommonProperty[] = [
   MATERIAL,
   MASS,
   DENSITY,
-  free('Покрытие', 'Coating'),
+  textProperty('Покрытие', 'Coating'),
   HARDNESS,
-  free('Термообработка'),
-  free('Заготовка'),
-  free('Сортамент'),
-  free('Цвет'),
+  textProperty('Термообработка'),
+  textProperty('Заготовка'),
+  textProperty('Сортамент'),
+  textProperty('Цвет'),
   ROUGHNESS,
   LENGTH,
-  size('Ширина', 'Width'),
-  size('Высота', 'Height'),
-  size('Толщина', 'Thickness'),
-  size('Диаметр', 'Diameter'),
-  size('Припуск'),
+  sizeProperty('Ширина', 'Width'),
+  sizeProperty('Высота', 'Height'),
+  sizeProperty('Толщина', 'Thickness'),
+  sizeProperty('Диаметр', 'Diameter'),
+  sizeProperty('Припуск'),
   { name: 'Масса заготовки', aliases: [], unit: 'кг' },
   VOLUME,
   AREA,
   ...OVERALL_SIZES,
 ];
 
-const find = looseLookup(
-  COMMON_PROPERTIES.flatMap((each) => [each.name, ...each.aliases].map((name) => [name, each] as const)),
-);
-const found = new Map<string, CommonProperty | null>();
+export const COMMON_PROPERTY_NAMES = COMMON_PROPERTIES.map(({ name }) => name);
 
-/** A workbook has many rows and few names, so answers are remembered. */
+const findBySpelling = looseLookup(
+  COMMON_PROPERTIES.flatMap((property) =>
+    [property.name, ...property.aliases].map((name) => [name, property] as const),
+  ),
+);
+
+const MAX_NAME_LENGTH = 60;
+const MAX_CACHE_SIZE = 10_000;
+
+/** A workbook has many rows and few names, so answers are cached. `null` marks a name that is not a common one. */
+const cache = new Map<string, CommonProperty | null>();
+
 export function commonProperty(name: string): CommonProperty | undefined {
-  let common = found.get(name);
-  if (common === undefined) {
-    if (found.size > 10_000) found.clear();
-    found.set(name, (common = (name.length > 60 ? undefined : find(name)) ?? null));
-  }
-  return common ?? undefined;
+  const cached = cache.get(name);
+  if (cached !== undefined) return cached ?? undefined;
+  const property = name.length > MAX_NAME_LENGTH ? undefined : findBySpelling(name);
+  if (cache.size > MAX_CACHE_SIZE) cache.clear();
+  cache.set(name, property ?? null);
+  return property;
 }
 
 /** What a row of «Свойства» is a value of. */
@@ -106,8 +118,9 @@ export function roughnessParameter({ name, representation }: PropertyName): stri
 /** One name for all spellings of a property: «Масса» for «Вес». «Шероховатость Ra» and «Шероховатость Rz» stay two. */
 export function canonicalName(property: PropertyName): string {
   const name = commonProperty(property.name)?.name ?? property.name;
-  const representation = property.representation === property.name ? '' : property.representation;
   const parameter = roughnessParameter(property);
   if (parameter) return `${name} ${parameter}`;
-  return representation === '' ? name : `${name} (${representation})`;
+  const { representation } = property;
+  if (representation === '' || representation === property.name) return name;
+  return `${name} (${representation})`;
 }

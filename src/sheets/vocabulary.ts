@@ -1,4 +1,4 @@
-/** The words that mean something to the converter. Lists give each value with its other spellings. */
+// The words that mean something to the converter. Lists give each value with its other spellings.
 
 export const PRODUCT_KINDS = {
   деталь: ['дет.', 'детали'],
@@ -25,6 +25,8 @@ export const VALUE_TYPES = {
   текст: ['текстовый', 'строка'],
   логическое: ['логический', 'лог.'],
 };
+export type ValueType = keyof typeof VALUE_TYPES;
+
 export const YES_NO = { да: ['истина', 'true', 'yes', '1'], нет: ['ложь', 'false', 'no', '0'] };
 export const DOCUMENT_FORMS = { электронная: ['эл.', 'электронный'], бумажная: ['бум.', 'бумажный'] };
 

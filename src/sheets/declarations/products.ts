@@ -1,0 +1,102 @@
+// Products, their versions and the definitions of each version.
+import { choice, key, list, number, text } from '../column';
+import { PRODUCT_KINDS, SOURCES } from '../vocabulary';
+import {
+  contextColumn,
+  DESCRIPTION_COLUMN,
+  DESIGNATION_OPTIONS,
+  NAME_OPTIONS,
+  POSITION_OPTIONS,
+  productColumn,
+  QUANTITY_OPTIONS,
+  unitColumn,
+  versionColumn,
+} from './shared-columns';
+import type { SheetSpec } from './sheet-spec';
+
+export const PRODUCTS_SHEET = {
+  name: 'Изделия',
+  about: 'Всё, что имеет обозначение: детали, сборочные единицы, материалы, покупные изделия.',
+  core: true,
+  key: ['id'],
+  columns: {
+    id: key(
+      'Обозначение',
+      'Не повторяется. Для стандартного изделия или материала без обозначения — полное наименование.',
+      DESIGNATION_OPTIONS,
+    ),
+    name: text('Наименование', 'Наименование изделия, как в основной надписи.', { required: true, ...NAME_OPTIONS }),
+    kind: choice('Вид', 'Пусто — сборочная единица, если есть состав, иначе деталь.', PRODUCT_KINDS, {
+      aliases: ['Вид изделия'],
+    }),
+    categories: list('Категории', 'Через точку с запятой: крепёж; стандартное изделие.', { aliases: ['Категория'] }),
+    owner: key('Разработчик', 'Организация, которой принадлежит обозначение.', { width: 22, aliases: ['Разраб.'] }),
+    description: DESCRIPTION_COLUMN,
+  },
+  short: {
+    version: versionColumn(
+      'Версия',
+      'Номер или имя версии: 001, А. Знак «—» — версия без номера. Другие версии изделия — на листе «Версии».',
+    ),
+    assembly: productColumn(
+      'Куда входит',
+      'Сборка, в которую входит изделие. Если оно входит и в другие, укажите их на листе «Состав».',
+      { aliases: ['Сборка', 'Входит в', 'Сборочная единица'] },
+    ),
+    position: key('Позиция', 'Номер позиции в этой сборке.', POSITION_OPTIONS),
+    quantity: number(
+      'Количество',
+      'Сколько входит в эту сборку. Пусто — 1 шт. Для материала допишите единицу: 0,02 кг.',
+      QUANTITY_OPTIONS,
+    ),
+    unit: { ...unitColumn('Единица количества. Пусто — шт.'), rare: true },
+    document: list(
+      'Документ',
+      'Обозначение чертежа или стандарта; несколько — через точку с запятой. Сведения о самом документе — на листе «Документы».',
+      { width: 24, aliases: ['Документы', 'Чертёж'] },
+    ),
+    source: choice('Источник', 'Изготавливаемое или покупное. Пусто — неизвестно.', SOURCES),
+  },
+} satisfies SheetSpec;
+
+export const VERSIONS_SHEET = {
+  name: 'Версии',
+  about: 'Версии изделий. Хотя бы одна нужна каждому: здесь или в столбце «Версия» листа «Изделия».',
+  core: true,
+  rare: true,
+  key: ['product', 'id'],
+  columns: {
+    product: productColumn('Изделие', 'Обозначение с листа «Изделия».', { required: true }),
+    id: {
+      ...versionColumn('Версия', 'Номер или имя версии: 001, А, 1.10. Знак «—» — версия без номера.'),
+      required: true,
+    },
+    source: choice('Источник', 'Изготавливаемое или покупное. Пусто — неизвестно.', SOURCES),
+    description: DESCRIPTION_COLUMN,
+    letter: key('Литера', 'Литера для основной надписи: О, О1, А.', { rare: true, width: 11 }),
+    notice: key('Извещение', 'Номер извещения об изменении, по которому выпущена версия.', { rare: true, width: 18 }),
+  },
+} satisfies SheetSpec;
+
+export const DEFINITIONS_SHEET = {
+  name: 'Описания',
+  about: 'Описания версии в разных контекстах. У версии без строк здесь одно описание — конструкторское.',
+  rare: true,
+  key: ['product', 'version', 'context'],
+  columns: {
+    product: productColumn('Изделие', 'Обозначение с листа «Изделия».', { required: true }),
+    version: versionColumn(),
+    context: {
+      ...contextColumn('Контекст', { rare: false }),
+      required: true,
+      hint: 'Конструкторский, технологический или любой другой. У документа — электронная или бумажная.',
+    },
+    stage: key('Стадия', 'Стадия жизненного цикла. Пусто — проектирование (design).'),
+    code: key('Код', 'Свой идентификатор описания.'),
+    description: DESCRIPTION_COLUMN,
+    contextName: key('Имя контекста', 'Вид структуры, как его назовёт файл STEP: конструктивная структура.', {
+      rare: true,
+      width: 28,
+    }),
+  },
+} satisfies SheetSpec;
