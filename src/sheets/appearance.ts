@@ -21,24 +21,42 @@ export interface ColumnLook {
   dropDown?: { source: string; strict: boolean };
 }
 
+/** The values of a column's drop-down that do not depend on the workbook. */
 function fixedList(column: AnyColumn): readonly string[] | undefined {
   if (column.kind === 'choice') return Object.keys(column.choices).filter((choice) => choice !== FINGERPRINT);
   return column.from === 'units' ? COMMON_UNITS : column.offers;
 }
 
-/** The columns of the hidden sheet that drop-downs draw on. A list typed into a validation depends on the locale. */
-export const LISTS: string[][] = [
-  ...new Set(SHEET_IDS.flatMap((id) => columnsOf(id).flatMap(([, column]) => fixedList(column)?.join('\n') ?? []))),
-].map((list) => list.split('\n'));
+const isSameList = (first: readonly string[], second: readonly string[]) => first.join('\n') === second.join('\n');
 
+function distinctFixedLists(): string[][] {
+  const lists: string[][] = [];
+  for (const [, column] of SHEET_IDS.flatMap(columnsOf)) {
+    const list = fixedList(column);
+    if (list && !lists.some((other) => isSameList(other, list))) lists.push([...list]);
+  }
+  return lists;
+}
+
+/** The columns of the hidden sheet that drop-downs draw on. A list typed into a validation depends on the locale. */
+export const LISTS: string[][] = distinctFixedLists();
+
+/** Where a list is on the hidden sheet: `'Списки'!$B$1:$B$2`. */
+function rangeOfList(list: readonly string[]): string {
+  const letter = columnLetters(LISTS.findIndex((other) => isSameList(other, list)));
+  return `'${LISTS_SHEET}'!$${letter}$1:$${letter}$${list.length}`;
+}
+
+/** The formula for the values of a column's drop-down. The names on a sheet, once it has any, replace a fixed list. */
 function dropDownSource(column: AnyColumn): string | undefined {
   const list = fixedList(column);
-  const letter = columnLetters(LISTS.findIndex((each) => each.join() === list?.join()));
-  const fixed = list && `'${LISTS_SHEET}'!$${letter}$1:$${letter}$${list.length}`;
-  if (column.from === undefined || column.from === 'units') return fixed;
+  const fixedRange = list ? rangeOfList(list) : undefined;
+  if (column.from === undefined || column.from === 'units') return fixedRange;
   const sheet = `'${specOf(column.from).name}'`;
-  const own = `OFFSET(${sheet}!$A$1,1,0,MAX(1,COUNTA(${sheet}!$A:$A)-1),1)`;
-  return fixed ? `IF(COUNTA(${sheet}!$A:$A)>1,${own},${fixed})` : own;
+  // The names are in column A, under a header that COUNTA counts too.
+  const filledCount = `COUNTA(${sheet}!$A:$A)`;
+  const namesRange = `OFFSET(${sheet}!$A$1,1,0,MAX(1,${filledCount}-1),1)`;
+  return fixedRange ? `IF(${filledCount}>1,${namesRange},${fixedRange})` : namesRange;
 }
 
 export function lookOf(column: AnyColumn): ColumnLook {

@@ -1,3 +1,4 @@
+// What can be wrong with the value in one cell.
 import { problemKind, quote } from '../problems/finding';
 
 export const missingValue = problemKind<{ header: string }>({
@@ -16,10 +17,14 @@ export const notInList = problemKind<{ text: string; choices: string[]; near?: s
   severity: 'error',
   about: 'Значения нет в списке допустимых.',
   message: {
-    ru: ({ text, choices, near }) =>
-      `Значения ${quote(text)} нет в списке.${near ? ` Возможно, нужно ${quote(near)}.` : ''} Выберите одно из: ${choices.join(', ')}.`,
-    en: ({ text, choices, near }) =>
-      `${quote(text)} is not in the list.${near ? ` Did you mean ${quote(near)}?` : ''} Choose one of: ${choices.join(', ')}.`,
+    ru: ({ text, choices, near }) => {
+      const guess = near ? ` Возможно, нужно ${quote(near)}.` : '';
+      return `Значения ${quote(text)} нет в списке.${guess} Выберите одно из: ${choices.join(', ')}.`;
+    },
+    en: ({ text, choices, near }) => {
+      const guess = near ? ` Did you mean ${quote(near)}?` : '';
+      return `${quote(text)} is not in the list.${guess} Choose one of: ${choices.join(', ')}.`;
+    },
   },
 });
 

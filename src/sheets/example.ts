@@ -1,3 +1,4 @@
+// The books that the templates are made from.
 import { addRow, emptyBook, type Book, type Fields } from './book';
 import type { SheetId } from './sheets';
 import { addBlankTitle } from './write-book';
@@ -199,7 +200,9 @@ const ROWS: { [S in SheetId]?: Partial<Fields<S>>[] } = {
 /** A small gearbox that uses every sheet of data. */
 export function exampleBook(): Book {
   const book = emptyBook();
-  for (const [sheet, rows] of Object.entries(ROWS)) for (const fields of rows) addRow(book, sheet as SheetId, fields);
+  for (const [sheet, rows] of Object.entries(ROWS)) {
+    for (const fields of rows) addRow(book, sheet as SheetId, fields);
+  }
   return book;
 }
 
@@ -208,13 +211,13 @@ export const blankBook = (): Book => addBlankTitle(emptyBook());
 /** What a plant might ask of a handover. */
 export function exampleRequirements(): Book {
   const book = emptyBook();
-  const made = { kind: 'деталь', source: 'изготавливаемое' } as const;
+  const madePart = { kind: 'деталь', source: 'изготавливаемое' } as const;
   const rows: Partial<Fields<'requirements'>>[] = [
     { column: 'Источник' },
     { source: 'изготавливаемое', column: 'Обозначение', pattern: '????.######.###*' },
-    { ...made, property: 'Материал' },
-    { ...made, property: 'Масса', min: 0.001, max: 5000, unit: 'кг' },
-    { ...made, documentKind: 'чертёж' },
+    { ...madePart, property: 'Материал' },
+    { ...madePart, property: 'Масса', min: 0.001, max: 5000, unit: 'кг' },
+    { ...madePart, documentKind: 'чертёж' },
     { category: 'крепёж', property: 'Покрытие', allowed: ['Ц6.хр', 'Ц9.хр', 'Хим.Окс.прм'] },
   ];
   for (const fields of rows) addRow(book, 'requirements', fields);

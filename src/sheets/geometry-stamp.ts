@@ -6,18 +6,20 @@ import { COMPUTED } from './vocabulary';
 /** Stands for the fingerprint of a product that has no geometry. */
 export const NO_GEOMETRY = '0-0';
 
+/** `геометрия 1f3a-9c04`, or `геометрия 1f3a-9c04, тел: 3`. The group is the fingerprint. */
 const STAMP = /геометрия ([\da-f]+-[\da-f]+)(?:, тел: \d+)?/;
 
 export const isComputed = ({ conditions }: RowOf<'properties'>): boolean => conditions === COMPUTED;
 
-/** The fingerprint of the geometry that a value was computed from, if it says. */
+/** The fingerprint of the geometry that a value was computed from, if its description has one. */
 export function stampOf(row: RowOf<'properties'>): string | undefined {
   return isComputed(row) ? STAMP.exec(row.description)?.[1] : undefined;
 }
 
 /** A description that names this geometry, and keeps whatever else was typed in it. */
 export function withStamp(description: string, fingerprint: string, bodies = 1): string {
-  const stamp = `геометрия ${fingerprint}${bodies > 1 ? `, тел: ${bodies}` : ''}`;
+  const bodyCount = bodies > 1 ? `, тел: ${bodies}` : '';
+  const stamp = `геометрия ${fingerprint}${bodyCount}`;
   if (STAMP.test(description)) return description.replace(STAMP, stamp);
   return description === '' ? stamp : `${description}; ${stamp}`;
 }

@@ -18,26 +18,35 @@ export interface Notes {
   mass?: TakenValue;
 }
 
+/** The part of a product's `#` cell that comes before the notes. */
 export interface Ties {
+  /** The instances of the product's own row. */
   origin: string;
   /** The instances of each inline row, by the key of its first column. */
   inlineOrigins: ReadonlyMap<string, string>;
+  /** The designation that the product was imported with. */
   formerId: string;
 }
 
+/** In `#12|version=#13|assembly=#40|id=Вал` the groups are `#12`, `|version=#13|assembly=#40` and `Вал`. */
 const TIES = /^([^|]*)((?:\|[^|=]*=[#\d ]*)*?)\|id=([^]*)$/;
 
 export function joinTies({ origin, inlineOrigins, formerId }: Ties): string {
   if (origin === '') return '';
-  const others = [...inlineOrigins].filter(([, instances]) => instances !== '').map((pair) => pair.join('='));
-  return [origin, ...others, `id=${formerId}`].join('|');
+  const parts = [origin];
+  for (const [key, instances] of inlineOrigins) {
+    if (instances !== '') parts.push(`${key}=${instances}`);
+  }
+  parts.push(`id=${formerId}`);
+  return parts.join('|');
 }
 
 /** Nothing if the text has only the row's own instances. */
 export function splitTies(text: string): Ties | undefined {
-  const [, origin = '', others = '', formerId] = TIES.exec(text) ?? [];
-  if (formerId === undefined) return undefined;
-  const pairs = others.split('|').map((pair) => pair.split('=') as [string, string]);
+  const match = TIES.exec(text);
+  if (!match) return undefined;
+  const [, origin = '', inlineTies = '', formerId = ''] = match;
+  const pairs = inlineTies.split('|').map((pair) => pair.split('=') as [string, string]);
   return { origin, inlineOrigins: new Map(pairs), formerId };
 }
 
@@ -57,7 +66,7 @@ function parseNotes(json: string): Notes | undefined {
     const { geometry, hasBodies, density, mass } = JSON.parse(json) as Record<string, unknown>;
     return {
       geometry: typeof geometry === 'string' ? geometry : undefined,
-      hasBodies: hasBodies === true || undefined,
+      hasBodies: hasBodies === true ? true : undefined,
       density: takenValueIn(density),
       mass: takenValueIn(mass),
     };
@@ -68,6 +77,7 @@ function parseNotes(json: string): Notes | undefined {
 
 export function splitNotes(text: string): { ties: string; notes?: Notes } {
   const bar = text.endsWith('}') ? text.lastIndexOf('|{"') : -1;
-  const notes = bar < 0 ? undefined : parseNotes(text.slice(bar + 1));
+  if (bar < 0) return { ties: text };
+  const notes = parseNotes(text.slice(bar + 1));
   return notes ? { ties: text.slice(0, bar), notes } : { ties: text };
 }

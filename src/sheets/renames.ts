@@ -1,20 +1,30 @@
 import { fieldsOf, type Row } from './book';
 import { columnsOf, SHEET_IDS, type SheetId } from './sheets';
+import type { Level } from './vocabulary';
 
-/** The columns of a sheet that name a product. */
-const namingColumns = (sheet: SheetId) =>
-  columnsOf(sheet).flatMap(([key, { from }]) => (from === 'products' ? key : []));
+function productColumnsOf(sheet: SheetId): string[] {
+  return columnsOf(sheet)
+    .filter(([, column]) => column.from === 'products')
+    .map(([key]) => key);
+}
 
-const COLUMNS = new Map(SHEET_IDS.map((sheet) => [sheet, namingColumns(sheet)]));
+/** For each sheet, the keys of the columns that refer to a product. */
+const PRODUCT_COLUMNS = new Map(SHEET_IDS.map((sheet) => [sheet, productColumnsOf(sheet)]));
 
-/** A row as it reads once products have other designations. The products' own rows stay as they are. */
+/** At these levels the ends of a relation are not products, though they stand in the same columns. */
+const NON_PRODUCT_LEVELS: ReadonlySet<unknown> = new Set<Level>(['типы свойств', 'категории', 'документы']);
+
+/**
+ * A row as it reads once products have other designations; `names` maps the old ones to the new. A row that refers to
+ * none of them is returned itself, and so is a product's own row.
+ */
 export function withRenames<R extends Row>(row: R, names: ReadonlyMap<string, string>): R {
-  const { level } = fieldsOf(row);
-  // A relation's ends may be types, categories or documents.
-  if (names.size === 0 || (typeof level === 'string' && /^(типы|категории|документы)/.test(level))) return row;
-  const cells = COLUMNS.get(row.layout.sheet)!.flatMap((key) => {
-    const name = names.get(fieldsOf(row)[key] as string);
-    return name === undefined ? [] : [[key, name] as const];
-  });
-  return cells.length === 0 ? row : { ...row, ...Object.fromEntries(cells) };
+  const fields = fieldsOf(row);
+  if (names.size === 0 || NON_PRODUCT_LEVELS.has(fields.level)) return row;
+  let renamed = row;
+  for (const key of PRODUCT_COLUMNS.get(row.layout.sheet)!) {
+    const newName = names.get(fields[key] as string);
+    if (newName !== undefined) renamed = { ...renamed, [key]: newName };
+  }
+  return renamed;
 }

@@ -1,56 +1,64 @@
-// A planned workbook as a file.
+// Writes a planned workbook as an .xlsx file.
 import { XlsxEditor } from '../grid/xlsx/editor';
 import type { NewCell, NewColumn, NewSheet } from '../grid/xlsx/new-sheet';
 import type { CellStyle } from '../grid/xlsx/styles';
 import { COLOURS, GUIDE, GUIDE_WIDTHS, type ColumnLook } from './appearance';
 import type { PlannedSheet, WorkbookPlan } from './plan';
 
+/** Sizes are in points. */
+const FONT_SIZES = { title: 16, heading: 13, label: 11 };
+const ROW_HEIGHTS = { guideHeading: 32, guideLine: 18, tableHeader: 22 };
+
 function headerCell({ header, required }: ColumnLook): NewCell {
-  const [fill, colour] = required ? [COLOURS.required, COLOURS.requiredText] : [COLOURS.optional, COLOURS.optionalText];
+  const fill = required ? COLOURS.required : COLOURS.optional;
+  const colour = required ? COLOURS.requiredText : COLOURS.optionalText;
   return { value: header, look: { fill, font: { bold: true, colour }, alignment: { vertical: 'center' } } };
 }
 
-function* tableRows({ columns, rowCount, row }: PlannedSheet): NewSheet['rows'] {
-  if (columns.length > 0) yield columns.map(headerCell);
-  for (let index = Math.min(1, columns.length); index < rowCount; index++) yield row(index);
+function* sheetRows({ columns, rowCount, row }: PlannedSheet): NewSheet['rows'] {
+  const hasHeader = columns.length > 0;
+  if (hasHeader) yield columns.map(headerCell);
+  for (let index = hasHeader ? 1 : 0; index < rowCount; index++) yield row(index);
 }
 
-const columnOf = ({ header, hint, text, ...rest }: ColumnLook): NewColumn => ({
+const toNewColumn = ({ header, hint, text, ...rest }: ColumnLook): NewColumn => ({
   ...rest,
   hint: { title: header, text: hint },
   look: text ? { format: 'text' } : { alignment: { horizontal: 'left' } },
 });
 
+const isGuideHeading = (index: number) => GUIDE[index]?.length === 1;
+
+/** The style of the first cell in a line of the guide. */
+function guideStyle(index: number): CellStyle {
+  if (!isGuideHeading(index)) return { font: { bold: true, size: FONT_SIZES.label, colour: COLOURS.optionalText } };
+  const size = index === 0 ? FONT_SIZES.title : FONT_SIZES.heading;
+  return { font: { bold: true, size, colour: COLOURS.required } };
+}
+
 function guideSheet({ name }: PlannedSheet): NewSheet {
-  const isHeading = (index: number) => GUIDE[index]?.length === 1;
-  const lookAt = (index: number): CellStyle => ({
-    font: {
-      bold: true,
-      size: isHeading(index) ? (index === 0 ? 16 : 13) : 11,
-      colour: isHeading(index) ? COLOURS.required : COLOURS.optionalText,
-    },
-  });
   return {
     name,
-    rows: GUIDE.map(([value, text], index) => [{ value, look: lookAt(index) }, text]),
+    rows: GUIDE.map(([label, text], index) => [{ value: label, look: guideStyle(index) }, text]),
     columns: GUIDE_WIDTHS.map((width) => ({ width })),
-    heightOf: (index) => (isHeading(index) ? 32 : 18),
+    heightOf: (index) => (isGuideHeading(index) ? ROW_HEIGHTS.guideHeading : ROW_HEIGHTS.guideLine),
     hasGridLines: false,
   };
 }
 
-function tableSheet(sheet: PlannedSheet): NewSheet {
+function dataSheet(sheet: PlannedSheet): NewSheet {
   const { name, role, hidden, columns } = sheet;
+  const isTable = columns.length > 0;
   return {
     name,
     hidden,
-    rows: tableRows(sheet),
-    columns: columns.map(columnOf),
-    isTable: columns.length > 0,
+    rows: sheetRows(sheet),
+    columns: columns.map(toNewColumn),
+    isTable,
     tabColour: role === 'core' ? COLOURS.required : undefined,
-    heightOf: (index) => (index === 0 && columns.length > 0 ? 22 : undefined),
+    heightOf: (index) => (isTable && index === 0 ? ROW_HEIGHTS.tableHeader : undefined),
   };
 }
 
 export const toWorkbook = ({ sheets }: Pick<WorkbookPlan, 'sheets'>): Promise<Uint8Array> =>
-  XlsxEditor.create(sheets.map((sheet) => (sheet.role === 'guide' ? guideSheet(sheet) : tableSheet(sheet))));
+  XlsxEditor.create(sheets.map((sheet) => (sheet.role === 'guide' ? guideSheet(sheet) : dataSheet(sheet))));

@@ -7,6 +7,7 @@ import { parseUnit, PIECE, type Unit } from '../units/unit';
 import { fieldsOf, type Fields, type Row } from './book';
 import type { SheetId } from './sheets';
 import { parseNumber, parseQuantity, type TypedQuantity } from './typed-text';
+import type { ValueType } from './vocabulary';
 
 /** The cells of «Свойства» that make up one value. They are compared, converted and written only together. */
 export type Value = Pick<Fields<'properties'>, 'value' | 'min' | 'max' | 'unit'>;
@@ -27,6 +28,13 @@ export const hasLimits = ({ min, max }: Value): boolean => min !== undefined || 
 
 export const isEmptyValue = (value: Value): boolean => (value.value ?? '') === '' && !hasLimits(value);
 
+/** The type of value that a row of «Типы свойств» calls for. A unit implies a number. It is `''` if any will do. */
+export function valueTypeOf(type: Fields<'types'> | undefined): ValueType | '' {
+  if (!type) return '';
+  if (type.valueType !== '') return type.valueType;
+  return type.unit === '' ? '' : 'число';
+}
+
 export const valueOfQuantity = ({ number, unit }: Quantity): Value => ({
   ...NO_VALUE,
   value: number,
@@ -38,13 +46,13 @@ export function quantityOfValue({ value, unit }: Value): Quantity | undefined {
   return typeof value === 'number' && unit !== '' ? new Quantity(value, parseUnit(unit)) : undefined;
 }
 
-/** Those of the nominal figure and the limits that there are. */
+/** The nominal figure and the limits, without those that are blank or not numbers. */
 export function quantitiesOfValue(value: Value): Quantity[] {
-  const numbers = FIGURES.map((key) => value[key]).filter((each) => typeof each === 'number');
+  const numbers = FIGURES.map((key) => value[key]).filter((field) => typeof field === 'number');
   return numbers.map((number) => new Quantity(number, parseUnit(value.unit)));
 }
 
-/** The value with its limits in another unit. Nothing if it is no quantity of that kind. */
+/** The value with its limits in another unit. Nothing if it is not a quantity that converts to that unit. */
 export function convertValue(value: Value, unit: string): Value | undefined {
   if (value.unit === unit) return valueIn(value);
   if (value.unit === '' || unit === '') return undefined;
@@ -62,25 +70,29 @@ export function convertValue(value: Value, unit: string): Value | undefined {
 /** Whether two values say the same: `8 кг` and `8000 г` do. */
 export function isSameValue(first: Value, second: Value): boolean {
   return FIGURES.every((key) => {
-    const own = first[key];
-    const other = second[key];
-    if (typeof own !== 'number' || typeof other !== 'number') return own === other;
-    return new Quantity(own, parseUnit(first.unit)).equals(new Quantity(other, parseUnit(second.unit)));
+    const a = first[key];
+    const b = second[key];
+    if (typeof a !== 'number' || typeof b !== 'number') return a === b;
+    return new Quantity(a, parseUnit(first.unit)).equals(new Quantity(b, parseUnit(second.unit)));
   });
+}
+
+/** A row's `measureColumns` as a value. */
+function measureIn(row: Row): Value {
+  const { value, quantity, min, max, unit = '' } = fieldsOf(row);
+  return { value: value ?? quantity, min, max, unit } as Value;
 }
 
 /** Whether two rows of one sheet say the same in their `measureColumns`. */
 export function isSameMeasure(first: Row, second: Row): boolean {
-  const measureIn = (row: Row): Value => {
-    const { value, quantity, min, max, unit = '' } = fieldsOf(row);
-    return { value: value ?? quantity, min, max, unit } as Value;
-  };
   return isSameValue(measureIn(first), measureIn(second));
 }
 
 function limitsText({ min, max }: Value, lang: Lang): string {
-  if (min === undefined) return max === undefined ? '' : `≤ ${figure(max, lang)}`;
-  return max === undefined ? `≥ ${figure(min, lang)}` : `${figure(min, lang)}…${figure(max, lang)}`;
+  if (min === undefined && max === undefined) return '';
+  if (min === undefined) return `≤ ${figure(max, lang)}`;
+  if (max === undefined) return `≥ ${figure(min, lang)}`;
+  return `${figure(min, lang)}…${figure(max, lang)}`;
 }
 
 /** `12,5`, `40…45` or `22 (20…24)`. */
@@ -96,21 +108,25 @@ export function valueText(value: Value, lang: Lang): string {
   return figures !== '' && value.unit !== '' ? `${figures} ${value.unit}` : figures;
 }
 
+/** In `22 (20…24) Н·м` the groups are the nominal figure, the limits and the unit. */
+const NOMINAL_WITH_LIMITS = /^([^()]+)\(([^()]+)\)([^()]*)$/;
+
 /** Reads what `valueText` gives, and all that `parseQuantity` reads. */
 export function parseValue(text: string): TypedQuantity | undefined {
   const number = parseNumber(text);
   if (number !== undefined) return { value: number };
-  const [, nominal = '', limits, unit = ''] = /^([^()]+)\(([^()]+)\)([^()]*)$/.exec(text) ?? [];
+  const [, nominal = '', limits, unit = ''] = NOMINAL_WITH_LIMITS.exec(text) ?? [];
   const value = parseNumber(nominal);
   if (limits === undefined || value === undefined) return parseQuantity(text);
   const range = parseQuantity(`${limits} ${unit}`);
-  return range && range.value === undefined ? { ...range, value } : undefined;
+  if (!range || range.value !== undefined) return undefined;
+  return { ...range, value };
 }
 
 /** The unit of a row of «Состав». */
 export const usageUnit = ({ unit }: Pick<Fields<'usages'>, 'unit'>): Unit => (unit === '' ? PIECE : parseUnit(unit));
 
-/** What a row of «Состав» takes. A blank quantity is one of a component, but a blank норма расхода is unknown. */
+/** The quantity in a row of «Состав». A blank means 1 for a component, but a blank норма расхода is unknown. */
 export function usageQuantity(row: Pick<Fields<'usages'>, 'quantity' | 'unit' | 'type'>): Quantity | undefined {
   if (row.quantity === undefined && row.type === 'изготавливается из') return undefined;
   return new Quantity(row.quantity ?? 1, usageUnit(row));

@@ -1,7 +1,8 @@
+// What a book needs before it is written as a workbook.
 import { MAX_CELL_TEXT_LENGTH } from '../grid/grid';
 import { problemKind, type Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
-import { addRow, cellAt, fieldsOf, longColumns, rowsOf, toScalar, type Book } from './book';
+import { addRow, cellAt, fieldsOf, longColumns, rowsOf, toScalar, type Book, type Row } from './book';
 import { SHEET_IDS } from './sheets';
 import { FINGERPRINT, TITLE_PARAMETERS, type TitleParameter } from './vocabulary';
 
@@ -17,28 +18,33 @@ const textTooLong = problemKind<{ length: number }>({
   },
 });
 
-/** Cuts what no cell can hold, and says so. */
+/** The first half of a surrogate pair, which a cut has left at the end of a text. */
+const DANGLING_SURROGATE = /[\ud800-\udbff]$/;
+
+function truncateField(row: Row, key: string): Finding {
+  const field = fieldsOf(row)[key];
+  const text = String(toScalar(field));
+  const truncated = text.slice(0, MAX_CELL_TEXT_LENGTH).replace(DANGLING_SURROGATE, '');
+  fieldsOf(row)[key] = Array.isArray(field) ? truncated.split('; ') : truncated;
+  return textTooLong(cellAt(row, key), { length: text.length });
+}
+
+/** Truncates each text that is too long for a cell, and reports it. Refuses a sheet that has too many rows. */
 export function fitToCells(book: Book): Finding[] {
   const findings: Finding[] = [];
   for (const sheet of SHEET_IDS) {
     enforce('sheetRows', book[sheet].length + 1);
     for (const row of rowsOf(book, sheet)) {
-      for (const key of longColumns(row, MAX_CELL_TEXT_LENGTH)) {
-        const field = fieldsOf(row)[key];
-        const text = String(toScalar(field));
-
-        findings.push(textTooLong(cellAt(row, key), text));
-        const cut = text.slice(0, MAX_CELL_TEXT_LENGTH).replace(/[\ud800-\udbff]$/, '');
-        fieldsOf(row)[key] = typeof field === 'object' ? cut.split('; ') : cut;
-      }
+      for (const key of longColumns(row, MAX_CELL_TEXT_LENGTH)) findings.push(truncateField(row, key));
     }
   }
   return findings;
 }
 
-/** Титул with a row for each parameter that a person fills in. */
+/** Adds to Титул an empty row for each parameter that a person fills in. */
 export function addBlankTitle(book: Book): Book {
-  for (const parameter of Object.keys(TITLE_PARAMETERS) as TitleParameter[])
+  for (const parameter of Object.keys(TITLE_PARAMETERS) as TitleParameter[]) {
     if (parameter !== FINGERPRINT) addRow(book, 'title', { parameter });
+  }
   return book;
 }
