@@ -1,4 +1,5 @@
-// The inverse of the short form: moves onto «Изделия» whatever one row can say, and leaves the rest where it is.
+// Makes the flat layout of a book (see short-form.ts): moves into short columns each row that they can hold, and leaves
+// the rest on their own sheets.
 import { groupBy } from '../collections/multimap';
 import type { Scalar } from '../grid/grid';
 import { isKnown, parseUnit, PIECE } from '../units/unit';
@@ -8,13 +9,13 @@ import {
   rowsOf,
   toScalar,
   type Book,
-  type FieldValue,
+  type Cells,
   type PropertyColumn,
   type Row,
   type RowOf,
 } from './book';
 import { number, text, type AnyColumn } from './column';
-import { COMMON_PROPERTIES, DENSITY, MASS, MATERIAL } from './common-properties';
+import { COMMON_PROPERTIES, DENSITY, MASS, MATERIAL, type CommonProperty } from './common-properties';
 import { joinTies } from './hidden-cell';
 import { inlineCell } from './inline-value';
 import { isPlainProperty } from './join-forms';
@@ -22,157 +23,228 @@ import { propertyKey } from './layout';
 import { columnsOf, SHEET_IDS, SHEETS, versionColumns, type SheetId } from './sheets';
 import { parseQuantity } from './typed-text';
 
+type PropertyRow = RowOf<'properties'>;
+
 export type BookLayout = 'flat' | 'full';
 
-/** A column that a product's row has in the flat layout, and each product's cell in it. */
 export interface ShortColumn {
   key: string;
   column: AnyColumn;
+  /** Each product's cell, by its designation. */
   cells: Map<string, Scalar | undefined>;
 }
 
+/** Where an inline row stands: on the row of this product, from the short column with this key. */
+interface InlinePlace {
+  productId: string;
+  key: string;
+}
+
 export interface FlatBook {
-  /** The rows that are left. */
+  /** Copies of the rows that stay standalone. */
   book: Book;
   columns: ShortColumn[];
-  /** Where each moved row now stands: the product's designation, and the key of its first column. */
-  moved: Map<Row, [id: string, key: string]>;
+  /** The rows of the source book that became inline. */
+  moved: Map<Row, InlinePlace>;
 }
 
-/** These are ready to be typed in, whether or not any product has them. */
-const READY = [MATERIAL, MASS, DENSITY];
+/** These properties get the first columns, whether or not any product has them, so that they can be typed in. */
+const DEFAULT_PROPERTIES = [MATERIAL, MASS, DENSITY];
+const OTHER_PROPERTIES = COMMON_PROPERTIES.filter((property) => !DEFAULT_PROPERTIES.includes(property));
 
-const hasOnly = (row: Row, ...keys: string[]) =>
+/** The fields that a row may have filled and still become inline. */
+const INLINE_FIELDS = {
+  versions: ['product', 'id', 'source'],
+  usages: ['assembly', 'version', 'position', 'component', 'componentVersion', 'quantity', 'unit', 'type'],
+  documents: ['id', 'product'],
+  properties: ['product', 'version', 'name', 'value', 'unit'],
+};
+
+/** Whether all other fields of a row are blank. */
+const hasOnly = (row: Row, keys: readonly string[]) =>
   columnsOf(row.layout.sheet).every(([key]) => keys.includes(key) || toScalar(fieldsOf(row)[key]) === undefined);
 
-function propertyColumn({ name, unit }: PropertyColumn): AnyColumn {
-  const header = [name, unit].filter(Boolean).join(', ');
-  const hint = 'Свойство изделия. Значения с условиями и пояснениями — на листе «Свойства».';
-  return unit ? number(header, hint, { width: Math.max(12, header.length + 4) }) : text(header, hint, { width: 26 });
+/** The products that a designation alone is enough to refer to: they have one version and at most one definition. */
+function simpleProductIds(book: Book): Set<string> {
+  const versions = groupBy(book.versions, (row) => row.product);
+  const definitions = groupBy(book.definitions, (row) => row.product);
+  const ids = new Set<string>();
+  for (const [id, rows] of groupBy(book.products, (row) => row.id)) {
+    const definitionCount = definitions.get(id)?.length ?? 0;
+    if (rows.length === 1 && versions.get(id)?.length === 1 && definitionCount <= 1) ids.add(id);
+  }
+  return ids;
 }
 
+/** The rows whose key no other row has, in their order. */
+function uniqueBy<R>(rows: R[], keyOf: (row: R) => string): R[] {
+  return [...groupBy(rows, keyOf).values()].filter((group) => group.length === 1).flat();
+}
+
+function isCountedComponent(row: RowOf<'usages'>): boolean {
+  const isInPieces = row.unit === '' || row.unit === PIECE.symbol;
+  // `adopt` leaves a quantity that it cannot read as text, whatever the field's type says.
+  return row.type !== 'изготавливается из' && isInPieces && typeof row.quantity !== 'string';
+}
+
+const ANY_LETTER = /\p{L}/u;
+
+/** Whether a value is a number in a known unit, or else words, for a property that may be text. */
+function isOrdinaryValue({ value, unit }: PropertyRow, property: CommonProperty): boolean {
+  if (typeof value === 'number') return unit !== '' && isKnown(parseUnit(unit));
+  if (typeof value !== 'string' || unit !== '' || property.unit) return false;
+  // A grade of material may look like a quantity: `20 К`.
+  return ANY_LETTER.test(value) && (property === MATERIAL || !parseQuantity(value));
+}
+
+function commonestUnit(rows: PropertyRow[]): string | undefined {
+  const groups = [...groupBy(rows, (row) => row.unit).values()];
+  const [largest] = groups.sort((a, b) => b.length - a.length);
+  return largest?.[0]?.unit;
+}
+
+function declarePropertyColumn({ name, unit }: PropertyColumn): AnyColumn {
+  const hint = 'Свойство изделия. Значения с условиями и пояснениями — на листе «Свойства».';
+  if (unit === '') return text(name, hint, { width: 26 });
+  const header = `${name}, ${unit}`;
+  return number(header, hint, { width: Math.max(12, header.length + 4) });
+}
+
+/** Chooses the rows that become inline, and fills the short columns from them. */
 class Flattener {
-  readonly moved: FlatBook['moved'] = new Map();
+  readonly moved = new Map<Row, InlinePlace>();
   readonly columns = new Map<string, ShortColumn>();
-  /** Products with one version, and nothing but its default definition to tell apart. */
-  readonly simple: Set<string>;
 
-  constructor(private readonly book: Book) {
-    const [versions, definitions] = [
-      groupBy(book.versions, (row) => row.product),
-      groupBy(book.definitions, (row) => row.product),
-    ];
-    const ids = groupBy(book.products, (row) => row.id);
-    this.simple = new Set(
-      [...ids.keys()].filter(
-        (id) => ids.get(id)?.length === 1 && versions.get(id)?.length === 1 && (definitions.get(id)?.length ?? 0) < 2,
-      ),
-    );
-    for (const [key, column] of Object.entries(SHEETS.products.short)) if (key !== 'unit') this.add(key, column);
+  constructor(
+    private readonly book: Book,
+    private readonly simpleIds: ReadonlySet<string>,
+  ) {
+    for (const [key, column] of Object.entries(SHEETS.products.short)) {
+      // Only quantities in pieces are moved, and they need no unit.
+      if (key !== 'unit') this.addColumn(key, column);
+    }
   }
 
-  private add(key: string, column: AnyColumn): void {
-    this.columns.set(key, { key, column, cells: new Map() });
-  }
-
-  private move(row: Row, id: string, cells: Record<string, FieldValue>): void {
-    this.moved.set(row, [id, Object.keys(cells)[0]!]);
-    for (const [key, value] of Object.entries(cells)) this.columns.get(key)!.cells.set(id, toScalar(value));
-  }
-
-  versions(): void {
-    for (const row of this.book.versions)
-      if (this.simple.has(row.product) && hasOnly(row, 'product', 'id', 'source'))
+  moveVersions(): void {
+    for (const row of this.book.versions) {
+      if (this.simpleIds.has(row.product) && hasOnly(row, INLINE_FIELDS.versions)) {
         this.move(row, row.product, { version: row.id, source: row.source });
-  }
-
-  usages(): void {
-    for (const [id, rows] of groupBy(this.book.usages, (row) => row.component)) {
-      const twins = groupBy(rows, (row) => `${row.assembly}\0${row.position}`);
-      const row = rows.find(
-        (each) =>
-          this.simple.has(id) &&
-          this.simple.has(each.assembly) &&
-          twins.get(`${each.assembly}\0${each.position}`)?.length === 1 &&
-          each.type !== 'изготавливается из' &&
-          ['', PIECE.symbol].includes(each.unit) &&
-          typeof each.quantity !== 'string' &&
-          hasOnly(each, 'assembly', 'version', 'position', 'component', 'componentVersion', 'quantity', 'unit', 'type'),
-      );
-      if (row) this.move(row, id, { assembly: row.assembly, position: row.position, quantity: row.quantity });
-    }
-  }
-
-  documents(): void {
-    const links = groupBy(this.book.documents, (row) => `${row.id}\0${row.product}`);
-    for (const [id, rows] of groupBy(this.book.documents, (row) => row.product)) {
-      const row = rows.find(
-        (each) =>
-          hasOnly(each, 'id', 'product') && !each.id.includes(';') && links.get(`${each.id}\0${id}`)?.length === 1,
-      );
-      if (row && this.simple.has(id)) this.move(row, id, { document: row.id });
-    }
-  }
-
-  /** A common property gets a column, in the unit that most of its rows have. */
-  properties(): void {
-    const byName = groupBy(this.book.properties.filter(isPlainProperty), (row) => propertyKey(row.name));
-    const types = new Set(this.book.types.map(({ name }) => propertyKey(name)));
-    for (const common of [...READY, ...COMMON_PROPERTIES.filter((each) => !READY.includes(each))]) {
-      const key = propertyKey(common.name);
-      const isSaid = ({ value, unit }: RowOf<'properties'>) =>
-        typeof value === 'number'
-          ? unit !== '' && isKnown(parseUnit(unit))
-          : typeof value === 'string' &&
-            unit === '' &&
-            !common.unit &&
-            /\p{L}/u.test(value) &&
-            (common === MATERIAL || !parseQuantity(value));
-      const rows = [...groupBy(byName.get(key) ?? [], (row) => row.product).values()].flatMap(([row, rival]) =>
-        row &&
-        !rival &&
-        row.name === common.name &&
-        !types.has(key) &&
-        this.simple.has(row.product) &&
-        isSaid(row) &&
-        hasOnly(row, 'product', 'version', 'name', 'value', 'unit')
-          ? row
-          : [],
-      );
-      if (rows.length === 0 && !READY.includes(common)) continue;
-      const [commonest] = [...groupBy(rows, (row) => row.unit).values()].sort((a, b) => b.length - a.length);
-      const column = { name: common.name, unit: commonest?.[0]?.unit ?? common.unit ?? '' };
-      this.add(key, propertyColumn(column));
-      for (const row of rows) {
-        const cell = inlineCell(row, column);
-        if (cell !== undefined) this.move(row, row.product, { [key]: cell });
       }
     }
   }
-}
 
-/** On these sheets a version says what a row is about, and on the others it only tells one from another. */
-export const NAMES_A_LEVEL: readonly SheetId[] = ['versions', 'documents', 'relations'];
-
-export function flatten(source: Book): FlatBook {
-  const flattener = new Flattener(source);
-  for (const step of ['versions', 'usages', 'documents', 'properties'] as const) flattener[step]();
-  const { moved, simple } = flattener;
-  const book = emptyBook();
-  for (const sheet of SHEET_IDS) {
-    const versions = NAMES_A_LEVEL.includes(sheet) ? [] : versionColumns(sheet);
-    for (const row of rowsOf(source, sheet).filter((each) => !moved.has(each))) {
-      // A sole version is then named in one cell, and can be changed there.
-      const blanks = versions
-        .filter(([, owner]) => simple.has(fieldsOf(row)[owner] as string))
-        .map(([key]) => [key, '']);
-      rowsOf(book, sheet).push({ ...row, ...Object.fromEntries(blanks), index: rowsOf(book, sheet).length + 1 } as Row);
+  /** A product's row has room for one of its usages. */
+  moveUsages(): void {
+    const canMove = (row: RowOf<'usages'>) =>
+      this.simpleIds.has(row.assembly) && isCountedComponent(row) && hasOnly(row, INLINE_FIELDS.usages);
+    for (const [id, rows] of groupBy(this.book.usages, (row) => row.component)) {
+      if (!this.simpleIds.has(id)) continue;
+      // An inline row would be read as a repeat of a standalone one at the same position.
+      const usage = uniqueBy(rows, (row) => `${row.assembly}\0${row.position}`).find(canMove);
+      if (usage) this.move(usage, id, { assembly: usage.assembly, position: usage.position, quantity: usage.quantity });
     }
   }
-  const origins = groupBy([...moved], ([, [id]]) => id);
-  for (const row of book.products) {
-    const inlineOrigins = new Map(origins.get(row.id)?.map(([{ origin }, [, key]]) => [key, origin]));
-    row.origin = joinTies({ origin: row.origin, inlineOrigins, formerId: row.id });
+
+  /** Moves one of each product's documents. */
+  moveDocuments(): void {
+    // A designation with a semicolon would be read back as two.
+    const canMove = (row: RowOf<'documents'>) => hasOnly(row, INLINE_FIELDS.documents) && !row.id.includes(';');
+    for (const [id, rows] of groupBy(this.book.documents, (row) => row.product)) {
+      if (!this.simpleIds.has(id)) continue;
+      const document = uniqueBy(rows, (row) => row.id).find(canMove);
+      if (document) this.move(document, id, { document: document.id });
+    }
   }
-  return { book, columns: [...flattener.columns.values()], moved };
+
+  /** Only common properties get columns. One that «Типы свойств» lists keeps its rows on «Свойства». */
+  moveProperties(): void {
+    const rowsByKey = groupBy(this.book.properties.filter(isPlainProperty), (row) => propertyKey(row.name));
+    const typeKeys = new Set(this.book.types.map(({ name }) => propertyKey(name)));
+    for (const property of [...DEFAULT_PROPERTIES, ...OTHER_PROPERTIES]) {
+      const key = propertyKey(property.name);
+      const rows = typeKeys.has(key) ? [] : this.movableValues(property, rowsByKey.get(key) ?? []);
+      if (rows.length > 0 || DEFAULT_PROPERTIES.includes(property)) this.addPropertyColumn(key, property, rows);
+    }
+  }
+
+  private movableValues(property: CommonProperty, rows: PropertyRow[]): PropertyRow[] {
+    return uniqueBy(rows, (row) => row.product).filter(
+      (row) =>
+        row.name === property.name &&
+        this.simpleIds.has(row.product) &&
+        isOrdinaryValue(row, property) &&
+        hasOnly(row, INLINE_FIELDS.properties),
+    );
+  }
+
+  /** Adds a column in the unit that most of the rows have, and moves those of them that its cells can hold. */
+  private addPropertyColumn(key: string, property: CommonProperty, rows: PropertyRow[]): void {
+    const column = { name: property.name, unit: commonestUnit(rows) ?? property.unit ?? '' };
+    this.addColumn(key, declarePropertyColumn(column));
+    for (const row of rows) {
+      const cell = inlineCell(row, column);
+      if (cell !== undefined) this.move(row, row.product, { [key]: cell });
+    }
+  }
+
+  private addColumn(key: string, column: AnyColumn): void {
+    this.columns.set(key, { key, column, cells: new Map() });
+  }
+
+  /** Makes a row inline. `cells` has its values by the keys of short columns, of which the first is where it starts. */
+  private move(row: Row, productId: string, cells: Cells): void {
+    this.moved.set(row, { productId, key: Object.keys(cells)[0]! });
+    for (const [key, value] of Object.entries(cells)) this.columns.get(key)!.cells.set(productId, toScalar(value));
+  }
+}
+
+/**
+ * On these sheets a filled version column makes the row about a version, so it must stay filled. On the others it only
+ * chooses among a product's versions, and may be blank if there is one.
+ */
+export const NAMES_A_LEVEL: readonly SheetId[] = ['versions', 'documents', 'relations'];
+
+/**
+ * Copies the rows that stay standalone, and numbers them anew. References to a product's sole version are left blank,
+ * so that it is named in one cell and can be changed there.
+ */
+function copyStandaloneRows(source: Book, moved: ReadonlyMap<Row, InlinePlace>, simpleIds: ReadonlySet<string>): Book {
+  const book = emptyBook();
+  for (const sheet of SHEET_IDS) {
+    const optionalVersions = NAMES_A_LEVEL.includes(sheet) ? [] : versionColumns(sheet);
+    const copies = rowsOf(book, sheet);
+    for (const row of rowsOf(source, sheet)) {
+      if (moved.has(row)) continue;
+      const copy = { ...row, index: copies.length + 1 };
+      const fields = fieldsOf(copy);
+      for (const [versionKey, productKey] of optionalVersions) {
+        if (simpleIds.has(fields[productKey] as string)) fields[versionKey] = '';
+      }
+      copies.push(copy);
+    }
+  }
+  return book;
+}
+
+/** Puts the instances of each product's inline rows in its `#` cell, since they have none of their own. */
+function tieInlineRows(products: RowOf<'products'>[], moved: ReadonlyMap<Row, InlinePlace>): void {
+  const movedByProduct = groupBy(moved, ([, place]) => place.productId);
+  for (const product of products) {
+    const inlineOrigins = new Map<string, string>();
+    for (const [row, place] of movedByProduct.get(product.id) ?? []) inlineOrigins.set(place.key, row.origin);
+    product.origin = joinTies({ origin: product.origin, inlineOrigins, formerId: product.id });
+  }
+}
+
+export function flatten(source: Book): FlatBook {
+  const simpleIds = simpleProductIds(source);
+  const flattener = new Flattener(source, simpleIds);
+  flattener.moveVersions();
+  flattener.moveUsages();
+  flattener.moveDocuments();
+  flattener.moveProperties();
+  const { moved, columns } = flattener;
+  const book = copyStandaloneRows(source, moved, simpleIds);
+  tieInlineRows(book.products, moved);
+  return { book, columns: [...columns.values()], moved };
 }

@@ -1,20 +1,23 @@
-// A property's value in one cell of «Изделия». The cell has no columns for a unit or for limits, so where a number is
-// due it may hold them itself: `40…45 HRC`.
+// Reads and writes the value of an inline property (see short-form.ts). Its one cell has no columns beside it for a
+// unit or for limits, so where a number is expected it may hold them itself: `40…45 HRC`.
 import type { Cell, Scalar } from '../grid/grid';
 import { figure } from '../problems/finding';
 import { parseUnit } from '../units/unit';
 import type { PropertyColumn } from './book';
 import { commonProperty, HARDNESS, MATERIAL } from './common-properties';
 import { parseQuantity } from './typed-text';
-import { figuresText, hasLimits, isEmptyValue, NO_VALUE, type Value } from './values';
+import { figuresText, hasLimits, isEmptyValue, NO_VALUE, valueTypeOf, type Value } from './values';
+import type { ValueType } from './vocabulary';
 
-/** All that one cell can say. */
+/** All that one cell can hold. */
 export type InlineValue = Value & { representation: string };
 
-/** A dash is how a table says that there is nothing to say. */
-export const isDash = (cell: Cell): boolean => typeof cell === 'string' && /^\s*[-–—]\s*$/.test(cell);
+const LONE_DASH = /^\s*[-–—]\s*$/;
 
-/** A grade may be all figures, as steel 45 is, so such a column is read as text. */
+/** A dash in a table means that there is no value. */
+export const isDash = (cell: Cell): boolean => typeof cell === 'string' && LONE_DASH.test(cell);
+
+/** A grade of material may be all digits, as steel 45 is, so such a column is read as text. */
 export const holdsGrades = ({ name, type }: PropertyColumn): boolean => !type && commonProperty(name) === MATERIAL;
 
 /** Whether a text such as `40…45` is a quantity for this property. */
@@ -25,10 +28,12 @@ export function isNumberDue({ name, unit, type }: PropertyColumn): boolean {
   return common?.unit !== undefined || common === HARDNESS;
 }
 
-/** Nothing unless the text is a quantity, and the column is for such. */
+/** Nothing unless the column expects a number and the text is a quantity. */
 export function readInlineQuantity(text: string, column: PropertyColumn): InlineValue | undefined {
-  const typed = isNumberDue(column) ? parseQuantity(text) : undefined;
+  if (!isNumberDue(column)) return undefined;
+  const typed = parseQuantity(text);
   if (!typed) return undefined;
+  // Under «Шероховатость Ra», the `Ra` of `Ra 1,6` adds nothing.
   const { representation = '' } = typed;
   const isInName = column.name.includes(representation);
   return { ...NO_VALUE, unit: column.unit, ...typed, representation: isInName ? '' : representation };
@@ -36,46 +41,64 @@ export function readInlineQuantity(text: string, column: PropertyColumn): Inline
 
 const isSameUnit = (first: string, second: string) => parseUnit(first).symbol === parseUnit(second).symbol;
 
+/** Whether a cell with this type of value is read as that type in the column. */
+function accepts(column: PropertyColumn, valueType: ValueType): boolean {
+  if (holdsGrades(column)) return valueType === 'текст';
+  const expected = valueTypeOf(column.type);
+  return expected === '' || expected === valueType;
+}
+
+/** A difference is rounded, to drop the noise of binary fractions. */
+const DEVIATION_DIGITS = 9;
+
+const deviationText = (difference: number) => figure(Number(difference.toPrecision(DEVIATION_DIGITS)), 'ru');
+
 /** `20±0,1` or `20+0,2/-0,1`, as a drawing gives a size. */
 function drawingText(value: Value): string {
   const { value: nominal, min, max } = value;
   if (typeof nominal !== 'number' || min === undefined || max === undefined) return figuresText(value, 'ru');
-  const deviation = (from: number, to: number) => figure(Number((to - from).toPrecision(9)), 'ru');
-  const up = deviation(nominal, max);
-  const down = deviation(min, nominal);
-  return figure(nominal, 'ru') + (up === down ? `±${up}` : `+${up}/-${down}`);
+  const upper = deviationText(max - nominal);
+  const lower = deviationText(nominal - min);
+  const tolerance = upper === lower ? `±${upper}` : `+${upper}/-${lower}`;
+  return figure(nominal, 'ru') + tolerance;
+}
+
+function readsBackAs(text: string, value: InlineValue, column: PropertyColumn): boolean {
+  const parsed = readInlineQuantity(text, column);
+  return (
+    parsed !== undefined &&
+    parsed.value === value.value &&
+    parsed.min === value.min &&
+    parsed.max === value.max &&
+    parsed.representation === value.representation &&
+    isSameUnit(parsed.unit, value.unit)
+  );
 }
 
 function quantityCell(value: InlineValue, column: PropertyColumn): Scalar | undefined {
   const isInColumnUnit = isSameUnit(value.unit, column.unit);
-  if (isInColumnUnit && !hasLimits(value) && value.representation === '') {
-    const takesNumber = column.unit !== '' || (!holdsGrades(column) && allows(column, 'число'));
+  const isBareNumber = isInColumnUnit && !hasLimits(value) && value.representation === '';
+  if (isBareNumber) {
+    const takesNumber = column.unit !== '' || accepts(column, 'число');
     return takesNumber ? value.value : undefined;
   }
-  const unit = isInColumnUnit || value.representation !== '' ? '' : value.unit;
-  const text = [value.representation, drawingText(value), unit].filter(Boolean).join(' ');
-  const read = readInlineQuantity(text, column);
-  const readsBack =
-    read !== undefined &&
-    read.value === value.value &&
-    read.min === value.min &&
-    read.max === value.max &&
-    read.representation === value.representation &&
-    isSameUnit(read.unit, value.unit);
-  return readsBack ? text : undefined;
-}
-
-function allows({ type }: PropertyColumn, valueType: 'число' | 'текст' | 'логическое'): boolean {
-  const due = type?.valueType || (type?.unit ? 'число' : valueType);
-  return due === valueType;
+  // A representation such as `Ra` implies its unit.
+  const isUnitImplied = isInColumnUnit || value.representation !== '';
+  const parts = [value.representation, drawingText(value), isUnitImplied ? '' : value.unit];
+  const text = parts.filter((part) => part !== '').join(' ');
+  return readsBackAs(text, value, column) ? text : undefined;
 }
 
 /** The cell that reads back as this very value in that column. Nothing if no cell does. */
 export function inlineCell(value: InlineValue, column: PropertyColumn): Scalar | undefined {
-  const own = value.value;
   if (isEmptyValue(value)) return undefined;
-  if (own === undefined || typeof own === 'number') return quantityCell(value, column);
-  if (hasLimits(value) || value.unit !== '' || value.representation !== '' || column.unit !== '') return undefined;
-  if (typeof own === 'boolean') return allows(column, 'логическое') && !holdsGrades(column) ? own : undefined;
-  return allows(column, 'текст') && !isDash(own) && !readInlineQuantity(own, column) ? own : undefined;
+  const content = value.value;
+  if (content === undefined || typeof content === 'number') return quantityCell(value, column);
+
+  // A text or a truth value takes the whole cell, and a column with a unit holds neither.
+  const hasDetails = hasLimits(value) || value.unit !== '' || value.representation !== '';
+  if (hasDetails || column.unit !== '') return undefined;
+  if (typeof content === 'boolean') return accepts(column, 'логическое') ? content : undefined;
+  const readsAsText = accepts(column, 'текст') && !isDash(content) && !readInlineQuantity(content, column);
+  return readsAsText ? content : undefined;
 }

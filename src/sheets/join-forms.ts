@@ -1,87 +1,141 @@
-// The one-row form and the long form mix freely. What both say is said once, and what they disagree on is one error.
+// Joins the inline rows of a workbook (see short-form.ts) to its standalone ones, since the two mix freely. What both
+// state is kept once, in the standalone row, and what they disagree on is one error.
 import { groupBy } from '../collections/multimap';
 import { problemKind, quote, type Finding } from '../problems/finding';
 import { cellAt, type Book, type Row, type RowOf } from './book';
 import { commonProperty, ROUGHNESS } from './common-properties';
 import { propertyKey } from './layout';
-import type { ShortRows } from './short-form';
+import type { InlineRows } from './short-form';
 import { isSameValue, usageQuantity, valueIn, valueText } from './values';
 import { DESIGN_CONTEXT } from './vocabulary';
 
-const contradiction = problemKind<{ own: string; other: string; cell: string }>({
+type VersionRow = RowOf<'versions'>;
+type UsageRow = RowOf<'usages'>;
+type DocumentRow = RowOf<'documents'>;
+type PropertyRow = RowOf<'properties'>;
+
+const contradiction = problemKind<{ here: string; there: string; cell: string }>({
   id: 'forms-contradict',
   severity: 'error',
   about: 'Лист «Изделия» и другой лист говорят об одном и том же разное.',
   message: {
-    ru: ({ own, other, cell }) =>
-      `Здесь указано ${quote(own)}, а в ячейке ${cell} — ${quote(other)}. Оставьте одно из двух значений.`,
-    en: ({ own, other, cell }) =>
-      `This cell says ${quote(own)}, and ${cell} says ${quote(other)}. Keep one of the two.`,
+    ru: ({ here, there, cell }) =>
+      `Здесь указано ${quote(here)}, а в ячейке ${cell} — ${quote(there)}. Оставьте одно из двух значений.`,
+    en: ({ here, there, cell }) =>
+      `This cell says ${quote(here)}, and ${cell} says ${quote(there)}. Keep one of the two.`,
   },
 });
 
 const isDefaultContext = (context: string) => context === '' || context === DESIGN_CONTEXT;
 
 /** A blank cell names the product's only version, whichever that is. */
-const canBeOneVersion = (own: string, other: string) => own === '' || other === '' || own === other;
+const canBeSameVersion = (first: string, second: string) => first === '' || second === '' || first === second;
 
-/** A property of the product itself, under no conditions. */
-export const isPlainProperty = (row: RowOf<'properties'>): boolean =>
-  isDefaultContext(row.context) && !(row.position || row.element || row.relation || row.object || row.conditions);
+/** Whether a row gives a property of the product itself, under no conditions. */
+export function isPlainProperty(row: PropertyRow): boolean {
+  const hasOtherTarget = Boolean(row.position || row.element || row.relation || row.object);
+  return isDefaultContext(row.context) && !hasOtherTarget && !row.conditions;
+}
+
+/** An inline row with a blank «Версия» only gives a source, and that is the source of every version of the product. */
+const namesVersion = (inline: VersionRow) => inline.id !== '' || inline.faulty !== undefined;
+
+const isSameUsage = (inline: UsageRow, standalone: UsageRow) =>
+  inline.position === standalone.position &&
+  canBeSameVersion(inline.componentVersion, standalone.componentVersion) &&
+  standalone.type !== 'изготавливается из' &&
+  isDefaultContext(standalone.context);
+
+function isSameProperty(inline: PropertyRow, standalone: PropertyRow): boolean {
+  // «Шероховатость Ra» and «Шероховатость Rz» have one `propertyKey`, but are two properties.
+  if (inline.name !== standalone.name && commonProperty(inline.name) === ROUGHNESS) return false;
+  return (
+    canBeSameVersion(inline.version, standalone.version) &&
+    isPlainProperty(standalone) &&
+    inline.representation === standalone.representation
+  );
+}
 
 class Joiner {
   readonly repeats = new Map<Row, Row>();
 
   constructor(private readonly findings: Finding[]) {}
 
-  private contradict(short: Row, long: Row, column: string, own: string, other: string): void {
-    if (short.faulty || long.faulty) return;
-    const { sheet, cell } = cellAt(long, column);
-    this.findings.push(contradiction(cellAt(short, column), { own, other, cell: `${sheet}!${cell}` }));
+  joinVersions(inlineRows: VersionRow[], standaloneRows: VersionRow[]): VersionRow[] {
+    const inheritedSources = new Map<Row, VersionRow['source']>();
+    const reconcile = (inline: VersionRow, standalone: VersionRow) => {
+      if (namesVersion(inline) && inline.id !== standalone.id) return false;
+      if (standalone.source === '') {
+        inheritedSources.set(standalone, inline.source);
+      } else if (inline.source !== '' && inline.source !== standalone.source) {
+        this.reportContradiction(inline, standalone, 'source', inline.source, standalone.source);
+      }
+      // A row that only gives a source repeats no version, and so goes on to meet each of them.
+      return namesVersion(inline);
+    };
+    return this.join(inlineRows, standaloneRows, (row) => row.product, reconcile)
+      .filter((row) => !row.layout.inline || namesVersion(row))
+      .map((row) => this.withSource(row, inheritedSources.get(row)));
   }
 
-  /** The long rows, after those of the short ones that no long row stands for too. */
+  joinUsages(inlineRows: UsageRow[], standaloneRows: UsageRow[]): UsageRow[] {
+    const reconcile = (inline: UsageRow, standalone: UsageRow) => {
+      if (!isSameUsage(inline, standalone)) return false;
+      // Only «изготавливается из» can have an unknown quantity.
+      const here = usageQuantity(inline)!;
+      const there = usageQuantity(standalone)!;
+      if (!here.equals(there)) {
+        this.reportContradiction(inline, standalone, 'quantity', here.text('ru'), there.text('ru'));
+      }
+      return true;
+    };
+    return this.join(inlineRows, standaloneRows, (row) => `${row.assembly}\0${row.component}`, reconcile);
+  }
+
+  joinDocuments(inlineRows: DocumentRow[], standaloneRows: DocumentRow[]): DocumentRow[] {
+    const keyOf = (row: DocumentRow) => `${row.id}\0${row.product}`;
+    // An inline row has nothing but its key, so it cannot contradict a standalone one.
+    return this.join(inlineRows, standaloneRows, keyOf, () => true);
+  }
+
+  joinProperties(inlineRows: PropertyRow[], standaloneRows: PropertyRow[]): PropertyRow[] {
+    const reconcile = (inline: PropertyRow, standalone: PropertyRow) => {
+      if (!isSameProperty(inline, standalone)) return false;
+      const here = { ...valueIn(inline), unit: inline.unit || standalone.unit };
+      const there = { ...valueIn(standalone), unit: standalone.unit || inline.unit };
+      // A grade such as steel 45 is text on «Изделия» and may be a number on «Свойства», so the texts are compared too.
+      if (!isSameValue(here, there) && valueText(here, 'ru') !== valueText(there, 'ru')) {
+        this.reportContradiction(inline, standalone, 'value', valueText(here, 'ru'), valueText(there, 'ru'));
+      }
+      return true;
+    };
+    return this.join(inlineRows, standaloneRows, (row) => `${row.product}\0${propertyKey(row.name)}`, reconcile);
+  }
+
+  /**
+   * The inline rows that repeat no standalone row, and then the standalone rows. `reconcile` is given rows with equal
+   * keys. It tells whether they are about the same thing, and reports what they disagree on.
+   */
   private join<R extends Row>(
-    short: R[],
-    long: R[],
+    inlineRows: R[],
+    standaloneRows: R[],
     keyOf: (row: R) => string,
-    isSame: (short: R, long: R) => boolean,
+    reconcile: (inline: R, standalone: R) => boolean,
   ): R[] {
-    if (short.length === 0) return long;
-    if (long.length === 0) return short;
-    const rivals = groupBy(long, keyOf);
-    const rows: R[] = [];
-    for (const row of short) {
-      const same = rivals.get(keyOf(row))?.find((other) => isSame(row, other));
-      if (same) this.repeats.set(same, row);
-      else rows.push(row);
+    if (inlineRows.length === 0) return standaloneRows;
+    if (standaloneRows.length === 0) return inlineRows;
+    const candidates = groupBy(standaloneRows, keyOf);
+    const kept: R[] = [];
+    for (const inline of inlineRows) {
+      const match = candidates.get(keyOf(inline))?.find((standalone) => reconcile(inline, standalone));
+      if (match) this.repeats.set(match, inline);
+      else kept.push(inline);
     }
-    return rows.concat(long);
+    return kept.concat(standaloneRows);
   }
 
-  versions(short: Book['versions'], long: Book['versions']): Book['versions'] {
-    const sources = new Map<Row, RowOf<'versions'>['source']>();
-    const isStated = (row: RowOf<'versions'>) => row.id !== '' || row.faulty !== undefined;
-    const rows = this.join(
-      short,
-      long,
-      (row) => row.product,
-      (row, other) => {
-        if (isStated(row) && row.id !== other.id) return false;
-        if (other.source === '') sources.set(other, row.source);
-        else if (row.source !== '' && row.source !== other.source)
-          this.contradict(row, other, 'source', row.source, other.source);
-        // A source with no version beside it is that of every version.
-        return isStated(row);
-      },
-    );
-    return rows
-      .filter((row) => !row.layout.inline || isStated(row))
-      .map((row) => this.withSource(row, sources.get(row)));
-  }
-
-  /** Rows are kept from one check to the next, and so are copied and never changed. */
-  private withSource(row: RowOf<'versions'>, source: RowOf<'versions'>['source'] | undefined): RowOf<'versions'> {
+  /** Rows are cached from one check to the next, and so are copied and never changed. */
+  private withSource(row: VersionRow, source: VersionRow['source'] | undefined): VersionRow {
     if (!source) return row;
     const copy = { ...row, source };
     const repeat = this.repeats.get(row);
@@ -89,64 +143,19 @@ class Joiner {
     return copy;
   }
 
-  usages(short: Book['usages'], long: Book['usages']): Book['usages'] {
-    return this.join(
-      short,
-      long,
-      (row) => `${row.assembly}\0${row.component}`,
-      (row, other) => {
-        const isSameUsage =
-          row.position === other.position &&
-          canBeOneVersion(row.componentVersion, other.componentVersion) &&
-          other.type !== 'изготавливается из' &&
-          isDefaultContext(other.context);
-        if (!isSameUsage) return false;
-        const own = usageQuantity(row)!;
-        const theirs = usageQuantity(other)!;
-        if (!own.equals(theirs)) this.contradict(row, other, 'quantity', own.text('ru'), theirs.text('ru'));
-        return true;
-      },
-    );
-  }
-
-  documents(short: Book['documents'], long: Book['documents']): Book['documents'] {
-    return this.join(
-      short,
-      long,
-      (row) => `${row.id}\0${row.product}`,
-      () => true,
-    );
-  }
-
-  properties(short: Book['properties'], long: Book['properties']): Book['properties'] {
-    return this.join(
-      short,
-      long,
-      (row) => `${row.product}\0${propertyKey(row.name)}`,
-      (row, other) => {
-        const isSameProperty =
-          canBeOneVersion(row.version, other.version) &&
-          isPlainProperty(other) &&
-          row.representation === other.representation &&
-          (row.name === other.name || commonProperty(row.name) !== ROUGHNESS);
-        if (!isSameProperty) return false;
-        const own = { ...valueIn(row), unit: row.unit || other.unit };
-        const theirs = { ...valueIn(other), unit: other.unit || row.unit };
-        // A grade of figures is text on «Изделия», and may be a number on «Свойства».
-        if (!isSameValue(own, theirs) && valueText(own, 'ru') !== valueText(theirs, 'ru'))
-          this.contradict(row, other, 'value', valueText(own, 'ru'), valueText(theirs, 'ru'));
-        return true;
-      },
-    );
+  private reportContradiction(inline: Row, standalone: Row, column: string, here: string, there: string): void {
+    if (inline.faulty || standalone.faulty) return;
+    const { sheet, cell } = cellAt(standalone, column);
+    this.findings.push(contradiction(cellAt(inline, column), { here, there, cell: `${sheet}!${cell}` }));
   }
 }
 
-/** Adds to a book the rows that «Изделия» stands for. Returns, for a long row, the short one that says it again. */
-export function joinForms(book: Book, short: ShortRows, findings: Finding[]): Map<Row, Row> {
+/** Adds the inline rows to a book. Returns, for a standalone row, the inline one that repeats it and was left out. */
+export function joinForms(book: Book, inlineRows: InlineRows, findings: Finding[]): Map<Row, Row> {
   const joiner = new Joiner(findings);
-  book.versions = joiner.versions(short.versions, book.versions);
-  book.usages = joiner.usages(short.usages, book.usages);
-  book.documents = joiner.documents(short.documents, book.documents);
-  book.properties = joiner.properties(short.properties, book.properties);
+  book.versions = joiner.joinVersions(inlineRows.versions, book.versions);
+  book.usages = joiner.joinUsages(inlineRows.usages, book.usages);
+  book.documents = joiner.joinDocuments(inlineRows.documents, book.documents);
+  book.properties = joiner.joinProperties(inlineRows.properties, book.properties);
   return joiner.repeats;
 }

@@ -1,3 +1,4 @@
+// What can be wrong with the sheets of a workbook and with their headers.
 import { enumerate, problemKind, quote } from '../problems/finding';
 
 export const noSheets = problemKind({
@@ -26,22 +27,28 @@ export const unknownColumn = problemKind<{ name: string; canBeProperty?: boolean
   severity: 'notice',
   about: 'Посторонний столбец: он не проверяется и в STEP не попадает.',
   message: {
-    ru: ({ name, canBeProperty }) =>
-      `Столбец ${name ? quote(name) : 'без заголовка'} не входит в шаблон: он не проверяется и в STEP не попадёт.${canBeProperty ? ' Если это свойство изделия, внесите его на лист «Типы свойств».' : ''}`,
-    en: ({ name, canBeProperty }) =>
-      `Column ${name ? quote(name) : 'with no header'} is not part of the template: it is neither checked nor exported.${canBeProperty ? ' If it is a property of the product, list it on «Типы свойств».' : ''}`,
+    ru: ({ name, canBeProperty }) => {
+      const column = name ? quote(name) : 'без заголовка';
+      const advice = canBeProperty ? ' Если это свойство изделия, внесите его на лист «Типы свойств».' : '';
+      return `Столбец ${column} не входит в шаблон: он не проверяется и в STEP не попадёт.${advice}`;
+    },
+    en: ({ name, canBeProperty }) => {
+      const column = name ? quote(name) : 'with no header';
+      const advice = canBeProperty ? ' If it is a property of the product, list it on «Типы свойств».' : '';
+      return `Column ${column} is not part of the template: it is neither checked nor exported.${advice}`;
+    },
   },
 });
 
-export const misspeltName = problemKind<{ name: string; meant: string }>({
+export const misspeltName = problemKind<{ name: string; intended: string }>({
   id: 'misspelt-name',
   severity: 'warning',
   about: 'Имя листа или заголовок столбца почти совпадает с нужным; его данные не прочитаны.',
   message: {
-    ru: ({ name, meant }) =>
-      `${quote(name)} не прочитано и в STEP не попадёт. Если это ${quote(meant)}, исправьте название.`,
-    en: ({ name, meant }) =>
-      `${quote(name)} was not read and will not be exported. If it is ${quote(meant)}, correct its name.`,
+    ru: ({ name, intended }) =>
+      `${quote(name)} не прочитано и в STEP не попадёт. Если это ${quote(intended)}, исправьте название.`,
+    en: ({ name, intended }) =>
+      `${quote(name)} was not read and will not be exported. If it is ${quote(intended)}, correct its name.`,
   },
 });
 
@@ -60,10 +67,14 @@ export const missingColumn = problemKind<{ headers: string[]; near?: string }>({
   severity: 'error',
   about: 'На листе нет обязательного столбца.',
   message: {
-    ru: ({ headers, near }) =>
-      `Не найден обязательный столбец: ${enumerate(headers.map(quote))}. ${near ? `Похоже, это ${quote(near)}: исправьте заголовок.` : 'Добавьте его в строку заголовков.'}`,
-    en: ({ headers, near }) =>
-      `A required column is missing: ${enumerate(headers.map(quote))}. ${near ? `${quote(near)} looks like it: correct that header.` : 'Add it to the header row.'}`,
+    ru: ({ headers, near }) => {
+      const advice = near ? `Похоже, это ${quote(near)}: исправьте заголовок.` : 'Добавьте его в строку заголовков.';
+      return `Не найден обязательный столбец: ${enumerate(headers.map(quote))}. ${advice}`;
+    },
+    en: ({ headers, near }) => {
+      const advice = near ? `${quote(near)} looks like it: correct that header.` : 'Add it to the header row.';
+      return `A required column is missing: ${enumerate(headers.map(quote))}. ${advice}`;
+    },
   },
 });
 

@@ -1,4 +1,4 @@
-// The sheets of a workbook that we write, for a file and for a live workbook alike.
+// Plans the sheets of a workbook that we write, for a file and for a live workbook alike.
 import { address, parseArea, type Grid, type Scalar } from '../grid/grid';
 import type { Place } from '../problems/problem';
 import { GUIDE, LISTS, lookOf, ORIGIN_LOOK, type ColumnLook } from './appearance';
@@ -12,11 +12,12 @@ import { GUIDE_SHEET, LISTS_SHEET } from './vocabulary';
 
 export type PlannedRow = (Scalar | undefined)[];
 
+/** A planned sheet without its cells. */
 export interface SheetPlan {
   name: string;
   role: 'guide' | 'core' | 'optional' | 'lists' | 'plain';
   hidden: boolean;
-  /** None unless it is a table. */
+  /** Empty unless the sheet is a table with a header. */
   columns: ColumnLook[];
   rowCount: number;
 }
@@ -37,7 +38,13 @@ interface PlannedColumn {
   cell: (row: Row) => Scalar | undefined;
 }
 
-const declared = (id: SheetId): PlannedColumn[] =>
+/** In the flat layout no column of «Изделия» is wider than this many characters. */
+const MAX_FLAT_COLUMN_WIDTH = 26;
+
+/** The short columns that are put after those of the properties. */
+const TRAILING_SHORT_KEYS = ['document', 'source'];
+
+const declaredColumns = (id: SheetId): PlannedColumn[] =>
   columnsOf(id).map(([key, column]) => ({ key, look: lookOf(column), cell: (row) => toScalar(fieldsOf(row)[key]) }));
 
 const ORIGIN_COLUMN: PlannedColumn = {
@@ -46,35 +53,48 @@ const ORIGIN_COLUMN: PlannedColumn = {
   cell: (row) => joinNotes(row.origin, row.notes) || undefined,
 };
 
-/** What is typed for every part comes first, and what is seldom typed can be folded away. */
-function flatColumns({ columns }: FlatBook): PlannedColumn[] {
-  const short = columns.map(({ key, column, cells }): PlannedColumn => ({
+const withLook = (column: PlannedColumn, changes: Partial<ColumnLook>): PlannedColumn => ({
+  ...column,
+  look: { ...column.look, ...changes },
+});
+
+/** The columns of «Изделия»: what is typed for every part comes first, and what is seldom typed can be folded away. */
+function flatProductColumns(flat: FlatBook): PlannedColumn[] {
+  const shortColumns = flat.columns.map(({ key, column, cells }): PlannedColumn => ({
     key,
     look: lookOf(column),
     cell: (row) => cells.get(fieldsOf(row).id as string),
   }));
-  const [id, name, kind, ...others] = declared('products') as [
-    PlannedColumn,
-    PlannedColumn,
-    PlannedColumn,
-    ...PlannedColumn[],
+  const [id, name, kind, ...seldomTyped] = declaredColumns('products');
+  const columns = [
+    id!,
+    name!,
+    ...shortColumns.filter(({ key }) => !TRAILING_SHORT_KEYS.includes(key)),
+    ...shortColumns.filter(({ key }) => TRAILING_SHORT_KEYS.includes(key)),
+    kind!,
+    ...seldomTyped.map((column) => withLook(column, { grouped: true })),
   ];
-  const isLate = ({ key }: PlannedColumn) => key === 'document' || key === 'source';
-  const narrow = (column: PlannedColumn) => ({
-    ...column,
-    look: { ...column.look, width: Math.min(column.look.width, 26) },
-  });
-  return [
-    id,
-    name,
-    ...short.filter((each) => !isLate(each)),
-    ...short.filter(isLate),
-    kind,
-    ...others.map((each) => ({ ...each, look: { ...each.look, grouped: true } })),
-  ].map(narrow);
+  return columns.map((column) => withLook(column, { width: Math.min(column.look.width, MAX_FLAT_COLUMN_WIDTH) }));
 }
 
-const listed = (name: string, role: SheetPlan['role'], rows: PlannedRow[]): PlannedSheet => ({
+function planTable(id: SheetId, rows: Row[], visibleColumns: PlannedColumn[]): PlannedSheet {
+  const columns = [...visibleColumns, ORIGIN_COLUMN];
+  const { name, core } = specOf(id);
+  return {
+    name,
+    role: core ? 'core' : 'optional',
+    hidden: false,
+    columns: columns.map(({ look }) => look),
+    rowCount: rows.length + 1,
+    row: (index) => {
+      if (index === 0) return columns.map(({ look }) => look.header);
+      return columns.map(({ cell }) => cell(rows[index - 1]!));
+    },
+  };
+}
+
+/** A sheet that has no header and holds no product data. */
+const planServiceSheet = (name: string, role: 'guide' | 'lists', rows: PlannedRow[]): PlannedSheet => ({
   name,
   role,
   hidden: role === 'lists',
@@ -83,71 +103,70 @@ const listed = (name: string, role: SheetPlan['role'], rows: PlannedRow[]): Plan
   row: (index) => rows[index]!,
 });
 
-function tableOf(id: SheetId, rows: Row[], columns: PlannedColumn[], hidden: boolean): PlannedSheet {
-  const all = [...columns, ORIGIN_COLUMN];
-  const { name, core } = specOf(id);
-  return {
-    name,
-    role: core ? 'core' : 'optional',
-    hidden,
-    columns: all.map(({ look }) => look),
-    rowCount: rows.length + 1,
-    row: (index) => (index === 0 ? all.map(({ look }) => look.header) : all.map(({ cell }) => cell(rows[index - 1]!))),
-  };
+const planGuide = () => planServiceSheet(GUIDE_SHEET, 'guide', GUIDE);
+
+/** Each drop-down list takes a column. */
+function planLists(): PlannedSheet {
+  const height = Math.max(...LISTS.map((list) => list.length));
+  const rows = Array.from({ length: height }, (_, index) => LISTS.map((list) => list[index]));
+  return planServiceSheet(LISTS_SHEET, 'lists', rows);
 }
 
-/** Follows a cell of the full layout into the flat one. */
-function locator(source: Book, flat: FlatBook, columns: PlannedColumn[]): WorkbookPlan['locate'] {
-  const indices = new Map(flat.book.products.map(({ id, index }) => [id, index]));
-  const left = new Map(
-    SHEET_IDS.flatMap((id) =>
-      rowsOf(source, id)
-        .filter((row) => !flat.moved.has(row))
-        .map((row, at) => [row, at + 1] as const),
-    ),
-  );
-  const onProducts = (index: number, key = '') => ({
-    sheet: SHEETS.products.name,
-    cell: address(
-      index,
-      Math.max(
-        0,
-        columns.findIndex((each) => each.key === key),
-      ),
-    ),
-  });
+/** For each row of the source book that stays standalone, its index in the flat layout. */
+function standaloneIndices(source: Book, flat: FlatBook): Map<Row, number> {
+  const indices = new Map<Row, number>();
+  for (const id of SHEET_IDS) {
+    const rows = rowsOf(source, id).filter((row) => !flat.moved.has(row));
+    rows.forEach((row, position) => indices.set(row, position + 1));
+  }
+  return indices;
+}
+
+/** Makes the function that follows a cell of the full layout into the flat one. */
+function flatLocator(source: Book, flat: FlatBook, productColumns: PlannedColumn[]): (place: Place) => Place {
+  const productIndices = new Map(flat.book.products.map(({ id, index }) => [id, index]));
+  const rowIndices = standaloneIndices(source, flat);
+
+  function productCell(rowIndex: number, key: string | undefined): Place {
+    const columnIndex = productColumns.findIndex((column) => column.key === key);
+    return { sheet: SHEETS.products.name, cell: address(rowIndex, columnIndex < 0 ? 0 : columnIndex) };
+  }
+
   return (place) => {
-    const [id, area] = [sheetIdOf(place.sheet ?? ''), parseArea(place.cell ?? '')];
-    const row = id && area && rowsOf(source, id)[area.top - 1];
-    if (!id || !area || !row) return place;
-    const [product = '', key] = flat.moved.get(row) ?? [];
-    if (id === 'products') return { ...place, ...onProducts(row.index, columnsOf(id)[area.left]?.[0]) };
-    return {
-      ...place,
-      ...(key ? onProducts(indices.get(product)!, key) : { cell: address(left.get(row)!, area.left) }),
-    };
+    const id = sheetIdOf(place.sheet ?? '');
+    const area = parseArea(place.cell ?? '');
+    if (!id || !area) return place;
+    const row = rowsOf(source, id)[area.top - 1];
+    if (!row) return place;
+    if (id === 'products') {
+      const keys = Object.keys(SHEETS.products.columns);
+      return { ...place, ...productCell(row.index, keys[area.left]) };
+    }
+    const inline = flat.moved.get(row);
+    if (inline) return { ...place, ...productCell(productIndices.get(inline.productId)!, inline.key) };
+    return { ...place, cell: address(rowIndices.get(row)!, area.left) };
   };
 }
 
-export function planWorkbook(source: Book, layout: BookLayout): WorkbookPlan {
-  const flat = layout === 'flat' ? flatten(source) : undefined;
-  const [book, products] = flat ? [flat.book, flatColumns(flat)] : [source, declared('products')];
-  const tables = SHEET_IDS.map((id) =>
-    tableOf(
-      id,
-      rowsOf(book, id),
-      id === 'products' ? products : declared(id),
-      Boolean(flat && specOf(id).rare && book[id].length === 0),
-    ),
-  );
-  const guide = listed(GUIDE_SHEET, 'guide', GUIDE);
-  const lists = Array.from({ length: Math.max(...LISTS.map((list) => list.length)) }, (_, row) =>
-    LISTS.map((list) => list[row]),
-  );
-  return {
-    sheets: [...(flat ? [...tables, guide] : [guide, ...tables]), listed(LISTS_SHEET, 'lists', lists)],
-    locate: flat ? locator(source, flat, products) : (place) => place,
-  };
+function planFull(book: Book): WorkbookPlan {
+  const tables = SHEET_IDS.map((id) => planTable(id, rowsOf(book, id), declaredColumns(id)));
+  return { sheets: [planGuide(), ...tables, planLists()], locate: (place) => place };
+}
+
+function planFlat(source: Book): WorkbookPlan {
+  const flat = flatten(source);
+  const productColumns = flatProductColumns(flat);
+  const tables = SHEET_IDS.map((id) => {
+    const rows = rowsOf(flat.book, id);
+    const table = planTable(id, rows, id === 'products' ? productColumns : declaredColumns(id));
+    if (specOf(id).rare && rows.length === 0) table.hidden = true;
+    return table;
+  });
+  return { sheets: [...tables, planGuide(), planLists()], locate: flatLocator(source, flat, productColumns) };
+}
+
+export function planWorkbook(book: Book, layout: BookLayout): WorkbookPlan {
+  return layout === 'flat' ? planFlat(book) : planFull(book);
 }
 
 export const toGrid = ({ sheets }: Pick<WorkbookPlan, 'sheets'>): Grid =>

@@ -1,3 +1,4 @@
+// Reads a grid as a book: finds our sheets in it, reads each, and joins the inline rows to the standalone ones.
 import { isBlank, parseArea, type Grid, type Sheet } from '../grid/grid';
 import { shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
@@ -11,68 +12,93 @@ import { misspeltName, noSheets, repeatedName, unknownSheet } from './layout-pro
 import { readSheet } from './read-sheet';
 import type { ReadingCache } from './reading-cache';
 import { SHEET_IDS, specOf, type SheetId } from './sheets';
-import type { ShortRows } from './short-form';
+import type { InlineRows } from './short-form';
 import { splitUnit } from './typed-text';
 import { GUIDE_SHEET, LISTS_SHEET, REPORT_SHEET } from './vocabulary';
 import { WorkbookEditor, type Workbook } from './writer/editor';
 
 export interface BookReading extends Workbook {
-  /** The sheets that the workbook has, empty or not. */
+  /** The sheets that the workbook has, empty or not. The short column «Куда входит» counts as the sheet «Состав». */
   present: ReadonlySet<SheetId>;
   findings: Finding[];
 }
 
 export const sheetIdOf = looseLookup(SHEET_IDS.map((id) => [specOf(id).name, id] as const));
 
-/** Otherwise it may be a parts list. */
+/** Whether a grid is a workbook of ours. One that is not may be a parts list. */
 export const isWorkbook = (grid: Grid): boolean => grid.some(({ name }) => sheetIdOf(name) === 'products');
 
-const isWrittenByUs = (name: string) => [GUIDE_SHEET, LISTS_SHEET, REPORT_SHEET].includes(name.replace(/ \d+$/, ''));
+/** Property types come first, since they say how a property's value is read. */
+const READING_ORDER: SheetId[] = ['types', ...SHEET_IDS.filter((id) => id !== 'types')];
+
+/** The number that a sheet's name gets when the plain name is taken: `Замечания 2`. */
+const COPY_NUMBER = / \d+$/;
+
+const isServiceSheet = ({ name }: Sheet) =>
+  [GUIDE_SHEET, LISTS_SHEET, REPORT_SHEET].includes(name.replace(COPY_NUMBER, ''));
+
 const isEmpty = ({ rows }: Sheet) => rows.every((cells) => !cells || cells.every(isBlank));
 
-function assignSheets(grid: Grid, findings: Finding[]): Map<SheetId, Sheet> {
-  const sheets = new Map<SheetId, Sheet>();
-  const foreign: Sheet[] = [];
-  for (const sheet of grid) {
-    const named = sheetIdOf(sheet.name);
-    const id = named && isOurs(named, sheet) ? named : undefined;
-    const first = id && sheets.get(id);
-    if (first) findings.push(repeatedName({ sheet: sheet.name }, { name: sheet.name, first: first.name }));
-    else if (id) sheets.set(id, sheet);
-    else if (!isWrittenByUs(sheet.name) && !isEmpty(sheet)) foreign.push(sheet);
+/** Reports each sheet as a misspelling of one that the workbook lacks, or else as unknown. */
+function reportUnknownSheets(unknown: Sheet[], found: ReadonlyMap<SheetId, Sheet>, findings: Finding[]): void {
+  // A name alone does not make a sheet one of those that have identifying columns, so they are not suggested.
+  const candidates = SHEET_IDS.filter((id) => !found.has(id) && !specOf(id).identifyingColumns);
+  const candidateNames = candidates.map((id) => specOf(id).name);
+  for (const { name } of unknown) {
+    const place = { sheet: name };
+    const intended = nearest(name, candidateNames);
+    findings.push(intended ? misspeltName(place, { name, intended }) : unknownSheet(place, { name }));
   }
-  if (sheets.size === 0) findings.push(noSheets({}));
-  const absent = SHEET_IDS.filter((id) => !sheets.has(id) && !specOf(id).identifyingColumns).map(
-    (id) => specOf(id).name,
-  );
-  for (const { name } of sheets.size > 0 ? foreign : []) {
-    const meant = nearest(name, absent);
-    findings.push(meant ? misspeltName({ sheet: name }, { name, meant }) : unknownSheet({ sheet: name }, { name }));
-  }
-  return sheets;
 }
 
-/** A column of the user's own on «Изделия» becomes a property once «Типы свойств» lists it. */
-function withTypeOffered(finding: Finding, products: Sheet | undefined, workbook: Workbook): Finding {
-  const area =
-    finding.rule === 'unknown-column' && finding.place.sheet === products?.name
-      ? parseArea(finding.place.cell ?? '')
-      : undefined;
-  const header = area && shownText(products?.rows[area.top]?.[area.left]).trim();
-  if (!header || isDeclaredHeader('products', header)) return finding;
+/** Finds our sheets in a grid, and reports the others. */
+function findSheets(grid: Grid, findings: Finding[]): Map<SheetId, Sheet> {
+  const found = new Map<SheetId, Sheet>();
+  const unknown: Sheet[] = [];
+  for (const sheet of grid) {
+    const id = sheetIdOf(sheet.name);
+    if (id && isOurs(id, sheet)) {
+      const first = found.get(id);
+      if (first) findings.push(repeatedName({ sheet: sheet.name }, { name: sheet.name, first: first.name }));
+      else found.set(id, sheet);
+    } else if (!isServiceSheet(sheet) && !isEmpty(sheet)) {
+      unknown.push(sheet);
+    }
+  }
+  if (found.size === 0) findings.push(noSheets({}));
+  else reportUnknownSheets(unknown, found, findings);
+  return found;
+}
+
+/** The sheets whose names are taken by sheets of the user's own. */
+function foreignSheets(grid: Grid, found: ReadonlyMap<SheetId, Sheet>): Set<SheetId> {
+  const foreign = new Set<SheetId>();
+  for (const { name } of grid) {
+    const id = sheetIdOf(name);
+    if (id && !found.has(id)) foreign.add(id);
+  }
+  return foreign;
+}
+
+/** For an unknown column of «Изделия», suggests listing it on «Типы свойств», which makes it a property. */
+function withTypeSuggested(finding: Finding, products: Sheet | undefined, workbook: Workbook): Finding {
+  if (!products || finding.rule !== 'unknown-column' || finding.place.sheet !== products.name) return finding;
+  const area = parseArea(finding.place.cell ?? '');
+  if (!area) return finding;
+  const header = shownText(products.rows[area.top]?.[area.left]).trim();
+  if (header === '' || isDeclaredHeader('products', header)) return finding;
   const edits = new WorkbookEditor(workbook).offer((editor) => editor.add('types', { name: splitUnit(header).name }));
   return { ...finding, edits, isDoubtful: true };
 }
 
 export function readBook(grid: Grid, cache?: ReadingCache): BookReading {
   let findings: Finding[] = [];
-  const sheets = assignSheets(grid, findings);
+  const sheets = findSheets(grid, findings);
   const book = emptyBook();
   const layouts = new Map<SheetId, Layout>();
-  let short: ShortRows | undefined;
-  let count = 0;
-  // Property types come first, since they say how a property's value is read.
-  for (const id of new Set(['types', ...SHEET_IDS] as const)) {
+  let inlineRows: InlineRows | undefined;
+  let rowCount = 0;
+  for (const id of READING_ORDER) {
     const sheet = sheets.get(id);
     if (!sheet) continue;
     const types = id === 'properties' || id === 'products' ? book.types : [];
@@ -80,21 +106,19 @@ export function readBook(grid: Grid, cache?: ReadingCache): BookReading {
     Object.assign(book, { [id]: reading.rows });
     findings = findings.concat(reading.findings);
     layouts.set(id, reading.layout);
-    short ??= reading.short;
-    enforce('bookRows', (count += reading.rows.length));
+    if (id === 'products') inlineRows = reading.inlineRows;
+    rowCount += reading.rows.length;
+    enforce('bookRows', rowCount);
   }
-  const named = grid.flatMap(({ name }) => sheetIdOf(name) ?? []);
-  const layout: WorkbookLayout = {
-    sheets: layouts,
-    repeats: short ? joinForms(book, short, findings) : new Map<Row, Row>(),
-    foreign: new Set(named.filter((id) => !sheets.has(id))),
-  };
+
+  const repeats = inlineRows ? joinForms(book, inlineRows, findings) : new Map<Row, Row>();
+  const layout: WorkbookLayout = { sheets: layouts, repeats, foreign: foreignSheets(grid, sheets) };
   const present = new Set(sheets.keys());
   if (layouts.get('products')?.columns.has('assembly')) present.add('usages');
   return {
     book,
     present,
     layout,
-    findings: findings.map((finding) => withTypeOffered(finding, sheets.get('products'), { book, layout })),
+    findings: findings.map((finding) => withTypeSuggested(finding, sheets.get('products'), { book, layout })),
   };
 }

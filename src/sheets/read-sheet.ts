@@ -1,48 +1,117 @@
+// Reads the rows of one sheet.
 import { isBlank, type Cell, type Sheet } from '../grid/grid';
 import { spreadMerges } from '../grid/merges';
 import { shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
 import { enforce } from '../problems/limits';
 import { looseLookup } from '../spelling/look-alikes';
-import { blankRow, cellAt, fieldsOf, headerOf, type Layout, type Row, type RowOf } from './book';
+import { blankRow, cellAt, fieldsOf, headerOf, type FieldValue, type Layout, type Row, type RowOf } from './book';
+import type { AnyColumn } from './column';
 import { splitNotes } from './hidden-cell';
 import { findLayout, ORIGIN } from './layout';
 import { mergedColumns } from './layout-problems';
 import { CellReader } from './read-cell';
 import { readValue } from './read-value';
 import { columnsOf, type SheetId } from './sheets';
-import { ShortReader, type ShortRows } from './short-form';
+import { ShortFormReader, type InlineRows, type PropertyTypes } from './short-form';
 
 export interface SheetReading {
   layout: Layout;
   rows: Row[];
-  /** For «Изделия»: the rows of other sheets that its columns stand for. */
-  short?: ShortRows;
+  /** Set for «Изделия». */
+  inlineRows?: InlineRows;
   findings: Finding[];
 }
 
-/** For each row, the declared columns that one filled cell is merged across. */
-function mergedAcross({ rows, merges }: Sheet, { columns, headerRow }: Layout): Map<number, string[]> {
-  const found = new Map<number, string[]>();
+/** A declared column that the sheet has. */
+interface PresentColumn {
+  key: string;
+  column: AnyColumn;
+  index: number;
+}
+
+/** Fewer cells with 1, 2, 3… are not taken for the numbers of the columns. */
+const MIN_NUMBERED_COLUMNS = 3;
+
+function indexTypes(types: readonly RowOf<'types'>[]): PropertyTypes {
+  return {
+    findName: looseLookup(types.map(({ name }) => [name, name] as const)),
+    // Of two rows with one name, the first wins.
+    byName: new Map(types.toReversed().map((type) => [type.name, type])),
+  };
+}
+
+/** A number is read after its unit, and «Значение» after its limits. */
+function readingOrder({ column }: PresentColumn): number {
+  if (column.kind === 'value') return 2;
+  return column.kind === 'number' ? 1 : 0;
+}
+
+/** By the index of a row: the keys of the columns that one of its filled cells is merged across. */
+function findMergedColumns({ rows, merges }: Sheet, { columns, headerRow }: Layout): Map<number, string[]> {
+  const keysByRow = new Map<number, string[]>();
   for (const { top, left, right } of merges) {
     if (top <= headerRow || left === right || isBlank(rows[top]?.[left])) continue;
-    const covered = [...columns].filter(([, column]) => column >= left && column <= right).map(([key]) => key);
-    if (covered.length > 1) found.set(top, covered);
+    const keys = [...columns].filter(([, column]) => column >= left && column <= right).map(([key]) => key);
+    if (keys.length > 1) keysByRow.set(top, keys);
   }
-  return found;
+  return keysByRow;
 }
 
-function isEmptyRow(cells: Cell[], used: number[]): boolean {
-  for (let at = 0; at < used.length; at++) if (!isBlank(cells[used[at]!])) return false;
-  return true;
-}
+/** Turns the cells of a sheet's row into a typed row. */
+class RowReader {
+  /** In the order in which they are read. */
+  readonly columns: PresentColumn[] = [];
+  /** The required columns that the sheet lacks. They are reported once, at the header. */
+  private readonly missingKeys: string[] = [];
+  private readonly originColumn: number | undefined;
+  private readonly mergedKeys: ReadonlyMap<number, string[]>;
 
-/** Printed tables repeat their header on each page, and number their columns under it. */
-function isPartOfHeader(cells: Cell[], header: Cell[], used: number[], isFirst: boolean): boolean {
-  if (!isFirst && cells[used[0]!] !== header[used[0]!]) return false;
-  if (used.length > 1 && used.every((column) => cells[column] === header[column])) return true;
-  const filled = isFirst ? cells.filter((cell) => !isBlank(cell)) : [];
-  return filled.length >= Math.max(3, used.length) && filled.every((cell, at) => shownText(cell) === String(at + 1));
+  constructor(
+    sheet: Sheet,
+    private readonly layout: Layout,
+    private readonly reader: CellReader,
+    private readonly types: PropertyTypes,
+  ) {
+    for (const [key, column] of columnsOf(layout.sheet)) {
+      const index = layout.columns.get(key);
+      if (index !== undefined) this.columns.push({ key, column, index });
+      else if (column.required) this.missingKeys.push(key);
+    }
+    this.columns.sort((a, b) => readingOrder(a) - readingOrder(b));
+    this.originColumn = layout.columns.get(ORIGIN);
+    this.mergedKeys = findMergedColumns(sheet, layout);
+  }
+
+  read(cells: Cell[], index: number): Row {
+    const { columns, missingKeys, reader } = this;
+    const row: Row = blankRow(this.layout, index);
+    const mergedKeys = this.mergedKeys.get(index);
+    if (mergedKeys) this.rejectMergedRow(row, mergedKeys);
+    for (let next = 0; next < missingKeys.length; next++) reader.markFaulty(row, missingKeys[next]!);
+    for (let next = 0; next < columns.length; next++) {
+      const present = columns[next]!;
+      if (row.faulty?.has(present.key)) continue;
+      const value = this.readField(row, present, cells[present.index]);
+      if (value !== undefined) fieldsOf(row)[present.key] = value;
+    }
+    if (this.originColumn !== undefined) readHiddenCell(row, cells[this.originColumn]);
+    return row;
+  }
+
+  private readField(row: Row, { key, column }: PresentColumn, cell: Cell): FieldValue {
+    if (column.kind !== 'value') return this.reader.read(row, key, column, cell);
+    // Only «Свойства» has a column of this kind.
+    const property = row as RowOf<'properties'>;
+    return readValue(this.reader, property, cell, this.types.byName.get(property.name));
+  }
+
+  /** Reports a cell that is merged across columns. No field of its row is then read. */
+  private rejectMergedRow(row: Row, mergedKeys: string[]): void {
+    const headers = mergedKeys.map((key) => headerOf(row, key));
+    this.reader.findings.push(mergedColumns(cellAt(row, mergedKeys[0]), { headers }));
+    for (const [key] of columnsOf(this.layout.sheet)) this.reader.markFaulty(row, key);
+  }
 }
 
 function readHiddenCell(row: Row, cell: Cell): void {
@@ -51,59 +120,62 @@ function readHiddenCell(row: Row, cell: Cell): void {
   if (notes) row.notes = notes;
 }
 
-/** With `only`, reads the header and just those rows. */
+function isEmptyRow(cells: Cell[], columns: number[]): boolean {
+  for (let next = 0; next < columns.length; next++) {
+    if (!isBlank(cells[columns[next]!])) return false;
+  }
+  return true;
+}
+
+/** A printed table repeats its header on each page. */
+function repeatsHeader(cells: Cell[], header: Cell[], columns: number[]): boolean {
+  if (columns.length < 2) return false;
+  for (let next = 0; next < columns.length; next++) {
+    const column = columns[next]!;
+    if (cells[column] !== header[column]) return false;
+  }
+  return true;
+}
+
+/** A printed table numbers its columns under the header: 1, 2, 3… */
+function numbersColumns(cells: Cell[], columnCount: number): boolean {
+  const filled = cells.filter((cell) => !isBlank(cell));
+  if (filled.length < Math.max(MIN_NUMBERED_COLUMNS, columnCount)) return false;
+  return filled.every((cell, index) => shownText(cell) === String(index + 1));
+}
+
+const visibleColumns = ({ columns }: Layout): number[] =>
+  [...columns].filter(([key]) => key !== ORIGIN).map(([, index]) => index);
+
+/** With `onlyRows`, reads the header and just the rows with those indices. */
 export function readSheet(
   id: SheetId,
   sheet: Sheet,
-  types: readonly RowOf<'types'>[],
-  only?: ReadonlySet<number>,
+  typeRows: readonly RowOf<'types'>[],
+  onlyRows?: ReadonlySet<number>,
 ): SheetReading {
   const findings: Finding[] = [];
-  const findType = looseLookup(types.map(({ name }) => [name, name] as const));
-  const layout = findLayout(id, sheet, findings, findType);
-  const reader = new CellReader(findings);
-  const typesByName = new Map(types.toReversed().map((type) => [type.name, type]));
-  const declared = columnsOf(id).map(([key, column]) => ({ key, column, at: layout.columns.get(key) ?? -1 }));
-  const absent = declared.filter(({ column, at }) => at < 0 && column.required);
-  // Numbers are read after the unit, and Значение after its limits.
-  const rank = (kind: string) => ['number', 'value'].indexOf(kind);
-  const present = declared.filter(({ at }) => at >= 0).sort((a, b) => rank(a.column.kind) - rank(b.column.kind));
-  const used = present.map(({ at }) => at);
-  const origin = layout.columns.get(ORIGIN);
-  const merged = mergedAcross(sheet, layout);
-  const grid = spreadMerges(sheet);
-  const header = grid[layout.headerRow] ?? [];
-  const short =
-    id === 'products'
-      ? new ShortReader(layout, header, reader, findType, typesByName, sheet.untyped ?? false)
-      : undefined;
-  // A row with nothing but its version or its mass is a product that lacks its designation.
-  const filled = short ? [...layout.columns].flatMap(([key, at]) => (key === ORIGIN ? [] : at)) : used;
-  const rows: Row[] = [];
+  const types = indexTypes(typeRows);
+  const layout = findLayout(id, sheet, findings, types.findName);
+  const cellReader = new CellReader(findings, sheet.untyped ?? false);
+  const rowReader = new RowReader(sheet, layout, cellReader, types);
+  const cellRows = spreadMerges(sheet);
+  const header = cellRows[layout.headerRow] ?? [];
+  const shortForm = id === 'products' ? new ShortFormReader(layout, header, cellReader, types) : undefined;
+  const declaredColumns = rowReader.columns.map(({ index }) => index);
+  // A row with nothing but its version or its mass is not empty: it is a product that lacks its designation.
+  const dataColumns = shortForm ? visibleColumns(layout) : declaredColumns;
 
-  for (let index = layout.headerRow + 1; index < grid.length; index++) {
-    const cells = only?.has(index) === false ? undefined : grid[index];
-    if (!cells || isEmptyRow(cells, filled) || isPartOfHeader(cells, header, used, rows.length === 0)) continue;
-    const row: Row = blankRow(layout, index);
-    const covered = merged.get(index);
-    if (covered) {
-      findings.push(mergedColumns(cellAt(row, covered[0]), { headers: covered.map((key) => headerOf(row, key)) }));
-      for (const { key } of declared) reader.fault(row, key);
-    }
-    if (absent.length > 0) for (const { key } of absent) reader.fault(row, key);
-    for (let next = 0; next < present.length; next++) {
-      const { key, column, at } = present[next]!;
-      if (row.faulty?.has(key)) continue;
-      const property = row as RowOf<'properties'>;
-      const value =
-        column.kind === 'value'
-          ? readValue(reader, property, cells[at], typesByName.get(property.name), sheet.untyped ?? false)
-          : reader.read(row, key, column, cells[at]);
-      if (value !== undefined) fieldsOf(row)[key] = value;
-    }
-    if (origin !== undefined) readHiddenCell(row, cells[origin]);
-    short?.read(row as RowOf<'products'>, cells);
-    enforce('bookRows', rows.push(row));
+  const rows: Row[] = [];
+  for (let index = layout.headerRow + 1; index < cellRows.length; index++) {
+    if (onlyRows && !onlyRows.has(index)) continue;
+    const cells = cellRows[index];
+    if (!cells || isEmptyRow(cells, dataColumns) || repeatsHeader(cells, header, declaredColumns)) continue;
+    if (rows.length === 0 && numbersColumns(cells, declaredColumns.length)) continue;
+    const row = rowReader.read(cells, index);
+    shortForm?.read(row as RowOf<'products'>, cells);
+    rows.push(row);
+    enforce('bookRows', rows.length);
   }
-  return { layout, rows, short: short?.rows, findings };
+  return { layout, rows, inlineRows: shortForm?.rows, findings };
 }

@@ -3,84 +3,115 @@ import type { Finding } from '../problems/finding';
 import type { Row, RowOf } from './book';
 import { readSheet, type SheetReading } from './read-sheet';
 import type { SheetId } from './sheets';
+import type { InlineRows } from './short-form';
 
-type Types = readonly RowOf<'types'>[];
+type TypeRows = readonly RowOf<'types'>[];
 
-interface Remembered {
+/** A reading, and what it was made from. */
+interface CachedReading {
   sheet: Sheet;
-  types: Types;
+  types: TypeRows;
   reading: SheetReading;
 }
 
 /** Beyond this share of a sheet, reading all of it is as quick. */
 const MAX_CHANGED_SHARE = 0.25;
 
-const rowOf = ({ place }: Finding) => parseArea(place.cell ?? '')?.top ?? -1;
+/** It is -1 for a finding that has no cell. */
+const rowIndexOf = ({ place }: Finding) => parseArea(place.cell ?? '')?.top ?? -1;
 
 function changedRows({ rows: before }: Sheet, { rows: after }: Sheet): number[] {
   const changed: number[] = [];
-  for (let at = 0; at < Math.max(before.length, after.length); at++) if (before[at] !== after[at]) changed.push(at);
+  for (let index = 0; index < Math.max(before.length, after.length); index++) {
+    if (before[index] !== after[index]) changed.push(index);
+  }
   return changed;
 }
 
-/** Only the first product of a designation stands for rows of other sheets, so all that share one are read together. */
-function addNamesakes(indices: Set<number>, earlier: Row[], fresh: Row[]): void {
+/**
+ * Adds to `indices` each product that shares a designation, old or new, with one of those rows. Only the first product
+ * of a designation has inline rows, so they must all be read together.
+ */
+function addDuplicateProducts(indices: Set<number>, cachedRows: Row[], freshRows: Row[]): void {
   const idOf = (row: Row) => (row as RowOf<'products'>).id;
-  const ids = new Set([...earlier.filter(({ index }) => indices.has(index)), ...fresh].map(idOf));
-  for (const row of earlier) if (ids.has(idOf(row))) indices.add(row.index);
+  const replacedRows = cachedRows.filter(({ index }) => indices.has(index));
+  const ids = new Set([...replacedRows, ...freshRows].map(idOf));
+  for (const row of cachedRows) {
+    if (ids.has(idOf(row))) indices.add(row.index);
+  }
 }
 
-/** The earlier reading, with these rows and the header as the fresh one has them. */
-function spliced(earlier: SheetReading, fresh: SheetReading, indices: Set<number>): SheetReading {
-  const splice = <R extends Row>(old: R[], own: R[]) =>
-    old
-      .filter(({ index }) => !indices.has(index))
-      .concat(own)
-      .sort((a, b) => a.index - b.index);
-  const [old, own] = [earlier.short, fresh.short];
+function replaceRows<R extends Row>(cached: R[], fresh: R[], indices: ReadonlySet<number>): R[] {
+  return cached
+    .filter(({ index }) => !indices.has(index))
+    .concat(fresh)
+    .sort((a, b) => a.index - b.index);
+}
+
+function replaceInlineRows(cached: InlineRows, fresh: InlineRows, indices: ReadonlySet<number>): InlineRows {
   return {
-    layout: fresh.layout,
-    rows: splice(earlier.rows, fresh.rows),
-    short: old &&
-      own && {
-        versions: splice(old.versions, own.versions),
-        usages: splice(old.usages, own.usages),
-        documents: splice(old.documents, own.documents),
-        properties: splice(old.properties, own.properties),
-      },
-    findings: earlier.findings
-      .filter((each) => rowOf(each) > fresh.layout.headerRow && !indices.has(rowOf(each)))
-      .concat(fresh.findings)
-      .sort((a, b) => rowOf(a) - rowOf(b)),
+    versions: replaceRows(cached.versions, fresh.versions, indices),
+    usages: replaceRows(cached.usages, fresh.usages, indices),
+    documents: replaceRows(cached.documents, fresh.documents, indices),
+    properties: replaceRows(cached.properties, fresh.properties, indices),
   };
 }
 
-/** Nothing where the change bears on other rows: through the header, a merged cell or the sheet's width. */
-function reread(id: SheetId, sheet: Sheet, { sheet: before, types, reading }: Remembered): SheetReading | undefined {
+/** The cached reading, with the header and the rows at `indices` taken from the fresh one. */
+function mergeReadings(cached: SheetReading, fresh: SheetReading, indices: ReadonlySet<number>): SheetReading {
+  const keptFindings = cached.findings.filter((finding) => {
+    const index = rowIndexOf(finding);
+    return index > fresh.layout.headerRow && !indices.has(index);
+  });
+  const merged: SheetReading = {
+    layout: fresh.layout,
+    rows: replaceRows(cached.rows, fresh.rows, indices),
+    findings: keptFindings.concat(fresh.findings).sort((a, b) => rowIndexOf(a) - rowIndexOf(b)),
+  };
+  if (cached.inlineRows && fresh.inlineRows) {
+    merged.inlineRows = replaceInlineRows(cached.inlineRows, fresh.inlineRows, indices);
+  }
+  return merged;
+}
+
+/** Reads only what changed. Nothing if that bears on other rows: through the header, a merged cell or the width. */
+function readChangedRows(id: SheetId, sheet: Sheet, cached: CachedReading): SheetReading | undefined {
+  const { sheet: before, types, reading } = cached;
   const changed = changedRows(before, sheet);
   if (changed.length === 0 && before.merges === sheet.merges) return reading;
-  const first = reading.rows[0]?.index ?? Infinity;
-  const hasMerges = before.merges.length + sheet.merges.length > 0;
-  if (hasMerges || changed[0]! <= first || changed.length > sheet.rows.length * MAX_CHANGED_SHARE) return undefined;
-  // Whichever row is read first may be taken for the numbering of the columns.
-  const indices = new Set([first, ...changed]);
-  if (reading.short) addNamesakes(indices, reading.rows, readSheet(id, sheet, types, indices).rows);
+
+  const firstDataRow = reading.rows[0]?.index ?? Infinity;
+  const hasMerges = before.merges.length > 0 || sheet.merges.length > 0;
+  const mayChangeHeader = changed.some((index) => index <= firstDataRow);
+  const isLargeChange = changed.length > sheet.rows.length * MAX_CHANGED_SHARE;
+  if (hasMerges || mayChangeHeader || isLargeChange) return undefined;
+
+  // The first row of data is read too, since whichever row comes first may be taken for the numbers of the columns.
+  const indices = new Set([firstDataRow, ...changed]);
+  if (id === 'products') addDuplicateProducts(indices, reading.rows, readSheet(id, sheet, types, indices).rows);
   const fresh = readSheet(id, sheet, types, indices);
-  const isAlike = fresh.layout.width === reading.layout.width && fresh.layout.headerRow === reading.layout.headerRow;
-  return isAlike ? spliced(reading, fresh, indices) : undefined;
+  if (fresh.layout.width !== reading.layout.width || fresh.layout.headerRow !== reading.layout.headerRow) {
+    return undefined;
+  }
+  return mergeReadings(reading, fresh, indices);
+}
+
+/** Whether equal cells would be read as they were for the cached reading. */
+function isReusable(cached: CachedReading, sheet: Sheet, types: TypeRows): boolean {
+  const hasSameTypes = cached.types === types || (cached.types.length === 0 && types.length === 0);
+  return hasSameTypes && cached.sheet.name === sheet.name && cached.sheet.untyped === sheet.untyped;
 }
 
 /** Reads a row once for as long as its cells are the same array, which is what makes a live recheck quick. */
 export class ReadingCache {
-  private readonly latest = new Map<SheetId, Remembered>();
+  private readonly latest = new Map<SheetId, CachedReading>();
 
-  read(id: SheetId, sheet: Sheet, types: Types): SheetReading {
-    const known = this.latest.get(id);
-    const isSame =
-      known?.sheet.name === sheet.name &&
-      known.sheet.untyped === sheet.untyped &&
-      (known.types === types || known.types.length + types.length === 0);
-    const reading = (isSame && reread(id, sheet, known)) || readSheet(id, sheet, types);
+  read(id: SheetId, sheet: Sheet, types: TypeRows): SheetReading {
+    const cached = this.latest.get(id);
+    let reading: SheetReading | undefined;
+    if (cached && isReusable(cached, sheet, types)) reading = readChangedRows(id, sheet, cached);
+    reading ??= readSheet(id, sheet, types);
+    // The list of rows is copied, since the caller may replace rows in it.
     this.latest.set(id, { sheet: { ...sheet, rows: sheet.rows.slice() }, types, reading });
     return reading;
   }

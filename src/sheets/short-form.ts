@@ -1,20 +1,45 @@
-// A row of «Изделия» may also say what would take a row each on Версии, Состав, Документы and Свойства. Those rows are
-// made here, standing on the cells that were typed, and nothing after this knows the difference.
+// The short form lets a product's row on «Изделия» also give its version, its assembly, its documents and its
+// properties, each of which would otherwise take a row of another sheet. Three words go with it:
+//
+//   short   describes that form, and the columns of «Изделия» that it adds: «Версия», «Куда входит», «Масса, кг».
+//   inline  describes a row of «Версии», «Состав», «Документы» or «Свойства» that stands in the cells of short columns.
+//           A row that stands on its own sheet is standalone.
+//   flat    describes a workbook that we write in the short form, as far as its rows allow. A full one has no
+//           short columns.
+//
+// This file reads short columns into inline rows. These point at the cells that were typed, and are otherwise like any
+// row, so that the model and the rules need not know the difference.
 import { isBlank, type Cell } from '../grid/grid';
 import { shownText } from '../grid/number-format';
 import { problemKind } from '../problems/finding';
-import { blankRow, cellAt, fieldsOf, type Book, type Layout, type PropertyColumn, type Row, type RowOf } from './book';
-import { splitTies } from './hidden-cell';
+import {
+  blankRow,
+  cellAt,
+  fieldsOf,
+  type Book,
+  type InlineLayout,
+  type Layout,
+  type PropertyColumn,
+  type Row,
+  type RowOf,
+} from './book';
+import { splitTies, type Ties } from './hidden-cell';
 import { holdsGrades, isDash, readInlineQuantity } from './inline-value';
-import { propertyHeaded, propertyKey, type TypeLookup } from './layout';
+import { PROPERTY_KEY_PREFIX, propertyHeaded, type TypeLookup } from './layout';
 import type { CellReader } from './read-cell';
 import { readValue } from './read-value';
 import { SHEETS, type SheetId } from './sheets';
 import { parseQuantity } from './typed-text';
 
-export type ShortRows = Pick<Book, 'versions' | 'usages' | 'documents' | 'properties'>;
+export type InlineRows = Pick<Book, 'versions' | 'usages' | 'documents' | 'properties'>;
 
-const useWithoutAssembly = problemKind({
+/** The rows of «Типы свойств». */
+export interface PropertyTypes {
+  findName: TypeLookup;
+  byName: ReadonlyMap<string, RowOf<'types'>>;
+}
+
+const positionWithoutAssembly = problemKind({
   id: 'position-without-assembly',
   severity: 'warning',
   about: 'На листе «Изделия» указаны позиция или количество, но не сборка.',
@@ -25,139 +50,205 @@ const useWithoutAssembly = problemKind({
   },
 });
 
-const SHORT = SHEETS.products.short;
+const SHORT_COLUMNS = SHEETS.products.short;
+type ShortKey = keyof typeof SHORT_COLUMNS;
 
-export class ShortReader {
-  readonly rows: ShortRows = { versions: [], usages: [], documents: [], properties: [] };
-  private readonly layouts: { [S in 'versions' | 'usages' | 'documents']: Layout & { sheet: S } };
-  private readonly properties: (Layout & { sheet: 'properties' })[] = [];
-  private readonly seen = new Set<string>();
-  private readonly isUsed: boolean;
+/**
+ * The layout of a sheet's inline rows, which start in the column `firstKey` of «Изделия». `sources` gives, for each
+ * column of that sheet, the column of «Изделия» that holds it.
+ */
+function inlineLayout<S extends SheetId>(
+  products: Layout,
+  sheet: S,
+  firstKey: string,
+  sources: Record<string, string>,
+  property?: PropertyColumn,
+): InlineLayout<S> {
+  const columns = new Map<string, number>();
+  for (const [key, sourceKey] of Object.entries(sources)) {
+    const index = products.columns.get(sourceKey);
+    if (index !== undefined) columns.set(key, index);
+  }
+  const firstIndex = products.columns.get(firstKey) ?? products.columns.get('id') ?? 0;
+  return { ...products, sheet, columns, inline: { key: firstKey, index: firstIndex, property } };
+}
 
+/** A layout for each column of «Изделия» that holds a property. */
+function propertyLayouts(products: Layout, header: Cell[], types: PropertyTypes): InlineLayout<'properties'>[] {
+  const layouts: InlineLayout<'properties'>[] = [];
+  for (const [key, index] of products.columns) {
+    if (!key.startsWith(PROPERTY_KEY_PREFIX)) continue;
+    const named = propertyHeaded(shownText(header[index]), types.findName);
+    if (!named) continue;
+    const property = { ...named, type: types.byName.get(named.name) };
+    layouts.push(inlineLayout(products, 'properties', key, { product: 'id', value: key }, property));
+  }
+  return layouts;
+}
+
+/** A blank inline row that stands on a product's row, with its share of that row's `#` cell. */
+function blankInlineRow<S extends SheetId>(layout: InlineLayout<S>, product: Row, ties: Ties | undefined): RowOf<S> {
+  const row = blankRow(layout, product.index);
+  row.origin = ties?.inlineOrigins.get(layout.inline.key) ?? '';
+  if (product.notes) row.notes = product.notes;
+  return row;
+}
+
+/** A product's row while its short columns are read. */
+interface ProductSource {
+  product: RowOf<'products'>;
+  cells: Cell[];
+  ties: Ties | undefined;
+}
+
+/** Collects the inline rows of «Изделия», one product at a time. */
+export class ShortFormReader {
+  readonly rows: InlineRows = { versions: [], usages: [], documents: [], properties: [] };
+  private readonly versionLayout: InlineLayout<'versions'>;
+  private readonly usageLayout: InlineLayout<'usages'>;
+  private readonly documentLayout: InlineLayout<'documents'>;
+  private readonly propertyLayouts: InlineLayout<'properties'>[];
+  private readonly seenIds = new Set<string>();
+  private readonly hasShortColumns: boolean;
+
+  /** Sets the `inlineLayouts` of the layout that it is given. */
   constructor(
     private readonly layout: Layout,
     header: Cell[],
     private readonly reader: CellReader,
-    findType: TypeLookup,
-    types: ReadonlyMap<string, RowOf<'types'>>,
-    private readonly isUntyped: boolean,
+    types: PropertyTypes,
   ) {
-    this.layouts = {
-      versions: this.layoutOf('versions', 'version', { product: 'id', id: 'version', source: 'source' }),
-      usages: this.layoutOf('usages', 'assembly', {
-        assembly: 'assembly',
-        component: 'id',
-        position: 'position',
-        quantity: 'quantity',
-        unit: 'unit',
-      }),
-      documents: this.layoutOf('documents', 'document', { product: 'id' }),
-    };
-    for (const [key, at] of layout.columns) {
-      const headed = key.startsWith(propertyKey('')) && propertyHeaded(shownText(header[at]), findType);
-      if (!headed) continue;
-      const property = { ...headed, type: types.get(headed.name) };
-      this.properties.push(this.layoutOf('properties', key, { product: 'id', value: key }, property));
-    }
-    layout.inlineLayouts = [...Object.values(this.layouts), ...this.properties];
-    this.isUsed = this.properties.length > 0 || Object.keys(SHORT).some((key) => layout.columns.has(key));
+    this.versionLayout = inlineLayout(layout, 'versions', 'version', {
+      product: 'id',
+      id: 'version',
+      source: 'source',
+    });
+    this.usageLayout = inlineLayout(layout, 'usages', 'assembly', {
+      assembly: 'assembly',
+      component: 'id',
+      position: 'position',
+      quantity: 'quantity',
+      unit: 'unit',
+    });
+    this.documentLayout = inlineLayout(layout, 'documents', 'document', { product: 'id' });
+    this.propertyLayouts = propertyLayouts(layout, header, types);
+    layout.inlineLayouts = [this.versionLayout, this.usageLayout, this.documentLayout, ...this.propertyLayouts];
+    this.hasShortColumns =
+      this.propertyLayouts.length > 0 || Object.keys(SHORT_COLUMNS).some((key) => layout.columns.has(key));
   }
 
-  /** `cells` gives, for each column of the sheet, the column of «Изделия» that stands for it. */
-  private layoutOf<S extends SheetId>(
-    sheet: S,
-    first: string,
-    cells: Record<string, string>,
-    property?: PropertyColumn,
-  ): Layout & { sheet: S } {
-    const { columns } = this.layout;
-    const shared = Object.entries(cells).flatMap(([key, own]) =>
-      columns.has(own) ? [[key, columns.get(own)!] as const] : [],
-    );
-    const inline = { key: first, index: columns.get(first) ?? columns.get('id') ?? 0, property };
-    return { ...this.layout, sheet, columns: new Map(shared), inline };
-  }
-
-  /** Reads a cell into a column of the row that it stands for. */
-  private take(row: Row, column: string, key: keyof typeof SHORT, cells: Cell[]): void {
-    const cell = cells[this.layout.columns.get(key) ?? -1];
-    const value = cell === undefined ? undefined : this.reader.read(row, column, SHORT[key], cell);
-    if (value !== undefined) fieldsOf(row)[column] = value;
-  }
-
+  /** Adds a product's inline rows to `rows`, and leaves only the product's own instances in its `origin`. */
   read(product: RowOf<'products'>, cells: Cell[]): void {
     const ties = product.origin === '' ? undefined : splitTies(product.origin);
     if (ties) {
       product.origin = ties.origin;
       product.formerId = ties.formerId;
     }
-    // A repeated or a missing designation is one mistake, in its own cell.
-    if (!this.isUsed || product.id === '' || this.seen.has(product.id)) return;
-    this.seen.add(product.id);
-    const start = <S extends SheetId>(layout: Layout & { sheet: S }) => {
-      const row = blankRow(layout, product.index);
-      row.origin = ties?.inlineOrigins.get(layout.inline!.key) ?? '';
-      if (product.notes) row.notes = product.notes;
-      return row;
-    };
-    const isFilled = (key: string) => !isBlank(cells[this.layout.columns.get(key) ?? -1]);
+    if (!this.hasShortColumns) return;
+    // A missing or a repeated designation is one mistake. Inline rows would only repeat it in other cells.
+    if (product.id === '' || this.seenIds.has(product.id)) return;
+    this.seenIds.add(product.id);
 
-    const version = start(this.layouts.versions);
-    version.product = product.id;
-    this.take(version, 'id', 'version', cells);
-    this.take(version, 'source', 'source', cells);
-    if (isFilled('version') || version.source !== '') this.rows.versions.push(version);
+    const source = { product, cells, ties };
+    const versionId = this.readVersion(source);
+    this.readUsage(source, versionId);
+    this.readDocuments(source);
+    this.readProperties(source, versionId);
+  }
 
-    if (isFilled('assembly'))
-      this.rows.usages.push(
-        this.usage(
-          Object.assign(start(this.layouts.usages), {
-            component: product.id,
-            componentVersion: version.id,
-          }),
-          cells,
-        ),
-      );
-    else if (
-      isFilled('position') ||
-      (isFilled('quantity') && shownText(cells[this.layout.columns.get('quantity')!]).trim() !== '1')
-    )
-      this.reader.findings.push(useWithoutAssembly(cellAt(product, 'assembly')));
+  /** Returns the version's id, which is `''` if none is given. */
+  private readVersion({ product, cells, ties }: ProductSource): string {
+    const row = blankInlineRow(this.versionLayout, product, ties);
+    row.product = product.id;
+    this.readField(row, 'id', cells, 'version');
+    this.readField(row, 'source', cells, 'source');
+    if (this.isFilled(cells, 'version') || row.source !== '') this.rows.versions.push(row);
+    return row.id;
+  }
 
-    for (const id of isFilled('document')
-      ? ((this.reader.read(product, 'document', SHORT.document, cells[this.layouts.documents.inline!.index]) as
-          string[] | undefined) ?? [])
-      : [])
-      this.rows.documents.push(Object.assign(start(this.layouts.documents), { id, product: product.id }));
+  private readUsage({ product, cells, ties }: ProductSource, versionId: string): void {
+    if (!this.isFilled(cells, 'assembly')) {
+      if (this.hasUsageDetails(cells)) this.reader.findings.push(positionWithoutAssembly(cellAt(product, 'assembly')));
+      return;
+    }
+    const row = blankInlineRow(this.usageLayout, product, ties);
+    row.component = product.id;
+    row.componentVersion = versionId;
+    this.readField(row, 'assembly', cells, 'assembly');
+    this.readField(row, 'position', cells, 'position');
+    this.readField(row, 'unit', cells, 'unit');
+    this.readQuantity(row, cells);
+    this.rows.usages.push(row);
+  }
 
-    for (const layout of this.properties) {
-      const cell = cells[layout.inline!.index];
-      if (isBlank(cell) || isDash(cell)) continue;
-      const column = layout.inline!.property!;
-      const row = start(layout);
+  /** Whether a row has a position, or a quantity other than the default of 1. */
+  private hasUsageDetails(cells: Cell[]): boolean {
+    if (this.isFilled(cells, 'position')) return true;
+    const quantity = this.cellIn(cells, 'quantity');
+    return !isBlank(quantity) && shownText(quantity).trim() !== '1';
+  }
+
+  /** Where the row has no unit yet, the unit may follow the number in one cell: `0,02 кг`. */
+  private readQuantity(row: RowOf<'usages'>, cells: Cell[]): void {
+    const cell = this.cellIn(cells, 'quantity');
+    const typed = typeof cell === 'string' && row.unit === '' ? parseQuantity(cell) : undefined;
+    if (typed?.value !== undefined && typed.unit !== undefined && typed.min === undefined) {
+      row.quantity = typed.value;
+      row.unit = typed.unit;
+    } else {
+      this.readField(row, 'quantity', cells, 'quantity');
+    }
+  }
+
+  private readDocuments({ product, cells, ties }: ProductSource): void {
+    const cell = this.cellIn(cells, 'document');
+    if (isBlank(cell)) return;
+    const ids = this.reader.read(product, 'document', SHORT_COLUMNS.document, cell) as string[] | undefined;
+    for (const id of ids ?? []) {
+      const row = blankInlineRow(this.documentLayout, product, ties);
+      row.id = id;
       row.product = product.id;
-      row.version = version.id;
+      this.rows.documents.push(row);
+    }
+  }
+
+  private readProperties({ product, cells, ties }: ProductSource, versionId: string): void {
+    for (const layout of this.propertyLayouts) {
+      const cell = cells[layout.inline.index];
+      if (isBlank(cell) || isDash(cell)) continue;
+      const column = layout.inline.property!;
+      const row = blankInlineRow(layout, product, ties);
+      row.product = product.id;
+      row.version = versionId;
       row.name = column.name;
       row.unit = column.unit;
-      this.value(row, cell, column);
+      this.readPropertyValue(row, cell, column);
       this.rows.properties.push(row);
     }
   }
 
-  private usage(row: RowOf<'usages'>, cells: Cell[]): RowOf<'usages'> {
-    for (const key of ['assembly', 'position', 'unit'] as const) this.take(row, key, key, cells);
-    const cell = cells[this.layout.columns.get('quantity') ?? -1];
-    const { value, unit, min } = (typeof cell === 'string' && row.unit === '' && parseQuantity(cell)) || {};
-    if (value !== undefined && unit !== undefined && min === undefined) Object.assign(row, { quantity: value, unit });
-    else this.take(row, 'quantity', 'quantity', cells);
-    return row;
-  }
-
-  private value(row: RowOf<'properties'>, cell: Cell, column: PropertyColumn): void {
+  private readPropertyValue(row: RowOf<'properties'>, cell: Cell, column: PropertyColumn): void {
     const quantity = typeof cell === 'string' ? readInlineQuantity(cell, column) : undefined;
     const isFormulaErrorOrDate = typeof cell === 'object' && cell.kind !== 'formatted';
     if (quantity) Object.assign(row, quantity);
     else if (holdsGrades(column) && !isFormulaErrorOrDate) row.value = shownText(cell);
-    else row.value = readValue(this.reader, row, cell, column.type, this.isUntyped);
+    else row.value = readValue(this.reader, row, cell, column.type);
+  }
+
+  /** Reads the cell of a short column into the field `key` of an inline row. */
+  private readField(row: Row, key: string, cells: Cell[], shortKey: ShortKey): void {
+    const cell = this.cellIn(cells, shortKey);
+    if (cell === undefined) return;
+    const value = this.reader.read(row, key, SHORT_COLUMNS[shortKey], cell);
+    if (value !== undefined) fieldsOf(row)[key] = value;
+  }
+
+  private cellIn(cells: Cell[], key: ShortKey): Cell {
+    const index = this.layout.columns.get(key);
+    return index === undefined ? undefined : cells[index];
+  }
+
+  private isFilled(cells: Cell[], key: ShortKey): boolean {
+    return !isBlank(this.cellIn(cells, key));
   }
 }

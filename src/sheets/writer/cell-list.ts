@@ -18,13 +18,7 @@ export class CellList {
   constructor(private readonly workbook: WorkbookLayout) {}
 
   layoutOf(sheet: SheetId): Layout {
-    return obtain(this.layouts, sheet, () => {
-      const { name } = specOf(sheet);
-      const own = this.workbook.sheets.get(sheet);
-      if (own) return { ...own, headerRow: Math.max(0, own.headerRow), columns: new Map(own.columns) };
-      if (this.workbook.foreign.has(sheet)) throw new Refusal(sheetNameTaken({ sheet: name }, { name }));
-      return { sheet, name, headerRow: 0, columns: new Map(), width: 0, height: 1, merges: [] };
-    });
+    return obtain(this.layouts, sheet, () => this.initialLayout(sheet));
   }
 
   /** Of several edits of one cell, the last holds. */
@@ -39,11 +33,14 @@ export class CellList {
     const layout = this.layoutOf(sheet);
     if (!layout.columns.has(key)) {
       if (value === undefined) return;
-      layout.columns.set(key, layout.width++);
+      layout.columns.set(key, layout.width);
+      layout.width++;
     }
     const column = layout.columns.get(key)!;
     const isHidden = key === ORIGIN;
-    if (!this.workbook.sheets.get(sheet)?.columns.has(key)) {
+    // An added column gets its header with each cell, since the edits that are taken separately may be applied alone.
+    const isAddedColumn = !this.workbook.sheets.get(sheet)?.columns.has(key);
+    if (isAddedColumn) {
       const header = isHidden ? ORIGIN_HEADER : specOf(sheet).columns[key]!.header;
       this.put(layout.name, layout.headerRow, column, header, isHidden);
     }
@@ -55,18 +52,30 @@ export class CellList {
     for (const column of columns.values()) this.put(name, row, column, undefined);
   }
 
-  /** The index of a new row at the end of a sheet. */
-  newRow(sheet: SheetId): number {
+  /** Reserves a row at the end of a sheet, and returns its index. */
+  reserveRow(sheet: SheetId): number {
     const layout = this.layoutOf(sheet);
     const index = Math.max(layout.height, layout.headerRow + 1);
     layout.height = index + 1;
     return index;
   }
 
-  /** The edits since the last call, by their cells. The places that they took stay taken. */
+  /** The edits since the last call, by their cells. The rows and columns that they added stay reserved. */
   take(): ReadonlyMap<string, PlannedEdit> {
     const { edits } = this;
     this.edits = new Map();
     return edits;
+  }
+
+  /** A copy of the sheet's layout, or the layout of a new sheet if the workbook lacks it. */
+  private initialLayout(sheet: SheetId): Layout {
+    const existing = this.workbook.sheets.get(sheet);
+    if (existing) {
+      // An empty sheet has the header row -1, and gets its header at the top.
+      return { ...existing, headerRow: Math.max(0, existing.headerRow), columns: new Map(existing.columns) };
+    }
+    const { name } = specOf(sheet);
+    if (this.workbook.foreign.has(sheet)) throw new Refusal(sheetNameTaken({ sheet: name }, { name }));
+    return { sheet, name, headerRow: 0, columns: new Map(), width: 0, height: 1, merges: [] };
   }
 }

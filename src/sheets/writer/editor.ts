@@ -12,13 +12,15 @@ import { withRenames } from '../renames';
 import { DATA_SHEETS, specOf, type SheetId } from '../sheets';
 import { CellList } from './cell-list';
 import { fieldsInOneCell, inlineCells, type RowCells } from './in-place';
-import { inlineRoom, OWNER_COLUMNS } from './inline-room';
+import { OWNER_COLUMNS, placeInline } from './inline-room';
 import { faultyRow } from './problems';
 import { WorkbookIndex, type Workbook } from './workbook-index';
 
 export type { Workbook };
 
 type ProductRow = RowOf<'products'>;
+
+const pick = (fields: Cells, keys: string[]): Cells => Object.fromEntries(keys.map((key) => [key, fields[key]]));
 
 /** Plans changes of rows as edits of cells. It changes neither the book nor its rows. */
 export class WorkbookEditor {
@@ -28,54 +30,50 @@ export class WorkbookEditor {
   private readonly drafts = new Map<Row, Row>();
   private readonly cleared = new Set<Row>();
   /** The rows whose `#` cell is to be written. */
-  private readonly retied = new Set<Row>();
-  /** Products that are new or renamed, by the designation that they now have. */
+  private readonly staleHiddenCells = new Set<Row>();
+  /** Products that are new or renamed, by their new designation. */
   private readonly productsById = new Map<string, ProductRow>();
+  /** The inline rows as the edits leave them, by the index of their product's row. */
   private readonly inlineRows = new Map<number, Row[]>();
+  /** By the index of the row. */
   private readonly addedProducts = new Map<number, ProductRow>();
-  private readonly addedVersions = new Map<ProductRow, number>();
+  private readonly addedVersionCounts = new Map<ProductRow, number>();
 
   constructor(private readonly workbook: Workbook) {
     this.index = WorkbookIndex.of(workbook);
     this.cells = new CellList(workbook.layout);
   }
 
-  /** Changes the fields of a row. An inline row whose cells cannot say the new ones moves to its own sheet. */
-  set(row: Row, changes: Cells): void {
+  /** Changes the fields of a row. An inline row whose cells cannot hold the new ones moves to its own sheet. */
+  set(row: Row, fields: Cells): void {
     const draft = this.draftOf(row);
     if (this.cleared.has(row)) return;
-    const isChanged = (key: string) =>
-      key === 'unit'
-        ? !this.hasUnit(draft, changes.unit as string)
-        : toScalar(changes[key]) !== toScalar(fieldsOf(draft)[key]);
-    if (!Object.keys(changes).some(isChanged)) return;
-    // A per cent sign may be only the cell's format, which a new number does not keep.
-    const isValueChanged = 'value' in changes && isChanged('value');
-    const keys = Object.keys(changes).filter(
-      (key) => isChanged(key) || (key === 'unit' && changes.unit === '%' && isValueChanged),
-    );
-    const changed = Object.fromEntries(keys.map((key) => [key, changes[key]]));
+    const keys = this.keysToWrite(draft, fields);
+    if (keys.length === 0) return;
+    const changes = pick(fields, keys);
     if (draft.layout.inline) {
-      if (!this.setInline(row, changed)) this.moveToOwnSheet(row, changed);
+      if (!this.trySetInline(row, changes)) this.moveToOwnSheet(row, changes);
       return;
     }
-    Object.assign(draft, changed);
+    Object.assign(draft, changes);
     for (const key of keys) this.cells.putField(draft.layout.sheet, draft.index, key, toScalar(changes[key]));
     if (draft.layout.sheet === 'products') this.productsById.set(fieldsOf(draft).id as string, row as ProductRow);
     const repeat = this.workbook.layout.repeats.get(row);
-    if (repeat) this.keepInStep(repeat, draft, keys);
+    if (repeat) this.updateRepeat(repeat, draft, keys);
   }
 
-  /** Adds a row: on its product's own row where that has room for it, else at the end of its sheet. */
+  /** Adds a row: inline if its product's row has room for it, else at the end of its sheet. */
   add(sheet: SheetId, fields: Cells, origin = ''): Row {
-    const owner = this.productNamed(fields[OWNER_COLUMNS[sheet] ?? '']);
-    const row = (owner && this.addInline(owner, sheet, fields, origin)) ?? this.append(sheet, fields);
+    const ownerKey = OWNER_COLUMNS[sheet];
+    const owner = ownerKey ? this.findProduct(fields[ownerKey]) : undefined;
+    const inlineRow = owner ? this.tryAddInline(owner, sheet, fields, origin) : undefined;
+    const row = inlineRow ?? this.append(sheet, fields);
     this.drafts.set(row, row);
     if (sheet === 'products') {
       this.productsById.set(fields.id as string, row as ProductRow);
       this.addedProducts.set(row.index, row as ProductRow);
     }
-    if (sheet === 'versions' && owner) countIn(this.addedVersions, owner);
+    if (sheet === 'versions' && owner) countIn(this.addedVersionCounts, owner);
     this.setOrigin(row, origin);
     return row;
   }
@@ -94,41 +92,49 @@ export class WorkbookEditor {
   rename(names: ReadonlyMap<string, string>): void {
     if (names.size === 0) return;
     const { book } = this.workbook;
-    for (const row of book.products) if (names.has(row.id)) this.set(row, { id: names.get(row.id) });
+    for (const row of book.products) {
+      if (names.has(row.id)) this.set(row, { id: names.get(row.id) });
+    }
     for (const row of DATA_SHEETS.flatMap((sheet) => rowsOf(book, sheet))) {
       const renamed = withRenames(row, names);
       if (renamed !== row) this.set(row, cellsOf(renamed));
     }
   }
 
-  /** Says which instances of a model a row now stands for. */
+  /** Ties a row to the instances of a model that it stands for. */
   setOrigin(row: Row, origin: string): void {
-    if (origin === this.draftOf(row).origin) return;
-    this.draftOf(row).origin = origin;
-    this.retied.add(this.holderOf(row));
+    const draft = this.draftOf(row);
+    if (origin === draft.origin) return;
+    draft.origin = origin;
+    this.staleHiddenCells.add(this.holderOf(row));
   }
 
-  /** Changes what the `#` cell beside a row remembers. A note that is given as `undefined` is dropped. */
+  /** Changes the notes in the `#` cell beside a row. A note that is given as `undefined` is dropped. */
   setNotes(row: Row, changes: Notes): void {
     const holder = this.holderOf(row);
     const draft = this.draftOf(holder);
     const notes = { ...draft.notes, ...changes };
-    if (joinNotes('', notes) === joinNotes('', draft.notes)) return;
+    const isUnchanged = joinNotes('', notes) === joinNotes('', draft.notes);
+    if (isUnchanged) return;
     draft.notes = notes;
-    this.retied.add(holder);
+    this.staleHiddenCells.add(holder);
   }
 
   /** Writes a table on a sheet of its own. */
   addSheet(name: string, rows: (Scalar | undefined)[][]): void {
-    for (const [index, cells] of rows.entries())
-      for (const [column, value] of cells.entries())
+    for (const [index, cells] of rows.entries()) {
+      for (const [column, value] of cells.entries()) {
         if (value !== undefined) this.cells.put(name, index, column, value);
+      }
+    }
   }
 
   /** The edits since the last call. It refuses those that would change other rows through a merged cell. */
   finish(): CellEdit[] {
-    for (const row of this.retied) if (!this.cleared.has(row)) this.writeHiddenCell(row);
-    this.retied.clear();
+    for (const row of this.staleHiddenCells) {
+      if (!this.cleared.has(row)) this.writeHiddenCell(row);
+    }
+    this.staleHiddenCells.clear();
     const edits = this.cells.take();
     this.index.refuseSplitMerges(edits);
     return [...edits.values()];
@@ -149,24 +155,45 @@ export class WorkbookEditor {
     return obtain(this.drafts, row, () => ({ ...row })) as R;
   }
 
+  /** The keys of the fields whose cells must be written to give a row these fields. */
+  private keysToWrite(row: Row, fields: Cells): string[] {
+    const isChanged = (key: string) => {
+      if (key === 'unit') return !this.hasUnit(row, fields.unit as string);
+      return toScalar(fields[key]) !== toScalar(fieldsOf(row)[key]);
+    };
+    // A per cent sign may be only the cell's format, which a new number does not keep.
+    const mayLosePercent = fields.unit === '%' && 'value' in fields && isChanged('value');
+    return Object.keys(fields).filter((key) => isChanged(key) || (key === 'unit' && mayLosePercent));
+  }
+
   /** Whether a row is in that unit already, under any spelling or by default. */
   private hasUnit(row: Row, unit: string): boolean {
-    const { unit: own, name } = fieldsOf(row) as { unit: string; name: string };
-    const { sheet } = row.layout;
-    const byDefault = sheet === 'usages' ? PIECE.symbol : sheet === 'properties' && this.index.typeUnits.get(name);
-    return unit === own || parseUnit(unit).symbol === parseUnit(own || byDefault || '').symbol;
+    const current = fieldsOf(row).unit as string;
+    if (unit === current) return true;
+    return parseUnit(unit).symbol === parseUnit(current || this.defaultUnitOf(row)).symbol;
   }
 
-  private productNamed(id: unknown): ProductRow | undefined {
+  /** The unit that a blank «Единица» stands for in a row. */
+  private defaultUnitOf(row: Row): string {
+    const { sheet } = row.layout;
+    if (sheet === 'usages') return PIECE.symbol;
+    if (sheet === 'properties') return this.index.typeUnits.get(fieldsOf(row).name as string) ?? '';
+    return '';
+  }
+
+  /** The product that has this designation as the edits leave it. */
+  private findProduct(id: unknown): ProductRow | undefined {
     if (typeof id !== 'string') return undefined;
     const row = this.productsById.get(id) ?? this.index.productsById.get(id);
-    return row && this.draftOf(row).id === id && !this.cleared.has(row) ? row : undefined;
+    if (!row || this.draftOf(row).id !== id || this.cleared.has(row)) return undefined;
+    return row;
   }
 
-  /** The row in whose cells a row stands: its product's if it is inline. */
+  /** The row in whose cells a row stands: its product's if it is inline, else the row itself. */
   private holderOf(row: Row): Row {
     const { layout, index } = this.draftOf(row);
-    return layout.inline ? (this.addedProducts.get(index) ?? this.index.productsByIndex.get(index)!) : row;
+    if (!layout.inline) return row;
+    return this.addedProducts.get(index) ?? this.index.productsByIndex.get(index)!;
   }
 
   private inlineRowsAt(index: number): Row[] {
@@ -176,7 +203,7 @@ export class WorkbookEditor {
   private versionCount(product: ProductRow | undefined): number {
     if (!product) return 0;
     const before = this.addedProducts.has(product.index) ? 0 : (this.index.versionCounts.get(product.id) ?? 0);
-    return before + (this.addedVersions.get(product) ?? 0);
+    return before + (this.addedVersionCounts.get(product) ?? 0);
   }
 
   private putCells({ layout, index }: Row, cells: RowCells): void {
@@ -184,65 +211,80 @@ export class WorkbookEditor {
   }
 
   private append(sheet: SheetId, fields: Cells): Row {
-    const row = Object.assign(blankRow(this.cells.layoutOf(sheet), this.cells.newRow(sheet)), fields);
-    for (const [key, value] of Object.entries(fields))
-      if (toScalar(value) !== undefined) this.cells.putField(sheet, row.index, key, toScalar(value));
+    const row = Object.assign(blankRow(this.cells.layoutOf(sheet), this.cells.reserveRow(sheet)), fields);
+    for (const [key, field] of Object.entries(fields)) {
+      const value = toScalar(field);
+      if (value !== undefined) this.cells.putField(sheet, row.index, key, value);
+    }
     return row;
   }
 
-  private addInline(owner: ProductRow, sheet: SheetId, fields: Cells, origin: string): Row | undefined {
-    // An inline row cannot name a version, so it is only for products that have one.
-    const isUnambiguous =
-      this.versionCount(owner) === (sheet === 'versions' ? 0 : 1) &&
-      this.versionCount(this.productNamed(fields.assembly)) <= 1;
-    if (!isUnambiguous) return undefined;
-    const others = this.inlineRowsAt(owner.index);
-    for (const layout of this.workbook.layout.sheets.get('products')?.inlineLayouts ?? []) {
-      if (layout.sheet !== sheet || others.some((other) => other.layout.inline!.key === layout.inline!.key)) continue;
-      // A row that stands for instances of a model must say just what they do, or it would count as an edit.
-      const room = inlineRoom(layout, owner.index, fields, origin !== '');
-      if (!room) continue;
-      others.push(room.row);
-      this.putCells(room.row, room.cells);
-      return room.row;
+  /** Adds a row in the first free short column that can hold it. Nothing if there is none. */
+  private tryAddInline(owner: ProductRow, sheet: SheetId, fields: Cells, origin: string): Row | undefined {
+    // An inline row cannot name a version, so its product must have just one, and a usage's assembly no more than one.
+    const versionCountAfter = this.versionCount(owner) + (sheet === 'versions' ? 1 : 0);
+    if (versionCountAfter !== 1 || this.versionCount(this.findProduct(fields.assembly)) > 1) return undefined;
+    // A row that stands for instances of a model must say just what they do, or it would count as an edit.
+    const isExact = origin !== '';
+    const siblings = this.inlineRowsAt(owner.index);
+    const layouts = this.workbook.layout.sheets.get('products')?.inlineLayouts ?? [];
+    for (const layout of layouts) {
+      if (layout.sheet !== sheet) continue;
+      const isTaken = siblings.some((sibling) => sibling.layout.inline!.key === layout.inline.key);
+      if (isTaken) continue;
+      const placement = placeInline(layout, owner.index, fields, isExact);
+      if (!placement) continue;
+      siblings.push(placement.row);
+      this.putCells(placement.row, placement.cells);
+      return placement.row;
     }
     return undefined;
   }
 
-  /** False, and nothing is changed, if the cells of «Изделия» cannot say the new fields. */
-  private setInline(row: Row, changes: Cells): boolean {
+  /** Returns false, and changes nothing, if the cells of «Изделия» cannot hold the new fields. */
+  private trySetInline(row: Row, changes: Cells): boolean {
     const draft = this.draftOf(row);
     const { sheet } = draft.layout;
-    const { [OWNER_COLUMNS[sheet]!]: owner, ...others } = changes;
-    if (owner !== undefined && this.productNamed(owner) !== this.holderOf(row)) return false;
-    const { id: document, ...details } = others;
-    const cells = inlineCells(draft, sheet === 'documents' ? details : others);
+    // The owner has no cell of its own: it is the product on whose row this one stands.
+    const ownerKey = OWNER_COLUMNS[sheet]!;
+    const ownerId = changes[ownerKey];
+    if (ownerId !== undefined && this.findProduct(ownerId) !== this.holderOf(row)) return false;
+    const cellChanges = { ...changes };
+    delete cellChanges[ownerKey];
+    // A document's designation shares its cell with others, and is written by `writeDocuments`.
+    if (sheet === 'documents') delete cellChanges.id;
+
+    const cells = inlineCells(draft, cellChanges);
     if (!cells) return false;
     Object.assign(draft, changes);
     this.putCells(draft, cells);
-    if (sheet === 'documents' && document !== undefined) this.writeDocuments(draft);
+    if (sheet === 'documents' && changes.id !== undefined) this.writeDocuments(draft);
     return true;
   }
 
-  /** The inline row that repeats a row of another sheet follows it, or is dropped if it cannot. */
-  private keepInStep(repeat: Row, long: Row, changedKeys: string[]): void {
+  /** Makes the inline row that repeats a standalone one follow its changes, or clears it if it cannot. */
+  private updateRepeat(repeat: Row, standalone: Row, changedKeys: string[]): void {
+    if (this.cleared.has(repeat)) return;
     const { sheet, columns } = repeat.layout;
-    const inOneCell = fieldsInOneCell(sheet);
+    // A field matters if the inline row shows it, or if it tells one row from another.
     const keys = changedKeys.filter((key) => columns.has(key) || specOf(sheet).key.includes(key));
-    if (changedKeys.some((key) => inOneCell.includes(key))) keys.push(...inOneCell);
-    const changes = Object.fromEntries(keys.map((key) => [key, fieldsOf(long)[key]]));
-    if (!this.cleared.has(repeat) && !this.setInline(repeat, changes)) this.clear(repeat);
+    const sharedKeys = fieldsInOneCell(sheet);
+    if (changedKeys.some((key) => sharedKeys.includes(key))) keys.push(...sharedKeys);
+    if (!this.trySetInline(repeat, pick(fieldsOf(standalone), keys))) this.clear(repeat);
   }
 
   private clearInline(row: Row): void {
-    const { layout, index } = this.draftOf(row);
-    this.inlineRows.set(
-      index,
-      this.inlineRowsAt(index).filter((other) => other !== row),
-    );
-    if (layout.sheet === 'documents') return this.writeDocuments(this.draftOf(row));
-    for (const [key, column] of layout.columns)
+    const draft = this.draftOf(row);
+    const { layout, index } = draft;
+    const remaining = this.inlineRowsAt(index).filter((sibling) => sibling !== row);
+    this.inlineRows.set(index, remaining);
+    if (layout.sheet === 'documents') {
+      this.writeDocuments(draft);
+      return;
+    }
+    for (const [key, column] of layout.columns) {
       if (key !== OWNER_COLUMNS[layout.sheet]) this.cells.put(layout.name, index, column, undefined);
+    }
   }
 
   /** One cell lists all of a product's inline documents. */
@@ -256,30 +298,39 @@ export class WorkbookEditor {
   private moveToOwnSheet(row: Row, changes: Cells): void {
     const draft = this.draftOf(row);
     const product = this.holderOf(row) as ProductRow;
-    const fault = [...(draft.faulty ?? [])].find((key) => !(key in changes));
-    if (fault) throw new Refusal(faultyRow(cellAt(draft, fault)));
+    const { sheet } = draft.layout;
+    // What could not be read from a cell would be lost with it, unless the change replaces it.
+    const faultyKey = [...(draft.faulty ?? [])].find((key) => !(key in changes));
+    if (faultyKey) throw new Refusal(faultyRow(cellAt(draft, faultyKey)));
     const fields = cellsOf(draft);
     // A product's only version is named in one cell, so that it can be changed there.
-    if (this.versionCount(product) === 1 && draft.layout.sheet !== 'versions')
-      fields[draft.layout.sheet === 'usages' ? 'componentVersion' : 'version'] = '';
+    if (this.versionCount(product) === 1 && sheet !== 'versions') {
+      const versionKey = sheet === 'usages' ? 'componentVersion' : 'version';
+      fields[versionKey] = '';
+    }
     this.clearInline(row);
-    this.drafts.set(row, this.append(draft.layout.sheet, { ...fields, ...changes }));
+    this.drafts.set(row, this.append(sheet, { ...fields, ...changes }));
     this.setOrigin(row, draft.origin);
   }
 
+  /** What a row's `#` cell holds before its notes: see hidden-cell.ts. */
   private tiesOf(row: Row): string {
     const { layout, index, origin, formerId } = this.draftOf(row);
     const inlineRows = layout.sheet === 'products' ? this.inlineRowsAt(index) : [];
     if (inlineRows.length === 0 && formerId === undefined) return origin;
-    const inlineOrigins = new Map(inlineRows.map((each) => [each.layout.inline!.key, this.draftOf(each).origin]));
-    // Once its references have followed a new designation, or it is tied anew, the former one means nothing.
-    const { id } = this.draftOf(row as ProductRow);
-    const isAsImported = origin === row.origin && id === (row as ProductRow).id;
+
+    const inlineOrigins = new Map<string, string>();
+    for (const inlineRow of inlineRows) inlineOrigins.set(inlineRow.layout.inline!.key, this.draftOf(inlineRow).origin);
+    // The former designation means nothing once the references follow a new one, or the product is tied anew.
+    const product = row as ProductRow;
+    const { id } = this.draftOf(product);
+    const isAsImported = origin === product.origin && id === product.id;
     return joinTies({ origin, inlineOrigins, formerId: isAsImported ? (formerId ?? id) : id });
   }
 
   private writeHiddenCell(row: Row): void {
     const { layout, index, notes } = this.draftOf(row);
-    this.cells.putField(layout.sheet, index, ORIGIN, joinNotes(this.tiesOf(row), notes) || undefined);
+    const text = joinNotes(this.tiesOf(row), notes);
+    this.cells.putField(layout.sheet, index, ORIGIN, toScalar(text));
   }
 }

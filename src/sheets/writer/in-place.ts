@@ -1,4 +1,4 @@
-// Changes that leave a row where it stands.
+// The edits for a change that leaves its row where it stands.
 import { address, type Scalar } from '../../grid/grid';
 import { figure } from '../../problems/finding';
 import type { CellEdit } from '../../problems/problem';
@@ -24,38 +24,53 @@ function valueCells(row: RowOf<'properties'>): RowCells | undefined {
 
 /** Where «Изделия» has no column for the unit, it follows the number in one cell: `200 г`. */
 function quantityCells(row: RowOf<'usages'>): RowCells | undefined {
-  const { quantity, unit, layout } = row;
+  const { unit, layout } = row;
   const quantityColumn = layout.columns.get('quantity');
   const unitColumn = layout.columns.get('unit');
   const isInPieces = usageUnit(row).symbol === PIECE.symbol;
+  const isUnitInQuantity = unitColumn === undefined && !isInPieces;
+  const quantity = row.quantity ?? 1;
+
   const cells: RowCells = new Map();
   if (unitColumn !== undefined) cells.set(unitColumn, isInPieces ? undefined : unit);
-  const needsUnit = unitColumn === undefined && !isInPieces;
-  if (quantityColumn === undefined) return (quantity ?? 1) === 1 && !needsUnit ? cells : undefined;
-  if (!needsUnit) return cells.set(quantityColumn, quantity);
-  const text = `${figure(quantity ?? 1, 'ru')} ${unit}`;
-  const read = parseQuantity(text);
-  return read?.value === (quantity ?? 1) && read.unit === unit ? cells.set(quantityColumn, text) : undefined;
+  if (quantityColumn === undefined) {
+    // Without its column a quantity can only be the default.
+    return quantity === 1 && !isUnitInQuantity ? cells : undefined;
+  }
+  if (isUnitInQuantity) {
+    const text = `${figure(quantity, 'ru')} ${unit}`;
+    const parsed = parseQuantity(text);
+    if (parsed?.value !== quantity || parsed.unit !== unit) return undefined;
+    cells.set(quantityColumn, text);
+  } else {
+    cells.set(quantityColumn, row.quantity);
+  }
+  return cells;
 }
 
-/** The cells of «Изделия» that give an inline row these fields. Nothing if they cannot say all of them. */
-export function inlineCells(row: Row, changes: Cells): RowCells | undefined {
-  const { sheet, columns } = row.layout;
+/** The cells for the changes that fall among a row's `fieldsInOneCell`. Nothing if the cells cannot hold them. */
+function sharedCells(row: Row, changes: Cells): RowCells | undefined {
+  const { sheet } = row.layout;
+  const sharedKeys = fieldsInOneCell(sheet);
+  if (!sharedKeys.some((key) => key in changes)) return new Map();
+  // The cell is written whole, and what could not be read from it would be lost.
+  if (sharedKeys.some((key) => isFaulty(row, key) && !(key in changes))) return undefined;
   const changed = { ...row, ...changes };
-  const keys = Object.keys(changes);
-  const shared = fieldsInOneCell(sheet);
-  let cells: RowCells | undefined = new Map();
-  if (keys.some((key) => shared.includes(key))) {
-    // The cell is written whole, and what could not be read from it would be lost.
-    if (shared.some((key) => isFaulty(row, key) && !keys.includes(key))) return undefined;
-    cells =
-      sheet === 'properties' ? valueCells(changed as RowOf<'properties'>) : quantityCells(changed as RowOf<'usages'>);
-  }
+  if (sheet === 'properties') return valueCells(changed as RowOf<'properties'>);
+  return quantityCells(changed as RowOf<'usages'>);
+}
+
+/** The cells of «Изделия» that give an inline row these fields. Nothing if they cannot hold all of them. */
+export function inlineCells(row: Row, changes: Cells): RowCells | undefined {
+  const cells = sharedCells(row, changes);
   if (!cells) return undefined;
-  for (const key of keys.filter((each) => !shared.includes(each))) {
-    const column = columns.get(key);
-    if (column !== undefined) cells.set(column, toScalar(changes[key]));
-    else if (toScalar(changes[key]) !== toScalar(fieldsOf(row)[key])) return undefined;
+  const sharedKeys = fieldsInOneCell(row.layout.sheet);
+  for (const [key, field] of Object.entries(changes)) {
+    if (sharedKeys.includes(key)) continue;
+    const value = toScalar(field);
+    const column = row.layout.columns.get(key);
+    if (column !== undefined) cells.set(column, value);
+    else if (value !== toScalar(fieldsOf(row)[key])) return undefined;
   }
   return cells;
 }
@@ -63,8 +78,9 @@ export function inlineCells(row: Row, changes: Cells): RowCells | undefined {
 /** The columns that a fix may add to a sheet. Each has a place of its own, so that fixes can be applied together. */
 function addableColumns({ layout }: Row): string[] {
   const keys = layout.sheet === 'products' ? ['version'] : ['unit', 'min', 'max', 'representation'];
-  const { columns, short } = specOf(layout.sheet);
-  return keys.filter((key) => (key in columns || key in (short ?? {})) && !layout.columns.has(key));
+  const { columns, short = {} } = specOf(layout.sheet);
+  const declaredKeys = keys.filter((key) => key in columns || key in short);
+  return declaredKeys.filter((key) => !layout.columns.has(key));
 }
 
 /** The edits that give a row these fields where it stands. None if it cannot take them there: see `WorkbookEditor`. */
@@ -75,15 +91,19 @@ export function editsOf(row: Row, changes: Cells): CellEdit[] {
     cell: address(index, column),
     value: value ?? null,
   });
-  if (inline) return [...(inlineCells(row, changes) ?? [])].map(([column, value]) => edit(row.index, column, value));
+  if (inline) {
+    const cells = inlineCells(row, changes);
+    if (!cells) return [];
+    return [...cells].map(([column, value]) => edit(row.index, column, value));
+  }
 
   const edits: CellEdit[] = [];
   for (const [key, value] of Object.entries(changes)) {
     let column = columns.get(key);
     if (column === undefined) {
-      const place = addableColumns(row).indexOf(key);
-      if (place < 0) return [];
-      column = width + place;
+      const offset = addableColumns(row).indexOf(key);
+      if (offset < 0) return [];
+      column = width + offset;
       edits.push(edit(headerRow, column, headerOf(row, key)));
     }
     edits.push(edit(row.index, column, toScalar(value)));
@@ -91,8 +111,8 @@ export function editsOf(row: Row, changes: Cells): CellEdit[] {
   return edits;
 }
 
-/** The edit that spells the text of a cell otherwise. It needs none of the row's other fields to have been read. */
-export function respelling(row: Row, column: string, text: string): CellEdit[] {
+/** The edit that replaces the text of one cell. It needs none of the row's other fields to have been read. */
+export function replacementEdits(row: Row, column: string, text: string): CellEdit[] {
   const { sheet, cell } = cellAt(row, column);
   return [{ sheet, cell, value: text }];
 }

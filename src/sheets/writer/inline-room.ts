@@ -1,5 +1,5 @@
-// Which new rows can stand on their product's row of «Изделия».
-import { blankRow, type Cells, type Layout, type Row, type RowOf } from '../book';
+// Decides whether a new row can be inline (see ../short-form.ts), and which cells it then takes.
+import { blankRow, type Cells, type InlineLayout, type Row, type RowOf } from '../book';
 import { canonicalName, commonProperty } from '../common-properties';
 import type { SheetId } from '../sheets';
 import { convertValue } from '../values';
@@ -14,50 +14,82 @@ export const OWNER_COLUMNS: Partial<Record<SheetId, string>> = {
   properties: 'product',
 };
 
-export interface InlineRoom {
+/** A new inline row, and the cells of its product's row that hold it. */
+export interface InlinePlacement {
   row: Row;
   cells: RowCells;
 }
 
-function usageRoom(layout: Layout, index: number, fields: Cells): InlineRoom | undefined {
-  if (fields.type === 'изготавливается из') return undefined;
-  return room(blankRow(layout, index), { ...fields, version: '', componentVersion: '', type: '' });
-}
+const canonicalColumnName = (name: string) => canonicalName({ name, representation: '' });
 
-/** With `isExact` the property must keep its spelling and its unit. Otherwise it takes those of the column. */
-function propertyRoom(layout: Layout, index: number, fields: Cells, isExact: boolean): InlineRoom | undefined {
-  const column = layout.inline!.property!;
-  const blank = Object.assign(blankRow(layout, index), { name: column.name });
-  const row = { ...blank, ...fields } as RowOf<'properties'>;
-  if (row.name === column.name && isExact) return room(blank, { ...fields, version: '' });
-  if (isExact) return undefined;
-  const isColumnsOwn = canonicalName(row) === canonicalName({ name: column.name, representation: '' });
-  if (!isColumnsOwn && row.name !== column.name) return undefined;
-  const representation = isColumnsOwn ? '' : row.representation;
-  return room(blank, { ...fields, ...convertValue(row, column.unit), version: '', name: column.name, representation });
-}
-
-function room(blank: Row, fields: Cells): InlineRoom | undefined {
+/** Fills a blank inline row with the fields, if its cells can hold them. */
+function place(blank: Row, fields: Cells): InlinePlacement | undefined {
   const { columns, inline, sheet } = blank.layout;
+  const ownerColumn = columns.get(OWNER_COLUMNS[sheet]!);
+  // Where «Изделия» lacks the short column that the row starts in, its layout points at the designation instead.
+  if (inline!.index === ownerColumn) return undefined;
   const cells = inlineCells(blank, fields);
-  if (!cells?.has(inline!.index) || inline!.index === columns.get(OWNER_COLUMNS[sheet]!)) return undefined;
-  // The product's own cells that the row has nothing to say in stay as they are.
-  cells.delete(columns.get(OWNER_COLUMNS[sheet]!)!);
-  for (const [column, value] of cells) if (value === undefined && sheet === 'versions') cells.delete(column);
+  if (!cells?.has(inline!.index)) return undefined;
+
+  // The product's designation stays as it is, and so does its «Источник» if a new version gives none.
+  if (ownerColumn !== undefined) cells.delete(ownerColumn);
+  if (sheet === 'versions') {
+    for (const [column, value] of cells) {
+      if (value === undefined) cells.delete(column);
+    }
+  }
   return { row: Object.assign(blank, fields), cells };
 }
 
-/** A new inline row with these fields, and its cells. Nothing if the layout's columns cannot say all of them. */
-export function inlineRoom(layout: Layout, index: number, fields: Cells, isExact: boolean): InlineRoom | undefined {
-  if (layout.sheet === 'versions') return room(blankRow(layout, index), fields);
-  if (layout.sheet === 'usages') return usageRoom(layout, index, fields);
-  return layout.sheet === 'properties' ? propertyRoom(layout, index, fields, isExact) : undefined;
+function placeUsage(layout: InlineLayout, index: number, fields: Cells): InlinePlacement | undefined {
+  if (fields.type === 'изготавливается из') return undefined;
+  return place(blankRow(layout, index), { ...fields, version: '', componentVersion: '', type: '' });
+}
+
+/** With `isExact` the property must keep its spelling and its unit. Otherwise it takes those of the column. */
+function placeProperty(
+  layout: InlineLayout,
+  index: number,
+  fields: Cells,
+  isExact: boolean,
+): InlinePlacement | undefined {
+  const column = layout.inline.property!;
+  const blank = Object.assign(blankRow(layout, index), { name: column.name });
+  const row = { ...blank, ...fields } as RowOf<'properties'>;
+  const hasColumnName = row.name === column.name;
+  if (isExact) return hasColumnName ? place(blank, { ...fields, version: '' }) : undefined;
+
+  // The header may name the representation too: «Шероховатость Ra».
+  const isNamedByHeader = canonicalName(row) === canonicalColumnName(column.name);
+  if (!isNamedByHeader && !hasColumnName) return undefined;
+  const representation = isNamedByHeader ? '' : row.representation;
+  return place(blank, { ...fields, ...convertValue(row, column.unit), version: '', name: column.name, representation });
+}
+
+/** Places a new row on the product's row at `index`. Nothing if the layout's columns cannot hold all its fields. */
+export function placeInline(
+  layout: InlineLayout,
+  index: number,
+  fields: Cells,
+  isExact: boolean,
+): InlinePlacement | undefined {
+  switch (layout.sheet) {
+    case 'versions':
+      return place(blankRow(layout, index), fields);
+    case 'usages':
+      return placeUsage(layout, index, fields);
+    case 'properties':
+      return placeProperty(layout, index, fields, isExact);
+    default:
+      return undefined;
+  }
 }
 
 /** The unit in which a new value of a property is expected: its column's, else its type's, else the usual one. */
 export function expectedUnit({ book, layout }: Workbook, name: string): string {
-  const columns = layout.sheets.get('products')?.inlineLayouts?.flatMap(({ inline }) => inline?.property ?? []);
-  const column = columns?.find((each) => canonicalName({ name: each.name, representation: '' }) === name);
-  const type = book.types.find((each) => each.name === name);
+  const inlineLayouts = layout.sheets.get('products')?.inlineLayouts ?? [];
+  const columns = inlineLayouts.map(({ inline }) => inline.property).filter((property) => property !== undefined);
+  const column = columns.find((candidate) => canonicalColumnName(candidate.name) === name);
+  const type = book.types.find((candidate) => candidate.name === name);
   return column?.unit || type?.unit || commonProperty(name)?.unit || '';
 }

@@ -1,3 +1,4 @@
+// The reasons for which the writer refuses a change.
 import { problemKind, quote } from '../../problems/finding';
 
 export const mergedCell = problemKind<{ area: string }>({

@@ -3,7 +3,7 @@ import { cellKey } from '../../grid/edits';
 import { address, type Area } from '../../grid/grid';
 import type { CellEdit } from '../../problems/problem';
 import { Refusal } from '../../problems/refusal';
-import { rowsOf, type Book, type Row, type RowOf, type WorkbookLayout } from '../book';
+import { rowsOf, type Book, type Layout, type Row, type RowOf, type WorkbookLayout } from '../book';
 import { mergedCell } from './problems';
 
 /** A book, and where its rows stand. */
@@ -14,8 +14,8 @@ export interface Workbook {
 
 interface MergedArea {
   area: Area;
-  /** The cells that take their value from it: its first, and those of its first column that are in rows of data. */
-  readers: string[];
+  /** The cells that are read as its value: its first, and those of its first column that are in rows of data. */
+  valueCells: string[];
 }
 
 const indexes = new WeakMap<Book, WorkbookIndex>();
@@ -24,11 +24,12 @@ const indexes = new WeakMap<Book, WorkbookIndex>();
 export class WorkbookIndex {
   readonly productsById = new Map<string, RowOf<'products'>>();
   readonly productsByIndex = new Map<number, RowOf<'products'>>();
-  /** By the index of the product's row. */
+  /** Inline rows by the index of their product's row, with those that repeat a standalone row. */
   readonly inlineRows = new Map<number, Row[]>();
   readonly versionCounts = new Map<string, number>();
   /** The unit that «Типы свойств» gives each property, which a blank «Единица» stands for. */
   readonly typeUnits = new Map<string, string>();
+  /** By the key of each cell that an area covers. */
   private readonly mergedAreas = new Map<string, MergedArea>();
 
   static of(workbook: Workbook): WorkbookIndex {
@@ -45,25 +46,14 @@ export class WorkbookIndex {
       obtain(this.productsById, row.id, () => row);
       this.productsByIndex.set(row.index, row);
     }
-    for (const rows of [book.versions, book.usages, book.documents, book.properties, layout.repeats.values()])
-      for (const row of rows) if (row.layout.inline) addTo(this.inlineRows, row.index, row);
+    for (const rows of [book.versions, book.usages, book.documents, book.properties, layout.repeats.values()]) {
+      for (const row of rows) {
+        if (row.layout.inline) addTo(this.inlineRows, row.index, row);
+      }
+    }
     for (const { product } of book.versions) countIn(this.versionCounts, product);
     for (const { name, unit } of book.types) obtain(this.typeUnits, name, () => unit);
-    for (const [id, { name, merges, headerRow, height, width }] of layout.sheets) {
-      if (merges.length === 0) continue;
-      const dataRows = new Set(rowsOf(book, id).flatMap((row) => (row.layout.inline ? [] : row.index)));
-      const within = { top: headerRow + 1, left: 0, bottom: height - 1, right: width - 1 };
-      for (const area of merges) if (area.top >= within.top) this.addMergedArea(name, area, within, dataRows);
-    }
-  }
-
-  private addMergedArea(sheet: string, area: Area, within: Area, dataRows: ReadonlySet<number>): void {
-    const merged: MergedArea = { area, readers: [] };
-    for (let row = area.top; row <= Math.min(area.bottom, within.bottom); row++) {
-      if (row === area.top || dataRows.has(row)) merged.readers.push(cellKey({ sheet, cell: address(row, area.left) }));
-      for (let column = area.left; column <= Math.min(area.right, within.right); column++)
-        this.mergedAreas.set(cellKey({ sheet, cell: address(row, column) }), merged);
-    }
+    for (const [id, sheetLayout] of layout.sheets) this.addMergedAreas(sheetLayout, rowsOf(book, id));
   }
 
   /** A merged cell is one value for all its rows, so edits must give them all the same or leave them all alone. */
@@ -72,11 +62,35 @@ export class WorkbookIndex {
     for (const [key, { sheet, cell, value }] of edits) {
       const merged = this.mergedAreas.get(key);
       if (!merged) continue;
-      const { area, readers } = merged;
-      const isSafe = readers.includes(key) ? readers.every((each) => edits.get(each)?.value === value) : value === null;
+      const { area, valueCells } = merged;
+      // The other cells of the area are empty, and may only stay so.
+      const isSafe = valueCells.includes(key)
+        ? valueCells.every((other) => edits.get(other)?.value === value)
+        : value === null;
       if (isSafe) continue;
       const range = `${address(area.top, area.left)}:${address(area.bottom, area.right)}`;
       throw new Refusal(mergedCell({ sheet, cell }, { area: range }));
+    }
+  }
+
+  private addMergedAreas(layout: Layout, rows: Row[]): void {
+    if (layout.merges.length === 0) return;
+    const standaloneRows = rows.filter((row) => !row.layout.inline);
+    const dataRows = new Set(standaloneRows.map((row) => row.index));
+    for (const area of layout.merges) {
+      if (area.top > layout.headerRow) this.addMergedArea(layout, area, dataRows);
+    }
+  }
+
+  private addMergedArea({ name, height, width }: Layout, area: Area, dataRows: ReadonlySet<number>): void {
+    const keyAt = (row: number, column: number) => cellKey({ sheet: name, cell: address(row, column) });
+    // An area may reach far beyond the cells that are in use.
+    const bottom = Math.min(area.bottom, height - 1);
+    const right = Math.min(area.right, width - 1);
+    const merged: MergedArea = { area, valueCells: [] };
+    for (let row = area.top; row <= bottom; row++) {
+      if (row === area.top || dataRows.has(row)) merged.valueCells.push(keyAt(row, area.left));
+      for (let column = area.left; column <= right; column++) this.mergedAreas.set(keyAt(row, column), merged);
     }
   }
 }

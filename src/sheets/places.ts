@@ -1,0 +1,33 @@
+// How a finding points at a row's cell, and how its message names a column or another row.
+import { address } from '../grid/grid';
+import type { Lang, Place } from '../problems/problem';
+import type { ColumnOf, Row } from './row';
+import type { Layout } from './sheet-layout';
+import { specOf } from './sheets';
+
+const firstColumnOf = ({ inline, columns }: Layout): number => (inline ? inline.index : Math.min(...columns.values()));
+
+/** The row's cell in a column. If no column is given, or the sheet lacks it, the row's first cell. */
+export function cellAt(row: Row, column = ''): Place & { sheet: string; cell: string } {
+  const { layout } = row;
+  const columnIndex = layout.columns.get(column) ?? firstColumnOf(layout);
+  const place = { sheet: layout.name, cell: address(row.index, columnIndex) };
+  return row.instances?.length ? { ...place, instance: row.instances[0] } : place;
+}
+
+/** `cellAt`, for a column that the compiler can check. */
+export const cellOf = <R extends Row>(row: R, column: ColumnOf<R>) => cellAt(row, column);
+
+/** The declared header of a column, or its key if it has no declaration. */
+export function headerOf(row: Row, column: string): string {
+  const { columns, short } = specOf(row.layout.sheet);
+  const declaration = columns[column] ?? short?.[column];
+  return declaration?.header ?? column;
+}
+
+/** A row's number for a message about the row `beside`: `7`, or `7 of «Состав»` if the two are on different sheets. */
+export function rowName({ layout, index }: Row, beside: Row, lang: Lang): string {
+  const number = String(index + 1);
+  if (layout.name === beside.layout.name) return number;
+  return lang === 'ru' ? `${number} листа «${layout.name}»` : `${number} of «${layout.name}»`;
+}

@@ -1,0 +1,68 @@
+// A typed row, and access to its fields. A field is the value of a declared column, kept under the column's key.
+import type { Scalar } from '../grid/grid';
+import type { ValueOf } from './column';
+import type { Notes } from './hidden-cell';
+import type { Layout } from './sheet-layout';
+import { columnsOf, specOf, type SheetId, type SHEETS } from './sheets';
+
+/** What every row has besides its fields. */
+export interface Row {
+  layout: Layout;
+  /** The row's place on its sheet, counted from 0. */
+  index: number;
+  /** The instances that the row's `#` cell ties it to: `#12 #13`. */
+  origin: string;
+  /** The designation that a product's row was imported with, if its `#` cell has it. */
+  formerId?: string;
+  /** The notes in the row's `#` cell. An inline row has the notes of its product's row. */
+  notes?: Notes;
+  /** The instances that a row read from a STEP file came from. */
+  instances: number[] | undefined;
+  /** Columns whose cells were reported as wrong, and of which nothing more should be said. */
+  faulty: Set<string> | undefined;
+}
+
+type Columns<S extends SheetId> = (typeof SHEETS)[S]['columns'];
+export type Fields<S extends SheetId> = { -readonly [K in keyof Columns<S>]: ValueOf<Columns<S>[K]> };
+
+/** A row of a sheet. The condition makes a union of sheets give a union of rows. */
+export type RowOf<S extends SheetId> = S extends SheetId ? Row & Fields<S> : never;
+
+/** The keys of a row's fields. */
+export type ColumnOf<R> = Exclude<keyof R, keyof Row> & string;
+export type FieldValue = Scalar | readonly string[] | undefined;
+
+/** Fields by the keys of their columns. */
+export type Cells = Record<string, FieldValue>;
+
+/** The row itself, for code that walks the declared columns and so has their keys as plain strings. */
+export const fieldsOf = (row: Row) => row as unknown as Record<string, FieldValue>;
+
+/** A copy of a row's fields, and of nothing else. */
+export const cellsOf = (row: Row): Cells =>
+  Object.fromEntries(columnsOf(row.layout.sheet).map(([key]) => [key, fieldsOf(row)[key]]));
+
+export const isFaulty = (row: Row, column: string): boolean => row.faulty?.has(column) ?? false;
+
+/** A field as one cell holds it. */
+export function toScalar(value: FieldValue): Scalar | undefined {
+  const scalar = typeof value === 'object' ? value.join('; ') : value;
+  return scalar === '' ? undefined : scalar;
+}
+
+const NO_KEYS: readonly string[] = [];
+
+/** The keys of the columns whose cells in a row have more than `maxLength` characters. */
+export function longColumns(row: Row, maxLength: number): readonly string[] {
+  const fields = fieldsOf(row);
+  let keys = NO_KEYS;
+  // V8 reads a field several times as fast by a key that for-in gives. Such a key may also be one of `Row`.
+  for (const key in fields) {
+    const field = fields[key];
+    const isList = Array.isArray(field) && field.length > 0 && key !== 'instances';
+    const text = isList ? field.join('; ') : field;
+    const isTooLong = typeof text === 'string' && text.length > maxLength;
+    if (isTooLong && key in specOf(row.layout.sheet).columns) keys = [...keys, key];
+  }
+  return keys;
+}
