@@ -1,28 +1,36 @@
+import { DIGIT_0 } from './ascii';
 import { codeAt, toUtf8 } from './bytes';
 
 const encoder = new TextEncoder();
 
-/** A text that is written many times, kept so that four of its bytes go at once. */
+const WORD_LENGTH = 4;
+/** A snippet's last word may have this many bytes beyond the end of its text. */
+const WORD_PADDING = WORD_LENGTH - 1;
+
+const MAX_BYTES_PER_UTF16_UNIT = 3;
+const MAX_INT32_DIGITS = 10;
+
+/** A text that is written many times. It is kept as 32-bit words, so that four of its bytes are written at once. */
 export class Snippet {
   readonly length: number;
   readonly words: number[] = [];
 
   constructor(text: string) {
-    const bytes = toUtf8(`${text}\0\0\0`);
-    const view = new DataView(bytes.buffer, bytes.byteOffset);
-    this.length = bytes.length - 3;
-    for (let at = 0; at < this.length; at += 4) this.words.push(view.getInt32(at));
+    const padded = toUtf8(text + '\0'.repeat(WORD_PADDING));
+    const view = new DataView(padded.buffer, padded.byteOffset);
+    this.length = padded.length - WORD_PADDING;
+    for (let offset = 0; offset < this.length; offset += WORD_LENGTH) this.words.push(view.getInt32(offset));
   }
 }
 
-/** Builds text straight in bytes: a file of a million rows is longer than a string can be. */
+/** Builds text directly in bytes, since a file of a million rows is longer than a string can be. */
 export class ByteWriter {
   protected buffer: Uint8Array;
   protected view: DataView;
   protected at = 0;
 
   /** A generous guess is cheap, since pages that are never written take no memory, and it saves copying. */
-  constructor(expectedLength = 1 << 14) {
+  constructor(expectedLength = 16 * 1024) {
     this.buffer = new Uint8Array(expectedLength);
     this.view = new DataView(this.buffer.buffer);
   }
@@ -36,17 +44,18 @@ export class ByteWriter {
   }
 
   private grow(length: number): void {
-    const old = this.toBytes();
+    const written = this.toBytes();
     this.buffer = new Uint8Array(Math.ceil((this.at + length) * 1.5));
     this.view = new DataView(this.buffer.buffer);
-    this.buffer.set(old);
+    this.buffer.set(written);
   }
 
   snippet({ words, length }: Snippet): void {
-    this.reserve(length + 3);
-    const { view, at } = this;
-    for (let index = 0; index < words.length; index++) view.setInt32(at + index * 4, words[index]!);
-    this.at = at + length;
+    this.reserve(length + WORD_PADDING);
+    const { view } = this;
+    const start = this.at;
+    for (let index = 0; index < words.length; index++) view.setInt32(start + index * WORD_LENGTH, words[index]!);
+    this.at = start + length;
   }
 
   byte(byte: number): void {
@@ -60,43 +69,54 @@ export class ByteWriter {
     this.at += bytes.length;
   }
 
-  /** One byte a character. */
+  /** Writes each character as one byte. */
   raw(text: string): void {
     const { length } = text;
     this.reserve(length);
-    const { buffer, at } = this;
-    for (let index = 0; index < length; index++) buffer[at + index] = codeAt(text, index);
-    this.at = at + length;
+    const { buffer } = this;
+    const start = this.at;
+    for (let index = 0; index < length; index++) buffer[start + index] = codeAt(text, index);
+    this.at = start + length;
   }
 
   utf8(text: string): void {
     const { length } = text;
-    this.reserve(length * 3);
+    this.reserve(length * MAX_BYTES_PER_UTF16_UNIT);
     const { buffer } = this;
-    let { at } = this;
+    let end = this.at;
     let index = 0;
-    // A call to the encoder costs more than a cell's Latin or Cyrillic letters done here.
-    for (let code; index < length && (code = codeAt(text, index)) < 0x800; index++) {
-      if (code < 0x80) buffer[at++] = code;
-      else {
-        buffer[at++] = 0xc0 | (code >> 6);
-        buffer[at++] = 0x80 | (code & 63);
+    // Latin and Cyrillic letters take one or two bytes. Encoding a cell's worth here costs less than calling the encoder.
+    for (; index < length; index++) {
+      const code = codeAt(text, index);
+      if (code < 0x80) {
+        buffer[end++] = code;
+      } else if (code < 0x800) {
+        buffer[end++] = 0xc0 | (code >> 6);
+        buffer[end++] = 0x80 | (code & 0x3f);
+      } else {
+        break;
       }
     }
-    this.at = index < length ? at + encoder.encodeInto(text.slice(index), buffer.subarray(at)).written : at;
+    if (index < length) end += encoder.encodeInto(text.slice(index), buffer.subarray(end)).written;
+    this.at = end;
   }
 
-  /** A whole number that is not negative. */
+  /** Writes a whole number that is not negative. */
   digits(number: number): void {
-    if (number >= 2 ** 31) return this.raw(String(number));
-    this.reserve(10);
+    if (number >= 2 ** 31) {
+      this.raw(String(number));
+      return;
+    }
+    this.reserve(MAX_INT32_DIGITS);
     const { buffer } = this;
     let end = this.at + 1;
-    for (let limit = 10; limit <= number; limit *= 10) end++;
-    for (let rest = number | 0, at = end - 1; at >= this.at; at--) {
-      const higher = (rest / 10) | 0;
-      buffer[at] = 48 + rest - higher * 10;
-      rest = higher;
+    for (let powerOfTen = 10; powerOfTen <= number; powerOfTen *= 10) end++;
+    // The digits are written from the last to the first. `| 0` keeps the arithmetic in 32-bit integers.
+    let rest = number | 0;
+    for (let offset = end - 1; offset >= this.at; offset--) {
+      const quotient = (rest / 10) | 0;
+      buffer[offset] = DIGIT_0 + rest - quotient * 10;
+      rest = quotient;
     }
     this.at = end;
   }
@@ -105,7 +125,7 @@ export class ByteWriter {
     return this.buffer.subarray(0, this.at);
   }
 
-  /** What was written so far, as a view that the next writes overwrite. */
+  /** Empties the writer and returns what it held, as a view that the next writes overwrite. */
   take(): Uint8Array {
     const bytes = this.toBytes();
     this.at = 0;

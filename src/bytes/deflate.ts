@@ -1,6 +1,7 @@
 import { Deflate, Gunzip, Inflate } from 'fflate';
 import { ByteWriter } from './byte-writer';
 import { concat, startsWith } from './bytes';
+import type { ZipEntry } from './zip-records';
 
 /** Node's zlib is several times as fast as any in JavaScript. Browsers, and Node before 20.16, use fflate. */
 const zlib = (globalThis as { process?: Partial<NodeJS.Process> }).process?.getBuiltinModule?.('node:zlib');
@@ -9,97 +10,116 @@ export class TooLong extends Error {}
 
 export const isGzip = (bytes: Uint8Array): boolean => startsWith(bytes, '\x1f\x8b');
 
-const LEVEL = 2;
-const SLICE = 1 << 14;
-/** Less than this is done sooner than it is handed to another thread. */
-const WORTH_A_THREAD = 1 << 20;
+const MIB = 2 ** 20;
+const COMPRESSION_LEVEL = 2;
+const SLICE_LENGTH = 16 * 1024;
+/** Less data than this takes longer to hand to another thread than to process on this one. */
+const MIN_THREADED_LENGTH = MIB;
 
-function inflateInSlices(bytes: Uint8Array, most: number, Stream: typeof Inflate | typeof Gunzip): Uint8Array {
+/** fflate has no limit on its output, so it is fed in slices, and the output is measured as it comes. */
+function inflateInSlices(bytes: Uint8Array, maxLength: number, Stream: typeof Inflate | typeof Gunzip): Uint8Array {
   const chunks: Uint8Array[] = [];
   let length = 0;
   const stream = new Stream((chunk: Uint8Array) => {
-    if ((length += chunk.length) > most) throw new TooLong();
+    length += chunk.length;
+    if (length > maxLength) throw new TooLong();
     chunks.push(chunk);
   });
-  for (let at = 0; at < bytes.length; at += SLICE)
-    stream.push(bytes.subarray(at, at + SLICE), at + SLICE >= bytes.length);
+  for (let start = 0; start < bytes.length; start += SLICE_LENGTH) {
+    const end = start + SLICE_LENGTH;
+    const isLast = end >= bytes.length;
+    stream.push(bytes.subarray(start, end), isLast);
+  }
   return concat(chunks);
 }
 
-/** A ZIP entry states its size, so one chunk of that size saves joining many. */
-const ofSize = (size: number) => ({ maxOutputLength: size + 1, chunkSize: size + 64 });
-
-/** Throws `TooLong` once the output passes `most` bytes, and another error on damaged data. */
-export function inflate(bytes: Uint8Array, most: number, wrapper: 'raw' | 'gzip'): Uint8Array {
-  if (!zlib) return inflateInSlices(bytes, most, wrapper === 'raw' ? Inflate : Gunzip);
+/** Throws `TooLong` once the output passes `maxLength` bytes, and another error on damaged data. */
+export function inflate(bytes: Uint8Array, maxLength: number, wrapper: 'raw' | 'gzip'): Uint8Array {
+  if (!zlib) return inflateInSlices(bytes, maxLength, wrapper === 'raw' ? Inflate : Gunzip);
   try {
-    return wrapper === 'raw'
-      ? zlib.inflateRawSync(bytes, ofSize(most))
-      : zlib.gunzipSync(bytes, { maxOutputLength: most, chunkSize: 1 << 20 });
+    if (wrapper === 'gzip') return zlib.gunzipSync(bytes, { maxOutputLength: maxLength, chunkSize: MIB });
+    // Raw data is a ZIP entry, which states its size. One chunk of that size saves joining many.
+    // The margins are there because zlib takes no limit below 1 and no chunk size below 64.
+    return zlib.inflateRawSync(bytes, { maxOutputLength: maxLength + 1, chunkSize: maxLength + 64 });
   } catch (error) {
     throw error instanceof RangeError ? new TooLong() : error;
   }
 }
 
-/** Inflates piece by piece on another thread, where there is one and the data is worth it. */
-export function inflateAside(bytes: Uint8Array, size: number): AsyncIterable<Uint8Array> | undefined {
-  const options = { chunkSize: WORTH_A_THREAD, readableHighWaterMark: 2 * WORTH_A_THREAD };
-  return size > WORTH_A_THREAD ? zlib?.createInflateRaw(options).end(bytes) : undefined;
+/** Inflates piece by piece on another thread. Returns nothing if there is no such thread, or the data is too small. */
+export function inflateInBackground(bytes: Uint8Array, size: number): AsyncIterable<Uint8Array> | undefined {
+  if (!zlib || size <= MIN_THREADED_LENGTH) return undefined;
+  const options = { chunkSize: MIB, readableHighWaterMark: 2 * MIB };
+  return zlib.createInflateRaw(options).end(bytes);
 }
-
-/** Pieces that end in a flush rather than a last block join into one stream. */
-const pieceOptions = (isLast: boolean) => ({
-  level: LEVEL,
-  finishFlush: zlib?.constants[isLast ? 'Z_FINISH' : 'Z_SYNC_FLUSH'],
-});
 
 /** Deflates data that comes in pieces, so that the whole of it is never in memory. */
 export class Deflater {
   private readonly chunks: Uint8Array[] = [];
-  private readonly stream = zlib ? undefined : new Deflate({ level: LEVEL }, (chunk) => this.chunks.push(chunk));
-  private readonly held = new ByteWriter();
+  private readonly fflateStream = zlib
+    ? undefined
+    : new Deflate({ level: COMPRESSION_LEVEL }, (chunk) => this.chunks.push(chunk));
+  /** Holds a copy of the piece that another thread is deflating. */
+  private readonly threadInput = new ByteWriter();
   private size = 0;
   private crc = 0;
 
   push(bytes: Uint8Array, isLast = false): void {
-    this.count(bytes);
-    this.stream?.push(bytes.slice(), isLast);
-    if (zlib) this.chunks.push(zlib.deflateRawSync(bytes, pieceOptions(isLast)));
+    this.updateSizeAndCrc(bytes);
+    if (zlib) {
+      // Pieces that end in a flush rather than a last block join into one stream.
+      const finishFlush = isLast ? zlib.constants.Z_FINISH : zlib.constants.Z_SYNC_FLUSH;
+      this.chunks.push(zlib.deflateRawSync(bytes, { level: COMPRESSION_LEVEL, finishFlush }));
+    } else {
+      this.fflateStream?.push(bytes.slice(), isLast);
+    }
   }
 
-  /** As `push`, on another thread where there is one. The bytes are free at once, and the next piece must wait for this. */
+  /**
+   * Does what `push` does, on another thread where there is one. The caller may overwrite the bytes at once, but must
+   * await the result before it pushes the next piece.
+   */
   async pushAside(bytes: Uint8Array): Promise<void> {
-    if (!zlib || bytes.length < WORTH_A_THREAD) return this.push(bytes);
-    this.count(bytes);
-    this.held.bytes(bytes);
-    // With room for all its output, the thread need not wait for this one to ask for more.
-    const options = { ...pieceOptions(false), chunkSize: bytes.length };
-    const deflated = await new Promise<Uint8Array>((resolve, reject) =>
-      zlib.deflateRaw(this.held.take(), options, (error, result) => (error ? reject(error) : resolve(result))),
-    );
+    if (!zlib || bytes.length < MIN_THREADED_LENGTH) {
+      this.push(bytes);
+      return;
+    }
+    this.updateSizeAndCrc(bytes);
+    this.threadInput.bytes(bytes);
+    // With room for all its output in one chunk, the other thread need not wait for this one to ask for more.
+    const options = { level: COMPRESSION_LEVEL, finishFlush: zlib.constants.Z_SYNC_FLUSH, chunkSize: bytes.length };
+    const deflated = await new Promise<Uint8Array>((resolve, reject) => {
+      zlib.deflateRaw(this.threadInput.take(), options, (error, result) => {
+        if (error) reject(error);
+        else resolve(result);
+      });
+    });
     this.chunks.push(deflated);
   }
 
-  private count(bytes: Uint8Array): void {
+  private updateSizeAndCrc(bytes: Uint8Array): void {
     this.size += bytes.length;
     this.crc = crc32(bytes, this.crc);
   }
 
-  finish(last: Uint8Array = new Uint8Array()): { stored: Uint8Array; deflated: true; size: number; crc: number } {
-    this.push(last, true);
+  finish(lastPiece: Uint8Array = new Uint8Array()): ZipEntry {
+    this.push(lastPiece, true);
     return { stored: concat(this.chunks), deflated: true, size: this.size, crc: this.crc };
   }
 }
 
+const CRC_POLYNOMIAL = 0xedb88320;
+
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1;
+  for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? CRC_POLYNOMIAL ^ (crc >>> 1) : crc >>> 1;
   return crc;
 });
 
-export function crc32(bytes: Uint8Array, earlier = 0): number {
-  if (zlib) return zlib.crc32(bytes, earlier);
-  let crc = ~earlier;
-  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]!) & 255]! ^ (crc >>> 8);
+/** The checksum of ZIP and gzip (RFC 1952, section 8). `previousCrc` is that of the data before these bytes. */
+export function crc32(bytes: Uint8Array, previousCrc = 0): number {
+  if (zlib) return zlib.crc32(bytes, previousCrc);
+  let crc = ~previousCrc;
+  for (let offset = 0; offset < bytes.length; offset++) crc = CRC_TABLE[(crc ^ bytes[offset]!) & 0xff]! ^ (crc >>> 8);
   return ~crc >>> 0;
 }
