@@ -12,7 +12,10 @@ export function countIn<K>(map: Map<K, number>, key: K, amount = 1): number {
   return sum;
 }
 
-/** Most lists of the model keep to one item, and a first `push` would make room for seventeen. */
+/**
+ * Appends an item and returns the list, which is a new array if the old one was empty. Most lists of the model never
+ * get a second item, and V8 makes room for seventeen at the first `push`.
+ */
 export function appended<T>(list: T[], item: T): T[] {
   if (list.length === 0) return [item];
   list.push(item);
@@ -25,9 +28,12 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
   return map;
 }
 
-/** What a map holds under a key, made first if it holds nothing. */
-export function obtain<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+/** Returns what a map holds under a key. If it holds nothing, a value is created and stored first. */
+export function obtain<K, V>(map: Map<K, V>, key: K, create: () => V): V {
   let value = map.get(key);
-  if (value === undefined) map.set(key, (value = make()));
+  if (value === undefined) {
+    value = create();
+    map.set(key, value);
+  }
   return value;
 }

@@ -1,5 +1,7 @@
-import type { CellEdit, Lang, Place, Problem, Severity } from './problem';
+// How a kind of problem is declared, and how a finding of it becomes a `Problem` in the user's language.
+import type { CellEdit, Fix, Lang, Place, Problem, Severity } from './problem';
 
+/** The same text in each language. */
 export type Phrase = Record<Lang, string>;
 
 /** An edit before it is shown. A hidden one changes only what the workbook remembers, and is not described. */
@@ -17,7 +19,9 @@ export interface Finding {
   /** The edits are only likely to be right. */
   isDoubtful?: boolean;
   counts?: ReadonlyMap<string, number>;
+  /** The finding sums up the others, and so comes last. */
   closing?: boolean;
+  /** The command-line flag that does what the message advises. */
   flag?: string;
 }
 
@@ -33,10 +37,10 @@ export interface ProblemInfo {
 
 export interface ProblemSpec<Facts> extends ProblemInfo {
   message: Record<Lang, (facts: Facts) => string>;
-  /** How the command is told to do what the message advises. The pane has a control for it, and does not show this. */
+  /** The command-line flag that does what the message advises. The pane has a control instead, and shows no flag. */
   flag?: (facts: Facts) => string | false | undefined;
   counts?: (facts: Facts) => ReadonlyMap<string, number>;
-  /** It sums up, and so comes last. */
+  /** A finding of this kind sums up the others, and so comes last. */
   closing?: boolean;
 }
 
@@ -45,9 +49,10 @@ export type ProblemKind<Facts> = (place: Place, facts: Facts, edits?: CellEdit[]
 /** Every kind of problem that the loaded modules declare. The rule reference is generated from it. */
 export const catalogue: ProblemInfo[] = [];
 
+/** Lists a kind of problem in the catalogue, and returns the function that makes its findings. */
 export function problemKind<Facts = void>(spec: ProblemSpec<Facts>): ProblemKind<Facts> {
   catalogue.push(spec);
-  const { id: rule, severity, message, closing, flag, counts } = spec;
+  const { id: rule, severity, message, flag, counts } = spec;
   return (place, facts, edits, isDoubtful) => ({
     rule,
     severity,
@@ -55,7 +60,7 @@ export function problemKind<Facts = void>(spec: ProblemSpec<Facts>): ProblemKind
     edits,
     isDoubtful,
     counts: counts?.(facts),
-    closing,
+    closing: spec.closing,
     flag: flag?.(facts) || undefined,
     say: (lang) => message[lang](facts),
   });
@@ -78,51 +83,73 @@ export const figure = (value: number | undefined, lang: Lang): string =>
 
 const MAX_QUOTE_LENGTH = 120;
 
-/** A user's text inside a message. */
-export function quote(text: string | number | boolean): string {
-  const whole = String(text);
-  return `«${whole.length > MAX_QUOTE_LENGTH ? `${[...whole.slice(0, 2 * MAX_QUOTE_LENGTH)].slice(0, MAX_QUOTE_LENGTH).join('')}…` : whole}»`;
+/** A user's text inside a message. A long one is cut short. */
+export function quote(value: string | number | boolean): string {
+  const text = String(value);
+  if (text.length <= MAX_QUOTE_LENGTH) return `«${text}»`;
+  // The cut falls between whole characters, each of which takes one or two UTF-16 units.
+  const characters = [...text.slice(0, 2 * MAX_QUOTE_LENGTH)];
+  return `«${characters.slice(0, MAX_QUOTE_LENGTH).join('')}…»`;
 }
 
-/** The first few of many, inside a message. */
-export function enumerate(items: readonly string[], most = 12): string {
-  return items.slice(0, most).join(', ') + (items.length > most ? `, … (${items.length})` : '');
+/** A list inside a message. A long one shows its first items and its length. */
+export function enumerate(items: readonly string[], maxShown = 12): string {
+  const shown = items.slice(0, maxShown).join(', ');
+  return items.length > maxShown ? `${shown}, … (${items.length})` : shown;
 }
 
-function describeEdit({ cell, value }: CellEdit, lang: Lang): string {
-  if (value === null) return lang === 'ru' ? `очистить ${cell}` : `clear ${cell}`;
+const KEEP_VALUE: Phrase = { ru: 'оставить значение как есть', en: 'keep the value as it is' };
+const LIKEWISE: Phrase = { ru: 'так же и в других ячейках', en: 'and likewise in other cells' };
+const CLEAR: Phrase = { ru: 'очистить', en: 'clear' };
+const FLAG_LABEL: Phrase = { ru: 'Параметр', en: 'The flag' };
+
+/** The edit's sheet is named only if it is not the one where the problem is. */
+function describeEdit({ sheet, cell, value }: CellEdit, place: Place, lang: Lang): string {
+  const address = sheet === place.sheet ? cell : `${sheet}!${cell}`;
+  if (value === null) return `${CLEAR[lang]} ${address}`;
   const shown = typeof value === 'number' ? figure(value, lang) : value;
-  return `${cell} → ${quote(shown)}`;
+  return `${address} → ${quote(shown)}`;
 }
 
-function describeFix(all: PlannedEdit[], place: Place, lang: Lang): string {
-  const edits = all
-    .filter(({ isHidden }) => !isHidden)
-    .map((edit) => (edit.sheet === place.sheet ? edit : { ...edit, cell: `${edit.sheet}!${edit.cell}` }));
-  const [first, ...others] = edits;
-  if (!first) return { ru: 'оставить значение как есть', en: 'keep the value as it is' }[lang];
-  if (others.length === 0 || others.some(({ value }) => value !== first.value))
-    return edits.map((edit) => describeEdit(edit, lang)).join('; ');
-  return `${describeEdit(first, lang)}, ${{ ru: 'так же и в других ячейках', en: 'and likewise in other cells' }[lang]} (${others.length})`;
+function describeFix(edits: PlannedEdit[], place: Place, lang: Lang): string {
+  const visibleEdits = edits.filter(({ isHidden }) => !isHidden);
+  const [first, ...others] = visibleEdits;
+  if (!first) return KEEP_VALUE[lang];
+  const repeatsOneValue = others.length > 0 && others.every(({ value }) => value === first.value);
+  if (repeatsOneValue) return `${describeEdit(first, place, lang)}, ${LIKEWISE[lang]} (${others.length})`;
+  return visibleEdits.map((edit) => describeEdit(edit, place, lang)).join('; ');
 }
 
-export function toProblem(
-  { rule, severity, place, say, edits, isDoubtful, counts, flag }: Finding,
-  lang: Lang,
-  hasFlags = true,
-): Problem {
-  const message = flag && hasFlags ? `${say(lang)} ${{ ru: 'Параметр', en: 'The flag' }[lang]}: ${flag}` : say(lang);
+function toFix(edits: PlannedEdit[], place: Place, lang: Lang): Fix {
+  // Several rows may come from one cell, so a cell may have several edits. The last of them is kept.
+  const editsByCell = new Map(edits.map((edit) => [`${edit.sheet}!${edit.cell}`, edit]));
+  const distinctEdits = [...editsByCell.values()];
+  return {
+    description: describeFix(distinctEdits, place, lang),
+    edits: distinctEdits.map(({ sheet, cell, value }) => ({ sheet, cell, value })),
+  };
+}
+
+/** The largest count comes first, and equal counts are ordered by name. */
+function sortCounts(counts: ReadonlyMap<string, number>): Record<string, number> {
+  const entries = [...counts].sort(([nameA, countA], [nameB, countB]) => {
+    if (countA !== countB) return countB - countA;
+    return nameA < nameB ? -1 : 1;
+  });
+  return Object.fromEntries(entries);
+}
+
+/** `hasFlags` says whether the reader has a command line, and so can use the flag that a finding names. */
+export function toProblem(finding: Finding, lang: Lang, hasFlags = true): Problem {
+  const { rule, severity, place, edits, isDoubtful, counts, flag } = finding;
+  let message = finding.say(lang);
+  if (flag && hasFlags) message += ` ${FLAG_LABEL[lang]}: ${flag}`;
   const problem: Problem = { severity, rule, message, ...place };
-  // Several rows may stand on one cell.
-  const distinct = edits && [...new Map(edits.map((edit) => [`${edit.sheet}!${edit.cell}`, edit])).values()];
-  if (distinct?.length)
-    problem[isDoubtful ? 'suggestion' : 'fix'] = {
-      description: describeFix(distinct, place, lang),
-      edits: distinct.map(({ sheet, cell, value }) => ({ sheet, cell, value })),
-    };
-  if (counts?.size)
-    problem.counts = Object.fromEntries(
-      [...counts].sort(([a, first], [b, second]) => second - first || (a < b ? -1 : 1)),
-    );
+  if (edits?.length) {
+    const fix = toFix(edits, place, lang);
+    if (isDoubtful) problem.suggestion = fix;
+    else problem.fix = fix;
+  }
+  if (counts?.size) problem.counts = sortCounts(counts);
   return problem;
 }

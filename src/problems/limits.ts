@@ -1,15 +1,16 @@
 import { problemKind } from './finding';
 import { Refusal } from './refusal';
 
+const MIB = 2 ** 20;
 const GIB = 2 ** 30;
 
-/** Above what users bring, and low enough that a refusal comes within seconds under a 1 GB heap. */
+/** Each limit is above what users bring, and low enough that a refusal comes within seconds under a 1 GB heap. */
 export const LIMITS = {
   fileBytes: { most: GIB, ru: 'размер файла в байтах', en: 'file size in bytes' },
   inflatedBytes: { most: GIB, ru: 'размер после распаковки в байтах', en: 'inflated size in bytes' },
-  legacyBytes: { most: 2 ** 27, ru: 'объём данных .xls или .ods в байтах', en: 'size of .xls or .ods data in bytes' },
-  csvBytes: { most: 2 ** 28, ru: 'размер файла CSV в байтах', en: 'CSV file size in bytes' },
-  schemaBytes: { most: 2 ** 25, ru: 'размер схемы в байтах', en: 'schema size in bytes' },
+  legacyBytes: { most: 128 * MIB, ru: 'объём данных .xls или .ods в байтах', en: 'size of .xls or .ods data in bytes' },
+  csvBytes: { most: 256 * MIB, ru: 'размер файла CSV в байтах', en: 'CSV file size in bytes' },
+  schemaBytes: { most: 32 * MIB, ru: 'размер схемы в байтах', en: 'schema size in bytes' },
   cells: { most: 20_000_000, ru: 'число ячеек', en: 'number of cells' },
   characters: { most: 200_000_000, ru: 'число знаков в ячейках', en: 'characters in cells' },
   sheetRows: { most: 1_048_576, ru: 'число строк на листе', en: 'rows on a sheet' },

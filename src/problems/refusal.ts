@@ -7,7 +7,7 @@ export class Refusal extends Error {
   }
 }
 
-const damagedFile = problemKind<Phrase>({
+const fileDamaged = problemKind<Phrase>({
   id: 'file-damaged',
   severity: 'error',
   about: 'Файл повреждён или оборван.',
@@ -17,7 +17,7 @@ const damagedFile = problemKind<Phrase>({
   },
 });
 
-export const damaged = (cause: Phrase, line?: number): Refusal => new Refusal(damagedFile(line ? { line } : {}, cause));
+export const damaged = (cause: Phrase, line?: number): Refusal => new Refusal(fileDamaged(line ? { line } : {}, cause));
 
 const wrongFormat = problemKind<Phrase>({
   id: 'file-format',
