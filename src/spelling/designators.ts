@@ -1,36 +1,59 @@
-// Positions on a circuit diagram: `R1`, `R1, R2`, `C1…C5`.
+// Reference designators, which name the parts on a circuit diagram: `R1`, `R1, R2`, `C1…C5`.
 
-const ONE = /^([\p{Lu}_]{1,6}\$?)(\d{1,4})[A-Za-z]?$/u;
+/** `R1`, `DD12A` or `U$3`. The first group is the letter code. */
+const DESIGNATOR = /^([\p{Lu}_]{1,6}\$?)(\d{1,4})[A-Za-z]?$/u;
+/** `C1…C5` or `C1-5`. The groups are the letter code, the first number and the last. */
 const RANGE = /^([\p{Lu}_]{1,6})(\d{1,4})(?:…|\.{2,3}|[-–—÷~])(?:\1)?(\d{1,4})$/u;
-/** ГОСТ 2.710's commonest codes, and their English fellows. */
-const USUAL = /^([RCLDUQJKXYFPTSGBСКХРТ]|D[ADS]|V[DTS]|X[PSTW]|S[ABW]|FU|FB|HL|[ZB]Q|TP|IC|JP|CN|RN|RV|LED)$/;
+const SPACED_RANGE_SIGN = /\s*(…|\.{2,3}|[-–—÷~])\s*/g;
+const SEPARATOR = /[\s,;*]+/;
+/** A separator, an ellipsis, or a hyphen before a letter code, as in `C1-C5`. */
+const SIGN_OF_LIST = /[,;\s…]|\.\.|-\p{Lu}/u;
+/** The commonest letter codes of ГОСТ 2.710, and their English equivalents. */
+const COMMON_CODE = /^([RCLDUQJKXYFPTSGBСКХРТ]|D[ADS]|V[DTS]|X[PSTW]|S[ABW]|FU|FB|HL|[ZB]Q|TP|IC|JP|CN|RN|RV|LED)$/;
 const MAX_RANGE_LENGTH = 1000;
 
-/** Each designator that a cell lists. Nothing if it holds anything else. */
+/** `C1…C3` gives `C1`, `C2` and `C3`. */
+function expandRange(token: string): string[] | undefined {
+  const match = RANGE.exec(token);
+  if (!match) return undefined;
+  const [, code, first, last] = match;
+  const length = Number(last) - Number(first) + 1;
+  if (length < 2 || length > MAX_RANGE_LENGTH) return undefined;
+  return Array.from({ length }, (_, index) => `${code}${Number(first) + index}`);
+}
+
+/** Returns each designator that a cell lists, or nothing if the cell holds anything else. */
 export function designatorsIn(text: string): string[] | undefined {
-  const found: string[] = [];
-  for (const token of text
-    .replace(/\s*(…|\.{2,3}|[-–—÷~])\s*/g, '$1')
-    .split(/[\s,;*]+/)
-    .filter(Boolean)) {
-    const [, prefix, from = '', to = ''] = RANGE.exec(token) ?? [];
-    const length = Number(to) - Number(from) + 1;
-    if (ONE.test(token)) found.push(token);
-    else if (prefix && length > 1 && length <= MAX_RANGE_LENGTH)
-      for (let at = 0; at < length; at++) found.push(prefix + (Number(from) + at));
-    else return undefined;
+  const tokens = text.replace(SPACED_RANGE_SIGN, '$1').split(SEPARATOR).filter(Boolean);
+  const designators: string[] = [];
+  for (const token of tokens) {
+    if (DESIGNATOR.test(token)) {
+      designators.push(token);
+      continue;
+    }
+    const range = expandRange(token);
+    if (!range) return undefined;
+    for (const designator of range) designators.push(designator);
   }
-  return found.length > 0 ? found : undefined;
+  return designators.length > 0 ? designators : undefined;
 }
 
-/** `LM358` and `М8` have the form too, so where a header does not vouch for a cell its codes must be usual ones. */
+function hasCommonCode(designator: string): boolean {
+  const code = DESIGNATOR.exec(designator)?.[1] ?? '';
+  return COMMON_CODE.test(code);
+}
+
+/**
+ * Whether more than half of the designators have a common letter code. `LM358` and `М8` look like designators too, so
+ * a cell must pass this test unless its header says that it holds designators.
+ */
 export function areUsual(designators: readonly string[]): boolean {
-  const usual = designators.filter((each) => USUAL.test(ONE.exec(each)?.[1] ?? ''));
-  return usual.length * 2 > designators.length;
+  return designators.filter(hasCommonCode).length > designators.length / 2;
 }
 
-/** `P1-20` may be a part's number, but `C1…C5` and `DD1, DD2` are not. */
+/** `C1…C5` and `DD1, DD2` are lists. `P1-20` is not taken for one, since it may be a part number. */
 export function isDesignatorList(text: string): boolean {
-  const designators = /[,;\s…]|\.\.|-\p{Lu}/u.test(text) ? designatorsIn(text) : undefined;
+  if (!SIGN_OF_LIST.test(text)) return false;
+  const designators = designatorsIn(text);
   return designators !== undefined && designators.length > 1 && areUsual(designators);
 }

@@ -1,24 +1,44 @@
-const signsOf = (text: string) => (/[\ud800-\udbff]/.test(text) ? [...text] : text);
+const HIGH_SURROGATE = /[\ud800-\udbff]/;
+
+/** A string is indexed by UTF-16 units, so one that has surrogate pairs must be split into whole characters. */
+const charactersOf = (text: string): ArrayLike<string> => (HIGH_SURROGATE.test(text) ? [...text] : text);
+
+function fitsSymbol(character: string, symbol: string | undefined): boolean {
+  if (symbol === '?') return true;
+  if (symbol === '#') return character >= '0' && character <= '9';
+  return character === symbol;
+}
 
 /**
- * Whether a text fits a pattern in which `#` is a digit, `?` any character and `*` any run of them. Only the last `*`
- * is ever gone back to, so no pattern takes longer than the product of the two lengths.
+ * Whether a text fits a pattern in which `#` is a digit, `?` any character and `*` any run of them. The search
+ * backtracks only to the last `*`, so no pattern takes longer than the product of the two lengths.
  */
-export function fitsPattern(typed: string, written: string): boolean {
-  const text = signsOf(typed);
-  const pattern = signsOf(written);
-  let at = 0;
-  let place = 0;
-  let star = -1;
-  let resume = 0;
-  while (at < text.length) {
-    const sign = text[at]!;
-    const wanted = pattern[place++];
-    if (wanted === '*') [star, resume] = [place, at];
-    else if (wanted === '?' || (wanted === '#' ? sign >= '0' && sign <= '9' : wanted === sign)) at++;
-    else if (star < 0) return false;
-    else [at, place] = [++resume, star];
+export function fitsPattern(text: string, pattern: string): boolean {
+  const characters = charactersOf(text);
+  const symbols = charactersOf(pattern);
+  let textIndex = 0;
+  let patternIndex = 0;
+  // These say where the pattern goes on after its last `*`, and where the run that this `*` matches ends in the text.
+  let afterStar: number | undefined;
+  let runEnd = 0;
+  while (textIndex < characters.length) {
+    const symbol = symbols[patternIndex];
+    if (symbol === '*') {
+      patternIndex++;
+      afterStar = patternIndex;
+      runEnd = textIndex;
+    } else if (fitsSymbol(characters[textIndex]!, symbol)) {
+      patternIndex++;
+      textIndex++;
+    } else if (afterStar !== undefined) {
+      // Let the `*` match one more character, and try the rest of the pattern again.
+      runEnd++;
+      textIndex = runEnd;
+      patternIndex = afterStar;
+    } else {
+      return false;
+    }
   }
-  while (pattern[place] === '*') place++;
-  return place === pattern.length;
+  while (symbols[patternIndex] === '*') patternIndex++;
+  return patternIndex === symbols.length;
 }
