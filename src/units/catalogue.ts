@@ -1,5 +1,21 @@
-/** Exponents of length, mass, time, current, temperature, amount of substance and luminous intensity. */
+// The units that stepsheet knows, and their spellings. A unit's first symbol is the one that is shown and written.
+
+/** The base quantities of SI. `amount` is the amount of substance. */
+export const BASE_DIMENSIONS = [
+  'length',
+  'mass',
+  'time',
+  'current',
+  'temperature',
+  'amount',
+  'luminousIntensity',
+] as const;
+
+/** The exponent of each of `BASE_DIMENSIONS`, in that order. */
 export type Dimensions = readonly number[];
+
+/** The same exponents by name. Those that are left out are 0. */
+export type NamedDimensions = Partial<Record<(typeof BASE_DIMENSIONS)[number], number>>;
 
 /** Russian and international symbols, by the name of `si_prefix`. */
 export const PREFIXES: Record<string, readonly string[]> = {
@@ -21,115 +37,56 @@ export const PREFIXES: Record<string, readonly string[]> = {
   ATTO: ['а', 'a'],
 };
 
-export const PREFIX_POWERS: Record<string, number> = Object.fromEntries(
-  Object.keys(PREFIXES).map((name, at) => [name, [18, 15, 12, 9, 6, 3, 2, 1, -1, -2, -3, -6, -9, -12, -15, -18][at]!]),
-);
+/** The power of ten that each prefix stands for. */
+export const PREFIX_POWERS: Record<string, number> = {
+  EXA: 18,
+  PETA: 15,
+  TERA: 12,
+  GIGA: 9,
+  MEGA: 6,
+  KILO: 3,
+  HECTO: 2,
+  DECA: 1,
+  DECI: -1,
+  CENTI: -2,
+  MILLI: -3,
+  MICRO: -6,
+  NANO: -9,
+  PICO: -12,
+  FEMTO: -15,
+  ATTO: -18,
+};
 
 /** Symbols and dimensions, by the name of `si_unit_name`. The first symbol is the one that import writes. */
-export const SI_UNITS: Record<string, readonly [symbols: readonly string[], dimensions: Dimensions]> = {
-  METRE: [['м', 'm'], [1]],
-  GRAM: [
-    ['г', 'g'],
-    [0, 1],
-  ],
-  SECOND: [
-    ['с', 's', 'сек'],
-    [0, 0, 1],
-  ],
-  AMPERE: [
-    ['А', 'A'],
-    [0, 0, 0, 1],
-  ],
-  KELVIN: [
-    ['К', 'K'],
-    [0, 0, 0, 0, 1],
-  ],
-  MOLE: [
-    ['моль', 'mol'],
-    [0, 0, 0, 0, 0, 1],
-  ],
-  CANDELA: [
-    ['кд', 'cd'],
-    [0, 0, 0, 0, 0, 0, 1],
-  ],
-  RADIAN: [['рад', 'rad'], []],
-  STERADIAN: [['ср', 'sr'], []],
-  HERTZ: [
-    ['Гц', 'Hz'],
-    [0, 0, -1],
-  ],
-  NEWTON: [
-    ['Н', 'N'],
-    [1, 1, -2],
-  ],
-  PASCAL: [
-    ['Па', 'Pa'],
-    [-1, 1, -2],
-  ],
-  JOULE: [
-    ['Дж', 'J'],
-    [2, 1, -2],
-  ],
-  WATT: [
-    ['Вт', 'W'],
-    [2, 1, -3],
-  ],
-  COULOMB: [
-    ['Кл', 'C'],
-    [0, 0, 1, 1],
-  ],
-  VOLT: [
-    ['В', 'V'],
-    [2, 1, -3, -1],
-  ],
-  FARAD: [
-    ['Ф', 'F'],
-    [-2, -1, 4, 2],
-  ],
-  OHM: [
-    ['Ом', '\u03a9', '\u2126', 'Ohm'],
-    [2, 1, -3, -2],
-  ],
-  SIEMENS: [
-    ['См', 'S'],
-    [-2, -1, 3, 2],
-  ],
-  WEBER: [
-    ['Вб', 'Wb'],
-    [2, 1, -2, -1],
-  ],
-  TESLA: [
-    ['Тл', 'T'],
-    [0, 1, -2, -1],
-  ],
-  HENRY: [
-    ['Гн', 'H'],
-    [2, 1, -2, -2],
-  ],
-  DEGREE_CELSIUS: [
-    ['°C', '°С', '℃', 'ºC', 'ºС', 'degC'],
-    [0, 0, 0, 0, 1],
-  ],
-  LUMEN: [
-    ['лм', 'lm'],
-    [0, 0, 0, 0, 0, 0, 1],
-  ],
-  LUX: [
-    ['лк', 'lx'],
-    [-2, 0, 0, 0, 0, 0, 1],
-  ],
-  BECQUEREL: [
-    ['Бк', 'Bq'],
-    [0, 0, -1],
-  ],
-  GRAY: [
-    ['Гр', 'Gy'],
-    [2, 0, -2],
-  ],
-  SIEVERT: [
-    ['Зв', 'Sv'],
-    [2, 0, -2],
-  ],
+export const SI_UNITS: Record<string, readonly [symbols: readonly string[], dimensions: NamedDimensions]> = {
+  METRE: [['м', 'm'], { length: 1 }],
+  GRAM: [['г', 'g'], { mass: 1 }],
+  SECOND: [['с', 's', 'сек'], { time: 1 }],
+  AMPERE: [['А', 'A'], { current: 1 }],
+  KELVIN: [['К', 'K'], { temperature: 1 }],
+  MOLE: [['моль', 'mol'], { amount: 1 }],
+  CANDELA: [['кд', 'cd'], { luminousIntensity: 1 }],
+  RADIAN: [['рад', 'rad'], {}],
+  STERADIAN: [['ср', 'sr'], {}],
+  HERTZ: [['Гц', 'Hz'], { time: -1 }],
+  NEWTON: [['Н', 'N'], { length: 1, mass: 1, time: -2 }],
+  PASCAL: [['Па', 'Pa'], { length: -1, mass: 1, time: -2 }],
+  JOULE: [['Дж', 'J'], { length: 2, mass: 1, time: -2 }],
+  WATT: [['Вт', 'W'], { length: 2, mass: 1, time: -3 }],
+  COULOMB: [['Кл', 'C'], { time: 1, current: 1 }],
+  VOLT: [['В', 'V'], { length: 2, mass: 1, time: -3, current: -1 }],
+  FARAD: [['Ф', 'F'], { length: -2, mass: -1, time: 4, current: 2 }],
+  OHM: [['Ом', '\u03a9', '\u2126', 'Ohm'], { length: 2, mass: 1, time: -3, current: -2 }],
+  SIEMENS: [['См', 'S'], { length: -2, mass: -1, time: 3, current: 2 }],
+  WEBER: [['Вб', 'Wb'], { length: 2, mass: 1, time: -2, current: -1 }],
+  TESLA: [['Тл', 'T'], { mass: 1, time: -2, current: -1 }],
+  HENRY: [['Гн', 'H'], { length: 2, mass: 1, time: -2, current: -2 }],
+  DEGREE_CELSIUS: [['°C', '°С', '℃', 'ºC', 'ºС', 'degC'], { temperature: 1 }],
+  LUMEN: [['лм', 'lm'], { luminousIntensity: 1 }],
+  LUX: [['лк', 'lx'], { length: -2, luminousIntensity: 1 }],
+  BECQUEREL: [['Бк', 'Bq'], { time: -1 }],
+  GRAY: [['Гр', 'Gy'], { length: 2, time: -2 }],
+  SIEVERT: [['Зв', 'Sv'], { length: 2, time: -2 }],
 };
 
 /** Symbols and size, by the name that a `conversion_based_unit` gets. */
@@ -153,6 +110,7 @@ export const CONVERTED_UNITS: Record<string, readonly [symbols: readonly string[
   ATMOSPHERE: [['атм', 'atm'], 101_325, 'Па'],
 };
 
+/** The symbols of each unit in which things are counted. */
 export const COUNTED_UNITS = [
   ['шт', 'штук', 'штука', 'pcs', 'pc', 'each', 'ea'],
   ['компл.', 'комплект', 'к-т', 'set'],
@@ -164,7 +122,7 @@ export const COUNTED_UNITS = [
   ['упак.', 'уп.'],
 ];
 
-/** Units that convert to no other. */
+/** The symbols of each unit that converts to no other. */
 export const SCALES = [
   ['%'],
   ['HRC', 'HRCэ'],
@@ -194,7 +152,7 @@ export const SYNONYMS: Record<string, string> = {
   second: 'с',
 };
 
-/** ОК 015-94. */
+/** Symbols by their codes in ОКЕИ, the Russian classifier of units (ОК 015-94). */
 export const OKEI: Record<string, string> = {
   '003': 'мм',
   '004': 'см',
@@ -271,7 +229,7 @@ export const OKEI: Record<string, string> = {
   '839': 'компл.',
 };
 
-/** The drop-down list. These are also known in any letter case. */
+/** The units that the drop-down list offers. These are also known in any letter case. */
 export const COMMON_UNITS = [
   'шт',
   'компл.',

@@ -1,6 +1,7 @@
 import { figure } from '../problems/finding';
 import type { Lang } from '../problems/problem';
-import { convert, familyOf, parseUnit, PIECE, type Unit } from './unit';
+import { convert } from './convert';
+import { familyOf, parseUnit, PIECE, type Unit } from './unit';
 
 declare const TIMES: unique symbol;
 
@@ -10,15 +11,16 @@ export type Times = number & { readonly [TIMES]: true };
 export const KILOGRAM = parseUnit('кг');
 export const METRE = parseUnit('м');
 export const LITRE = parseUnit('л');
-const KILOGRAMS_A_LITRE = parseUnit('кг/л');
+const KILOGRAMS_PER_LITRE = parseUnit('кг/л');
 
 /** Totals are given in these, whatever units their terms were typed in. */
 const USUAL_UNITS = [KILOGRAM, METRE, parseUnit('м²'), LITRE];
 
 /** Sums and conversions are exact to this many digits. Beyond them is the noise of binary fractions. */
 const EXACT_DIGITS = 12;
+/** A relative difference this small is such noise. */
 const NOISE = 1e-11;
-/** As many digits as a person would write. */
+/** A person would write about this many digits. */
 const BRIEF_DIGITS = 4;
 
 /** A number with its unit. An operation on quantities that measure different things gives nothing. */
@@ -49,12 +51,16 @@ export class Quantity {
     return this;
   }
 
-  /** Below zero if this is the lesser. Two that differ by no more than the share `tolerance` of the lesser are equal. */
+  /**
+   * Returns -1 if this quantity is the lesser, 1 if it is the greater, and 0 if they are equal. Two quantities are equal
+   * if they differ by no more than `tolerance`, which is a fraction of the lesser.
+   */
   compare(other: Quantity, tolerance = 0): number | undefined {
-    const theirs = other.to(this.unit)?.number;
-    if (theirs === undefined) return undefined;
-    const slack = Math.min(Math.abs(this.number), Math.abs(theirs)) * (tolerance + NOISE);
-    return Math.abs(this.number - theirs) <= slack ? 0 : Math.sign(this.number - theirs);
+    const otherNumber = other.to(this.unit)?.number;
+    if (otherNumber === undefined) return undefined;
+    const difference = this.number - otherNumber;
+    const allowedDifference = Math.min(Math.abs(this.number), Math.abs(otherNumber)) * (tolerance + NOISE);
+    return Math.abs(difference) <= allowedDifference ? 0 : Math.sign(difference);
   }
 
   equals(other: Quantity, tolerance = 0): boolean {
@@ -67,7 +73,8 @@ export class Quantity {
 
   plus(other: Quantity): Quantity | undefined {
     const term = other.to(this.unit);
-    return term && new Quantity(this.number + term.number, this.unit);
+    if (!term) return undefined;
+    return new Quantity(this.number + term.number, this.unit);
   }
 
   minus(other: Quantity): Quantity | undefined {
@@ -78,27 +85,28 @@ export class Quantity {
     return new Quantity(this.number * times, this.unit);
   }
 
-  /** How many of `one` it holds. */
-  per(one: Quantity): Times | undefined {
-    const converted = this.to(one.unit);
-    return converted && ((converted.number / one.number) as Times);
+  /** How many times the divisor goes into this quantity. */
+  per(divisor: Quantity): Times | undefined {
+    const dividend = this.to(divisor.unit);
+    if (!dividend) return undefined;
+    return (dividend.number / divisor.number) as Times;
   }
 
   rounded(digits = BRIEF_DIGITS): Quantity {
     return new Quantity(Number(this.number.toPrecision(digits)), this.unit);
   }
 
-  /** The same without the noise that arithmetic leaves. */
+  /** This quantity without the noise that arithmetic leaves. */
   tidy(): Quantity {
     return Number.isSafeInteger(this.number) ? this : this.rounded(EXACT_DIGITS);
   }
 
-  /** `12,5 кг`. */
+  /** The quantity as text, such as `12,5 кг`. */
   text(lang: Lang): string {
     return `${figure(this.tidy().number, lang)} ${this.unit.symbol}`;
   }
 
-  /** The same, rounded for a message. */
+  /** The quantity as text, rounded for a message. */
   brief(lang: Lang): string {
     return this.rounded().text(lang);
   }
@@ -106,20 +114,22 @@ export class Quantity {
 
 export const pieces = (count: number): Quantity => new Quantity(count, PIECE);
 
-/** In kilograms. Nothing unless the two are a volume and a density. */
+/** Returns the mass in kilograms, or nothing unless the arguments are a volume and a density. */
 export function massOfVolume(volume: Quantity, density: Quantity): Quantity | undefined {
   const litres = volume.to(LITRE);
-  const kilogramsALitre = density.to(KILOGRAMS_A_LITRE);
-  return litres && kilogramsALitre && new Quantity(litres.number * kilogramsALitre.number, KILOGRAM);
+  const kilogramsPerLitre = density.to(KILOGRAMS_PER_LITRE);
+  if (!litres || !kilogramsPerLitre) return undefined;
+  return new Quantity(litres.number * kilogramsPerLitre.number, KILOGRAM);
 }
 
-/** Adds a term to sums that are kept one for each kind of unit, and in the usual units. */
+/** Adds a term to the sum that measures the same thing. If there is none, the term starts a sum in the usual unit. */
 export function addToSums(sums: Quantity[], term: Quantity): void {
-  for (const [at, sum] of sums.entries()) {
-    const grown = sum.plus(term);
-    if (!grown) continue;
-    sums[at] = grown;
-    return;
+  for (const [index, sum] of sums.entries()) {
+    const newSum = sum.plus(term);
+    if (newSum) {
+      sums[index] = newSum;
+      return;
+    }
   }
   sums.push(term.inUsualUnit());
 }

@@ -1,17 +1,19 @@
+// What a unit is, and how its symbol is read and written.
 import {
+  BASE_DIMENSIONS,
   COMMON_UNITS,
   CONVERTED_UNITS,
   COUNTED_UNITS,
   OKEI,
-  PREFIX_POWERS,
   PREFIXES,
   SCALES,
   SI_UNITS,
   SYNONYMS,
   type Dimensions,
+  type NamedDimensions,
 } from './catalogue';
 
-/** A unit that is no product of others. */
+/** A unit that is not a power, product or quotient of others: `мм`, `ч`, `шт`. */
 export type Atom = { symbol: string; dimensions: Dimensions } & (
   | { is: 'si'; name: string; prefix?: string }
   | { is: 'converted'; name: string; factor: number; of: Unit }
@@ -24,7 +26,7 @@ export interface Factor {
 }
 
 export interface Unit {
-  /** The usual symbol of a simple unit; a product or quotient as it was typed. */
+  /** A simple unit has its usual symbol. A product or quotient has the one that was typed. */
   symbol: string;
   factors: Factor[];
   dimensions: Dimensions;
@@ -33,10 +35,26 @@ export interface Unit {
 }
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹⁻';
-const PLAIN = '0123456789-';
+const PLAIN_DIGITS = '0123456789-';
 
-const complete = (dimensions: Dimensions) => Array.from({ length: 7 }, (_, at) => dimensions[at] ?? 0);
-const compact = (text: string) => text.replace(/\s+/g, '').replace(/\.$/, '');
+const MAX_SYMBOL_LENGTH = 60;
+const MAX_CACHED_UNITS = 10_000;
+
+const OKEI_CODE = /^\d{1,3}$/;
+/** `(м·с2)`. The group is what the brackets hold. */
+const IN_BRACKETS = /^\s*\((.*)\)\s*$/;
+/** A multiplication sign, or just a space. */
+const FACTOR_SEPARATOR = /\s*[·⋅∙•*×]\s*|\s+/;
+/** `м`, `м2`, `с-1` or `м^0.5`. The groups are the symbol and its exponent. */
+const SYMBOL_AND_EXPONENT = /^(.*?)(?:\^?(-?\d+(?:\.\d+)?))?$/;
+
+const toDimensions = (named: NamedDimensions): Dimensions => BASE_DIMENSIONS.map((name) => named[name] ?? 0);
+const DIMENSIONLESS = toDimensions({});
+
+/** Spaces and a final full stop do not count in a symbol: `пог. м.` is `пог.м`. */
+const compact = (symbol: string) => symbol.replace(/\s+/g, '').replace(/\.$/, '');
+const caselessKey = (symbol: string) => compact(symbol).toLowerCase();
+const isRussian = (symbol: string) => /^[а-яА-Я]/.test(symbol);
 
 export const simpleUnit = (atom: Atom): Unit => ({
   symbol: atom.symbol,
@@ -45,53 +63,61 @@ export const simpleUnit = (atom: Atom): Unit => ({
   atom,
 });
 
-const atoms = new Map<string, Atom>();
-/** Units whose symbols no letter case could confuse, by symbol in lower case. */
-const anyCase = new Map<string, string>(Object.entries(SYNONYMS));
+const atomsBySymbol = new Map<string, Atom>();
+/** The proper symbols of the units that are known in any letter case, by the `caselessKey` of each spelling. */
+const caselessSymbols = new Map<string, string>(Object.entries(SYNONYMS));
 
-function define(symbols: readonly string[], atom: Atom): void {
+function defineAtom(symbols: readonly string[], atom: Atom): void {
   for (const symbol of symbols) {
-    if (!atoms.has(compact(symbol))) atoms.set(compact(symbol), atom);
-    if (atom.is !== 'si') anyCase.set(compact(symbol).toLowerCase(), atom.symbol);
+    const key = compact(symbol);
+    if (!atomsBySymbol.has(key)) atomsBySymbol.set(key, atom);
+    // Letter case tells SI units apart: `s` is the second, and `S` is the siemens.
+    if (atom.is !== 'si') caselessSymbols.set(caselessKey(symbol), atom.symbol);
   }
 }
 
 for (const [name, [symbols, dimensions]] of Object.entries(SI_UNITS)) {
-  define(symbols, { is: 'si', name, symbol: symbols[0]!, dimensions: complete(dimensions) });
+  defineAtom(symbols, { is: 'si', name, symbol: symbols[0]!, dimensions: toDimensions(dimensions) });
 }
-for (const [is, units] of [
-  ['counted', COUNTED_UNITS],
-  ['scale', SCALES],
-] as const) {
-  for (const symbols of units) define(symbols, { is, symbol: symbols[0]!, dimensions: complete([]) });
+for (const symbols of COUNTED_UNITS) {
+  defineAtom(symbols, { is: 'counted', symbol: symbols[0]!, dimensions: DIMENSIONLESS });
 }
-for (const [name, [symbols, factor, base]] of Object.entries(CONVERTED_UNITS)) {
-  const of = compose(base)!;
-  define([...symbols, name], { is: 'converted', name, factor, of, symbol: symbols[0]!, dimensions: of.dimensions });
+for (const symbols of SCALES) {
+  defineAtom(symbols, { is: 'scale', symbol: symbols[0]!, dimensions: DIMENSIONLESS });
 }
-for (const symbol of COMMON_UNITS) anyCase.set(compact(symbol).toLowerCase(), symbol);
+for (const [name, [symbols, factor, baseSymbol]] of Object.entries(CONVERTED_UNITS)) {
+  const base = parseSymbol(baseSymbol)!;
+  const atom: Atom = { is: 'converted', name, factor, of: base, symbol: symbols[0]!, dimensions: base.dimensions };
+  defineAtom([...symbols, name], atom);
+}
+for (const symbol of COMMON_UNITS) caselessSymbols.set(caselessKey(symbol), symbol);
 
-function findAtom(symbol: string): Atom | undefined {
-  const exact = atoms.get(symbol);
-  if (exact) return exact;
-  const isRussian = /^[а-яА-Я]/.test(symbol);
-  for (const [prefix, signs] of Object.entries(PREFIXES)) {
-    const rest = signs.filter((sign) => symbol.startsWith(sign)).map((sign) => symbol.slice(sign.length))[0];
-    const base = rest !== undefined && /^[а-яА-Я]/.test(rest) === isRussian ? atoms.get(rest) : undefined;
-    if (base?.is === 'si' && base.name !== 'DEGREE_CELSIUS')
-      return { ...base, prefix, symbol: signs[0]! + base.symbol };
+/** Finds an SI unit with a prefix, such as `кН`. The prefix and the unit must be written in the same alphabet. */
+function findPrefixedAtom(symbol: string): Atom | undefined {
+  for (const [prefix, spellings] of Object.entries(PREFIXES)) {
+    const spelling = spellings.find((candidate) => symbol.startsWith(candidate));
+    if (spelling === undefined) continue;
+    const baseSymbol = symbol.slice(spelling.length);
+    if (isRussian(baseSymbol) !== isRussian(symbol)) continue;
+    const base = atomsBySymbol.get(baseSymbol);
+    if (base?.is === 'si' && base.name !== 'DEGREE_CELSIUS') {
+      return { ...base, prefix, symbol: spellings[0]! + base.symbol };
+    }
   }
   return undefined;
 }
 
-function parseFactors(text: string, sign: number): Factor[] | undefined {
+function findAtom(symbol: string): Atom | undefined {
+  return atomsBySymbol.get(symbol) ?? findPrefixedAtom(symbol);
+}
+
+/** Reads a product such as `Н·м` or `(м·с2)`. `sign` is -1 if the product is a denominator. */
+function parseProduct(text: string, sign: 1 | -1): Factor[] | undefined {
+  const terms = text.replace(IN_BRACKETS, '$1').trim().split(FACTOR_SEPARATOR);
   const factors: Factor[] = [];
-  for (const term of text
-    .replace(/^\s*\((.*)\)\s*$/, '$1')
-    .trim()
-    .split(/\s*[·⋅∙•*×]\s*|\s+/)) {
+  for (const term of terms) {
     if (term === '1') continue;
-    const [, symbol = '', exponent = '1'] = /^(.*?)(?:\^?(-?\d+(?:\.\d+)?))?$/.exec(term) ?? [];
+    const [, symbol = '', exponent = '1'] = SYMBOL_AND_EXPONENT.exec(term) ?? [];
     const atom = findAtom(compact(symbol));
     if (!atom || Number(exponent) === 0) return undefined;
     factors.push({ atom, exponent: sign * Number(exponent) });
@@ -99,39 +125,55 @@ function parseFactors(text: string, sign: number): Factor[] | undefined {
   return factors;
 }
 
-function compose(typed: string): Unit | undefined {
-  const whole = findAtom(typed) ?? atoms.get(compact(typed));
-  if (whole) return simpleUnit(whole);
-  const text = typed.replace(/[⁰¹²³⁴-⁹⁻]/g, (sign) => PLAIN.charAt(SUPERSCRIPTS.indexOf(sign))).replaceAll('−', '-');
-  const sides = text.split('/').map((side, at) => parseFactors(side, at === 0 ? 1 : -1));
-  if (!sides.every((side) => side !== undefined)) return undefined;
-  const factors = sides.flat();
-  const [first, second] = factors;
-  if (!first) return undefined;
-  if (!second && first.exponent === 1) return simpleUnit(first.atom);
-  const dimensions = complete([]).map((_, at) =>
-    factors.reduce((sum, { atom, exponent }) => sum + atom.dimensions[at]! * exponent, 0),
+/** `с⁻¹` becomes `с-1`. */
+function withPlainExponents(symbol: string): string {
+  return symbol
+    .replace(/[⁰¹²³⁴-⁹⁻]/g, (superscript) => PLAIN_DIGITS.charAt(SUPERSCRIPTS.indexOf(superscript)))
+    .replaceAll('−', '-');
+}
+
+/** Reads a product or a quotient. Whatever follows a `/` is a denominator. */
+function parseFactors(symbol: string): Factor[] | undefined {
+  const products = withPlainExponents(symbol)
+    .split('/')
+    .map((product, index) => parseProduct(product, index === 0 ? 1 : -1));
+  return products.every((product) => product !== undefined) ? products.flat() : undefined;
+}
+
+function dimensionsOf(factors: readonly Factor[]): Dimensions {
+  return BASE_DIMENSIONS.map((_, index) =>
+    factors.reduce((sum, { atom, exponent }) => sum + atom.dimensions[index]! * exponent, 0),
   );
-  return { symbol: typed, factors, dimensions };
 }
 
-function recognise(text: string): Unit | undefined {
-  if (text.length > 60) return undefined;
-  const coded = /^\d{1,3}$/.test(text) ? OKEI[text.padStart(3, '0')] : undefined;
-  const other = anyCase.get(compact(text).toLowerCase());
-  return compose(coded ?? text) ?? (other === undefined ? undefined : compose(other));
+function parseSymbol(symbol: string): Unit | undefined {
+  const atom = findAtom(symbol) ?? atomsBySymbol.get(compact(symbol));
+  if (atom) return simpleUnit(atom);
+  const factors = parseFactors(symbol);
+  if (!factors?.length) return undefined;
+  const first = factors[0]!;
+  if (factors.length === 1 && first.exponent === 1) return simpleUnit(first.atom);
+  return { symbol, factors, dimensions: dimensionsOf(factors) };
 }
 
-const parsed = new Map<string, Unit>();
+function parseKnownUnit(text: string): Unit | undefined {
+  if (text.length > MAX_SYMBOL_LENGTH) return undefined;
+  const symbolByCode = OKEI_CODE.test(text) ? OKEI[text.padStart(3, '0')] : undefined;
+  const unit = parseSymbol(symbolByCode ?? text);
+  if (unit) return unit;
+  const properSymbol = caselessSymbols.get(caselessKey(text));
+  return properSymbol === undefined ? undefined : parseSymbol(properSymbol);
+}
+
+const cachedUnits = new Map<string, Unit>();
 
 /** Reads a symbol or an ОКЕИ code. An unknown unit is kept as typed. */
 export function parseUnit(text: string): Unit {
-  let unit = parsed.get(text);
-  if (!unit) {
-    if (parsed.size > 10_000) parsed.clear();
-    unit = recognise(text) ?? simpleUnit({ is: 'unknown', symbol: text, dimensions: complete([]) });
-    parsed.set(text, unit);
-  }
+  const cached = cachedUnits.get(text);
+  if (cached) return cached;
+  if (cachedUnits.size > MAX_CACHED_UNITS) cachedUnits.clear();
+  const unit = parseKnownUnit(text) ?? simpleUnit({ is: 'unknown', symbol: text, dimensions: DIMENSIONLESS });
+  cachedUnits.set(text, unit);
   return unit;
 }
 
@@ -139,60 +181,44 @@ export const PIECE = parseUnit('шт');
 
 export const isKnown = (unit: Unit): boolean => unit.atom?.is !== 'unknown';
 
-/** What tells units without dimension apart: an angle is not a count, and HRC is not HB. */
+/**
+ * A name that tells dimensionless units apart: an angle is not a count, and HRC is not HB. It is empty for a unit that
+ * has dimensions or is not simple.
+ */
 export function familyOf({ atom, dimensions }: Unit): string {
   if (!atom || dimensions.some((exponent) => exponent !== 0)) return '';
-  if (atom.is === 'converted') return familyOf(atom.of);
-  return atom.is === 'si' ? atom.name : atom.is === 'counted' ? 'counted' : atom.symbol;
+  switch (atom.is) {
+    case 'converted':
+      return familyOf(atom.of);
+    case 'si':
+      return atom.name;
+    case 'counted':
+      return 'counted';
+    default:
+      return atom.symbol;
+  }
 }
 
 export const areComparable = (a: Unit, b: Unit): boolean =>
-  familyOf(a) === familyOf(b) && a.dimensions.every((exponent, at) => exponent === b.dimensions[at]);
+  familyOf(a) === familyOf(b) && a.dimensions.every((exponent, index) => exponent === b.dimensions[index]);
 
-/** `кг/(м·с²)` from its factors. */
+/** `м`, `м²` or `м^0.5`. */
+function powerSymbol(symbol: string, exponent: number): string {
+  if (exponent === 1) return symbol;
+  if (!Number.isInteger(exponent)) return `${symbol}^${exponent}`;
+  return symbol + String(exponent).replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)));
+}
+
+/** Makes a symbol such as `кг/(м·с²)` from its factors. */
 export function productSymbol(factors: readonly { symbol: string; exponent: number }[]): string {
-  const raised = (exponent: number) =>
-    Number.isInteger(exponent)
-      ? String(exponent).replace(/\d/g, (digit) => SUPERSCRIPTS.charAt(Number(digit)))
-      : `^${exponent}`;
-  const side = (sign: number) =>
-    factors
-      .filter(({ exponent }) => exponent * sign > 0)
-      .map(({ symbol, exponent }) => symbol + (exponent === sign ? '' : raised(exponent * sign)));
-  const [above, below] = [side(1), side(-1)];
-  if (below.length === 0) return above.join('·');
-  return `${above.join('·') || '1'}/${below.length > 1 ? `(${below.join('·')})` : below.join('')}`;
-}
-
-/** Parsed, since `10 ** power` is not always exact. */
-const POWERS_OF_TEN: Record<number, number> = {};
-
-/** How many coherent SI units one of this is. The kilogram is 1. */
-function scaleOf({ factors }: Unit): number {
-  let scale = 1;
-  for (const { atom, exponent } of factors) {
-    const power = atom.is === 'si' ? (PREFIX_POWERS[atom.prefix ?? ''] ?? 0) - (atom.name === 'GRAM' ? 3 : 0) : 0;
-    scale *=
-      (atom.is === 'converted' ? atom.factor * scaleOf(atom.of) : (POWERS_OF_TEN[power] ??= Number(`1e${power}`))) **
-      exponent;
+  const above: string[] = [];
+  const below: string[] = [];
+  for (const { symbol, exponent } of factors) {
+    if (exponent > 0) above.push(powerSymbol(symbol, exponent));
+    else if (exponent < 0) below.push(powerSymbol(symbol, -exponent));
   }
-  return scale;
-}
-
-const zeroOf = ({ atom }: Unit) => (atom?.is === 'si' && atom.name === 'DEGREE_CELSIUS' ? 273.15 : 0);
-
-/** The angles and scales among a unit's factors. `об/мин` and `рад/с` have one dimension, and differ in these. */
-function familiesIn({ factors }: Unit): string {
-  const families = factors.map(({ atom }) => familyOf(simpleUnit(atom)));
-  return families.filter((family) => !['', 'counted', 'об'].includes(family)).join();
-}
-
-/** A number in another unit, without binary noise. Nothing if the units measure different things. See `Quantity`. */
-export function convert(value: number, from: Unit, to: Unit): number | undefined {
-  if (from.symbol === to.symbol) return value;
-  if (!areComparable(from, to) || familyOf(from) === 'counted') return undefined;
-  if (!(from.atom && to.atom) && familiesIn(from) !== familiesIn(to)) return undefined;
-  const noisy = (value * scaleOf(from) + zeroOf(from) - zeroOf(to)) / scaleOf(to);
-  const converted = noisy >>> 0 === noisy ? noisy : Number(noisy.toPrecision(13));
-  return Number.isFinite(converted) ? converted : undefined;
+  if (below.length === 0) return above.join('·');
+  const numerator = above.join('·') || '1';
+  const denominator = below.join('·');
+  return below.length > 1 ? `${numerator}/(${denominator})` : `${numerator}/${denominator}`;
 }
