@@ -2,63 +2,98 @@ import Papa from 'papaparse';
 import { decodeStrictly, fromUtf8, utf16Order } from '../bytes/bytes';
 import { quote } from '../problems/finding';
 import { enforce } from '../problems/limits';
-import { damaged } from '../problems/refusal';
+import { damaged, type Refusal } from '../problems/refusal';
 import type { Sheet } from './grid';
 
+/** The first of these wins a tie. The comma comes last, since it may be a decimal mark. */
 const DELIMITERS = [';', '\t', ','];
+const DELIMITER_SAMPLE_LENGTH = 64 * 1024;
+const DELIMITER_SAMPLE_ROWS = 30;
 
-function decode(name: string, bytes: Uint8Array): string {
-  const order = utf16Order(bytes);
-  if (order) return new TextDecoder(order).decode(bytes);
-  const whole = decodeStrictly(bytes, 'utf-8');
-  if (whole !== undefined) return whole;
-  // Text in cp1251 never spells a Russian word in UTF-8 by chance.
-  const text = fromUtf8(bytes);
-  if (!/[А-я]{4}/.test(text)) return new TextDecoder('windows-1251').decode(bytes);
+/** Excel takes a first line such as `sep=;` to name the delimiter. */
+const DELIMITER_LINE = /^"?sep=(.)"?\n/i;
+const RUSSIAN_WORD = /[А-я]{4}/;
+const REPLACEMENT_CHARACTER = '\ufffd';
+
+function mixedEncodings(sheetName: string, line: number): Refusal {
   const cause = {
-    ru: `на листе ${quote(name)} среди текста в UTF-8 есть знаки в другой кодировке`,
-    en: `${quote(name)} has characters in another encoding among its UTF-8`,
+    ru: `на листе ${quote(sheetName)} среди текста в UTF-8 есть знаки в другой кодировке`,
+    en: `${quote(sheetName)} has characters in another encoding among its UTF-8`,
   };
-  throw damaged(cause, text.slice(0, text.indexOf('\ufffd')).split('\n').length);
+  return damaged(cause, line);
 }
 
-/** The delimiter that gives the first rows the most columns on which they agree. Decimal commas lose a tie. */
-function guessDelimiter(text: string): string {
-  const score = (delimiter: string) => {
-    const { data } = Papa.parse<string[]>(text.slice(0, 1 << 16), { delimiter, preview: 30, skipEmptyLines: true });
-    const widths = data.map((row) => row.length).filter((width) => width > 1);
-    return Math.max(0, ...widths.map((width) => widths.filter((other) => other === width).length + width / 100));
+function unclosedQuote(sheetName: string, line: number): Refusal {
+  const cause = {
+    ru: `на листе ${quote(sheetName)} не закрыта кавычка`,
+    en: `a quote is left open in ${quote(sheetName)}`,
   };
-  const sign = DELIMITERS.reduce((best, delimiter) =>
-    Math.floor(score(delimiter)) > Math.floor(score(best)) ? delimiter : best,
+  return damaged(cause, line);
+}
+
+/** Decodes UTF-16, UTF-8 or Windows-1251. */
+function decode(sheetName: string, bytes: Uint8Array): string {
+  const order = utf16Order(bytes);
+  if (order) return new TextDecoder(order).decode(bytes);
+  const validUtf8 = decodeStrictly(bytes, 'utf-8');
+  if (validUtf8 !== undefined) return validUtf8;
+  // Text in Windows-1251 never spells a Russian word in UTF-8 by chance.
+  const lossyUtf8 = fromUtf8(bytes);
+  if (!RUSSIAN_WORD.test(lossyUtf8)) return new TextDecoder('windows-1251').decode(bytes);
+  const validStart = lossyUtf8.slice(0, lossyUtf8.indexOf(REPLACEMENT_CHARACTER));
+  throw mixedEncodings(sheetName, validStart.split('\n').length);
+}
+
+/** The most rows of a sample that a delimiter splits into the same number of columns. A hundred columns add a point. */
+function scoreDelimiter(sample: string, delimiter: string): number {
+  const { data } = Papa.parse<string[]>(sample, { delimiter, preview: DELIMITER_SAMPLE_ROWS, skipEmptyLines: true });
+  const widths = data.map((row) => row.length).filter((width) => width > 1);
+  let score = 0;
+  for (const width of widths) {
+    const rowCount = widths.filter((other) => other === width).length;
+    score = Math.max(score, rowCount + Math.floor(width / 100));
+  }
+  return score;
+}
+
+function guessDelimiter(text: string): string {
+  const sample = text.slice(0, DELIMITER_SAMPLE_LENGTH);
+  const delimiter = DELIMITERS.reduce((best, candidate) =>
+    scoreDelimiter(sample, candidate) > scoreDelimiter(sample, best) ? candidate : best,
   );
-  // Typed by hand, every delimiter may have a space after it.
-  return text.includes(sign) && !new RegExp(`${sign}(?! )`).test(text) ? `${sign} ` : sign;
+  // In a file that was typed by hand, every delimiter may have a space after it.
+  const withoutSpace = new RegExp(`${delimiter}(?! )`);
+  const isAlwaysSpaced = text.includes(delimiter) && !withoutSpace.test(text);
+  return isAlwaysSpaced ? `${delimiter} ` : delimiter;
+}
+
+/** Takes off the line that names the delimiter, or guesses the delimiter if there is no such line. */
+function findDelimiter(text: string): { delimiter: string; body: string } {
+  const match = DELIMITER_LINE.exec(text);
+  if (!match) return { delimiter: guessDelimiter(text), body: text };
+  return { delimiter: match[1]!, body: text.slice(match[0].length) };
 }
 
 /** Every cell is text: a CSV file cannot tell 1 from `1`. */
 export function readCsv(name: string, bytes: Uint8Array): Sheet {
   enforce('csvBytes', bytes.length);
-  if (bytes.length === 0)
+  if (bytes.length === 0) {
     throw damaged({ ru: `файл листа ${quote(name)} пуст`, en: `the file of ${quote(name)} is empty` });
-  const whole = decode(name, bytes).replaceAll('\r\n', '\n');
-  const declared = /^"?sep=(.)"?\n/i.exec(whole);
-  const text = whole.slice(declared?.[0].length ?? 0);
-  const sheet: Sheet = { name, rows: [], merges: [], untyped: true };
-  let cells = 0;
-  Papa.parse<string[]>(text, {
-    delimiter: declared?.[1] ?? guessDelimiter(text),
-    step({ data, errors }) {
-      if (errors.some(({ code }) => code === 'MissingQuotes')) {
-        const cause = {
-          ru: `на листе ${quote(name)} не закрыта кавычка`,
-          en: `a quote is left open in ${quote(name)}`,
-        };
-        throw damaged(cause, sheet.rows.length + 1);
-      }
-      enforce('cells', (cells += data.length));
-      enforce('sheetRows', sheet.rows.push(data) - 1);
+  }
+  const text = decode(name, bytes).replaceAll('\r\n', '\n');
+  const { delimiter, body } = findDelimiter(text);
+  const rows: string[][] = [];
+  let cellCount = 0;
+  Papa.parse<string[]>(body, {
+    delimiter,
+    step({ data: row, errors }) {
+      if (errors.some(({ code }) => code === 'MissingQuotes')) throw unclosedQuote(name, rows.length + 1);
+      cellCount += row.length;
+      enforce('cells', cellCount);
+      // This row is not counted yet, since a final line break gives one more, empty, row.
+      enforce('sheetRows', rows.length);
+      rows.push(row);
     },
   });
-  return sheet;
+  return { name, rows, merges: [], untyped: true };
 }

@@ -1,9 +1,15 @@
 // Cell edits, made in a grid. xlsx/write-edits.ts makes the same ones in a file.
 import { groupBy } from '../collections/multimap';
 import type { CellEdit } from '../problems/problem';
-import { parseArea, type Grid } from './grid';
+import { parseArea, type Grid, type Sheet } from './grid';
 
-export function bySheet(edits: readonly CellEdit[]): Map<string, (CellEdit & { row: number; column: number })[]> {
+/** An edit with its cell's address parsed. */
+interface PlacedEdit extends CellEdit {
+  row: number;
+  column: number;
+}
+
+export function groupEditsBySheet(edits: readonly CellEdit[]): Map<string, PlacedEdit[]> {
   const placed = edits.map((edit) => {
     const { top: row, left: column } = parseArea(edit.cell)!;
     return { ...edit, row, column };
@@ -11,17 +17,22 @@ export function bySheet(edits: readonly CellEdit[]): Map<string, (CellEdit & { r
   return groupBy(placed, ({ sheet }) => sheet);
 }
 
-/** Sheets and rows that no edit touches are shared with the original. */
+function editSheet(sheet: Sheet, edits: readonly PlacedEdit[]): Sheet {
+  const rows = sheet.rows.slice();
+  for (const { row, column, value } of edits) {
+    const isShared = rows[row] === sheet.rows[row];
+    if (isShared) rows[row] = rows[row]?.slice() ?? [];
+    rows[row]![column] = value ?? undefined;
+  }
+  return { ...sheet, rows };
+}
+
+/** Returns an edited copy of a grid. Sheets and rows that no edit touches are shared with the original. */
 export function withEdits(grid: Grid, edits: readonly CellEdit[]): Grid {
   const sheets = new Map(grid.map((sheet) => [sheet.name, sheet]));
-  for (const [name, own] of bySheet(edits)) {
+  for (const [name, sheetEdits] of groupEditsBySheet(edits)) {
     const sheet = sheets.get(name) ?? { name, rows: [], merges: [] };
-    const rows = sheet.rows.slice();
-    for (const { row, column, value } of own) {
-      if (rows[row] === sheet.rows[row]) rows[row] = rows[row]?.slice() ?? [];
-      rows[row]![column] = value ?? undefined;
-    }
-    sheets.set(name, { ...sheet, rows });
+    sheets.set(name, editSheet(sheet, sheetEdits));
   }
   return [...sheets.values()];
 }

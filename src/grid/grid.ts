@@ -1,3 +1,5 @@
+// A grid is a workbook in memory: sheets of typed cells, whatever file they came from.
+import { CAPITAL_A, DELETE, SPACE } from '../bytes/ascii';
 import { codeAt } from '../bytes/bytes';
 
 export type Scalar = string | number | boolean;
@@ -21,7 +23,7 @@ export interface ErrorCell {
   code: string;
 }
 
-/** A formula is known by its cached value. */
+/** A cell that has a formula holds the formula's cached result. */
 export type Cell = Scalar | FormattedCell | DateCell | ErrorCell | undefined;
 
 /** Rows and columns count from 0, and the bounds are inclusive. */
@@ -34,41 +36,66 @@ export interface Area {
 
 export interface Sheet {
   name: string;
-  /** Sparse both ways. */
+  /** Both the list of rows and each row may have holes. */
   rows: (Cell[] | undefined)[];
   merges: Area[];
   /** The format has only text, as CSV has, so a number can be told only by its look. */
   untyped?: boolean;
-  /** Set only for .xlsx and .xlsm. */
+  /** This is set only for .xlsx and .xlsm. */
   hasFormulas?: boolean;
-  /** By row: how deep it is in an outline, and the indents of its cells by column. Only rows that have any. */
+  /** The outline level of each row that has one. */
   outline?: Map<number, number>;
+  /** The indent of each cell that has one, by row and then by column. */
   indents?: Map<number, Map<number, number>>;
 }
 
 export type Grid = Sheet[];
 
-/** Counted from 1, as Excel shows it. */
+/** This number counts from 1, as Excel shows it. */
 export const LAST_ROW = 1_048_576;
 export const MAX_CELL_TEXT_LENGTH = 32_767;
 
-/** ASCII and Cyrillic have no white space but the controls and the space, which spares most text a `trim`. */
-export const isVisible = (code: number) => (code > 32 && code < 127) || (code >= 0x400 && code < 0x500);
+const CYRILLIC_START = 0x400;
+const CYRILLIC_END = 0x500;
 
-export const isBlank = (cell: Cell): boolean =>
-  cell === undefined || (typeof cell === 'string' && !isVisible(codeAt(cell, 0)) && cell.trim() === '');
+/** A quick test that a character is not white space, which spares most text a `trim`. It knows only ASCII and Cyrillic. */
+export const isVisible = (code: number): boolean =>
+  (code > SPACE && code < DELETE) || (code >= CYRILLIC_START && code < CYRILLIC_END);
 
+export function isBlank(cell: Cell): boolean {
+  if (typeof cell !== 'string') return cell === undefined;
+  return !isVisible(codeAt(cell, 0)) && cell.trim() === '';
+}
+
+const ALPHABET_LENGTH = 26;
+
+/** Column 0 is `A`, and column 26 is `AA`. */
 export function columnLetters(column: number): string {
-  return (column > 25 ? columnLetters(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
+  const lastLetter = String.fromCharCode(CAPITAL_A + (column % ALPHABET_LENGTH));
+  const leadingLetters = column >= ALPHABET_LENGTH ? columnLetters(Math.floor(column / ALPHABET_LENGTH) - 1) : '';
+  return leadingLetters + lastLetter;
+}
+
+/** Takes one more letter of a column's name into its number. The number counts from 1, and is 0 before any letter. */
+export const addColumnLetter = (number: number, letterCode: number): number =>
+  number * ALPHABET_LENGTH + (letterCode - CAPITAL_A + 1);
+
+function parseColumn(letters: string): number {
+  let number = 0;
+  for (const letter of letters) number = addColumnLetter(number, letter.charCodeAt(0));
+  return number - 1;
 }
 
 export const address = (row: number, column: number): string => `${columnLetters(column)}${row + 1}`;
 
-/** Reads `B7` or `A1:C3`. */
+export const cellArea = (row: number, column: number): Area => ({ top: row, left: column, bottom: row, right: column });
+
+/** `B7`, `$B$7` or `A1:C3`. The groups are the letters and the number of each corner. */
+const A1_AREA = /^\$?([A-Z]{1,3})\$?(\d{1,7})(?::\$?([A-Z]{1,3})\$?(\d{1,7}))?$/;
+
 export function parseArea(text: string): Area | undefined {
-  const match = /^\$?([A-Z]{1,3})\$?(\d{1,7})(?::\$?([A-Z]{1,3})\$?(\d{1,7}))?$/.exec(text);
+  const match = A1_AREA.exec(text);
   if (!match) return undefined;
   const [, left = '', top = '', right = left, bottom = top] = match;
-  const column = (letters: string) => [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
-  return { top: Number(top) - 1, left: column(left), bottom: Number(bottom) - 1, right: column(right) };
+  return { top: Number(top) - 1, left: parseColumn(left), bottom: Number(bottom) - 1, right: parseColumn(right) };
 }

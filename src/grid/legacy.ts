@@ -1,40 +1,54 @@
-import { read, utils, set_cptable as setCodePages, type CellObject, type WorkBook } from '@e965/xlsx';
+// The formats that SheetJS reads: .xls, .xlsb, .ods, HTML and XML Spreadsheet 2003. It is loaded only for them.
+import {
+  read,
+  utils,
+  set_cptable as setCodePages,
+  type CellObject,
+  type Range,
+  type WorkBook,
+  type WorkSheet,
+} from '@e965/xlsx';
 import * as codePages from '@e965/xlsx/dist/cpexcel';
 import { decodeStrictly, fromLatin1, utf16Order } from '../bytes/bytes';
 import { isZip, passwordProtected } from '../bytes/zip';
 import { enforce } from '../problems/limits';
 import { damaged, Refusal } from '../problems/refusal';
+import { shortenIso } from './dates';
 import type { Formula, Formulas } from './formulas/formula';
-import { parseArea, type Cell, type Grid } from './grid';
+import { cellArea, parseArea, type Area, type Cell, type Grid, type Sheet } from './grid';
 import { numberCell } from './number-format';
-import { unread } from './unread';
+import { repairCyrillic } from './repair-cyrillic';
+import { unsupportedFormat } from './unread';
 
 setCodePages(codePages);
 
-/** SheetJS gives an .ods cell no format where that is its column's, but it does give the text that the cell shows. */
-function formatShownAs(text = ''): string | undefined {
-  if (/^(true|false|истина|ложь)$/i.test(text)) return 'BOOLEAN';
-  if (text.endsWith('%')) return '0%';
-  return /^(0\d+([.,]\d+)?|\d+[.,]\d*0)$/.test(text) ? text.replace(/\d/g, '0').replace(',', '.') : undefined;
+/** A .doc file is a compound file, as an .xls is. It has a stream named `WordDocument`, spelt in UTF-16. */
+const WORD_STREAM_NAME = 'W\0o\0r\0d\0D\0o\0c';
+
+const BOOLEAN_TEXT = /^(true|false|истина|ложь)$/i;
+/** A number with leading or trailing zeros: `007` or `1,50`. */
+const ZERO_PADDED_NUMBER = /^(0\d+([.,]\d+)?|\d+[.,]\d*0)$/;
+
+/** Markup says what it is, and in what encoding, within this many characters. */
+const MARKUP_HEAD_LENGTH = 4096;
+const STATED_ENCODING = /(?:charset|encoding)=["']?([\w-]+)/i;
+const SPREADSHEET_NAMESPACE = /urn:schemas-microsoft-com:office:spreadsheet["']/;
+const XML_DECLARATION = /^\s*<\?xml[^>]*>/;
+
+function explainFailure(failure: unknown, data: Uint8Array | string): Refusal {
+  if (/password|encrypt/i.test(String(failure))) return new Refusal(passwordProtected({}));
+  if (typeof data !== 'string' && fromLatin1(data).includes(WORD_STREAM_NAME)) return unsupportedFormat('doc');
+  return damaged({ ru: 'он не читается как книга', en: 'it does not read as a workbook' });
 }
 
-function toCell(cell: CellObject | undefined, date1904: boolean): Cell {
-  if (cell?.t === 'e') return { kind: 'error', code: cell.w ?? utils.format_cell(cell) };
-  if (cell?.v === undefined || cell.v === '') return undefined;
-  if (cell.v instanceof Date) return { kind: 'date', iso: cell.v.toISOString().slice(0, 19).replace('T00:00:00', '') };
-  return typeof cell.v === 'number'
-    ? numberCell(cell.v, cell.z?.toString() ?? formatShownAs(cell.w), date1904)
-    : cell.v;
-}
-
-function parse(data: Uint8Array | string, withFormulas = false): WorkBook {
-  // SheetJS prints what it thinks of ordinary files, and has no option against it.
-  const { error } = console;
+function parse(data: Uint8Array | string, { withFormulas = false } = {}): WorkBook {
+  // SheetJS prints warnings about ordinary files, and has no option against it.
+  const printError = console.error;
   console.error = () => undefined;
   try {
-    // In HTML every cell is text, so that `0012` stays so.
     return read(data, {
       type: typeof data === 'string' ? 'string' : 'array',
+      // This leaves every cell of HTML as text, so that `0012` keeps its zeros.
       raw: true,
       cellStyles: true,
       dense: true,
@@ -43,72 +57,103 @@ function parse(data: Uint8Array | string, withFormulas = false): WorkBook {
       cellHTML: false,
     });
   } catch (failure) {
-    if (/password|encrypt/i.test(String(failure))) throw new Refusal(passwordProtected({}));
-    if (typeof data !== 'string' && fromLatin1(data).includes('W\0o\0r\0d\0D\0o\0c')) throw unread('doc');
-    throw damaged({ ru: 'он не читается как книга', en: 'it does not read as a workbook' });
+    throw explainFailure(failure, data);
   } finally {
-    console.error = error;
+    console.error = printError;
   }
 }
 
-/** Excel 95 has no Unicode, and a Russian file may state a Western code page or none. Its words then have only accented letters. */
-function mendCyrillic(grid: Grid): Grid {
-  const texts = grid
-    .flatMap(({ name, rows }) => [name, ...rows.flatMap((cells) => cells ?? [])])
-    .filter((cell) => typeof cell === 'string');
-  if (texts.some((text) => /[А-я]/.test(text)) || !texts.some((text) => /[\xc0-\xff]{4}/.test(text))) return grid;
-  const letters = new TextDecoder('windows-1251').decode(Uint8Array.from({ length: 96 }, (_, at) => 0xa0 + at));
-  const mend = (text: string) => text.replace(/[\xa0-\xff]/g, (sign) => letters.charAt(sign.charCodeAt(0) - 0xa0));
-  return grid.map((sheet) => ({
-    ...sheet,
-    name: mend(sheet.name),
-    rows: sheet.rows.map((cells) => cells?.map((cell) => (typeof cell === 'string' ? mend(cell) : cell))),
-  }));
+/** SheetJS gives an .ods cell no format where that is its column's, but it does give the text that the cell shows. */
+function guessFormat(shownText = ''): string | undefined {
+  if (BOOLEAN_TEXT.test(shownText)) return 'BOOLEAN';
+  if (shownText.endsWith('%')) return '0%';
+  if (ZERO_PADDED_NUMBER.test(shownText)) return shownText.replace(/\d/g, '0').replace(',', '.');
+  return undefined;
 }
 
-/** Reads .xls, .xlsb and .ods through SheetJS, which is loaded only for them. */
-export const readLegacy = (bytes: Uint8Array): Grid =>
-  isZip(bytes) ? toGrid(parse(bytes)) : mendCyrillic(toGrid(parse(bytes)));
-
-/** `grid` is what `readLegacy` gave for the file, and has the sheets' names as they were mended. */
-export function readLegacyFormulas(bytes: Uint8Array, grid: Grid): Formulas {
-  const { SheetNames, Sheets, Workbook } = parse(bytes, true);
-  const cells: Formula[] = [];
-  for (const [at, name] of SheetNames.entries()) {
-    Sheets[name]?.['!data']?.forEach((row, top) =>
-      row?.forEach((cell, left) => {
-        if (cell?.f === undefined) return;
-        const area = parseArea(cell.F ?? '') ?? { top, left, bottom: top, right: left };
-        cells.push({ sheet: grid[at]!.name, ...area, text: cell.f });
-      }),
-    );
-  }
-  return { cells, names: (Workbook?.Names ?? []).map(({ Name, Ref }) => ({ name: Name, text: Ref })), tables: [] };
+function toCell(cell: CellObject | undefined, date1904: boolean): Cell {
+  if (!cell) return undefined;
+  const { t: type, v: value, w: shownText, z: format } = cell;
+  if (type === 'e') return { kind: 'error', code: shownText ?? utils.format_cell(cell) };
+  if (value === undefined || value === '') return undefined;
+  if (value instanceof Date) return { kind: 'date', iso: shortenIso(value.toISOString()) };
+  if (typeof value === 'number') return numberCell(value, format?.toString() ?? guessFormat(shownText), date1904);
+  return value;
 }
 
-/** HTML or XML Spreadsheet 2003, in the encoding that it states or else that its bytes fit. */
-export function readMarkup(bytes: Uint8Array): Grid {
-  const stated = /(?:charset|encoding)=["']?([\w-]+)/i.exec(fromLatin1(bytes, 0, Math.min(bytes.length, 4096)))?.[1];
-  const text =
-    [utf16Order(bytes), 'utf-8', stated, 'windows-1251']
-      .map((encoding) => encoding && decodeStrictly(bytes, encoding))
-      .find(Boolean) ?? '';
-  const isHtml = !/urn:schemas-microsoft-com:office:spreadsheet["']/.test(text) || /<html/i.test(text.slice(0, 4096));
-  const body = isHtml ? text.slice(text.search(/<table/i)) : text.replace(/^\s*<\?xml[^>]*>/, '<?xml version="1.0"?>');
-  return toGrid(parse(body)).map((sheet) => ({ ...sheet, untyped: isHtml }));
+const toArea = ({ s: start, e: end }: Range): Area => ({ top: start.r, left: start.c, bottom: end.r, right: end.c });
+
+function readOutline(worksheet: WorkSheet | undefined): Map<number, number> {
+  const outline = new Map<number, number>();
+  worksheet?.['!rows']?.forEach((properties, row) => {
+    if (properties?.level) outline.set(row, properties.level);
+  });
+  return outline;
 }
 
 function toGrid(workbook: WorkBook): Grid {
   const date1904 = Boolean(workbook.Workbook?.WBProps?.date1904);
-  let cells = 0;
+  let cellCount = 0;
+  function toRow(cells: CellObject[] | undefined): Cell[] | undefined {
+    if (!cells) return undefined;
+    cellCount += cells.length;
+    enforce('cells', cellCount);
+    return cells.map((cell) => toCell(cell, date1904));
+  }
   return workbook.SheetNames.map((name) => {
-    const sheet = workbook.Sheets[name];
-    const rows = (sheet?.['!data'] ?? []).map((row: CellObject[] | undefined) => {
-      enforce('cells', (cells += row?.length ?? 0));
-      return row?.map((cell) => toCell(cell, date1904));
-    });
-    const merges = (sheet?.['!merges'] ?? []).map(({ s, e }) => ({ top: s.r, left: s.c, bottom: e.r, right: e.c }));
-    const levels = (sheet?.['!rows'] ?? []).flatMap((row, index) => (row?.level ? [[index, row.level] as const] : []));
-    return { name, rows, merges, ...(levels.length > 0 && { outline: new Map(levels) }) };
+    const worksheet = workbook.Sheets[name];
+    const rows = worksheet?.['!data']?.map(toRow) ?? [];
+    const merges = worksheet?.['!merges']?.map(toArea) ?? [];
+    const sheet: Sheet = { name, rows, merges };
+    const outline = readOutline(worksheet);
+    if (outline.size > 0) sheet.outline = outline;
+    return sheet;
   });
+}
+
+/** Reads .xls, .xlsb and .ods. */
+export function readLegacy(bytes: Uint8Array): Grid {
+  const grid = toGrid(parse(bytes));
+  // The formats that are ZIP archives always have Unicode.
+  return isZip(bytes) ? grid : repairCyrillic(grid);
+}
+
+/** `grid` is what `readLegacy` gave for the file, and has the sheets' names as they were repaired. */
+export function readLegacyFormulas(bytes: Uint8Array, grid: Grid): Formulas {
+  const workbook = parse(bytes, { withFormulas: true });
+  const formulas: Formula[] = [];
+  for (const [sheetIndex, name] of workbook.SheetNames.entries()) {
+    const rows = workbook.Sheets[name]?.['!data'] ?? [];
+    rows.forEach((cells, row) => {
+      cells?.forEach((cell, column) => {
+        if (cell?.f === undefined) return;
+        // `f` is the formula's text, and `F` is the area that an array formula fills.
+        const area = parseArea(cell.F ?? '') ?? cellArea(row, column);
+        formulas.push({ sheet: grid[sheetIndex]!.name, ...area, text: cell.f });
+      });
+    });
+  }
+  const names = workbook.Workbook?.Names ?? [];
+  return { cells: formulas, names: names.map(({ Name, Ref }) => ({ name: Name, text: Ref })), tables: [] };
+}
+
+/** Takes the first encoding in which the bytes are valid. The one that the markup states is tried after Unicode. */
+function decodeMarkup(bytes: Uint8Array): string {
+  const head = fromLatin1(bytes.subarray(0, MARKUP_HEAD_LENGTH));
+  const statedEncoding = STATED_ENCODING.exec(head)?.[1];
+  for (const encoding of [utf16Order(bytes), 'utf-8', statedEncoding, 'windows-1251']) {
+    if (!encoding) continue;
+    const text = decodeStrictly(bytes, encoding);
+    if (text) return text;
+  }
+  return '';
+}
+
+/** Reads HTML or XML Spreadsheet 2003. */
+export function readMarkup(bytes: Uint8Array): Grid {
+  const text = decodeMarkup(bytes);
+  const isHtml = !SPREADSHEET_NAMESPACE.test(text) || /<html/i.test(text.slice(0, MARKUP_HEAD_LENGTH));
+  // SheetJS tells a format by how the text starts, and the text is decoded already, so it must state no encoding.
+  const body = isHtml ? text.slice(text.search(/<table/i)) : text.replace(XML_DECLARATION, '<?xml version="1.0"?>');
+  return toGrid(parse(body)).map((sheet) => ({ ...sheet, untyped: isHtml }));
 }

@@ -8,16 +8,19 @@ import { isBlank, type Cell, type Sheet } from './grid';
 export function spreadMerges({ rows, merges }: Sheet): (Cell[] | undefined)[] {
   if (merges.length === 0) return rows;
   const spread = rows.slice();
-  let visited = 0;
+  let cellCount = 0;
   for (const { top, left, bottom } of merges) {
     const value = rows[top]?.[left];
     if (isBlank(value)) continue;
-    for (let index = top + 1; index <= Math.min(bottom, rows.length - 1); index++) {
-      enforce('cells', ++visited);
-      const own = rows[index];
-      if (!own || own.every(isBlank)) continue;
-      if (spread[index] === own) spread[index] = own.slice();
-      spread[index]![left] = value;
+    const lastRow = Math.min(bottom, rows.length - 1);
+    for (let row = top + 1; row <= lastRow; row++) {
+      cellCount++;
+      enforce('cells', cellCount);
+      const original = rows[row];
+      if (!original || original.every(isBlank)) continue;
+      // A row is copied before its first change, so that the sheet stays as it is.
+      if (spread[row] === original) spread[row] = original.slice();
+      spread[row]![left] = value;
     }
   }
   return spread;

@@ -1,82 +1,79 @@
+// What a cell's number format makes of its number, and the text that a reader sees in the cell.
+import { EXACT_DIGITS } from '../bytes/bytes';
+import { serialToIso } from './dates';
+import { formatDigits } from './format-digits';
 import type { Cell, FormattedCell } from './grid';
 
-type Meaning = 'plain' | 'date' | 'percent' | 'digits' | 'truth';
+/** A `digits` format, such as `000` or `0.00`, may show zeros that the number itself does not have. */
+type NumberFormatKind = 'plain' | 'date' | 'percent' | 'digits' | 'boolean';
 
-/** Quoted and escaped text, padding, and bracketed colours, locales and conditions. */
+/** LibreOffice keeps a boolean as a number in a format of its own: `BOOLEAN` or `"TRUE";"TRUE";"FALSE"`. */
+const BOOLEAN_FORMAT = /^(boolean$|"(true|истина)";)/i;
+/** Quoted and escaped text, padding, and bracketed colours, locales and conditions, but not elapsed time: `[h]`. */
 const DECORATION = /"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]/gi;
-const meanings = new Map<string, Meaning>();
+/** The names of the default format, whose letters would pass for date codes. */
+const GENERAL = /general|standard|основной/gi;
+const DATE_CODE = /[dmyhsдгч]/i;
+/** `#`, `?` or `0`, but not the zeros of a second's fraction, as in `ss.00`. */
+const DIGIT_PLACEHOLDER = /[#?]|(?<![s.0])0/i;
+/** `0.0E+00` or `0 ?/?`. */
+const EXPONENT_OR_FRACTION = /[e/]/i;
 
-function meaningOf(format: string): Meaning {
-  let meaning = meanings.get(format);
-  if (!meaning) {
-    const codes = format.replace(DECORATION, '').replace(/general|standard|основной/gi, '');
-    // LibreOffice keeps a truth value as a number in a format of its own.
-    if (/^(boolean$|"(true|истина)";)/i.test(format)) meaning = 'truth';
-    else if (/[dmyhsдгч]/i.test(codes) && !/[#?]|(?<![s.0])0/i.test(codes)) meaning = 'date';
-    else if (codes.includes('%')) meaning = 'percent';
-    else meaning = codes.includes('0') && !/[e/]/i.test(codes) ? 'digits' : 'plain';
-    meanings.set(format, meaning);
+function classifyFormat(format: string): NumberFormatKind {
+  if (BOOLEAN_FORMAT.test(format)) return 'boolean';
+  const codes = format.replace(DECORATION, '').replace(GENERAL, '');
+  if (DATE_CODE.test(codes) && !DIGIT_PLACEHOLDER.test(codes)) return 'date';
+  if (codes.includes('%')) return 'percent';
+  if (codes.includes('0') && !EXPONENT_OR_FRACTION.test(codes)) return 'digits';
+  return 'plain';
+}
+
+const kindsByFormat = new Map<string, NumberFormatKind>();
+
+function kindOf(format: string): NumberFormatKind {
+  let kind = kindsByFormat.get(format);
+  if (!kind) {
+    kind = classifyFormat(format);
+    kindsByFormat.set(format, kind);
   }
-  return meaning;
+  return kind;
 }
 
-const SECONDS_A_DAY = 86_400;
-
-function isoDate(serial: number, date1904: boolean): string | undefined {
-  // Excel counts a 29 February 1900 that never was.
-  const days = date1904 ? serial + 1462 : serial < 60 ? serial + 1 : serial;
-  const date = new Date(Date.UTC(1899, 11, 30) + Math.round(days * SECONDS_A_DAY) * 1000);
-  return Number.isNaN(date.getTime()) ? undefined : date.toISOString().slice(0, 19).replace('T00:00:00', '');
-}
-
-/** The cell that a number is under its format. Files and live sheets both come through here. */
+/** Makes the cell for a number in a format. The numbers of files and of live sheets both come through here. */
 export function numberCell(value: number, format: string | undefined, date1904 = false): Cell {
   if (!format) return value;
-  const meaning = meaningOf(format);
-  if (meaning === 'plain') return value;
-  if (meaning === 'truth') return value !== 0;
-  if (meaning !== 'date') return { kind: 'formatted', value, format };
-  const iso = isoDate(value, date1904);
-  return iso ? { kind: 'date', iso } : value;
+  switch (kindOf(format)) {
+    case 'plain':
+      return value;
+    case 'boolean':
+      return value !== 0;
+    case 'percent':
+    case 'digits':
+      return { kind: 'formatted', value, format };
+    case 'date': {
+      const iso = serialToIso(value, date1904);
+      return iso ? { kind: 'date', iso } : value;
+    }
+  }
 }
 
-/** Whether a number in this format is read as something else: a date, a truth value or hundredths. */
+/** Whether a number in this format is read as something else: a date, a boolean or hundredths. */
 export const altersNumbers = (format: string | undefined): boolean =>
-  format !== undefined && ['date', 'truth', 'percent'].includes(meaningOf(format));
+  format !== undefined && ['date', 'boolean', 'percent'].includes(kindOf(format));
 
 export const isPercent = (cell: Cell): boolean =>
-  typeof cell === 'object' && cell.kind === 'formatted' && meaningOf(cell.format) === 'percent';
+  typeof cell === 'object' && cell.kind === 'formatted' && kindOf(cell.format) === 'percent';
 
 /** The number that a reader sees: 15 for `15%`. */
 export const shownNumber = (cell: FormattedCell): number =>
-  isPercent(cell) ? Number((cell.value * 100).toPrecision(15)) : cell.value;
-
-/** The text that a reader sees, with its leading and trailing zeros, but never rounded. */
-function shownDigits({ value, format }: FormattedCell): string {
-  const [whole = '', fraction = ''] = String(value).split('.');
-  if (value < 0 || /e/.test(String(value))) return String(value);
-  const tokens: string[] =
-    (/^(?:"[^"]*"|\\.|[^;])*/.exec(format)?.[0] ?? '').match(/"[^"]*"|[\\_*].|\[[^\]]*\]|./g) ?? [];
-  const point = tokens.includes('.') ? tokens.indexOf('.') : tokens.length;
-  const isPlace = (token: string) => /^[0#?]$/.test(token);
-  const literal = (token: string) => (/^[_*[,.0#?]/.test(token) ? '' : token.replace(/^\\|^"|"$/g, ''));
-  const digits = [...whole];
-  const first = tokens.findIndex(isPlace);
-  let text = '';
-  for (let at = point - 1; at >= 0; at--) {
-    const token = tokens[at]!;
-    if (!isPlace(token)) text = literal(token) + text;
-    else text = (digits.splice(at === first ? 0 : -1).join('') || (token === '0' ? '0' : '')) + text;
-  }
-  const tail = tokens.slice(point);
-  const decimals = fraction.padEnd(tail.filter((token) => token === '0').length, '0');
-  return `${digits.join('')}${text}${decimals && `.${decimals}`}${tail.map(literal).join('')}`.trim();
-}
+  isPercent(cell) ? Number((cell.value * 100).toPrecision(EXACT_DIGITS)) : cell.value;
 
 /** A cell as text, whatever it holds. */
 export function shownText(cell: Cell): string {
+  if (cell === undefined) return '';
   if (typeof cell === 'boolean') return cell ? 'ИСТИНА' : 'ЛОЖЬ';
-  if (typeof cell !== 'object') return cell === undefined ? '' : String(cell);
-  if (cell.kind === 'formatted') return isPercent(cell) ? `${shownNumber(cell)}%` : shownDigits(cell);
-  return cell.kind === 'date' ? cell.iso : cell.code;
+  if (typeof cell !== 'object') return String(cell);
+  if (cell.kind === 'date') return cell.iso;
+  if (cell.kind === 'error') return cell.code;
+  return isPercent(cell) ? `${shownNumber(cell)}%` : formatDigits(cell.value, cell.format);
 }

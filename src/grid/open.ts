@@ -1,9 +1,10 @@
+// Tells a workbook's format by its content, and hands it to that format's reader.
 import { fromLatin1, startsWith, utf16Order, withoutUtf16 } from '../bytes/bytes';
 import { isZip, passwordProtected, readZip, unpack, unpackedSize, type Zip } from '../bytes/zip';
 import { enforce } from '../problems/limits';
 import { Refusal, wrongFile } from '../problems/refusal';
 import type { Grid } from './grid';
-import { refuseUnreadContent, unread } from './unread';
+import { refuseUnsupportedContent, unsupportedFormat } from './unread';
 import { XlsxPackage } from './xlsx/package';
 import { readXlsx } from './xlsx/read';
 
@@ -18,10 +19,21 @@ export interface OpenWorkbook {
   legacy?: Uint8Array;
 }
 
-const COMPOUND_FILE = '\xd0\xcf\x11\xe0';
+const XLS_SIGNATURES = [
+  // An OLE compound file.
+  '\xd0\xcf\x11\xe0',
+  // Before Excel 5 a file was its records with nothing around them, and so it starts with a BOF record.
+  '\x09\x00\x04\x00',
+  '\x09\x02\x06\x00',
+  '\x09\x04\x06\x00',
+  '\x09\x08',
+];
 
-/** Before Excel 5, a file was its records with nothing around them. */
-const EARLY_EXCEL = ['\x09\x00\x04\x00', '\x09\x02\x06\x00', '\x09\x04\x06\x00', '\x09\x08'];
+const TAB = 9;
+const TEXT_SAMPLE_LENGTH = 4096;
+const MARKUP_SAMPLE_LENGTH = 128 * 1024;
+/** A tag at the start, after any byte order mark or white space, and a `<table>` or a `<Workbook>` further on. */
+const TABLE_MARKUP = /^\W{0,8}<[^]*<(\w+:)?(table|workbook)\b/i;
 
 const notWorkbook = () =>
   wrongFile({
@@ -31,7 +43,14 @@ const notWorkbook = () =>
 
 async function openLegacy(bytes: Uint8Array, size: number): Promise<OpenWorkbook> {
   enforce('legacyBytes', size);
-  return { grid: (await import('./legacy')).readLegacy(bytes), legacy: bytes };
+  const { readLegacy } = await import('./legacy');
+  return { grid: readLegacy(bytes), legacy: bytes };
+}
+
+async function openMarkup(bytes: Uint8Array): Promise<OpenWorkbook> {
+  enforce('legacyBytes', bytes.length);
+  const { readMarkup } = await import('./legacy');
+  return { grid: readMarkup(bytes) };
 }
 
 async function openCsv(files: Record<string, Uint8Array>): Promise<OpenWorkbook> {
@@ -39,43 +58,68 @@ async function openCsv(files: Record<string, Uint8Array>): Promise<OpenWorkbook>
   return { grid: Object.entries(files).map(([name, bytes]) => readCsv(name, bytes)) };
 }
 
-async function openZip(bytes: Uint8Array, zip: Zip, isTable: boolean): Promise<OpenWorkbook> {
-  const manifest = zip.get('META-INF/manifest.xml');
-  if (zip.has('encrypted-package') || (manifest && fromLatin1(unpack(manifest)).includes('encryption-data'))) {
-    throw new Refusal(passwordProtected({}));
+function entryIncludes(zip: Zip, path: string, text: string): boolean {
+  const entry = zip.get(path);
+  return entry !== undefined && fromLatin1(unpack(entry)).includes(text);
+}
+
+function refuseUnreadableZip(zip: Zip): void {
+  const isEncrypted = zip.has('encrypted-package') || entryIncludes(zip, 'META-INF/manifest.xml', 'encryption-data');
+  if (isEncrypted) throw new Refusal(passwordProtected({}));
+  const isKompasDocument = zip.has('FileInfo') && !zip.has('_rels/.rels');
+  if (isKompasDocument) throw unsupportedFormat('spw');
+}
+
+async function openZip(bytes: Uint8Array, acceptsTextDocument: boolean): Promise<OpenWorkbook> {
+  const zip = readZip(bytes);
+  refuseUnreadableZip(zip);
+
+  const isOdt = entryIncludes(zip, 'mimetype', 'opendocument.text');
+  if (acceptsTextDocument && (isOdt || zip.has('word/document.xml'))) {
+    const { DOCX, ODT, readTextTables } = await import('./text-tables');
+    const format = isOdt ? ODT : DOCX;
+    const entry = zip.get(format.part);
+    if (entry) return { grid: readTextTables(unpack(entry), format) };
   }
-  if (zip.has('FileInfo') && !zip.has('_rels/.rels')) throw unread('spw');
-  const isOpenText = zip.has('mimetype') && fromLatin1(unpack(zip.get('mimetype')!)).includes('opendocument.text');
-  if (isTable && (isOpenText || zip.has('word/document.xml'))) {
-    const { OPEN_TEXT, readTextTables, WORD } = await import('./text-tables');
-    const names = isOpenText ? OPEN_TEXT : WORD;
-    if (zip.has(names.part)) return { grid: readTextTables(unpack(zip.get(names.part)!), names) };
-  }
-  if (zip.has('content.xml') || zip.has('xl/workbook.bin')) {
+
+  const isOdsOrXlsb = zip.has('content.xml') || zip.has('xl/workbook.bin');
+  if (isOdsOrXlsb) {
     const size = unpackedSize(zip);
     enforce('legacyBytes', size);
-    // SheetJS trusts stated sizes and checks no checksum.
-    zip.forEach(unpack);
+    // SheetJS trusts stated sizes and checks no checksum, so each entry is unpacked here to check it.
+    for (const entry of zip.values()) unpack(entry);
     return openLegacy(bytes, size);
   }
-  const xlsx = zip.has('_rels/.rels') || zip.has('xl/workbook.xml') ? new XlsxPackage(zip) : undefined;
-  if (!xlsx?.sheets.length) throw notWorkbook();
+
+  if (!zip.has('_rels/.rels') && !zip.has('xl/workbook.xml')) throw notWorkbook();
+  const xlsx = new XlsxPackage(zip);
+  if (xlsx.sheets.length === 0) throw notWorkbook();
   return { grid: await readXlsx(xlsx), xlsx };
 }
 
-/** Knows the format by content. Plain text is taken for one CSV sheet only when `csvName` names it. */
+function isText(bytes: Uint8Array): boolean {
+  if (utf16Order(bytes)) return true;
+  return bytes.subarray(0, TEXT_SAMPLE_LENGTH).every((byte) => byte >= TAB);
+}
+
+/** 1С and PDM systems save HTML and XML Spreadsheet 2003 under the name .xls. */
+function isTableMarkup(bytes: Uint8Array): boolean {
+  const sample = withoutUtf16(bytes.subarray(0, MARKUP_SAMPLE_LENGTH));
+  return TABLE_MARKUP.test(fromLatin1(sample));
+}
+
+/**
+ * Files that are not workbooks are read only when `csvName` is given. Plain text is then taken for one CSV sheet of
+ * that name, and a .docx or an .odt gives its tables.
+ */
 export async function openWorkbook(input: WorkbookInput, csvName?: string): Promise<OpenWorkbook> {
   if (!(input instanceof Uint8Array)) return openCsv(input);
-  if (isZip(input)) return openZip(input, readZip(input), csvName !== undefined);
-  refuseUnreadContent(input);
-  if (startsWith(input, COMPOUND_FILE) || EARLY_EXCEL.some((head) => startsWith(input, head)))
-    return openLegacy(input, input.length);
-  const isText = utf16Order(input) !== undefined || input.subarray(0, 4096).every((byte) => byte > 8);
-  // 1С and PDM systems save HTML and XML Spreadsheet 2003 under the name .xls.
-  if (isText && /^\W{0,8}<[^]*<(\w+:)?(table|workbook)\b/i.test(fromLatin1(withoutUtf16(input.subarray(0, 1 << 17))))) {
-    enforce('legacyBytes', input.length);
-    return { grid: (await import('./legacy')).readMarkup(input) };
-  }
-  if (csvName !== undefined && isText) return openCsv({ [csvName]: input });
+  const acceptsText = csvName !== undefined;
+  if (isZip(input)) return openZip(input, acceptsText);
+  refuseUnsupportedContent(input);
+  if (XLS_SIGNATURES.some((signature) => startsWith(input, signature))) return openLegacy(input, input.length);
+  if (!isText(input)) throw notWorkbook();
+  if (isTableMarkup(input)) return openMarkup(input);
+  if (acceptsText) return openCsv({ [csvName]: input });
   throw notWorkbook();
 }

@@ -1,46 +1,91 @@
 // The tables of a Word or OpenDocument text, each as a sheet.
 import { enforce } from '../problems/limits';
-import type { Cell, Grid } from './grid';
+import type { Cell, Grid, Sheet } from './grid';
 import { XmlScanner } from './xlsx/xml';
 
-/** The names of the elements, without their prefixes. */
-export const WORD = { table: 'tbl', row: 'tr', cell: 'tc', part: 'word/document.xml' };
-export const OPEN_TEXT = { table: 'table', row: 'table-row', cell: 'table-cell', part: 'content.xml' };
+/** The part of a document that holds its text, and the names of a table's elements without their prefixes. */
+interface TextDocumentFormat {
+  part: string;
+  table: string;
+  row: string;
+  cell: string;
+}
 
-const WIDEST = 256;
+export const DOCX: TextDocumentFormat = { part: 'word/document.xml', table: 'tbl', row: 'tr', cell: 'tc' };
+export const ODT: TextDocumentFormat = { part: 'content.xml', table: 'table', row: 'table-row', cell: 'table-cell' };
 
-/** Reads to the end of a cell. Its paragraphs are lines of one text. */
-function readCell(xml: XmlScanner, element: string, isWord: boolean): { text: string; span: number } {
-  let [text, span] = ['', 1];
-  for (let depth = xml.selfClosing ? 0 : 1, inParagraph = false; depth > 0 && xml.next();) {
-    if (xml.is(element) && !xml.selfClosing) depth += xml.closing ? -1 : 1;
-    else if (xml.is('p') || xml.is('h')) {
-      inParagraph = !xml.closing && !xml.selfClosing;
+const MAX_COLUMN_SPAN = 256;
+const MAX_REPEATED_SPACES = 256;
+
+const countAttribute = (xml: XmlScanner, name: string) => Number(xml.attribute(name)) || 1;
+
+/** The characters that the current tag itself stands for, if any. */
+function charactersOfTag(xml: XmlScanner, format: TextDocumentFormat): string {
+  if (xml.opens('br') || xml.opens('line-break')) return ' ';
+  // A `<tab>` with a position only sets a tab stop.
+  if (xml.opens('tab') && xml.attribute('pos') === undefined) return ' ';
+  if (xml.opens('noBreakHyphen')) return '-';
+  if (format === ODT && xml.opens('s')) return ' '.repeat(Math.min(MAX_REPEATED_SPACES, countAttribute(xml, 'c')));
+  return '';
+}
+
+const isParagraphTag = (xml: XmlScanner) => xml.is('p') || xml.is('h');
+
+/** Reads to the end of a cell. Its paragraphs become lines of one text, and `span` is the number of its columns. */
+function readCell(xml: XmlScanner, format: TextDocumentFormat): { text: string; span: number } {
+  let text = '';
+  let span = 1;
+  let inParagraph = false;
+  // A cell may hold a table, and so other cells.
+  let openCells = xml.selfClosing ? 0 : 1;
+  while (openCells > 0 && xml.next()) {
+    const startsContent = !xml.closing && !xml.selfClosing;
+    if (xml.is(format.cell) && !xml.selfClosing) {
+      openCells += xml.closing ? -1 : 1;
+    } else if (isParagraphTag(xml)) {
+      inParagraph = startsContent;
       if (xml.closing) text += '\n';
-    } else if (xml.opens('gridSpan')) span = Number(xml.attribute('val')) || 1;
-    else if (xml.opens('br') || xml.opens('line-break') || (xml.opens('tab') && xml.attribute('pos') === undefined))
-      text += ' ';
-    else if (xml.opens('noBreakHyphen')) text += '-';
-    else if (!isWord && xml.opens('s')) text += ' '.repeat(Math.min(WIDEST, Number(xml.attribute('c')) || 1));
-    if (isWord ? xml.opens('t') && !xml.selfClosing : inParagraph) text += xml.following();
+    } else if (xml.opens('gridSpan')) {
+      span = countAttribute(xml, 'val');
+    } else {
+      text += charactersOfTag(xml, format);
+    }
+    // Word keeps text only in `<t>` elements, and OpenDocument anywhere in a paragraph.
+    const isBeforeText = format === DOCX ? xml.is('t') && startsContent : inParagraph;
+    if (isBeforeText) text += xml.textAfterTag();
   }
   return { text: text.trimEnd(), span };
 }
 
-export function readTextTables(bytes: Uint8Array, names: typeof WORD): Grid {
+/** Adds a cell to the row that is being read. One that spans columns is merged with empty cells on its right. */
+function addCell(sheet: Sheet, cells: Cell[], text: string, span: number): void {
+  const row = sheet.rows.length - 1;
+  const left = cells.length;
+  const covered = Array.from<undefined>({ length: Math.min(span, MAX_COLUMN_SPAN) - 1 });
+  cells.push(text || undefined, ...covered);
+  if (span > 1) sheet.merges.push({ top: row, left, bottom: row, right: cells.length - 1 });
+}
+
+export function readTextTables(bytes: Uint8Array, format: TextDocumentFormat): Grid {
   const grid: Grid = [];
-  let [cells, count] = [[] as Cell[], 0];
-  for (const xml = new XmlScanner(bytes); xml.next();) {
+  const xml = new XmlScanner(bytes);
+  let cells: Cell[] = [];
+  let cellCount = 0;
+  while (xml.next()) {
     const sheet = grid.at(-1);
-    if (xml.opens(names.table)) grid.push({ name: `Таблица ${grid.length + 1}`, rows: [], merges: [], untyped: true });
-    else if (sheet && xml.opens(names.row)) enforce('sheetRows', sheet.rows.push((cells = [])));
-    else if (xml.opens('covered-table-cell')) cells.push(undefined);
-    else if (sheet && xml.opens(names.cell)) {
-      const { text, span } = readCell(xml, names.cell, names === WORD);
-      const [top, left] = [sheet.rows.length - 1, cells.length];
-      cells.push(text || undefined, ...Array.from<undefined>({ length: Math.min(span, WIDEST) - 1 }));
-      if (span > 1) sheet.merges.push({ top, left, bottom: top, right: cells.length - 1 });
-      enforce('cells', (count += span));
+    if (xml.opens(format.table)) {
+      grid.push({ name: `Таблица ${grid.length + 1}`, rows: [], merges: [], untyped: true });
+    } else if (sheet && xml.opens(format.row)) {
+      cells = [];
+      sheet.rows.push(cells);
+      enforce('sheetRows', sheet.rows.length);
+    } else if (xml.opens('covered-table-cell')) {
+      cells.push(undefined);
+    } else if (sheet && xml.opens(format.cell)) {
+      const { text, span } = readCell(xml, format);
+      addCell(sheet, cells, text, span);
+      cellCount += span;
+      enforce('cells', cellCount);
     }
   }
   return grid;

@@ -1,8 +1,8 @@
-// Files that hold a parts list which we cannot get at, and how to get a table out of each.
+// Files that hold a parts list in a format that stepsheet does not read, and how to get a table out of each.
 import { fromLatin1 } from '../bytes/bytes';
 import { wrongFile, type Refusal } from '../problems/refusal';
 
-const UNREAD = {
+const MESSAGES = {
   pdf: {
     ru: 'Файл PDF не читается. Запросите таблицу, из которой он напечатан, или откройте его в Word и сохраните как .docx.',
     en: 'A PDF file is not read. Ask for the table that it was printed from, or open it in Word and save it as .docx.',
@@ -17,16 +17,19 @@ const UNREAD = {
   },
 };
 
-export const unread = (format: keyof typeof UNREAD): Refusal => wrongFile(UNREAD[format]);
+/** A КОМПАС document that is not a ZIP archive starts with `KF`. A control byte tells it from text that starts so. */
+// eslint-disable-next-line no-control-regex
+const KOMPAS_SIGNATURE = /^KF[\x00-\x08]|^KF.\x00/;
+
+export const unsupportedFormat = (format: keyof typeof MESSAGES): Refusal => wrongFile(MESSAGES[format]);
 
 export function refuseUnread(fileName: string): void {
-  if (/\.(spw|cdw)$/i.test(fileName)) throw unread('spw');
+  if (/\.(spw|cdw)$/i.test(fileName)) throw unsupportedFormat('spw');
 }
 
-export function refuseUnreadContent(bytes: Uint8Array): void {
-  const head = fromLatin1(bytes, 0, Math.min(bytes.length, 8));
-  if (head.startsWith('%PDF')) throw unread('pdf');
-  if (head.startsWith('{\\rtf')) throw unread('doc');
-  // eslint-disable-next-line no-control-regex
-  if (/^KF[\x00-\x08]|^KF.\x00/.test(head)) throw unread('spw');
+export function refuseUnsupportedContent(bytes: Uint8Array): void {
+  const head = fromLatin1(bytes.subarray(0, 8));
+  if (head.startsWith('%PDF')) throw unsupportedFormat('pdf');
+  if (head.startsWith('{\\rtf')) throw unsupportedFormat('doc');
+  if (KOMPAS_SIGNATURE.test(head)) throw unsupportedFormat('spw');
 }

@@ -1,57 +1,69 @@
 import { addTo, obtain } from '../../collections/multimap';
 import type { Area } from '../grid';
 import type { Formula, Formulas, SheetArea } from './formula';
-import { folded, InputFinder } from './inputs';
+import { foldCase, InputFinder } from './inputs';
 
 /** An area of at most this many cells is looked up cell by cell. A larger one is tested against each change. */
-const SMALL_AREA = 64;
+const MAX_SMALL_AREA = 64;
 
 const sizeOf = ({ top, left, bottom, right }: Area) => (bottom - top + 1) * (right - left + 1);
 
 const overlap = (a: Area, b: Area) => a.top <= b.bottom && b.top <= a.bottom && a.left <= b.right && b.left <= a.right;
 
-function* cellsOf({ top, left, bottom, right }: Area): Generator<string> {
-  for (let row = top; row <= bottom; row++) for (let column = left; column <= right; column++) yield `${row} ${column}`;
+function* cellKeysOf({ top, left, bottom, right }: Area): Generator<string> {
+  for (let row = top; row <= bottom; row++) {
+    for (let column = left; column <= right; column++) yield `${row} ${column}`;
+  }
 }
 
-/** The formulas that read the cells of one sheet. */
-class Readers {
+/** Finds formulas by the cells that they read on one sheet. */
+class DependentIndex {
   private readonly byCell = new Map<string, Formula[]>();
-  private readonly byArea = new Map<string, { area: Area; formulas: Formula[] }>();
+  private readonly byLargeArea = new Map<string, { area: Area; formulas: Formula[] }>();
 
-  add(area: Area, formula: Formula): void {
-    if (sizeOf(area) <= SMALL_AREA) {
-      for (const cell of cellsOf(area)) addTo(this.byCell, cell, formula);
+  add(input: Area, formula: Formula): void {
+    if (sizeOf(input) <= MAX_SMALL_AREA) {
+      for (const key of cellKeysOf(input)) addTo(this.byCell, key, formula);
       return;
     }
-    const key = [area.top, area.left, area.bottom, area.right].join();
-    obtain(this.byArea, key, () => ({ area, formulas: [] })).formulas.push(formula);
+    const key = [input.top, input.left, input.bottom, input.right].join();
+    const entry = obtain(this.byLargeArea, key, () => ({ area: input, formulas: [] }));
+    entry.formulas.push(formula);
   }
 
-  /** Those that read any of these cells. A large area's are given only once. */
+  /** Yields the formulas that read any changed cell. A large area is then forgotten, so its formulas come only once. */
   *take(changed: Area): Generator<Formula> {
-    for (const cell of cellsOf(changed)) yield* this.byCell.get(cell) ?? [];
-    for (const [key, { area, formulas }] of this.byArea) {
+    for (const key of cellKeysOf(changed)) yield* this.byCell.get(key) ?? [];
+    for (const [key, { area, formulas }] of this.byLargeArea) {
       if (!overlap(area, changed)) continue;
-      this.byArea.delete(key);
+      this.byLargeArea.delete(key);
       yield* formulas;
     }
   }
 }
 
-/** The formulas whose results may change with these cells, at any remove. */
+/** The formulas whose results may change with these cells, directly or through other formulas. */
 export function dependentsOf(formulas: Formulas, changed: readonly SheetArea[]): Formula[] {
   if (changed.length === 0) return [];
   const finder = new InputFinder(formulas);
-  const readers = new Map<string, Readers>();
-  // A set is walked as it grows, so each formula that is reached is followed in its turn.
-  const reached = new Set<SheetArea>(changed);
+  const indexBySheet = new Map<string, DependentIndex>();
+  const affected = new Set<SheetArea>(changed);
   for (const formula of formulas.cells) {
     const inputs = finder.inputsOf(formula);
-    if (inputs === 'all') reached.add(formula);
-    else for (const area of inputs) obtain(readers, folded(area.sheet), () => new Readers()).add(area, formula);
+    if (inputs === 'all') {
+      affected.add(formula);
+      continue;
+    }
+    for (const input of inputs) {
+      const index = obtain(indexBySheet, foldCase(input.sheet), () => new DependentIndex());
+      index.add(input, formula);
+    }
   }
-  for (const area of reached)
-    for (const formula of readers.get(folded(area.sheet))?.take(area) ?? []) reached.add(formula);
-  return formulas.cells.filter((formula) => reached.has(formula));
+  // A loop over a set also visits what is added meanwhile, so each affected formula is followed in its turn.
+  for (const area of affected) {
+    const index = indexBySheet.get(foldCase(area.sheet));
+    if (!index) continue;
+    for (const formula of index.take(area)) affected.add(formula);
+  }
+  return formulas.cells.filter((formula) => affected.has(formula));
 }

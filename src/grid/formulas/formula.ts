@@ -5,7 +5,7 @@ export interface SheetArea extends Area {
   sheet: string;
 }
 
-/** Its area is the cells that it fills, which are several for an array formula. */
+/** A formula's area is the cells that it fills, which are several for an array formula. */
 export interface Formula extends SheetArea {
   text: string;
   /** A shared formula's text is that of another cell, this many rows above and columns to the left. */
@@ -18,9 +18,15 @@ export interface NamedTable extends SheetArea {
   columns: string[];
 }
 
+/** A name that stands for a formula, which is most often just a range. */
+export interface DefinedName {
+  name: string;
+  text: string;
+}
+
 /** A workbook's formulas, and what they can refer to by name. */
 export interface Formulas {
   cells: Formula[];
-  names: { name: string; text: string }[];
+  names: DefinedName[];
   tables: NamedTable[];
 }

@@ -1,96 +1,139 @@
 // Which cells a formula reads. Where that cannot be told from its text, it is taken to read them all.
-import { MAX_COLS, MAX_ROWS, parseA1Ref, parseStructRef, tokenize, tokenTypes, type Token } from '@borgar/fx/xlsx';
+import {
+  MAX_COLS,
+  MAX_ROWS,
+  parseA1Ref,
+  parseStructRef,
+  tokenize,
+  tokenTypes,
+  type RangeA1,
+  type Token,
+} from '@borgar/fx/xlsx';
 import { groupBy, obtain } from '../../collections/multimap';
-import type { Formula, Formulas, SheetArea, NamedTable } from './formula';
+import type { Area } from '../grid';
+import type { DefinedName, Formula, Formulas, NamedTable, SheetArea } from './formula';
 
 export type Inputs = SheetArea[] | 'all';
 
-/** These work their cells out as they are calculated. */
-const FINDS_ITS_CELLS = /^(INDIRECT|OFFSET)$/i;
+/** These functions work out which cells to read only as they are calculated. */
+const DYNAMIC_REFERENCE_FUNCTION = /^(INDIRECT|OFFSET)$/i;
+
+/** The types of the tokens `A1:B2`, `A:A`, `A1:A` and `Name`. */
+const REFERENCE_TOKEN_TYPES: string[] = [
+  tokenTypes.REF_RANGE,
+  tokenTypes.REF_BEAM,
+  tokenTypes.REF_TERNARY,
+  tokenTypes.REF_NAMED,
+];
 
 const NO_SHIFT = { rows: 0, columns: 0 };
 
 /** Names of sheets, tables and columns ignore letter case. */
-export const folded = (name: string): string => name.toLowerCase();
+export const foldCase = (name: string): string => name.toLowerCase();
 
-function joined(parts: Inputs[]): Inputs {
-  return parts.includes('all') ? 'all' : (parts as SheetArea[][]).flat();
+function unionOf(parts: Inputs[]): Inputs {
+  return parts.every((part) => part !== 'all') ? parts.flat() : 'all';
 }
 
-function tableInputs(text: string, formula: Formula, tables: readonly NamedTable[]): Inputs {
-  const reference = parseStructRef(text);
-  if (reference?.workbookName) return [];
-  const table = tables.find(({ name }) => folded(name) === folded(reference?.table ?? ''));
-  if (!reference || !table) return 'all';
-  const places = (reference.columns ?? []).map((name) => table.columns.map(folded).indexOf(folded(name)));
-  const isWhole = places.length === 0 || places.includes(-1);
-  const { top, bottom } = reference.sections?.includes('this row') ? formula : table;
-  const left = isWhole ? table.left : table.left + Math.min(...places);
-  const right = isWhole ? table.right : table.left + Math.max(...places);
-  return [{ sheet: table.sheet, top, left, bottom, right }];
+/** The columns from the first to the last of those named. If none is named, or one is unknown, they are all taken. */
+function columnSpan(table: NamedTable, names: readonly string[]): { left: number; right: number } {
+  const tableColumns = table.columns.map(foldCase);
+  const indexes = names.map((name) => tableColumns.indexOf(foldCase(name)));
+  if (indexes.length === 0 || indexes.includes(-1)) return table;
+  return { left: table.left + Math.min(...indexes), right: table.left + Math.max(...indexes) };
+}
+
+function isAbsolute(range: RangeA1): boolean {
+  const hasFixedRows = range.top === null || (range.$top && range.$bottom);
+  const hasFixedColumns = range.left === null || (range.$left && range.$right);
+  return Boolean(hasFixedRows && hasFixedColumns);
+}
+
+/** The cells of a range in a formula that was copied by `shift`. A `null` edge, as `A:A` has, is the sheet's own. */
+function shiftedArea(range: RangeA1, shift = NO_SHIFT): Area {
+  const { top, left, bottom = top, right = left } = range;
+  const shiftRow = (row: number, isFixed?: boolean | null) => (isFixed ? row : row + shift.rows);
+  const shiftColumn = (column: number, isFixed?: boolean | null) => (isFixed ? column : column + shift.columns);
+  const startRow = top === null ? 0 : shiftRow(top, range.$top);
+  const endRow = bottom === null ? MAX_ROWS : shiftRow(bottom, range.$bottom);
+  const startColumn = left === null ? 0 : shiftColumn(left, range.$left);
+  const endColumn = right === null ? MAX_COLS : shiftColumn(right, range.$right);
+  // An edge that moves may pass one that is fixed.
+  return {
+    top: Math.min(startRow, endRow),
+    left: Math.min(startColumn, endColumn),
+    bottom: Math.max(startRow, endRow),
+    right: Math.max(startColumn, endColumn),
+  };
 }
 
 export class InputFinder {
   /** Thousands of cells may share one text. */
-  private readonly tokens = new Map<string, Token[]>();
-  private readonly names: Map<string, Formulas['names']>;
+  private readonly tokensByText = new Map<string, Token[]>();
+  private readonly definitionsByName: Map<string, DefinedName[]>;
+  private readonly tables: readonly NamedTable[];
 
-  constructor(private readonly formulas: Formulas) {
-    this.names = groupBy(formulas.names, ({ name }) => folded(name));
+  constructor({ names, tables }: Formulas) {
+    this.definitionsByName = groupBy(names, ({ name }) => foldCase(name));
+    this.tables = tables;
   }
 
   inputsOf(formula: Formula): Inputs {
-    return this.read(formula.text, formula, []);
+    return this.textInputs(formula.text, formula, []);
   }
 
-  /** `within` has the defined names through which the text was reached. */
-  private read(text: string, formula: Formula, within: string[]): Inputs {
-    const tokens = obtain(this.tokens, text, () => tokenize(text));
-    return joined(tokens.map((token) => this.tokenInputs(token, formula, within)));
+  /** `viaNames` lists the defined names through which the formula reaches this text. */
+  private textInputs(text: string, formula: Formula, viaNames: string[]): Inputs {
+    const tokens = obtain(this.tokensByText, text, () => tokenize(text));
+    return unionOf(tokens.map((token) => this.tokenInputs(token, formula, viaNames)));
   }
 
-  private tokenInputs({ type, value }: Token, formula: Formula, within: string[]): Inputs {
-    if (type === tokenTypes.FUNCTION) return FINDS_ITS_CELLS.test(value) ? 'all' : this.named(value, formula, within);
-    // Between two plain cells a colon is part of their token. Here one end of the range is computed.
-    if (type === tokenTypes.UNKNOWN || (type === tokenTypes.OPERATOR && value === ':')) return 'all';
-    if (type === tokenTypes.REF_STRUCT) return tableInputs(value, formula, this.formulas.tables);
-    const types: string[] = [tokenTypes.REF_RANGE, tokenTypes.REF_BEAM, tokenTypes.REF_TERNARY, tokenTypes.REF_NAMED];
-    return types.includes(type) ? this.referenceInputs(value, formula, within) : [];
+  private tokenInputs({ type, value }: Token, formula: Formula, viaNames: string[]): Inputs {
+    if (type === tokenTypes.UNKNOWN) return 'all';
+    // Between two plain cells a colon is part of their token. One that stands alone has a computed cell beside it.
+    if (type === tokenTypes.OPERATOR && value === ':') return 'all';
+    if (type === tokenTypes.FUNCTION) {
+      return DYNAMIC_REFERENCE_FUNCTION.test(value) ? 'all' : this.nameInputs(value, formula, viaNames);
+    }
+    if (type === tokenTypes.REF_STRUCT) return this.tableInputs(value, formula);
+    if (REFERENCE_TOKEN_TYPES.includes(type)) return this.referenceInputs(value, formula, viaNames);
+    return [];
   }
 
-  private referenceInputs(text: string, formula: Formula, within: string[]): Inputs {
+  /** Reads a structured reference, such as `Таблица1[Масса]`. */
+  private tableInputs(text: string, formula: Formula): Inputs {
+    const reference = parseStructRef(text);
+    if (!reference) return 'all';
+    if (reference.workbookName) return [];
+    const tableName = foldCase(reference.table ?? '');
+    const table = this.tables.find(({ name }) => foldCase(name) === tableName);
+    if (!table) return 'all';
+    const { top, bottom } = reference.sections?.includes('this row') ? formula : table;
+    const { left, right } = columnSpan(table, reference.columns ?? []);
+    return [{ sheet: table.sheet, top, left, bottom, right }];
+  }
+
+  private referenceInputs(text: string, formula: Formula, viaNames: string[]): Inputs {
     const reference = parseA1Ref(text, { allowTernary: true });
     if (!reference) return 'all';
     if (reference.workbookName) return [];
-    if ('name' in reference) return this.named(reference.name, formula, within);
+    if ('name' in reference) return this.nameInputs(reference.name, formula, viaNames);
     const { range, sheetName } = reference;
-    const { top, left, bottom = top, right = left } = range;
-    const isAbsolute =
-      (top === null || (range.$top && range.$bottom)) && (left === null || (range.$left && range.$right));
-    // A defined name's relative reference moves with the cell that uses it, and `Лист1:Лист3` spans sheets.
-    if ((within.length > 0 && !isAbsolute) || sheetName?.includes(':')) return 'all';
-    const shift = formula.shift ?? NO_SHIFT;
-    const moved = (place: number | null, isFixed: boolean | null | undefined, by: number, end: number) =>
-      place === null ? end : place + (isFixed ? 0 : by);
-    const rows = [moved(top, range.$top, shift.rows, 0), moved(bottom, range.$bottom, shift.rows, MAX_ROWS)];
-    const columns = [moved(left, range.$left, shift.columns, 0), moved(right, range.$right, shift.columns, MAX_COLS)];
-    return [
-      {
-        sheet: sheetName || formula.sheet,
-        top: Math.min(...rows),
-        left: Math.min(...columns),
-        bottom: Math.max(...rows),
-        right: Math.max(...columns),
-      },
-    ];
+    // A defined name's relative reference moves with the cell that uses it.
+    if (viaNames.length > 0 && !isAbsolute(range)) return 'all';
+    // `Лист1:Лист3` spans sheets.
+    if (sheetName?.includes(':')) return 'all';
+    return [{ sheet: sheetName || formula.sheet, ...shiftedArea(range, formula.shift) }];
   }
 
   /** A word that is neither a defined name nor a table is a function or a variable, and reads no cell itself. */
-  private named(word: string, formula: Formula, within: string[]): Inputs {
-    const name = folded(word);
-    if (within.includes(name)) return [];
-    const tables = this.formulas.tables.filter((table) => folded(table.name) === name);
-    const definitions = this.names.get(name) ?? [];
-    return joined([tables, ...definitions.map(({ text }) => this.read(text, formula, [...within, name]))]);
+  private nameInputs(word: string, formula: Formula, viaNames: string[]): Inputs {
+    const name = foldCase(word);
+    const isRecursive = viaNames.includes(name);
+    if (isRecursive) return [];
+    const tables = this.tables.filter((table) => foldCase(table.name) === name);
+    const definitions = this.definitionsByName.get(name) ?? [];
+    const definitionInputs = definitions.map(({ text }) => this.textInputs(text, formula, [...viaNames, name]));
+    return unionOf([tables, ...definitionInputs]);
   }
 }

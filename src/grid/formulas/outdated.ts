@@ -1,20 +1,9 @@
 import type { CellEdit } from '../../problems/problem';
 import { cellKey } from '../edits';
-import { address, isBlank, parseArea, type Cell, type Grid } from '../grid';
+import { address, isBlank, parseArea, type Sheet } from '../grid';
 import type { OpenWorkbook } from '../open';
 import { readFormulas } from '../xlsx/formulas';
-import type { Formulas, SheetArea } from './formula';
-
-async function formulasIn({ grid, xlsx, legacy }: OpenWorkbook): Promise<Formulas | undefined> {
-  if (legacy) return (await import('../legacy')).readLegacyFormulas(legacy, grid);
-  const sheets = new Set(grid.filter(({ hasFormulas }) => hasFormulas).map(({ name }) => name));
-  return xlsx && sheets.size > 0 ? readFormulas(xlsx, sheets) : undefined;
-}
-
-function cellReader(grid: Grid): (sheet: string, row: number, column: number) => Cell {
-  const sheets = new Map(grid.map(({ name, rows }) => [name, rows]));
-  return (sheet, row, column) => sheets.get(sheet)?.[row]?.[column];
-}
+import type { Formula, Formulas, SheetArea } from './formula';
 
 interface SheetCell {
   sheet: string;
@@ -22,30 +11,54 @@ interface SheetCell {
   column: number;
 }
 
-/** The cells that hold the results of formulas which read, at any remove, a cell that these edits change. */
-export async function outdatedBy(workbook: OpenWorkbook, edits: readonly CellEdit[]): Promise<SheetCell[]> {
-  const formulas = await formulasIn(workbook);
-  if (!formulas?.cells.length) return [];
-  const cellAt = cellReader(workbook.grid);
+async function formulasIn({ grid, xlsx, legacy }: OpenWorkbook): Promise<Formulas | undefined> {
+  if (legacy) {
+    const { readLegacyFormulas } = await import('../legacy');
+    return readLegacyFormulas(legacy, grid);
+  }
+  const sheetNames = new Set(grid.filter(({ hasFormulas }) => hasFormulas).map(({ name }) => name));
+  if (!xlsx || sheetNames.size === 0) return undefined;
+  return readFormulas(xlsx, sheetNames);
+}
+
+/** The cells that the edits give another value than they have. */
+function changedCells(edits: readonly CellEdit[], sheets: ReadonlyMap<string, Sheet>): SheetArea[] {
   const changed: SheetArea[] = [];
   for (const { sheet, cell, value } of edits) {
     const area = parseArea(cell)!;
-    if (cellAt(sheet, area.top, area.left) !== (value ?? undefined)) changed.push({ sheet, ...area });
+    const oldValue = sheets.get(sheet)?.rows[area.top]?.[area.left];
+    const newValue = value ?? undefined;
+    if (oldValue !== newValue) changed.push({ sheet, ...area });
   }
-  const written = new Set(edits.map(cellKey));
-  const { dependentsOf } = await import('./dependents');
+  return changed;
+}
+
+/** The cells of a formula's area that hold a result. */
+function resultCells({ sheet, top, left, bottom, right }: Formula, sheets: ReadonlyMap<string, Sheet>): SheetCell[] {
+  const rows = sheets.get(sheet)?.rows ?? [];
   const cells: SheetCell[] = [];
-  for (const { sheet, top, left, bottom, right } of dependentsOf(formulas, changed)) {
-    for (let row = top; row <= bottom; row++) {
-      for (let column = left; column <= right; column++) {
-        const cell = cellAt(sheet, row, column);
-        const isUncalculated = typeof cell === 'object' && cell.kind === 'error' && cell.code === '';
-        // A formula that gave an empty text has a result too, but the rest of an array's area may have no cells.
-        const hasResult = !isUncalculated && (!isBlank(cell) || (row === top && column === left));
-        if (hasResult && !written.has(cellKey({ sheet, cell: address(row, column) })))
-          cells.push({ sheet, row, column });
-      }
+  for (let row = top; row <= bottom; row++) {
+    for (let column = left; column <= right; column++) {
+      const cell = rows[row]?.[column];
+      const isUncalculated = typeof cell === 'object' && cell.kind === 'error' && cell.code === '';
+      if (isUncalculated) continue;
+      // A formula that gave an empty text has a result too, but the rest of an array's area may have no cells.
+      const holdsFormula = row === top && column === left;
+      if (holdsFormula || !isBlank(cell)) cells.push({ sheet, row, column });
     }
   }
   return cells;
+}
+
+/** Finds the results of the formulas that depend, directly or not, on a cell that these edits change. */
+export async function findOutdatedCells(workbook: OpenWorkbook, edits: readonly CellEdit[]): Promise<SheetCell[]> {
+  const formulas = await formulasIn(workbook);
+  if (!formulas?.cells.length) return [];
+  const sheets = new Map(workbook.grid.map((sheet) => [sheet.name, sheet]));
+  const changed = changedCells(edits, sheets);
+  const edited = new Set(edits.map(cellKey));
+  const { dependentsOf } = await import('./dependents');
+  return dependentsOf(formulas, changed)
+    .flatMap((formula) => resultCells(formula, sheets))
+    .filter(({ sheet, row, column }) => !edited.has(cellKey({ sheet, cell: address(row, column) })));
 }

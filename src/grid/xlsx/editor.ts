@@ -1,155 +1,171 @@
 import { concat, fromLatin1, fromUtf8 } from '../../bytes/bytes';
-import { pack, packAside, packPieces, type ZipEntry } from '../../bytes/zip';
+import { pack, packInBackground, packPieces } from '../../bytes/zip';
+import type { ZipEntry } from '../../bytes/zip-records';
+import { emptyPackage } from './empty-package';
+import { contentTypeOf, OFFICE_RELATIONSHIPS, XLSM_CONTENT_TYPE, XLSX_CONTENT_TYPE } from './namespaces';
 import type { NewSheet } from './new-sheet';
-import { folderOf, relationshipsPath, XlsxPackage } from './package';
+import { CONTENT_TYPES_PATH, folderOf, relationshipsPath, type XlsxPackage } from './package';
 import { patchSheet, type CellPatch } from './patch';
-import { MAIN, SheetXml } from './sheet-xml';
-import { blankStyles, readStyles, StyleSheet, type CellStyle } from './styles';
-import { appendTo, lastSheetIn, withActiveSheet, withFilter, withRecalculation, withSheetShown } from './workbook-xml';
-import { escapeXml } from './xml';
+import { readStyles } from './read-styles';
+import { SheetXml } from './sheet-xml';
+import { defaultStylesXml, StyleSheet } from './style-sheet';
+import type { Font } from './styles';
+import {
+  withLastSheetActive,
+  withLastSheetFiltered,
+  withRecalculation,
+  withSheet,
+  withSheetShown,
+} from './workbook-xml';
+import { withLastChild } from './xml-text';
 
-const OFFICE = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
-const CONTENT = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
+const MAX_SHEET_NAME_LENGTH = 31;
+/** This leaves room for a space and a number. */
+const MAX_NUMBERED_NAME_LENGTH = 26;
+const ILLEGAL_IN_SHEET_NAME = /[\\/?*[\]:]/g;
 
-const TYPES = '[Content_Types].xml';
-const [PLAIN, WITH_MACROS] = [`${CONTENT}.sheet.main+xml`, 'application/vnd.ms-excel.sheet.macroEnabled.main+xml'];
+/** A worksheet says whether it is selected within this many bytes. */
+const SHEET_HEAD_LENGTH = 4096;
+const TAB_SELECTED = /\stabSelected=["'](1|true)["']/;
+
+/** A content type or a relationship of the part that holds macros. */
+const MACRO_TAG = /<[\w:]+\s[^>]*vbaProject[^>]*>/gi;
+const MACRO_PATH = /vbaProject/i;
+
+type NewPartType = 'styles' | 'worksheet';
+
+/** Any name is legal for a part, but exceljs and others look only for the usual ones. */
+function usualPartName(type: NewPartType, serial: number): string {
+  if (type === 'worksheet') return `worksheets/sheet${serial}.xml`;
+  return serial === 1 ? 'styles.xml' : `styles${serial}.xml`;
+}
 
 /** Changes a workbook file in place: whatever is not changed keeps its XML. */
 export class XlsxEditor {
   private readonly styles: StyleSheet;
   private readonly stylesPath: string;
 
+  /** `defaultFont` is used only if the file has no styles yet. Column widths count in its digits. */
   constructor(
     private readonly file: XlsxPackage,
-    font?: CellStyle['font'],
+    defaultFont?: Font,
   ) {
-    this.stylesPath = file.pathOf('styles') ?? this.addPart('styles', pack(blankStyles(font))).path;
+    this.stylesPath = file.pathOf('styles') ?? this.addPart('styles', pack(defaultStylesXml(defaultFont))).path;
     this.styles = new StyleSheet(fromUtf8(file.read(this.stylesPath)));
   }
 
-  /** Column widths count in digits of `font`. */
-  static empty(font?: CellStyle['font']): XlsxEditor {
-    const parts = {
-      [TYPES]:
-        `<Types xmlns="${PACKAGE}/content-types">` +
-        '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
-        `<Override PartName="/xl/workbook.xml" ContentType="${PLAIN}"/></Types>`,
-      '_rels/.rels':
-        `<Relationships xmlns="${PACKAGE}/relationships">` +
-        `<Relationship Id="rId1" Type="${OFFICE}/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
-      'xl/workbook.xml': `<workbook xmlns="${MAIN}"><bookViews><workbookView/></bookViews><sheets></sheets></workbook>`,
-      'xl/_rels/workbook.xml.rels': `<Relationships xmlns="${PACKAGE}/relationships"></Relationships>`,
-    };
-    return new XlsxEditor(
-      new XlsxPackage(new Map(Object.entries(parts).map(([path, xml]) => [path, pack(xml)]))),
-      font,
-    );
+  static empty(defaultFont?: Font): XlsxEditor {
+    return new XlsxEditor(emptyPackage(), defaultFont);
   }
 
-  /** The file of a new workbook. */
-  static async create(sheets: Iterable<NewSheet>, font?: CellStyle['font']): Promise<Uint8Array> {
-    const editor = XlsxEditor.empty(font);
+  /** Makes the file of a new workbook. */
+  static async create(sheets: Iterable<NewSheet>, defaultFont?: Font): Promise<Uint8Array> {
+    const editor = XlsxEditor.empty(defaultFont);
     for (const sheet of sheets) {
-      const xml = new SheetXml(sheet, editor.styles);
-      editor.list(xml, await packAside(xml.pieces()));
+      const sheetXml = new SheetXml(sheet, editor.styles);
+      editor.addSheetPart(sheetXml, await packInBackground(sheetXml.pieces()));
     }
     return editor.toBytes();
-  }
-
-  private addPart(type: 'styles' | 'worksheet', entry: ZipEntry): { id: string; path: string } {
-    const { file } = this;
-    // Any name is legal, but exceljs and others look only for the usual ones.
-    const folder = folderOf(file.workbookPath);
-    const nameOf = (serial: number) =>
-      type === 'worksheet' ? `worksheets/sheet${serial}.xml` : `styles${serial > 1 ? serial : ''}.xml`;
-    let serial = 1;
-    while (file.has(folder + nameOf(serial))) serial++;
-    const [id, path] = [`${type}${serial}`, folder + nameOf(serial)];
-    file.store(path, entry);
-    file.rewrite(TYPES, appendTo('Types', `Override PartName="/${path}" ContentType="${CONTENT}.${type}+xml"`));
-    const relationship = `Relationship Id="${id}" Type="${OFFICE}/${type}" Target="${nameOf(serial)}"`;
-    file.rewrite(relationshipsPath(file.workbookPath), appendTo('Relationships', relationship));
-    return { id, path };
   }
 
   has(name: string): boolean {
     return this.file.sheets.some((sheet) => sheet.name === name);
   }
 
-  private pathOf(name: string): string {
-    const sheet = this.file.sheets.find((each) => each.name === name);
-    if (!sheet) throw new Error(`No sheet named ${name}`);
-    return sheet.path;
-  }
-
   /** Returns the patches that were left out because they would have replaced a formula. */
-  patch(sheet: string, patches: CellPatch[]): CellPatch[] {
-    const path = this.pathOf(sheet);
-    const { xml, refused } = patchSheet(this.file.read(path), patches, this.styles, readStyles(this.file).formats);
-    this.file.write(path, xml);
-    // Excel then calculates the formulas whose results were dropped, even in manual mode.
-    if (patches.some(({ value }) => value !== undefined))
-      this.file.rewrite(this.file.workbookPath, (book) => withSheetShown(withRecalculation(book), sheet));
+  patch(sheetName: string, patches: CellPatch[]): CellPatch[] {
+    const { file } = this;
+    const sheet = file.sheets.find(({ name }) => name === sheetName);
+    if (!sheet) throw new Error(`No sheet named ${sheetName}`);
+    const { xml, refused } = patchSheet(file.read(sheet.path), patches, this.styles, readStyles(file).formats);
+    file.write(sheet.path, xml);
+    const writesValues = patches.some(({ value }) => value !== undefined);
+    if (writesValues) {
+      // Formulas whose results are dropped must be calculated again, and what is written must not be out of sight.
+      file.rewrite(file.workbookPath, (workbook) => withSheetShown(withRecalculation(workbook), sheetName));
+    }
     return refused;
   }
 
   /** Adds a last sheet, under a numbered name if its own is taken. */
   addSheet(sheet: NewSheet): void {
-    const xml = new SheetXml(sheet, this.styles);
-    this.list(xml, packPieces(xml.pieces()));
-  }
-
-  private list({ sheet: { name, hidden }, filtered: lastCell }: SheetXml, entry: ZipEntry): void {
-    const { file } = this;
-    const { id, path } = this.addPart('worksheet', entry);
-    const legal = name.replace(/[\\/?*[\]:]/g, '_').slice(0, 31);
-    let free = legal;
-    const isTaken = () => file.sheets.some((other) => other.name.toLowerCase() === free.toLowerCase());
-    for (let serial = 2; isTaken(); serial++) free = `${legal.slice(0, 26)} ${serial}`;
-    file.sheets.push({ name: free, path });
-    file.rewrite(file.workbookPath, (xml) => {
-      const sheetId = Math.max(0, ...[...xml.matchAll(/sheetId=["'](\d+)/g)].map((match) => Number(match[1]))) + 1;
-      return appendTo(
-        'sheets',
-        `sheet name="${escapeXml(free)}" sheetId="${sheetId}"${hidden ? ' state="hidden"' : ''} xmlns:r="${OFFICE}" r:id="${id}"`,
-      )(xml);
-    });
-    if (lastCell) file.rewrite(file.workbookPath, (xml) => withFilter(xml, lastSheetIn(xml), free, lastCell));
+    const sheetXml = new SheetXml(sheet, this.styles);
+    this.addSheetPart(sheetXml, packPieces(sheetXml.pieces()));
   }
 
   /** Makes the workbook open on its last sheet. */
   activateLastSheet(): void {
     const { file } = this;
     // Two selected sheets would be edited together.
-    for (const { path } of file.sheets) {
-      const bytes = file.read(path);
-      const selected = /\stabSelected=["'](1|true)["']/.exec(fromLatin1(bytes, 0, Math.min(bytes.length, 4096)));
-      if (selected)
-        file.write(
-          path,
-          concat([bytes.subarray(0, selected.index), bytes.subarray(selected.index + selected[0].length)]),
-        );
-    }
-    file.rewrite(file.workbookPath, (xml) => withActiveSheet(xml, lastSheetIn(xml)));
+    for (const { path } of file.sheets) this.deselectSheet(path);
+    file.rewrite(file.workbookPath, withLastSheetActive);
   }
 
   get hasMacros(): boolean {
-    return fromUtf8(this.file.read(TYPES)).includes(WITH_MACROS);
+    return fromUtf8(this.file.read(CONTENT_TYPES_PATH)).includes(XLSM_CONTENT_TYPE);
   }
 
   /** Makes the file an .xlsm or an .xlsx, since Excel opens none whose name says otherwise. An .xlsx loses its macros. */
   allowMacros(isAllowed: boolean): void {
     const { file } = this;
-    const [from, to] = isAllowed ? [PLAIN, WITH_MACROS] : [WITH_MACROS, PLAIN];
-    const withoutMacros = (xml: string) => (isAllowed ? xml : xml.replace(/<[\w:]+\s[^>]*vbaProject[^>]*>/gi, ''));
-    file.rewrite(TYPES, (xml) => withoutMacros(xml.replace(from, to)));
-    file.rewrite(relationshipsPath(file.workbookPath), withoutMacros);
-    if (!isAllowed) file.remove(/vbaProject/i);
+    const oldType = isAllowed ? XLSX_CONTENT_TYPE : XLSM_CONTENT_TYPE;
+    const newType = isAllowed ? XLSM_CONTENT_TYPE : XLSX_CONTENT_TYPE;
+    const dropForbiddenTags = (xml: string) => (isAllowed ? xml : xml.replace(MACRO_TAG, ''));
+    file.rewrite(CONTENT_TYPES_PATH, (xml) => dropForbiddenTags(xml.replace(oldType, newType)));
+    file.rewrite(relationshipsPath(file.workbookPath), dropForbiddenTags);
+    if (!isAllowed) file.removeMatching(MACRO_PATH);
   }
 
   toBytes(): Uint8Array {
     this.file.write(this.stylesPath, this.styles.xml);
     return this.file.toBytes();
+  }
+
+  /** Stores a new part, with its content type and its relationship to the workbook. */
+  private addPart(type: NewPartType, entry: ZipEntry): { relationshipId: string; path: string } {
+    const { file } = this;
+    const folder = folderOf(file.workbookPath);
+    let serial = 1;
+    while (file.has(folder + usualPartName(type, serial))) serial++;
+    const name = usualPartName(type, serial);
+    const path = folder + name;
+    file.store(path, entry);
+
+    const contentType = `<Override PartName="/${path}" ContentType="${contentTypeOf(type)}"/>`;
+    file.rewrite(CONTENT_TYPES_PATH, (xml) => withLastChild(xml, 'Types', contentType));
+
+    const relationshipId = `${type}${serial}`;
+    const relationship = `<Relationship Id="${relationshipId}" Type="${OFFICE_RELATIONSHIPS}/${type}" Target="${name}"/>`;
+    file.rewrite(relationshipsPath(file.workbookPath), (xml) => withLastChild(xml, 'Relationships', relationship));
+    return { relationshipId, path };
+  }
+
+  private addSheetPart({ sheet, lastFilteredCell }: SheetXml, entry: ZipEntry): void {
+    const { file } = this;
+    const { relationshipId, path } = this.addPart('worksheet', entry);
+    const name = this.freeSheetName(sheet.name);
+    file.sheets.push({ name, path });
+    file.rewrite(file.workbookPath, (xml) => withSheet(xml, { name, relationshipId, hidden: sheet.hidden }));
+    if (lastFilteredCell) file.rewrite(file.workbookPath, (xml) => withLastSheetFiltered(xml, name, lastFilteredCell));
+  }
+
+  private freeSheetName(wantedName: string): string {
+    const takenNames = new Set(this.file.sheets.map(({ name }) => name.toLowerCase()));
+    const legalName = wantedName.replace(ILLEGAL_IN_SHEET_NAME, '_').slice(0, MAX_SHEET_NAME_LENGTH);
+    let name = legalName;
+    for (let serial = 2; takenNames.has(name.toLowerCase()); serial++) {
+      name = `${legalName.slice(0, MAX_NUMBERED_NAME_LENGTH)} ${serial}`;
+    }
+    return name;
+  }
+
+  private deselectSheet(path: string): void {
+    const bytes = this.file.read(path);
+    // In Latin-1 an index into the text is also an offset into the bytes.
+    const match = TAB_SELECTED.exec(fromLatin1(bytes.subarray(0, SHEET_HEAD_LENGTH)));
+    if (!match) return;
+    const before = bytes.subarray(0, match.index);
+    const after = bytes.subarray(match.index + match[0].length);
+    this.file.write(path, concat([before, after]));
   }
 }

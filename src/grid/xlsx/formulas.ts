@@ -1,56 +1,92 @@
-import type { Formula, Formulas, NamedTable } from '../formulas/formula';
-import { parseArea } from '../grid';
+// Reads the formulas of an .xlsx file, and the names and tables that they may refer to.
+import type { DefinedName, Formula, Formulas, NamedTable } from '../formulas/formula';
+import { cellArea, parseArea } from '../grid';
+import { columnIndex, rowIndex } from './cell-position';
+import { unescapeText } from './cell-xml';
 import type { XlsxPackage } from './package';
-import { columnIndex, rowIndex, unescapeText } from './read';
+import type { XmlScanner } from './xml';
 
-function formulasOn(file: XlsxPackage, sheet: string, path: string): Formula[] {
+/**
+ * Cells that share a formula have the same `si` attribute, and only the first of them has the text.
+ * `firstCells` keeps that formula for each `si`.
+ */
+function resolveShared(
+  formula: Formula,
+  sharedId: string | undefined,
+  firstCells: Map<string | undefined, Formula>,
+): Formula {
+  const first = firstCells.get(sharedId);
+  if (!first || formula.text !== '') {
+    firstCells.set(sharedId, formula);
+    return formula;
+  }
+  const shift = { rows: formula.top - first.top, columns: formula.left - first.left };
+  return { ...formula, text: first.text, shift };
+}
+
+function readSheetFormulas(xml: XmlScanner, sheet: string): Formula[] {
   const formulas: Formula[] = [];
-  const shared = new Map<string | undefined, Formula>();
+  const firstCells = new Map<string | undefined, Formula>();
   let row = -1;
   let column = -1;
-  for (const xml = file.scan(path); xml.next();) {
+  // Validations and conditional formats come after `<sheetData>`, and have `<f>` elements of their own.
+  while (xml.next() && !xml.closes('sheetData')) {
     if (xml.opens('row')) {
       row = rowIndex(xml, row);
       column = -1;
-    } else if (xml.opens('c')) column = columnIndex(xml, column);
-    // Validations and conditional formats come after the cells, and have formulas of their own.
-    else if (xml.is('sheetData') && xml.closing) break;
-    else if (xml.opens('f')) {
-      const type = xml.attribute('t');
-      const cell = { top: row, left: column, bottom: row, right: column };
-      const area = type === 'shared' ? cell : (parseArea(xml.attribute('ref') ?? '') ?? cell);
-      const formula: Formula = { sheet, ...area, text: xml.text() };
-      const first = type === 'shared' ? shared.get(xml.attribute('si')) : undefined;
-      if (first && formula.text === '') {
-        formula.text = first.text;
-        formula.shift = { rows: row - first.top, columns: column - first.left };
-      } else if (type === 'shared') shared.set(xml.attribute('si'), formula);
-      formulas.push(formula);
+    } else if (xml.opens('c')) {
+      column = columnIndex(xml, column);
+    } else if (xml.opens('f')) {
+      const formula: Formula = { sheet, ...cellArea(row, column), text: xml.text() };
+      if (xml.attribute('t') === 'shared') {
+        formulas.push(resolveShared(formula, xml.attribute('si'), firstCells));
+      } else {
+        const arrayArea = parseArea(xml.attribute('ref') ?? '');
+        formulas.push({ ...formula, ...arrayArea });
+      }
     }
   }
   return formulas;
 }
 
-function tableAt(file: XlsxPackage, sheet: string, path: string): NamedTable | undefined {
+function readTable(xml: XmlScanner, sheet: string): NamedTable | undefined {
   let table: NamedTable | undefined;
-  for (const xml = file.scan(path); xml.next();) {
-    const area = xml.opens('table') ? parseArea(xml.attribute('ref') ?? '') : undefined;
-    if (area) table = { sheet, ...area, name: xml.attribute('displayName') ?? '', columns: [] };
-    else if (xml.opens('tableColumn')) table?.columns.push(unescapeText(xml.attribute('name') ?? ''));
+  while (xml.next()) {
+    if (xml.opens('table')) {
+      const area = parseArea(xml.attribute('ref') ?? '');
+      if (area) table = { sheet, ...area, name: xml.attribute('displayName') ?? '', columns: [] };
+    } else if (table && xml.opens('tableColumn')) {
+      table.columns.push(unescapeText(xml.attribute('name') ?? ''));
+    }
   }
   return table;
 }
 
-/** `sheets` names those that have formulas, so that the others need not be read again. */
-export function readFormulas(file: XlsxPackage, sheets: ReadonlySet<string>): Formulas {
-  const names: Formulas['names'] = [];
-  for (const xml = file.scan(file.workbookPath); xml.next();)
+function readTables(file: XlsxPackage): NamedTable[] {
+  const tables: NamedTable[] = [];
+  for (const sheet of file.sheets) {
+    for (const path of file.tablePaths(sheet.path)) {
+      const table = readTable(file.scan(path), sheet.name);
+      if (table) tables.push(table);
+    }
+  }
+  return tables;
+}
+
+function readDefinedNames(file: XlsxPackage): DefinedName[] {
+  const names: DefinedName[] = [];
+  const xml = file.scan(file.workbookPath);
+  while (xml.next()) {
     if (xml.opens('definedName')) names.push({ name: xml.attribute('name') ?? '', text: xml.text() });
-  return {
-    cells: file.sheets.flatMap(({ name, path }) => (sheets.has(name) ? formulasOn(file, name, path) : [])),
-    names,
-    tables: file.sheets.flatMap(({ name, path }) =>
-      file.tablePaths(path).flatMap((table) => tableAt(file, name, table) ?? []),
-    ),
-  };
+  }
+  return names;
+}
+
+/** Only the sheets that are known to have formulas are read again. */
+export function readFormulas(file: XlsxPackage, sheetsWithFormulas: ReadonlySet<string>): Formulas {
+  const names = readDefinedNames(file);
+  const cells = file.sheets
+    .filter(({ name }) => sheetsWithFormulas.has(name))
+    .flatMap(({ name, path }) => readSheetFormulas(file.scan(path), name));
+  return { cells, names, tables: readTables(file) };
 }

@@ -1,3 +1,4 @@
+// The description of a sheet that is to be written.
 import type { Area, Scalar } from '../grid';
 import type { CellStyle } from './styles';
 
@@ -7,49 +8,63 @@ export interface NewCell {
   link?: { sheet: string; cell: string };
 }
 
+/** A bare value takes its column's style. */
+export type NewRow = readonly (NewCell | Scalar | undefined)[];
+
+/** Returns a row's height in points, or nothing for the default height. */
+export type RowHeight = (row: number, cells: NewRow) => number | undefined;
+
 export interface NewColumn {
-  /** In characters. */
+  /** The width counts in characters. */
   width: number;
-  /** Of its cells that have none of their own, the empty ones too. */
+  /** The style of the column's cells that have none of their own, the empty ones too. */
   look?: CellStyle;
   hidden?: boolean;
-  /** It can be folded away. */
+  /** The column is in an outline group, so it can be collapsed. */
   grouped?: boolean;
-  /** Shown while one of its cells is selected. */
+  /** Excel shows this while one of the column's cells is selected. */
   hint?: { title: string; text: string };
-  /** A range with the values to offer, and whether only they are allowed. */
+  /** A range with the values to offer, and whether only they are allowed. It is written only with a hint. */
   dropDown?: { source: string; strict: boolean };
 }
 
 export interface NewSheet {
   name: string;
-  /** A bare value takes its column's look. */
-  rows: Iterable<readonly (NewCell | Scalar | undefined)[]>;
+  rows: Iterable<NewRow>;
   columns?: NewColumn[];
-  /** Its first row is frozen and filtered. */
+  /** The sheet's first row is frozen and filtered. */
   isTable?: boolean;
   hidden?: boolean;
-  /** RRGGBB. */
+  /** As RRGGBB. */
   tabColour?: string;
-  /** A row's height in points. */
-  heightOf?: (row: number, cells: readonly (NewCell | Scalar | undefined)[]) => number | undefined;
+  heightOf?: RowHeight;
   merges?: Area[];
-  /** Given for a form that is printed at its true size on A4 or A3. Margins are in millimetres; a page ends before each break. */
+  /**
+   * This is given for a form that is printed at its true size. `left` and `top` are its margins in millimetres, and
+   * a page ends before each row in `breaks`.
+   */
   form?: { paper: 'A4' | 'A3'; left: number; top: number; breaks: number[] };
   hasGridLines?: boolean;
 }
 
-/** For a table of wrapped text. LibreOffice does not fit a row to it when it opens a file. */
-export const fitted =
-  (columns: NewColumn[]): NonNullable<NewSheet['heightOf']> =>
-  (_, cells) => {
+const LINE_HEIGHT_IN_POINTS = 16;
+const MAX_LINES = 25;
+const DEFAULT_COLUMN_WIDTH = 10;
+/** Text wraps between words, so it takes a little more room than its length. */
+const WRAPPING_ALLOWANCE = 1.05;
+
+/** Fits each row's height to its wrapped text, which LibreOffice does not do when it opens a file. */
+export function fitted(columns: NewColumn[]): RowHeight {
+  return (_row, cells) => {
     let lines = 1;
-    for (let at = 0; at < cells.length; at++) {
-      const cell = cells[at];
+    for (let column = 0; column < cells.length; column++) {
+      const cell = cells[column];
       const value = typeof cell === 'object' ? cell.value : cell;
       if (value === undefined) continue;
-      const { length } = typeof value === 'string' ? value : String(value);
-      lines = Math.max(lines, Math.ceil((length * 1.05) / (columns[at]?.width ?? 10)));
+      const text = typeof value === 'string' ? value : String(value);
+      const width = columns[column]?.width ?? DEFAULT_COLUMN_WIDTH;
+      lines = Math.max(lines, Math.ceil((text.length * WRAPPING_ALLOWANCE) / width));
     }
-    return 16 * Math.min(25, lines);
+    return LINE_HEIGHT_IN_POINTS * Math.min(MAX_LINES, lines);
   };
+}

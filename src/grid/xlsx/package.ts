@@ -1,63 +1,84 @@
 import { fromUtf8, withoutUtf16 } from '../../bytes/bytes';
-import { pack, unpack, unpackAside, writeZip, type Zip, type ZipEntry } from '../../bytes/zip';
+import { pack, unpack, unpackInBackground, writeZip, type Zip } from '../../bytes/zip';
+import type { ZipEntry } from '../../bytes/zip-records';
 import { damaged } from '../../problems/refusal';
-import { stretchesOf } from './stretches';
+import { splitAtRows } from './row-chunks';
 import { XmlScanner } from './xml';
 
-export interface Relationship {
+export const CONTENT_TYPES_PATH = '[Content_Types].xml';
+
+interface Relationship {
   id: string;
   /** The last word of its URI, which strict and transitional files share. */
   type: string;
   path: string;
 }
 
-export const folderOf = (path: string) => path.slice(0, path.lastIndexOf('/') + 1);
+/** The folder of a part, with its final slash. */
+export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
 
-export const relationshipsPath = (path: string): string =>
-  `${folderOf(path)}_rels/${path.slice(folderOf(path).length)}.rels`;
+/** `xl/workbook.xml` has its relationships in `xl/_rels/workbook.xml.rels`. */
+export function relationshipsPath(path: string): string {
+  const folder = folderOf(path);
+  return `${folder}_rels/${path.slice(folder.length)}.rels`;
+}
 
-function resolve(from: string, target: string): string {
-  const steps: string[] = [];
-  for (const step of (target.startsWith('/') ? target : folderOf(from) + target).split('/')) {
-    if (step === '..') steps.pop();
-    else if (step !== '' && step !== '.') steps.push(step);
+/** Returns the path of the part that a relationship of `sourcePath` points to. */
+function resolveTarget(sourcePath: string, target: string): string {
+  const path = target.startsWith('/') ? target : folderOf(sourcePath) + target;
+  const segments: string[] = [];
+  for (const segment of path.split('/')) {
+    if (segment === '..') segments.pop();
+    else if (segment !== '' && segment !== '.') segments.push(segment);
   }
-  return steps.join('/');
+  return segments.join('/');
 }
 
 /** The parts of an .xlsx or .xlsm file. Parts that are not written again keep their bytes. */
 export class XlsxPackage {
   readonly workbookPath: string;
   readonly sheets: { name: string; path: string }[] = [];
+  /** Whether the workbook counts its dates from 1904 rather than 1900. */
   readonly date1904: boolean = false;
-  private readonly parts: Relationship[];
+  private readonly workbookRelationships: Relationship[];
 
   constructor(private readonly zip: Zip) {
-    this.workbookPath = this.relationships('').find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
-    this.parts = this.relationships(this.workbookPath);
-    for (const xml = this.scan(this.workbookPath); xml.next();) {
-      if (xml.opens('workbookPr')) this.date1904 ||= /^(1|true)$/.test(xml.attribute('date1904') ?? '');
-      if (!xml.opens('sheet')) continue;
-      const part = this.parts.find(({ id }) => id === xml.attribute('id'));
-      if (!part) throw damaged({ ru: 'в книге нет одного из листов', en: 'a sheet is missing' });
-      if (part.type === 'worksheet') this.sheets.push({ name: xml.attribute('name') ?? '', path: part.path });
+    // The empty path stands for the package itself.
+    const mainPart = this.relationshipsOf('').find(({ type }) => type === 'officeDocument');
+    this.workbookPath = mainPart?.path ?? 'xl/workbook.xml';
+    this.workbookRelationships = this.relationshipsOf(this.workbookPath);
+    const xml = this.scan(this.workbookPath);
+    while (xml.next()) {
+      if (xml.opens('workbookPr')) this.date1904 ||= xml.isTrue('date1904');
+      else if (xml.opens('sheet')) this.readSheetTag(xml);
     }
+  }
+
+  private readSheetTag(xml: XmlScanner): void {
+    const part = this.workbookRelationships.find(({ id }) => id === xml.attribute('id'));
+    if (!part) throw damaged({ ru: 'в книге нет одного из листов', en: 'a sheet is missing' });
+    if (part.type === 'worksheet') this.sheets.push({ name: xml.attribute('name') ?? '', path: part.path });
   }
 
   /** Part names ignore letter case, and some writers rely on that. */
   private storedName(path: string): string | undefined {
-    return this.zip.has(path) ? path : [...this.zip.keys()].find((name) => name.toLowerCase() === path.toLowerCase());
+    if (this.zip.has(path)) return path;
+    return [...this.zip.keys()].find((name) => name.toLowerCase() === path.toLowerCase());
   }
 
-  private relationships(path: string): Relationship[] {
-    const found: Relationship[] = [];
-    if (!this.has(relationshipsPath(path))) return found;
-    for (const xml = this.scan(relationshipsPath(path)); xml.next();) {
+  private relationshipsOf(path: string): Relationship[] {
+    if (!this.has(relationshipsPath(path))) return [];
+    const relationships: Relationship[] = [];
+    const xml = this.scan(relationshipsPath(path));
+    while (xml.next()) {
       if (!xml.opens('Relationship')) continue;
-      const type = xml.attribute('Type')?.split('/').pop() ?? '';
-      found.push({ id: xml.attribute('Id') ?? '', type, path: resolve(path, xml.attribute('Target') ?? '') });
+      relationships.push({
+        id: xml.attribute('Id') ?? '',
+        type: xml.attribute('Type')?.split('/').pop() ?? '',
+        path: resolveTarget(path, xml.attribute('Target') ?? ''),
+      });
     }
-    return found;
+    return relationships;
   }
 
   has(path: string): boolean {
@@ -65,11 +86,11 @@ export class XlsxPackage {
   }
 
   pathOf(type: 'styles' | 'sharedStrings'): string | undefined {
-    return this.parts.find((part) => part.type === type && this.has(part.path))?.path;
+    return this.workbookRelationships.find((part) => part.type === type && this.has(part.path))?.path;
   }
 
   tablePaths(sheetPath: string): string[] {
-    const tables = this.relationships(sheetPath).filter(({ type, path }) => type === 'table' && this.has(path));
+    const tables = this.relationshipsOf(sheetPath).filter(({ type, path }) => type === 'table' && this.has(path));
     return tables.map(({ path }) => path);
   }
 
@@ -83,8 +104,9 @@ export class XlsxPackage {
     return withoutUtf16(unpack(this.entry(path)));
   }
 
+  /** A worksheet may be huge, so it is scanned in chunks of whole rows. */
   scanSheet(path: string): AsyncIterable<XmlScanner> {
-    return stretchesOf(unpackAside(this.entry(path)));
+    return splitAtRows(unpackInBackground(this.entry(path)));
   }
 
   scan(path: string): XmlScanner {
@@ -99,8 +121,10 @@ export class XlsxPackage {
     this.zip.set(this.storedName(path) ?? path, entry);
   }
 
-  remove(paths: RegExp): void {
-    for (const path of this.zip.keys()) if (paths.test(path)) this.zip.delete(path);
+  removeMatching(pattern: RegExp): void {
+    for (const path of this.zip.keys()) {
+      if (pattern.test(path)) this.zip.delete(path);
+    }
   }
 
   rewrite(path: string, change: (xml: string) => string): void {

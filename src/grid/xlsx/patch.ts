@@ -1,19 +1,28 @@
 import { concat, toUtf8 } from '../../bytes/bytes';
+import { obtain } from '../../collections/multimap';
 import { address, type Scalar } from '../grid';
 import { altersNumbers } from '../number-format';
+import { columnIndex, rowIndex } from './cell-position';
 import { cellXml } from './cell-xml';
-import { columnIndex, rowIndex } from './read';
-import type { CellStyle, StyleSheet } from './styles';
+import type { StyleSheet } from './style-sheet';
+import type { CellStyle } from './styles';
 import { XmlScanner } from './xml';
+import { withAttribute, withoutAttribute, withPrefix } from './xml-text';
 
 export interface CellPatch {
   row: number;
   column: number;
-  /** Absent to keep the value, `null` to empty the cell. */
+  /** Leave this out to keep the value, or give `null` to empty the cell. */
   value?: Scalar | null;
   look?: CellStyle;
   /** Takes away the result of a formula, so that nobody reads it before it is calculated again. */
   dropsResult?: boolean;
+}
+
+interface PatchedSheet {
+  xml: Uint8Array;
+  /** The patches that were left out because they would have replaced a formula. */
+  refused: CellPatch[];
 }
 
 /** Rewrites or inserts the patched cells of a worksheet, and copies every other byte. */
@@ -22,124 +31,222 @@ export function patchSheet(
   patches: CellPatch[],
   styles: StyleSheet,
   formats: readonly (string | undefined)[],
-): { xml: Uint8Array; refused: CellPatch[] } {
-  const byRow = new Map<number, Map<number, CellPatch>>();
-  for (const patch of patches)
-    byRow.set(patch.row, (byRow.get(patch.row) ?? new Map<number, CellPatch>()).set(patch.column, patch));
+): PatchedSheet {
+  return new SheetPatcher(new XmlScanner(bytes), patches, styles, formats).run();
+}
 
-  const xml = new XmlScanner(bytes);
-  const chunks: Uint8Array[] = [];
-  const refused: CellPatch[] = [];
-  let copied = 0;
-  const replace = (start: number, end: number, text: string) => {
-    chunks.push(bytes.subarray(copied, start), toUtf8(text));
-    copied = end;
-  };
-  function styleOf(base: number, { look, value }: CellPatch): number {
-    if (typeof value === 'number' && altersNumbers(formats[base]))
-      return styles.derive(base, { ...look, format: 'general' });
-    return look ? styles.derive(base, look) : base;
-  }
-  const prefixed = (text: string) => text.replace(/<(\/?)/g, `<$1${xml.prefix}`);
-  const newCell = (patch: CellPatch, base: number) =>
-    prefixed(cellXml(address(patch.row, patch.column), styleOf(base, patch), patch.value ?? null));
-  const columns: [first: number, last: number, style: number][] = [];
-  /** A cell that is not in the file looks as its row does, or else its column, and a style of its own overrides both. */
-  const insertedCell = (patch: CellPatch, rowStyle?: number) =>
-    newCell(
-      patch,
-      rowStyle ?? columns.find(([first, last]) => patch.column >= first - 1 && patch.column < last)?.[2] ?? 0,
-    );
-  const inOrder = (row: number) => [...(byRow.get(row)?.values() ?? [])].sort((a, b) => a.column - b.column);
-  const rows = [...byRow.keys()].sort((a, b) => b - a);
-  /** The patched rows above this one that the file does not have. */
-  function newRowsAbove(limit: number): string {
-    let text = '';
-    while (rows.length > 0 && rows.at(-1)! < limit) {
-      const row = rows.pop()!;
-      text +=
-        prefixed(`<row r="${row + 1}">`) +
-        inOrder(row)
-          .map((patch) => insertedCell(patch))
-          .join('') +
-        prefixed('</row>');
+/** Makes one pass over a worksheet's XML. Its methods work at the tag where the scanner stands. */
+class SheetPatcher {
+  /** The patches by row and then by column. Of two for one cell, the later is kept. */
+  private readonly patches = new Map<number, Map<number, CellPatch>>();
+  /** The patched rows that the scanner has not reached. The nearest is last. */
+  private readonly pendingRows: number[];
+  /** The style of each range of columns, from `start` up to but not including `end`. */
+  private readonly columnRanges: { start: number; end: number; styleId: number }[] = [];
+  private readonly refused: CellPatch[] = [];
+  private readonly output: Uint8Array[] = [];
+  /** The input before this offset has been copied or replaced. */
+  private copiedUpTo = 0;
+
+  constructor(
+    private readonly xml: XmlScanner,
+    patches: CellPatch[],
+    private readonly styles: StyleSheet,
+    private readonly formats: readonly (string | undefined)[],
+  ) {
+    for (const patch of patches) {
+      const rowPatches = obtain(this.patches, patch.row, () => new Map<number, CellPatch>());
+      rowPatches.set(patch.column, patch);
     }
-    if (rows.at(-1) === limit) rows.pop();
+    this.pendingRows = [...this.patches.keys()].sort((a, b) => b - a);
+  }
+
+  run(): PatchedSheet {
+    const { xml } = this;
+    let row = -1;
+    while (xml.next()) {
+      if (xml.opens('col')) {
+        this.noteColumnRange();
+      } else if (xml.opens('dimension') && xml.selfClosing) {
+        // Some readers stop at the stated size, which new cells may pass. It is optional.
+        this.replaceTag('');
+      } else if (xml.is('sheetData') && xml.selfClosing) {
+        this.replaceTag(this.element('sheetData', this.takeRowsAbove(Infinity)));
+      } else if (xml.closes('sheetData')) {
+        this.insertBeforeTag(this.takeRowsAbove(Infinity));
+      } else if (xml.opens('row')) {
+        row = rowIndex(xml, row);
+        this.visitRow(row);
+      }
+    }
+    this.output.push(xml.bytes.subarray(this.copiedUpTo));
+    return { xml: concat(this.output), refused: this.refused };
+  }
+
+  private noteColumnRange(): void {
+    // `min` and `max` count from 1, and are inclusive.
+    this.columnRanges.push({
+      start: this.numberAttribute('min') - 1,
+      end: this.numberAttribute('max'),
+      styleId: this.numberAttribute('style'),
+    });
+  }
+
+  private get nextPendingRow(): number {
+    return this.pendingRows.at(-1) ?? Infinity;
+  }
+
+  private visitRow(row: number): void {
+    if (this.nextPendingRow < row) this.insertBeforeTag(this.takeRowsAbove(row));
+    if (this.nextPendingRow === row) this.pendingRows.pop();
+    if (this.patches.has(row)) this.patchRow(row);
+  }
+
+  /** Returns the XML of the pending rows above this one, which the file does not have. */
+  private takeRowsAbove(limit: number): string {
+    let text = '';
+    while (this.nextPendingRow < limit) {
+      const row = this.pendingRows.pop()!;
+      const cells = this.sortedPatches(row).map((patch) => this.insertedCellXml(patch));
+      text += this.element('row', cells.join(''), ` r="${row + 1}"`);
+    }
     return text;
   }
 
-  /** A cell that has a result and no formula of its own, as those of an array have, would read as empty without it. */
-  function dropResult({ row, column }: CellPatch): void {
-    const { start } = xml;
-    const open = `<c r="${address(row, column)}" s="${Number(xml.attribute('s') ?? 0)}"`;
-    const metadata = xml.attribute('cm');
-    let formula = '';
-    for (const isEmpty = xml.selfClosing; !isEmpty && xml.nextIn('c');) {
-      if (!xml.opens('f')) continue;
-      const from = xml.start;
-      xml.skip('f');
-      formula = xml.slice(from, xml.end);
-    }
-    // `cm` marks a formula as one that spills.
-    const kept = `${open}${metadata === undefined ? '' : ` cm="${Number(metadata)}"`}>`;
-    replace(
-      start,
-      xml.end,
-      formula ? prefixed(kept) + formula + prefixed('</c>') : prefixed(`${open} t="e"><v>#N/A</v></c>`),
-    );
+  private sortedPatches(row: number): CellPatch[] {
+    return [...this.patches.get(row)!.values()].sort((a, b) => a.column - b.column);
   }
 
-  function patchCell(patch: CellPatch): void {
-    if (patch.dropsResult) return dropResult(patch);
-    const { start, end } = xml;
-    const base = Number(xml.attribute('s') ?? 0);
-    let formula = false;
-    if (!xml.selfClosing) while (xml.nextIn('c')) formula ||= xml.is('f');
-    if (patch.value === undefined) {
-      const tag = xml.slice(start, end).replace(/\ss=(["']).*?\1/, '');
-      replace(start, end, tag.replace(/^<[\w:]+/, `$& s="${styleOf(base, patch)}"`));
-    } else if (formula) refused.push(patch);
-    else replace(start, xml.end, newCell(patch, base));
-  }
-
-  function patchRow(pending: CellPatch[]): void {
-    const style = /^(1|true)$/.test(xml.attribute('customFormat') ?? '') ? Number(xml.attribute('s') ?? 0) : undefined;
+  private patchRow(row: number): void {
+    const { xml } = this;
+    const pending = this.sortedPatches(row);
+    const rowStyleId = xml.isTrue('customFormat') ? this.numberAttribute('s') : undefined;
     // `spans` is only a hint, and a new cell may fall outside it.
-    const tag = xml.slice(xml.start, xml.end).replace(/\sspans=(["']).*?\1/, '');
-    if (xml.selfClosing)
-      return replace(
-        xml.start,
-        xml.end,
-        tag.replace(/\/>$/, '>') + pending.map((patch) => insertedCell(patch, style)).join('') + prefixed('</row>'),
-      );
-    replace(xml.start, xml.end, tag);
-    const insertBefore = (column: number) => {
-      while (pending[0] && pending[0].column < column)
-        replace(xml.start, xml.start, insertedCell(pending.shift()!, style));
-    };
-    for (let column = -1; xml.nextIn('row');) {
+    const rowTag = withoutAttribute(xml.slice(xml.start, xml.end), 'spans');
+    if (xml.selfClosing) {
+      const cells = pending.map((patch) => this.insertedCellXml(patch, rowStyleId));
+      this.replaceTag(rowTag.replace(/\/>$/, '>') + cells.join('') + this.prefixed('</row>'));
+      return;
+    }
+    this.replaceTag(rowTag);
+    let column = -1;
+    while (xml.nextIn('row')) {
       if (!xml.opens('c')) continue;
       column = columnIndex(xml, column);
-      insertBefore(column);
-      if (pending[0]?.column === column) patchCell(pending.shift()!);
+      this.insertCellsBefore(column, pending, rowStyleId);
+      if (pending[0]?.column === column) this.patchCell(pending.shift()!);
     }
-    insertBefore(Infinity);
+    this.insertCellsBefore(Infinity, pending, rowStyleId);
   }
 
-  const bounds = () =>
-    ['min', 'max', 'style'].map((name) => Number(xml.attribute(name) ?? 0)) as (typeof columns)[number];
-  for (let row = -1; xml.next();) {
-    if (xml.opens('col')) columns.push(bounds());
-    // Some readers stop at the stated size, which new cells may pass. It is optional.
-    else if (xml.opens('dimension') && xml.selfClosing) replace(xml.start, xml.end, '');
-    else if (xml.is('sheetData') && xml.selfClosing)
-      replace(xml.start, xml.end, prefixed('<sheetData>') + newRowsAbove(Infinity) + prefixed('</sheetData>'));
-    else if (xml.is('sheetData') && xml.closing) replace(xml.start, xml.start, newRowsAbove(Infinity));
-    else if (xml.opens('row')) {
-      row = rowIndex(xml, row);
-      if ((rows.at(-1) ?? Infinity) <= row) replace(xml.start, xml.start, newRowsAbove(row));
-      if (byRow.has(row)) patchRow(inOrder(row));
+  /** Takes the patches left of this column off `pending`, and inserts their cells, which the file does not have. */
+  private insertCellsBefore(column: number, pending: CellPatch[], rowStyleId: number | undefined): void {
+    while (pending[0] && pending[0].column < column) {
+      this.insertBeforeTag(this.insertedCellXml(pending.shift()!, rowStyleId));
     }
   }
-  return { xml: concat([...chunks, bytes.subarray(copied)]), refused };
+
+  private patchCell(patch: CellPatch): void {
+    if (patch.dropsResult) {
+      this.dropResult(patch);
+      return;
+    }
+    const { xml } = this;
+    const { start, end: tagEnd } = xml;
+    const baseStyleId = this.numberAttribute('s');
+    const hasFormula = this.skipCell();
+    if (patch.value === undefined) {
+      const tag = xml.slice(start, tagEnd);
+      this.replace(start, tagEnd, withAttribute(tag, 's', this.patchedStyleId(baseStyleId, patch)));
+    } else if (hasFormula) {
+      this.refused.push(patch);
+    } else {
+      this.replace(start, xml.end, this.patchedCellXml(patch, baseStyleId));
+    }
+  }
+
+  /** Moves to the end of the current cell, and returns whether it has a formula. */
+  private skipCell(): boolean {
+    const { xml } = this;
+    if (xml.selfClosing) return false;
+    let hasFormula = false;
+    while (xml.nextIn('c')) hasFormula ||= xml.is('f');
+    return hasFormula;
+  }
+
+  /** Moves to the end of the current cell, and returns its `<f>` element if it has one. */
+  private readFormulaXml(): string | undefined {
+    const { xml } = this;
+    if (xml.selfClosing) return undefined;
+    let formulaXml: string | undefined;
+    while (xml.nextIn('c')) {
+      if (!xml.opens('f')) continue;
+      const { start } = xml;
+      xml.skip('f');
+      formulaXml = xml.slice(start, xml.end);
+    }
+    return formulaXml;
+  }
+
+  private dropResult({ row, column }: CellPatch): void {
+    const { xml } = this;
+    const { start } = xml;
+    const attributes = ` r="${address(row, column)}" s="${this.numberAttribute('s')}"`;
+    // `cm` marks a formula as one that spills.
+    const metadata = xml.attribute('cm') === undefined ? '' : ` cm="${this.numberAttribute('cm')}"`;
+    const formulaXml = this.readFormulaXml();
+    if (formulaXml) {
+      this.replace(start, xml.end, this.element('c', formulaXml, attributes + metadata));
+    } else {
+      // A cell that has a result and no formula of its own, as those of an array have, would read as empty without it.
+      this.replace(start, xml.end, this.prefixed(`<c${attributes} t="e"><v>#N/A</v></c>`));
+    }
+  }
+
+  /** A cell that is not in the file shows its row's style, or else its column's. Once written, it must name that style. */
+  private insertedCellXml(patch: CellPatch, rowStyleId?: number): string {
+    return this.patchedCellXml(patch, rowStyleId ?? this.columnStyleId(patch.column));
+  }
+
+  private columnStyleId(column: number): number {
+    const range = this.columnRanges.find(({ start, end }) => column >= start && column < end);
+    return range?.styleId ?? 0;
+  }
+
+  private patchedCellXml(patch: CellPatch, baseStyleId: number): string {
+    const styleId = this.patchedStyleId(baseStyleId, patch);
+    return this.prefixed(cellXml(address(patch.row, patch.column), styleId, patch.value ?? null));
+  }
+
+  private patchedStyleId(baseStyleId: number, patch: CellPatch): number {
+    const wouldBeMisread = typeof patch.value === 'number' && altersNumbers(this.formats[baseStyleId]);
+    if (wouldBeMisread) return this.styles.derive(baseStyleId, { ...patch.look, format: 'general' });
+    return patch.look ? this.styles.derive(baseStyleId, patch.look) : baseStyleId;
+  }
+
+  private numberAttribute(name: string): number {
+    return Number(this.xml.attribute(name) ?? 0);
+  }
+
+  private prefixed(text: string): string {
+    return withPrefix(text, this.xml.prefix);
+  }
+
+  /** Puts a prefixed element around content that has its prefixes already. */
+  private element(name: string, content: string, attributes = ''): string {
+    return this.prefixed(`<${name}${attributes}>`) + content + this.prefixed(`</${name}>`);
+  }
+
+  private replaceTag(text: string): void {
+    this.replace(this.xml.start, this.xml.end, text);
+  }
+
+  private insertBeforeTag(text: string): void {
+    this.replace(this.xml.start, this.xml.start, text);
+  }
+
+  private replace(start: number, end: number, text: string): void {
+    this.output.push(this.xml.bytes.subarray(this.copiedUpTo, start), toUtf8(text));
+    this.copiedUpTo = end;
+  }
 }

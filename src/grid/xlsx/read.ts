@@ -1,190 +1,201 @@
+// Reads the worksheets of an .xlsx or .xlsm file into a grid.
+import { CAPITAL_A } from '../../bytes/ascii';
 import { enforce } from '../../problems/limits';
+import { shortenIso } from '../dates';
 import { parseArea, type Cell, type Grid, type Sheet } from '../grid';
 import { numberCell } from '../number-format';
+import { columnIndex, rowIndex } from './cell-position';
+import { unescapeText } from './cell-xml';
 import type { XlsxPackage } from './package';
-import { PlainCell } from './plain-cell';
-import { readStyles } from './styles';
+import { PlainCellReader } from './plain-cell';
+import { readStyles } from './read-styles';
+import { RowBuffer } from './row-buffer';
 import { brokenXml, type XmlScanner } from './xml';
 
-const LAST_COLUMN = 16_383;
+/** A string's header takes as much memory as this many characters. */
+const STRING_OVERHEAD = 12;
+/** A merged area counts as this many cells against the limit. */
+const CELLS_PER_MERGE = 4;
 
-/** The row that a `<row>` tag opens. Its address is optional. */
-export function rowIndex(xml: XmlScanner, previous: number): number {
-  const number = xml.integerAt(xml.valueStart('r'));
-  return number > 0 ? number - 1 : previous + 1;
-}
-
-/** The column that a `<c>` tag opens. Its address is optional. */
-export function columnIndex(xml: XmlScanner, previous: number): number {
-  let number = 0;
-  for (let at = xml.valueStart('r'), letter; at >= 0 && (letter = xml.bytes[at]! - 64) >= 1 && letter <= 26; at++) {
-    number = number * 26 + letter;
-  }
-  return number > 0 ? number - 1 : previous + 1;
-}
-
-export const unescapeText = (text: string) =>
-  text.includes('_x')
-    ? text.replace(/_x([\dA-Fa-f]{4})_/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
-    : text;
-
-/** An array that grows cell by cell ends up three times too large, so a row is gathered here and then copied. */
-class RowBuffer {
-  index = -1;
-  column = -1;
-  private readonly cells: Cell[] = [];
-  private width = 0;
-
-  put(column: number, cell: Cell): void {
-    this.column = column;
-    if (cell === undefined || cell === '') return;
-    if (this.index < 0 || column > LAST_COLUMN) throw brokenXml();
-    while (this.width < column) this.cells[this.width++] = undefined;
-    this.cells[column] = cell;
-    if (column === this.width) this.width++;
-  }
-
-  /** Returns how many cells the row takes. */
-  moveTo({ rows }: Sheet): number {
-    const { index, width } = this;
-    this.column = -1;
-    this.width = 0;
-    if (width === 0) return 0;
-    enforce('sheetRows', index + 1);
-    const cells = this.cells.slice(0, width);
-    rows[index]?.forEach((cell, at) => (cells[at] ??= cell));
-    rows[index] = cells;
-    return width;
-  }
+/**
+ * The type of a `<c>` element: `n` for a number, `s` for a shared string, `b` for a boolean, `e` for an error and `d`
+ * for a date. The longer names, `str` and `inlineStr`, both give `text`.
+ */
+function cellType(xml: XmlScanner): string {
+  const start = xml.valueStart('t');
+  if (start < 0) return 'n';
+  // Either kind of closing quote comes before the letters in ASCII.
+  const isOneLetter = xml.bytes[start + 1]! < CAPITAL_A;
+  return isOneLetter ? String.fromCharCode(xml.bytes[start]!) : 'text';
 }
 
 class XlsxReader {
-  private readonly plain = new PlainCell();
-  private readonly strings: string[] = [];
+  private readonly plainCell = new PlainCellReader();
+  private readonly sharedStrings: string[] = [];
   private readonly formats: (string | undefined)[];
   private readonly indents: number[];
-  private cells = 0;
-  private characters = 0;
+  private cellCount = 0;
+  private characterCount = 0;
 
   constructor(private readonly file: XlsxPackage) {
-    ({ formats: this.formats, indents: this.indents } = readStyles(file));
-    const path = file.pathOf('sharedStrings');
+    const { formats, indents } = readStyles(file);
+    this.formats = formats;
+    this.indents = indents;
+    this.readSharedStrings();
+  }
+
+  async readSheet(name: string, path: string): Promise<Sheet> {
+    const sheet: Sheet = { name, rows: [], merges: [] };
+    const row = new RowBuffer();
+    let isComplete = false;
+    for await (const xml of this.file.scanSheet(path)) {
+      const hasEnded = this.readChunk(xml, row, sheet);
+      if (hasEnded) isComplete = true;
+    }
+    if (!isComplete) throw brokenXml();
+    this.countCells(row.flushTo(sheet));
+    return sheet;
+  }
+
+  private readSharedStrings(): void {
+    const path = this.file.pathOf('sharedStrings');
     if (!path) return;
-    for (const xml = file.scan(path); xml.next();) {
-      if (xml.opens('si')) enforce('cells', this.strings.push(this.richText(xml, 'si')));
+    const xml = this.file.scan(path);
+    while (xml.next()) {
+      if (!xml.opens('si')) continue;
+      this.sharedStrings.push(this.readRichText(xml, 'si'));
+      enforce('cells', this.sharedStrings.length);
     }
   }
 
-  private counted(text: string): string {
-    // A string's header weighs as much as a dozen characters.
-    enforce('characters', (this.characters += text.length + 12));
-    return unescapeText(text);
+  /** Returns whether the worksheet ended in this chunk. */
+  private readChunk(xml: XmlScanner, row: RowBuffer, sheet: Sheet): boolean {
+    let hasEnded = false;
+    while (xml.next()) {
+      if (xml.opens('c')) {
+        this.readCell(xml, row, sheet);
+        this.readPlainCells(xml, row, sheet);
+      } else if (xml.opens('row')) {
+        this.startRow(xml, row, sheet);
+        this.readPlainCells(xml, row, sheet);
+      } else if (xml.opens('mergeCell')) {
+        const area = parseArea(xml.attribute('ref') ?? '');
+        if (area) sheet.merges.push(area);
+        this.countCells(CELLS_PER_MERGE);
+      } else if (xml.is('worksheet')) {
+        hasEnded = xml.closing || xml.selfClosing;
+      }
+    }
+    return hasEnded;
   }
 
-  /** All the runs of a string, less its phonetic guide. */
-  private richText(xml: XmlScanner, element: string): string {
+  private startRow(xml: XmlScanner, row: RowBuffer, sheet: Sheet): void {
+    this.countCells(row.flushTo(sheet));
+    row.index = rowIndex(xml, row.index);
+    const level = xml.integerAttribute('outlineLevel');
+    if (level > 0) {
+      sheet.outline ??= new Map();
+      sheet.outline.set(row.index, level);
+    }
+  }
+
+  /** Reads the cells that follow for as long as they are of the plain form, and moves the scanner past them. */
+  private readPlainCells(xml: XmlScanner, row: RowBuffer, sheet: Sheet): void {
+    const { plainCell, sharedStrings, formats } = this;
+    for (;;) {
+      const end = plainCell.read(xml.bytes, xml.end);
+      if (end < 0) return;
+      const cell = plainCell.isSharedString
+        ? sharedStrings[plainCell.value]
+        : numberCell(plainCell.value, formats[plainCell.styleId], this.file.date1904);
+      if (cell === undefined) throw brokenXml();
+      row.put(plainCell.column, cell);
+      if (this.indents.length > 0) this.noteIndent(sheet, row, plainCell.styleId);
+      xml.end = end;
+    }
+  }
+
+  /** Reads a `<c>` element of any form. */
+  private readCell(xml: XmlScanner, row: RowBuffer, sheet: Sheet): void {
+    const column = columnIndex(xml, row.column);
+    const styleId = xml.integerAttribute('s');
+    const cell = xml.selfClosing ? undefined : this.readCellContent(xml, styleId, sheet);
+    row.put(column, cell);
+    if (this.indents.length > 0) this.noteIndent(sheet, row, styleId);
+  }
+
+  private readCellContent(xml: XmlScanner, styleId: number, sheet: Sheet): Cell {
+    const type = cellType(xml);
+    let cell: Cell;
+    let hasFormula = false;
+    while (xml.nextIn('c')) {
+      if (xml.opens('v')) cell = this.readValue(xml, type, styleId);
+      else if (xml.opens('is')) cell = this.readRichText(xml, 'is');
+      else if (xml.opens('f')) hasFormula = true;
+    }
+    if (!hasFormula) return cell;
+    sheet.hasFormulas = true;
+    // A formula that was never calculated is an error with no code.
+    return cell ?? { kind: 'error', code: '' };
+  }
+
+  /** Reads a `<v>` element. `styleId` is -1 if its cell names no style. */
+  private readValue(xml: XmlScanner, type: string, styleId: number): Cell {
+    if (type === 's') {
+      // The index is nearly always bare digits, which can be read without making a string.
+      const index = xml.integerAt(xml.end);
+      if (index >= this.sharedStrings.length) throw brokenXml();
+      if (index >= 0) return this.sharedStrings[index];
+    }
+    if (type === 'text') return this.readText(xml);
+    const text = xml.text();
+    if (text.trim() === '') return undefined;
+    if (type === 's') return this.sharedStrings[Number(text)];
+    if (type === 'b') return text === '1' || text === 'true';
+    if (type === 'e') return { kind: 'error', code: text };
+    if (type === 'd') return { kind: 'date', iso: shortenIso(text) };
+    const number = Number(text);
+    if (!Number.isFinite(number)) return text;
+    return numberCell(number, this.formats[Math.max(styleId, 0)], this.file.date1904);
+  }
+
+  /** Joins all the runs of a string, less its phonetic guide. */
+  private readRichText(xml: XmlScanner, element: string): string {
+    if (xml.selfClosing) return '';
     let text = '';
-    if (xml.selfClosing) return text;
     while (xml.nextIn(element)) {
-      if (xml.opens('t')) text += this.counted(xml.text());
+      if (xml.opens('t')) text += this.readText(xml);
       else if (xml.opens('rPh')) xml.skip('rPh');
     }
     return text;
   }
 
-  private cell(xml: XmlScanner, sheet: Sheet): Cell {
-    const typeStart = xml.valueStart('t');
-    const type =
-      typeStart < 0 ? 'n' : xml.bytes[typeStart + 1]! < 65 ? String.fromCharCode(xml.bytes[typeStart]!) : 'text';
-    const style = xml.integerAt(xml.valueStart('s'));
-    let cell: Cell;
-    let formula = false;
-    while (xml.nextIn('c')) {
-      if (xml.opens('v')) cell = this.value(xml, type, style);
-      else if (xml.opens('is')) cell = this.richText(xml, 'is');
-      else if (xml.opens('f')) formula = true;
-    }
-    if (formula) sheet.hasFormulas = true;
-    return cell === undefined && formula ? { kind: 'error', code: '' } : cell;
-  }
-
-  private value(xml: XmlScanner, type: string, style: number): Cell {
-    if (type === 's') {
-      const index = xml.integerAt(xml.end);
-      if (index >= this.strings.length) throw brokenXml();
-      if (index >= 0) return this.strings[index];
-    }
+  private readText(xml: XmlScanner): string {
     const text = xml.text();
-    if (type === 'text') return this.counted(text);
-    if (text.trim() === '') return undefined;
-    if (type === 's') return this.strings[Number(text)];
-    if (type === 'b') return text === '1' || text === 'true';
-    if (type === 'e') return { kind: 'error', code: text };
-    if (type === 'd') return { kind: 'date', iso: text.slice(0, 19).replace('T00:00:00', '') };
-    const number = Number(text);
-    return Number.isFinite(number) ? numberCell(number, this.formats[Math.max(style, 0)], this.file.date1904) : text;
+    this.characterCount += text.length + STRING_OVERHEAD;
+    enforce('characters', this.characterCount);
+    return unescapeText(text);
   }
 
-  /** Takes the cells that follow for as long as they are of the plain form. */
-  private plainCells(xml: XmlScanner, row: RowBuffer, sheet: Sheet): void {
-    const { plain, strings, formats } = this;
-    for (let end; (end = plain.read(xml.bytes, xml.end)) >= 0; xml.end = end) {
-      const cell = plain.isShared
-        ? strings[plain.value]
-        : numberCell(plain.value, formats[plain.style], this.file.date1904);
-      if (cell === undefined) throw brokenXml();
-      row.put(plain.column, cell);
-      if (this.indents.length > 0) this.noteIndent(sheet, row, plain.style);
-    }
+  private countCells(count: number): void {
+    this.cellCount += count;
+    enforce('cells', this.cellCount);
   }
 
-  private noteIndent(sheet: Sheet, { index, column }: RowBuffer, style: number): void {
-    const indent = this.indents[style];
-    if (indent)
-      (sheet.indents ??= new Map()).set(
-        index,
-        (sheet.indents.get(index) ?? new Map<number, number>()).set(column, indent),
-      );
-  }
-
-  /** Returns whether the worksheet ended in this stretch. */
-  private stretch(xml: XmlScanner, row: RowBuffer, sheet: Sheet): boolean {
-    let closed = false;
-    while (xml.next()) {
-      if (xml.opens('c')) {
-        const style = this.indents.length > 0 ? xml.integerAt(xml.valueStart('s')) : -1;
-        row.put(columnIndex(xml, row.column), xml.selfClosing ? undefined : this.cell(xml, sheet));
-        this.noteIndent(sheet, row, style);
-        this.plainCells(xml, row, sheet);
-      } else if (xml.opens('row')) {
-        enforce('cells', (this.cells += row.moveTo(sheet)));
-        row.index = rowIndex(xml, row.index);
-        const level = xml.integerAt(xml.valueStart('outlineLevel'));
-        if (level > 0) (sheet.outline ??= new Map()).set(row.index, level);
-        this.plainCells(xml, row, sheet);
-      } else if (xml.opens('mergeCell')) {
-        const area = parseArea(xml.attribute('ref') ?? '');
-        if (area) sheet.merges.push(area);
-        enforce('cells', (this.cells += 4));
-      } else if (xml.is('worksheet')) closed = xml.closing || xml.selfClosing;
-    }
-    return closed;
-  }
-
-  async sheet(name: string, path: string): Promise<Sheet> {
-    const sheet: Sheet = { name, rows: [], merges: [] };
-    const row = new RowBuffer();
-    let closed = false;
-    for await (const xml of this.file.scanSheet(path)) closed = this.stretch(xml, row, sheet) || closed;
-    if (!closed) throw brokenXml();
-    enforce('cells', (this.cells += row.moveTo(sheet)));
-    return sheet;
+  /** Notes the indent of the cell that was last put in the row. */
+  private noteIndent(sheet: Sheet, row: RowBuffer, styleId: number): void {
+    const indent = this.indents[styleId];
+    if (!indent) return;
+    sheet.indents ??= new Map();
+    const rowIndents = sheet.indents.get(row.index) ?? new Map<number, number>();
+    rowIndents.set(row.column, indent);
+    sheet.indents.set(row.index, rowIndents);
   }
 }
 
 export async function readXlsx(file: XlsxPackage): Promise<Grid> {
   const reader = new XlsxReader(file);
   const grid: Grid = [];
-  for (const { name, path } of file.sheets) grid.push(await reader.sheet(name, path));
+  for (const { name, path } of file.sheets) grid.push(await reader.readSheet(name, path));
   return grid;
 }

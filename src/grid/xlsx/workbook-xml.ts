@@ -1,53 +1,82 @@
-// Changes to a package's list of parts and of sheets, as text, under whatever namespace prefix the file uses.
-import { escapeXml } from './xml';
+// Changes to the workbook part, made in its text under whatever namespace prefix the file uses.
+import { OFFICE_RELATIONSHIPS } from './namespaces';
+import { escapeXml, withLastChild } from './xml-text';
 
-/** Puts an element last inside `parent`. */
-export const appendTo = (parent: string, element: string) => (xml: string) =>
-  xml.replace(new RegExp(`</(\\w+:)?${parent}>`), (close, prefix: string = '') => `<${prefix}${element}/>${close}`);
+// The schema fixes the order of the workbook's children. These match all the XML that must precede a new one.
+const BEFORE_DEFINED_NAMES = /[^]*<\/(\w+:)?(sheets|functionGroups|externalReferences)>/;
+const BEFORE_CALC_PR =
+  /[^]*<\/(\w+:)?(sheets|functionGroups|externalReferences|definedNames)>(<(\w+:)?definedNames\/>)?/;
+
+const SHEET_TAG = /<(\w+:)?sheet\s[^>]*>/g;
 
 export const sheetReference = (sheet: string, range: string): string => `'${sheet.replaceAll("'", "''")}'!${range}`;
 
+/** `A1:C3` becomes `$A$1:$C$3`. */
+const toAbsolute = (range: string) => range.replace(/[A-Z]+|\d+/g, (part) => `$${part}`);
+
 const prefixIn = (xml: string) => /<(\w+:)?sheets\b/.exec(xml)?.[1] ?? '';
 
-export const lastSheetIn = (xml: string): number => (xml.match(/<(\w+:)?sheet\s/g)?.length ?? 1) - 1;
-
-/** LibreOffice shows a filter's buttons only if the workbook has a name for its range. */
-export function withFilter(xml: string, place: number, sheet: string, lastCell: string): string {
-  const prefix = prefixIn(xml);
-  const open = `<${prefix}definedName name="_xlnm._FilterDatabase" localSheetId="${place}" hidden="1">`;
-  const range = escapeXml(sheetReference(sheet, `A1:${lastCell}`.replace(/[A-Z]+|\d+/g, '$$$&')));
-  if (xml.includes(open)) return xml.replace(new RegExp(`${open}[^<]*`), () => open + range);
-  const others = xml.replace(`<${prefix}definedNames/>`, '');
-  const listed = others.includes(`</${prefix}definedNames>`)
-    ? others
-    : others.replace(
-        /[^]*<\/(\w+:)?(sheets|functionGroups|externalReferences)>/,
-        `$&<${prefix}definedNames></${prefix}definedNames>`,
-      );
-  return listed.replace(`</${prefix}definedNames>`, (close) => `${open}${range}</${prefix}definedName>${close}`);
+function lastSheetIndex(xml: string): number {
+  const tags = xml.match(/<(\w+:)?sheet\s/g);
+  return tags ? tags.length - 1 : 0;
 }
 
-export function withActiveSheet(xml: string, place: number): string {
-  const prefix = prefixIn(xml);
-  const viewed = xml.includes(`<${prefix}workbookView`)
-    ? xml
-    : xml.replace(`<${prefix}sheets`, `<${prefix}bookViews><${prefix}workbookView/></${prefix}bookViews>$&`);
-  return viewed.replace(/\sactiveTab=["']\d+["']/, '').replace(`<${prefix}workbookView`, `$& activeTab="${place}"`);
+/** Lists a sheet after the others. */
+export function withSheet(xml: string, sheet: { name: string; relationshipId: string; hidden?: boolean }): string {
+  const usedIds = [...xml.matchAll(/sheetId=["'](\d+)/g)].map((match) => Number(match[1]));
+  const sheetId = Math.max(0, ...usedIds) + 1;
+  const state = sheet.hidden ? ' state="hidden"' : '';
+  const relationship = `xmlns:r="${OFFICE_RELATIONSHIPS}" r:id="${sheet.relationshipId}"`;
+  const tag = `<sheet name="${escapeXml(sheet.name)}" sheetId="${sheetId}"${state} ${relationship}/>`;
+  return withLastChild(xml, 'sheets', tag);
 }
 
+/** Makes sure that the workbook has a `<definedNames>` with a closing tag. */
+function withDefinedNames(xml: string): string {
+  const tag = `${prefixIn(xml)}definedNames`;
+  const withoutEmptyList = xml.replace(`<${tag}/>`, '');
+  if (withoutEmptyList.includes(`</${tag}>`)) return withoutEmptyList;
+  return withoutEmptyList.replace(BEFORE_DEFINED_NAMES, (before) => `${before}<${tag}></${tag}>`);
+}
+
+/** Names the range of the last sheet's filter. LibreOffice shows a filter's buttons only if its range has a name. */
+export function withLastSheetFiltered(xml: string, sheet: string, lastCell: string): string {
+  const prefix = prefixIn(xml);
+  const openingTag = `<${prefix}definedName name="_xlnm._FilterDatabase" localSheetId="${lastSheetIndex(xml)}" hidden="1">`;
+  const range = escapeXml(sheetReference(sheet, toAbsolute(`A1:${lastCell}`)));
+  const isNamedAlready = xml.includes(openingTag);
+  if (isNamedAlready) return xml.replace(new RegExp(`${openingTag}[^<]*`), () => openingTag + range);
+  const definedName = `${openingTag}${range}</${prefix}definedName>`;
+  return withDefinedNames(xml).replace(`</${prefix}definedNames>`, (closingTag) => definedName + closingTag);
+}
+
+function withWorkbookView(xml: string): string {
+  const prefix = prefixIn(xml);
+  if (xml.includes(`<${prefix}workbookView`)) return xml;
+  const views = `<${prefix}bookViews><${prefix}workbookView/></${prefix}bookViews>`;
+  return xml.replace(`<${prefix}sheets`, (tagStart) => views + tagStart);
+}
+
+export function withLastSheetActive(xml: string): string {
+  return withWorkbookView(xml)
+    .replace(/\sactiveTab=["']\d+["']/, '')
+    .replace(`<${prefixIn(xml)}workbookView`, (tagStart) => `${tagStart} activeTab="${lastSheetIndex(xml)}"`);
+}
+
+function withCalculationProperties(xml: string): string {
+  const prefix = prefixIn(xml);
+  if (xml.includes(`<${prefix}calcPr`)) return xml;
+  return xml.replace(BEFORE_CALC_PR, (before) => `${before}<${prefix}calcPr/>`);
+}
+
+/** Makes Excel calculate every formula when it opens the file, even in manual mode. */
 export function withRecalculation(xml: string): string {
-  const prefix = prefixIn(xml);
-  const stated = xml.includes(`<${prefix}calcPr`)
-    ? xml
-    : xml.replace(
-        /[^]*<\/(\w+:)?(sheets|functionGroups|externalReferences|definedNames)>(<(\w+:)?definedNames\/>)?/,
-        `$&<${prefix}calcPr/>`,
-      );
-  return stated.replace(/\sfullCalcOnLoad=["']\w+["']/, '').replace(`<${prefix}calcPr`, '$& fullCalcOnLoad="1"');
+  return withCalculationProperties(xml)
+    .replace(/\sfullCalcOnLoad=["']\w+["']/, '')
+    .replace(`<${prefixIn(xml)}calcPr`, (tagStart) => `${tagStart} fullCalcOnLoad="1"`);
 }
 
-/** What is written to a sheet must not be out of sight. */
-export const withSheetShown = (xml: string, name: string): string =>
-  xml.replace(/<(\w+:)?sheet\s[^>]*>/g, (tag) =>
-    tag.includes(`name="${escapeXml(name)}"`) ? tag.replace(/\sstate=["']\w+["']/, '') : tag,
-  );
+export function withSheetShown(xml: string, name: string): string {
+  const nameAttribute = `name="${escapeXml(name)}"`;
+  return xml.replace(SHEET_TAG, (tag) => (tag.includes(nameAttribute) ? tag.replace(/\sstate=["']\w+["']/, '') : tag));
+}

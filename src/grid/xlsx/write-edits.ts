@@ -1,40 +1,50 @@
 import { groupBy } from '../../collections/multimap';
 import type { CellEdit } from '../../problems/problem';
-import { bySheet, cellKey } from '../edits';
-import { outdatedBy } from '../formulas/outdated';
-import { address, type Cell } from '../grid';
+import { cellKey, groupEditsBySheet } from '../edits';
+import { findOutdatedCells } from '../formulas/outdated';
+import { address, type Cell, type Scalar } from '../grid';
 import { shownText } from '../number-format';
 import type { OpenWorkbook } from '../open';
 import { XlsxEditor } from './editor';
+import type { CellPatch } from './patch';
+import type { CellStyle } from './styles';
+
+/** `007` or `1.10`. */
+const NUMERIC_TEXT = /^[\d.,]+$/;
+
+/** A copy has no number formats, so a cell whose format changes what it shows is copied as that text. */
+function toCopiedValue(cell: Cell): Scalar | undefined {
+  if (typeof cell !== 'object') return cell;
+  const text = shownText(cell);
+  return cell.kind === 'formatted' && String(cell.value) === text ? cell.value : text;
+}
 
 /** Only .xlsx and .xlsm can be edited in place, so the values of other formats are copied into a new workbook. */
 export function editorFor({ grid, xlsx }: OpenWorkbook): XlsxEditor {
   if (xlsx) return new XlsxEditor(xlsx);
   const editor = XlsxEditor.empty();
   for (const { name, rows } of grid) {
-    const copy = (cell: Cell) =>
-      typeof cell !== 'object'
-        ? cell
-        : cell.kind === 'formatted' && String(cell.value) === shownText(cell)
-          ? cell.value
-          : shownText(cell);
-    editor.addSheet({ name, rows: Array.from(rows, (row) => Array.from(row ?? [], copy)) });
+    // Unlike `map`, `Array.from` visits the holes too.
+    editor.addSheet({ name, rows: Array.from(rows, (row) => Array.from(row ?? [], toCopiedValue)) });
   }
   return editor;
 }
 
+/** Text that looks like a number gets the text format, since retyping it would otherwise turn it into one. */
+function styleForValue(value: Scalar | null): CellStyle | undefined {
+  return typeof value === 'string' && NUMERIC_TEXT.test(value) ? { format: 'text' } : undefined;
+}
+
 /** Returns the cells that hold formulas, and so were left alone. */
 function writeValues(editor: XlsxEditor, edits: readonly CellEdit[]): Set<string> {
-  const refused = [...bySheet(edits)].flatMap(([sheet, own]) => {
+  const refused = new Set<string>();
+  for (const [sheet, sheetEdits] of groupEditsBySheet(edits)) {
     if (!editor.has(sheet)) editor.addSheet({ name: sheet, rows: [] });
-    // Retyping such a text would otherwise turn it into a number.
-    const patches = own.map((edit) => ({
-      ...edit,
-      look: typeof edit.value === 'string' && /^[\d.,]+$/.test(edit.value) ? ({ format: 'text' } as const) : undefined,
-    }));
-    return editor.patch(sheet, patches).map(({ row, column }) => cellKey({ sheet, cell: address(row, column) }));
-  });
-  return new Set(refused);
+    const patches = sheetEdits.map((edit): CellPatch => ({ ...edit, look: styleForValue(edit.value) }));
+    const refusedPatches = editor.patch(sheet, patches);
+    for (const { row, column } of refusedPatches) refused.add(cellKey({ sheet, cell: address(row, column) }));
+  }
+  return refused;
 }
 
 export interface WrittenCopy {
@@ -45,19 +55,16 @@ export interface WrittenCopy {
   outdated: Pick<CellEdit, 'sheet' | 'cell'>[];
 }
 
-/** A copy of a workbook with these cells written. An .xlsx that is given is changed, and cannot be used again. */
+/** Makes a copy of a workbook with these cells written. The workbook's `xlsx` package is changed, and cannot be used again. */
 export async function writeEdits(workbook: OpenWorkbook, edits: readonly CellEdit[]): Promise<WrittenCopy> {
   const editor = editorFor(workbook);
   const refused = writeValues(editor, edits);
-  const outdated = await outdatedBy(
-    workbook,
-    edits.filter((edit) => !refused.has(cellKey(edit))),
-  );
-  for (const [sheet, cells] of groupBy(outdated, ({ sheet }) => sheet))
-    editor.patch(
-      sheet,
-      cells.map(({ row, column }) => ({ row, column, dropsResult: true })),
-    );
+  const writtenEdits = edits.filter((edit) => !refused.has(cellKey(edit)));
+  const outdated = await findOutdatedCells(workbook, writtenEdits);
+  for (const [sheet, cells] of groupBy(outdated, (cell) => cell.sheet)) {
+    const patches = cells.map(({ row, column }) => ({ row, column, dropsResult: true }));
+    editor.patch(sheet, patches);
+  }
   return {
     bytes: editor.toBytes(),
     refused,

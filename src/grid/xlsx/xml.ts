@@ -1,93 +1,142 @@
-import { fromLatin1, fromUtf8, startsWith } from '../../bytes/bytes';
-import { damaged } from '../../problems/refusal';
+import {
+  APOSTROPHE,
+  COLON,
+  DIGIT_0,
+  EQUALS,
+  EXCLAMATION_MARK,
+  GREATER_THAN,
+  isDigit,
+  LESS_THAN,
+  QUESTION_MARK,
+  QUOTE,
+  SLASH,
+  SPACE,
+} from '../../bytes/ascii';
+import { fromLatin1, fromUtf8, SHORT_TEXT_LENGTH, startsWith } from '../../bytes/bytes';
+import { damaged, type Refusal } from '../../problems/refusal';
+import { unescapeXml } from './xml-text';
 
-const [LESS, GREATER, SLASH, COLON, EQUALS, BANG, QUESTION, QUOTE, APOSTROPHE] = [60, 62, 47, 58, 61, 33, 63, 34, 39];
-const SPACE = 32;
-const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
+const CDATA_START = '<![CDATA[';
+const CDATA_END = ']]>';
+const FIRST_NON_ASCII = 0x80;
 
-export const brokenXml = () =>
+const MAX_ATTRIBUTES = 1000;
+const MAX_TEXT_LENGTH = 64 * 2 ** 20;
+/** Where an attribute's name starts, where its name ends, and where its value starts. */
+const OFFSETS_PER_ATTRIBUTE = 3;
+
+export const brokenXml = (): Refusal =>
   damaged({ ru: 'разметка XML внутри книги нарушена', en: 'XML inside the workbook is broken' });
-
-function unescapeXml(text: string): string {
-  const lines = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
-  if (!lines.includes('&')) return lines;
-  return lines.replace(
-    /&(?:#x([\da-f]{1,6})|#(\d{1,7})|(lt|gt|amp|quot|apos));/gi,
-    (whole, hex?: string, decimal?: string, name?: string) => {
-      if (name) return ENTITIES[name] ?? whole;
-      const code = hex ? parseInt(hex, 16) : Number(decimal);
-      return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
-    },
-  );
-}
-
-export const escapeXml = (text: string): string => text.replace(/[<>&"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /**
  * Walks the tags of UTF-8 XML in place, ignoring namespace prefixes. It allocates only what is asked for, which is
  * what makes reading a workbook several times as fast as with a library (see docs/performance.md).
  */
 export class XmlScanner {
-  /** Where the current tag starts, and where what follows it does. */
+  /** The offset of the current tag's `<`. */
   start = 0;
+  /** The offset after the current tag's `>`. The search for the next tag starts here. */
   end = 0;
   closing = false;
   selfClosing = false;
   private nameStart = 0;
   private nameEnd = 0;
-  /** Four offsets an attribute: the bounds of its name and of its value. */
-  private readonly attributes: number[] = [];
-  private attributesEnd = 0;
+  /** The array is reused for every tag, so only its first `attributeOffsetCount` items belong to the current one. */
+  private readonly attributeOffsets: number[] = [];
+  private attributeOffsetCount = 0;
 
   constructor(readonly bytes: Uint8Array) {}
 
+  /** Moves to the next tag. Returns false if there is none. */
   next(): boolean {
-    const { bytes, attributes } = this;
-    const { length } = bytes;
-    let at = this.end;
-    for (;;) {
-      while (at < length && bytes[at] !== LESS) at++;
-      if (at >= length) return false;
-      if (bytes[at + 1] !== BANG && bytes[at + 1] !== QUESTION) break;
-      at = this.after(startsWith(bytes, '<!--', at) ? '-->' : startsWith(bytes, '<![', at) ? ']]>' : '>', at);
-    }
-    this.start = at++;
-    this.closing = bytes[at] === SLASH;
-    if (this.closing) at++;
-    this.nameStart = at;
-    for (let byte; at < length && (byte = bytes[at]!) > SPACE && byte !== GREATER && byte !== SLASH; at++) {
-      if (byte === COLON) this.nameStart = at + 1;
-    }
-    this.nameEnd = at;
-    let count = 0;
-    for (let name = at, nameEnd = at; at < length && bytes[at] !== GREATER; at++) {
-      const byte = bytes[at]!;
-      if (byte === QUOTE || byte === APOSTROPHE) {
-        attributes[count++] = name;
-        attributes[count++] = nameEnd;
-        attributes[count++] = ++at;
-        while (at < length && bytes[at] !== byte) at++;
-        attributes[count++] = at;
-        if (count > 4000) throw brokenXml();
-      } else if (byte > SPACE && byte !== EQUALS) {
-        if (nameEnd !== at || bytes[at - 1] === COLON) name = at;
-        nameEnd = at + 1;
-      }
-    }
-    if (at >= length) throw brokenXml();
-    this.attributesEnd = count;
-    this.selfClosing = bytes[at - 1] === SLASH;
-    this.end = at + 1;
+    const { bytes } = this;
+    const start = this.findTag(this.end);
+    if (start >= bytes.length) return false;
+    this.start = start;
+    this.closing = bytes[start + 1] === SLASH;
+    this.scanName(this.closing ? start + 2 : start + 1);
+    const lastByte = this.scanAttributes(this.nameEnd);
+    this.selfClosing = bytes[lastByte - 1] === SLASH;
+    this.end = lastByte + 1;
     return true;
   }
 
-  private after(terminator: string, from: number): number {
-    for (let at = from; at < this.bytes.length; at++) {
-      if (startsWith(this.bytes, terminator, at)) return at + terminator.length;
+  /** Returns the offset of the next such byte, or the length of the XML. Over a few bytes this beats `indexOf`. */
+  private findByte(byte: number, from: number): number {
+    const { bytes } = this;
+    const { length } = bytes;
+    let offset = from;
+    while (offset < length && bytes[offset] !== byte) offset++;
+    return offset;
+  }
+
+  /** Returns the offset of the next tag of an element, or the length of the XML. */
+  private findTag(from: number): number {
+    const { bytes } = this;
+    let offset = this.findByte(LESS_THAN, from);
+    while (offset < bytes.length && (bytes[offset + 1] === EXCLAMATION_MARK || bytes[offset + 1] === QUESTION_MARK)) {
+      offset = this.findByte(LESS_THAN, this.skipNonElement(offset));
+    }
+    return offset;
+  }
+
+  /** Returns the offset after a comment, a CDATA section, a declaration or a processing instruction. */
+  private skipNonElement(start: number): number {
+    if (startsWith(this.bytes, '<!--', start)) return this.offsetAfter('-->', start);
+    if (startsWith(this.bytes, '<![', start)) return this.offsetAfter(CDATA_END, start);
+    return this.offsetAfter('>', start);
+  }
+
+  private offsetAfter(terminator: string, from: number): number {
+    for (let offset = from; offset < this.bytes.length; offset++) {
+      if (startsWith(this.bytes, terminator, offset)) return offset + terminator.length;
     }
     throw brokenXml();
   }
 
+  /** Notes where the tag's name lies, less its prefix. */
+  private scanName(from: number): void {
+    const { bytes } = this;
+    const { length } = bytes;
+    this.nameStart = from;
+    let offset = from;
+    for (; offset < length; offset++) {
+      const byte = bytes[offset]!;
+      if (byte <= SPACE || byte === GREATER_THAN || byte === SLASH) break;
+      if (byte === COLON) this.nameStart = offset + 1;
+    }
+    this.nameEnd = offset;
+  }
+
+  /** Notes where the tag's attributes lie, and returns the offset of its `>`. */
+  private scanAttributes(from: number): number {
+    const { bytes, attributeOffsets } = this;
+    const { length } = bytes;
+    let count = 0;
+    let nameStart = from;
+    let nameEnd = from;
+    for (let offset = from; offset < length; offset++) {
+      const byte = bytes[offset]!;
+      if (byte === GREATER_THAN) {
+        this.attributeOffsetCount = count;
+        return offset;
+      }
+      if (byte === QUOTE || byte === APOSTROPHE) {
+        attributeOffsets[count++] = nameStart;
+        attributeOffsets[count++] = nameEnd;
+        attributeOffsets[count++] = offset + 1;
+        if (count > MAX_ATTRIBUTES * OFFSETS_PER_ATTRIBUTE) throw brokenXml();
+        offset = this.findByte(byte, offset + 1);
+      } else if (byte > SPACE && byte !== EQUALS) {
+        // A name starts after a gap, and starts again after the colon of its prefix.
+        if (nameEnd !== offset || bytes[offset - 1] === COLON) nameStart = offset;
+        nameEnd = offset + 1;
+      }
+    }
+    throw brokenXml();
+  }
+
+  /** Whether the current tag, opening or closing, has this name. */
   is(name: string): boolean {
     return this.nameEnd - this.nameStart === name.length && startsWith(this.bytes, name, this.nameStart);
   }
@@ -96,69 +145,99 @@ export class XmlScanner {
     return !this.closing && this.is(name);
   }
 
+  closes(name: string): boolean {
+    return this.closing && this.is(name);
+  }
+
   /** Moves to the next tag, and says whether it is still inside the open element of that name. */
   nextIn(name: string): boolean {
     if (!this.next()) throw brokenXml();
-    return !(this.closing && this.is(name));
+    return !this.closes(name);
   }
 
   /** Moves to the tag that closes the current element. */
   skip(name: string): void {
-    if (!this.selfClosing) while (this.nextIn(name));
+    let isInside = !this.selfClosing;
+    while (isInside) isInside = this.nextIn(name);
   }
 
   /** The namespace prefix of the current tag, with its colon. */
   get prefix(): string {
-    return fromLatin1(this.bytes, this.start + (this.closing ? 2 : 1), this.nameStart);
+    const prefixStart = this.closing ? this.start + 2 : this.start + 1;
+    return fromLatin1(this.bytes, prefixStart, this.nameStart);
   }
 
-  /** Where the value of an attribute starts, or -1. */
+  /** Returns the offset of an attribute's value, or -1. */
   valueStart(name: string): number {
-    const { attributes, bytes } = this;
-    for (let at = 0; at < this.attributesEnd; at += 4) {
-      const start = attributes[at]!;
-      if (attributes[at + 1]! - start === name.length && startsWith(bytes, name, start)) return attributes[at + 2]!;
+    const { attributeOffsets, bytes } = this;
+    for (let index = 0; index < this.attributeOffsetCount; index += OFFSETS_PER_ATTRIBUTE) {
+      const nameStart = attributeOffsets[index]!;
+      const nameEnd = attributeOffsets[index + 1]!;
+      const isMatch = nameEnd - nameStart === name.length && startsWith(bytes, name, nameStart);
+      if (isMatch) return attributeOffsets[index + 2]!;
     }
     return -1;
   }
 
   attribute(name: string): string | undefined {
     const start = this.valueStart(name);
-    return start < 0 ? undefined : unescapeXml(this.slice(start, this.bytes.indexOf(this.bytes[start - 1]!, start)));
+    if (start < 0) return undefined;
+    const quote = this.bytes[start - 1]!;
+    return unescapeXml(this.slice(start, this.bytes.indexOf(quote, start)));
   }
 
-  /** The whole number whose digits start at that offset, or -1. */
+  /** Whether an attribute of the type `xsd:boolean` is there and is true. */
+  isTrue(name: string): boolean {
+    const value = this.attribute(name);
+    return value === '1' || value === 'true';
+  }
+
+  /** Returns the whole number that an attribute's value starts with, or -1. It makes no string. */
+  integerAttribute(name: string): number {
+    const start = this.valueStart(name);
+    return start < 0 ? -1 : this.integerAt(start);
+  }
+
+  /** Returns the whole number whose digits start at that offset, or -1. */
   integerAt(start: number): number {
-    let value = -1;
-    for (let at = start, digit; at >= 0 && (digit = this.bytes[at]! - 48) >= 0 && digit <= 9; at++) {
-      value = (value < 0 ? 0 : value * 10) + digit;
-    }
-    return value;
+    const { bytes } = this;
+    let value = 0;
+    let offset = start;
+    for (; isDigit(bytes[offset]!); offset++) value = value * 10 + (bytes[offset]! - DIGIT_0);
+    return offset > start ? value : -1;
   }
 
   /** The text that the current element starts with. */
   text(): string {
-    return this.selfClosing ? '' : this.following();
+    return this.selfClosing ? '' : this.textAfterTag();
   }
 
-  /** The text between the current tag and the next. */
-  following(): string {
-    const { bytes } = this;
+  /** The text between the current tag and the next, with any CDATA sections. */
+  textAfterTag(): string {
     let text = '';
-    for (let start = this.end; ;) {
-      let end = start;
-      while (end < bytes.length && bytes[end] !== LESS) end++;
+    let start = this.end;
+    for (;;) {
+      const end = this.findByte(LESS_THAN, start);
       text += unescapeXml(this.slice(start, end));
-      if (!startsWith(bytes, '<![CDATA[', end)) return text;
-      start = this.after(']]>', end);
-      text += this.slice(end + 9, start - 3);
+      if (!startsWith(this.bytes, CDATA_START, end)) return text;
+      start = this.offsetAfter(CDATA_END, end);
+      text += this.slice(end + CDATA_START.length, start - CDATA_END.length);
     }
   }
 
+  /** The XML between two offsets, as it is written. */
   slice(start: number, end: number): string {
-    if (end - start > 2 ** 26) throw brokenXml();
-    let ascii = end - start < 13;
-    for (let at = start; ascii && at < end; at++) ascii = this.bytes[at]! < 128;
-    return ascii ? fromLatin1(this.bytes, start, end) : fromUtf8(this.bytes.subarray(start, end));
+    if (end - start > MAX_TEXT_LENGTH) throw brokenXml();
+    if (this.isShortAscii(start, end)) return fromLatin1(this.bytes, start, end);
+    return fromUtf8(this.bytes.subarray(start, end));
+  }
+
+  /** Such text is cheaper to build by hand than with a call to the decoder. */
+  private isShortAscii(start: number, end: number): boolean {
+    if (end - start >= SHORT_TEXT_LENGTH) return false;
+    for (let offset = start; offset < end; offset++) {
+      if (this.bytes[offset]! >= FIRST_NON_ASCII) return false;
+    }
+    return true;
   }
 }
