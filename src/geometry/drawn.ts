@@ -1,5 +1,7 @@
-// Which shapes of a model stand for which rows. Instance numbers tie them, since names may be blank or repeated.
+// Lists the definitions of a STEP file that the kernel may draw or measure, and ties each to its product's row. The tie
+// is an instance number, since names may be blank or repeated.
 import { groupBy } from '../collections/multimap';
+import type { EntityView } from '../mapping/graph';
 import type { OwnGeometry } from '../mapping/own-geometry';
 import type { Reader } from '../mapping/reader';
 import { orderedBy } from '../model/cycles';
@@ -11,13 +13,15 @@ import { parseUnit } from '../units/unit';
 
 /** A definition that may have a shape. */
 export interface Drawn {
+  /** Its instance number. */
   definition: number;
-  /** As `instanceOf` gives it. */
+  /** Its product's instance number, as `instanceOf` gives it. */
   product: string;
   /** Its product's designation in the model. */
   designation: string;
   version: string;
   isAssembly: boolean;
+  /** Whether no other product uses it. */
   isTop: boolean;
   /** How many solids of its own the file gives it. */
   solidCount: number;
@@ -25,52 +29,71 @@ export interface Drawn {
   statedVolume?: Quantity;
 }
 
-/** Empty for a product that no model has. */
+/** A product's instance number, which comes first in its `#` cell. It is empty for a product that no model has. */
 export const instanceOf = ({ row }: Product): string => row.origin.split(' ')[0]!;
 
-function statedVolumes({ graph, shapes, units }: Reader): Map<number | undefined, Quantity> {
-  const whole = new Map<number | undefined, Quantity>();
-  const bySolid = new Map<number | undefined, Quantity>();
-  for (const link of graph.all('PROPERTY_DEFINITION_REPRESENTATION')) {
-    const property = link.ref('definition');
-    const target = property && isValidationProperty(property.key('name')) ? property.ref('definition') : undefined;
-    for (const item of (target && link.ref('used_representation')?.refs('items')) ?? []) {
-      const value = item.get('value_component');
-      if (!(value instanceof Typed) || typeof value.value !== 'number') continue;
-      const unit = parseUnit(units.symbolOf(item.refId('unit_component')));
-      const volume = new Quantity(value.value, unit).to(LITRE);
-      if (volume === undefined) continue;
-      if (target!.is('SHAPE_ASPECT')) {
-        const definition = shapes.get(target!.refId('of_shape'));
-        bySolid.set(definition, bySolid.get(definition)?.plus(volume) ?? volume);
-      } else whole.set(shapes.get(target!.id), volume);
-    }
-  }
-  return new Map([...bySolid, ...whole]);
-}
-
-/** Each after its components. `model` is that of the reader's own rows. */
+/** Each definition comes after its components. `model` must be linked from the reader's own rows. */
 export function drawnIn(reader: Reader, model: Model, geometry: OwnGeometry): Drawn[] {
-  const entries = groupBy(reader.definitions.values(), ({ version }) => version.row);
-  const usages = model.usages.filter(({ makeFrom }) => !makeFrom);
-  const [assemblies, used] = [
-    new Set(usages.map(({ assembly }) => assembly.version)),
-    new Set(model.usages.map(({ component }) => component.version)),
-  ];
+  const definitionsByVersionRow = groupBy(reader.definitions.values(), ({ version }) => version.row);
+  const componentUsages = model.usages.filter(({ makeFrom }) => !makeFrom);
+  const assemblyVersions = new Set(componentUsages.map(({ assembly }) => assembly.version));
+  const usedVersions = new Set(model.usages.map(({ component }) => component.version));
   const volumes = statedVolumes(reader);
-  const bottomUp = orderedBy(model.definitions, ({ usages }) => usages.map(({ component }) => component));
-  return [...new Set(bottomUp.map(({ version }) => version))]
-    .filter(({ product }) => product.kind !== 'документ')
-    .flatMap((version) =>
-      (entries.get(version.row) ?? []).map(({ id }) => ({
+  const definitionsBottomUp = orderedBy(model.definitions, ({ usages }) => usages.map(({ component }) => component));
+  const versionsBottomUp = new Set(definitionsBottomUp.map(({ version }) => version));
+
+  const drawn: Drawn[] = [];
+  for (const version of versionsBottomUp) {
+    if (version.product.kind === 'документ') continue;
+    for (const { id } of definitionsByVersionRow.get(version.row) ?? []) {
+      drawn.push({
         definition: id,
         product: instanceOf(version.product),
         designation: version.product.row.id,
         version: version.row.id,
-        isAssembly: assemblies.has(version),
-        isTop: !used.has(version),
+        isAssembly: assemblyVersions.has(version),
+        isTop: !usedVersions.has(version),
         solidCount: geometry.solidCount(id),
         statedVolume: volumes.get(id),
-      })),
-    );
+      });
+    }
+  }
+  return drawn;
+}
+
+/**
+ * The volumes that the CAD system wrote as validation properties, by definition. It gives one for a whole shape, or one
+ * for each solid as a `shape_aspect`. The sum of the solids is taken only where there is no figure for the whole.
+ */
+function statedVolumes(reader: Reader): Map<number | undefined, Quantity> {
+  const { graph, shapes } = reader;
+  const wholeVolumes = new Map<number | undefined, Quantity>();
+  const sumsOfSolids = new Map<number | undefined, Quantity>();
+  for (const link of graph.all('PROPERTY_DEFINITION_REPRESENTATION')) {
+    const property = link.ref('definition');
+    if (!property || !isValidationProperty(property.key('name'))) continue;
+    const target = property.ref('definition');
+    const representation = link.ref('used_representation');
+    if (!target || !representation) continue;
+    for (const item of representation.refs('items')) {
+      const volume = volumeIn(item, reader);
+      if (volume === undefined) continue;
+      if (target.is('SHAPE_ASPECT')) {
+        const definition = shapes.get(target.refId('of_shape'));
+        const sum = sumsOfSolids.get(definition)?.plus(volume) ?? volume;
+        sumsOfSolids.set(definition, sum);
+      } else {
+        wholeVolumes.set(shapes.get(target.id), volume);
+      }
+    }
+  }
+  return new Map([...sumsOfSolids, ...wholeVolumes]);
+}
+
+/** Returns `undefined` for an item that is not a volume, such as an area or a centroid. */
+function volumeIn(item: EntityView, { units }: Reader): Quantity | undefined {
+  const measure = item.get('value_component');
+  if (!(measure instanceof Typed) || typeof measure.value !== 'number') return undefined;
+  const unit = parseUnit(units.symbolOf(item.refId('unit_component')));
+  return new Quantity(measure.value, unit).to(LITRE);
 }

@@ -1,4 +1,4 @@
-// Measured values as rows of «Свойства». They replace all that was computed for their version before.
+// Writes a version's measured values as rows of «Свойства». They replace all that was computed for it before.
 import type { Fields, RowOf } from '../sheets/book';
 import {
   AREA,
@@ -15,7 +15,7 @@ import type { MeasuredVersion } from './measured';
 type PropertyRow = RowOf<'properties'>;
 type PropertyFields = Partial<Fields<'properties'>>;
 
-/** What takes the rows: the editor of a workbook, or the rows of an import. */
+/** Where the rows are written: the editor of a workbook, or the rows of an import. */
 export interface MeasuredRows {
   set(row: PropertyRow, fields: PropertyFields): void;
   add(sheet: 'properties', fields: PropertyFields): void;
@@ -23,23 +23,36 @@ export interface MeasuredRows {
   setNotes(row: RowOf<'products'>, notes: { geometry: string }): void;
 }
 
-const MEASURABLE = [VOLUME, OWN_VOLUME, AREA, ...OVERALL_SIZES];
+const MEASURABLE_PROPERTIES = [VOLUME, OWN_VOLUME, AREA, ...OVERALL_SIZES];
 
-const propertyOf = ({ name }: PropertyRow): CommonProperty | undefined =>
-  MEASURABLE.find((common) => common.name === name || common === commonProperty(name));
+function measurablePropertyOf({ name }: PropertyRow): CommonProperty | undefined {
+  return MEASURABLE_PROPERTIES.find((property) => property.name === name || property === commonProperty(name));
+}
 
 export function writeMeasured({ version, geometry, bodies, figures }: MeasuredVersion, rows: MeasuredRows): void {
-  const values = version.definitions.flatMap(({ properties }) => properties.flatMap((property) => property.values));
-  const earlier = values.map(({ row }) => row).filter((row) => isComputed(row) && propertyOf(row));
-  for (const row of earlier) if (!figures.has(propertyOf(row)!)) rows.clear(row);
-  for (const [common, quantity] of figures) {
-    const value = { value: quantity?.number, unit: common.unit };
-    const own = earlier.filter((row) => propertyOf(row) === common);
-    for (const row of own) rows.set(row, { ...value, description: withStamp(row.description, geometry, bodies) });
-    if (own.length > 0) continue;
-    const owner = { product: version.product.row.id, version: version.row.id };
-    const description = withStamp('', geometry, bodies);
-    rows.add('properties', { ...owner, name: common.name, ...value, conditions: COMPUTED, description });
+  const values = version.definitions.flatMap(({ properties }) => properties).flatMap((property) => property.values);
+  const computedRows = values.map(({ row }) => row).filter((row) => isComputed(row));
+  for (const row of computedRows) {
+    const property = measurablePropertyOf(row);
+    if (property && !figures.has(property)) rows.clear(row);
+  }
+
+  for (const [property, quantity] of figures) {
+    const valueFields = { value: quantity?.number, unit: property.unit };
+    const existingRows = computedRows.filter((row) => measurablePropertyOf(row) === property);
+    for (const row of existingRows) {
+      rows.set(row, { ...valueFields, description: withStamp(row.description, geometry, bodies) });
+    }
+    if (existingRows.length === 0) {
+      rows.add('properties', {
+        product: version.product.row.id,
+        version: version.row.id,
+        name: property.name,
+        ...valueFields,
+        conditions: COMPUTED,
+        description: withStamp('', geometry, bodies),
+      });
+    }
   }
   if (figures.size > 0) rows.setNotes(version.product.row, { geometry });
 }

@@ -1,6 +1,6 @@
-// A kernel's figures as the values of a workbook's versions, and what there is to say of them.
+// Decides what the kernel is to measure, and turns its measures into figures and findings for a workbook's versions.
 import { groupBy } from '../collections/multimap';
-import type { Model, Version } from '../model/model';
+import type { Model, Product, Version } from '../model/model';
 import type { Finding } from '../problems/finding';
 import { cellOf } from '../sheets/book';
 import { AREA, OVERALL_SIZES, OWN_VOLUME, VOLUME, type CommonProperty } from '../sheets/common-properties';
@@ -11,17 +11,18 @@ import { instanceOf, type Drawn } from './drawn';
 import { assemblyHasBodies, notMeasured, severalBodies, surfacesLeftOut, volumeDiffers } from './problems';
 import type { Measure, Results, Solids, KernelTask } from './task';
 
-const DIGITS = 6;
-/** Two kernels agree more closely than this on a sound solid. */
-const AGREEMENT = 0.005;
+const SIGNIFICANT_DIGITS = 6;
+/** On a sound solid, two kernels' volumes differ by less than this fraction. */
+const VOLUME_TOLERANCE = 0.005;
 
-/** All that is computed for a version. A figure that is `undefined` exists, and cannot be computed. */
+/** All that is computed for a version. */
 export interface MeasuredVersion {
   version: Version;
   /** The fingerprint of its product's geometry. */
   geometry: string;
   /** How many solids the figures are the sum of. */
   bodies: number;
+  /** A figure is `undefined` if the version has that property but it cannot be computed. */
   figures: Map<CommonProperty, Quantity | undefined>;
 }
 
@@ -36,42 +37,7 @@ export function measuringTask(step: Uint8Array, drawn: readonly Drawn[]): Kernel
   };
 }
 
-const inUnitOf = ({ unit }: CommonProperty, quantity: Quantity) => quantity.to(parseUnit(unit!))!.rounded(DIGITS);
-const volumeOf = ({ volume }: Solids) => inUnitOf(VOLUME, new Quantity(volume, parseUnit('мм³')));
-
-/** The kernel turns a solid that it cannot close into surfaces, and so finds fewer solids than the file has. */
-function wholeMeasure({ solidCount }: Drawn, measure: Measure): Measure {
-  const found = typeof measure === 'string' ? 0 : measure.count;
-  return found < solidCount && measure !== 'no shape' ? 'open' : measure;
-}
-
-function figuresOf({ isAssembly }: Drawn, measure: Measure | undefined): MeasuredVersion['figures'] {
-  if (measure === undefined) return new Map();
-  if (isAssembly) return new Map([[OWN_VOLUME, typeof measure === 'string' ? undefined : volumeOf(measure)]]);
-  if (typeof measure === 'string') return new Map();
-  const sizes = measure.sizes.map((size) => new Quantity(size, parseUnit('мм')));
-  return new Map([
-    [VOLUME, volumeOf(measure)],
-    [AREA, inUnitOf(AREA, new Quantity(measure.area, parseUnit('мм²')))],
-    ...OVERALL_SIZES.map((common, at) => [common, inUnitOf(common, sizes[at]!)] as const),
-  ]);
-}
-
-function findingsOf({ product: { row } }: Version, { isAssembly, statedVolume }: Drawn, measure: Measure): Finding[] {
-  const place = cellOf(row, 'id');
-  const { id } = row;
-  if (typeof measure === 'string') return [notMeasured(place, { id, why: measure })];
-  const findings: Finding[] = [];
-  const volume = volumeOf(measure);
-  if (isAssembly) findings.push(assemblyHasBodies(place, { id, volume }));
-  if (measure.count > 1) findings.push(severalBodies(place, { id, count: measure.count }));
-  if (measure.hasSurfaces) findings.push(surfacesLeftOut(place, { id }));
-  if (!isAssembly && statedVolume && !volume.equals(statedVolume, AGREEMENT))
-    findings.push(volumeDiffers(place, { id, ours: volume, stated: statedVolume.to(volume.unit)! }));
-  return findings;
-}
-
-/** `fingerprints` are by the designations that the products have in the model. */
+/** `fingerprints` are by the designations that the products have in the STEP file. */
 export function measuredVersions(
   model: Model,
   { drawn, fingerprints }: { drawn: readonly Drawn[]; fingerprints: ReadonlyMap<string, string> },
@@ -79,28 +45,86 @@ export function measuredVersions(
 ): { versions: MeasuredVersion[]; findings: Finding[] } {
   const versions: MeasuredVersion[] = [];
   const findings: Finding[] = [];
-  const byProduct = groupBy(drawn, ({ product }) => product);
-  // A copied row has its original's number, and only the first stands for it.
-  for (const [instance, [product]] of groupBy(model.products, instanceOf)) {
-    const known = product!.versions;
-    for (const [drawnAs, all] of groupBy(byProduct.get(instance) ?? [], ({ version }) => version)) {
-      const version = known.length === 1 ? known[0] : known.find(({ row }) => row.id === drawnAs);
+  const drawnByProduct = groupBy(drawn, ({ product }) => product);
+  for (const [instance, products] of groupBy(model.products, instanceOf)) {
+    // A copied row has its original's instance number, and only the first row stands for that instance.
+    const product = products[0]!;
+    const drawnByVersion = groupBy(drawnByProduct.get(instance) ?? [], ({ version }) => version);
+    for (const [versionId, definitions] of drawnByVersion) {
+      const version = findVersion(product, versionId);
       if (!version) continue;
-      // Of a version's definitions, usually just one has the shape.
-      const own =
-        all.find(({ definition }) => typeof measures.get(definition) === 'object') ??
-        all.find(({ solidCount }) => solidCount > 0) ??
-        all[0]!;
-      const raw = measures.get(own.definition);
-      const measure = raw && wholeMeasure(own, raw);
+      const definition = definitionWithShape(definitions, measures);
+      const measure = checkedMeasure(definition, measures);
       versions.push({
         version,
-        geometry: fingerprints.get(own.designation) ?? NO_GEOMETRY,
-        bodies: typeof measure === 'object' ? measure.count : 0,
-        figures: figuresOf(own, measure),
+        geometry: fingerprints.get(definition.designation) ?? NO_GEOMETRY,
+        bodies: isSolids(measure) ? measure.count : 0,
+        figures: figuresOf(definition, measure),
       });
-      if (measure) findings.push(...findingsOf(version, own, measure));
+      if (measure) findings.push(...findingsOf(version, definition, measure));
     }
   }
   return { versions, findings };
+}
+
+const isSolids = (measure: Measure | undefined): measure is Solids => typeof measure === 'object';
+
+/** A product's only version is taken whatever its id, since the workbook may have renamed it. */
+function findVersion({ versions }: Product, idInFile: string): Version | undefined {
+  if (versions.length === 1) return versions[0];
+  return versions.find(({ row }) => row.id === idInFile);
+}
+
+/** Of a version's definitions, usually just one has the shape. */
+function definitionWithShape(definitions: readonly Drawn[], measures: Results['measure']): Drawn {
+  const measured = definitions.find(({ definition }) => isSolids(measures.get(definition)));
+  if (measured) return measured;
+  return definitions.find(({ solidCount }) => solidCount > 0) ?? definitions[0]!;
+}
+
+/** The kernel turns a solid that it cannot close into surfaces, so fewer solids than the file has mean an open one. */
+function checkedMeasure({ definition, solidCount }: Drawn, measures: Results['measure']): Measure | undefined {
+  const measure = measures.get(definition);
+  if (measure === undefined || measure === 'no shape') return measure;
+  const solidsFound = isSolids(measure) ? measure.count : 0;
+  return solidsFound < solidCount ? 'open' : measure;
+}
+
+/** Converts one of the kernel's numbers to the usual unit of a property, and rounds it. */
+function toFigure(property: CommonProperty, number: number, kernelUnit: 'мм' | 'мм²' | 'мм³'): Quantity {
+  const quantity = new Quantity(number, parseUnit(kernelUnit));
+  return quantity.to(parseUnit(property.unit!))!.rounded(SIGNIFICANT_DIGITS);
+}
+
+const volumeOf = ({ volume }: Solids) => toFigure(VOLUME, volume, 'мм³');
+
+function figuresOf({ isAssembly }: Drawn, measure: Measure | undefined): MeasuredVersion['figures'] {
+  const figures: MeasuredVersion['figures'] = new Map();
+  if (measure === undefined) return figures;
+  if (isAssembly) {
+    figures.set(OWN_VOLUME, isSolids(measure) ? volumeOf(measure) : undefined);
+  } else if (isSolids(measure)) {
+    figures.set(VOLUME, volumeOf(measure));
+    figures.set(AREA, toFigure(AREA, measure.area, 'мм²'));
+    for (const [index, property] of OVERALL_SIZES.entries()) {
+      figures.set(property, toFigure(property, measure.sizes[index]!, 'мм'));
+    }
+  }
+  return figures;
+}
+
+function findingsOf({ product }: Version, { isAssembly, statedVolume }: Drawn, measure: Measure): Finding[] {
+  const place = cellOf(product.row, 'id');
+  const { id } = product.row;
+  if (!isSolids(measure)) return [notMeasured(place, { id, why: measure })];
+  const findings: Finding[] = [];
+  const volume = volumeOf(measure);
+  if (isAssembly) findings.push(assemblyHasBodies(place, { id, volume }));
+  if (measure.count > 1) findings.push(severalBodies(place, { id, count: measure.count }));
+  if (measure.hasSurfaces) findings.push(surfacesLeftOut(place, { id }));
+  // An assembly's stated volume includes its components, so it cannot be compared.
+  if (!isAssembly && statedVolume && !volume.equals(statedVolume, VOLUME_TOLERANCE)) {
+    findings.push(volumeDiffers(place, { id, computed: volume, stated: statedVolume.to(volume.unit)! }));
+  }
+  return findings;
 }

@@ -1,16 +1,18 @@
+// The findings of reading and measuring a model's geometry.
 import { problemKind, quote, type Phrase } from '../problems/finding';
 import type { Quantity } from '../units/quantity';
 
+/** The limit that was passed, or the kernel's own message. */
 type Detail = string | number;
 
 const FAILURES = {
-  size: (most: Detail) => ({
-    ru: `модель больше ${most} МБ; выгрузите из САПР узлы по отдельности`,
-    en: `the model is over ${most} MB; export its subassemblies one by one`,
+  size: (limit: Detail) => ({
+    ru: `модель больше ${limit} МБ; выгрузите из САПР узлы по отдельности`,
+    en: `the model is over ${limit} MB; export its subassemblies one by one`,
   }),
-  time: (most: Detail) => ({
-    ru: `расчёт не закончился за ${most} с; выгрузите из САПР узлы по отдельности`,
-    en: `the work did not end in ${most} s; export the subassemblies one by one`,
+  time: (limit: Detail) => ({
+    ru: `расчёт не закончился за ${limit} с; выгрузите из САПР узлы по отдельности`,
+    en: `the work did not end in ${limit} s; export the subassemblies one by one`,
   }),
   stopped: () => ({ ru: 'расчёт остановлен', en: 'the work was stopped' }),
   failure: (cause: Detail) => ({
@@ -19,7 +21,12 @@ const FAILURES = {
   }),
 } satisfies Record<string, (detail: Detail) => Phrase>;
 
-export const kernelFailed = problemKind<{ why: keyof typeof FAILURES; detail: Detail }>({
+export interface KernelFailure {
+  why: keyof typeof FAILURES;
+  detail: Detail;
+}
+
+export const kernelFailed = problemKind<KernelFailure>({
   id: 'geometry-unavailable',
   severity: 'warning',
   about: 'Геометрию модели прочитать не удалось; остальное работает.',
@@ -29,7 +36,7 @@ export const kernelFailed = problemKind<{ why: keyof typeof FAILURES; detail: De
   },
 });
 
-const REASONS = {
+const UNMEASURED_REASONS = {
   'no shape': { ru: 'в модели нет его формы', en: 'the model has no shape for it' },
   surface: { ru: 'это поверхности, а не тело', en: 'it is surfaces, not a solid' },
   open: {
@@ -38,13 +45,13 @@ const REASONS = {
   },
 };
 
-export const notMeasured = problemKind<{ id: string; why: keyof typeof REASONS }>({
+export const notMeasured = problemKind<{ id: string; why: keyof typeof UNMEASURED_REASONS }>({
   id: 'not-measured',
   severity: 'notice',
   about: 'У детали нет замкнутого тела, и объём вычислить нельзя.',
   message: {
-    ru: ({ id, why }) => `Изделие ${quote(id)} не измерено: ${REASONS[why].ru}. Введите массу вручную.`,
-    en: ({ id, why }) => `${quote(id)} was not measured: ${REASONS[why].en}. Type its mass by hand.`,
+    ru: ({ id, why }) => `Изделие ${quote(id)} не измерено: ${UNMEASURED_REASONS[why].ru}. Введите массу вручную.`,
+    en: ({ id, why }) => `${quote(id)} was not measured: ${UNMEASURED_REASONS[why].en}. Type its mass by hand.`,
   },
 });
 
@@ -84,14 +91,14 @@ export const assemblyHasBodies = problemKind<{ id: string; volume: Quantity }>({
   },
 });
 
-export const volumeDiffers = problemKind<{ id: string; ours: Quantity; stated: Quantity }>({
+export const volumeDiffers = problemKind<{ id: string; computed: Quantity; stated: Quantity }>({
   id: 'volume-differs',
   severity: 'warning',
   about: 'Вычисленный объём расходится с контрольным, который записала САПР.',
   message: {
-    ru: ({ id, ours, stated }) =>
-      `Объём изделия ${quote(id)} по геометрии — ${ours.brief('ru')}, а САПР записала ${stated.brief('ru')}. Сверьте с САПР, прежде чем брать массу.`,
-    en: ({ id, ours, stated }) =>
-      `The geometry of ${quote(id)} gives ${ours.brief('en')}, and the CAD system wrote ${stated.brief('en')}. Check in CAD before taking the mass.`,
+    ru: ({ id, computed, stated }) =>
+      `Объём изделия ${quote(id)} по геометрии — ${computed.brief('ru')}, а САПР записала ${stated.brief('ru')}. Сверьте с САПР, прежде чем брать массу.`,
+    en: ({ id, computed, stated }) =>
+      `The geometry of ${quote(id)} gives ${computed.brief('en')}, and the CAD system wrote ${stated.brief('en')}. Check in CAD before taking the mass.`,
   },
 });

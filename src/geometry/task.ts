@@ -1,36 +1,40 @@
-// The conversation with a geometry kernel, which runs on a thread of its own so that it can be stopped.
+// The tasks that a geometry kernel takes and the replies that it gives. A kernel runs on a thread of its own,
+// so that it can be stopped.
 import { Refusal } from '../problems/refusal';
-import { kernelFailed } from './problems';
+import { kernelFailed, type KernelFailure } from './problems';
 
+/** The mesh of one solid or surface. */
 export interface Body {
   /** The instance number of the definition that it belongs to. */
   definition: number;
-  /** In millimetres. */
+  /** The x, y and z of each point, in millimetres. */
   points: Float32Array;
   normals: Float32Array;
+  /** Three indexes of points for each triangle. */
   triangles: Uint32Array;
 }
 
 export interface Placement {
+  /** An index into the scene's `bodies`. */
   body: number;
-  /** Three rows of four. */
+  /** A rotation and a translation, as three rows of four numbers. */
   matrix: number[];
 }
 
 export interface Scene {
   bodies: Body[];
-  /** Where each body stands in each definition. */
+  /** Where the bodies stand in each definition, by the definition's instance number. */
   placements: Map<number, Placement[]>;
 }
 
-/** A definition's closed solids together, in millimetres. */
+/** The figures of a definition's closed solids taken together, in mm, mm² and mm³. */
 export interface Solids {
   count: number;
   volume: number;
   area: number;
-  /** From the largest down. */
+  /** The three overall sizes, from the largest down. */
   sizes: number[];
-  /** Whether it also has faces that belong to no solid. */
+  /** Whether the definition also has faces that belong to no solid. */
   hasSurfaces: boolean;
 }
 
@@ -38,6 +42,7 @@ export type WhyUnmeasured = 'no shape' | 'surface' | 'open';
 
 export type Measure = Solids | WhyUnmeasured;
 
+/** The result of each job. The measures are by the instance numbers of definitions. */
 export interface Results {
   mesh: Scene;
   measure: Map<number, Measure>;
@@ -45,60 +50,77 @@ export interface Results {
 
 export interface KernelTask<Job extends keyof Results = keyof Results> {
   job: Job;
+  /** The STEP file. */
   step: Uint8Array;
-  /** Instance numbers, each after those of its components. */
+  /** The instance numbers of the definitions to work on. Each comes after its components. */
   definitions: number[];
-  /** Those of them that are measured without the bodies of the definitions before them. */
+  /** The definitions that are measured without the bodies of the definitions before them. */
   assemblies?: number[];
 }
 
+/** A kernel reports the fraction that is done any number of times, and then its result or its failure. */
 export type Reply = { fraction: number } | { result: Results[keyof Results] } | { failure: string };
 
-/** Starts a new kernel on a task, and returns the way to stop it. A kernel that reads a second file can hang. */
+/** Starts a new kernel on a task, and returns a function that stops it. A kernel that is reused can hang. */
 export type Kernel = (task: KernelTask, reply: (reply: Reply) => void) => () => void;
 
 /** A larger model would not fit the kernel's memory. */
-export const MAX_MEGABYTES = 100;
+const MAX_MEGABYTES = 100;
+const MEGABYTE = 1024 * 1024;
 /** The longest that reading the file, or any one part, may take. */
-export const MAX_SECONDS = 180;
+const MAX_SECONDS = 180;
 
 export interface Watch {
   progress?: (fraction: number) => void;
   signal?: AbortSignal;
 }
 
+/** Rejects with a `Refusal` if the file is too large, or if the kernel fails, takes too long or is stopped. */
 export function runTask<Job extends keyof Results>(
   kernel: Kernel,
   task: KernelTask<Job>,
   { progress, signal }: Watch = {},
 ): Promise<Results[Job]> {
   return new Promise((resolve, reject) => {
-    const refuse = (why: Parameters<typeof kernelFailed>[1]) => reject(new Refusal(kernelFailed({}, why)));
-    if (task.step.length > MAX_MEGABYTES * 2 ** 20) return refuse({ why: 'size', detail: MAX_MEGABYTES });
-    if (signal?.aborted) return refuse({ why: 'stopped', detail: '' });
+    const refuse = (failure: KernelFailure) => reject(new Refusal(kernelFailed({}, failure)));
+    if (task.step.length > MAX_MEGABYTES * MEGABYTE) {
+      refuse({ why: 'size', detail: MAX_MEGABYTES });
+      return;
+    }
+    if (signal?.aborted) {
+      refuse({ why: 'stopped', detail: '' });
+      return;
+    }
+
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const end = () => {
+
+    function restartTimer(): void {
       clearTimeout(timer);
-      stop();
-    };
-    const giveUp = (why: Parameters<typeof refuse>[0]) => {
-      end();
-      refuse(why);
-    };
-    const wait = () => {
+      timer = setTimeout(() => fail({ why: 'time', detail: MAX_SECONDS }), MAX_SECONDS * 1000);
+    }
+
+    function cleanUp(): void {
       clearTimeout(timer);
-      timer = setTimeout(() => giveUp({ why: 'time', detail: MAX_SECONDS }), MAX_SECONDS * 1000);
-    };
-    const stop = kernel(task, (reply) => {
-      if ('failure' in reply) return giveUp({ why: 'failure', detail: reply.failure });
-      if ('fraction' in reply) {
-        wait();
-        return progress?.(reply.fraction);
+      stopKernel();
+    }
+
+    function fail(failure: KernelFailure): void {
+      cleanUp();
+      refuse(failure);
+    }
+
+    const stopKernel = kernel(task, (reply) => {
+      if ('failure' in reply) {
+        fail({ why: 'failure', detail: reply.failure });
+      } else if ('fraction' in reply) {
+        restartTimer();
+        progress?.(reply.fraction);
+      } else {
+        cleanUp();
+        resolve(reply.result as Results[Job]);
       }
-      end();
-      resolve(reply.result as Results[Job]);
     });
-    wait();
-    signal?.addEventListener('abort', () => giveUp({ why: 'stopped', detail: '' }));
+    restartTimer();
+    signal?.addEventListener('abort', () => fail({ why: 'stopped', detail: '' }));
   });
 }

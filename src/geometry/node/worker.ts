@@ -1,6 +1,7 @@
+// The script of the kernel's thread under Node. The build makes it into dist/kernel.js.
 import { parentPort, workerData } from 'node:worker_threads';
-import start from 'replicad-opencascadejs';
+import loadKernel from 'replicad-opencascadejs';
 import { serveTask } from '../kernel';
 import type { KernelTask } from '../task';
 
-void serveTask(start, workerData as KernelTask, (reply) => parentPort!.postMessage(reply));
+void serveTask(loadKernel, workerData as KernelTask, (reply) => parentPort!.postMessage(reply));

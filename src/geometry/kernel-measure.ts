@@ -1,0 +1,76 @@
+// Runs on the kernel's thread: the volume, area and overall sizes of each definition's solids.
+import type { OpenCascadeInstance, TopoDS_Shape } from 'replicad-opencascadejs';
+import {
+  bodiesOf,
+  boundingSizes,
+  ShapeCache,
+  subshapesOf,
+  type DefinitionShapes,
+  type ShapeBodies,
+} from './kernel-shapes';
+import type { Measure, Results } from './task';
+
+/** The relative error of integration. With Open CASCADE's default, a volume can be 0.6% low. */
+const PRECISION = 1e-7;
+
+/**
+ * An assembly's shape includes the bodies of its components, and it is measured without them. Components come first,
+ * so its own bodies are those that no definition before it has.
+ */
+export function measureShapes(
+  kernel: OpenCascadeInstance,
+  shapes: DefinitionShapes,
+  assemblies: ReadonlySet<number>,
+): Results['measure'] {
+  const measures: Results['measure'] = new Map();
+  const firstOwners = new ShapeCache<number>(kernel);
+  for (const [definition, shape] of shapes) {
+    if (!shape) {
+      measures.set(definition, 'no shape');
+      continue;
+    }
+    // A part's bodies are looked up too, since that records the part as their owner.
+    const isOwnBody = (body: TopoDS_Shape) => {
+      const firstOwner = firstOwners.obtain(body, () => definition);
+      return firstOwner === definition || !assemblies.has(definition);
+    };
+    const { solids, surfaces } = bodiesOf(kernel, shape);
+    const ownBodies = { solids: solids.filter(isOwnBody), surfaces: surfaces.filter(isOwnBody) };
+    measures.set(definition, measureBodies(kernel, ownBodies));
+  }
+  return measures;
+}
+
+function measureBodies(kernel: OpenCascadeInstance, { solids, surfaces }: ShapeBodies): Measure {
+  const hasSurfaces = surfaces.length > 0;
+  if (solids.length === 0) return hasSurfaces ? 'surface' : 'no shape';
+  let volume = 0;
+  let area = 0;
+  for (const solid of solids) {
+    const solidVolume = volumeOf(kernel, solid);
+    const solidArea = areaOf(kernel, solid);
+    const enclosesVolume = isClosed(kernel, solid) && solidVolume > 0;
+    if (!enclosesVolume) return 'open';
+    volume += solidVolume;
+    area += solidArea;
+  }
+  return { count: solids.length, volume, area, sizes: boundingSizes(kernel, solids, 'exact'), hasSurfaces };
+}
+
+/** Open CASCADE calls whatever it has integrated the mass, be it a volume or an area. */
+function volumeOf(kernel: OpenCascadeInstance, solid: TopoDS_Shape): number {
+  const properties = new kernel.GProp_GProps();
+  kernel.BRepGProp.VolumeProperties(solid, properties, PRECISION, /* onlyClosed */ false, /* skipShared */ false);
+  return properties.Mass();
+}
+
+function areaOf(kernel: OpenCascadeInstance, solid: TopoDS_Shape): number {
+  const properties = new kernel.GProp_GProps();
+  kernel.BRepGProp.SurfaceProperties(solid, properties, PRECISION, /* skipShared */ false);
+  return properties.Mass();
+}
+
+function isClosed(kernel: OpenCascadeInstance, solid: TopoDS_Shape): boolean {
+  const shells = subshapesOf(kernel, solid, kernel.TopAbs_ShapeEnum.TopAbs_SHELL);
+  return shells.every((shell) => kernel.BRep_Tool.IsClosed(shell));
+}

@@ -1,0 +1,99 @@
+// Runs on the kernel's thread: reads a STEP file into Open CASCADE's shapes, and takes shapes apart.
+import type { OpenCascadeInstance, TopAbs_ShapeEnum, TopLoc_Location, TopoDS_Shape } from 'replicad-opencascadejs';
+import { obtain } from '../collections/multimap';
+import type { KernelTask } from './task';
+
+/** The instance number of each definition, with its shape if it has one. Components come before their assemblies. */
+export type DefinitionShapes = Iterable<[definition: number, shape: TopoDS_Shape | undefined]>;
+
+export interface ShapeBodies {
+  solids: TopoDS_Shape[];
+  /** The shells and faces that belong to no solid. */
+  surfaces: TopoDS_Shape[];
+}
+
+/** A path in the kernel's own file system, which is in memory. */
+const MODEL_PATH = '/model.stp';
+const MAX_HASH = 2 ** 30;
+
+/** Each shape is built only when it is asked for, so the progress also covers what the caller does with it. */
+export function* readShapes(
+  kernel: OpenCascadeInstance,
+  { step, definitions }: KernelTask,
+  reportProgress: (fraction: number) => void,
+): DefinitionShapes {
+  kernel.FS.writeFile(MODEL_PATH, step);
+  const reader = new kernel.STEPControl_Reader();
+  if (reader.ReadFile(MODEL_PATH) !== kernel.IFSelect_ReturnStatus.IFSelect_RetDone) throw new Error('STEP');
+  const model = reader.Model();
+  for (const [index, definition] of definitions.entries()) {
+    reportProgress(index / definitions.length);
+    // Open CASCADE numbers entities and shapes in its own way, from 1, and gives 0 for a label that it does not find.
+    const entityNumber = model.NextNumberForLabel(`#${definition}`, /* lastnum */ 0, /* exact */ true);
+    const countBefore = reader.NbShapes();
+    if (entityNumber > 0) reader.TransferOne(entityNumber, new kernel.Message_ProgressRange());
+    const hasShape = reader.NbShapes() > countBefore;
+    yield [definition, hasShape ? reader.Shape(countBefore + 1) : undefined];
+  }
+}
+
+/** The subshapes of one kind, except those inside a subshape of the kind `notInside`. */
+export function subshapesOf(
+  kernel: OpenCascadeInstance,
+  shape: TopoDS_Shape,
+  kind: TopAbs_ShapeEnum,
+  notInside: TopAbs_ShapeEnum = kernel.TopAbs_ShapeEnum.TopAbs_SHAPE,
+): TopoDS_Shape[] {
+  const subshapes: TopoDS_Shape[] = [];
+  const explorer = new kernel.TopExp_Explorer(shape, kind, notInside);
+  while (explorer.More()) {
+    subshapes.push(explorer.Current());
+    explorer.Next();
+  }
+  return subshapes;
+}
+
+export function bodiesOf(kernel: OpenCascadeInstance, shape: TopoDS_Shape): ShapeBodies {
+  const { TopAbs_SOLID, TopAbs_SHELL, TopAbs_FACE } = kernel.TopAbs_ShapeEnum;
+  const solids = subshapesOf(kernel, shape, TopAbs_SOLID);
+  const freeShells = subshapesOf(kernel, shape, TopAbs_SHELL, TopAbs_SOLID);
+  const freeFaces = subshapesOf(kernel, shape, TopAbs_FACE, TopAbs_SHELL);
+  return { solids, surfaces: [...freeShells, ...freeFaces] };
+}
+
+/** The sides of the box that bounds some shapes, from the longest down. A `rough` box is quicker, and may be larger. */
+export function boundingSizes(kernel: OpenCascadeInstance, shapes: TopoDS_Shape[], fit: 'exact' | 'rough'): number[] {
+  const box = new kernel.Bnd_Box();
+  for (const shape of shapes) {
+    if (fit === 'exact') {
+      kernel.BRepBndLib.AddOptimal(shape, box, /* useTriangulation */ false, /* useShapeTolerance */ false);
+    } else {
+      kernel.BRepBndLib.Add(shape, box, /* useTriangulation */ true);
+    }
+  }
+  if (box.IsVoid()) return [0, 0, 0];
+  const sizes = [box.GetXMax() - box.GetXMin(), box.GetYMax() - box.GetYMin(), box.GetZMax() - box.GetZMin()];
+  return sizes.sort((a, b) => b - a);
+}
+
+/** Keeps one value for each shape, wherever that shape is placed. */
+export class ShapeCache<Value> {
+  private readonly entriesByHash = new Map<number, { shape: TopoDS_Shape; value: Value }[]>();
+  private readonly origin: TopLoc_Location;
+
+  constructor(private readonly kernel: OpenCascadeInstance) {
+    this.origin = new kernel.TopLoc_Location();
+  }
+
+  /** `make` is called only for a shape that is new, and is given that shape at the origin. */
+  obtain(placedShape: TopoDS_Shape, make: (shape: TopoDS_Shape) => Value): Value {
+    const shape = placedShape.Located(this.origin, /* raiseException */ false);
+    const hash = this.kernel.ReplicadShapeHasher.HashCode(shape, MAX_HASH);
+    const entries = obtain(this.entriesByHash, hash, () => []);
+    const known = entries.find((entry) => entry.shape.IsPartner(shape));
+    if (known) return known.value;
+    const value = make(shape);
+    entries.push({ shape, value });
+    return value;
+  }
+}
