@@ -1,3 +1,5 @@
+// A workbook can say one thing in many ways: a default typed or left blank, `kg` or `кг`, a list in any order.
+// Books are compared in a canonical form, in which each thing is said in one way.
 import { link } from '../model/link';
 import type { Model } from '../model/model';
 import type { Spellings } from '../model/resolver';
@@ -7,60 +9,62 @@ import { parseTimestamp } from '../sheets/typed-text';
 import { DESIGN_CONTEXT, FINGERPRINT } from '../sheets/vocabulary';
 import { parseUnit } from '../units/unit';
 
-/** A row for each definition but a version's default one, whether or not the workbook has a row for it. */
-function definitionRows({ definitions }: Model): Book['definitions'] {
-  const book = emptyBook();
-  for (const { row, version, context } of definitions) {
-    const { stage = '', code = '', description = '', contextName = '' } = row ?? {};
-    const fields = { stage: stage === 'design' ? '' : stage, code, description, contextName };
-    const isDefault =
-      version.definitions.length === 1 &&
-      context === DESIGN_CONTEXT &&
-      Object.values(fields).every((text) => text === '');
-    if (isDefault) continue;
-    const added = addRow(book, 'definitions', {
-      product: version.product.row.id,
-      version: version.row.id,
-      context,
-      ...fields,
-    });
-    if (row) Object.assign(added, { layout: row.layout, index: row.index, origin: row.origin });
-  }
-  return book.definitions;
-}
-
-const titleRows = ({ title }: Book): Book['title'] =>
-  title
-    .filter(({ parameter, value }) => value !== '' && parameter !== FINGERPRINT)
-    .map((row) => (row.parameter === 'Дата' ? { ...row, value: parseTimestamp(row.value) ?? row.value } : row));
-
-/** Each row of a book with every default spelt out in one way. A row that adds nothing is absent. */
-export function speltRows(source: Book): { model: Model; rows: Map<Row, Row> } {
-  const spellings: Spellings = new Map();
-  const model = link(source, { spellings });
-  const rows = new Map<Row, Row>();
-  for (const sheet of DATA_SHEETS) {
-    const columns = columnsOf(sheet).filter(([, { kind, from }]) => kind === 'list' || from === 'units');
-    for (const row of rowsOf(source, sheet)) {
-      if (spellings.get(row) === null) continue;
-      const spelt = { ...row, ...spellings.get(row) };
-      const fields = fieldsOf(spelt);
-      for (const [key] of columns) {
-        const field = fields[key];
-        fields[key] = typeof field === 'object' ? field.toSorted() : field && parseUnit(String(field)).symbol;
-      }
-      rows.set(row, spelt);
-    }
-  }
-  return { model, rows };
-}
-
 /** The book in such a form that two books that mean the same have the same rows. */
 export function canonicalBook(source: Book): Book {
   const { model, rows } = speltRows(source);
   const book = emptyBook();
   for (const row of rows.values()) rowsOf(book, row.layout.sheet).push(row);
-  const linked = new Set(model.definitions.map(({ row }) => row));
-  const definitions = [...definitionRows(model), ...source.definitions.filter((row) => !linked.has(row))];
-  return { ...book, definitions, title: titleRows(source) };
+  const resolvedRows = new Set(model.definitions.map(({ row }) => row));
+  const unresolvedRows = source.definitions.filter((row) => !resolvedRows.has(row));
+  return { ...book, definitions: [...definitionRows(model), ...unresolvedRows], title: titleRows(source) };
+}
+
+/** The canonical copy of each row of a book, by the row. A row that adds nothing to the model has none. */
+export function speltRows(source: Book): { model: Model; rows: Map<Row, Row> } {
+  // Linking fills this with the canonical spelling of references and defaults.
+  const spellings: Spellings = new Map();
+  const model = link(source, { spellings });
+  const rows = new Map<Row, Row>();
+  for (const sheet of DATA_SHEETS) {
+    const listAndUnitColumns = columnsOf(sheet).filter(([, { kind, from }]) => kind === 'list' || from === 'units');
+    for (const row of rowsOf(source, sheet)) {
+      const spelling = spellings.get(row);
+      if (spelling === null) continue;
+      const copy = { ...row, ...spelling };
+      for (const [column] of listAndUnitColumns) normalizeListOrUnit(copy, column);
+      rows.set(row, copy);
+    }
+  }
+  return { model, rows };
+}
+
+function normalizeListOrUnit(row: Row, column: string): void {
+  const fields = fieldsOf(row);
+  const field = fields[column];
+  if (typeof field === 'object') fields[column] = field.toSorted();
+  else if (field) fields[column] = parseUnit(String(field)).symbol;
+}
+
+/** A row for each definition but a version's default one, whether or not the workbook has a row for it. */
+function definitionRows({ definitions }: Model): Book['definitions'] {
+  const book = emptyBook();
+  for (const { row, version, context } of definitions) {
+    const { stage = '', code = '', description = '', contextName = '' } = row ?? {};
+    // An empty Стадия means `design`.
+    const details = { stage: stage === 'design' ? '' : stage, code, description, contextName };
+    const hasDetails = Object.values(details).some((text) => text !== '');
+    const isDefault = version.definitions.length === 1 && context === DESIGN_CONTEXT && !hasDetails;
+    if (isDefault) continue;
+    const key = { product: version.product.row.id, version: version.row.id, context };
+    const added = addRow(book, 'definitions', { ...key, ...details });
+    // A finding about the canonical row must point at the cells of the typed one.
+    if (row) Object.assign(added, { layout: row.layout, index: row.index, origin: row.origin });
+  }
+  return book.definitions;
+}
+
+function titleRows({ title }: Book): Book['title'] {
+  return title
+    .filter(({ parameter, value }) => value !== '' && parameter !== FINGERPRINT)
+    .map((row) => (row.parameter === 'Дата' ? { ...row, value: parseTimestamp(row.value) ?? row.value } : row));
 }

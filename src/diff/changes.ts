@@ -1,75 +1,126 @@
+// Comparing rows: `pairRows` decides which row has become which, and `toChanges` lists how each pair differs.
+import { addTo } from '../collections/multimap';
 import type { Scalar } from '../grid/grid';
 import { fieldsOf, toScalar, type Row } from '../sheets/book';
 import { columnsOf, specOf } from '../sheets/sheets';
 
+/** One row that differs between two workbooks or models. */
 export interface Change {
+  /** `added` if only the newer side has the row, `removed` if only the older has it, and `changed` if both have. */
   change: 'added' | 'removed' | 'changed';
+  /** The name of the row's sheet, such as `Изделия`. It is in Russian whatever the language of the messages. */
   sheet: string;
-  /** The filled cells that name the row, by header. */
+  /**
+   * The cells that identify the row, by column header: `{ Обозначение: 'АБВГ.301111.001' }`. Empty cells are left out.
+   * A changed row is identified by its old values.
+   */
   key: Record<string, Scalar>;
-  /** The other cells of an added or removed row; the cells of a changed row that differ. Empty is `null`. */
-  cells: { column: string; old: Scalar | null; new: Scalar | null }[];
+  /** For a changed row, the cells that differ. For an added or removed row, its filled cells that are not in `key`. */
+  cells: {
+    /** The column's header, such as `Наименование`. `diff` reports a product's changed shape as `Геометрия`. */
+    column: string;
+    /** The value before the change. It is `null` if the cell was empty or the row is added. */
+    old: Scalar | null;
+    /** The value after the change. It is `null` if the cell is empty or the row is removed. */
+    new: Scalar | null;
+  }[];
 }
 
 /** One row before and after. An added row has no before, and a removed one no after. */
 export type RowPair = [before: Row | undefined, after: Row | undefined];
 
-export const cellIn = (row: Row | undefined, column: string): Scalar | null =>
-  (row && toScalar(fieldsOf(row)[column])) ?? null;
+/** Gives equal texts to rows that may be paired, and `undefined` to a row that it cannot judge. */
+export type PairingKey = (row: Row) => string | undefined;
 
-/** Equal for rows whose cells in these columns are. */
-export const signatureOf = (
-  row: Row,
-  columns: readonly string[] = Object.keys(specOf(row.layout.sheet).columns),
-): string => JSON.stringify(columns.map((column) => cellIn(row, column)));
+/** Sorting by similarity is done for each row in turn, so it is too slow for more candidates than this. */
+const MAX_SORTED_CANDIDATES = 999;
 
-export function toChanges(pairs: readonly RowPair[], keyOf = (row: Row) => specOf(row.layout.sheet).key): Change[] {
-  return pairs.flatMap(([before, after]): Change[] => {
-    const row = (before ?? after)!;
-    const change = before && after ? 'changed' : after ? 'added' : 'removed';
-    const columns = columnsOf(row.layout.sheet).map(([key, { header }]) => ({
-      isKey: keyOf(row).includes(key),
-      column: header,
-      old: cellIn(before, key),
-      new: cellIn(after, key),
-    }));
-    const cells = columns
-      .filter((cell) => cell.old !== cell.new && (change === 'changed' || !cell.isKey))
-      .map(({ column, old, new: now }) => ({ column, old, new: now }));
-    if (change === 'changed' && cells.length === 0) return [];
-    const key = columns.flatMap(({ isKey, column, old, new: now }) =>
-      isKey && (before ? old : now) !== null ? [[column, (old ?? now)!] as const] : [],
-    );
-    return [{ change, sheet: specOf(row.layout.sheet).name, key: Object.fromEntries(key), cells }];
-  });
+/** A cell's value, or `null` if the cell is empty or there is no row. */
+export function cellIn(row: Row | undefined, column: string): Scalar | null {
+  if (!row) return null;
+  return toScalar(fieldsOf(row)[column]) ?? null;
 }
 
-/** Pairs rows that one of the keys takes for the same, trying each key on what the earlier ones left. */
+/** A text that is equal for rows whose cells in these columns are equal. By default it covers every column. */
+export function signatureOf(
+  row: Row,
+  columns: readonly string[] = Object.keys(specOf(row.layout.sheet).columns),
+): string {
+  return JSON.stringify(columns.map((column) => cellIn(row, column)));
+}
+
+/**
+ * Pairs the rows that have an equal key, trying each key on the rows that the earlier keys left. Of several candidates
+ * the most similar is taken, and of equally similar ones the first.
+ */
 export function pairRows(
   before: readonly Row[],
   after: readonly Row[],
-  keys: ((row: Row) => string | undefined)[],
-  likeness?: (a: Row, b: Row) => number,
+  keys: PairingKey[],
+  similarity?: (a: Row, b: Row) => number,
 ): RowPair[] {
-  const partners = new Map<Row, Row>();
-  const left = new Set(before);
+  const beforeByAfter = new Map<Row, Row>();
+  const unpairedBefore = new Set(before);
   for (const keyOf of keys) {
-    const candidates = new Map<string | undefined, Row[]>();
-    for (const row of after.filter((each) => !partners.has(each)).reverse()) {
-      const key = keyOf(row);
-      if (key !== undefined && !candidates.get(key)?.push(row)) candidates.set(key, [row]);
-    }
-    for (const row of left) {
-      const rivals = candidates.get(keyOf(row)) ?? [];
-      // The list is reversed, so that of equals the first row of the sheet is popped.
-      if (likeness && rivals.length > 1 && rivals.length < 1000)
-        rivals.sort((a, b) => likeness(row, a) - likeness(row, b));
-      const partner = rivals.pop();
-      if (partner && left.delete(row)) partners.set(partner, row);
+    const unpairedAfter = after.filter((row) => !beforeByAfter.has(row));
+    // The best candidate is popped off the end of its list, so the lists are in reverse order.
+    const candidatesByKey = groupByKey(unpairedAfter.reverse(), keyOf);
+    for (const row of unpairedBefore) {
+      const candidates = candidatesByKey.get(keyOf(row)) ?? [];
+      if (similarity && candidates.length > 1 && candidates.length <= MAX_SORTED_CANDIDATES) {
+        candidates.sort((a, b) => similarity(row, a) - similarity(row, b));
+      }
+      const partner = candidates.pop();
+      if (!partner) continue;
+      unpairedBefore.delete(row);
+      beforeByAfter.set(partner, row);
     }
   }
-  return [
-    ...after.map((row): RowPair => [partners.get(row), row]),
-    ...[...left].map((row): RowPair => [row, undefined]),
-  ];
+  const keptOrAdded = after.map((row): RowPair => [beforeByAfter.get(row), row]);
+  const removed = [...unpairedBefore].map((row): RowPair => [row, undefined]);
+  return [...keptOrAdded, ...removed];
+}
+
+/** Rows that have no key are left out. */
+function groupByKey(rows: readonly Row[], keyOf: PairingKey): Map<string | undefined, Row[]> {
+  const rowsByKey = new Map<string | undefined, Row[]>();
+  for (const row of rows) {
+    const key = keyOf(row);
+    if (key !== undefined) addTo(rowsByKey, key, row);
+  }
+  return rowsByKey;
+}
+
+/** A change for each pair whose rows differ. `keyColumnsOf` gives the columns that identify a row. */
+export function toChanges(
+  pairs: readonly RowPair[],
+  keyColumnsOf = (row: Row) => specOf(row.layout.sheet).key,
+): Change[] {
+  const changes: Change[] = [];
+  for (const [before, after] of pairs) {
+    const row = (before ?? after)!;
+    const change = kindOfChange(before, after);
+    const keyColumns = keyColumnsOf(row);
+    const key: Change['key'] = {};
+    const cells: Change['cells'] = [];
+    for (const [column, { header }] of columnsOf(row.layout.sheet)) {
+      if (keyColumns.includes(column)) {
+        const keyValue = cellIn(row, column);
+        if (keyValue !== null) key[header] = keyValue;
+        // The key of an added or removed row is not repeated among its cells.
+        if (change !== 'changed') continue;
+      }
+      const oldValue = cellIn(before, column);
+      const newValue = cellIn(after, column);
+      if (oldValue !== newValue) cells.push({ column: header, old: oldValue, new: newValue });
+    }
+    const isUnchanged = change === 'changed' && cells.length === 0;
+    if (!isUnchanged) changes.push({ change, sheet: specOf(row.layout.sheet).name, key, cells });
+  }
+  return changes;
+}
+
+function kindOfChange(before: Row | undefined, after: Row | undefined): Change['change'] {
+  if (!after) return 'removed';
+  return before ? 'changed' : 'added';
 }

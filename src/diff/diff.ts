@@ -1,113 +1,101 @@
-import { groupBy } from '../collections/multimap';
-import { Pairing } from '../match/pairing';
-import { partsOf, type Part } from '../match/parts';
-import { matchRevision } from '../match/revision';
-import type { Model } from '../model/model';
-import type { Outline } from '../model/outline';
-import { fieldsOf, rowsOf, type Book, type Row, type RowOf } from '../sheets/book';
+// The comparison behind the `diff` command. Products are paired first, and then the rows of every sheet.
+import type { Pairing } from '../match/pairing';
+import type { Part } from '../match/parts';
+import { emptyBook, fieldsOf, rowsOf, type Book, type Row, type RowOf } from '../sheets/book';
 import { withRenames } from '../sheets/renames';
 import { DATA_SHEETS, SHEETS, specOf } from '../sheets/sheets';
 import { canonicalBook } from './canonical';
-import { pairRows, signatureOf, toChanges, type Change, type RowPair } from './changes';
-import { pairByOrigin } from './origins';
+import { pairRows, signatureOf, toChanges, type Change, type PairingKey, type RowPair } from './changes';
+import { pairProducts, type ComparedModel } from './product-pairing';
 
-/** A usage with a position is that position, whatever stands in it. */
-function keyColumns(row: Row): readonly string[] {
-  const { key } = specOf(row.layout.sheet);
-  if (row.layout.sheet !== 'usages') return key;
-  return key.filter((column) => column !== 'code' && (column !== 'component' || fieldsOf(row).position === ''));
+/**
+ * The changes that lead from `first` to `second`. A renamed product is one change, however many rows refer to it.
+ *
+ * `hasSameSource` says that one side is a workbook imported from the other, or that both were imported from one model.
+ * The `#` cells then tell which product is which.
+ */
+export function diffModels(first: ComparedModel, second: ComparedModel, hasSameSource: boolean): Change[] {
+  const before = canonicalBook(first.model.book);
+  const after = canonicalBook(second.model.book);
+  // A STEP file's date says when it was written, not what it holds, so dates count only if two workbooks give them.
+  const areWorkbooks = !first.outlines && !second.outlines;
+  const areDatesCompared = areWorkbooks && before.title.some(isDate) && after.title.some(isDate);
+  if (!areDatesCompared) {
+    before.title = before.title.filter((row) => !isDate(row));
+    after.title = after.title.filter((row) => !isDate(row));
+  }
+
+  const pairing = pairProducts(first, second, hasSameSource);
+  const pairs = pairBooksWithRenames(before, after, renamesOf(pairing));
+  const rowChanges = toChanges(pairs, keyColumnsOf);
+  if (!hasShapes(first) || !hasShapes(second)) return rowChanges;
+  return [...rowChanges, ...shapeChanges(pairing)];
+}
+
+/** Pairs the rows of two canonical books: first those that are equal, and then those whose keys are. */
+export function pairBooks(before: Book, after: Book): RowPair[] {
+  const byCells: PairingKey = (row) => signatureOf(row);
+  const byKeyCells: PairingKey = (row) => signatureOf(row, keyColumnsOf(row));
+  return DATA_SHEETS.flatMap((sheet) => pairRows(rowsOf(before, sheet), rowsOf(after, sheet), [byCells, byKeyCells]));
 }
 
 const isDate = ({ parameter }: RowOf<'title'>) => parameter === 'Дата';
 
-/** Pairs the rows of two canonical books by what they say. */
-export function pairBooks(before: Book, after: Book): RowPair[] {
-  const keys = [(row: Row) => signatureOf(row), (row: Row) => signatureOf(row, keyColumns(row))];
-  return DATA_SHEETS.flatMap((sheet) => pairRows(rowsOf(before, sheet), rowsOf(after, sheet), keys));
+/** A usage that has a position is identified by it, whichever component stands there. Its code never identifies it. */
+function keyColumnsOf(row: Row): readonly string[] {
+  const { key } = specOf(row.layout.sheet);
+  if (row.layout.sheet !== 'usages') return key;
+  const hasPosition = fieldsOf(row).position !== '';
+  if (hasPosition) return key.filter((column) => column !== 'code' && column !== 'component');
+  return key.filter((column) => column !== 'code');
 }
 
-/** One side of a comparison. */
-export interface Compared {
-  model: Model;
-  /** For a STEP file. */
-  outlines?: ReadonlyMap<Row, Outline>;
-}
-
-/** With no geometry, a product is known by what is said of it. */
-function withContents(parts: Part[], { values }: Model): Part[] {
-  const said = groupBy(values, ({ row }) => row.product);
-  for (const part of parts) {
-    const texts = (said.get(part.id) ?? []).map(({ row }) => `${row.name}=${row.value}`);
-    if (part.product.row.description !== '') texts.push(part.product.row.description);
-    Object.assign(part, {
-      shape: texts.length > 0 ? texts.sort().join() : undefined,
-      places: undefined,
-      isIdDerived: false,
-    });
+/** The designation under which each product of the first side is compared, where that is not its own. */
+function renamesOf(pairing: Pairing): Map<string, string> {
+  const newIds = new Set(pairing.theirs.map(({ id }) => id));
+  const renames = new Map<string, string>();
+  for (const part of pairing.ours) {
+    const partner = pairing.partnerOf(part);
+    if (partner) {
+      if (partner.id !== part.id) renames.set(part.id, partner.id);
+    } else if (newIds.has(part.id)) {
+      // The rows of a removed product must not be paired with those of another product that took its designation.
+      renames.set(part.id, `${part.id} (прежнее)`);
+    }
   }
-  return parts;
+  return renames;
 }
 
-/** `isTied`: one is a workbook that came from the other, or both came from one model, so `#` tells which product is which. */
-function pairProducts(first: Compared, second: Compared, isTied: boolean): Pairing {
-  const hasShapes = [first, second].every(({ outlines }) =>
-    [...(outlines?.values() ?? [])].some(({ shape, places }) => shape ?? places),
-  );
-  const [ours, theirs] = [first, second].map(({ model, outlines }) =>
-    hasShapes ? partsOf(model, outlines) : withContents(partsOf(model), model),
-  ) as [Part[], Part[]];
-  const pairing = new Pairing(ours, theirs);
-  const parts = new Map<Row | undefined, Part>([...ours, ...theirs].map((part) => [part.product.row, part]));
-  for (const [before, after] of isTied ? pairByOrigin(first.model, second.model) : [])
-    if (parts.has(before) && parts.has(after)) pairing.settle(parts.get(after)!, parts.get(before));
-  // What nothing tells apart is taken as it is numbered.
-  pairing.by(({ id, name, shape, places }) => [id, name, shape, places].join('\0'));
-  if (!hasShapes) pairing.by(({ id }) => id);
-  if (ours.length > 1 || hasShapes) matchRevision(pairing);
-  else pairing.by(({ name }) => name);
-  pairing.by(({ id }) => id);
-  return pairing;
+/** Pairs rows as if `before` had the new designations. A product's own row keeps its old one, to show the rename. */
+function pairBooksWithRenames(before: Book, after: Book, renames: ReadonlyMap<string, string>): RowPair[] {
+  const renamed = emptyBook();
+  for (const sheet of DATA_SHEETS) {
+    if (sheet === 'products') continue;
+    for (const row of rowsOf(before, sheet)) rowsOf(renamed, sheet).push(withRenames(row, renames));
+  }
+  const originalProductRows = new Map<Row | undefined, Row>();
+  for (const row of before.products) {
+    const copy = { ...row, id: renames.get(row.id) ?? row.id };
+    renamed.products.push(copy);
+    originalProductRows.set(copy, row);
+  }
+  return pairBooks(renamed, after).map(([oldRow, newRow]) => [originalProductRows.get(oldRow) ?? oldRow, newRow]);
 }
 
-const reshaped = ({ id }: Part): Change => ({
-  change: 'changed',
-  sheet: SHEETS.products.name,
-  key: { [SHEETS.products.columns.id.header]: id },
-  cells: [{ column: 'Геометрия', old: 'прежняя', new: 'изменена' }],
-});
+function hasShapes({ outlines }: ComparedModel): boolean {
+  if (!outlines) return false;
+  return [...outlines.values()].some(({ shape }) => shape);
+}
 
-/**
- * A renamed product is one change. A STEP file's date says when it was written, not what it holds, so it counts only
- * between two workbooks that give one.
- */
-export function diffModels(first: Compared, second: Compared, isTied: boolean): Change[] {
-  const [before, after] = [canonicalBook(first.model.book), canonicalBook(second.model.book)];
-  if (first.outlines ?? second.outlines ?? !(before.title.some(isDate) && after.title.some(isDate)))
-    for (const book of [before, after]) book.title = book.title.filter((row) => !isDate(row));
-  const pairing = pairProducts(first, second, isTied);
-  // The rows of a product that is gone are not those of another that now has its designation.
-  const taken = new Set(pairing.theirs.map(({ id }) => id));
-  const names = new Map(
-    pairing.ours.flatMap((part) => {
-      const id = pairing.partnerOf(part)?.id ?? (taken.has(part.id) ? `${part.id} (прежнее)` : part.id);
-      return id === part.id ? [] : [[part.id, id] as const];
-    }),
-  );
-  const { products, ...rest } = before;
-  const renamed = Object.fromEntries(
-    Object.entries(rest).map(([sheet, rows]) => [sheet, (rows as Row[]).map((row) => withRenames(row, names))]),
-  );
-  const originals = new Map<Row | undefined, Row>(
-    products.map((row) => [{ ...row, id: names.get(row.id) ?? row.id }, row]),
-  );
-  const pairs = pairBooks({ ...renamed, products: [...originals.keys()] } as Book, after).map(([old, row]): RowPair => [
-    originals.get(old) ?? old,
-    row,
-  ]);
-  const isReshaped = (part: Part) => part.shape !== (pairing.partnerOf(part) ?? part).shape;
-  const hasGeometry = (side: Compared) => [...(side.outlines?.values() ?? [])].some(({ shape }) => shape);
-  return [
-    ...toChanges(pairs, keyColumns),
-    ...(hasGeometry(first) && hasGeometry(second) ? pairing.ours.filter(isReshaped).map(reshaped) : []),
-  ];
+function shapeChanges(pairing: Pairing): Change[] {
+  const isReshaped = (part: Part) => {
+    const partner = pairing.partnerOf(part);
+    return partner !== undefined && partner.shape !== part.shape;
+  };
+  return pairing.ours.filter(isReshaped).map(({ id }) => ({
+    change: 'changed',
+    sheet: SHEETS.products.name,
+    key: { [SHEETS.products.columns.id.header]: id },
+    cells: [{ column: 'Геометрия', old: 'прежняя', new: 'изменена' }],
+  }));
 }

@@ -1,42 +1,51 @@
-// Which rows of an edited workbook are which of the model that it was imported from.
+// Pairs the rows of an edited workbook with those of the model that it was imported from. A row's origin is its hidden
+// `#` cell, which lists the instances that it was read from.
 import type { Model } from '../model/model';
 import { rowsOf, type Row } from '../sheets/book';
 import { DATA_SHEETS, specOf } from '../sheets/sheets';
-import { cellIn, pairRows, signatureOf, type RowPair } from './changes';
+import { cellIn, pairRows, signatureOf, type PairingKey, type RowPair } from './changes';
 
-/** Of a row and its copies, the original is the one that has changed least, its key above all. */
-function likeness(a: Row, b: Row): number {
-  const { key, columns } = specOf(a.layout.sheet);
-  return Object.keys(columns).reduce(
-    (sum, column) => sum + (cellIn(a, column) === cellIn(b, column) ? (key.includes(column) ? 10 : 1) : 0),
-    0,
+/** An equal cell of a row's key counts for this many other equal cells. */
+const KEY_CELL_WEIGHT = 10;
+
+export function pairByOrigin(old: Model, edited: Model): RowPair[] {
+  const relatedOrigins = new Map([...relatedOriginsIn(old), ...relatedOriginsIn(edited)]);
+
+  const byOriginAndCells: PairingKey = (row) => row.origin + signatureOf(row);
+  const byRelatedOriginAndCells: PairingKey = (row) => {
+    const relatedOrigin = relatedOrigins.get(row);
+    return relatedOrigin ? relatedOrigin + signatureOf(row) : undefined;
+  };
+  const byOrigin: PairingKey = (row) => (row.origin === '' ? undefined : row.origin);
+  const byCells: PairingKey = (row) => signatureOf(row);
+  const byKeyCells: PairingKey = (row) => signatureOf(row, specOf(row.layout.sheet).key);
+
+  const keys = [byOriginAndCells, byRelatedOriginAndCells, byOrigin, byCells, byKeyCells];
+  return DATA_SHEETS.flatMap((sheet) =>
+    pairRows(rowsOf(old.book, sheet), rowsOf(edited.book, sheet), keys, similarity),
   );
 }
 
 /**
- * For rows of Изделия and Версии, what the other of the two sheets says their `#` is. If only one was sorted without
- * its hidden column, this tells its rows from designations that were swapped.
+ * For a product's row, the origins of its versions, and for a version's row, the origin of its product. If one of the
+ * two sheets was sorted without its hidden column, its own origins look as if designations had been swapped. The
+ * origins on the other sheet then show that they were not.
  */
-function witnessesIn({ products }: Model): Map<Row, string> {
-  return new Map(
-    products.flatMap(
-      ({ row, versions }) =>
-        [
-          [row, versions.map((version) => version.row.origin).join()] as const,
-          ...versions.map((version) => [version.row, row.origin] as const),
-        ] as [Row, string][],
-    ),
-  );
+function relatedOriginsIn({ products }: Model): Map<Row, string> {
+  const relatedOrigins = new Map<Row, string>();
+  for (const { row, versions } of products) {
+    relatedOrigins.set(row, versions.map((version) => version.row.origin).join());
+    for (const version of versions) relatedOrigins.set(version.row, row.origin);
+  }
+  return relatedOrigins;
 }
 
-export function pairByOrigin(old: Model, edited: Model): RowPair[] {
-  const witnesses = new Map([...witnessesIn(old), ...witnessesIn(edited)]);
-  const keys = [
-    (row: Row) => row.origin + signatureOf(row),
-    (row: Row) => (witnesses.get(row) ? witnesses.get(row) + signatureOf(row) : undefined),
-    (row: Row) => row.origin || undefined,
-    (row: Row) => signatureOf(row),
-    (row: Row) => signatureOf(row, specOf(row.layout.sheet).key),
-  ];
-  return DATA_SHEETS.flatMap((sheet) => pairRows(rowsOf(old.book, sheet), rowsOf(edited.book, sheet), keys, likeness));
+/** A row and its copies have one origin. The original is the one that has changed least, above all in its key. */
+function similarity(a: Row, b: Row): number {
+  const { key, columns } = specOf(a.layout.sheet);
+  let score = 0;
+  for (const column of Object.keys(columns)) {
+    if (cellIn(a, column) === cellIn(b, column)) score += key.includes(column) ? KEY_CELL_WEIGHT : 1;
+  }
+  return score;
 }

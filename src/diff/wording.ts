@@ -1,3 +1,4 @@
+// A change in words, as the terminal, the pane and the report show it.
 import type { Scalar } from '../grid/grid';
 import { shownText } from '../grid/number-format';
 import { figure, type Phrase } from '../problems/finding';
@@ -12,19 +13,18 @@ export const CHANGE_NAMES: Record<Change['change'], Phrase> = {
 
 export const describeKey = ({ key }: Change): string => Object.values(key).join(' · ');
 
+/** For a changed row, such as `Количество: 2 → 4; Позиция: (empty) → «3»`. Other rows have one value a cell. */
 export function describeCells({ change, cells }: Change, lang: Lang): string {
-  const show = (value: Scalar | null) =>
-    value === null
-      ? { ru: '(пусто)', en: '(empty)' }[lang]
-      : typeof value === 'string'
-        ? `«${value}»`
-        : typeof value === 'number'
-          ? figure(value, lang)
-          : shownText(value);
-  return cells
-    .map(
-      (cell) =>
-        `${cell.column}: ${change === 'changed' ? `${show(cell.old)} → ${show(cell.new)}` : show(cell.old ?? cell.new)}`,
-    )
-    .join('; ');
+  const texts = cells.map((cell) => {
+    if (change !== 'changed') return `${cell.column}: ${describeValue(cell.old ?? cell.new, lang)}`;
+    return `${cell.column}: ${describeValue(cell.old, lang)} → ${describeValue(cell.new, lang)}`;
+  });
+  return texts.join('; ');
+}
+
+function describeValue(value: Scalar | null, lang: Lang): string {
+  if (value === null) return { ru: '(пусто)', en: '(empty)' }[lang];
+  if (typeof value === 'string') return `«${value}»`;
+  if (typeof value === 'number') return figure(value, lang);
+  return shownText(value);
 }

@@ -6,31 +6,34 @@ import type { Lang } from '../problems/problem';
 import type { Change } from './changes';
 import { CHANGE_NAMES, describeKey } from './wording';
 
+/** Green, red and yellow. */
 const FILLS = { added: 'C6EFCE', removed: 'FFC7CE', changed: 'FFEB9C' };
-const TITLES = {
-  ru: ['Изменения', 'Изменение', 'Лист', 'Строка', 'Столбец', 'Было', 'Стало'],
-  en: ['Changes', 'Change', 'Sheet', 'Row', 'Column', 'Old', 'New'],
-};
+const SHEET_NAME = { ru: 'Изменения', en: 'Changes' };
+const COLUMNS = [
+  { header: { ru: 'Изменение', en: 'Change' }, width: 14 },
+  { header: { ru: 'Лист', en: 'Sheet' }, width: 18 },
+  { header: { ru: 'Строка', en: 'Row' }, width: 44 },
+  { header: { ru: 'Столбец', en: 'Column' }, width: 20 },
+  { header: { ru: 'Было', en: 'Old' }, width: 26 },
+  { header: { ru: 'Стало', en: 'New' }, width: 26 },
+];
 
-/** One coloured line for each changed cell, to go with a change notice. */
+/** A report with one coloured row for each changed cell, to go with a change notice (извещение об изменении). */
 export function changesWorkbook(changes: readonly Change[], lang: Lang): Promise<Uint8Array> {
-  const [name = '', ...headers] = TITLES[lang];
-  const rows = changes.flatMap((change) =>
-    (change.cells.length > 0 ? change.cells : [undefined]).map((cell) =>
-      [CHANGE_NAMES[change.change][lang], change.sheet, describeKey(change), cell?.column, cell?.old, cell?.new].map(
-        (value): NewCell => ({ value: value ?? undefined, look: { fill: FILLS[change.change], ...WRAPPED } }),
-      ),
-    ),
-  );
-  enforce('sheetRows', rows.length + 1);
-  const columns = [14, 18, 44, 20, 26, 26].map((width) => ({ width }));
-  return XlsxEditor.create([
-    {
-      name,
-      rows: [headers.map((value) => ({ value, look: BOLD })), ...rows],
-      columns,
-      isTable: true,
-      heightOf: fitted(columns),
-    },
-  ]);
+  const headerRow = COLUMNS.map(({ header }) => ({ value: header[lang], look: BOLD }));
+  const rows = [headerRow, ...changes.flatMap((change) => reportRows(change, lang))];
+  enforce('sheetRows', rows.length);
+  const columns = COLUMNS.map(({ width }) => ({ width }));
+  return XlsxEditor.create([{ name: SHEET_NAME[lang], rows, columns, isTable: true, heightOf: fitted(columns) }]);
+}
+
+function reportRows(change: Change, lang: Lang): NewCell[][] {
+  // An added or removed row that has nothing but its key still gets a row of the report.
+  const cells = change.cells.length > 0 ? change.cells : [undefined];
+  const changeName = CHANGE_NAMES[change.change][lang];
+  const fill = FILLS[change.change];
+  return cells.map((cell) => {
+    const values = [changeName, change.sheet, describeKey(change), cell?.column, cell?.old, cell?.new];
+    return values.map((value) => ({ value: value ?? undefined, look: { fill, ...WRAPPED } }));
+  });
 }
