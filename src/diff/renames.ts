@@ -1,13 +1,14 @@
 import { fieldsOf } from '../sheets/book';
 import type { RowPair } from './changes';
 
-/** From each product's former designation to its present one, where they differ. */
-export const renamesIn = (pairs: readonly RowPair[]): Map<string, string> =>
-  new Map(
-    pairs.flatMap(([before, after]) => {
-      const [from, to] = [before, after].map((row) =>
-        row?.layout.sheet === 'products' ? (fieldsOf(row).id as string) : undefined,
-      );
-      return from !== undefined && to !== undefined && from !== to ? [[from, to] as const] : [];
-    }),
-  );
+/** The new designation of each renamed product, by its former one. */
+export function findRenames(pairs: readonly RowPair[]): Map<string, string> {
+  const renames = new Map<string, string>();
+  for (const [before, after] of pairs) {
+    if (before?.layout.sheet !== 'products' || !after) continue;
+    const oldId = fieldsOf(before).id as string;
+    const newId = fieldsOf(after).id as string;
+    if (oldId !== newId) renames.set(oldId, newId);
+  }
+  return renames;
+}

@@ -1,10 +1,19 @@
+// Part of step 4 of an edit (see apply.ts), for a draft that stays in AP203's first edition. That edition has no place
+// for a product's attributes, and wants approvals and people for every new product. So an edit may only correct texts
+// and add documents.
 import { needsHigherProtocol } from '../mapping/ap214';
 import { slotOf } from '../mapping/entities';
+import type { Instance } from '../part21/values';
 import { cellAt, cellOf, type Row } from '../sheets/book';
 import type { Edit } from './edit';
 
-/** AP203's first edition has no attributes, and wants approvals and people for every new product. */
-const ALLOWED = /^(DOCUMENT|DOCUMENT_TYPE|DOCUMENT_RELATIONSHIP|CC_DESIGN_SPECIFICATION_REFERENCE)$/;
+const ADDABLE_ENTITIES = new Set([
+  'DOCUMENT',
+  'DOCUMENT_TYPE',
+  'DOCUMENT_RELATIONSHIP',
+  'CC_DESIGN_SPECIFICATION_REFERENCE',
+]);
+
 const DOCUMENT_KINDS = [
   'material_specification',
   'process_specification',
@@ -14,28 +23,49 @@ const DOCUMENT_KINDS = [
   'drawing',
 ];
 
-/** Refuses the edits that a model in AP203's first edition cannot hold, and spells the others as it wants. */
-export function fitToAp203({ draft, origins, edited, matching, findings }: Edit): void {
-  const refused = new Set<Row | undefined>();
+/** Refuses the edits that AP203 cannot hold, each row at most once, and writes the others as it wants them. */
+export function fitToAp203(edit: Edit): void {
+  for (const instance of edit.draft.changes.values()) {
+    if (instance) fillDescription(instance);
+  }
+  const refusedRows = new Set<Row>();
+  checkNewInstances(edit, refusedRows);
+  checkDocumentKinds(edit, refusedRows);
+  checkNewLinks(edit, refusedRows);
+}
+
+/** A description is not optional in AP203, so `$` becomes an empty string. */
+function fillDescription(instance: Instance): void {
+  const slot = slotOf(instance, 'description');
+  if (!slot) return;
+  const [values, index] = slot;
+  values[index] ??= '';
+}
+
+function checkNewInstances({ draft, rowByNewInstance, findings }: Edit, refusedRows: Set<Row>): void {
   for (const [id, instance] of draft.changes) {
-    const description = instance && slotOf(instance, 'description');
-    if (description) description[0][description[1]] ??= '';
-    const row = origins.get(id);
-    if (!instance || !row || refused.has(row) || instance.parts.every(({ entity }) => ALLOWED.test(entity))) continue;
-    refused.add(row);
+    const row = rowByNewInstance.get(id);
+    if (!instance || !row || refusedRows.has(row)) continue;
+    if (instance.parts.every(({ entity }) => ADDABLE_ENTITIES.has(entity))) continue;
+    refusedRows.add(row);
+    const place = row.layout.sheet === 'properties' ? cellAt(row, 'name') : cellAt(row);
     findings.push(
-      needsHigherProtocol(cellAt(row, row.layout.sheet === 'properties' ? 'name' : undefined), {
+      needsHigherProtocol(place, {
         ru: 'Модель записана в AP203: в ней можно исправлять тексты, но для таких данных в ней нет места.',
         en: 'The model is in AP203, where texts can be corrected, but which has no place for such data.',
       }),
     );
   }
+}
+
+function checkDocumentKinds({ edited, matching, findings }: Edit, refusedRows: Set<Row>): void {
+  const kinds = DOCUMENT_KINDS.join(', ');
   for (const document of edited.documents) {
-    const { row, own } = document;
-    if (refused.has(row) || DOCUMENT_KINDS.includes(own.kind) || matching.oldOf(document)?.own.kind === own.kind)
-      continue;
-    refused.add(row);
-    const kinds = DOCUMENT_KINDS.join(', ');
+    const { row } = document;
+    const { kind } = document.own;
+    const isKindUnchanged = matching.oldOf(document)?.own.kind === kind;
+    if (refusedRows.has(row) || isKindUnchanged || DOCUMENT_KINDS.includes(kind)) continue;
+    refusedRows.add(row);
     findings.push(
       needsHigherProtocol(cellOf(row, 'kind'), {
         ru: `В AP203 вид документа — только один из: ${kinds}.`,
@@ -43,9 +73,12 @@ export function fitToAp203({ draft, origins, edited, matching, findings }: Edit)
       }),
     );
   }
+}
+
+function checkNewLinks({ edited, matching, findings }: Edit, refusedRows: ReadonlySet<Row>): void {
   for (const link of edited.links) {
-    if (refused.has(link.row)) continue;
-    if (matching.oldOf(link) || link.target.is === 'definition' || link.target.is === 'element') continue;
+    if (refusedRows.has(link.row) || matching.oldOf(link)) continue;
+    if (link.target.is === 'definition' || link.target.is === 'element') continue;
     findings.push(
       needsHigherProtocol(cellOf(link.row, 'context'), {
         ru: 'В AP203 документ относится только к описанию изделия, и ссылке нужен «Контекст».',

@@ -1,3 +1,4 @@
+// What an edit starts from (see apply.ts): the STEP file that the workbook came from, imported again.
 import type { Fingerprint } from '../mapping/fingerprint';
 import { protocolOf, type Protocol } from '../mapping/protocol';
 import { readRows } from '../mapping/read';
@@ -8,11 +9,12 @@ import type { StepFile } from '../part21/step-file';
 import { fitToCells } from '../sheets/write-book';
 import { References } from './references';
 
-/** A model's file, read as it was read for the workbook. It serves any number of edits. */
+/** A STEP file, read just as it was read for the workbook. No edit changes it, so it serves any number of them. */
 export interface Base {
   file: StepFile;
   fingerprint: Fingerprint;
   protocol: Protocol;
+  /** The finished reading, whose `trace` tells which instances each row came from. */
   reader: Reader;
   model: Model;
   references: References;
@@ -20,6 +22,7 @@ export interface Base {
 
 export function readBase(file: StepFile, fingerprint: Fingerprint): Base {
   const reader = readRows(file, { format: fingerprint.format, isQuiet: fingerprint.layout === 'flat', isTraced: true });
+  // Import fitted the rows to a workbook's cells, and that must not look like an edit.
   fitToCells(reader.book);
   const model = link(reader.book);
   return { file, fingerprint, protocol: protocolOf(file.schemas), reader, model, references: new References(file) };

@@ -1,4 +1,6 @@
-// What the topics say of a node, kept as a tree so that two states of it can be compared before anything is written.
+// How step 2 of an edit (see apply.ts) learns what has changed in a node. The node's topic writes it to a `Describer`,
+// which keeps the records as a tree and adds nothing to the file. The trees of the old and the current node are
+// compared with `isSame`, and only the parts that differ are then written, with `writePlanned`.
 import { obtain } from '../collections/multimap';
 import type { EntityRecord } from '../mapping/entities';
 import type { Protocol } from '../mapping/protocol';
@@ -7,96 +9,104 @@ import { topicOf } from '../mapping/topics';
 import type { Node } from '../model/model';
 import { Ref, Typed, type Parameter } from '../part21/values';
 
-/** An instance that would be written. One that stands for a node has no `content`, and equals only itself. */
+export interface Description {
+  record: EntityRecord | Ref;
+  attachments: Attachments;
+}
+
+type WriteInstance = (writer: Writer) => Ref;
+
+/** A reference to an instance that is not written yet. */
 class PlannedInstance extends Ref {
   constructor(
     id: number,
-    readonly write: (writer: Writer) => Ref,
+    readonly write: WriteInstance,
+    /** What `isSame` compares. An instance that stands for a node has none, and equals only itself. */
     readonly content?: unknown,
   ) {
     super(id);
   }
 }
 
-export function isSame(a: unknown, b: unknown): boolean {
-  if ((a ?? null) === (b ?? null)) return true;
-  if (a instanceof PlannedInstance || b instanceof PlannedInstance)
-    return (
-      a instanceof PlannedInstance &&
-      b instanceof PlannedInstance &&
-      a.content !== undefined &&
-      isSame(a.content, b.content)
-    );
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
-  const [first, second] = [a as Record<string, unknown>, b as Record<string, unknown>];
-  return Object.keys({ ...a, ...b }).every((key) => isSame(first[key], second[key]));
-}
-
-/** The value with each planned instance in it written. */
-function writeValue(value: Parameter, writer: Writer): Parameter {
-  if (value instanceof PlannedInstance) return value.write(writer);
-  if (value instanceof Typed) return new Typed(value.type, writeValue(value.value, writer));
-  return Array.isArray(value) ? value.map((item) => writeValue(item, writer)) : value;
-}
-
-export const writePlanned = <Attributes extends object>(attributes: Attributes, writer: Writer): Attributes =>
-  Object.fromEntries(
-    Object.entries(attributes).map(([name, value]) => [name, writeValue(value as Parameter, writer)]),
-  ) as Attributes;
-
+/** Attachments refer to this in place of the instance that they are attached to, while that has no number. */
 const SELF = new Ref(0);
 
-/** A writer that writes nothing. */
+/** A writer that only plans instances. */
 export class Describer implements Writer {
   readonly isAp242: boolean;
+  /** It never changes, so that a serial number makes no difference between two descriptions. */
   readonly nextId = 0;
+  private readonly plannedNodes = new Map<Node, Ref>();
   private readonly pools = new Map<string | object, Map<unknown, Ref>>();
-  private count = 0;
+  private plannedCount = 0;
 
-  /** `current` gives the node of the edited workbook that a node of the model has become. */
+  /** `toCurrent` gives the node of the edited workbook that a node of the base has become. */
   constructor(
     readonly protocol: Protocol,
-    private readonly current: (node: Node) => Node,
+    private readonly toCurrent: (node: Node) => Node,
   ) {
     this.isAp242 = protocol.name === 'ap242';
-  }
-
-  private plan(write: PlannedInstance['write'], content?: unknown): Ref {
-    return new PlannedInstance(-++this.count, write, content);
-  }
-
-  private pool(name: string | object): Map<unknown, Ref> {
-    return obtain(this.pools, name, () => new Map<unknown, Ref>());
-  }
-
-  ref(node: Node): Ref {
-    const current = this.current(node);
-    return obtain(this.pool(this), current, () => this.plan((writer) => writer.ref(current)));
-  }
-
-  add(record: EntityRecord, attached: (self: Ref) => EntityRecord[] = () => []): Ref {
-    return this.plan(
-      (writer) =>
-        writer.add(writePlanned(record, writer), (self) => attached(self).map((each) => writePlanned(each, writer))),
-      [record, attached(SELF)],
-    );
-  }
-
-  shared(pool: string | object, key: unknown, make: () => EntityRecord | Ref): Ref {
-    return obtain(this.pool(pool), key, () => {
-      const made = make();
-      const { write, content } = (made instanceof Ref ? made : this.add(made)) as PlannedInstance;
-      return this.plan((writer) => writer.shared(pool, key, () => write(writer)), content);
-    });
   }
 
   describe(node: Node, self: Ref = SELF): Description {
     const { record, attachments } = topicOf(node);
     return { record: record(node, this), attachments: attachments?.(node, self, this) ?? {} };
   }
+
+  /** An old node and its current node get the same reference, so an edit of a node changes none that refer to it. */
+  ref(node: Node): Ref {
+    const current = this.toCurrent(node);
+    return obtain(this.plannedNodes, current, () => this.plan((writer) => writer.ref(current)));
+  }
+
+  add(record: EntityRecord, attached: (self: Ref) => EntityRecord[] = () => []): Ref {
+    const write: WriteInstance = (writer) => {
+      const writeAttached = (self: Ref) => attached(self).map((attachment) => writePlanned(attachment, writer));
+      return writer.add(writePlanned(record, writer), writeAttached);
+    };
+    return this.plan(write, [record, attached(SELF)]);
+  }
+
+  shared(pool: string | object, key: unknown, make: () => EntityRecord | Ref): Ref {
+    const refsByKey = obtain(this.pools, pool, () => new Map<unknown, Ref>());
+    return obtain(refsByKey, key, () => {
+      const made = make();
+      // A reference that `make` returns came from this describer, so it is a planned one too.
+      const { write, content } = (made instanceof Ref ? made : this.add(made)) as PlannedInstance;
+      const writeShared: WriteInstance = (writer) => writer.shared(pool, key, () => write(writer));
+      return this.plan(writeShared, content);
+    });
+  }
+
+  /** Planned instances have negative numbers, which no instance of a file has. */
+  private plan(write: WriteInstance, content?: unknown): Ref {
+    this.plannedCount++;
+    return new PlannedInstance(-this.plannedCount, write, content);
+  }
 }
 
-export interface Description {
-  record: EntityRecord | Ref;
-  attachments: Attachments;
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+
+/** Deep equality of descriptions or their parts. `null` equals `undefined`, since both are written as `$`. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if ((a ?? null) === (b ?? null)) return true;
+  if (a instanceof PlannedInstance && b instanceof PlannedInstance) {
+    return a.content !== undefined && isSame(a.content, b.content);
+  }
+  if (a instanceof PlannedInstance || b instanceof PlannedInstance) return false;
+  if (!isObject(a) || !isObject(b)) return false;
+  return Object.keys({ ...a, ...b }).every((key) => isSame(a[key], b[key]));
+}
+
+/** Writes the planned instances that some attributes refer to, and returns the attributes with real references. */
+export function writePlanned<Attributes extends object>(attributes: Attributes, writer: Writer): Attributes {
+  const entries = Object.entries(attributes).map(([name, value]) => [name, writeValue(value as Parameter, writer)]);
+  return Object.fromEntries(entries) as Attributes;
+}
+
+function writeValue(value: Parameter, writer: Writer): Parameter {
+  if (value instanceof PlannedInstance) return value.write(writer);
+  if (value instanceof Typed) return new Typed(value.type, writeValue(value.value, writer));
+  if (Array.isArray(value)) return value.map((item) => writeValue(item, writer));
+  return value;
 }

@@ -1,3 +1,4 @@
+// What the steps of an edit write into (see apply.ts), and what is saved at the end.
 import { ENTITIES, slotOf, toInstance, type EntityRecord } from '../mapping/entities';
 import { NEWLINE } from '../part21/lexical';
 import { Parser } from '../part21/parser';
@@ -5,118 +6,176 @@ import { Printer } from '../part21/printer';
 import type { StepFile } from '../part21/step-file';
 import type { Instance, Parameter } from '../part21/values';
 
-const RETURN = 13;
-const PIECE = 1 << 18;
+/** A number that no instance has, so that looking it up finds nothing. */
+export const NO_INSTANCE = -1;
 
-/** A file with changes laid over it. Whatever is not changed is copied byte for byte. */
+const CARRIAGE_RETURN = 13;
+const CHUNK_BYTES = 256 * 1024;
+
+/** A range of the file's bytes that is left out, and how to print what takes its place. */
+interface Splice {
+  start: number;
+  end: number;
+  print?: () => void;
+}
+
+/** A STEP file with changes laid over it. Whatever is not changed is copied byte for byte. */
 export class Draft {
-  /** `undefined` marks a removed instance. */
+  /** The added and edited instances by number. `undefined` marks a removed one. */
   readonly changes = new Map<number, Instance | undefined>();
-  /** Instances that go after all others, in this order, under their own numbers. */
-  readonly last = new Set<number>();
-  readonly header = new Map<string, Parameter[]>();
+  /** The instances that go after all others, in this order. They keep their numbers. */
+  readonly placedLast = new Set<number>();
+  /** All the values of each changed record of the header, by its entity. */
+  readonly headerChanges = new Map<string, Parameter[]>();
   private readonly parser: Parser;
 
   constructor(readonly file: StepFile) {
     this.parser = new Parser(file.bytes);
   }
 
+  get hasChanges(): boolean {
+    return this.changes.size > 0 || this.headerChanges.size > 0;
+  }
+
   isNew(id: number): boolean {
     return this.file.positionOf(id) < 0;
   }
 
-  /** As it now stands. The strings and reals that come from the file are `Verbatim`. */
+  /** An instance with its changes, if it has any. The strings and reals that come from the file are `Verbatim`. */
   get(id: number): Instance | undefined {
     if (this.changes.has(id)) return this.changes.get(id);
-    return this.isNew(id) ? undefined : this.file.parse(this.file.positionOf(id), this.parser);
+    if (this.isNew(id)) return undefined;
+    return this.file.parse(this.file.positionOf(id), this.parser);
   }
 
-  /** The entities of its parts, with commas between. */
+  /** An instance's entity. For a complex instance, the entities of its parts with commas between. */
   entityOf(id: number): string {
-    return (
-      this.get(id)
-        ?.parts.map(({ entity }) => entity)
-        .join() ?? ''
-    );
+    const parts = this.get(id)?.parts ?? [];
+    return parts.map(({ entity }) => entity).join();
   }
 
-  /** Nothing if the instance has no such attribute. */
+  /** Returns `undefined` if the instance has no such attribute, and `null` if the attribute is `$`. */
   attribute(id: number, name: string): Parameter | undefined {
     const instance = this.get(id);
     const slot = instance && slotOf(instance, name);
-    return slot?.[0][slot[1]];
+    if (!slot) return undefined;
+    const [values, index] = slot;
+    return values[index];
   }
 
   put(instance: Instance): void {
     this.changes.set(instance.id, instance);
   }
 
-  /** Sets those of the attributes that the instance has. */
+  delete(id: number): void {
+    this.changes.set(id, undefined);
+  }
+
+  /** Sets attributes of an instance. Those that its entity lacks are ignored. */
   patch(id: number, attributes: Record<string, Parameter>): void {
     const instance = this.get(id);
     if (!instance) return;
     for (const [name, value] of Object.entries(attributes)) {
       const slot = slotOf(instance, name);
-      if (slot) slot[0][slot[1]] = value;
+      if (!slot) continue;
+      const [values, index] = slot;
+      values[index] = value;
     }
     this.put(instance);
   }
 
-  /** Gives an instance another entity. It keeps the attributes that both have, but for those given. */
-  recast(id: number, record: EntityRecord): void {
-    const names = [record.entity].flat().flatMap((leaf) => ENTITIES.get(leaf)!.attributes);
-    this.put(
-      toInstance(id, { ...Object.fromEntries(names.map((name) => [name, this.attribute(id, name)])), ...record }),
-    );
+  /** Gives an instance the record's entity. Attributes that the record leaves out keep their values. */
+  changeEntity(id: number, record: EntityRecord): void {
+    const entities = [record.entity].flat();
+    const names = entities.flatMap((entity) => ENTITIES.get(entity)!.attributes);
+    const keptAttributes: Record<string, Parameter | undefined> = {};
+    for (const name of names) keptAttributes[name] = this.attribute(id, name);
+    this.put(toInstance(id, { ...keptAttributes, ...record }));
   }
 
-  /** False if the header has no such record or no such value in it. */
-  setHeader(entity: string, at: number, value: Parameter): boolean {
+  /** Sets one value of a header record. Returns false if the header has no such record, or the record is too short. */
+  setHeader(entity: string, index: number, value: Parameter): boolean {
     const record = this.file.header.get(entity);
-    if (!record || at >= record.values.length) return false;
-    this.parser.at = record.start;
-    this.parser.keyword();
-    this.header.set(entity, (this.header.get(entity) ?? this.parser.list(0)).with(at, value));
+    if (!record || index >= record.values.length) return false;
+    const values = this.headerChanges.get(entity) ?? this.parseHeaderValues(record.start);
+    this.headerChanges.set(entity, values.with(index, value));
     return true;
   }
 
-  /** The instances that follow the file's own, in their order. */
-  appended(): Instance[] {
-    const added = [...this.changes.keys()].filter((id) => this.isNew(id) && !this.last.has(id)).sort((a, b) => a - b);
-    return [...added, ...this.last].flatMap((id) => this.get(id) ?? []);
+  /** The record is parsed again to get its values as `Verbatim`, so that the unchanged ones keep their bytes. */
+  private parseHeaderValues(recordStart: number): Parameter[] {
+    this.parser.at = recordStart;
+    this.parser.keyword();
+    return this.parser.list(0);
   }
 
-  /** Each stretch of the file that changes, and how to print what takes its place. */
-  private splices(printer: Printer): [start: number, end: number, print?: () => void][] {
-    const { bytes, index, header, dataEnd } = this.file;
-    const splices: ReturnType<Draft['splices']> = [];
-    for (const [entity, values] of this.header)
-      splices.push([header.get(entity)!.start, header.get(entity)!.end, () => printer.record(entity, values)]);
-    for (const id of new Set([...this.changes.keys(), ...this.last])) {
-      if (this.isNew(id)) continue;
-      const instance = this.last.has(id) ? undefined : this.changes.get(id);
-      const [start, end] = [index.start(index.ordinalOf(id)), index.end(index.ordinalOf(id))];
-      const lineBreak = bytes[end] === NEWLINE ? 1 : bytes[end] === RETURN && bytes[end + 1] === NEWLINE ? 2 : 0;
-      splices.push(instance ? [start, end, () => printer.instance(instance)] : [start, end + lineBreak]);
-    }
-    for (const instance of this.appended())
-      splices.push([dataEnd, dataEnd, () => printer.instance(instance)], [dataEnd, dataEnd, () => printer.line()]);
-    return splices.sort(([a], [b]) => a - b);
+  /** The instances that follow the file's own: the new ones by number, and then those that are placed last. */
+  appendedInstances(): Instance[] {
+    const newIds = [...this.changes.keys()].filter((id) => this.isNew(id) && !this.placedLast.has(id));
+    newIds.sort((a, b) => a - b);
+    return [...newIds, ...this.placedLast].map((id) => this.get(id)).filter((instance) => instance !== undefined);
   }
 
-  /** Hands the file over in pieces, each of which lasts only for the call. */
-  stream(write: (piece: Uint8Array) => void): void {
+  /** Hands the edited file over in chunks. A chunk's bytes are valid only until `write` returns. */
+  stream(write: (chunk: Uint8Array) => void): void {
     const { bytes } = this.file;
-    const printer = new Printer(PIECE, bytes[bytes.indexOf(NEWLINE) - 1] === RETURN ? '\r\n' : '\n');
-    let copied = 0;
-    for (const [start, end, print] of [...this.splices(printer), [bytes.length, bytes.length] as const]) {
-      for (; copied < start; copied += PIECE) {
-        printer.bytes(bytes.subarray(copied, Math.min(start, copied + PIECE)));
-        if (printer.length >= PIECE) write(printer.take());
+    const printer = new Printer(CHUNK_BYTES, firstLineBreakIn(bytes));
+    const copy = (from: number, to: number) => {
+      for (let offset = from; offset < to; offset += CHUNK_BYTES) {
+        printer.bytes(bytes.subarray(offset, Math.min(to, offset + CHUNK_BYTES)));
+        if (printer.length >= CHUNK_BYTES) write(printer.take());
       }
+    };
+    let copiedTo = 0;
+    for (const { start, end, print } of this.splices(printer)) {
+      copy(copiedTo, start);
       print?.();
-      copied = end;
+      copiedTo = end;
     }
+    copy(copiedTo, bytes.length);
     write(printer.take());
   }
+
+  /** Every change as a splice, in the order of the file. */
+  private splices(printer: Printer): Splice[] {
+    const { header, dataEnd } = this.file;
+    const splices: Splice[] = [];
+    for (const [entity, values] of this.headerChanges) {
+      const { start, end } = header.get(entity)!;
+      splices.push({ start, end, print: () => printer.record(entity, values) });
+    }
+    for (const id of new Set([...this.changes.keys(), ...this.placedLast])) {
+      if (!this.isNew(id)) splices.push(this.spliceInstance(id, printer));
+    }
+    for (const instance of this.appendedInstances()) {
+      const print = () => {
+        printer.instance(instance);
+        printer.line();
+      };
+      splices.push({ start: dataEnd, end: dataEnd, print });
+    }
+    return splices.sort((a, b) => a.start - b.start);
+  }
+
+  /** An edited instance is printed in place. One that is removed or placed last is cut out with its line break. */
+  private spliceInstance(id: number, printer: Printer): Splice {
+    const { bytes, index } = this.file;
+    const ordinal = index.ordinalOf(id);
+    const start = index.start(ordinal);
+    const end = index.end(ordinal);
+    const instance = this.changes.get(id);
+    if (!instance || this.placedLast.has(id)) return { start, end: skipLineBreak(bytes, end) };
+    return { start, end, print: () => printer.instance(instance) };
+  }
+}
+
+function firstLineBreakIn(bytes: Uint8Array): '\r\n' | '\n' {
+  const newline = bytes.indexOf(NEWLINE);
+  return bytes[newline - 1] === CARRIAGE_RETURN ? '\r\n' : '\n';
+}
+
+function skipLineBreak(bytes: Uint8Array, offset: number): number {
+  if (bytes[offset] === NEWLINE) return offset + 1;
+  if (bytes[offset] === CARRIAGE_RETURN && bytes[offset + 1] === NEWLINE) return offset + 2;
+  return offset;
 }

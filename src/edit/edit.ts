@@ -1,177 +1,192 @@
+// The state that every step of an edit shares (see apply.ts), and the operations by which the steps change the draft.
 import { toInstance, type EntityRecord } from '../mapping/entities';
 import { PRODUCT_CONTEXT, STOCK_APPLICATION } from '../mapping/forms/contexts';
 import type { Protocol } from '../mapping/protocol';
-import type { Attachments } from '../mapping/topic';
+import type { ValueSource } from '../mapping/reader';
 import { topicOf } from '../mapping/topics';
 import { InstanceWriter, type Sink } from '../mapping/writer';
-import { rowOf, type Model, type Node } from '../model/model';
+import { rowOf, type Model, type Node, type PropertyValue } from '../model/model';
 import { isStockApplication } from '../model/reserved';
 import { Ref, type Parameter } from '../part21/values';
-import { quote, type Finding } from '../problems/finding';
+import type { Finding } from '../problems/finding';
 import type { Row } from '../sheets/book';
 import type { Base } from './base';
 import { Describer, isSame, writePlanned } from './description';
-import { Draft } from './draft';
+import { Draft, NO_INSTANCE } from './draft';
 import { Matching } from './matching';
-import { cannotApply, nameOf, needsGeometry, placeIn } from './problems';
-import { Removal } from './removal';
+import { asStatedInFile, type PinnedCells } from './pinned-cells';
+import { blockedRemoval, Removal } from './removal';
 
-/** Cells that import worked out, and that this edit must write into the file since it would shift them. */
-export type Unsettled = ReadonlyMap<Row, readonly string[]>;
-
-/** No cell holds this, so whatever depends on a cell that is given it differs from what it was. */
-const UNSTATED = '\0';
-
-/** What of a node's record an edit changes. */
-export interface Difference {
+/** How a node's own record differs between the base and the edited workbook. */
+export interface RecordDifference {
+  /** The whole record, as the edited workbook gives it. */
   record: EntityRecord;
-  attributes: Record<string, Parameter>;
-  isRecast: boolean;
+  changedAttributes: Record<string, Parameter>;
+  isEntityChanged: boolean;
 }
 
-/** One attempt at an edit: the draft, and the ways to add to it, change it and take from it. */
+interface PendingRemoval {
+  id: number;
+  /** If this is given, the instance is only to stop referring to this one. */
+  target?: number;
+  /** The row to report if the removal is blocked. Without one, nothing is reported. */
+  row?: Row;
+}
+
+/** One attempt at writing an edited workbook into its base. */
 export class Edit {
   readonly findings: Finding[] = [];
   readonly draft: Draft;
   readonly matching: Matching;
+  /** It adds new instances to the draft. */
   readonly writer: InstanceWriter;
-  readonly describer: Describer;
   /** The row that each new instance was written for. */
-  readonly origins = new Map<number, Row | undefined>();
-  /** Instances that rows of the edited workbook stand for. */
-  readonly kept = new Set<number>();
-  private readonly properties = new Set<number>();
-  private readonly removals: [id: number, target: number | undefined, row: Row | undefined][] = [];
+  readonly rowByNewInstance = new Map<number, Row | undefined>();
+  /** The instances of the base that rows of the edited workbook stand for. */
+  readonly keptInstances = new Set<number>();
+  private readonly describer: Describer;
+  private readonly pendingRemovals: PendingRemoval[] = [];
+  private readonly possiblyEmptyProperties = new Set<number>();
 
   constructor(
     readonly base: Base,
     readonly edited: Model,
     protocol: Protocol,
-    readonly unsettled: Unsettled,
+    readonly pinnedCells: PinnedCells,
   ) {
     this.draft = new Draft(base.file);
     this.matching = new Matching(base.model, edited);
     this.describer = new Describer(protocol, (node) => this.matching.currentOf(node) ?? node);
     const sink: Sink = (id, record, row) => {
-      this.origins.set(id, row);
+      this.rowByNewInstance.set(id, row);
       this.draft.put(toInstance(id, record));
     };
     this.writer = new InstanceWriter(protocol, sink, base.file.lastNumber);
-    const [context] = base.reader.graph.all('PRODUCT_CONTEXT');
-    const application = context?.ref('frame_of_reference');
-    if (context) this.writer.shared(...PRODUCT_CONTEXT, () => new Ref(context.id));
-    if (application && isStockApplication(application.key('application')))
+    this.reuseBaseContexts();
+  }
+
+  /** Makes new instances refer to the contexts that the base has, so that the writer adds none of its own. */
+  private reuseBaseContexts(): void {
+    const [context] = this.base.reader.graph.all('PRODUCT_CONTEXT');
+    if (!context) return;
+    this.writer.shared(...PRODUCT_CONTEXT, () => new Ref(context.id));
+    const application = context.ref('frame_of_reference');
+    if (application && isStockApplication(application.key('application'))) {
       this.writer.shared(...STOCK_APPLICATION, () => new Ref(application.id));
+    }
   }
 
-  /** The instances that a node of the model stands for. */
+  /** The instances that a node of the base stands for. There are none if import made the node up. */
   instancesOf(old: Node | undefined): readonly number[] {
-    return (old && (topicOf(old).instances?.(old, this.base.reader) ?? rowOf(old)?.instances)) ?? [];
+    if (!old) return [];
+    const fromTopic = topicOf(old).instances?.(old, this.base.reader);
+    return fromTopic ?? rowOf(old)?.instances ?? [];
   }
 
-  /** Whether the model has geometry for a node of the edited workbook. */
-  hasGeometry(node: Node): boolean {
-    return this.instancesOf(this.matching.oldOf(node)).some((id) => this.base.references.hasGeometry(id));
+  firstInstanceOf(old: Node | undefined): number {
+    return this.instancesOf(old)[0] ?? NO_INSTANCE;
   }
 
-  /** The node as the file states it. */
-  private asStated(old: Node): Node {
-    const columns = 'row' in old && old.row && this.unsettled.get(old.row);
-    if (!columns) return old;
-    const blank = <T extends object>(cells: T): T => ({
-      ...cells,
-      ...Object.fromEntries(
-        columns.filter((key) => typeof cells[key as keyof T] === 'string').map((key) => [key, UNSTATED]),
-      ),
-    });
-    return { ...blank(old), row: blank(old.row!), ...('own' in old && { own: blank(old.own) }) } as Node;
+  /** The instances that a row of Свойства was read from. */
+  sourceOf(old: PropertyValue): ValueSource {
+    return this.base.reader.trace.values.get(old.row)!;
   }
 
-  isChanged(old: Node, node: Node): boolean {
-    return !isSame(this.describer.describe(this.asStated(old)), this.describer.describe(node));
+  /** Whether the base has geometry for a node of the edited workbook. */
+  hasGeometry(current: Node): boolean {
+    const ids = this.instancesOf(this.matching.oldOf(current));
+    return ids.some((id) => this.base.references.hasGeometry(id));
   }
 
-  difference(old: Node, node: Node): Difference {
-    const [before, record] = [this.asStated(old), node].map((each) => topicOf(node).record(each, this.describer)) as [
-      EntityRecord,
-      EntityRecord,
-    ];
-    const changed = Object.entries(record).filter(
-      ([name, value]) => name !== 'entity' && value !== undefined && !isSame(before[name], value),
-    );
-    const isRecast = !isSame([before.entity].flat(), [record.entity].flat());
-    return { record, attributes: Object.fromEntries(changed) as Record<string, Parameter>, isRecast };
+  /** Whether the two nodes would be written differently, in their own records or in their attachments. */
+  isChanged(old: Node, current: Node): boolean {
+    const before = this.describer.describe(asStatedInFile(old, this.pinnedCells));
+    const after = this.describer.describe(current);
+    return !isSame(before, after);
   }
 
-  /** An instance keeps its own entity unless the edit changes that, or needs an attribute that it lacks. */
-  patch(id: number, { record, attributes, isRecast }: Difference): void {
-    const { draft, writer } = this;
-    const isLacking = ([name]: [string, unknown]) => draft.attribute(id, name) === undefined;
-    if (isRecast || Object.entries(attributes).some(isLacking)) {
-      const lacking = Object.fromEntries(Object.entries(record).filter(isLacking));
-      draft.recast(id, writePlanned({ ...lacking, ...attributes, entity: record.entity }, writer));
-    } else if (Object.keys(attributes).length > 0) draft.patch(id, writePlanned(attributes, writer));
+  compareRecords(old: Node, current: Node): RecordDifference {
+    const topic = topicOf(current);
+    const before = topic.record(asStatedInFile(old, this.pinnedCells), this.describer) as EntityRecord;
+    const after = topic.record(current, this.describer) as EntityRecord;
+    const changedAttributes: Record<string, Parameter> = {};
+    for (const [name, value] of Object.entries(after)) {
+      if (name === 'entity' || value === undefined) continue;
+      if (!isSame(before[name], value)) changedAttributes[name] = value as Parameter;
+    }
+    const isEntityChanged = !isSame([before.entity].flat(), [after.entity].flat());
+    return { record: after, changedAttributes, isEntityChanged };
   }
 
-  /** Changes in a node's instances and their attachments just what its description has changed in. */
-  change(old: Node, node: Node): void {
+  /** Changes a node's instances and their attachments, only where the node's description has changed. */
+  change(old: Node, current: Node): void {
     const ids = this.instancesOf(old);
-    const difference = this.difference(old, node);
+    const difference = this.compareRecords(old, current);
     for (const id of ids) this.patch(id, difference);
+    this.replaceChangedAttachments(old, current, ids);
+  }
+
+  /** An instance keeps its entity unless the edit changes that, or sets an attribute that the entity lacks. */
+  patch(id: number, { record, changedAttributes, isEntityChanged }: RecordDifference): void {
+    const { draft, writer } = this;
+    const changedNames = Object.keys(changedAttributes);
+    const isMissing = (name: string) => draft.attribute(id, name) === undefined;
+    if (isEntityChanged || changedNames.some(isMissing)) {
+      const missingAttributes = Object.fromEntries(Object.entries(record).filter(([name]) => isMissing(name)));
+      const replacement = { ...missingAttributes, ...changedAttributes, entity: record.entity };
+      draft.changeEntity(id, writePlanned(replacement, writer));
+    } else if (changedNames.length > 0) {
+      draft.patch(id, writePlanned(changedAttributes, writer));
+    }
+  }
+
+  private replaceChangedAttachments(old: Node, current: Node, ids: readonly number[]): void {
     const self = new Ref(ids[0]!);
-    const [before, after] = [this.asStated(old), node].map(
-      (each) => this.describer.describe(each, self).attachments,
-    ) as [Attachments, Attachments];
+    const before = this.describer.describe(asStatedInFile(old, this.pinnedCells), self).attachments;
+    const after = this.describer.describe(current, self).attachments;
     for (const name of Object.keys({ ...before, ...after })) {
-      if (isSame(before[name] ?? [], after[name] ?? [])) continue;
-      for (const id of ids) this.detachAll(id, name, rowOf(node));
-      for (const record of after[name] ?? []) this.add(record);
+      const records = after[name] ?? [];
+      if (isSame(before[name] ?? [], records)) continue;
+      for (const id of ids) this.detachAttachments(id, name, rowOf(current));
+      for (const record of records) this.writer.add(writePlanned(record, this.writer));
     }
   }
 
-  /** Writes a record that was described. */
-  add(record: EntityRecord): Ref {
-    return this.writer.add(writePlanned(record, this.writer));
+  /** Queues the removal of an instance. `row` is reported if the removal is blocked. */
+  remove(id: number, row?: Row): void {
+    this.pendingRemovals.push({ id, row });
   }
 
-  remove(id: number, row: Row | undefined): void {
-    this.removals.push([id, undefined, row]);
+  /** Queues the removal of an instance's reference to `target`. An instance that cannot do without it goes too. */
+  detach(id: number, target: number, row?: Row): void {
+    this.pendingRemovals.push({ id, target, row });
   }
 
-  /** Removes a property if no row stands for it and no representation is left to it. */
-  removeIfBare(id: number): void {
-    this.properties.add(id);
+  /** Queues the detaching of all that is attached to an instance under a name, such as `owner`. */
+  detachAttachments(id: number, name: string, row: Row | undefined): void {
+    const attachments = this.base.reader.trace.attachments.get(id)?.get(name) ?? [];
+    for (const attachment of attachments) this.detach(attachment, id, row);
   }
 
-  /** Stops an instance from speaking of a target. */
-  detach(id: number, target: number, row: Row | undefined): void {
-    this.removals.push([id, target, row]);
+  /** Queues the removal of a property, provided that it ends up with no row and no representation. */
+  removePropertyIfEmpty(id: number): void {
+    this.possiblyEmptyProperties.add(id);
   }
 
-  /** Takes from an instance what is attached to it under a name. */
-  detachAll(id: number, name: string, row: Row | undefined): void {
-    for (const each of this.base.reader.trace.attachments.get(id)?.get(name) ?? []) this.detach(each, id, row);
-  }
-
-  /** Removals come last, when all that stays has been pointed at what it needs. */
+  /** Carries out the queued removals. They come last, when every instance that stays refers to what it needs. */
   finishRemovals(): void {
-    const removal = new Removal(this.draft, this.base.references, this.kept);
-    const refused = new Set<Row>();
-    for (const [id, target, row] of this.removals.splice(0)) {
+    const removal = new Removal(this.draft, this.base.references, this.keptInstances);
+    const reportedRows = new Set<Row>();
+    for (const { id, target, row } of this.pendingRemovals) {
       const obstacle = target === undefined ? removal.remove(id) : removal.detach(id, target);
-      if (!obstacle || !row || refused.has(row)) continue;
-      refused.add(row);
-      const [place, name] = [placeIn(this.edited.book, row), nameOf(row)];
-      this.findings.push(
-        obstacle === 'geometry'
-          ? needsGeometry(place, { edit: row.instances ? 'removed' : 'changed', name })
-          : cannotApply(place, {
-              ru: `Правка строки ${quote(name)} убрала бы из модели то, на что опирается другая строка. Внесите эти правки по очереди: сохраните модель, откройте её и продолжите.`,
-              en: `The edit of ${quote(name)} would take from the model what another row rests on. Make these edits in turn: save the model, import it and go on.`,
-            }),
-      );
+      if (!obstacle || !row || reportedRows.has(row)) continue;
+      reportedRows.add(row);
+      this.findings.push(blockedRemoval(obstacle, row, this.edited.book));
     }
-    for (const id of this.properties) if (!this.kept.has(id) && !removal.isRepresented(id)) removal.remove(id);
+    this.pendingRemovals.length = 0;
+    for (const id of this.possiblyEmptyProperties) {
+      if (!this.keptInstances.has(id) && !removal.hasRepresentation(id)) removal.remove(id);
+    }
     removal.finish();
   }
 }

@@ -1,79 +1,125 @@
+// Step 1 of an edit (see apply.ts). Rows are paired by their `#` cells, and then nodes are paired by their rows.
 import { obtain } from '../collections/multimap';
 import type { RowPair } from '../diff/changes';
 import { pairByOrigin } from '../diff/origins';
-import type { Topic } from '../mapping/topic';
 import { ALL_TOPICS } from '../mapping/topics';
 import { rowOf, type Model, type Node, type ShapeOwner } from '../model/model';
 import { shapeOf } from '../model/resolver';
 import type { Row } from '../sheets/book';
 
+/** One topic's nodes in the base and in the edited workbook. */
+interface TopicNodes {
+  oldNodes: readonly Node[];
+  currentNodes: readonly Node[];
+}
+
+/** A node is recognised by any of its rows. Its name tells it from the other nodes of the same row. */
+type IdentifyNode = (node: Node) => { rows: readonly Row[]; name: string };
+
+/** Nodes by row and then by name. Those that have no row, such as categories, are under `undefined`. */
+type NodesByRow = Map<Row | undefined, Map<string, Node>>;
+
+const identifyBySoleRow: IdentifyNode = (node) => ({ rows: [rowOf(node)!], name: '' });
+
 const isShapeOwner = (node: Node): node is ShapeOwner =>
   node.is === 'definition' || node.is === 'usage' || node.is === 'object';
 
-/** A topic's nodes in the model and in the edited workbook. */
-export interface TopicNodes {
-  before: readonly Node[];
-  after: readonly Node[];
+function indexByRow(nodes: readonly Node[], identify: IdentifyNode): NodesByRow {
+  const nodesByRow: NodesByRow = new Map();
+  for (const node of nodes) {
+    const { rows, name } = identify(node);
+    const keys = rows.length > 0 ? rows : [undefined];
+    for (const key of keys) obtain(nodesByRow, key, () => new Map<string, Node>()).set(name, node);
+  }
+  return nodesByRow;
 }
 
-/** Which rows and nodes of the edited workbook are which of the model's. */
+/** Which rows and nodes of the edited workbook are which of the base. */
 export class Matching {
-  readonly rows: RowPair[];
-  readonly topics: TopicNodes[] = [];
-  private readonly oldRows = new Map<Row | undefined, Row | undefined>();
-  private readonly olds = new Map<Node, Node>();
-  private readonly currents = new Map<Node, Node>();
+  readonly rowPairs: RowPair[];
+  private readonly topics: TopicNodes[] = [];
+  private readonly oldRowByCurrent = new Map<Row, Row>();
+  private readonly oldByCurrent = new Map<Node, Node>();
+  private readonly currentByOld = new Map<Node, Node>();
 
-  constructor(old: Model, edited: Model) {
-    this.rows = pairByOrigin(old, edited);
-    for (const [before, after] of this.rows) if (after) this.oldRows.set(after, before);
+  constructor(base: Model, edited: Model) {
+    this.rowPairs = pairByOrigin(base, edited);
+    for (const [oldRow, currentRow] of this.rowPairs) {
+      if (oldRow && currentRow) this.oldRowByCurrent.set(currentRow, oldRow);
+    }
     for (const topic of ALL_TOPICS) {
-      const nodes = { before: topic.nodes(old), after: topic.nodes(edited) };
-      if (nodes.after[0]?.is !== 'shape')
-        this.pairNodes(nodes, topic.identity ?? ((node) => ({ rows: [rowOf(node)!], name: '' })));
+      const nodes = { oldNodes: topic.nodes(base), currentNodes: topic.nodes(edited) };
+      // Shapes are paired along with their owners.
+      const isShapeTopic = nodes.currentNodes[0]?.is === 'shape';
+      if (!isShapeTopic) this.pairNodes(nodes, topic.identity ?? identifyBySoleRow);
       this.topics.push(nodes);
     }
   }
 
-  private pairNodes({ before, after }: TopicNodes, identity: NonNullable<Topic<Node>['identity']>): void {
-    const byRow = new Map<Row | undefined, Map<string, Node>>();
-    for (const node of before) {
-      const { rows, name } = identity(node);
-      for (const row of rows.length > 0 ? rows : [undefined])
-        obtain(byRow, row, () => new Map<string, Node>()).set(name, node);
-    }
-    const rivalsOf = (rows: readonly Row[]) =>
-      rows.flatMap((row) => (this.oldRows.get(row) && byRow.get(this.oldRows.get(row))) ?? []);
-    for (const node of after) {
-      const { rows, name } = identity(node);
-      for (const rivals of rows.length > 0 ? rivalsOf(rows) : [byRow.get(undefined)])
-        this.pair(rivals?.get(name), node);
-    }
-    for (const node of after) {
-      for (const rivals of this.olds.has(node) ? [] : rivalsOf(identity(node).rows))
-        rivals.forEach((old) => this.pair(old, node));
-    }
-  }
-
-  private pair(old: Node | undefined, node: Node): void {
-    if (!old || this.olds.has(node) || this.currents.has(old)) return;
-    this.olds.set(node, old);
-    this.currents.set(old, node);
-    // A shape goes with its owner, though only one side may speak of it.
-    if (isShapeOwner(old) && isShapeOwner(node) && (old.shape ?? node.shape)) this.pair(shapeOf(old), shapeOf(node));
-  }
-
-  /** The node then counts as new, and what it was as removed. */
-  unpair(node: Node): void {
-    this.currents.delete(this.olds.get(node)!);
-    this.olds.delete(node);
-  }
-
-  oldOf<N extends Node>(node: N): N | undefined {
-    return this.olds.get(node) as N | undefined;
+  oldOf<N extends Node>(current: N): N | undefined {
+    return this.oldByCurrent.get(current) as N | undefined;
   }
 
   currentOf<N extends Node>(old: N): N | undefined {
-    return this.currents.get(old) as N | undefined;
+    return this.currentByOld.get(old) as N | undefined;
+  }
+
+  /** The nodes that both sides have, topic by topic. */
+  *pairs(): Generator<[old: Node, current: Node]> {
+    for (const { currentNodes } of this.topics) {
+      for (const current of currentNodes) {
+        const old = this.oldOf(current);
+        if (old) yield [old, current];
+      }
+    }
+  }
+
+  /** The nodes that only the edited workbook has. */
+  addedNodes(): Node[] {
+    return this.topics.flatMap(({ currentNodes }) => currentNodes.filter((current) => !this.oldOf(current)));
+  }
+
+  /** The nodes that only the base has. */
+  removedNodes(): Node[] {
+    return this.topics.flatMap(({ oldNodes }) => oldNodes.filter((old) => !this.currentOf(old)));
+  }
+
+  /** Breaks a pair, so that its current node counts as added and its old node as removed. */
+  unpair(old: Node, current: Node): void {
+    this.currentByOld.delete(old);
+    this.oldByCurrent.delete(current);
+  }
+
+  private pairNodes({ oldNodes, currentNodes }: TopicNodes, identify: IdentifyNode): void {
+    const oldNodesByRow = indexByRow(oldNodes, identify);
+    // Nodes that have kept their names are paired first.
+    for (const current of currentNodes) {
+      const { rows, name } = identify(current);
+      if (rows.length === 0) this.pair(oldNodesByRow.get(undefined)?.get(name), current);
+      for (const row of rows) this.pair(this.candidatesFor(row, oldNodesByRow)?.get(name), current);
+    }
+    // A renamed node then takes the first old node of its rows that is still free.
+    for (const current of currentNodes) {
+      if (this.oldByCurrent.has(current)) continue;
+      for (const row of identify(current).rows) {
+        this.candidatesFor(row, oldNodesByRow)?.forEach((old) => this.pair(old, current));
+      }
+    }
+  }
+
+  /** The old nodes, by name, of the row that a row of the edited workbook came from. */
+  private candidatesFor(currentRow: Row, oldNodesByRow: NodesByRow): Map<string, Node> | undefined {
+    const oldRow = this.oldRowByCurrent.get(currentRow);
+    return oldRow && oldNodesByRow.get(oldRow);
+  }
+
+  /** Pairs two nodes, unless either is paired already. */
+  private pair(old: Node | undefined, current: Node): void {
+    if (!old || this.oldByCurrent.has(current) || this.currentByOld.has(old)) return;
+    this.oldByCurrent.set(current, old);
+    this.currentByOld.set(old, current);
+    if (!isShapeOwner(old) || !isShapeOwner(current)) return;
+    // If only one owner has a shape, `shapeOf` makes one for the other.
+    if (old.shape || current.shape) this.pair(shapeOf(old), shapeOf(current));
   }
 }

@@ -1,27 +1,29 @@
+// The findings that the steps of an edit report (see apply.ts), and how they name and locate a row.
 import type { Fingerprint } from '../mapping/fingerprint';
 import { problemKind, quote, type Phrase } from '../problems/finding';
 import type { Lang, Place } from '../problems/problem';
 import { cellAt, fieldsOf, type Book, type Row } from '../sheets/book';
 import { specOf } from '../sheets/sheets';
 
-export const nameOf = (row: Row): string =>
-  specOf(row.layout.sheet)
-    .key.map((column) => fieldsOf(row)[column])
-    .filter(Boolean)
-    .join(' · ');
-
-/** The first cell of a row of the workbook; for a row that only the model has, the head of its sheet. */
-export function placeIn(book: Book, row: Row): Place {
-  if (row.instances === undefined) return cellAt(row);
-  const sheet = book[row.layout.sheet].at(-1)?.layout;
-  return { sheet: sheet?.name ?? row.layout.name, cell: `A${(sheet?.headerRow ?? 0) + 1}`, instance: row.instances[0] };
+/** The filled cells of a row's key, such as `АБВГ.301111.001 · Масса`. */
+export function rowLabel(row: Row): string {
+  const keyCells = specOf(row.layout.sheet).key.map((column) => fieldsOf(row)[column]);
+  return keyCells.filter(Boolean).join(' · ');
 }
 
-function fileOf({ fileName, content }: Fingerprint, lang: Lang): string {
-  const size = parseInt(content).toLocaleString(lang);
-  return [fileName && quote(fileName), { ru: `размером ${size} байт`, en: `of ${size} bytes` }[lang]]
-    .filter(Boolean)
-    .join(' ');
+/** The first cell of a workbook's row. A row read from STEP has no cell, so it gets the header of its sheet. */
+export function placeOfRow(book: Book, row: Row): Place {
+  if (row.instances === undefined) return cellAt(row);
+  const layout = book[row.layout.sheet].at(-1)?.layout;
+  const headerRow = layout?.headerRow ?? 0;
+  return { sheet: layout?.name ?? row.layout.name, cell: `A${headerRow + 1}`, instance: row.instances[0] };
+}
+
+function describeFile({ fileName, content }: Fingerprint, lang: Lang): string {
+  // `content` starts with the file's size, as in `52340-9f3c01ab`.
+  const bytes = parseInt(content).toLocaleString(lang);
+  const size = { ru: `размером ${bytes} байт`, en: `of ${bytes} bytes` }[lang];
+  return fileName ? `${quote(fileName)} ${size}` : size;
 }
 
 export const wrongBase = problemKind<Fingerprint | undefined>({
@@ -31,11 +33,11 @@ export const wrongBase = problemKind<Fingerprint | undefined>({
   message: {
     ru: (stored) =>
       stored
-        ? `Книга получена из файла ${fileOf(stored, 'ru')}, а выбран другой. Выберите тот, исходный файл, а не записанный из этой книги: все её правки, и прежние, и новые, будут внесены в его копию.`
+        ? `Книга получена из файла ${describeFile(stored, 'ru')}, а выбран другой. Выберите тот, исходный файл, а не записанный из этой книги: все её правки, и прежние, и новые, будут внесены в его копию.`
         : 'На листе «Титул» не указано, из какой модели получена книга. Получите книгу из этой модели заново и повторите правки.',
     en: (stored) =>
       stored
-        ? `The workbook came from the file ${fileOf(stored, 'en')}, and this is another. Choose that original, not a file written from this workbook: all its edits, earlier and new, go into a copy of it.`
+        ? `The workbook came from the file ${describeFile(stored, 'en')}, and this is another. Choose that original, not a file written from this workbook: all its edits, earlier and new, go into a copy of it.`
         : '«Титул» does not say which model the workbook came from. Import this model again, and redo the edits.',
   },
 });
@@ -77,21 +79,21 @@ export const cannotApply = problemKind<Phrase>({
   message: { ru: ({ ru }) => ru, en: ({ en }) => en },
 });
 
-const FATES = {
+const MISMATCHES = {
   changed: { ru: 'эта ячейка читалась бы как', en: 'this cell would read as' },
   lost: { ru: 'не было бы строки', en: 'there would be no row' },
   extra: { ru: 'была бы лишняя строка', en: 'there would be an extra row' },
 };
 
-export const notReadBack = problemKind<{ fate: keyof typeof FATES; text: string }>({
+export const notReadBack = problemKind<{ mismatch: keyof typeof MISMATCHES; text: string }>({
   id: 'edit-not-read-back',
   severity: 'error',
   about: 'Изменённая модель при чтении не совпала с книгой, и поэтому не записана.',
   message: {
-    ru: ({ fate, text }) =>
-      `Модель не может передать правку точно: в ней ${FATES[fate].ru} ${quote(text)}. Отмените правку этой или связанной с ней строки.`,
-    en: ({ fate, text }) =>
-      `The model cannot hold the edit exactly: in it ${FATES[fate].en} ${quote(text)}. Undo the edit of this row, or of one that it depends on.`,
+    ru: ({ mismatch, text }) =>
+      `Модель не может передать правку точно: в ней ${MISMATCHES[mismatch].ru} ${quote(text)}. Отмените правку этой или связанной с ней строки.`,
+    en: ({ mismatch, text }) =>
+      `The model cannot hold the edit exactly: in it ${MISMATCHES[mismatch].en} ${quote(text)}. Undo the edit of this row, or of one that it depends on.`,
   },
 });
 
@@ -108,7 +110,7 @@ export const cannotConvert = problemKind<{ from: string; to: string }>({
   },
 });
 
-export const raised = problemKind<{ from: string; to: string }>({
+export const protocolRaised = problemKind<{ from: string; to: string }>({
   id: 'protocol-raised',
   severity: 'notice',
   about: 'Модель переведена в более новый протокол.',
@@ -118,25 +120,25 @@ export const raised = problemKind<{ from: string; to: string }>({
   },
 });
 
-export interface EditTally {
+export interface InstanceCounts {
   edited: number;
   added: number;
-  /** By entity. */
-  removed: Map<string, number>;
+  removedByEntity: Map<string, number>;
 }
 
-const removedIn = ({ removed }: EditTally) => [...removed.values()].reduce((sum, count) => sum + count, 0);
+const totalRemoved = ({ removedByEntity }: InstanceCounts) =>
+  [...removedByEntity.values()].reduce((sum, count) => sum + count, 0);
 
-export const applied = problemKind<EditTally>({
+export const editSummary = problemKind<InstanceCounts>({
   id: 'edit-summary',
   severity: 'notice',
   closing: true,
   about: 'Сколько экземпляров модели изменено, добавлено и удалено.',
   message: {
-    ru: (tally) =>
-      `Записей в файле изменено: ${tally.edited}; добавлено: ${tally.added}; удалено: ${removedIn(tally)}. Остальное не тронуто.`,
-    en: (tally) =>
-      `Instances edited: ${tally.edited}; added: ${tally.added}; removed: ${removedIn(tally)}. The rest is untouched.`,
+    ru: (counts) =>
+      `Записей в файле изменено: ${counts.edited}; добавлено: ${counts.added}; удалено: ${totalRemoved(counts)}. Остальное не тронуто.`,
+    en: (counts) =>
+      `Instances edited: ${counts.edited}; added: ${counts.added}; removed: ${totalRemoved(counts)}. The rest is untouched.`,
   },
-  counts: ({ removed }) => removed,
+  counts: ({ removedByEntity }) => removedByEntity,
 });

@@ -1,8 +1,9 @@
-// A model under a later protocol. Only the header, the contexts and management data are rewritten.
-import { toInstance, type EntityName, type EntityRecord } from '../mapping/entities';
+// Part of step 4 of an edit (see apply.ts): the draft is moved from AP203 to AP214 or AP242, or from AP214 to AP242.
+// The header, the contexts and management data are rewritten, and the geometry is not.
+import { toInstance, type EntityRecord } from '../mapping/entities';
 import { PART_DEFINITION, protocolDefinition } from '../mapping/forms/contexts';
 import { dimensionsRef, UnitReader } from '../mapping/forms/units';
-import { Graph, type EntityView } from '../mapping/graph';
+import { Graph } from '../mapping/graph';
 import { titleOf } from '../mapping/protocol';
 import { categoryTopic } from '../mapping/topics/categories';
 import { OWNER_ROLE, productTopic } from '../mapping/topics/products';
@@ -10,138 +11,196 @@ import { isReservedCategory, isStockApplication, isStockContextName } from '../m
 import { DERIVED, numberOf, Ref, type Instance } from '../part21/values';
 import type { Finding } from '../problems/finding';
 import { parseUnit } from '../units/unit';
-import type { Draft } from './draft';
+import { NO_INSTANCE, type Draft } from './draft';
+import { DraftFile } from './draft-file';
 import type { Edit } from './edit';
-import { raised } from './problems';
-import { DraftFile } from './read-back';
+import { protocolRaised } from './problems';
 
-/** AP203's own subtypes, and the entities that have the same attributes later. */
-const SUCCESSORS: Record<string, string> = {
-  MECHANICAL_CONTEXT: 'PRODUCT_CONTEXT',
-  DESIGN_CONTEXT: 'PRODUCT_DEFINITION_CONTEXT',
-  CC_DESIGN_APPROVAL: 'APPLIED_APPROVAL_ASSIGNMENT',
-  CC_DESIGN_CERTIFICATION: 'APPLIED_CERTIFICATION_ASSIGNMENT',
-  CC_DESIGN_CONTRACT: 'APPLIED_CONTRACT_ASSIGNMENT',
-  CC_DESIGN_DATE_AND_TIME_ASSIGNMENT: 'APPLIED_DATE_AND_TIME_ASSIGNMENT',
-  CC_DESIGN_PERSON_AND_ORGANIZATION_ASSIGNMENT: 'APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT',
-  CC_DESIGN_SECURITY_CLASSIFICATION: 'APPLIED_SECURITY_CLASSIFICATION_ASSIGNMENT',
-  CC_DESIGN_SPECIFICATION_REFERENCE: 'APPLIED_DOCUMENT_REFERENCE',
-  DESIGN_MAKE_FROM_RELATIONSHIP: 'PRODUCT_DEFINITION_RELATIONSHIP',
-};
+/** AP203's own subtypes, and the entities that have the same attributes in the later protocols. */
+const SUCCESSORS = new Map([
+  ['MECHANICAL_CONTEXT', 'PRODUCT_CONTEXT'],
+  ['DESIGN_CONTEXT', 'PRODUCT_DEFINITION_CONTEXT'],
+  ['CC_DESIGN_APPROVAL', 'APPLIED_APPROVAL_ASSIGNMENT'],
+  ['CC_DESIGN_CERTIFICATION', 'APPLIED_CERTIFICATION_ASSIGNMENT'],
+  ['CC_DESIGN_CONTRACT', 'APPLIED_CONTRACT_ASSIGNMENT'],
+  ['CC_DESIGN_DATE_AND_TIME_ASSIGNMENT', 'APPLIED_DATE_AND_TIME_ASSIGNMENT'],
+  ['CC_DESIGN_PERSON_AND_ORGANIZATION_ASSIGNMENT', 'APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT'],
+  ['CC_DESIGN_SECURITY_CLASSIFICATION', 'APPLIED_SECURITY_CLASSIFICATION_ASSIGNMENT'],
+  ['CC_DESIGN_SPECIFICATION_REFERENCE', 'APPLIED_DOCUMENT_REFERENCE'],
+  ['DESIGN_MAKE_FROM_RELATIONSHIP', 'PRODUCT_DEFINITION_RELATIONSHIP'],
+]);
 
-const NAMED_STYLE =
-  /^(COLOUR_RGB|FILL_AREA_STYLE(_COLOUR)?|SURFACE_SIDE_STYLE|CURVE_STYLE|(OVER_RIDING_)?STYLED_ITEM)$/;
+/** The colours and styles whose first attribute is a name. */
+const NAMED_STYLES = new Set([
+  'COLOUR_RGB',
+  'FILL_AREA_STYLE',
+  'FILL_AREA_STYLE_COLOUR',
+  'SURFACE_SIDE_STYLE',
+  'CURVE_STYLE',
+  'STYLED_ITEM',
+  'OVER_RIDING_STYLED_ITEM',
+]);
 
-/** The model's own instances, as they now stand, whose entity fits. */
-function* instancesLike(draft: Draft, entity: RegExp): Generator<Instance> {
+const LAST_YEAR_BEFORE_GREGORIAN = 1581;
+
+/** Rewrites a draft, whose edits are made, for the protocol that they were written in. Returns the notice of that. */
+export function raiseProtocol(edit: Edit): Finding {
+  const { draft, writer, base } = edit;
+  // The instances that are added from here on belong to no row.
+  writer.row = undefined;
+  draft.setHeader('FILE_SCHEMA', 0, [writer.protocol.schema]);
+  renameEntities(draft);
+
+  const graph = new Graph(new DraftFile(draft, base.fingerprint.encoding));
+  rewriteContexts(edit, graph);
+  addBaseCategories(edit, graph);
+  if (!writer.isAp242) addOwners(edit, graph);
+  restateUnitDimensions(edit, graph);
+  if (base.protocol.name === 'ap203') nameStyles(draft);
+  if (writer.isAp242) {
+    clearBlankPositions(draft, graph);
+    removePlaceholderDates(edit, graph);
+  } else {
+    completeApprovalDates(edit, graph);
+    detachClassificationApprovals(edit, graph);
+  }
+  edit.finishRemovals();
+  return protocolRaised({}, { from: titleOf(base.protocol), to: titleOf(writer.protocol) });
+}
+
+/** The base's instances of some entities, as the draft has them. */
+function* baseInstances(draft: Draft, isWanted: (entity: string) => boolean): Generator<Instance> {
   const { index } = draft.file;
-  const fits = index.entityNames.map((name) => entity.test(name));
+  const isWantedByCode = index.entityNames.map(isWanted);
   for (let ordinal = 0; ordinal < index.count; ordinal++) {
-    const instance = fits[index.entityCodeOf(ordinal)] && draft.get(index.id(ordinal));
+    if (!isWantedByCode[index.entityCodeOf(ordinal)]) continue;
+    const instance = draft.get(index.id(ordinal));
     if (instance) yield instance;
   }
 }
 
-function renameEntities({ draft }: Edit): void {
-  for (const instance of instancesLike(draft, new RegExp(`^(${Object.keys(SUCCESSORS).join('|')})$`))) {
+function renameEntities(draft: Draft): void {
+  for (const instance of baseInstances(draft, (entity) => SUCCESSORS.has(entity))) {
     const { entity, values } = instance.parts[0]!;
-    draft.put({ ...instance, parts: [{ entity: SUCCESSORS[entity] ?? entity, values }] });
+    draft.put({ ...instance, parts: [{ entity: SUCCESSORS.get(entity) ?? entity, values }] });
   }
 }
 
 function rewriteContexts({ draft, writer }: Edit, graph: Graph): void {
   const { protocol } = writer;
   const applications = [...graph.all('APPLICATION_CONTEXT')];
-  for (const item of applications)
-    if (isStockApplication(item.key('application'))) draft.patch(item.id, { application: protocol.application });
+  for (const context of applications) {
+    if (isStockApplication(context.key('application'))) draft.patch(context.id, { application: protocol.application });
+  }
+
   const definitions = [...graph.all('APPLICATION_PROTOCOL_DEFINITION')];
-  for (const item of definitions)
-    draft.put(toInstance(item.id, protocolDefinition(protocol, item.get('application') ?? null)));
-  if (definitions.length === 0 && applications[0])
+  for (const definition of definitions) {
+    const record = protocolDefinition(protocol, definition.get('application') ?? null);
+    draft.put(toInstance(definition.id, record));
+  }
+  if (definitions.length === 0 && applications[0]) {
     writer.add(protocolDefinition(protocol, new Ref(applications[0].id)));
-  for (const item of graph.all('PRODUCT_DEFINITION_CONTEXT'))
-    if (isStockContextName(item.key('name'))) draft.patch(item.id, { name: PART_DEFINITION });
+  }
+
+  for (const context of graph.all('PRODUCT_DEFINITION_CONTEXT')) {
+    if (isStockContextName(context.key('name'))) draft.patch(context.id, { name: PART_DEFINITION });
+  }
 }
 
-/** Both later protocols want every product in a base category, and AP214 wants an owner for each. */
-function completeProducts({ edited, writer }: Edit, graph: Graph): void {
-  const listed = (entity: EntityName, attribute: string, counts: (item: EntityView) => boolean) =>
-    new Set([...graph.all(entity)].filter(counts).flatMap((item) => item.refIds(attribute)));
-  const based = listed('PRODUCT_RELATED_PRODUCT_CATEGORY', 'products', (item) => isReservedCategory(item.key('name')));
-  for (const category of categoryTopic.nodes(edited).filter(({ role }) => role === 'base')) {
-    const products = category.products.filter((product) => !based.has(writer.ref(product).id));
+/** Both later protocols want every product in a base category, such as `part`. */
+function addBaseCategories({ edited, writer }: Edit, graph: Graph): void {
+  const categorizedIds = new Set(
+    [...graph.all('PRODUCT_RELATED_PRODUCT_CATEGORY')]
+      .filter((category) => isReservedCategory(category.key('name')))
+      .flatMap((category) => category.refIds('products')),
+  );
+  for (const category of categoryTopic.nodes(edited)) {
+    if (category.role !== 'base') continue;
+    const products = category.products.filter((product) => !categorizedIds.has(writer.ref(product).id));
     if (products.length > 0) writer.add(categoryTopic.record({ ...category, products }, writer) as EntityRecord);
   }
-  if (writer.isAp242) return;
-  const owned = listed(
-    'APPLIED_ORGANIZATION_ASSIGNMENT',
-    'items',
-    (item) => item.ref('role')?.key('name') === OWNER_ROLE,
+}
+
+/** AP214 wants an owner for every product. */
+function addOwners({ edited, writer }: Edit, graph: Graph): void {
+  const ownedIds = new Set(
+    [...graph.all('APPLIED_ORGANIZATION_ASSIGNMENT')]
+      .filter((assignment) => assignment.ref('role')?.key('name') === OWNER_ROLE)
+      .flatMap((assignment) => assignment.refIds('items')),
   );
-  for (const product of edited.products.filter((each) => !owned.has(writer.ref(each).id)))
-    productTopic.attachments!(product, writer.ref(product), writer)?.owner?.forEach((record) => writer.add(record));
+  const unownedProducts = edited.products.filter((product) => !ownedIds.has(writer.ref(product).id));
+  for (const product of unownedProducts) {
+    const attachments = productTopic.attachments!(product, writer.ref(product), writer);
+    for (const record of attachments?.owner ?? []) writer.add(record);
+  }
 }
 
 /** AP214 derives the dimensions of a converted unit, and the other protocols state them. */
-function restateUnits({ draft, writer }: Edit, graph: Graph): void {
+function restateUnitDimensions({ draft, writer }: Edit, graph: Graph): void {
   const units = new UnitReader(graph);
-  for (const item of graph.all('CONVERSION_BASED_UNIT')) {
-    if (writer.isAp242 !== (item.get('dimensions') === DERIVED)) continue;
-    const { dimensions } = parseUnit(units.symbolOf(item.ref('conversion_factor')?.refId('unit_component') ?? -1));
-    draft.patch(item.id, { dimensions: writer.isAp242 ? dimensionsRef(dimensions, writer) : DERIVED });
+  for (const unit of graph.all('CONVERSION_BASED_UNIT')) {
+    const isDerived = unit.get('dimensions') === DERIVED;
+    if (writer.isAp242 && isDerived) {
+      const factorUnit = unit.ref('conversion_factor')?.refId('unit_component') ?? NO_INSTANCE;
+      const { dimensions } = parseUnit(units.symbolOf(factorUnit));
+      draft.patch(unit.id, { dimensions: dimensionsRef(dimensions, writer) });
+    } else if (!writer.isAp242 && !isDerived) {
+      draft.patch(unit.id, { dimensions: DERIVED });
+    }
   }
 }
 
-/** AP203 has no colours, so its writers are lax about theirs. The later protocols want each to have a name. */
-function nameStyles({ draft, base }: Edit): void {
-  if (base.protocol.name !== 'ap203') return;
-  for (const instance of instancesLike(draft, NAMED_STYLE)) {
-    const { values } = instance.parts[0]!;
-    if (values[0] === null) draft.put({ ...instance, parts: [{ ...instance.parts[0]!, values: values.with(0, '') }] });
+/** AP203 has no colours, so the systems that add them often leave them nameless. The later protocols want a name. */
+function nameStyles(draft: Draft): void {
+  for (const instance of baseInstances(draft, (entity) => NAMED_STYLES.has(entity))) {
+    const { entity, values } = instance.parts[0]!;
+    const [name, ...otherValues] = values;
+    if (name === null) draft.put({ ...instance, parts: [{ entity, values: ['', ...otherValues] }] });
   }
 }
 
-/** AP242 takes two blank positions for one, and no year before the Gregorian calendar. КОМПАС writes the year 0 for no date. */
-function dropPlaceholders(edit: Edit, graph: Graph): void {
-  if (!edit.writer.isAp242) return;
-  for (const item of graph.all('ASSEMBLY_COMPONENT_USAGE'))
-    if (item.get('reference_designator') !== null && item.key('reference_designator') === '')
-      edit.draft.patch(item.id, { reference_designator: null });
-  for (const item of graph.all('CALENDAR_DATE'))
-    if ((numberOf(item.get('year_component')) ?? Infinity) <= 1581) edit.remove(item.id, undefined);
+/** AP242 wants the positions in an assembly to differ, and takes two blank ones for the same. */
+function clearBlankPositions(draft: Draft, graph: Graph): void {
+  for (const usage of graph.all('ASSEMBLY_COMPONENT_USAGE')) {
+    const isBlank = usage.get('reference_designator') !== null && usage.key('reference_designator') === '';
+    if (isBlank) draft.patch(usage.id, { reference_designator: null });
+  }
 }
 
-/** AP214 wants to know what an approval's date is, and when each person signed. It approves no security classification. */
-function completeApprovals(edit: Edit, graph: Graph): void {
-  const { writer } = edit;
-  if (writer.isAp242) return;
-  const [roles, signers] = [
-    graph.referring('ROLE_ASSOCIATION', 'item'),
-    graph.referring('APPROVAL_PERSON_ORGANIZATION', 'authorized_approval'),
-  ];
-  for (const item of graph.all('APPROVAL_DATE_TIME')) {
-    if (roles.has(item.id)) continue;
+/** КОМПАС writes the year 0 for no date, and AP242 allows no year before the Gregorian calendar. */
+function removePlaceholderDates(edit: Edit, graph: Graph): void {
+  for (const date of graph.all('CALENDAR_DATE')) {
+    const year = numberOf(date.get('year_component'));
+    if (year !== undefined && year <= LAST_YEAR_BEFORE_GREGORIAN) edit.remove(date.id);
+  }
+}
+
+/** AP214 wants a role for an approval's date, and the time at which each person signed. */
+function completeApprovalDates({ writer }: Edit, graph: Graph): void {
+  const rolesByItem = graph.referring('ROLE_ASSOCIATION', 'item');
+  const signersByApproval = graph.referring('APPROVAL_PERSON_ORGANIZATION', 'authorized_approval');
+  for (const approvalDate of graph.all('APPROVAL_DATE_TIME')) {
+    if (rolesByItem.has(approvalDate.id)) continue;
     const actual = writer.shared('object role', 'actual', () => ({ entity: 'OBJECT_ROLE', name: 'actual' }));
-    writer.add({ entity: 'ROLE_ASSOCIATION', role: actual, item: new Ref(item.id) });
-    const items = signers.get(item.refId('dated_approval'))?.map(({ id }) => new Ref(id));
-    if (!items || !item.ref('date_time')?.is('DATE_AND_TIME')) continue;
-    const role = writer.shared('date role', 'sign off', () => ({ entity: 'DATE_TIME_ROLE', name: 'sign off' }));
-    writer.add({ entity: 'APPLIED_DATE_AND_TIME_ASSIGNMENT', assigned: item.get('date_time'), role, items });
+    writer.add({ entity: 'ROLE_ASSOCIATION', role: actual, item: new Ref(approvalDate.id) });
+
+    const signers = signersByApproval.get(approvalDate.refId('dated_approval'));
+    if (!signers || !approvalDate.ref('date_time')?.is('DATE_AND_TIME')) continue;
+    const signOff = writer.shared('date role', 'sign off', () => ({ entity: 'DATE_TIME_ROLE', name: 'sign off' }));
+    writer.add({
+      entity: 'APPLIED_DATE_AND_TIME_ASSIGNMENT',
+      assigned: approvalDate.get('date_time'),
+      role: signOff,
+      items: signers.map(({ id }) => new Ref(id)),
+    });
   }
-  for (const item of graph.all('APPLIED_APPROVAL_ASSIGNMENT'))
-    for (const { id, entity } of item.refs('items'))
-      if (entity === 'SECURITY_CLASSIFICATION') edit.detach(item.id, id, undefined);
 }
 
-/** Rewrites a draft, whose edits are made, for the protocol that they were written in. */
-export function raise(edit: Edit): Finding {
-  const { draft, writer, base } = edit;
-  writer.row = undefined;
-  draft.setHeader('FILE_SCHEMA', 0, [writer.protocol.schema]);
-  renameEntities(edit);
-  const graph = new Graph(new DraftFile(draft, base.fingerprint.encoding));
-  for (const step of [rewriteContexts, completeProducts, restateUnits, nameStyles, dropPlaceholders, completeApprovals])
-    step(edit, graph);
-  edit.finishRemovals();
-  return raised({}, { from: titleOf(base.protocol), to: titleOf(writer.protocol) });
+/** AP214 allows no approval of a security classification. */
+function detachClassificationApprovals(edit: Edit, graph: Graph): void {
+  for (const assignment of graph.all('APPLIED_APPROVAL_ASSIGNMENT')) {
+    for (const item of assignment.refs('items')) {
+      if (item.entity === 'SECURITY_CLASSIFICATION') edit.detach(assignment.id, item.id);
+    }
+  }
 }

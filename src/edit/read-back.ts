@@ -1,78 +1,20 @@
-// Before a file is handed over it is read again, and compared with the workbook.
+// Step 5 of an edit (see apply.ts): before the draft is handed over, it is imported and compared with the workbook.
 import { canonicalBook } from '../diff/canonical';
-import { cellIn } from '../diff/changes';
+import { cellIn, type RowPair } from '../diff/changes';
 import { pairBooks } from '../diff/diff';
 import { readRows } from '../mapping/read';
-import { BROKEN } from '../part21/instance-index';
-import type { Instances } from '../part21/instances';
-import { Printer } from '../part21/printer';
-import { StepFile } from '../part21/step-file';
-import type { Instance } from '../part21/values';
 import type { Finding } from '../problems/finding';
 import { cellAt, rowsOf, type Book, type Row } from '../sheets/book';
 import { columnsOf, SHEET_IDS } from '../sheets/sheets';
 import { fitToCells } from '../sheets/write-book';
-import type { Draft } from './draft';
+import { DraftFile } from './draft-file';
 import type { Edit } from './edit';
-import { nameOf, notReadBack, placeIn } from './problems';
+import { isEmptyDate } from './header';
+import { notReadBack, placeOfRow, rowLabel } from './problems';
 
-/**
- * The file that a draft gives, with no copy of its geometry: the changed instances are printed and parsed as a file of
- * their own, and laid over the model's.
- */
-export class DraftFile implements Instances {
-  readonly header: Instances['header'];
-  readonly count: number;
-  private readonly changed: StepFile;
-  /** Where `changed` has each instance that does not stand at its position in the model's file. -1 if it is gone. */
-  private readonly replaced = new Map<number, number>();
-  private readonly appended: number;
-
-  constructor(
-    private readonly draft: Draft,
-    encoding?: string,
-  ) {
-    const { file, changes, last } = draft;
-    const printer = new Printer();
-    printer.begin([...draft.header].map(([entity, values]) => ({ entity, values })));
-    const appended = draft.appended();
-    const inPlace = [...changes].flatMap(([id, instance]) =>
-      instance && !draft.isNew(id) && !last.has(id) ? instance : [],
-    );
-    for (const instance of [...appended, ...inPlace]) printer.instance(instance);
-    printer.end();
-    this.changed = new StepFile(printer.toBytes(), encoding);
-    this.header = new Map([...file.header, ...this.changed.header]);
-    this.appended = appended.length;
-    this.count = file.count + appended.length;
-    for (const id of [...changes.keys(), ...last])
-      this.replaced.set(file.positionOf(id), last.has(id) ? -1 : this.changed.positionOf(id));
-  }
-
-  private placeInChanged(position: number): number | undefined {
-    const { count } = this.draft.file;
-    return position >= count ? position - count : this.replaced.get(position);
-  }
-
-  entityAt(position: number): string {
-    const at = this.placeInChanged(position);
-    return at === undefined ? this.draft.file.entityAt(position) : at < 0 ? BROKEN : this.changed.entityAt(at);
-  }
-
-  positionOf(id: number): number {
-    const at = this.changed.positionOf(id);
-    if (at >= 0 && at < this.appended) return this.draft.file.count + at;
-    return at < 0 && this.draft.changes.has(id) ? -1 : this.draft.file.positionOf(id);
-  }
-
-  parse(position: number): Instance | undefined {
-    const at = this.placeInChanged(position);
-    return at === undefined ? this.draft.file.parse(position) : at < 0 ? undefined : this.changed.parse(at);
-  }
-}
-
-export function readBack({ draft, base: { fingerprint } }: Edit): Book {
-  const { format, encoding, layout } = fingerprint;
+/** Imports the draft with the options that the base was imported with. */
+export function readBack({ draft, base }: Edit): Book {
+  const { format, encoding, layout } = base.fingerprint;
   const { book } = readRows(new DraftFile(draft, encoding), {
     format,
     isQuiet: layout === 'flat',
@@ -82,46 +24,63 @@ export function readBack({ draft, base: { fingerprint } }: Edit): Book {
   return book;
 }
 
-/** The cells that import worked out and nobody edited, but that now come back otherwise. */
-export function shiftedCells({ base, matching, unsettled }: Edit, back: Book): [Row, string][] {
-  const edited = new Map(matching.rows);
-  const keysOf = (row: Row) => [`${row.layout.sheet} ${row.origin}`, `${row.layout.sheet} ${row.instances?.[0]}`];
-  const rows = new Map(
-    SHEET_IDS.flatMap((sheet) =>
-      rowsOf(back, sheet)
-        .toReversed()
-        .flatMap((row) => keysOf(row).map((key) => [key, row] as const)),
-    ),
-  );
-  return base.reader.trace.derived.filter(([row, column]) => {
-    const [typed, found] = [
-      edited.get(row),
-      keysOf(row)
-        .map((key) => rows.get(key))
-        .find(Boolean),
-    ];
-    if (!typed || unsettled.get(row)?.includes(column)) return false;
-    return (
-      [null, cellIn(row, column)].includes(cellIn(typed, column)) &&
-      (!found || cellIn(found, column) !== cellIn(row, column))
-    );
+/** The cells of the base that import derived and nobody edited, but that read back changed. See pinned-cells.ts. */
+export function findShiftedCells({ base, matching, pinnedCells }: Edit, reimported: Book): [Row, string][] {
+  const currentRowByOld = new Map(matching.rowPairs);
+  const reimportedRows = indexByInstances(reimported);
+  return base.reader.trace.derived.filter(([oldRow, column]) => {
+    const currentRow = currentRowByOld.get(oldRow);
+    const isPinned = pinnedCells.get(oldRow)?.includes(column);
+    if (!currentRow || isPinned) return false;
+
+    const derivedValue = cellIn(oldRow, column);
+    const typedValue = cellIn(currentRow, column);
+    const isEdited = typedValue !== null && typedValue !== derivedValue;
+    if (isEdited) return false;
+
+    const reimportedRow = reimportedRows.get(originKey(oldRow)) ?? reimportedRows.get(firstInstanceKey(oldRow));
+    return !reimportedRow || cellIn(reimportedRow, column) !== derivedValue;
   });
 }
 
-/** An error for each row that does not come back as it was typed. */
-export function unexplained({ edited: { book } }: Edit, back: Book): Finding[] {
-  const [wanted, found] = [canonicalBook(book), canonicalBook(back)];
-  // A parameter with no row, and an empty date, leave the header as it is.
-  const stated = book.title
-    .filter(({ parameter, value }) => parameter !== 'Дата' || value !== '')
-    .map(({ parameter }) => parameter);
-  found.title = found.title.filter(({ parameter }) => stated.includes(parameter));
-  return pairBooks(wanted, found).flatMap(([typed, read]) => {
-    const row = (typed ?? read)!;
-    const [column] = columnsOf(row.layout.sheet).find(([key]) => cellIn(typed, key) !== cellIn(read, key)) ?? [];
-    if (column === undefined) return [];
-    if (typed && read)
-      return notReadBack(cellAt(typed, column), { fate: 'changed', text: String(cellIn(read, column) ?? '') });
-    return notReadBack(placeIn(book, row), { fate: typed ? 'lost' : 'extra', text: nameOf(row) });
-  });
+const originKey = (row: Row) => `${row.layout.sheet} ${row.origin}`;
+const firstInstanceKey = (row: Row) => `${row.layout.sheet} ${row.instances?.[0]}`;
+
+/** An edit may change the instances that a row's `#` cell lists, so each row is also indexed by its first one alone. */
+function indexByInstances(book: Book): Map<string, Row> {
+  const rowsByKey = new Map<string, Row>();
+  for (const sheet of SHEET_IDS) {
+    // The rows are taken in reverse, so that the first of those that share a key is the one that stays.
+    for (const row of rowsOf(book, sheet).toReversed()) {
+      rowsByKey.set(originKey(row), row);
+      rowsByKey.set(firstInstanceKey(row), row);
+    }
+  }
+  return rowsByKey;
+}
+
+/** An error for each row that does not read back as it was typed. */
+export function findMismatches(book: Book, reimported: Book): Finding[] {
+  const expected = canonicalBook(book);
+  const actual = canonicalBook(reimported);
+  // A parameter that has no row, and an empty date, leave the header as it is, so they are not compared.
+  const statedParameters = book.title.filter((row) => !isEmptyDate(row)).map(({ parameter }) => parameter);
+  actual.title = actual.title.filter(({ parameter }) => statedParameters.includes(parameter));
+
+  const findings: Finding[] = [];
+  for (const pair of pairBooks(expected, actual)) {
+    const finding = mismatchIn(pair, book);
+    if (finding) findings.push(finding);
+  }
+  return findings;
+}
+
+function mismatchIn([expected, actual]: RowPair, book: Book): Finding | undefined {
+  const row = (expected ?? actual)!;
+  const differingColumn = columnsOf(row.layout.sheet).find(([key]) => cellIn(expected, key) !== cellIn(actual, key));
+  if (!differingColumn) return undefined;
+  if (!actual) return notReadBack(placeOfRow(book, row), { mismatch: 'lost', text: rowLabel(row) });
+  if (!expected) return notReadBack(placeOfRow(book, row), { mismatch: 'extra', text: rowLabel(row) });
+  const [column] = differingColumn;
+  return notReadBack(cellAt(expected, column), { mismatch: 'changed', text: String(cellIn(actual, column) ?? '') });
 }

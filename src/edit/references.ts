@@ -1,117 +1,107 @@
+// A reverse index of the base's references. Steps 2 and 3 of an edit (see apply.ts) ask it whether an instance is
+// shared, and what depends on it.
 import { addTo, obtain } from '../collections/multimap';
-import { isProductData } from '../mapping/entities';
 import { APOSTROPHE, HASH, isDigit, skipBlanks, SLASH, stringEnd } from '../part21/lexical';
 import type { StepFile } from '../part21/step-file';
-import { forEachRef, Ref, type Instance } from '../part21/values';
+import { Dependencies } from './dependencies';
 
-/** The bulk of a CAD file. These refer to no product data, and no edit touches them, so they are never looked into. */
-const PLAIN_GEOMETRY =
-  /^(CARTESIAN_POINT|DIRECTION|VECTOR|AXIS\d_PLACEMENT.*|LINE|CIRCLE|ELLIPSE|PLANE|(CYLINDRICAL|CONICAL|TOROIDAL|SPHERICAL)_SURFACE|\(?B(OUNDED|_SPLINE)_.*|VERTEX_POINT|EDGE_(CURVE|LOOP)|ORIENTED_EDGE|(ADVANCED_)?FACE(_OUTER)?(_BOUND)?|(SURFACE_|SEAM_|P)CURVE|DEFINITIONAL_REPRESENTATION)$/;
+/** The bulk of a CAD file. These refer to no product data and no edit touches them, so they are not indexed. */
+const PLAIN_GEOMETRY_PATTERNS = [
+  'CARTESIAN_POINT|DIRECTION|VECTOR|AXIS\\d_PLACEMENT.*',
+  'LINE|CIRCLE|ELLIPSE|(SURFACE_|SEAM_|P)CURVE|DEFINITIONAL_REPRESENTATION',
+  'PLANE|(CYLINDRICAL|CONICAL|TOROIDAL|SPHERICAL)_SURFACE',
+  // A B-spline may be a complex instance, which the index names by its first part: `(BOUNDED_CURVE`.
+  '\\(?(BOUNDED|B_SPLINE)_.*',
+  'VERTEX_POINT|EDGE_CURVE|EDGE_LOOP|ORIENTED_EDGE|(ADVANCED_)?FACE(_OUTER)?(_BOUND)?',
+];
+const PLAIN_GEOMETRY = new RegExp(`^(${PLAIN_GEOMETRY_PATTERNS.join('|')})$`);
 
-/** Management data that means nothing once its subject is gone. Anything else that is unknown is taken for geometry. */
-const MANAGEMENT = /_ASSIGNMENT$|_PROPERTY_REPRESENTATION$|^CC_DESIGN_|^APPROVAL_|^PROPERTY_DEFINITION_RELATIONSHIP$/;
+/** An instance with more referrers than this is taken to be shared, which saves parsing them. */
+const MAX_REFERRERS_OF_UNSHARED = 9;
 
-/** These only say more about what they point at, and so do not keep it in use. */
-const REMARK = /^(NAME|ID|DESCRIPTION)_ATTRIBUTE$|^APPROVAL_(DATE_TIME|PERSON_ORGANIZATION)$/;
+const DIGIT_ZERO = 48;
 
-/** What an instance refers to, and how much it needs each. */
-export class Needs {
-  readonly single = new Set<number>();
-  /** It needs one member of each. */
-  readonly lists: Set<number>[] = [];
-  readonly isGeometry: boolean;
-  readonly isRemark: boolean;
-
-  constructor({ parts }: Instance) {
-    for (const value of parts.flatMap(({ values }) => values)) {
-      const ids = value instanceof Ref ? this.single : new Set<number>();
-      forEachRef(value, (id) => ids.add(id));
-      if (ids !== this.single && ids.size > 0) this.lists.push(ids);
-    }
-    this.isGeometry = !parts.every(({ entity }) => isProductData(entity) || MANAGEMENT.test(entity));
-    this.isRemark = REMARK.test(parts[0]!.entity);
-  }
-
-  get all(): number[] {
-    return [this.single, ...this.lists].flatMap((ids) => [...ids]);
-  }
-
-  has(id: number): boolean {
-    return this.single.has(id) || this.lists.some((list) => list.has(id));
-  }
-
-  cannotLose(id: number): boolean {
-    return this.single.has(id) || this.lists.some((list) => list.size === 1 && list.has(id));
-  }
-}
-
-/** Who refers to what in a file as it was. Nothing is indexed until an edit asks. */
+/** Which instances refer to which in the unedited file. Nothing is indexed until an edit asks. */
 export class References {
   private referrersById?: Map<number, number[]>;
-  private readonly needsById = new Map<number, Needs | undefined>();
-  private readonly placed = new Map<number, boolean>();
-  private readonly isSkipped: boolean[];
+  private readonly dependenciesById = new Map<number, Dependencies | undefined>();
+  private readonly hasGeometryById = new Map<number, boolean>();
+  /** By entity code. */
+  private readonly isPlainGeometry: boolean[];
 
   constructor(private readonly file: StepFile) {
-    this.isSkipped = file.index.entityNames.map((name) => PLAIN_GEOMETRY.test(name));
+    this.isPlainGeometry = file.index.entityNames.map((name) => PLAIN_GEOMETRY.test(name));
   }
 
-  /** Whether the file has this instance, and all who refer to it are known. */
+  /** Whether the file has this instance, and all its referrers are known. */
   isIndexed(id: number): boolean {
     const { index } = this.file;
     const ordinal = index.ordinalOf(id);
-    return ordinal >= 0 && !this.isSkipped[index.entityCodeOf(ordinal)];
+    return ordinal >= 0 && !this.isPlainGeometry[index.entityCodeOf(ordinal)];
   }
 
-  /** One scan, which parses nothing. */
-  private scan(): Map<number, number[]> {
+  referrersOf(id: number): readonly number[] {
+    this.referrersById ??= this.scanReferrers();
+    return this.referrersById.get(id) ?? [];
+  }
+
+  /** Whether just one instance refers to this one, apart from remarks. */
+  hasOneUser(id: number): boolean {
+    const referrers = this.referrersOf(id);
+    if (referrers.length > MAX_REFERRERS_OF_UNSHARED) return false;
+    const users = referrers.filter((referrer) => !this.dependenciesOf(referrer)?.isRemark);
+    return users.length === 1;
+  }
+
+  /** Whether geometry depends on an instance, directly or through others. */
+  hasGeometry(id: number): boolean {
+    return obtain(this.hasGeometryById, id, () => this.searchForGeometry(id));
+  }
+
+  private searchForGeometry(id: number): boolean {
+    // The loop also visits the dependents that it adds.
+    const dependents = new Set([id]);
+    for (const target of dependents) {
+      for (const referrer of this.referrersOf(target)) {
+        const dependencies = this.dependenciesOf(referrer);
+        if (!dependencies?.cannotLose(target)) continue;
+        if (dependencies.isGeometry) return true;
+        dependents.add(referrer);
+      }
+    }
+    return false;
+  }
+
+  private dependenciesOf(id: number): Dependencies | undefined {
+    return obtain(this.dependenciesById, id, () => {
+      const instance = this.file.parse(this.file.positionOf(id));
+      return instance && new Dependencies(instance);
+    });
+  }
+
+  /** Finds every `#123` outside strings and comments, in one pass over the bytes that parses nothing. */
+  private scanReferrers(): Map<number, number[]> {
     const { bytes, index } = this.file;
-    const found = new Map<number, number[]>();
+    const referrersById = new Map<number, number[]>();
     for (let ordinal = 0; ordinal < index.count; ordinal++) {
-      if (this.isSkipped[index.entityCodeOf(ordinal)]) continue;
-      for (let at = index.body(ordinal), end = index.end(ordinal); at < end; at++) {
-        if (bytes[at] === APOSTROPHE) at = stringEnd(bytes, at);
-        else if (bytes[at] === SLASH) at = Math.max(at, skipBlanks(bytes, at) - 1);
-        else if (bytes[at] === HASH) {
-          let id = 0;
-          while (isDigit(bytes[at + 1]!)) id = id * 10 + bytes[++at]! - 48;
-          if (this.isIndexed(id)) addTo(found, id, index.id(ordinal));
+      if (this.isPlainGeometry[index.entityCodeOf(ordinal)]) continue;
+      const end = index.end(ordinal);
+      for (let offset = index.body(ordinal); offset < end; offset++) {
+        if (bytes[offset] === APOSTROPHE) {
+          offset = stringEnd(bytes, offset);
+        } else if (bytes[offset] === SLASH) {
+          // If the slash opens no comment, nothing is skipped, and the scan must not step back.
+          offset = Math.max(offset, skipBlanks(bytes, offset) - 1);
+        } else if (bytes[offset] === HASH) {
+          let target = 0;
+          while (isDigit(bytes[offset + 1]!)) {
+            offset++;
+            target = target * 10 + bytes[offset]! - DIGIT_ZERO;
+          }
+          if (this.isIndexed(target)) addTo(referrersById, target, index.id(ordinal));
         }
       }
     }
-    return found;
-  }
-
-  referrers(id: number): readonly number[] {
-    return (this.referrersById ??= this.scan()).get(id) ?? [];
-  }
-
-  private needs(id: number): Needs | undefined {
-    return obtain(this.needsById, id, () => {
-      const instance = this.file.parse(this.file.positionOf(id));
-      return instance && new Needs(instance);
-    });
-  }
-
-  /** Whether only one instance makes use of this one. */
-  hasOneUser(id: number): boolean {
-    const all = this.referrers(id);
-    return all.length < 10 && all.filter((each) => !this.needs(each)?.isRemark).length === 1;
-  }
-
-  /** Whether geometry rests on an instance, at any remove. */
-  hasGeometry(id: number): boolean {
-    return obtain(this.placed, id, () => {
-      const resting = new Set([id]);
-      for (const each of resting) {
-        for (const referrer of this.referrers(each)) {
-          const needs = this.needs(referrer);
-          if (!needs?.cannotLose(each)) continue;
-          if (needs.isGeometry) return true;
-          resting.add(referrer);
-        }
-      }
-      return false;
-    });
+    return referrersById;
   }
 }

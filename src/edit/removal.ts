@@ -1,126 +1,187 @@
+// Step 3 of an edit (see apply.ts). An instance is removed with all that cannot do without it, and is taken off the
+// lists that name it. Whatever that leaves unused is removed too.
 import { addTo, obtain } from '../collections/multimap';
 import { Ref, Typed, type Parameter } from '../part21/values';
+import { quote, type Finding } from '../problems/finding';
+import type { Book, Row } from '../sheets/book';
+import { Dependencies } from './dependencies';
 import type { Draft } from './draft';
-import { Needs, type References } from './references';
+import { cannotApply, needsGeometry, placeOfRow, rowLabel } from './problems';
+import type { References } from './references';
 
-/** What prevents a removal: geometry or another file rests on the instance, or a row that stays does. */
+/** What blocks a removal: geometry or another file depends on the instance, or a row that stays does. */
 export type Obstacle = 'geometry' | 'row';
 
 /** Takes instances out of a draft whose other changes are made. Each reference is followed once, so it is linear. */
 export class Removal {
-  private readonly needsById = new Map<number, Needs | undefined>();
-  private readonly newReferrers = new Map<number, number[]>();
-  private readonly users = new Map<number, number[]>();
-  private readonly gone = new Set<number>();
-  /** Instances whose lists have lost members. */
+  /** These follow the removals as they are made. The draft is changed only by `finish`. */
+  private readonly dependenciesById = new Map<number, Dependencies | undefined>();
+  /** The referrers among the added and edited instances, of which the base's index knows nothing. */
+  private readonly changedReferrersById = new Map<number, number[]>();
+  private readonly usersById = new Map<number, number[]>();
+  private readonly removed = new Set<number>();
+  /** The instances whose lists have lost members. */
   private readonly shortened = new Set<number>();
-  /** Instances that a change may have left unused. */
-  private readonly released: number[] = [];
-  /** What rests on an instance that could not go. Their removal fails for the same cause. */
-  private readonly stuck = new Set<number>();
+  /** The instances that have lost a referrer. */
+  private readonly possiblyUnused: number[] = [];
+  /** The instances of a blocked removal. Removing any of them would fail for the same cause, so it is not tried. */
+  private readonly blocked = new Set<number>();
 
-  /** Rows of the edited workbook stand for the `kept` instances. */
+  /** `keptInstances` are those that rows of the edited workbook stand for. */
   constructor(
     private readonly draft: Draft,
     private readonly references: References,
-    private readonly kept: ReadonlySet<number>,
+    private readonly keptInstances: ReadonlySet<number>,
   ) {
-    const { file } = draft;
-    for (const id of draft.changes.keys()) {
-      const needs = this.needs(id);
-      for (const target of needs?.all ?? []) addTo(this.newReferrers, target, id);
-      const old = draft.isNew(id) ? undefined : file.parse(file.positionOf(id));
-      for (const target of old ? new Needs(old).all : []) if (!needs?.has(target)) this.released.push(target);
+    for (const id of draft.changes.keys()) this.noteChangedReferences(id);
+  }
+
+  /** Notes what an added or edited instance refers to, and what it has stopped referring to. */
+  private noteChangedReferences(id: number): void {
+    const dependencies = this.dependenciesOf(id);
+    for (const target of dependencies?.targets ?? []) addTo(this.changedReferrersById, target, id);
+    if (this.draft.isNew(id)) return;
+    const { file } = this.draft;
+    const original = file.parse(file.positionOf(id));
+    if (!original) return;
+    for (const target of new Dependencies(original).targets) {
+      if (!dependencies?.refersTo(target)) this.possiblyUnused.push(target);
     }
   }
 
-  private needs(id: number): Needs | undefined {
-    if (this.gone.has(id)) return undefined;
-    return obtain(this.needsById, id, () => {
-      const instance = this.draft.get(id);
-      return instance && new Needs(instance);
-    });
-  }
-
-  private referrers(id: number): number[] {
-    return [...this.references.referrers(id), ...(this.newReferrers.get(id) ?? [])].filter((each) =>
-      this.needs(each)?.has(id),
-    );
-  }
-
-  private delete(id: number): void {
-    for (const target of this.needs(id)?.all ?? []) this.released.push(target);
-    this.gone.add(id);
-  }
-
-  private unlist(id: number, member: number): void {
-    for (const list of this.needs(id)?.lists ?? []) list.delete(member);
-    this.shortened.add(id);
-    this.released.push(member);
-  }
-
-  /** Removes an instance with all that cannot stand without it. */
+  /** Removes an instance with all that cannot do without it, or returns what blocks that. */
   remove(id: number): Obstacle | undefined {
-    if (this.stuck.has(id) || !this.needs(id)) return undefined;
-    const doomed = new Set([id]);
+    if (this.blocked.has(id) || !this.exists(id)) return undefined;
     let obstacle: Obstacle | undefined;
-    for (const each of doomed) {
-      if (this.draft.file.linked.has(each)) obstacle = 'geometry';
-      for (const referrer of this.referrers(each)) {
-        const needs = this.needs(referrer)!;
-        if (!needs.cannotLose(each)) this.unlist(referrer, each);
-        else if (needs.isGeometry) obstacle = 'geometry';
-        else {
-          doomed.add(referrer);
-          if (needs.single.has(each) && (this.kept.has(referrer) || this.draft.isNew(referrer))) obstacle ??= 'row';
+    // The loop also visits the dependents that it adds.
+    const toRemove = new Set([id]);
+    for (const target of toRemove) {
+      if (this.isLinkedToOtherFile(target)) obstacle = 'geometry';
+      for (const referrer of this.referrersOf(target)) {
+        const dependencies = this.dependenciesOf(referrer)!;
+        if (!dependencies.cannotLose(target)) {
+          this.takeOffLists(referrer, target);
+        } else if (dependencies.isGeometry) {
+          obstacle = 'geometry';
+        } else {
+          toRemove.add(referrer);
+          if (dependencies.required.has(target) && this.standsForRow(referrer)) obstacle ??= 'row';
         }
       }
     }
-    for (const each of doomed) {
-      if (obstacle) this.stuck.add(each);
-      else this.delete(each);
+    for (const target of toRemove) {
+      if (obstacle) this.blocked.add(target);
+      else this.markRemoved(target);
     }
     return obstacle;
   }
 
-  /** Stops an instance from speaking of a target. It stays for the others that it lists, if there are any. */
+  /** Stops an instance from referring to a target. It stays if it lists others, and is removed if it does not. */
   detach(id: number, target: number): Obstacle | undefined {
-    const needs = this.needs(id);
-    if (needs?.cannotLose(target)) return this.remove(id);
-    if (needs?.has(target)) this.unlist(id, target);
+    const dependencies = this.dependenciesOf(id);
+    if (!dependencies) return undefined;
+    if (dependencies.cannotLose(target)) return this.remove(id);
+    if (dependencies.refersTo(target)) this.takeOffLists(id, target);
     return undefined;
   }
 
-  isRepresented(property: number): boolean {
-    return this.referrers(property).some((id) => this.draft.entityOf(id).endsWith('_REPRESENTATION'));
-  }
-
-  /** A context has thousands of users, and is asked about after each, so those that are gone are forgotten. */
-  private isUsed(id: number): boolean {
-    const users = obtain(this.users, id, () => this.referrers(id).filter((each) => !this.needs(each)?.isRemark));
-    while (users.length > 0 && this.gone.has(users.at(-1)!)) users.pop();
-    return users.length > 0 || this.draft.file.linked.has(id);
+  hasRepresentation(property: number): boolean {
+    return this.referrersOf(property).some((id) => this.draft.entityOf(id).endsWith('_REPRESENTATION'));
   }
 
   /** Removes what was left unused, and writes the result into the draft. */
   finish(): void {
-    const { draft } = this;
-    for (const id of this.released) {
-      if (this.kept.has(id) || !this.references.isIndexed(id) || !this.needs(id) || this.isUsed(id)) continue;
-      for (const each of [...this.referrers(id), id]) this.delete(each);
-    }
-    for (const id of this.shortened) {
-      const [needs, instance] = [this.needs(id), draft.get(id)];
-      if (!needs || !instance) continue;
-      const strip = (value: Parameter): Parameter => {
-        if (value instanceof Typed) return new Typed(value.type, strip(value.value));
-        return Array.isArray(value) ? value.filter((item) => !(item instanceof Ref) || needs.has(item.id)) : value;
-      };
-      draft.put({
-        ...instance,
-        parts: instance.parts.map(({ entity, values }) => ({ entity, values: values.map(strip) })),
-      });
-    }
-    for (const id of this.gone) draft.changes.set(id, undefined);
+    this.removeUnused();
+    for (const id of this.shortened) this.writeShortenedLists(id);
+    for (const id of this.removed) this.draft.delete(id);
   }
+
+  private removeUnused(): void {
+    // Each removal adds its own targets to the list, and the loop goes on to them.
+    for (const id of this.possiblyUnused) {
+      const isRemovable = !this.keptInstances.has(id) && this.references.isIndexed(id) && this.exists(id);
+      if (!isRemovable || this.isUsed(id)) continue;
+      // Only remarks still refer to an unused instance.
+      for (const remark of this.referrersOf(id)) this.markRemoved(remark);
+      this.markRemoved(id);
+    }
+  }
+
+  private writeShortenedLists(id: number): void {
+    const dependencies = this.dependenciesOf(id);
+    const instance = this.draft.get(id);
+    if (!dependencies || !instance) return;
+    const parts = instance.parts.map(({ entity, values }) => ({
+      entity,
+      values: values.map((value) => withoutLostMembers(value, dependencies)),
+    }));
+    this.draft.put({ ...instance, parts });
+  }
+
+  private markRemoved(id: number): void {
+    for (const target of this.dependenciesOf(id)?.targets ?? []) this.possiblyUnused.push(target);
+    this.removed.add(id);
+  }
+
+  private takeOffLists(id: number, member: number): void {
+    for (const list of this.dependenciesOf(id)?.lists ?? []) list.delete(member);
+    this.shortened.add(id);
+    this.possiblyUnused.push(member);
+  }
+
+  private isUsed(id: number): boolean {
+    const users = obtain(this.usersById, id, () =>
+      this.referrersOf(id).filter((referrer) => !this.dependenciesOf(referrer)?.isRemark),
+    );
+    // A context has thousands of users and is asked about after each removal, so removed users are dropped for good.
+    while (users.length > 0 && this.removed.has(users.at(-1)!)) users.pop();
+    return users.length > 0 || this.isLinkedToOtherFile(id);
+  }
+
+  private isLinkedToOtherFile(id: number): boolean {
+    return this.draft.file.linked.has(id);
+  }
+
+  private standsForRow(id: number): boolean {
+    return this.keptInstances.has(id) || this.draft.isNew(id);
+  }
+
+  private exists(id: number): boolean {
+    return this.dependenciesOf(id) !== undefined;
+  }
+
+  /** The instances that still refer to this one. */
+  private referrersOf(id: number): number[] {
+    const candidates = [...this.references.referrersOf(id), ...(this.changedReferrersById.get(id) ?? [])];
+    return candidates.filter((candidate) => this.dependenciesOf(candidate)?.refersTo(id));
+  }
+
+  private dependenciesOf(id: number): Dependencies | undefined {
+    if (this.removed.has(id)) return undefined;
+    return obtain(this.dependenciesById, id, () => {
+      const instance = this.draft.get(id);
+      return instance && new Dependencies(instance);
+    });
+  }
+}
+
+function withoutLostMembers(value: Parameter, dependencies: Dependencies): Parameter {
+  if (value instanceof Typed) return new Typed(value.type, withoutLostMembers(value.value, dependencies));
+  if (!Array.isArray(value)) return value;
+  const isLost = (item: Parameter) => item instanceof Ref && !dependencies.refersTo(item.id);
+  return value.filter((item) => !isLost(item));
+}
+
+/** The error for a row whose edit needs a removal that is blocked. */
+export function blockedRemoval(obstacle: Obstacle, row: Row, editedBook: Book): Finding {
+  const place = placeOfRow(editedBook, row);
+  const name = rowLabel(row);
+  if (obstacle === 'geometry') {
+    const isBaseRow = row.instances !== undefined;
+    return needsGeometry(place, { edit: isBaseRow ? 'removed' : 'changed', name });
+  }
+  return cannotApply(place, {
+    ru: `Правка строки ${quote(name)} убрала бы из модели то, на что опирается другая строка. Внесите эти правки по очереди: сохраните модель, откройте её и продолжите.`,
+    en: `The edit of ${quote(name)} would take from the model what another row rests on. Make these edits in turn: save the model, import it and go on.`,
+  });
 }

@@ -1,12 +1,18 @@
+// Step 2 of an edit (see ../apply.ts) assumes by default that the base states a node as the node's topic would write
+// it. Other systems often state it otherwise, and an adapter handles that for one kind of node.
 import type { Node } from '../../model/model';
 import type { Edit } from '../edit';
 
-/** Where other systems state a kind of node otherwise than its topic does. Whatever is left out is done in the usual way. */
+/** ../differences.ts calls these in this order. Where one is left out, the default handling applies. */
 export interface Adapter<N extends Node> {
-  /** False if the node's instances cannot take the edit, so that it is to be removed and written anew. */
-  keeps?: (old: N, node: N, edit: Edit) => boolean;
-  /** Reports what forbids a new node. */
-  admit?: (node: N, edit: Edit) => void;
-  change?: (old: N, node: N, edit: Edit) => void;
+  /** Runs for each pair before anything is written, to report a forbidden edit or to adjust the current node. */
+  prepare?: (old: N, current: N, edit: Edit) => void;
+  /** Returns false if the node's instances cannot take the edit. The node is then removed and written anew. */
+  canEditInPlace?: (old: N, current: N, edit: Edit) => boolean;
+  /** Reports what forbids adding the node. */
+  checkAdded?: (added: N, edit: Edit) => void;
+  /** Runs for each pair, edited or not, in place of the default change. */
+  change?: (old: N, current: N, edit: Edit) => void;
+  /** Runs in place of the default removal of the node's instances. */
   remove?: (old: N, edit: Edit) => void;
 }

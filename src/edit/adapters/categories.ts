@@ -1,43 +1,50 @@
-// A file may have an instance of one category for each of its products, and states a kind in its own words or not at all.
+// Step 2 of an edit (see ../apply.ts) for categories, which include a product's Вид. A file may have an instance of one
+// category for each of its products, and states a kind in its own words or not at all. So a product leaves a category
+// by being taken off a list, and joins one in a new instance, and the other products are untouched.
 import type { EntityRecord } from '../../mapping/entities';
 import { categoryTopic, membershipOf } from '../../mapping/topics/categories';
 import type { Category, Product } from '../../model/model';
 import type { Edit } from '../edit';
 import type { Adapter } from './adapter';
 
-function leave(old: Category, products: readonly Product[], edit: Edit): void {
-  for (const product of products)
-    edit.detachAll(edit.instancesOf(product)[0]!, membershipOf(old), edit.matching.currentOf(product)?.row);
+export const categoryAdapter: Adapter<Category> = {
+  change,
+  remove: (old, edit) => removeMembers(old, old.products, edit),
+};
+
+function change(old: Category, current: Category, edit: Edit): void {
+  const { matching, pinnedCells, writer } = edit;
+  // A product whose kind is pinned leaves and joins again, so that the file comes to state its kind.
+  const isPinned = ({ row }: Product) => old.role === 'kind' && pinnedCells.get(row)?.includes('kind');
+  const statedMembers = new Set<Product | undefined>(old.products.filter((product) => !isPinned(product)));
+  const currentMembers = new Set<Product | undefined>(current.products);
+  const isStaying = (product: Product) => statedMembers.has(product) && currentMembers.has(matching.currentOf(product));
+  const leaving = old.products.filter((product) => !isStaying(product));
+  const joining = current.products.filter((product) => !statedMembers.has(matching.oldOf(product)));
+
+  if (leaving.length > 0 && isInRelation(current, edit)) keepEmptiedInstances(old, leaving, edit);
+  removeMembers(old, leaving, edit);
+  writer.row = joining[0]?.row;
+  if (joining.length > 0) writer.add(categoryTopic.record({ ...current, products: joining }, writer) as EntityRecord);
 }
 
-/** An instance that a row of Связи names outlives its last product. */
-function spareEmptied(old: Category, leaving: readonly Product[], edit: Edit): void {
-  const gone = new Set(leaving.flatMap((product) => edit.instancesOf(product)));
+function isInRelation(category: Category, { edited }: Edit): boolean {
+  return edited.relations.some(({ relating, related }) => relating === category || related === category);
+}
+
+/** A category that a row of Связи names must outlive its last product, so it becomes one that lists no products. */
+function keepEmptiedInstances(old: Category, leaving: readonly Product[], edit: Edit): void {
+  const leavingIds = new Set(leaving.flatMap((product) => edit.instancesOf(product)));
   for (const id of edit.instancesOf(old)) {
     const members = edit.base.reader.graph.get(id)?.refIds('products') ?? [];
-    if (members.length > 0 && members.every((member) => gone.has(member)))
-      edit.draft.recast(id, { entity: 'PRODUCT_CATEGORY' });
+    const isEmptied = members.length > 0 && members.every((member) => leavingIds.has(member));
+    if (isEmptied) edit.draft.changeEntity(id, { entity: 'PRODUCT_CATEGORY' });
   }
 }
 
-/** A product leaves a category by being taken off a list, and joins one in a new instance: the others are untouched. */
-export const categoryAdapter: Adapter<Category> = {
-  change(old, node, edit) {
-    const { matching, unsettled, writer } = edit;
-    const isStated = ({ row }: Product) => old.role !== 'kind' || !unsettled.get(row)?.includes('kind');
-    const [were, are] = [
-      new Set<Product | undefined>(old.products.filter(isStated)),
-      new Set<Product | undefined>(node.products),
-    ];
-    const leaving = old.products.filter((product) => !were.has(product) || !are.has(matching.currentOf(product)));
-    const products = node.products.filter((product) => !were.has(matching.oldOf(product)));
-    const isRelated =
-      leaving.length > 0 &&
-      edit.edited.relations.some(({ relating, related }) => relating === node || related === node);
-    if (isRelated) spareEmptied(old, leaving, edit);
-    leave(old, leaving, edit);
-    writer.row = products[0]?.row;
-    if (products.length > 0) writer.add(categoryTopic.record({ ...node, products }, writer) as EntityRecord);
-  },
-  remove: (old, edit) => leave(old, old.products, edit),
-};
+function removeMembers(old: Category, products: readonly Product[], edit: Edit): void {
+  for (const product of products) {
+    const currentRow = edit.matching.currentOf(product)?.row;
+    edit.detachAttachments(edit.firstInstanceOf(product), membershipOf(old), currentRow);
+  }
+}

@@ -1,9 +1,10 @@
+// The adapter that step 2 of an edit (see ../apply.ts) uses for each kind of node. adapter.ts says what an adapter is.
 import type { Node } from '../../model/model';
 import type { Adapter } from './adapter';
 import { propertyAdapter, valueAdapter } from './attributes';
 import { categoryAdapter } from './categories';
 import { linkAdapter } from './links';
-import { elementAdapter, shapeAdapter, versionAdapter } from './placed';
+import { elementAdapter, shapeAdapter, versionAdapter } from './shapes';
 import { substituteAdapter } from './substitutes';
 import { usageAdapter } from './usages';
 

@@ -1,70 +1,110 @@
-// One row may stand for many occurrences, each of which the model may have placed.
+// Step 2 of an edit (see ../apply.ts) for the rows of Состав. Import folds identical occurrences into one row, so a row
+// may stand for many instances, and the base's geometry may place each of them.
 import { occurrencePosition } from '../../mapping/forms/cad-tree';
 import type { PropertyTarget, Usage } from '../../model/model';
 import type { Parameter } from '../../part21/values';
 import { cellAt, cellOf, type Row } from '../../sheets/book';
 import { usageUnit } from '../../sheets/values';
-import type { Edit } from '../edit';
-import { cannotApply, nameOf, needsGeometry } from '../problems';
+import type { Edit, RecordDifference } from '../edit';
+import { cannotApply, needsGeometry, rowLabel } from '../problems';
 import type { Adapter } from './adapter';
 
-const ONE_ROW_MANY = {
+const NEEDS_SINGLE_OCCURRENCE = {
   ru: 'Строка заменяет несколько вхождений модели, а код, форма и свойства бывают только у одного. Очистите код или дайте свойство самой составной части.',
   en: "The row stands for several of the model's occurrences, and only a single one can have a code, a shape or properties. Clear the code, or give the property to the component itself.",
 };
 
-/** The cell whose edit changes how much of the component is used. */
-function recountedColumn(old: Usage, usage: Usage): 'type' | 'quantity' | 'unit' | undefined {
-  if (old.makeFrom !== usage.makeFrom) return 'type';
-  if (old.quantity?.number !== usage.quantity?.number) return 'quantity';
-  return usageUnit(old.row).symbol === usageUnit(usage.row).symbol ? undefined : 'unit';
+export const usageAdapter: Adapter<Usage> = { checkAdded: checkNeedsNoPlacement, change };
+
+/** Reports a row that gives a shape, an element or a property to a usage that stands for several occurrences. */
+export function checkSingleOccurrence(target: PropertyTarget, row: Row, edit: Edit): void {
+  const owner = ownerOf(target);
+  if (owner.is === 'usage' && isFolded(owner, edit)) {
+    edit.findings.push(cannotApply(cellAt(row, 'position'), NEEDS_SINGLE_OCCURRENCE));
+  }
+}
+
+function ownerOf(target: PropertyTarget): PropertyTarget {
+  if (target.is === 'element') return target.shape.owner;
+  if (target.is === 'shape') return target.owner;
+  return target;
 }
 
 /** Whether a usage of the edited workbook still stands for several instances. */
-function isFolded(usage: Usage, edit: Edit): boolean {
-  const old = edit.matching.oldOf(usage);
-  return old !== undefined && edit.instancesOf(old).length > 1 && !recountedColumn(old, usage);
+function isFolded(current: Usage, edit: Edit): boolean {
+  const old = edit.matching.oldOf(current);
+  if (!old) return false;
+  return edit.instancesOf(old).length > 1 && changedAmountColumn(old, current) === undefined;
 }
 
-/** Reports a row that would say something of just one of the occurrences that a usage stands for. */
-export function admitUnder(target: PropertyTarget, row: Row, edit: Edit): void {
-  const owner = target.is === 'element' ? target.shape.owner : target.is === 'shape' ? target.owner : target;
-  if (owner.is === 'usage' && isFolded(owner, edit))
-    edit.findings.push(cannotApply(cellAt(row, 'position'), ONE_ROW_MANY));
+/** The column whose edit changes how much of the component is used, if any does. */
+function changedAmountColumn(old: Usage, current: Usage): 'type' | 'quantity' | 'unit' | undefined {
+  if (old.makeFrom !== current.makeFrom) return 'type';
+  if (old.quantity?.number !== current.quantity?.number) return 'quantity';
+  if (usageUnit(old.row).symbol !== usageUnit(current.row).symbol) return 'unit';
+  return undefined;
+}
+
+/** The column whose edit gives the usage another assembly or another component, if any does. */
+function changedEndColumn({ changedAttributes }: RecordDifference): 'assembly' | 'component' | undefined {
+  if (changedAttributes.relating) return 'assembly';
+  if (changedAttributes.related) return 'component';
+  return undefined;
 }
 
 /** A component with no geometry, such as a glue, can be added to any assembly. */
-function admit({ row, assembly, component, makeFrom }: Usage, edit: Edit): void {
-  if (!makeFrom && edit.hasGeometry(assembly) && edit.hasGeometry(component))
-    edit.findings.push(needsGeometry(cellOf(row, 'component'), { edit: 'added', name: nameOf(row) }));
+function checkNeedsNoPlacement({ row, assembly, component, makeFrom }: Usage, edit: Edit): void {
+  if (!makeFrom && edit.hasGeometry(assembly) && edit.hasGeometry(component)) {
+    edit.findings.push(needsGeometry(cellOf(row, 'component'), { edit: 'added', name: rowLabel(row) }));
+  }
 }
 
-/** The occurrences all follow their row's edits, and merge into one if it is given a quantity. */
-function change(old: Usage, usage: Usage, edit: Edit): void {
-  const { row } = usage;
-  const ids = edit.instancesOf(old);
-  const { record, attributes } = edit.difference(old, usage);
-  const recounted = recountedColumn(old, usage);
-  const moved = attributes.relating ? 'assembly' : attributes.related && 'component';
-  const column = moved || recounted;
-  if (column && edit.hasGeometry(usage))
-    return void edit.findings.push(needsGeometry(cellOf(row, column), { edit: 'changed', name: nameOf(row) }));
-  if (moved) admit(usage, edit);
-  if (isFolded(usage, edit) && old.row.code !== row.code)
-    return void edit.findings.push(cannotApply(cellOf(row, 'code'), ONE_ROW_MANY));
+function change(old: Usage, current: Usage, edit: Edit): void {
+  const { row } = current;
+  const difference = edit.compareRecords(old, current);
+  const endColumn = changedEndColumn(difference);
+  const structuralColumn = endColumn ?? changedAmountColumn(old, current);
+  if (structuralColumn && edit.hasGeometry(current)) {
+    edit.findings.push(needsGeometry(cellOf(row, structuralColumn), { edit: 'changed', name: rowLabel(row) }));
+    return;
+  }
+  if (endColumn) checkNeedsNoPlacement(current, edit);
+  if (isFolded(current, edit) && old.row.code !== row.code) {
+    edit.findings.push(cannotApply(cellOf(row, 'code'), NEEDS_SINGLE_OCCURRENCE));
+    return;
+  }
+  patchOccurrences(old, current, difference, edit);
+}
 
-  // The writer states a quantity merely to keep twins apart, which is no edit, and CAD viewers skip what has one.
-  delete attributes.quantity;
-  if (recounted && record.quantity) attributes.quantity = record.quantity as Parameter;
-  const [kept, merged] = recounted ? [ids.slice(0, 1), ids.slice(1)] : [ids, []];
-  for (const id of merged) edit.remove(id, row);
-  kept.forEach((id, at) => {
-    const own = { ...attributes };
-    // An occurrence's label would come back as a Код that nobody typed.
-    if (row.code === '' && ('id' in own || merged.length > 0)) Object.assign(own, { id: String(id), name: '' });
-    if (typeof own.reference_designator === 'string') own.reference_designator = occurrencePosition(row.position, at);
-    edit.patch(id, { record, attributes: own, isRecast: recounted !== undefined });
+/** Every occurrence follows its row's edits. If the row's amount is changed, they merge into the first. */
+function patchOccurrences(old: Usage, current: Usage, difference: RecordDifference, edit: Edit): void {
+  const { row } = current;
+  const { record } = difference;
+  const isAmountChanged = changedAmountColumn(old, current) !== undefined;
+
+  // The topic may state a quantity merely to keep identical rows apart. That is no edit, and CAD viewers skip an
+  // occurrence that has a quantity, so one is written only if the amount is changed.
+  const rowAttributes = { ...difference.changedAttributes };
+  delete rowAttributes.quantity;
+  if (isAmountChanged && record.quantity) rowAttributes.quantity = record.quantity as Parameter;
+
+  const ids = edit.instancesOf(old);
+  const isMerged = isAmountChanged && ids.length > 1;
+  if (isMerged) {
+    for (const id of ids.slice(1)) edit.remove(id, row);
+  }
+  const keptIds = isMerged ? ids.slice(0, 1) : ids;
+  // An occurrence's label would read back as a Код that nobody typed, so a serial number takes its place.
+  const needsSerialId = row.code === '' && ('id' in rowAttributes || isMerged);
+  keptIds.forEach((id, index) => {
+    const changedAttributes = { ...rowAttributes };
+    if (needsSerialId) {
+      changedAttributes.id = String(id);
+      changedAttributes.name = '';
+    }
+    if (typeof changedAttributes.reference_designator === 'string') {
+      changedAttributes.reference_designator = occurrencePosition(row.position, index);
+    }
+    edit.patch(id, { record, changedAttributes, isEntityChanged: isAmountChanged });
   });
 }
-
-export const usageAdapter: Adapter<Usage> = { admit, change };
