@@ -1,48 +1,62 @@
+// The TLS certificate of `serve`, when the user gives none.
+import { X509Certificate } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { isIP } from 'node:net';
 import { homedir } from 'node:os';
-import { join } from 'node:path';
-import { X509Certificate } from 'node:crypto';
+import { dirname, join } from 'node:path';
 import { exists } from './inputs';
 
 export interface Credentials {
   cert: Buffer;
   key: Buffer;
-  /** Set for a certificate of our own making, which nothing trusts yet. */
+  /** The file of a self-signed certificate, which each computer has yet to trust. */
   untrustedPath?: string;
 }
 
-const YEAR_MS = 365 * 86_400_000;
+const YEAR_MS = 365 * 24 * 60 * 60 * 1000;
 
-function validPair(base: string): Credentials | undefined {
-  if (!exists(`${base}.crt`) || !exists(`${base}.key`)) return undefined;
-  const cert = readFileSync(`${base}.crt`);
-  return new Date(new X509Certificate(cert).validTo) > new Date()
-    ? { cert, key: readFileSync(`${base}.key`) }
-    : undefined;
+/** The tags of GeneralName in RFC 5280. */
+const ALT_NAME_DNS = 2;
+const ALT_NAME_IP = 7;
+
+/** Reads `stem.crt` and `stem.key`, unless one is missing or the certificate has expired. */
+function readCredentials(stem: string): Credentials | undefined {
+  if (!exists(`${stem}.crt`) || !exists(`${stem}.key`)) return undefined;
+  const cert = readFileSync(`${stem}.crt`);
+  const expiry = new Date(new X509Certificate(cert).validTo);
+  return expiry > new Date() ? { cert, key: readFileSync(`${stem}.key`) } : undefined;
 }
 
-/** The certificate that `npm start` installed, if it fits; else a self-signed one, kept so that it is trusted only once. */
+async function writeSelfSigned(host: string, stem: string): Promise<void> {
+  const { generate } = await import('selfsigned');
+  const { cert, private: key } = await generate([{ name: 'commonName', value: host }], {
+    algorithm: 'sha256',
+    notAfterDate: new Date(Date.now() + 2 * YEAR_MS),
+    extensions: [
+      { name: 'basicConstraints', cA: false },
+      { name: 'extKeyUsage', serverAuth: true },
+      {
+        name: 'subjectAltName',
+        altNames: [isIP(host) ? { type: ALT_NAME_IP, ip: host } : { type: ALT_NAME_DNS, value: host }],
+      },
+    ],
+  });
+  mkdirSync(dirname(stem), { recursive: true });
+  writeFileSync(`${stem}.key`, key, { mode: 0o600 });
+  writeFileSync(`${stem}.crt`, cert);
+}
+
+/**
+ * The certificate that `npm start` installed, if it fits the host, or else a self-signed one. That is kept on disk, so
+ * that users have to trust it only once.
+ */
 export async function certificateFor(host: string): Promise<Credentials> {
-  const installed =
-    host === 'localhost' ? validPair(join(homedir(), '.office-addin-dev-certs', 'localhost')) : undefined;
-  if (installed) return installed;
-  const folder = join(homedir(), '.stepsheet');
-  const base = join(folder, host.replaceAll(':', '_'));
-  if (!validPair(base)) {
-    const { generate } = await import('selfsigned');
-    const { cert, private: key } = await generate([{ name: 'commonName', value: host }], {
-      algorithm: 'sha256',
-      notAfterDate: new Date(Date.now() + 2 * YEAR_MS),
-      extensions: [
-        { name: 'basicConstraints', cA: false },
-        { name: 'extKeyUsage', serverAuth: true },
-        { name: 'subjectAltName', altNames: [isIP(host) ? { type: 7, ip: host } : { type: 2, value: host }] },
-      ],
-    });
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(`${base}.key`, key, { mode: 0o600 });
-    writeFileSync(`${base}.crt`, cert);
+  if (host === 'localhost') {
+    const installed = readCredentials(join(homedir(), '.office-addin-dev-certs', 'localhost'));
+    if (installed) return installed;
   }
-  return { ...validPair(base)!, untrustedPath: `${base}.crt` };
+  // An IPv6 address has colons, which Windows forbids in a file's name.
+  const stem = join(homedir(), '.stepsheet', host.replaceAll(':', '_'));
+  if (!readCredentials(stem)) await writeSelfSigned(host, stem);
+  return { ...readCredentials(stem)!, untrustedPath: `${stem}.crt` };
 }

@@ -1,30 +1,22 @@
 // Every command as data: its help, its flags and what it runs.
 import type { Phrase } from '../problems/finding';
-import { identity, planOutputs, runBatch, type PlannedFile } from './batch';
-import { CSV_FILES, expandInputs, STEP_FILES, TEXT_TABLE_FILES, WORKBOOK_FILES, type Accepts } from './inputs';
-import { outputClash } from './problems';
-import { Reporter } from './reporter';
-import type { Flags, JobName } from './task';
+import { batchAction, runMerge, runTemplate, type CommandAction } from './actions';
+import type { FlagSpec } from './flag-spec';
+import { CSV_FILES, STEP_FILES, TEXT_TABLE_FILES, WORKBOOK_FILES } from './inputs';
 
-export interface FlagSpec extends Phrase {
-  flag: string;
-  choices?: string[];
-  /** A whole number from the first to the second. */
-  range?: [number, number];
-  pattern?: RegExp;
-  /** The flag that it cannot go with. */
-  conflicts?: string;
-  repeated?: boolean;
-  required?: boolean;
-}
-
+/** Its `ru` and `en` are its line in the help. */
 export interface CommandSpec extends Phrase {
+  /** In Commander's syntax: `check <input...>`. */
   usage: string;
   flags: FlagSpec[];
   examples: string[];
-  /** Returns the exit code. */
-  run: (inputs: string[], flags: Flags) => Promise<number>;
+  run: CommandAction;
 }
+
+/** `Артикул=Обозначение`. The right side may be empty. */
+const THEIRS_AND_OURS = /.=/;
+/** `step.plant.example`, `10.0.0.5` or `::1`. */
+const HOST_NAME = /^[\w:][\w.:-]*$/;
 
 export const COMMON_FLAGS: FlagSpec[] = [
   { flag: '--lang <ru|en>', choices: ['ru', 'en'], ru: 'язык сообщений', en: 'the language of messages' },
@@ -33,36 +25,36 @@ export const COMMON_FLAGS: FlagSpec[] = [
   { flag: '--force', ru: 'заменять существующие файлы', en: 'replace existing files' },
 ];
 
-const output: FlagSpec = {
+const outputFlag: FlagSpec = {
   flag: '-o, --output <path>',
   ru: 'файл результата; для нескольких файлов — папка',
   en: 'the output file; for several inputs, a folder',
 };
-const outputFile: FlagSpec = { flag: '-o, --output <file>', ru: 'файл результата', en: 'the output file' };
-const jobs: FlagSpec = {
+const outputFileFlag: FlagSpec = { flag: '-o, --output <file>', ru: 'файл результата', en: 'the output file' };
+const jobsFlag: FlagSpec = {
   flag: '-j, --jobs <n>',
-  range: [1, 256],
+  range: { min: 1, max: 256 },
   ru: 'число потоков; по умолчанию — по числу ядер',
   en: 'how many threads; by default, one a core',
 };
-const encoding: FlagSpec = {
+const encodingFlag: FlagSpec = {
   flag: '--encoding <name>',
   ru: 'кодировка текста в файле STEP: gbk, shift_jis…',
   en: 'the encoding of raw text in a STEP file: gbk, shift_jis…',
 };
-
-const layout: FlagSpec = {
+const layoutFlag: FlagSpec = {
   flag: '--layout <flat|full>',
   choices: ['flat', 'full'],
   ru: 'flat — строка на изделие, без служебных значений САПР; по умолчанию full',
   en: 'flat gives a part one row and hides CAD filler; full by default',
 };
-const requirements: FlagSpec = {
+const requirementsFlag: FlagSpec = {
   flag: '--requirements <file>',
   ru: 'книга с листом «Требования»',
   en: 'a workbook with a sheet «Требования»',
 };
 
+/** How a parts list is read. */
 const tableFlags: FlagSpec[] = [
   {
     flag: '--sheet <name>',
@@ -76,31 +68,12 @@ const tableFlags: FlagSpec[] = [
   },
   {
     flag: '--column <theirs=ours>',
-    pattern: /.=/,
+    pattern: THEIRS_AND_OURS,
     repeated: true,
     ru: 'назначение столбца; можно повторять',
     en: 'what a column means; may be repeated',
   },
 ];
-
-async function runPlans(job: JobName, plans: PlannedFile[], flags: Flags): Promise<number> {
-  const reporter = new Reporter(flags, plans.length);
-  await runBatch(job, plans, flags, reporter);
-  return reporter.close();
-}
-
-/** A command over files, folders and patterns. `suffix` ends the names of its outputs. */
-const batch =
-  (job: JobName, accepts: Accepts, suffix: string): CommandSpec['run'] =>
-  async (given, flags) => {
-    const { inputs, isBatch } = await expandInputs(given, accepts);
-    const writes = job !== 'check' || flags.report !== undefined;
-    return runPlans(
-      job,
-      planOutputs(inputs, isBatch, flags.output ?? flags.report, writes ? suffix : undefined),
-      flags,
-    );
-  };
 
 export const COMMANDS: CommandSpec[] = [
   {
@@ -108,7 +81,7 @@ export const COMMANDS: CommandSpec[] = [
     ru: 'Записать пустой шаблон книги или пример',
     en: 'Write the empty template or the example',
     flags: [
-      outputFile,
+      outputFileFlag,
       { flag: '--example', ru: 'с заполненным примером', en: 'filled with an example' },
       {
         flag: '--requirements',
@@ -117,11 +90,7 @@ export const COMMANDS: CommandSpec[] = [
       },
     ],
     examples: ['template -o редуктор.xlsx', 'template --example'],
-    run(_, flags) {
-      const file =
-        flags.output ?? `stepsheet${flags.requirements ? '-requirements' : flags.example ? '-example' : ''}.xlsx`;
-      return runPlans('template', [{ file, output: file }], flags);
-    },
+    run: (_, flags) => runTemplate(flags),
   },
   {
     usage: 'check <input...>',
@@ -138,30 +107,30 @@ export const COMMANDS: CommandSpec[] = [
         ru: 'записать копию книги с отмеченными ячейками',
         en: 'write a copy of the workbook with the cells marked',
       },
-      requirements,
-      encoding,
-      jobs,
+      requirementsFlag,
+      encodingFlag,
+      jobsFlag,
     ],
     examples: [
       'check редуктор.xlsx --report замечания.xlsx',
       'check редуктор.stp --schema ap242.exp',
       'check "архив/**/*.stp" --format json',
     ],
-    run: batch('check', { files: [WORKBOOK_FILES, STEP_FILES], csvFolders: true }, '.report.xlsx'),
+    run: batchAction('check', { files: [WORKBOOK_FILES, STEP_FILES], csvFolders: true }, '.report.xlsx'),
   },
   {
     usage: 'export <input...>',
     ru: 'Проверить книгу и выгрузить её в STEP',
     en: 'Check a workbook and write it as STEP',
     flags: [
-      output,
+      outputFlag,
       {
         flag: '--protocol <ap242|ap214>',
         choices: ['ap242', 'ap214'],
         ru: 'протокол; по умолчанию ap242, а с --base — протокол модели',
         en: "the protocol; by default ap242, and with --base the model's",
       },
-      requirements,
+      requirementsFlag,
       {
         flag: '--cad-tree',
         conflicts: 'base',
@@ -170,51 +139,54 @@ export const COMMANDS: CommandSpec[] = [
       },
       {
         flag: '--base <model.stp>',
-
         ru: 'внести правки в копию исходной модели, сохранив геометрию',
         en: 'make the edits in a copy of the source model, keeping its geometry',
       },
-      jobs,
+      jobsFlag,
     ],
     examples: [
       'export редуктор.xlsx',
       'export книги -o step --protocol ap214',
       'export модель.xlsx --base модель.stp -o исправлено.stp',
     ],
-    run: batch('export', { files: [WORKBOOK_FILES], csvFolders: true }, '.stp'),
+    run: batchAction('export', { files: [WORKBOOK_FILES], csvFolders: true }, '.stp'),
   },
   {
     usage: 'import <input...>',
     ru: 'Загрузить файл STEP в книгу',
     en: 'Read a STEP file into a workbook',
     flags: [
-      output,
-      layout,
+      outputFlag,
+      layoutFlag,
       {
         flag: '--measure',
         ru: 'вычислить по геометрии объём, площадь и габариты деталей',
         en: "compute each part's volume, area and overall sizes from its geometry",
       },
-      encoding,
-      jobs,
+      encodingFlag,
+      jobsFlag,
     ],
     examples: ['import модель.stp', 'import модели -o книги'],
-    run: batch('import', { files: [STEP_FILES], csvFolders: false }, '.xlsx'),
+    run: batchAction('import', { files: [STEP_FILES], csvFolders: false }, '.xlsx'),
   },
   {
     usage: 'adopt <input...>',
     ru: 'Перенести готовую спецификацию в книгу',
     en: 'Turn a parts list that you have into a workbook',
-    flags: [output, ...tableFlags, layout, jobs],
+    flags: [outputFlag, ...tableFlags, layoutFlag, jobsFlag],
     examples: ['adopt спецификация.xls', 'adopt закупка.xlsx --assembly АБВГ.301000.001 --column Артикул=Обозначение'],
-    run: batch('adopt', { files: [WORKBOOK_FILES, CSV_FILES, TEXT_TABLE_FILES], csvFolders: false }, '.stepsheet.xlsx'),
+    run: batchAction(
+      'adopt',
+      { files: [WORKBOOK_FILES, CSV_FILES, TEXT_TABLE_FILES], csvFolders: false },
+      '.stepsheet.xlsx',
+    ),
   },
   {
     usage: 'merge <book> <other>',
     ru: 'Присоединить к книге спецификацию или перенести её правки на новую модель',
     en: "Join a parts list to a workbook, or carry its edits onto a model's next revision",
     flags: [
-      { ...outputFile, required: true },
+      { ...outputFileFlag, required: true },
       {
         flag: '--base <old.stp>',
         ru: 'прежняя модель, если второй файл — новая',
@@ -222,26 +194,19 @@ export const COMMANDS: CommandSpec[] = [
       },
       {
         flag: '--match <theirs=ours>',
-        pattern: /.=/,
+        pattern: THEIRS_AND_OURS,
         repeated: true,
         ru: 'какое изделие какому соответствует; пусто справа — новое; можно повторять',
         en: 'which product is which; nothing on the right for a new one; may be repeated',
       },
       ...tableFlags,
-      encoding,
+      encodingFlag,
     ],
     examples: [
       'merge модель.xlsx спецификация.xls -o вместе.xlsx',
       'merge книга.xlsx новая.stp --base прежняя.stp -o книга2.xlsx',
     ],
-    run([file = '', after = ''], flags) {
-      const isClash = [file, after, flags.base ?? file].map(identity).includes(identity(flags.output!));
-      return runPlans(
-        'merge',
-        [{ file, output: flags.output, refusal: isClash ? outputClash({}, { path: flags.output! }) : undefined }],
-        { ...flags, after },
-      );
-    },
+    run: runMerge,
   },
   {
     usage: 'bom <input...>',
@@ -255,22 +220,28 @@ export const COMMANDS: CommandSpec[] = [
         ru: 'spec — спецификация, purchased — покупные изделия, materials — материалы, totals — сводка',
         en: 'spec, purchased, materials or totals',
       },
-      output,
+      outputFlag,
       { flag: '--assembly <id>', ru: 'сборка; по умолчанию все', en: 'the assembly; all by default' },
-      { flag: '--count <n>', range: [1, 1e9], ru: 'число изделий в партии', en: 'how many are in a batch' },
-      encoding,
+      { flag: '--count <n>', range: { min: 1, max: 1e9 }, ru: 'число изделий в партии', en: 'how many are in a batch' },
+      encodingFlag,
     ],
     examples: ['bom редуктор.xlsx --form spec -o спецификация.xlsx', 'bom модель.stp --form materials --count 20'],
-    run: (given, flags) =>
-      batch('bom', { files: [WORKBOOK_FILES, STEP_FILES], csvFolders: true }, `.${flags.form}.xlsx`)(given, flags),
+    run(args, flags) {
+      const action = batchAction(
+        'bom',
+        { files: [WORKBOOK_FILES, STEP_FILES], csvFolders: true },
+        `.${flags.form}.xlsx`,
+      );
+      return action(args, flags);
+    },
   },
   {
     usage: 'fix <input>',
     ru: 'Внести в копию книги однозначные исправления',
     en: 'Make the unambiguous fixes in a copy of a workbook',
-    flags: [{ ...outputFile, required: true }],
+    flags: [{ ...outputFileFlag, required: true }],
     examples: ['fix редуктор.xlsx -o исправлено.xlsx'],
-    run: batch('fix', { files: [WORKBOOK_FILES], csvFolders: false }, '.xlsx'),
+    run: batchAction('fix', { files: [WORKBOOK_FILES], csvFolders: false }, '.xlsx'),
   },
   {
     usage: 'diff <before> <after>',
@@ -282,20 +253,28 @@ export const COMMANDS: CommandSpec[] = [
         ru: 'записать изменения цветной книгой',
         en: 'write the changes as a coloured workbook',
       },
-      encoding,
+      encodingFlag,
     ],
     examples: ['diff модель.stp модель.xlsx --report изменения.xlsx'],
-    run: async (paths, flags) => (await import('./diff')).runDiff(paths, flags),
+    async run(args, flags) {
+      const { runDiff } = await import('./diff');
+      return runDiff(args, flags);
+    },
   },
   {
     usage: 'serve',
     ru: 'Раздавать надстройку и её манифест по HTTPS',
     en: 'Serve the add-in and its manifest over HTTPS',
     flags: [
-      { flag: '--port <n>', range: [0, 65_535], ru: 'порт; по умолчанию 3000', en: 'the port; 3000 by default' },
+      {
+        flag: '--port <n>',
+        range: { min: 0, max: 65_535 },
+        ru: 'порт; по умолчанию 3000',
+        en: 'the port; 3000 by default',
+      },
       {
         flag: '--host <name>',
-        pattern: /^[\w:][\w.:-]*$/,
+        pattern: HOST_NAME,
         ru: 'имя этого компьютера в сети; по умолчанию localhost',
         en: "this machine's name on the network; localhost by default",
       },
@@ -303,6 +282,9 @@ export const COMMANDS: CommandSpec[] = [
       { flag: '--key <file>', ru: 'его закрытый ключ', en: 'its private key' },
     ],
     examples: ['serve', 'serve --host step.plant.example --port 443 --cert step.crt --key step.key'],
-    run: async (_, flags) => (await import('./serve')).serve(flags),
+    async run(_, flags) {
+      const { serve } = await import('./serve');
+      return serve(flags);
+    },
   },
 ];

@@ -1,12 +1,13 @@
-// Settings of V8. One that lacks a flag complains of it, so each is set only for the one that it was measured on, Node 20's.
+// Tuning of V8. A V8 that does not know a flag prints a complaint, so the flags are set only on the version that they
+// were measured on: V8 11, in Node 20.
 import { setFlagsFromString } from 'node:v8';
 
-function set(flag: string): void {
+function setV8Flag(flag: string): void {
   if (process.versions.v8.startsWith('11.')) setFlagsFromString(flag);
 }
 
 /** A run lasts seconds, so quick optimisation beats thorough: this saves a tenth of a large export. */
-export const optimiseSooner = (): void => set('--max-inlined-bytecode-size-cumulative=200');
+export const optimiseSooner = (): void => setV8Flag('--max-inlined-bytecode-size-cumulative=200');
 
 /** A large import leaves much garbage behind its reader. This saves a fifth of its memory, for a tenth more time. */
-export const collectSooner = (): void => set('--heap-growing-percent=25');
+export const collectSooner = (): void => setV8Flag('--heap-growing-percent=25');

@@ -1,28 +1,50 @@
+// Turns the files, folders and glob patterns of a command line into a list of inputs.
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { sheetIdOf } from '../sheets/read-book';
 
 export const WORKBOOK_FILES = /\.(xlsx|xlsm|xlsb|xls|ods)$/i;
+export const MACRO_WORKBOOK_FILES = /\.xlsm$/i;
 export const STEP_FILES = /\.((stp|step|p21)(\.gz|\.zip)?|stpz)$/i;
 export const CSV_FILES = /\.(csv|tsv)$/i;
-
 export const TEXT_TABLE_FILES = /\.(docx|odt)$/i;
 
-export const stemOf = (path: string): string =>
-  path.replace(STEP_FILES.test(path) ? STEP_FILES : /\.[a-z]\w{1,4}$/i, '');
+/** An extension starts with a letter, so that `АБВГ.301000.001` keeps its `.001`. */
+const EXTENSION = /\.[a-z]\w{1,4}$/i;
+const WILDCARD = /[*?[{]/;
+/** The folders before the first wildcard: `archive/2024/` in `archive/2024/*.stp`. */
+const PATTERN_ROOT = /^[^*?[{]*\//;
+
+export function stemOf(path: string): string {
+  const extension = STEP_FILES.test(path) ? STEP_FILES : EXTENSION;
+  return path.replace(extension, '');
+}
 
 export interface Input {
   path: string;
-  /** Its place under an output folder. */
+  /** The path that it takes under an output folder. */
   relative: string;
-  /** A folder or a pattern that gave no file. */
+  /** It is a folder or a pattern that gave no file. */
   isEmpty?: boolean;
 }
 
-/** Which files a command takes from a folder, and whether a folder of CSV sheets is one of them. */
-export interface Accepts {
+export interface InputList {
+  inputs: Input[];
+  /** There were several arguments, or a folder or a pattern, even if only one file came of them. */
+  isBatch: boolean;
+}
+
+/** What a command takes from a folder. */
+export interface InputKinds {
   files: RegExp[];
+  /** Whether a folder of CSV sheets counts as one workbook. */
   csvFolders: boolean;
+}
+
+/** The inputs that a folder or a pattern stands for, and the folder that they are all under. */
+interface FoundFiles {
+  root: string;
+  paths: string[];
 }
 
 export function isFolder(path: string): boolean {
@@ -33,16 +55,19 @@ export function isFolder(path: string): boolean {
   }
 }
 
-export const exists = (path: string): boolean => {
+export function exists(path: string): boolean {
   try {
-    return Boolean(statSync(path));
+    statSync(path);
+    return true;
   } catch {
     return false;
   }
-};
+}
 
-/** Lock files of Excel and LibreOffice, and hidden files. */
-const isSkipped = (name: string) => /^(~\$|\.)/.test(name);
+const isExcelLockFile = (name: string) => name.startsWith('~$');
+
+/** LibreOffice's lock files are among the hidden files. */
+const isSkipped = (name: string) => isExcelLockFile(name) || name.startsWith('.');
 
 export const csvFilesIn = (folder: string): string[] =>
   readdirSync(folder)
@@ -51,61 +76,69 @@ export const csvFilesIn = (folder: string): string[] =>
 
 const isCsvWorkbook = (folder: string) => csvFilesIn(folder).some((name) => sheetIdOf(name.replace(CSV_FILES, '')));
 
-function walk(folder: string, accepts: Accepts): string[] {
+function findInFolder(folder: string, kinds: InputKinds): string[] {
   try {
-    const entries = readdirSync(folder, { withFileTypes: true }).filter(
-      ({ name }) => !isSkipped(name) && name !== 'node_modules',
-    );
-    const found = entries
-      .sort((a, b) => (a.name < b.name ? -1 : 1))
-      .flatMap((entry) => {
-        const path = join(folder, entry.name);
-        if (entry.isDirectory()) return walk(path, accepts);
-        return accepts.files.some((pattern) => pattern.test(entry.name)) ? path : [];
-      });
-    return accepts.csvFolders && isCsvWorkbook(folder) ? [folder, ...found] : found;
+    const entries = readdirSync(folder, { withFileTypes: true })
+      .filter(({ name }) => !isSkipped(name) && name !== 'node_modules')
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+    const paths = entries.flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return findInFolder(path, kinds);
+      const isAccepted = kinds.files.some((pattern) => pattern.test(entry.name));
+      return isAccepted ? [path] : [];
+    });
+    return kinds.csvFolders && isCsvWorkbook(folder) ? [folder, ...paths] : paths;
   } catch {
-    // Reading it as an input will say why it cannot be read.
+    // The folder becomes an input, so that the job reports why it cannot be read.
     return [folder];
   }
 }
 
-async function expandOne(given: string, accepts: Accepts): Promise<{ root: string; paths: string[] } | undefined> {
-  if (isFolder(given))
-    return accepts.csvFolders && walk(given, accepts).join() === given
-      ? undefined
-      : { root: given, paths: walk(given, accepts) };
-  if (exists(given) || !/[*?[{]/.test(given)) return undefined;
-  const pattern = given.split(sep).join('/');
-  const root = /^[^*?[{]*\//.exec(pattern)?.[0] ?? '';
+async function findByPattern(arg: string): Promise<FoundFiles> {
+  const pattern = arg.split(sep).join('/');
+  const root = PATTERN_ROOT.exec(pattern)?.[0] ?? '';
   const { glob } = await import('tinyglobby');
   const matches = await glob(pattern.slice(root.length), { cwd: resolve(root), expandDirectories: false });
-  return {
-    root,
-    paths: matches
-      .filter((path) => !isSkipped(basename(path)))
-      .sort()
-      .map((path) => join(root, path)),
-  };
+  const paths = matches
+    .filter((path) => !isSkipped(basename(path)))
+    .sort()
+    .map((path) => join(root, path));
+  return { root, paths };
 }
 
-/** Files, folders and patterns as a list of inputs, each once. Windows shells expand no patterns. */
-export async function expandInputs(
-  given: readonly string[],
-  accepts: Accepts,
-): Promise<{ inputs: Input[]; isBatch: boolean }> {
+/** Returns nothing if the argument is itself one input. */
+async function expandArgument(arg: string, kinds: InputKinds): Promise<FoundFiles | undefined> {
+  if (isFolder(arg)) {
+    const paths = findInFolder(arg, kinds);
+    const isOneWorkbook = kinds.csvFolders && paths.length === 1 && paths[0] === arg;
+    return isOneWorkbook ? undefined : { root: arg, paths };
+  }
+  const isPattern = !exists(arg) && WILDCARD.test(arg);
+  return isPattern ? findByPattern(arg) : undefined;
+}
+
+/** Lists each input once. Patterns are expanded here because Windows shells do not expand them. */
+export async function expandInputs(args: readonly string[], kinds: InputKinds): Promise<InputList> {
   const inputs = new Map<string, Input>();
-  let isBatch = given.length > 1;
-  const add = (input: Input) => inputs.has(resolve(input.path)) || inputs.set(resolve(input.path), input);
-  for (const each of given) {
-    const expanded = await expandOne(each, accepts);
-    isBatch ||= expanded !== undefined;
-    // A POSIX shell expands `*.xlsx` itself, lock files and all.
-    if (!expanded && !(given.length > 1 && basename(each).startsWith('~$')))
-      add({ path: each, relative: basename(resolve(each)) });
-    if (expanded?.paths.length === 0) add({ path: each, relative: '', isEmpty: true });
-    for (const path of expanded?.paths ?? [])
-      add({ path, relative: relative(expanded?.root ?? '', path) || basename(resolve(path)) });
+  const add = (input: Input) => {
+    const key = resolve(input.path);
+    if (!inputs.has(key)) inputs.set(key, input);
+  };
+  const nameOf = (path: string) => basename(resolve(path));
+
+  let isBatch = args.length > 1;
+  for (const arg of args) {
+    const found = await expandArgument(arg, kinds);
+    if (!found) {
+      // A POSIX shell expands `*.xlsx` itself, and includes lock files.
+      const isStrayLockFile = args.length > 1 && isExcelLockFile(basename(arg));
+      if (!isStrayLockFile) add({ path: arg, relative: nameOf(arg) });
+      continue;
+    }
+    isBatch = true;
+    if (found.paths.length === 0) add({ path: arg, relative: '', isEmpty: true });
+    // The relative path is empty where the root itself is a CSV workbook.
+    for (const path of found.paths) add({ path, relative: relative(found.root, path) || nameOf(path) });
   }
   return { inputs: [...inputs.values()], isBatch };
 }

@@ -1,5 +1,5 @@
 // An output is written under a temporary name and renamed, so that the old file stays whole until the new one is. Any
-// thread may append to it and finish it; the main one prepares, guards and discards it.
+// thread may append to it and finish it. Only the main thread prepares it, handles signals and cleans up.
 import { appendFileSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
@@ -7,47 +7,56 @@ import { Refusal } from '../problems/refusal';
 import { exists } from './inputs';
 import { cannotWrite, outputExists } from './problems';
 
-/** Plain data, since it crosses to worker threads. */
+/** It crosses to worker threads, so it is plain data. */
 export interface Output {
   path: string;
   temporary: string;
   force: boolean;
 }
 
-let serial = 0;
+type StopWriter = () => Promise<void>;
+
+/** By the shells' convention, each is 128 plus the signal's number. */
+const SIGNAL_EXIT_CODES = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 };
+const SIGNALS = Object.keys(SIGNAL_EXIT_CODES);
+
+/** Each unfinished output, and how to stop the worker that writes it, if a worker does. */
+const unfinished = new Map<Output, StopWriter | undefined>();
+let outputCount = 0;
 
 function refuseToReplace({ path, force }: Output): void {
   if (!force && exists(path)) throw new Refusal(outputExists({}, { path }));
 }
 
-export function prepare(path: string, force = false): Output {
-  const name = `.stepsheet-${process.pid}-${Date.now()}-${++serial}.tmp`;
+export function prepareOutput(path: string, force = false): Output {
+  outputCount++;
+  const name = `.stepsheet-${process.pid}-${Date.now()}-${outputCount}.tmp`;
   const output = { path, force, temporary: join(dirname(path), name) };
   refuseToReplace(output);
   return output;
 }
 
-const SIGNALS = { SIGINT: 130, SIGTERM: 143, SIGHUP: 129 } as const;
-/** Each unfinished output, and how to stop the thread that writes it. */
-const unfinished = new Map<Output, (() => Promise<void>) | undefined>();
-
-function abandon(signal: NodeJS.Signals): void {
-  void Promise.all([...unfinished.values()].map(async (stop) => stop?.())).then(() => {
-    for (const output of unfinished.keys()) discard(output);
-    process.exit(SIGNALS[signal as keyof typeof SIGNALS]);
+function exitOnSignal(signal: keyof typeof SIGNAL_EXIT_CODES): void {
+  // The writers stop first, or they would create their temporary files again.
+  const stopping = [...unfinished.values()].map(async (stopWriter) => stopWriter?.());
+  void Promise.all(stopping).then(() => {
+    for (const output of unfinished.keys()) cleanUpOutput(output);
+    process.exit(SIGNAL_EXIT_CODES[signal]);
   });
 }
 
 /**
- * Has Ctrl-C take the temporary file away. A handler waits for a busy main thread, and Ctrl-C then seems dead, so work
- * on that thread is guarded only from its first write.
+ * Makes Ctrl-C delete the temporary file. A signal handler cannot run while the main thread is busy, and Ctrl-C then seems
+ * to do nothing, so a job on that thread calls this only at its first write.
  */
-export function guard(output: Output, stop?: () => Promise<void>): void {
-  if (unfinished.size === 0) for (const signal of Object.keys(SIGNALS)) process.on(signal, abandon);
-  unfinished.set(output, stop);
+export function discardOnSignal(output: Output, stopWriter?: StopWriter): void {
+  if (unfinished.size === 0) {
+    for (const signal of SIGNALS) process.on(signal, exitOnSignal);
+  }
+  unfinished.set(output, stopWriter);
 }
 
-function writing(path: string, write: () => void): void {
+function writeOrRefuse(path: string, write: () => void): void {
   try {
     write();
   } catch (error) {
@@ -55,25 +64,27 @@ function writing(path: string, write: () => void): void {
   }
 }
 
-export function append(output: Output, bytes: Uint8Array): void {
-  if (isMainThread) guard(output);
-  writing(output.path, () => {
+export function appendOutput(output: Output, bytes: Uint8Array): void {
+  if (isMainThread) discardOnSignal(output);
+  writeOrRefuse(output.path, () => {
     mkdirSync(dirname(output.path), { recursive: true });
     appendFileSync(output.temporary, bytes);
   });
 }
 
-/** Puts what was appended in its place, and says whether there was any. */
-export function finish(output: Output): boolean {
+/** Gives the temporary file its final name. Returns false if nothing was appended. */
+export function finishOutput(output: Output): boolean {
   if (!exists(output.temporary)) return false;
   refuseToReplace(output);
-  writing(output.path, () => renameSync(output.temporary, output.path));
+  writeOrRefuse(output.path, () => renameSync(output.temporary, output.path));
   return true;
 }
 
-/** Ends every output, finished or not. */
-export function discard(output: Output): void {
+/** It must be called for every output, finished or not. */
+export function cleanUpOutput(output: Output): void {
   if (exists(output.temporary)) rmSync(output.temporary);
   unfinished.delete(output);
-  if (unfinished.size === 0) for (const signal of Object.keys(SIGNALS)) process.off(signal, abandon);
+  if (unfinished.size === 0) {
+    for (const signal of SIGNALS) process.off(signal, exitOnSignal);
+  }
 }

@@ -1,6 +1,6 @@
 import { problemKind, type Phrase } from '../problems/finding';
 
-/** A call that makes no sense. It ends the run before any file is touched. */
+/** A wrong command line. It ends the run before any file is touched. */
 export class UsageError extends Error {
   constructor(readonly phrase: Phrase) {
     super(phrase.en);

@@ -1,10 +1,14 @@
-import { Command, CommanderError, Option } from 'commander';
-import { VERSION } from '../program';
+// Parses the command line with Commander, and prints help and usage errors in the user's language.
+import { Command, CommanderError } from 'commander';
 import type { Lang } from '../index';
-import { COMMANDS, COMMON_FLAGS, type FlagSpec } from './commands';
+import { VERSION } from '../program';
+import { COMMANDS, COMMON_FLAGS, type CommandSpec } from './commands';
+import { toOption } from './flag-spec';
+import type { Flags } from './flags';
 import { UsageError } from './problems';
-import { printable } from './reporter';
-import type { Flags } from './task';
+import { printable } from './terminal';
+
+const USAGE_EXIT_CODE = 2;
 
 const TEXTS = {
   ru: {
@@ -26,9 +30,10 @@ const TEXTS = {
 };
 
 /** Commander speaks only English. */
-const RUSSIAN: [RegExp, string][] = [
+const TRANSLATIONS: [english: RegExp, russian: string][] = [
   [/^Usage:/, 'Вызов:'],
   [/^Options:/, 'Параметры:'],
+  [/^Global Options:/, 'Общие параметры:'],
   [/^Commands:/, 'Команды:'],
   [/unknown command/, 'Нет команды'],
   [/unknown option/, 'Нет параметра'],
@@ -40,27 +45,18 @@ const RUSSIAN: [RegExp, string][] = [
   [/Did you mean( one of)?/, 'Возможно, нужно'],
 ];
 
-const translate = (text: string, lang: Lang) =>
-  lang === 'en' ? text : RUSSIAN.reduce((sum, [english, russian]) => sum.replace(english, russian), text);
-
-function toOption(
-  { flag, choices, range, pattern = /./, conflicts = '', repeated, required, ...text }: FlagSpec,
-  lang: Lang,
-): Option {
-  const option = new Option(flag, text[lang]).conflicts(conflicts).makeOptionMandatory(required ?? false);
-  if (!option.required) return option;
-  return option.argParser((value, earlier: unknown): unknown => {
-    const isInRange = !range || (/^\d+$/.test(value) && Number(value) >= range[0] && Number(value) <= range[1]);
-    if (isInRange && (choices?.includes(value) ?? pattern.test(value)))
-      return repeated ? [earlier ?? [], value].flat() : range ? Number(value) : value;
-    const allowed = choices?.join(', ') ?? range?.join('…') ?? flag;
-    throw new UsageError({
-      ru: `Значение «${value}» не подходит для ${option.long}. Допустимо: ${allowed}`,
-      en: `«${value}» is no value for ${option.long}. Allowed: ${allowed}`,
-    });
-  });
+function translate(text: string, lang: Lang): string {
+  if (lang === 'en') return text;
+  return TRANSLATIONS.reduce((translated, [english, russian]) => translated.replace(english, russian), text);
 }
 
+/** Help and errors are worded before the arguments are parsed, so `--lang` is looked for by hand. */
+function languageIn(args: string[]): Lang {
+  const isEnglish = args.some((arg, index) => arg === '--lang=en' || (arg === '--lang' && args[index + 1] === 'en'));
+  return isEnglish ? 'en' : 'ru';
+}
+
+/** The time stamp that makes outputs reproducible, if the environment sets one. */
 function sourceDate(): Date | undefined {
   const seconds = process.env.SOURCE_DATE_EPOCH;
   if (!seconds) return undefined;
@@ -71,50 +67,68 @@ function sourceDate(): Date | undefined {
   });
 }
 
-/** Returns the exit code. */
-export async function runProgram(args: string[]): Promise<number> {
-  // Help and errors are worded before the arguments are parsed.
-  const lang = /(^|\0)--lang[=\0]en(\0|$)/.test(args.join('\0')) ? 'en' : 'ru';
+function helpFooter(examples: string[], lang: Lang): string {
   const texts = TEXTS[lang];
-  const examples = (list: string[]) =>
-    `\n${texts.examples}\n${list.map((example) => `  stepsheet ${example}\n`).join('')}\n${texts.exits}`;
-  let exitCode = 0;
+  const lines = examples.map((example) => `  stepsheet ${example}`);
+  return ['', texts.examples, ...lines, '', texts.exits].join('\n');
+}
+
+function createProgram(lang: Lang): Command {
+  const texts = TEXTS[lang];
+  const firstExamples = COMMANDS.map(({ examples }) => examples[0]!);
   const program = new Command('stepsheet')
     .description(texts.about)
     .exitOverride()
     .configureOutput({ outputError: () => undefined })
-    .configureHelp({
-      showGlobalOptions: true,
-      styleTitle: (title) => translate(title.replace('Global Options', lang === 'ru' ? 'Общие параметры' : '$&'), lang),
-    })
+    .configureHelp({ showGlobalOptions: true, styleTitle: (title) => translate(title, lang) })
     .helpOption('-h, --help', texts.help)
     .helpCommand('help [command]', texts.help)
     .version(VERSION, '-V, --version', texts.version)
-    .addHelpText('after', examples(COMMANDS.map((command) => command.examples[0]!)));
+    .addHelpText('after', helpFooter(firstExamples, lang));
   for (const flag of COMMON_FLAGS) program.addOption(toOption(flag, lang));
+  return program;
+}
+
+function addCommand(program: Command, spec: CommandSpec, lang: Lang): Command {
+  const command = program
+    .command(spec.usage)
+    .description(spec[lang])
+    .addHelpText('after', helpFooter(spec.examples, lang));
+  for (const flag of spec.flags) command.addOption(toOption(flag, lang));
+  return command;
+}
+
+/** With `exitOverride`, Commander throws even after it has printed the help or the version. */
+function isHelpOrVersion(error: unknown): error is CommanderError {
+  return error instanceof CommanderError && /^commander\.(help|version)/.test(error.code);
+}
+
+function errorMessage(error: unknown, lang: Lang): string {
+  if (error instanceof UsageError) return error.phrase[lang];
+  const { message } = error as Error;
+  // Commander puts its «Did you mean» on a second line.
+  const oneLine = message.replace(/^error: /, '').replace('\n', ' ');
+  return translate(oneLine, lang);
+}
+
+/** Returns the exit code. */
+export async function runProgram(args: string[]): Promise<number> {
+  const lang = languageIn(args);
+  const program = createProgram(lang);
+  let exitCode = 0;
   for (const spec of COMMANDS) {
-    const command = program.command(spec.usage).description(spec[lang]).addHelpText('after', examples(spec.examples));
-    for (const flag of spec.flags) command.addOption(toOption(flag, lang));
+    const command = addCommand(program, spec, lang);
     command.action(async () => {
-      exitCode = await spec.run(command.args, {
-        format: 'text',
-        ...command.optsWithGlobals<Partial<Flags>>(),
-        lang,
-        date: sourceDate(),
-      });
+      const flags: Flags = { format: 'text', ...command.optsWithGlobals<Partial<Flags>>(), lang, date: sourceDate() };
+      exitCode = await spec.run(command.args, flags);
     });
   }
   try {
     await program.parseAsync(args, { from: 'user' });
     return exitCode;
   } catch (error) {
-    if (error instanceof CommanderError && /^commander\.(help|version)/.test(error.code))
-      return error.exitCode === 0 ? 0 : 2;
-    const message =
-      error instanceof UsageError
-        ? error.phrase[lang]
-        : translate((error as Error).message.replace(/^error: /, '').replace('\n', ' '), lang);
-    process.stderr.write(`stepsheet: ${printable(message)}. ${texts.seeHelp}\n`);
-    return 2;
+    if (isHelpOrVersion(error)) return error.exitCode === 0 ? 0 : USAGE_EXIT_CODE;
+    process.stderr.write(`stepsheet: ${printable(errorMessage(error, lang))}. ${TEXTS[lang].seeHelp}\n`);
+    return USAGE_EXIT_CODE;
   }
 }

@@ -1,3 +1,4 @@
+// Reads inputs from the disk, and turns the system's errors into refusals.
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isGzip } from '../bytes/deflate';
@@ -8,7 +9,12 @@ import { Refusal } from '../problems/refusal';
 import { CSV_FILES, csvFilesIn, isFolder } from './inputs';
 import { cannotRead } from './problems';
 
-function reading<T>(path: string, read: () => T): T {
+/** Enough to recognise ZIP and gzip. */
+const SIGNATURE_BYTES = 4;
+/** One byte of CSV holds as much data as about this many bytes of XML or STEP. */
+const CSV_DENSITY = 20;
+
+function readOrRefuse<T>(path: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
@@ -17,45 +23,43 @@ function reading<T>(path: string, read: () => T): T {
 }
 
 export function readBytes(path: string): Uint8Array {
-  return reading(path, () => {
+  return readOrRefuse(path, () => {
     enforce('fileBytes', statSync(path).size);
     return readFileSync(path);
   });
 }
 
-function headOf(path: string): Uint8Array {
-  const [file, head] = [openSync(path, 'r'), new Uint8Array(4)];
+/** Reads a file, or a folder's CSV files by the names of their sheets. */
+export function readInput(path: string): WorkbookInput {
+  if (!isFolder(path)) return readBytes(path);
+  const names = readOrRefuse(path, () => csvFilesIn(path));
+  return Object.fromEntries(names.map((name) => [name.replace(CSV_FILES, ''), readBytes(join(path, name))]));
+}
+
+function readSignature(path: string): Uint8Array {
+  const file = openSync(path, 'r');
   try {
-    readSync(file, head);
-    return head;
+    const signature = new Uint8Array(SIGNATURE_BYTES);
+    readSync(file, signature);
+    return signature;
   } finally {
     closeSync(file);
   }
 }
 
-/** CSV says in one byte what XML and STEP say in about this many. */
-const CSV_DENSITY = 20;
-
-/** About how many bytes of XML or STEP an input holds, counted no further than `enough`. */
-export function weightOf(path: string, enough: number): number {
+/** About how many bytes of XML or STEP an input holds once unpacked. A result of `limit` or more means only "large". */
+export function estimateSize(path: string, limit: number): number {
   try {
     const files = isFolder(path) ? csvFilesIn(path).map((name) => join(path, name)) : [path];
     const size = files.reduce((sum, file) => sum + statSync(file).size, 0);
     if (files.some((file) => CSV_FILES.test(file))) return size * CSV_DENSITY;
-    // A pipe has no size, and could not be read twice.
-    if (size === 0 || size >= enough) return size;
-    const head = headOf(path);
-    if (isZip(head)) return unpackedSize(readZip(readFileSync(path)));
-    return isGzip(head) ? enough : size;
+    // A pipe has a size of 0, and must not be looked into because it cannot be read twice.
+    if (size === 0 || size >= limit) return size;
+    const signature = readSignature(path);
+    if (isZip(signature)) return unpackedSize(readZip(readFileSync(path)));
+    return isGzip(signature) ? limit : size;
   } catch {
-    // The job will say what is wrong with it.
+    // The job will report what is wrong with the input.
     return 0;
   }
-}
-
-export function readInput(path: string): WorkbookInput {
-  if (!isFolder(path)) return readBytes(path);
-  return Object.fromEntries(
-    reading(path, () => csvFilesIn(path)).map((name) => [name.replace(CSV_FILES, ''), readBytes(join(path, name))]),
-  );
 }
