@@ -1,12 +1,15 @@
+// Small operations on a live workbook that writing, marking and the pane share.
 import type { Place, Scalar } from '../../src/live';
 import { Failure } from '../failure';
 import { listSheets, type SheetInfo } from './read';
 
 export const TEXT_FORMAT = '@';
 
-/** Even in a text cell Excel takes a leading apostrophe for a mark, and drops it. */
-export const literal = (value: Scalar | null | undefined): Scalar =>
-  typeof value === 'string' && value.startsWith("'") ? `'${value}` : (value ?? '');
+/** Even in a text cell, Excel takes a leading apostrophe for the mark of text and drops it, so it is doubled. */
+export function toExcelValue(value: Scalar | null | undefined): Scalar {
+  if (typeof value === 'string' && value.startsWith("'")) return `'${value}`;
+  return value ?? '';
+}
 
 export function refuseProtected(sheets: SheetInfo[], names: Iterable<string | undefined>): void {
   const wanted = new Set(names);
@@ -17,7 +20,8 @@ export function refuseProtected(sheets: SheetInfo[], names: Iterable<string | un
 /** Fails at once, rather than wait, if a cell is being edited. */
 export const ensureIdle = (): Promise<unknown> => Excel.run(listSheets);
 
-export function select({ sheet, cell }: Place): Promise<void> {
+/** Selects a cell, or only its sheet if the place has no cell. A hidden sheet is shown first. */
+export function selectPlace({ sheet, cell }: Place): Promise<void> {
   return Excel.run(async (context) => {
     const found = (await listSheets(context)).find(({ name }) => name === sheet);
     if (!found) return;

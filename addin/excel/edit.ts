@@ -2,155 +2,178 @@
 import { altersNumbers, groupBy, parseArea, type CellEdit, type Scalar } from '../../src/live';
 import type { Core } from '../core';
 import { Failure } from '../failure';
-import { literal, refuseProtected, TEXT_FORMAT } from './cells';
+import { refuseProtected, TEXT_FORMAT, toExcelValue } from './cells';
 import { inChunks } from './chunks';
 import { listSheets, readBlocks, type RowRange, type SheetInfo } from './read';
 
-/** A header is looked for no lower than this. */
+/** The rows in which the core looks for a sheet's header. */
 const HEADER_ROWS: RowRange = { top: 0, bottom: 49 };
-/** A request about one cell weighs as much as this many cells of a block. */
+/** A request about one cell is as large as this many cells of a block. */
 const CELL_WEIGHT = 20;
 
-interface Content extends CellEdit {
+interface CellContent extends CellEdit {
   format: string;
 }
 
-export interface Receipt {
-  /** The cells as they were. */
-  before: Content[];
+/** What a write did, with all that is needed to undo it. */
+export interface WriteRecord {
+  /** The written cells as they were before. */
+  before: CellContent[];
   addedSheets: string[];
-  /** The written rows as they were left. */
+  /** A snapshot of the written rows, by which undo tells whether they have changed since. */
   after: string;
-  /** The first cell that was not written because it holds a formula. */
-  formula?: CellEdit;
+  /** The first edit that was not made because its cell holds a formula. */
+  skippedFormula?: CellEdit;
 }
 
-function rowsOf(edits: CellEdit[]): RowRange {
+function rowRangeOf(edits: CellEdit[]): RowRange {
   const rows = edits.map(({ cell }) => parseArea(cell)!.top);
   return { top: rows.reduce((a, b) => Math.min(a, b)), bottom: rows.reduce((a, b) => Math.max(a, b)) };
 }
 
-function touched(sheets: SheetInfo[], edits: CellEdit[]): [SheetInfo, RowRange][] {
-  const bySheet = groupBy(edits, ({ sheet }) => sheet);
-  return sheets.flatMap((sheet): [SheetInfo, RowRange][] =>
-    bySheet.has(sheet.name) ? [[sheet, rowsOf(bySheet.get(sheet.name)!)]] : [],
-  );
+/** Each existing sheet that the edits touch, with the rows from its first edit to its last. */
+async function editedRows(edits: CellEdit[]): Promise<{ sheet: SheetInfo; rows: RowRange }[]> {
+  const sheets = await Excel.run(listSheets);
+  const editsBySheet = groupBy(edits, ({ sheet }) => sheet);
+  return sheets
+    .filter(({ name }) => editsBySheet.has(name))
+    .map((sheet) => ({ sheet, rows: rowRangeOf(editsBySheet.get(sheet.name)!) }));
 }
 
 /** Some changes, a sort among them, raise no event, so the rows and their headers are read again. */
 export async function isAsChecked(core: Core, edits: CellEdit[]): Promise<boolean> {
   let isSame = true;
-  for (const [sheet, rows] of touched(await Excel.run(listSheets), edits))
-    for (const span of [HEADER_ROWS, rows])
-      await readBlocks(sheet, span, async (block) => (isSame &&= await core.holds(sheet.name, block)));
+  for (const { sheet, rows } of await editedRows(edits)) {
+    for (const range of [HEADER_ROWS, rows]) {
+      await readBlocks(sheet, range, async (block) => {
+        if (isSame) isSame = await core.hasSameRows(sheet.name, block);
+      });
+    }
+  }
   return isSame;
 }
 
 async function snapshotOf(edits: CellEdit[]): Promise<string> {
   const values: unknown[] = [];
-  for (const [sheet, rows] of touched(await Excel.run(listSheets), edits))
+  for (const { sheet, rows } of await editedRows(edits)) {
     await readBlocks(sheet, rows, (block) => values.push(block.values));
+  }
   return JSON.stringify(values);
 }
 
-const cellOf = ({ workbook }: Excel.RequestContext, { sheet, cell }: CellEdit) =>
+const rangeOfCell = ({ workbook }: Excel.RequestContext, { sheet, cell }: CellEdit) =>
   workbook.worksheets.getItem(sheet).getRange(cell);
 
-/** What the cells hold. Nothing for one that holds a formula. */
-async function contentsOf(edits: CellEdit[]): Promise<Map<CellEdit, Content>> {
-  const contents = new Map<CellEdit, Content>();
+/** What the cell of each edit holds. A cell with a formula is left out. */
+async function readContents(edits: CellEdit[]): Promise<Map<CellEdit, CellContent>> {
+  const contents = new Map<CellEdit, CellContent>();
   await inChunks(edits.length, CELL_WEIGHT, (from, count) =>
     Excel.run(async (context) => {
-      const cells = edits
-        .slice(from, from + count)
-        .map((edit) => [edit, cellOf(context, edit).load(['formulas', 'values', 'numberFormat'])] as const);
+      const cells = edits.slice(from, from + count).map((edit) => ({
+        edit,
+        range: rangeOfCell(context, edit).load(['formulas', 'values', 'numberFormat']),
+      }));
       await context.sync();
-      for (const [edit, { formulas, values, numberFormat }] of cells)
-        if (formulas[0]?.[0] === values[0]?.[0])
-          contents.set(edit, { ...edit, value: values[0]?.[0] as Scalar, format: numberFormat[0]?.[0] as string });
+      for (const { edit, range } of cells) {
+        const value = range.values[0]?.[0] as Scalar;
+        const format = range.numberFormat[0]?.[0] as string;
+        // For a cell with no formula, `formulas` repeats the value.
+        const hasFormula = range.formulas[0]?.[0] !== value;
+        if (!hasFormula) contents.set(edit, { ...edit, value, format });
+      }
     }),
   );
   return contents;
 }
 
-/** Text goes in as text whatever the format, or `001` would become a number and `=x` a formula. */
-const put = (contents: Content[]) =>
-  inChunks(contents.length, CELL_WEIGHT, (from, count) =>
+/** Text is entered as text whatever its final format, or `001` would become a number and `=x` a formula. */
+function setContent(range: Excel.Range, { value, format }: CellContent): void {
+  const entryFormat = typeof value === 'string' ? TEXT_FORMAT : format;
+  range.numberFormat = [[entryFormat]];
+  range.values = [[toExcelValue(value)]];
+  if (entryFormat !== format) range.numberFormat = [[format]];
+}
+
+function writeContents(contents: CellContent[]): Promise<void> {
+  return inChunks(contents.length, CELL_WEIGHT, (from, count) =>
     Excel.run(async (context) => {
-      for (const content of contents.slice(from, from + count)) {
-        const [range, { value, format }] = [cellOf(context, content), content];
-        const entry = typeof value === 'string' ? TEXT_FORMAT : format;
-        range.numberFormat = [[entry]];
-        range.values = [[literal(value)]];
-        if (entry !== format) range.numberFormat = [[format]];
-      }
+      for (const content of contents.slice(from, from + count)) setContent(rangeOfCell(context, content), content);
       await context.sync();
     }),
   );
+}
 
 /** In manual mode, formulas would keep the results that they had before a write. */
-const recalculate = () =>
-  Excel.run(async (context) => {
+function recalculate(): Promise<void> {
+  return Excel.run(async (context) => {
     const application = context.workbook.application.load('calculationMode');
     await context.sync();
     if (application.calculationMode !== 'Manual') return;
     application.calculate('Recalculate');
     await context.sync();
   });
+}
 
-async function restore({ before, addedSheets }: Pick<Receipt, 'before' | 'addedSheets'>): Promise<void> {
-  await put(before);
+/** Puts the cells back, and deletes the added sheets that this leaves empty. */
+async function restore({ before, addedSheets }: WriteRecord): Promise<void> {
+  await writeContents(before);
   await recalculate();
   await Excel.run(async (context) => {
-    for (const { id, name, used } of await listSheets(context))
-      if (addedSheets.includes(name) && !used) context.workbook.worksheets.getItem(id).delete();
+    for (const { id, name, usedArea } of await listSheets(context)) {
+      if (addedSheets.includes(name) && !usedArea) context.workbook.worksheets.getItem(id).delete();
+    }
     await context.sync();
   });
 }
 
-/** A number must not become text, a date or hundredths by the format that its cell had. */
-function formatFor({ value }: CellEdit, old: string): string {
+/** The format to leave a cell in. Its old one must not turn a number into text, a date or a percentage. */
+function formatFor({ value }: CellEdit, oldFormat: string): string {
   if (typeof value === 'string') return TEXT_FORMAT;
-  return value !== null && (old === TEXT_FORMAT || altersNumbers(old)) ? 'General' : old;
+  if (value === null) return oldFormat;
+  return oldFormat === TEXT_FORMAT || altersNumbers(oldFormat) ? 'General' : oldFormat;
 }
 
-/** Makes each group whole or not at all, and replaces no formula. A failure puts back what was written. */
-export async function writeCells(groups: CellEdit[][]): Promise<Receipt> {
+function addAndUnhideSheets(added: string[], hidden: SheetInfo[]): Promise<void> {
+  return Excel.run(async (context) => {
+    const { worksheets } = context.workbook;
+    for (const name of added) worksheets.add(name);
+    for (const { id } of hidden) worksheets.getItem(id).visibility = 'Visible';
+    await context.sync();
+  });
+}
+
+/** Makes each group of edits whole or not at all, and replaces no formula. A failure puts back what was written. */
+export async function writeCells(groups: CellEdit[][]): Promise<WriteRecord> {
+  const allEdits = groups.flat();
+  const names = [...new Set(allEdits.map(({ sheet }) => sheet))];
   const sheets = await Excel.run(listSheets);
-  const names = [...new Set(groups.flat().map(({ sheet }) => sheet))];
   refuseProtected(sheets, names);
-  const receipt: Receipt = {
-    before: [],
-    addedSheets: names.filter((name) => !sheets.some((sheet) => sheet.name === name)),
-    after: '',
-  };
+  const addedSheets = names.filter((name) => !sheets.some((sheet) => sheet.name === name));
+  const hiddenSheets = sheets.filter(({ name, isHidden }) => isHidden && names.includes(name));
+  // The record is filled in as the write goes on, so that a failure at any point can be rolled back.
+  const record: WriteRecord = { before: [], addedSheets, after: '' };
   try {
-    await Excel.run(async (context) => {
-      const { worksheets } = context.workbook;
-      for (const name of receipt.addedSheets) worksheets.add(name);
-      for (const { id, name, isHidden } of sheets)
-        if (isHidden && names.includes(name)) worksheets.getItem(id).visibility = 'Visible';
-      await context.sync();
-    });
-    const contents = await contentsOf(groups.flat());
-    const edits = groups.filter((group) => group.every((edit) => contents.has(edit))).flat();
-    receipt.before = edits.map((edit) => contents.get(edit)!);
-    receipt.formula = groups.flat().find((edit) => !contents.has(edit));
-    await put(edits.map((edit) => ({ ...edit, format: formatFor(edit, contents.get(edit)!.format) })));
+    await addAndUnhideSheets(addedSheets, hiddenSheets);
+    const contents = await readContents(allEdits);
+    const holdsFormula = (edit: CellEdit) => !contents.has(edit);
+    const edits = groups.filter((group) => !group.some(holdsFormula)).flat();
+    record.before = edits.map((edit) => contents.get(edit)!);
+    record.skippedFormula = allEdits.find(holdsFormula);
+    await writeContents(edits.map((edit) => ({ ...edit, format: formatFor(edit, contents.get(edit)!.format) })));
     await recalculate();
-    return { ...receipt, after: await snapshotOf(edits) };
+    record.after = await snapshotOf(edits);
+    return record;
   } catch (error) {
-    await restore(receipt).catch(() => undefined);
+    await restore(record).catch(() => undefined);
     throw error;
   }
 }
 
-/** Excel forgets its own undo history when an add-in writes. */
-export async function undoWrite(receipt: Receipt): Promise<void> {
-  if ((await snapshotOf(receipt.before)) !== receipt.after) throw new Failure(({ changedSince }) => changedSince);
-  refuseProtected(
-    await Excel.run(listSheets),
-    receipt.before.map(({ sheet }) => sheet),
-  );
-  await restore(receipt);
+/** The pane needs an undo of its own, because Excel forgets its undo history when an add-in writes. */
+export async function undoWrite(record: WriteRecord): Promise<void> {
+  const snapshot = await snapshotOf(record.before);
+  if (snapshot !== record.after) throw new Failure((failures) => failures.changedSince);
+  const names = record.before.map(({ sheet }) => sheet);
+  refuseProtected(await Excel.run(listSheets), names);
+  await restore(record);
 }

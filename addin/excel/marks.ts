@@ -1,63 +1,76 @@
-// Marks are conditional formats, which lie over the user's own formatting and leave it as it was.
+// Colours the cells that have problems. Marks are conditional formats, which lie over the user's own formatting and leave
+// it as it was.
 import { groupBy, SEVERITY_FILLS, type Problem, type Severity } from '../../src/live';
 import { refuseProtected } from './cells';
-import { listSheets } from './read';
+import { listSheets, type SheetInfo } from './read';
 
-/** Always true, the same in every locale, and ours to recognise. */
-const MARK = '="stepsheet"<>""';
+/** This formula is always true, is the same in every locale, and tells our formats from the user's. */
+const MARK_FORMULA = '="stepsheet"<>""';
 /** `getRanges` fails on an address of about 8,000 characters. */
-const CELLS_A_FORMAT = 400;
-const GRAVEST_FIRST: Severity[] = ['error', 'warning', 'notice'];
+const CELLS_PER_FORMAT = 400;
+const MOST_SEVERE_FIRST: Severity[] = ['error', 'warning', 'notice'];
 
-/** On the desktop a list of addresses takes the system's list separator, which is `;` in Russian. */
+/** On the desktop a list of addresses takes the system's list separator, which is `;` in Russian. This tries a comma. */
 async function listSeparator(): Promise<string> {
-  const count = await Excel.run(async (context) => {
+  const areaCount = await Excel.run(async (context) => {
     const ranges = context.workbook.worksheets.getActiveWorksheet().getRanges('A1,C3').load('areaCount');
     await context.sync();
     return ranges.areaCount;
   }).catch(() => 0);
-  return count === 2 ? ',' : ';';
+  return areaCount === 2 ? ',' : ';';
 }
 
-/** Replaces our marks with those of these problems. With none, just removes them. */
+async function findMarks(
+  context: Excel.RequestContext,
+  sheets: SheetInfo[],
+): Promise<{ sheet: string; format: Excel.ConditionalFormat }[]> {
+  const collections = sheets.map(({ id, name }) => ({
+    sheet: name,
+    formats: context.workbook.worksheets.getItem(id).getRange().conditionalFormats.load('items/id,items/type'),
+  }));
+  await context.sync();
+  const customFormats = collections.flatMap(({ sheet, formats }) =>
+    formats.items
+      .filter(({ type }) => type === 'Custom')
+      .map((format) => ({ sheet, format, rule: format.custom.rule.load('formula') })),
+  );
+  await context.sync();
+  return customFormats.filter(({ rule }) => rule.formula === MARK_FORMULA);
+}
+
+/** Marks the problems of one sheet. A cell with several takes the colour of the most severe. */
+function addMarks(context: Excel.RequestContext, sheet: string, problems: Problem[], separator: string): void {
+  const marked = new Set<string | undefined>();
+  for (const severity of MOST_SEVERE_FIRST) {
+    const cellsOfSeverity = new Set(
+      problems.filter((problem) => problem.severity === severity).map(({ cell }) => cell),
+    );
+    const cells = [...cellsOfSeverity].filter((cell) => !marked.has(cell));
+    for (const cell of cells) marked.add(cell);
+    for (let from = 0; from < cells.length; from += CELLS_PER_FORMAT) {
+      const addresses = cells.slice(from, from + CELLS_PER_FORMAT).join(separator);
+      const ranges = context.workbook.worksheets.getItem(sheet).getRanges(addresses);
+      const mark = ranges.conditionalFormats.add('Custom').custom;
+      mark.rule.formula = MARK_FORMULA;
+      mark.format.fill.color = `#${SEVERITY_FILLS[severity]}`;
+    }
+  }
+}
+
+/** Replaces our marks with those of these problems. With no problems, it only removes the marks. */
 export async function markCells(problems: readonly Problem[]): Promise<void> {
   const separator = await listSeparator();
   return Excel.run(async (context) => {
-    const { worksheets } = context.workbook;
     const sheets = await listSheets(context);
-    const collections = sheets.map(({ id, name }) => ({
-      name,
-      formats: worksheets.getItem(id).getRange().conditionalFormats.load('items/id,items/type'),
-    }));
-    await context.sync();
-    const custom = collections.flatMap(({ name, formats }) =>
-      formats.items
-        .filter(({ type }) => type === 'Custom')
-        .map((format) => ({ name, format, rule: format.custom.rule.load('formula') })),
-    );
-    await context.sync();
-    const old = custom.filter(({ rule }) => rule.formula === MARK);
+    const oldMarks = await findMarks(context, sheets);
     const located = problems.filter(
       ({ sheet, cell }) => cell !== undefined && sheets.some(({ name }) => name === sheet),
     );
-    refuseProtected(sheets, [...old.map(({ name }) => name), ...located.map(({ sheet }) => sheet)]);
-    for (const { format } of old.reverse()) format.delete();
-
-    for (const [sheet = '', list] of groupBy(located, (problem) => problem.sheet)) {
-      const marked = new Set<string | undefined>();
-      for (const severity of GRAVEST_FIRST) {
-        const cells = list
-          .filter((problem) => problem.severity === severity && !marked.has(problem.cell) && marked.add(problem.cell))
-          .map(({ cell }) => cell);
-        for (let from = 0; from < cells.length; from += CELLS_A_FORMAT) {
-          const { custom: mark } = worksheets
-            .getItem(sheet)
-            .getRanges(cells.slice(from, from + CELLS_A_FORMAT).join(separator))
-            .conditionalFormats.add('Custom');
-          mark.rule.formula = MARK;
-          mark.format.fill.color = `#${SEVERITY_FILLS[severity]}`;
-        }
-      }
+    const changedSheets = [...oldMarks, ...located].map(({ sheet }) => sheet);
+    refuseProtected(sheets, changedSheets);
+    for (const { format } of oldMarks.reverse()) format.delete();
+    for (const [sheet = '', sheetProblems] of groupBy(located, (problem) => problem.sheet)) {
+      addMarks(context, sheet, sheetProblems, separator);
     }
     await context.sync();
   });

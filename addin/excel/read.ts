@@ -1,21 +1,25 @@
+// Reads a live workbook through Office.js.
 import type { Area, Block, Scalar } from '../../src/live';
 import type { Core } from '../core';
 import { isEditMode } from '../failure';
 import { inChunks, type Progress } from './chunks';
 
-/** Reads wait for the user to leave a cell, rather than fail while they type. */
-export const reading = <T>(batch: (context: Excel.RequestContext) => Promise<T>): Promise<T> =>
+/** Runs a batch that waits for the user to leave a cell, rather than fail while they type. */
+export const runWhenIdle = <T>(batch: (context: Excel.RequestContext) => Promise<T>): Promise<T> =>
   Excel.run({ delayForCellEdit: true }, batch);
 
 export interface SheetInfo {
   id: string;
   name: string;
-  /** Nothing for an empty sheet. */
-  used: Area | undefined;
+  /** An empty sheet has none. */
+  usedArea: Area | undefined;
   isProtected: boolean;
   isHidden: boolean;
 }
 
+export type RowRange = Pick<Area, 'top' | 'bottom'>;
+
+/** The properties of a range that `areaOf` needs to be loaded. */
 const BOUNDS = ['rowIndex', 'columnIndex', 'rowCount', 'columnCount'];
 const areaOf = ({ rowIndex: top, columnIndex: left, rowCount, columnCount }: Excel.Range): Area => ({
   top,
@@ -24,34 +28,44 @@ const areaOf = ({ rowIndex: top, columnIndex: left, rowCount, columnCount }: Exc
   right: left + columnCount - 1,
 });
 
+/** A cell that has only formatting does not count as used. */
+const VALUES_ONLY = true;
+
 export async function listSheets(context: Excel.RequestContext): Promise<SheetInfo[]> {
   const sheets = context.workbook.worksheets.load('items/id,items/name,items/visibility');
   await context.sync();
   const details = sheets.items.map((sheet) => ({
     sheet,
-    used: sheet.getUsedRangeOrNullObject(true).load(BOUNDS),
+    usedRange: sheet.getUsedRangeOrNullObject(VALUES_ONLY).load(BOUNDS),
     protection: sheet.protection.load('protected'),
   }));
   await context.sync();
-  return details.map(({ sheet: { id, name, visibility }, used, protection }) => ({
+  return details.map(({ sheet: { id, name, visibility }, usedRange, protection }) => ({
     id,
     name,
-    used: used.isNullObject ? undefined : areaOf(used),
+    usedArea: usedRange.isNullObject ? undefined : areaOf(usedRange),
     isProtected: protection.protected,
     isHidden: visibility !== 'Visible',
   }));
 }
 
-const rangeOf = (sheet: Excel.Worksheet, { top, left, bottom, right }: Area): Excel.Range =>
-  sheet.getRangeByIndexes(top, left, bottom - top + 1, right - left + 1);
+function rangeOf(context: Excel.RequestContext, sheetId: string, { top, left, bottom, right }: Area): Excel.Range {
+  return context.workbook.worksheets.getItem(sheetId).getRangeByIndexes(top, left, bottom - top + 1, right - left + 1);
+}
+
+/** Calls `work` on the area a chunk of whole rows at a time. */
+function inAreaChunks(area: Area, work: (chunk: Area) => Promise<void>, progress?: Progress): Promise<void> {
+  const { top, left, bottom, right } = area;
+  const workOnRows = (from: number, count: number) =>
+    work({ ...area, top: top + from, bottom: top + from + count - 1 });
+  return inChunks(bottom - top + 1, right - left + 1, workOnRows, progress);
+}
 
 /** Excel fails on a range with more than 512 merged areas, which two pages of a form have. The range is then halved. */
-async function mergesIn(id: string, area: Area): Promise<Area[]> {
+async function readMerges(sheetId: string, area: Area): Promise<Area[]> {
   try {
-    return await reading(async (context) => {
-      const merged = rangeOf(context.workbook.worksheets.getItem(id), area)
-        .getMergedAreasOrNullObject()
-        .load('areaCount');
+    return await runWhenIdle(async (context) => {
+      const merged = rangeOf(context, sheetId, area).getMergedAreasOrNullObject().load('areaCount');
       await context.sync();
       if (merged.isNullObject) return [];
       const areas = merged.areas.load(BOUNDS.map((name) => `items/${name}`));
@@ -61,70 +75,76 @@ async function mergesIn(id: string, area: Area): Promise<Area[]> {
   } catch (error) {
     if (area.top === area.bottom || isEditMode(error)) throw error;
     const middle = Math.ceil((area.top + area.bottom) / 2);
-    const upper = await mergesIn(id, { ...area, bottom: middle - 1 });
-    return [...upper, ...(await mergesIn(id, { ...area, top: middle })).filter(({ top }) => top >= middle)];
+    const upper = await readMerges(sheetId, { ...area, bottom: middle - 1 });
+    const lower = await readMerges(sheetId, { ...area, top: middle });
+    // A merged area that crosses the middle is in both halves.
+    return [...upper, ...lower.filter(({ top }) => top >= middle)];
   }
 }
 
-export type RowRange = Pick<Area, 'top' | 'bottom'>;
+function readBlock(sheetId: string, area: Area): Promise<Block> {
+  return runWhenIdle(async (context) => {
+    const range = rangeOf(context, sheetId, area).load(['values', 'numberFormat', 'valueTypes']);
+    await context.sync();
+    return {
+      top: area.top,
+      left: area.left,
+      values: range.values as Scalar[][],
+      formats: range.numberFormat as string[][],
+      types: range.valueTypes,
+    };
+  });
+}
 
 /** Gives these rows of a sheet to `take`, a chunk at a time. */
 export async function readBlocks(
-  { id, used }: SheetInfo,
+  { id, usedArea }: SheetInfo,
   { top, bottom }: RowRange,
   take: (block: Block) => unknown,
   progress?: Progress,
 ): Promise<void> {
-  const { left, right } = used ?? { left: 0, right: 0 };
-  const readChunk = async (from: number, count: number) => {
-    const area = { left, right, top: top + from, bottom: top + from + count - 1 };
-    const range = await reading(async (context) => {
-      const cells = rangeOf(context.workbook.worksheets.getItem(id), area).load([
-        'values',
-        'numberFormat',
-        'valueTypes',
-      ]);
-      await context.sync();
-      return cells;
-    });
-    await take({
-      top: area.top,
-      left,
-      values: range.values as Scalar[][],
-      formats: range.numberFormat as string[][],
-      types: range.valueTypes,
-    });
+  const { left, right } = usedArea ?? { left: 0, right: 0 };
+  const readChunk = async (chunk: Area) => {
+    await take(await readBlock(id, chunk));
   };
-  await inChunks(bottom - top + 1, right - left + 1, readChunk, progress);
+  await inAreaChunks({ top, left, bottom, right }, readChunk, progress);
 }
 
-/** Reads these rows of a sheet into the core, or the whole sheet afresh. */
+/** Reads these rows of a sheet into the core, or with no `rows` the whole sheet afresh. */
 export async function readSheet(core: Core, sheet: SheetInfo, rows?: RowRange, progress?: Progress): Promise<void> {
-  const { id, name, used } = sheet;
-  const knowsMerges = Office.context.requirements.isSetSupported('ExcelApi', '1.13');
-  if (!rows || !used) await core.updateSheet(name, undefined, used && knowsMerges ? await mergesIn(id, used) : []);
-  if (used) await readBlocks(sheet, rows ?? used, (block) => core.updateSheet(name, block), progress);
+  const { id, name, usedArea } = sheet;
+  // Giving the core a sheet's merged areas makes it drop the rows that it had.
+  if (!usedArea) {
+    await core.updateSheet(name, undefined, []);
+    return;
+  }
+  if (!rows) {
+    const canReadMerges = Office.context.requirements.isSetSupported('ExcelApi', '1.13');
+    const merges = canReadMerges ? await readMerges(id, usedArea) : [];
+    await core.updateSheet(name, undefined, merges);
+  }
+  await readBlocks(sheet, rows ?? usedArea, (block) => core.updateSheet(name, block), progress);
 }
 
-/** Those of `sheets` that have a formula which names one of `others`. */
-export async function sheetsUsing(sheets: SheetInfo[], others: SheetInfo[]): Promise<string[]> {
-  const references = others.flatMap(({ name }) => [`${name}!`, `'${name.replaceAll("'", "''")}'!`]);
-  const isUse = (cell: unknown) =>
-    typeof cell === 'string' && cell.startsWith('=') && references.some((each) => cell.includes(each));
-  const users = new Set<string>();
-  for (const { id, name, used } of others.length > 0 ? sheets : []) {
-    if (!used) continue;
-    await inChunks(used.bottom - used.top + 1, used.right - used.left + 1, (from, count) =>
-      reading(async (context) => {
-        const range = rangeOf(context.workbook.worksheets.getItem(id), {
-          ...used,
-          top: used.top + from,
-          bottom: used.top + from + count - 1,
-        }).load('formulas');
+/** The two ways in which a formula can name a sheet: `Состав!` and `'Состав'!`. */
+const referencesTo = ({ name }: SheetInfo) => [`${name}!`, `'${name.replaceAll("'", "''")}'!`];
+
+/** The names of those `sheets` that have a formula which refers to one of `targets`. */
+export async function sheetsReferringTo(sheets: SheetInfo[], targets: SheetInfo[]): Promise<string[]> {
+  if (targets.length === 0) return [];
+  const references = targets.flatMap(referencesTo);
+  const refersToTarget = (cell: unknown) =>
+    typeof cell === 'string' && cell.startsWith('=') && references.some((reference) => cell.includes(reference));
+  const names = new Set<string>();
+  for (const { id, name, usedArea } of sheets) {
+    if (!usedArea) continue;
+    await inAreaChunks(usedArea, (chunk) =>
+      runWhenIdle(async (context) => {
+        const range = rangeOf(context, id, chunk).load('formulas');
         await context.sync();
-        if (range.formulas.some((row) => row.some(isUse))) users.add(name);
+        if (range.formulas.some((row) => row.some(refersToTarget))) names.add(name);
       }),
     );
   }
-  return [...users];
+  return [...names];
 }

@@ -1,14 +1,23 @@
-import { parseArea, sheetIdOf, type CellEdit, type Place, type Report } from '../../src/live';
+import { parseArea, sheetIdOf, type Block, type CellEdit, type Place, type Report } from '../../src/live';
 import type { Core } from '../core';
 import { isEditMode } from '../failure';
 import { newQueue } from '../queue';
 import type { Progress } from './chunks';
-import { listSheets, reading, readSheet, type RowRange } from './read';
+import { listSheets, readSheet, runWhenIdle, type RowRange } from './read';
 
-/** Long enough to gather the events of one paste, and too short to notice. */
+/** This delay is long enough to gather the events of one paste, and too short to notice. */
 const SETTLE_MS = 30;
-const EDIT_MODE_MS = 500;
+const EDIT_MODE_RETRY_MS = 500;
+/** When changes span this many rows, the whole sheet is read again. */
 const MAX_PATCHED_ROWS = 500;
+
+/** Of a sheet that is not ours the core needs to know only whether it is empty, so this stands for its cells. */
+const PLACEHOLDER_BLOCK: Block = { top: 0, left: 0, values: [['…']], formats: [], types: [] };
+
+/** The rows of a sheet that have changed since they were read. */
+type DirtyRows = RowRange | 'all';
+
+type RefreshScope = 'changes' | 'everything';
 
 interface Listener {
   report: (report: Report) => void;
@@ -16,11 +25,30 @@ interface Listener {
   fail: (error: unknown) => void;
 }
 
+/** The smallest range that covers both, or `all` if that is too long. */
+function unite(first: DirtyRows, second: DirtyRows): DirtyRows {
+  if (first === 'all' || second === 'all') return 'all';
+  const top = Math.min(first.top, second.top);
+  const bottom = Math.max(first.bottom, second.bottom);
+  return bottom - top < MAX_PATCHED_ROWS ? { top, bottom } : 'all';
+}
+
+/** An address of whole rows or columns, or of several areas, is not parsed, and counts as the whole sheet. */
+const rowsAt = (address: string): DirtyRows => parseArea(address) ?? 'all';
+
+/** `B2` of `B2:C5,E7`. */
+const firstCellOf = (address: string) => address.split(/[:,]/)[0];
+
+/** Office.js wants an event handler to return a promise. */
+function asHandler<Event>(handle: (event: Event) => void): (event: Event) => Promise<void> {
+  return (event) => Promise.resolve(handle(event));
+}
+
 /** Keeps the core's copy of the workbook current. It only ever reads: a write would clear the user's undo history. */
 export class Watcher {
-  /** By sheet id: the rows that have changed since they were read, or `all`. */
-  private readonly dirty = new Map<string, RowRange | 'all'>();
-  private names = new Map<string, string>();
+  private readonly dirtyById = new Map<string, DirtyRows>();
+  /** The names that the sheets had when they were last read. */
+  private namesById = new Map<string, string>();
   private readonly inTurn = newQueue();
   private timer?: number;
   private isPaused = false;
@@ -32,85 +60,83 @@ export class Watcher {
   ) {}
 
   private async listen(): Promise<void> {
-    const handle =
-      <Event>(react: (event: Event) => void) =>
-      (event: Event) =>
-        Promise.resolve(react(event));
-    await reading(async ({ workbook: { worksheets } }) => {
+    const rereadSheet = ({ worksheetId }: { worksheetId: string }) => this.markDirty(worksheetId, 'all');
+    const refreshSoon = () => this.schedule();
+    await runWhenIdle(async (context) => {
+      const { worksheets } = context.workbook;
       worksheets.onChanged.add(
-        handle(({ worksheetId, address, changeType }) =>
-          this.touch(worksheetId, changeType === 'RangeEdited' ? parseArea(address) : undefined),
+        asHandler(({ worksheetId, address, changeType }) =>
+          this.markDirty(worksheetId, changeType === 'RangeEdited' ? rowsAt(address) : 'all'),
         ),
       );
       // A formula's new value, a renamed sheet and a new format raise no change event.
-      worksheets.onCalculated.add(handle(({ worksheetId }) => this.touch(worksheetId)));
-      worksheets.onFormatChanged.add(handle(({ worksheetId, address }) => this.touch(worksheetId, parseArea(address))));
+      worksheets.onCalculated.add(asHandler(rereadSheet));
+      worksheets.onFormatChanged.add(
+        asHandler(({ worksheetId, address }) => this.markDirty(worksheetId, rowsAt(address))),
+      );
       if (Office.context.requirements.isSetSupported('ExcelApi', '1.10')) {
-        worksheets.onRowSorted.add(handle(({ worksheetId }) => this.touch(worksheetId)));
-        worksheets.onColumnSorted.add(handle(({ worksheetId }) => this.touch(worksheetId)));
+        worksheets.onRowSorted.add(asHandler(rereadSheet));
+        worksheets.onColumnSorted.add(asHandler(rereadSheet));
       }
-      worksheets.onActivated.add(handle(() => this.schedule()));
-      worksheets.onAdded.add(handle(() => this.schedule()));
-      worksheets.onDeleted.add(handle(() => this.schedule()));
+      worksheets.onActivated.add(asHandler(refreshSoon));
+      worksheets.onAdded.add(asHandler(refreshSoon));
+      worksheets.onDeleted.add(asHandler(refreshSoon));
       worksheets.onSelectionChanged.add(
-        handle(({ worksheetId, address }) =>
-          this.listener.select({ sheet: this.names.get(worksheetId), cell: address.split(/[:,]/)[0] }),
+        asHandler(({ worksheetId, address }) =>
+          this.listener.select({ sheet: this.namesById.get(worksheetId), cell: firstCellOf(address) }),
         ),
       );
-      await worksheets.context.sync();
+      await context.sync();
     });
     this.isListening = true;
   }
 
-  private touch(id: string, area?: RowRange): void {
-    const known = this.dirty.get(id) ?? area;
-    const rows = area &&
-      known &&
-      known !== 'all' && { top: Math.min(known.top, area.top), bottom: Math.max(known.bottom, area.bottom) };
-    this.dirty.set(id, rows && rows.bottom - rows.top < MAX_PATCHED_ROWS ? rows : 'all');
+  private markDirty(sheetId: string, rows: DirtyRows): void {
+    const earlier = this.dirtyById.get(sheetId) ?? rows;
+    this.dirtyById.set(sheetId, unite(earlier, rows));
     this.schedule();
   }
 
   private schedule(delay = SETTLE_MS): void {
     clearTimeout(this.timer);
-    // Not every host can hold a read back until the user has left the cell, so then it is tried again.
-    const fail = (error: unknown) => (isEditMode(error) ? this.schedule(EDIT_MODE_MS) : this.listener.fail(error));
-    if (!this.isPaused) this.timer = window.setTimeout(() => void this.refresh().catch(fail), delay);
+    if (this.isPaused) return;
+    this.timer = window.setTimeout(() => {
+      this.refresh().catch((error: unknown) => {
+        // Not every host can hold a read back until the user has left the cell, so the read is tried again.
+        if (isEditMode(error)) this.schedule(EDIT_MODE_RETRY_MS);
+        else this.listener.fail(error);
+      });
+    }, delay);
   }
 
-  /** Adds to `changes` each sheet that it starts on, so that a caller knows what a failure leaves half read. */
-  private async read(changes: Watcher['dirty'], everything: boolean, progress?: Progress): Promise<void> {
-    const sheets = await reading(listSheets);
-    for (const [at, sheet] of sheets.entries()) {
-      if (everything || this.names.get(sheet.id) !== sheet.name) changes.set(sheet.id, 'all');
-      const change = changes.get(sheet.id);
-      if (!change) continue;
-      // Of a foreign sheet it only matters whether it is empty.
-      if (!sheetIdOf(sheet.name))
-        await this.core.updateSheet(
-          sheet.name,
-          sheet.used && { top: 0, left: 0, values: [['…']], formats: [], types: [] },
-          [],
-        );
-      else
-        await readSheet(this.core, sheet, change === 'all' ? undefined : change, (fraction) =>
-          progress?.((at + fraction) / sheets.length),
-        );
+  /** Adds to `changes` each sheet that it starts on, so that the caller knows what a failure leaves half read. */
+  private async read(changes: Map<string, DirtyRows>, scope: RefreshScope, progress?: Progress): Promise<void> {
+    const sheets = await runWhenIdle(listSheets);
+    for (const [index, sheet] of sheets.entries()) {
+      const isNewOrRenamed = this.namesById.get(sheet.id) !== sheet.name;
+      if (scope === 'everything' || isNewOrRenamed) changes.set(sheet.id, 'all');
+      const rows = changes.get(sheet.id);
+      if (!rows) continue;
+      if (sheetIdOf(sheet.name)) {
+        const sheetProgress = (fraction: number) => progress?.((index + fraction) / sheets.length);
+        await readSheet(this.core, sheet, rows === 'all' ? undefined : rows, sheetProgress);
+      } else {
+        await this.core.updateSheet(sheet.name, sheet.usedArea ? PLACEHOLDER_BLOCK : undefined, []);
+      }
     }
     await this.core.keepSheets(sheets.map(({ name }) => name));
-    this.names = new Map(sheets.map(({ id, name }) => [id, name]));
+    this.namesById = new Map(sheets.map(({ id, name }) => [id, name]));
   }
 
-  /** Reads what has changed, or everything, and checks it. */
-  refresh(everything = false, progress?: Progress): Promise<Report> {
+  private readAndCheck(scope: RefreshScope, progress?: Progress): Promise<Report> {
     return this.inTurn(async () => {
       if (!this.isListening) await this.listen();
-      const changes = new Map(this.dirty);
-      this.dirty.clear();
+      const changes = new Map(this.dirtyById);
+      this.dirtyById.clear();
       try {
-        await this.read(changes, everything, progress);
+        await this.read(changes, scope, progress);
       } catch (error) {
-        for (const id of changes.keys()) this.dirty.set(id, 'all');
+        for (const id of changes.keys()) this.dirtyById.set(id, 'all');
         throw error;
       }
       const report = await this.core.report();
@@ -119,14 +145,27 @@ export class Watcher {
     });
   }
 
-  /** Has these cells read again, whether or not Excel tells of their change. */
-  expect(edits: readonly CellEdit[]): void {
-    const ids = new Map([...this.names].map(([id, name]) => [name, id]));
-    for (const { sheet, cell } of edits) if (ids.has(sheet)) this.touch(ids.get(sheet)!, parseArea(cell));
+  /** Reads what has changed, and checks the workbook. */
+  refresh(): Promise<Report> {
+    return this.readAndCheck('changes');
+  }
+
+  /** Reads every sheet again, and checks the workbook. */
+  refreshAll(progress?: Progress): Promise<Report> {
+    return this.readAndCheck('everything', progress);
+  }
+
+  /** Has these cells read again, whether or not Excel raises an event for them. */
+  markEdited(edits: readonly CellEdit[]): void {
+    const idsByName = new Map([...this.namesById].map(([id, name]) => [name, id]));
+    for (const { sheet, cell } of edits) {
+      const id = idsByName.get(sheet);
+      if (id !== undefined) this.markDirty(id, rowsAt(cell));
+    }
   }
 
   /** Holds live checking back while the pane itself reads or writes, and catches up afterwards. */
-  async paused<T>(work: () => Promise<T>): Promise<T> {
+  async whilePaused<T>(work: () => Promise<T>): Promise<T> {
     this.isPaused = true;
     clearTimeout(this.timer);
     try {

@@ -1,66 +1,112 @@
-import { sheetIdOf, type SheetPlan } from '../../src/live';
+// Writes whole sheets into a live workbook, in place of the ones that it has.
+import { sheetIdOf, type PlannedRow, type Scalar, type SheetPlan } from '../../src/live';
 import type { Core } from '../core';
 import { Failure } from '../failure';
-import { literal, refuseProtected, TEXT_FORMAT } from './cells';
+import { refuseProtected, TEXT_FORMAT, toExcelValue } from './cells';
 import { inChunks, type Progress } from './chunks';
-import { addTextStyle, finishSheet, formatSheet } from './dress';
-import { listSheets, type SheetInfo } from './read';
+import { addTextStyle, finishSheet, formatSheet } from './formatting';
+import { listSheets, runWhenIdle, type SheetInfo } from './read';
 
-const STAGED = '~';
+/** A sheet that is not a table declares no columns, and is taken to be this wide. */
+const PLAIN_SHEET_COLUMNS = 2;
+/** Excel allows 31 characters in a sheet's name, so a replaced sheet keeps only this many before its tag. */
+const KEPT_NAME_LENGTH = 20;
 
-/** The sheets that writing these would replace. Excel ignores case in names, and we ignore more. */
-export function inTheWay(sheets: SheetInfo[], plans: SheetPlan[]): SheetInfo[] {
-  const rivals = sheets.filter(
-    ({ name }) => sheetIdOf(name) ?? plans.some((plan) => plan.name.toLowerCase() === name.toLowerCase()),
-  );
-  refuseProtected(
-    rivals,
-    rivals.map(({ name }) => name),
-  );
-  return rivals;
+/**
+ * The sheets that writing these plans would replace: any that the core reads as one of ours, and any with a plan's name,
+ * in which Excel ignores case. Throws if one of them is protected.
+ */
+export function sheetsToReplace(sheets: SheetInfo[], plans: SheetPlan[]): SheetInfo[] {
+  const plannedNames = new Set(plans.map(({ name }) => name.toLowerCase()));
+  const replaced = sheets.filter(({ name }) => sheetIdOf(name) !== undefined || plannedNames.has(name.toLowerCase()));
+  const names = replaced.map(({ name }) => name);
+  refuseProtected(replaced, names);
+  return replaced;
 }
 
-async function fill(
-  core: Core,
-  { name, columns, rowCount }: SheetPlan,
-  staged: string,
-  progress: Progress,
-): Promise<void> {
+/** A range takes only a full rectangle of values, so short rows are padded. */
+function padRows(rows: PlannedRow[], width: number): PlannedRow[] {
+  return rows.map((row) => Array.from({ length: width }, (_, column) => row[column]));
+}
+
+async function fillSheet(core: Core, plan: SheetPlan, sheetName: string, progress: Progress): Promise<void> {
+  const formatOf = (value: Scalar | undefined, column: number) =>
+    typeof value === 'string' || plan.columns[column]?.text ? TEXT_FORMAT : 'General';
   const writeChunk = async (from: number, count: number) => {
-    const rows = await core.intake.plannedRows(name, from, count);
-    const width = Math.max(...rows.map((row) => row.length));
-    const grid = <T>(cell: (value: (typeof rows)[number][number], column: number) => T) =>
-      rows.map((row) => Array.from({ length: width }, (_, at) => cell(row[at], at)));
+    const plannedRows = await core.intake.plannedRows(plan.name, from, count);
+    const width = Math.max(...plannedRows.map((row) => row.length));
+    const rows = padRows(plannedRows, width);
     await Excel.run(async (context) => {
-      const range = context.workbook.worksheets.getItem(staged).getRangeByIndexes(from, 0, count, width);
+      const range = context.workbook.worksheets.getItem(sheetName).getRangeByIndexes(from, 0, count, width);
       // The format goes first: without it `001` would become a number and `=x` a formula.
-      range.numberFormat = grid((value, at) =>
-        typeof value === 'string' || columns[at]?.text ? TEXT_FORMAT : 'General',
-      );
-      range.values = grid(literal);
+      range.numberFormat = rows.map((row) => row.map(formatOf));
+      range.values = rows.map((row) => row.map(toExcelValue));
       await context.sync();
     });
   };
-  await inChunks(rowCount, columns.length || 2, writeChunk, progress);
+  await inChunks(plan.rowCount, plan.columns.length || PLAIN_SHEET_COLUMNS, writeChunk, progress);
 }
 
-/** Excel does not roll a failed batch back, so this does: the new sheets go, and the old ones get their names again. */
-const rollBack = (before: SheetInfo[]) =>
-  Excel.run({ delayForCellEdit: true }, async (context) => {
-    const { worksheets } = context.workbook;
-    const [now, names] = [await listSheets(context), new Map(before.map(({ id, name }) => [id, name]))];
-    for (const { id } of now) if (!names.has(id)) worksheets.getItem(id).delete();
-    for (const { id, name } of now)
-      if (names.has(id) && names.get(id) !== name) worksheets.getItem(id).name = names.get(id)!;
-    await context.sync();
-  });
+const stagedName = ({ name }: SheetPlan, tag: string) => `${tag} ${name}`;
 
-const remove = (old: SheetInfo[]) =>
-  Excel.run({ delayForCellEdit: true }, async (context) => {
-    for (const { id } of await listSheets(context))
-      if (old.some((each) => each.id === id)) context.workbook.worksheets.getItem(id).delete();
+/** Adds and fills every planned sheet, under a temporary name. */
+async function stageSheets(core: Core, plans: SheetPlan[], tag: string, progress: Progress): Promise<void> {
+  await Excel.run(async (context) => {
+    await addTextStyle(context);
+    for (const plan of plans) formatSheet(context.workbook.worksheets.add(stagedName(plan, tag)), plan);
     await context.sync();
   });
+  const totalRows = plans.reduce((sum, { rowCount }) => sum + rowCount, 0);
+  let doneRows = 0;
+  for (const plan of plans) {
+    const sheetProgress = (fraction: number) => progress((doneRows + fraction * plan.rowCount) / totalRows);
+    await fillSheet(core, plan, stagedName(plan, tag), sheetProgress);
+    doneRows += plan.rowCount;
+  }
+}
+
+/** Gives the replaced sheets temporary names, and the staged ones their real names. */
+function swapSheets(plans: SheetPlan[], replaced: SheetInfo[], tag: string): Promise<void> {
+  return runWhenIdle(async (context) => {
+    const { worksheets } = context.workbook;
+    replaced.forEach(({ id, name }, index) => {
+      worksheets.getItem(id).name = `${name.slice(0, KEPT_NAME_LENGTH)} ${tag}${index}`;
+    });
+    for (const plan of plans) worksheets.getItem(stagedName(plan, tag)).name = plan.name;
+    for (const plan of plans) finishSheet(worksheets.getItem(plan.name), plan);
+    const firstCoreSheet = plans.find(({ role }) => role === 'core')!;
+    worksheets.getItem(firstCoreSheet.name).activate();
+    await context.sync();
+  });
+}
+
+/** Excel does not roll a failed batch back, so this deletes the new sheets and gives the old ones their names again. */
+function rollBack(before: SheetInfo[]): Promise<void> {
+  const oldNames = new Map(before.map(({ id, name }) => [id, name]));
+  return runWhenIdle(async (context) => {
+    const { worksheets } = context.workbook;
+    const sheets = await listSheets(context);
+    for (const { id } of sheets) {
+      if (!oldNames.has(id)) worksheets.getItem(id).delete();
+    }
+    for (const { id, name } of sheets) {
+      const oldName = oldNames.get(id);
+      if (oldName !== undefined && oldName !== name) worksheets.getItem(id).name = oldName;
+    }
+    await context.sync();
+  });
+}
+
+/** Deletes those of the sheets that are still there, so it can be tried again after a failure. */
+function deleteSheets(sheets: SheetInfo[]): Promise<void> {
+  const ids = new Set(sheets.map(({ id }) => id));
+  return runWhenIdle(async (context) => {
+    for (const { id } of await listSheets(context)) {
+      if (ids.has(id)) context.workbook.worksheets.getItem(id).delete();
+    }
+    await context.sync();
+  });
+}
 
 /**
  * Builds every sheet under a temporary name, swaps them for the old ones, and only then deletes those. A failure before
@@ -72,36 +118,19 @@ export async function writeSheets(
   replaced: SheetInfo[],
   progress: Progress,
 ): Promise<void> {
-  const stamp = Date.now().toString(36).slice(-4);
-  const stagedName = ({ name }: SheetPlan) => `${STAGED}${stamp} ${name}`;
-  const total = plans.reduce((sum, { rowCount }) => sum + rowCount, 0);
+  // A tag such as `~k3x9` sets this write's temporary names apart from any that an earlier one left.
+  const tag = `~${Date.now().toString(36).slice(-4)}`;
   const before = await Excel.run(listSheets);
   try {
-    await Excel.run(async (context) => {
-      await addTextStyle(context);
-      for (const plan of plans) formatSheet(context.workbook.worksheets.add(stagedName(plan)), plan);
-      await context.sync();
-    });
-    let done = 0;
-    for (const plan of plans) {
-      await fill(core, plan, stagedName(plan), (fraction) => progress((done + fraction * plan.rowCount) / total));
-      done += plan.rowCount;
-    }
-    await Excel.run({ delayForCellEdit: true }, async (context) => {
-      const { worksheets } = context.workbook;
-      replaced.forEach(
-        ({ id, name }, at) => (worksheets.getItem(id).name = `${name.slice(0, 20)} ${STAGED}${stamp}${at}`),
-      );
-      for (const plan of plans) worksheets.getItem(stagedName(plan)).name = plan.name;
-      for (const plan of plans) finishSheet(worksheets.getItem(plan.name), plan);
-      worksheets.getItem(plans.find(({ role }) => role === 'core')!.name).activate();
-      await context.sync();
-    });
+    await stageSheets(core, plans, tag, progress);
+    await swapSheets(plans, replaced, tag);
   } catch (error) {
     await rollBack(before).catch(() => undefined);
     throw error;
   }
-  await remove(replaced)
-    .catch(() => remove(replaced))
-    .catch(() => Promise.reject(new Failure(({ oldSheetsLeft }) => oldSheetsLeft(STAGED + stamp))));
+  try {
+    await deleteSheets(replaced).catch(() => deleteSheets(replaced));
+  } catch {
+    throw new Failure((failures) => failures.oldSheetsLeft(tag));
+  }
 }

@@ -13,16 +13,16 @@ const useStyles = makeStyles({
   },
 });
 
-/** What the page shows until a file is open. The whole page takes a drop. */
+/** What the page shows until a file is open. It only invites a drop: the whole page handles one. */
 export function DropZone() {
-  const [{ core, texts, run }, styles, layout] = [useApp(), useStyles(), useLayout()];
-  const saveTemplate = (example: boolean) =>
-    run(texts.working, async () =>
-      download({
-        name: example ? 'stepsheet-example.xlsx' : 'stepsheet.xlsx',
-        bytes: await core.template({ example }),
-      }),
-    );
+  const { core, texts, run } = useApp();
+  const styles = useStyles();
+  const layout = useLayout();
+  const saveTemplate = ({ example }: { example: boolean }) =>
+    run(texts.working, async () => {
+      const bytes = await core.template({ example });
+      download({ name: example ? 'stepsheet-example.xlsx' : 'stepsheet.xlsx', bytes });
+    });
   return (
     <div className={mergeClasses(layout.stack, styles.zone)}>
       <Subtitle1 as="h2" align="center" className={layout.heading}>
@@ -31,10 +31,10 @@ export function DropZone() {
       <Body1 align="center" className={layout.quiet}>
         {texts.dropHint}
       </Body1>
-      <Link as="button" onClick={() => saveTemplate(false)}>
+      <Link as="button" onClick={() => saveTemplate({ example: false })}>
         {texts.saveTemplate}
       </Link>
-      <Link as="button" onClick={() => saveTemplate(true)}>
+      <Link as="button" onClick={() => saveTemplate({ example: true })}>
         {texts.saveExample}
       </Link>
     </div>

@@ -1,17 +1,17 @@
 import { Button, makeStyles, mergeClasses, Subtitle2, Text, tokens } from '@fluentui/react-components';
 import { FolderOpenRegular } from '@fluentui/react-icons/svg/folder-open';
 import { useEffect, useState } from 'react';
-import type { Place, Report } from '../../src/live';
+import type { NamedFile, Place, Report } from '../../src/live';
 import { ensureDone, Failure } from '../failure';
 import { newQueue } from '../queue';
-import { FileButton } from '../ui/FileButton';
+import { FileButton, type ChosenFile } from '../ui/FileButton';
 import { useIntake, type IntakeResult } from '../ui/Intake';
 import { useQuestion } from '../ui/Question';
 import { download } from '../ui/SaveFile';
 import { AddFile, LastFile } from '../ui/Sources';
 import { Workspace, type TabName } from '../ui/Workspace';
 import { useApp } from '../ui/app-context';
-import { BookContext, type CurrentWorkbook } from '../ui/book-context';
+import { BookContext, type CurrentWorkbook, type EditPlanner } from '../ui/book-context';
 import { useLayout } from '../ui/layout';
 import { DropZone } from './DropZone';
 import { RowDetail } from './RowDetail';
@@ -21,11 +21,14 @@ const useStyles = makeStyles({
   name: { flex: '1 1 100px', marginInline: tokens.spacingHorizontalS },
 });
 
-interface Opened {
+interface WorkbookName {
   stem: string;
   /** Excel opens no workbook whose extension and content disagree. */
   extension: '.xlsx' | '.xlsm';
-  /** Tells one opening from the next. */
+}
+
+interface OpenedFile extends WorkbookName {
+  /** It grows with each opening, so that the workspace starts afresh even for a file of the same name. */
   serial: number;
 }
 
@@ -33,20 +36,63 @@ const inTurn = newQueue();
 
 function useLeaveWarning(isUnsaved: boolean): void {
   useEffect(() => {
-    const warn = (event: Event) => isUnsaved && event.preventDefault();
+    const warn = (event: Event) => {
+      if (isUnsaved) event.preventDefault();
+    };
     addEventListener('beforeunload', warn);
     return () => removeEventListener('beforeunload', warn);
   }, [isUnsaved]);
 }
 
+interface HeaderProps {
+  /** The name of the open workbook, if there is one. */
+  stem: string | undefined;
+  isUnsaved: boolean;
+  onSave: () => void;
+  onOpen: (file: ChosenFile) => void;
+}
+
+function Header({ stem, isUnsaved, onSave, onOpen }: HeaderProps) {
+  const { texts, isBusy } = useApp();
+  const styles = useStyles();
+  const layout = useLayout();
+  const hasWorkbook = stem !== undefined;
+  return (
+    <div className={mergeClasses(layout.row, layout.padded)}>
+      <Subtitle2>stepsheet</Subtitle2>
+      <Text className={mergeClasses(styles.name, layout.quiet, layout.wrap)}>{stem}</Text>
+      {hasWorkbook && (
+        <Button appearance={isUnsaved ? 'primary' : 'secondary'} onClick={onSave}>
+          {texts.saveWorkbook}
+        </Button>
+      )}
+      <FileButton onFile={onOpen}>
+        {(choose) => (
+          <Button
+            appearance={hasWorkbook ? 'secondary' : 'primary'}
+            icon={<FolderOpenRegular />}
+            disabledFocusable={isBusy}
+            onClick={choose}
+          >
+            {texts.open}
+          </Button>
+        )}
+      </FileButton>
+    </div>
+  );
+}
+
+/** The page that runs without Excel. It works on a copy of a workbook's file, which the user saves as a download. */
 export function Page() {
-  const [{ core, texts, run, isBusy }, styles, layout] = [useApp(), useStyles(), useLayout()];
-  const [opened, setOpened] = useState<Opened>();
+  const { core, texts, run } = useApp();
+  const styles = useStyles();
+  const layout = useLayout();
+  const [opened, setOpened] = useState<OpenedFile>();
   const [report, setReport] = useState<Report>();
-  const [told, setTold] = useState<IntakeResult>();
+  const [lastIntake, setLastIntake] = useState<IntakeResult>();
   const [tab, setTab] = useState<TabName>('problems');
   const [selection, setSelection] = useState<Place>();
-  const [{ isUnsaved, canUndo }, setEdited] = useState({ isUnsaved: false, canUndo: false });
+  const [{ isUnsaved, canUndo }, setEditState] = useState({ isUnsaved: false, canUndo: false });
   const [ask, question] = useQuestion();
   useLeaveWarning(isUnsaved);
 
@@ -56,85 +102,102 @@ export function Page() {
     return current;
   }
 
-  function tell(outcome?: IntakeResult) {
-    setTold(outcome);
+  function showOutcome(outcome?: IntakeResult) {
+    setLastIntake(outcome);
     setTab(outcome ? 'sources' : 'problems');
   }
 
-  async function show(name: Omit<Opened, 'serial'>, open: () => Promise<void>, outcome?: IntakeResult) {
-    if (isUnsaved && !(await ask({ title: texts.unsavedTitle, lines: [texts.unsavedText], agree: texts.discard })))
-      return;
-    await open();
-    setSelection((await refresh()).problems.find(({ cell }) => cell !== undefined));
+  /** Asks before unsaved edits are lost. `load` puts the new workbook into the core. */
+  async function replaceWorkbook(name: WorkbookName, load: () => Promise<void>, outcome?: IntakeResult) {
+    if (isUnsaved) {
+      const isAgreed = await ask({ title: texts.unsavedTitle, lines: [texts.unsavedText], agree: texts.discard });
+      if (!isAgreed) return;
+    }
+    await load();
+    const { problems } = await refresh();
+    setSelection(problems.find(({ cell }) => cell !== undefined));
     setOpened({ ...name, serial: (opened?.serial ?? 0) + 1 });
-    setEdited({ isUnsaved: false, canUndo: false });
-    tell(outcome);
+    setEditState({ isUnsaved: false, canUndo: false });
+    showOutcome(outcome);
   }
 
-  const { take, dialogs, dropProps } = useIntake({
-    tell,
-    open: ({ name, bytes }) =>
-      show({ stem: name.replace(/\.\w+$/, ''), extension: /\.xlsm$/i.test(name) ? '.xlsm' : '.xlsx' }, () =>
-        core.file.open(bytes),
-      ),
-    async accept(outcome, stem, model) {
-      if (outcome.status !== 'done') return tell(outcome);
-      await show(
-        { stem, extension: '.xlsx' },
-        async () => {
-          await core.file.open(await core.intake.toWorkbook());
-          if (model) await core.offerModel(model);
-        },
-        outcome,
-      );
-    },
-  });
+  function open({ name, bytes }: NamedFile) {
+    const stem = name.replace(/\.\w+$/, '');
+    const extension = /\.xlsm$/i.test(name) ? '.xlsm' : '.xlsx';
+    return replaceWorkbook({ stem, extension }, () => core.file.open(bytes));
+  }
 
-  const change = (work: () => Promise<unknown>, isUndoable: boolean) =>
+  /** Makes a new workbook of the rows that the core has loaded. */
+  async function accept(outcome: IntakeResult, stem: string, model?: NamedFile) {
+    if (outcome.status !== 'done') {
+      showOutcome(outcome);
+      return;
+    }
+    const load = async () => {
+      await core.file.open(await core.intake.toWorkbook());
+      if (model) await core.offerModel(model);
+    };
+    await replaceWorkbook({ stem, extension: '.xlsx' }, load, outcome);
+  }
+
+  const { take, dialogs, dropProps } = useIntake({ tell: showOutcome, open, accept });
+
+  async function write(plan: EditPlanner) {
+    const { problems } = await inTurn(async () => {
+      const groups = await plan(await core.report());
+      const result = ensureDone(await core.file.write(groups));
+      setEditState({ isUnsaved: true, canUndo: true });
+      return result;
+    }).finally(refresh);
+    // A write that succeeded may still warn, for example of a formula that it did not replace.
+    const [warning] = problems;
+    if (warning) throw new Failure(() => warning.message);
+  }
+
+  const undo = () =>
     inTurn(async () => {
-      await work();
-      setEdited({ isUnsaved: true, canUndo: isUndoable });
+      await core.file.undo();
+      setEditState({ isUnsaved: true, canUndo: false });
     }).finally(refresh);
 
-  const book: CurrentWorkbook | undefined = report &&
-    opened && {
-      report,
-      stem: opened.stem,
-      selection,
-      reveal: setSelection,
-      refresh,
-      async write(plan) {
-        let remark: string | undefined;
-        await change(
-          async () =>
-            (remark = ensureDone(await core.file.write(await plan(await core.report()))).problems[0]?.message),
-          true,
-        );
-        if (remark !== undefined) throw new Failure(() => remark!);
-      },
-      undo: canUndo ? () => change(core.file.undo, false) : undefined,
-      take: (file) => take({ file }),
-    };
-
-  const nameOf = (suffix = '') => `${opened?.stem}${suffix}${opened?.extension}`;
+  const fileName = (suffix = '') => `${opened?.stem}${suffix}${opened?.extension}`;
   const save = () =>
     run(texts.working, () =>
       inTurn(async () => {
-        download({ name: nameOf(), bytes: await core.file.saved() });
-        setEdited((state) => ({ ...state, isUnsaved: false }));
+        download({ name: fileName(), bytes: await core.file.saved() });
+        setEditState((state) => ({ ...state, isUnsaved: false }));
       }),
     );
   const saveMarked = () =>
     run(texts.working, async () => {
       const { output, problems } = await core.file.markedCopy();
       if (!output) throw new Failure(() => problems[0]?.message ?? '');
-      download({ name: nameOf(texts.reportSuffix), bytes: output });
+      download({ name: fileName(texts.reportSuffix), bytes: output });
     });
 
+  let book: CurrentWorkbook | undefined;
+  if (report && opened) {
+    book = {
+      report,
+      stem: opened.stem,
+      selection,
+      reveal: setSelection,
+      refresh,
+      write,
+      undo: canUndo ? undo : undefined,
+      take: (file) => take({ file }),
+    };
+  }
+
+  const saveMarkedButton = (
+    <Button size="small" onClick={saveMarked}>
+      {texts.saveReport}
+    </Button>
+  );
   const sources = (
     <div className={mergeClasses(layout.scroll, layout.padded)}>
       <div className={layout.stack}>
-        {told && <LastFile told={told} take={take} />}
+        {lastIntake && <LastFile told={lastIntake} take={take} />}
         {book && <AddFile />}
       </div>
     </div>
@@ -143,40 +206,19 @@ export function Page() {
     <BookContext value={book}>
       <div className={layout.fill} {...dropProps}>
         <div className={mergeClasses(layout.fill, styles.page)}>
-          <div className={mergeClasses(layout.row, layout.padded)}>
-            <Subtitle2>stepsheet</Subtitle2>
-            <Text className={mergeClasses(styles.name, layout.quiet, layout.wrap)}>{opened?.stem}</Text>
-            {book && (
-              <Button appearance={isUnsaved ? 'primary' : 'secondary'} onClick={save}>
-                {texts.saveWorkbook}
-              </Button>
-            )}
-            <FileButton onFile={(file) => take({ file, isOpening: true })}>
-              {(choose) => (
-                <Button
-                  appearance={book ? 'secondary' : 'primary'}
-                  icon={<FolderOpenRegular />}
-                  disabledFocusable={isBusy}
-                  onClick={choose}
-                >
-                  {texts.open}
-                </Button>
-              )}
-            </FileButton>
-          </div>
+          <Header
+            stem={book?.stem}
+            isUnsaved={isUnsaved}
+            onSave={save}
+            onOpen={(file) => take({ file, isOpening: true })}
+          />
           {!book && <DropZone />}
           {book ? (
             <Workspace
               key={opened?.serial}
               tab={tab}
               onTab={setTab}
-              actions={
-                book.report.problems.length > 0 && (
-                  <Button size="small" onClick={saveMarked}>
-                    {texts.saveReport}
-                  </Button>
-                )
-              }
+              actions={book.report.problems.length > 0 && saveMarkedButton}
               problemDetail={selection && <RowDetail place={selection} />}
               sources={sources}
             />

@@ -27,9 +27,13 @@ const useStyles = makeStyles({
 
 /** The page has no sheet beside it, so it shows the offending row itself. */
 export function RowDetail({ place }: { place: Place }) {
-  const [{ core, texts }, styles, layout] = [useApp(), useStyles(), useLayout()];
+  const { core, texts } = useApp();
+  const styles = useStyles();
+  const layout = useLayout();
   const { report } = useBook();
-  const cells = useAnswer(useCallback(async () => report && core.file.row(place), [core, report, place]));
+  // The callback mentions `report` so that the row is read again whenever the workbook changes.
+  const readRow = useCallback(async () => report && core.file.row(place), [core, report, place]);
+  const cells = useAnswer(readRow);
   if (!cells?.length) return undefined;
   const title = texts.rowOf(`${place.sheet}!${place.cell}`);
   return (
@@ -38,15 +42,15 @@ export function RowDetail({ place }: { place: Place }) {
       <Table size="small" className={styles.table}>
         <TableHeader>
           <TableRow>
-            {cells.map(({ header }, at) => (
-              <TableHeaderCell key={at}>{header}</TableHeaderCell>
+            {cells.map(({ header }, column) => (
+              <TableHeaderCell key={column}>{header}</TableHeaderCell>
             ))}
           </TableRow>
         </TableHeader>
         <TableBody>
           <TableRow>
-            {cells.map(({ text, isAtFault }, at) => (
-              <TableCell key={at} className={isAtFault ? styles.fault : undefined}>
+            {cells.map(({ text, isAtFault }, column) => (
+              <TableCell key={column} className={isAtFault ? styles.fault : undefined}>
                 {text || texts.emptyCell}
               </TableCell>
             ))}

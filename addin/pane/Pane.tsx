@@ -1,31 +1,39 @@
 import { Menu, MenuButton, MenuItem, MenuList, MenuPopover, MenuTrigger } from '@fluentui/react-components';
 import { useEffect, useMemo, useState } from 'react';
 import type { NamedFile, Place, Report } from '../../src/live';
-import { ensureIdle, select } from '../excel/cells';
-import { isAsChecked, undoWrite, writeCells, type Receipt } from '../excel/edit';
+import { ensureIdle, selectPlace } from '../excel/cells';
 import { markCells } from '../excel/marks';
-import { listSheets, sheetsUsing } from '../excel/read';
+import { listSheets, sheetsReferringTo, type SheetInfo } from '../excel/read';
 import { Watcher } from '../excel/watcher';
-import { inTheWay, writeSheets } from '../excel/write';
-import { Failure } from '../failure';
-import { newQueue } from '../queue';
+import { sheetsToReplace, writeSheets } from '../excel/write';
+import type { Texts } from '../texts';
 import { useIntake, type IntakeResult } from '../ui/Intake';
 import { useQuestion } from '../ui/Question';
 import { Workspace, type TabName } from '../ui/Workspace';
 import { useApp } from '../ui/app-context';
-import { BookContext, type CurrentWorkbook, type EditPlanner } from '../ui/book-context';
+import { BookContext, type CurrentWorkbook } from '../ui/book-context';
 import { useLayout } from '../ui/layout';
-import { Load } from './Load';
+import { SourcesTab } from './SourcesTab';
+import { useCellWriter } from './cell-writer';
 
-const workbookStem = () =>
-  Office.context.document.url
-    ?.split(/[\\/]/)
-    .pop()
-    ?.replace(/\.\w+$/, '') || 'stepsheet';
+/** The workbook's file name without its extension. An unsaved workbook has none. */
+function workbookStem(): string {
+  const fileName = Office.context.document.url?.split(/[\\/]/).pop();
+  return fileName?.replace(/\.\w+$/, '') || 'stepsheet';
+}
 
-const inTurn = newQueue();
+/** What the user would lose if these sheets were replaced: their data, and other sheets' formulas that refer to them. */
+async function replacementWarnings(sheets: SheetInfo[], replaced: SheetInfo[], texts: Texts): Promise<string[]> {
+  const warnings: string[] = [];
+  const filled = replaced.filter(({ usedArea }) => usedArea).map(({ name }) => name);
+  if (filled.length > 0) warnings.push(texts.replaceText(filled.join(', ')));
+  const kept = sheets.filter((sheet) => !replaced.includes(sheet));
+  const referring = await sheetsReferringTo(kept, replaced);
+  if (referring.length > 0) warnings.push(texts.formulasBreak(referring.join(', ')));
+  return warnings;
+}
 
-function Marks({ report }: { report: Report }) {
+function MarksMenu({ report }: { report: Report }) {
   const { texts, run } = useApp();
   return (
     <Menu>
@@ -42,77 +50,59 @@ function Marks({ report }: { report: Report }) {
   );
 }
 
+/** The task pane in Excel, which works on the live workbook. */
 export function Pane() {
-  const [{ core, texts, run, fail, progress }, layout] = [useApp(), useLayout()];
+  const { core, texts, run, fail, progress } = useApp();
+  const layout = useLayout();
   const [report, setReport] = useState<Report>();
   const [selection, setSelection] = useState<Place>();
   const [tab, setTab] = useState<TabName>('problems');
-  const [told, setTold] = useState<IntakeResult>();
-  const [receipt, setReceipt] = useState<Receipt>();
+  const [lastIntake, setLastIntake] = useState<IntakeResult>();
   const [ask, question] = useQuestion();
+
   const watcher = useMemo(() => {
-    const made: Watcher = new Watcher(core, {
+    const retry = () => run(texts.reading, () => newWatcher.refreshAll(progress));
+    const newWatcher: Watcher = new Watcher(core, {
       report: setReport,
       select: setSelection,
-      fail: (error) => fail(error, () => run(texts.reading, () => made.refresh(true, progress))),
+      fail: (error) => fail(error, retry),
     });
-    return made;
+    return newWatcher;
   }, [core, fail, run, progress, texts]);
-  useEffect(() => run(texts.reading, () => watcher.refresh(true, progress)), [run, progress, texts, watcher]);
+  useEffect(() => run(texts.reading, () => watcher.refreshAll(progress)), [run, progress, texts, watcher]);
+  const { write, undo, forgetLastWrite } = useCellWriter(watcher);
 
-  function tell(outcome?: IntakeResult) {
-    setTold(outcome);
+  function showOutcome(outcome?: IntakeResult) {
+    setLastIntake(outcome);
     setTab(outcome ? 'sources' : 'problems');
   }
 
+  /** Writes the rows that the core has loaded as new sheets, after asking if anything would be lost. */
   async function accept(outcome?: IntakeResult, model?: NamedFile) {
-    if (outcome && outcome.status !== 'done') return tell(outcome);
-    const [plans, sheets] = [await core.intake.planSheets(), await Excel.run(listSheets)];
-    const replaced = inTheWay(sheets, plans);
-    const filled = replaced.filter(({ used }) => used).map(({ name }) => name);
-    const users = await sheetsUsing(
-      sheets.filter((sheet) => !replaced.includes(sheet)),
-      replaced,
-    );
-    const lines = [
-      ...(filled.length > 0 ? [texts.replaceText(filled.join(', '))] : []),
-      ...(users.length > 0 ? [texts.formulasBreak(users.join(', '))] : []),
-    ];
+    if (outcome && outcome.status !== 'done') {
+      showOutcome(outcome);
+      return;
+    }
+    const plans = await core.intake.planSheets();
+    const sheets = await Excel.run(listSheets);
+    const replaced = sheetsToReplace(sheets, plans);
+    const warnings = await replacementWarnings(sheets, replaced, texts);
     progress(0);
-    if (lines.length > 0 && !(await ask({ title: texts.replaceTitle, lines, agree: texts.replace }))) return;
-    await watcher.paused(() => writeSheets(core, plans, replaced, progress));
+    if (warnings.length > 0) {
+      const isAgreed = await ask({ title: texts.replaceTitle, lines: warnings, agree: texts.replace });
+      if (!isAgreed) return;
+    }
+    await watcher.whilePaused(() => writeSheets(core, plans, replaced, progress));
     if (model) await core.offerModel(model);
-    setReceipt(undefined);
+    forgetLastWrite();
     await watcher.refresh();
-    tell(outcome);
+    showOutcome(outcome);
   }
 
-  const write = (plan: EditPlanner) =>
-    inTurn(async () => {
-      await ensureIdle();
-      const groups = await plan(await watcher.refresh());
-      const edits = groups.flat();
-      if (edits.length === 0) return;
-      const written = await watcher.paused(async () =>
-        (await isAsChecked(core, edits)) ? writeCells(groups) : undefined,
-      );
-      watcher.expect(edits);
-      await watcher.refresh(!written);
-      if (!written) throw new Failure(({ stale }) => stale);
-      const { before, formula } = written;
-      if (before.length > 0) setReceipt(written);
-      if (formula) throw new Failure((failures) => failures.formula(`${formula.sheet}!${formula.cell}`));
-    });
-
-  const undo = (last: Receipt) =>
-    inTurn(async () => {
-      await watcher.paused(() => undoWrite(last));
-      setReceipt(undefined);
-      watcher.expect(last.before);
-      await watcher.refresh();
-    });
-
-  const { take, dialogs, dropProps } = useIntake({ accept: (outcome, _, model) => accept(outcome, model), tell });
+  const { take, dialogs, dropProps } = useIntake({
+    accept: (outcome, _stem, model) => accept(outcome, model),
+    tell: showOutcome,
+  });
   if (!report) return undefined;
 
   const stem = workbookStem();
@@ -122,23 +112,33 @@ export function Pane() {
     selection,
     reveal(place) {
       setSelection(place);
-      run(undefined, () => select(place));
+      run(undefined, () => selectPlace(place));
     },
-    refresh: () => ensureIdle().then(() => watcher.refresh(true, progress)),
+    async refresh() {
+      await ensureIdle();
+      return watcher.refreshAll(progress);
+    },
     write,
-    undo: receipt && (() => undo(receipt)),
+    undo,
     take: (file) => take({ file }),
   };
-  const load = (
-    <Load watcher={watcher} isStart={!report.hasSheets} stem={stem} told={told} take={take} accept={accept} />
+  const sources = (
+    <SourcesTab
+      watcher={watcher}
+      isStart={!report.hasSheets}
+      stem={stem}
+      lastIntake={lastIntake}
+      take={take}
+      accept={accept}
+    />
   );
   return (
     <BookContext value={report.hasSheets ? book : undefined}>
       <div className={layout.fill} {...dropProps}>
         {report.hasSheets ? (
-          <Workspace tab={tab} onTab={setTab} actions={<Marks report={report} />} sources={load} />
+          <Workspace tab={tab} onTab={setTab} actions={<MarksMenu report={report} />} sources={sources} />
         ) : (
-          load
+          sources
         )}
       </div>
       {dialogs}

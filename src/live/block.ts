@@ -11,12 +11,14 @@ export interface Block {
   types: string[][];
 }
 
-export function rowOfBlock({ left, values, formats, types }: Block, at: number): Cell[] | undefined {
+/** The cells of the block's row at `index`, each under its column in the sheet. Returns nothing for an empty row. */
+export function rowOfBlock({ left, values, formats, types }: Block, index: number): Cell[] | undefined {
   const cells: Cell[] = [];
-  values[at]?.forEach((value, column) => {
+  values[index]?.forEach((value, column) => {
     if (value === '') return;
-    if (types[at]?.[column] === 'Error') cells[left + column] = { kind: 'error', code: String(value) };
-    else cells[left + column] = typeof value === 'number' ? numberCell(value, formats[at]?.[column]) : value;
+    if (types[index]?.[column] === 'Error') cells[left + column] = { kind: 'error', code: String(value) };
+    else if (typeof value === 'number') cells[left + column] = numberCell(value, formats[index]?.[column]);
+    else cells[left + column] = value;
   });
   return cells.length > 0 ? cells : undefined;
 }

@@ -2,138 +2,85 @@ import { fromLatin1 } from '../bytes/bytes';
 import { parseArea } from '../grid/grid';
 import { PROTOCOLS } from '../mapping/protocol';
 import { printRecord, writeInstances } from '../mapping/write';
-import type { Model, Product, PropertyValue } from '../model/model';
-import { totalsByTop } from '../model/roll-up/demand';
-import { valueOf } from '../model/stated';
-import { currentVersion } from '../model/structure';
+import type { Model, Product } from '../model/model';
 import { Printer } from '../part21/printer';
 import type { Lang, Place } from '../problems/problem';
-import { cellAt, cellOf, fieldsOf, rowsOf, type Row } from '../sheets/book';
+import { cellOf, fieldsOf, rowsOf, type Row } from '../sheets/book';
 import { sheetIdOf } from '../sheets/read-book';
-import { valueText } from '../sheets/values';
-import { COMPUTED, DESIGN_CONTEXT } from '../sheets/vocabulary';
-import { unfilledIn } from './completeness';
+import { sectionsOf, type CardSection } from './card-sections';
+import { incompleteProducts } from './completeness';
 import { fieldsFor, type Field } from './fields';
-import { isTypable } from './property-fields';
-import { totalText } from './tree';
 
-type CardSection = 'versions' | 'documents' | 'properties' | 'usedIn' | 'totals';
-
-/** What a row is about, and what it becomes. */
+/** What is shown for the selected row: the product that it is about, and the STEP instances that it is written as. */
 export interface Card {
   id: string;
   kind: string;
-  /** A product's own row. */
+  /** The product's own row. */
   place?: Place;
-  /** The next product that lacks something. */
+  /** The next product that lacks required data. */
   next?: Place;
   fields: Field[];
-  sections: [CardSection, { text: string; place: Place }[]][];
+  sections: CardSection[];
   /** The row's STEP instances, with their escapes turned back into letters. */
   instances: string;
 }
 
-const MAX_LINES = 100;
+/** `\X2\04120430043B\X0\` is «Вал». An escaped backslash is matched too, so that it is not taken for the start of one. */
+const UNICODE_ESCAPE = /\\\\|\\X2\\(\w+)\\X0\\/g;
 
-const joined = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join(' · ');
+function unescapeLetters(step: string): string {
+  return step.replace(UNICODE_ESCAPE, (match, hex?: string) => {
+    if (!hex) return match;
+    return hex.replace(/.{4}/g, (code) => String.fromCharCode(parseInt(code, 16)));
+  });
+}
 
 function instancesOf(model: Model, row: Row): string {
   const printer = new Printer();
-  writeInstances(
-    model,
-    { protocol: PROTOCOLS.ap242 },
-    (id, record, origin) => origin === row && printRecord(printer, id, record),
-  );
-  const letters = (hex: string) => hex.replace(/.{4}/g, (code) => String.fromCharCode(parseInt(code, 16)));
-  return fromLatin1(printer.toBytes()).replace(/\\\\|\\X2\\(\w+)\\X0\\/g, (whole, hex?: string) =>
-    hex ? letters(hex) : whole,
-  );
-}
-
-function sectionsOf(model: Model, product: Product, lang: Lang): Card['sections'] {
-  const { id } = product.row;
-  const version = currentVersion(product);
-  // A computed value is a field too, but one that is shown only when asked for.
-  const isOnShow = (value: PropertyValue) => {
-    const { target } = value.property;
-    return (
-      target.is === 'definition' && target.version === version && isTypable(value) && value.row.conditions !== COMPUTED
-    );
-  };
-  const lines = <T extends { row: Row }>(items: T[], text: (item: T) => string) =>
-    items.slice(0, MAX_LINES).map((item) => ({ text: text(item), place: cellAt(item.row) }));
-  const definitions = new Set(product.versions.flatMap((version) => version.definitions));
-  const totals = totalsByTop(model, [...definitions], MAX_LINES).map(([top, total]) => ({
-    row: top.version.product.row,
-    top,
-    total,
-  }));
-  const sections: Card['sections'] = [
-    ['versions', lines(product.versions, ({ row }) => joined(row.id, row.source, row.description))],
-    [
-      'documents',
-      lines(
-        model.links.filter(({ row }) => row.product === id),
-        ({ row, document }) => joined(row.id, document.own.name, row.role),
-      ),
-    ],
-    [
-      'properties',
-      lines(
-        model.values.filter((value) => value.row.product === id && !isOnShow(value)),
-        (value) => {
-          const { name, conditions, element, position } = value.row;
-          return joined(`${name}: ${valueText(valueOf(value), lang) || '—'}`, conditions, element, position);
-        },
-      ),
-    ],
-    [
-      'usedIn',
-      lines(
-        model.usages.filter(({ component }) => definitions.has(component)),
-        ({ row, quantity }) => joined(row.assembly, row.position, quantity?.text(lang) ?? '?'),
-      ),
-    ],
-    [
-      'totals',
-      lines(totals, ({ row, top, total }) =>
-        joined(row.id, top.version.row.id, top.context !== DESIGN_CONTEXT && top.context, totalText(total, lang)),
-      ),
-    ],
-  ];
-  return sections.filter(([, list]) => list.length > 0);
+  writeInstances(model, { protocol: PROTOCOLS.ap242 }, (id, record, origin) => {
+    if (origin === row) printRecord(printer, id, record);
+  });
+  return unescapeLetters(fromLatin1(printer.toBytes()));
 }
 
 function rowAt({ book }: Model, { sheet = '', cell = '' }: Place): Row | undefined {
-  const [id, index] = [sheetIdOf(sheet), parseArea(cell)?.top];
-  return id && rowsOf(book, id).find((each) => each.index === index && each.layout.name === sheet);
+  const sheetId = sheetIdOf(sheet);
+  if (!sheetId) return undefined;
+  const index = parseArea(cell)?.top;
+  return rowsOf(book, sheetId).find((row) => row.index === index && row.layout.name === sheet);
+}
+
+/** A usage's row is about its component, and a row that relates two objects is about the first. */
+function productOfRow(model: Model, row: Row): Product | undefined {
+  const fields = fieldsOf(row);
+  const id = row.layout.sheet === 'products' ? fields.id : (fields.component ?? fields.product ?? fields.object1);
+  return model.products.find((product) => product.row.id === id);
 }
 
 /** The product that a cell's row is about. */
 export function productAt(model: Model, place: Place): Product | undefined {
   const row = rowAt(model, place);
-  const fields = row && fieldsOf(row);
-  const named =
-    row?.layout.sheet === 'products' ? fields?.id : (fields?.component ?? fields?.product ?? fields?.object1);
-  return model.products.find((each) => each.row.id === named);
+  return row && productOfRow(model, row);
+}
+
+/** After the last incomplete product comes the first again. */
+function nextIncomplete(model: Model, current: Product): Product | undefined {
+  const others = incompleteProducts(model).filter((product) => product !== current);
+  return others.find((product) => product.row.index > current.row.index) ?? others[0];
 }
 
 export function cardOf(model: Model, place: Place, lang: Lang): Card | undefined {
-  const [row, product] = [rowAt(model, place), productAt(model, place)];
+  const row = rowAt(model, place);
   if (!row) return undefined;
   const instances = instancesOf(model, row);
+  const product = productOfRow(model, row);
   if (!product) {
+    // Each sheet names its rows in one of these columns.
     const { id, name, type, parameter } = fieldsOf(row);
-    return {
-      id: String(id ?? name ?? type ?? parameter ?? ''),
-      kind: row.layout.name,
-      fields: [],
-      sections: [],
-      instances,
-    };
+    const title = String(id ?? name ?? type ?? parameter ?? '');
+    return { id: title, kind: row.layout.name, fields: [], sections: [], instances };
   }
-  const others = unfilledIn(model).filter((each) => each !== product);
-  const next = others.find((each) => each.row.index > product.row.index) ?? others[0];
+  const next = nextIncomplete(model, product);
   return {
     id: product.row.id,
     kind: product.kind,

@@ -5,22 +5,26 @@ import { subjectName } from '../rules/requirements/subject';
 import { addRow, emptyBook } from '../sheets/book';
 import { MASS, MATERIAL } from '../sheets/common-properties';
 
+/** How far the workbook meets one requirement. */
 export interface Completeness {
+  /** What is required, such as «Масса». */
   subject: string;
+  /** How many versions meet the requirement, of the `total` that it applies to. */
   done: number;
   total: number;
+  /** The cells that fall short. */
   gaps: Place[];
 }
 
 const MAX_GAPS = 1000;
 
-/** With no requirements, every part is expected to have a material and a mass. */
-const USUAL = [MATERIAL, MASS].map(({ name }) =>
+/** In a workbook with no requirements, every part is expected to have a material and a mass. */
+const DEFAULT_REQUIREMENTS = [MATERIAL, MASS].map(({ name }) =>
   addRow(emptyBook(), 'requirements', { kind: 'деталь', property: name }),
 );
 
 export const completenessOf = (model: Model): Completeness[] =>
-  inspect(model, USUAL)
+  inspect(model, DEFAULT_REQUIREMENTS)
     .filter(({ total }) => total > 0)
     .map(({ requirement, total, short, breaches }) => ({
       subject: subjectName(requirement),
@@ -29,7 +33,8 @@ export const completenessOf = (model: Model): Completeness[] =>
       gaps: breaches.slice(0, MAX_GAPS).map(({ place }) => place),
     }));
 
-export function unfilledIn(model: Model): Product[] {
-  const ids = new Set(inspect(model, USUAL).flatMap(({ breaches }) => breaches.map(({ product }) => product)));
+export function incompleteProducts(model: Model): Product[] {
+  const breaches = inspect(model, DEFAULT_REQUIREMENTS).flatMap((inspection) => inspection.breaches);
+  const ids = new Set(breaches.map(({ product }) => product));
   return model.products.filter(({ row }) => ids.has(row.id));
 }

@@ -13,23 +13,24 @@ import { figuresText, quantityOfValue } from '../sheets/values';
 import { COMPUTED } from '../sheets/vocabulary';
 import { WorkbookEditor } from '../sheets/writer/editor';
 import { parseUnit } from '../units/unit';
-import { labelOf, propertyFieldsOf, typedValue, writeField, type PropertyField } from './property-fields';
+import { labelOf, parseFieldValue, propertyFieldsOf, writeField, type PropertyField } from './property-fields';
 
 export interface Field {
   key: string;
   label: string;
   text: string;
-  /** It is shown only when asked for. */
+  /** The field is hidden until the user asks for it. */
   isExtra?: boolean;
   choices?: string[];
-  /** A value that follows from the others, and the standard that it is from, if any. */
+  /** A value that follows from the product's other data, and the standard that it is from, if any. */
   offer?: { text: string; source?: string };
 }
 
-interface Typable extends Field {
-  type: (text: string, editor: WorkbookEditor) => void;
+interface EditableField extends Field {
+  write: (text: string, editor: WorkbookEditor) => void;
 }
 
+/** A product that is used in more places has a field for only this many of its positions. */
 const MAX_POSITIONS = 4;
 
 const badDesignation = problemKind<{ id: string }>({
@@ -38,90 +39,111 @@ const badDesignation = problemKind<{ id: string }>({
   about: 'В карточке введено пустое или уже занятое обозначение.',
   message: {
     ru: ({ id }) =>
-      (id === '' ? 'Обозначение не может быть пустым.' : `Обозначение ${quote(id)} уже есть у другого изделия.`) +
-      ' Введите другое.',
+      id === ''
+        ? 'Обозначение не может быть пустым. Введите другое.'
+        : `Обозначение ${quote(id)} уже есть у другого изделия. Введите другое.`,
     en: ({ id }) =>
-      (id === '' ? 'A designation cannot be empty.' : `Another product has the designation ${quote(id)}.`) +
-      ' Type another.',
+      id === ''
+        ? 'A designation cannot be empty. Type another.'
+        : `Another product has the designation ${quote(id)}. Type another.`,
   },
 });
 
 /** The properties that every such product is expected to have, in the order in which they are filled in. */
 function mainProperties({ product, definitions }: Version): string[] {
   if (product.kind === 'документ') return [];
-  const isOnlyItsParts = definitions.some((each) => hasComponents(each) && !hasOwnMatter(each));
-  return (isOnlyItsParts ? [MASS] : [MATERIAL, DENSITY, MASS]).map(({ name }) => name);
+  const isPureAssembly = definitions.some((definition) => hasComponents(definition) && !hasOwnMatter(definition));
+  return isPureAssembly ? [MASS.name] : [MATERIAL.name, DENSITY.name, MASS.name];
 }
 
-/** What follows from the product's other data, in the field's own unit. */
-function offerIn(model: Model, { name, qualifiers, definition, value }: PropertyField): Offer | undefined {
-  const offer = qualifiers.length === 0 ? offerFor(model, definition, commonProperty(name)) : undefined;
+/** The value that follows from the product's other data, in the field's own unit. */
+function offerForField(model: Model, { name, qualifiers, definition, value }: PropertyField): Offer | undefined {
+  if (qualifiers.length > 0) return undefined;
+  const offer = offerFor(model, definition, commonProperty(name));
   const quantity = offer?.quantity.to(parseUnit(value.unit))?.rounded();
   return quantity && { ...offer, quantity };
 }
 
-function typeProperty(editor: WorkbookEditor, field: PropertyField, text: string, offer: Offer | undefined): void {
+function writeProperty(editor: WorkbookEditor, field: PropertyField, text: string, offer: Offer | undefined): void {
   if (text === '') {
     if (field.stated) editor.clear(field.stated.row);
     return;
   }
-  const value = typedValue(field, text);
+  const value = parseFieldValue(field, text);
   const row = writeField(editor, field, value);
   const common = commonProperty(field.name);
   if (common !== MASS && common !== DENSITY) return;
-  const isTaken = offer && quantityOfValue(value)?.equals(offer.quantity);
-  noteTaken(editor, row, field.definition, common, isTaken ? offer.quantity : undefined);
+  // The workbook remembers a value that was taken from an offer, so that a check can tell when it is outdated.
+  const isOfferTaken = offer && quantityOfValue(value)?.equals(offer.quantity);
+  noteTaken(editor, row, field.definition, common, isOfferTaken ? offer.quantity : undefined);
 }
 
-function propertyFields(model: Model, version: Version, lang: Lang): Typable[] {
-  const main = mainProperties(version);
-  const rank = ({ name }: PropertyField) => (main.includes(name) ? main.indexOf(name) : main.length);
+function propertyFields(model: Model, version: Version, lang: Lang): EditableField[] {
+  const mainNames = mainProperties(version);
+  const rank = ({ name }: PropertyField) => (mainNames.includes(name) ? mainNames.indexOf(name) : mainNames.length);
   const fields = propertyFieldsOf(model, version).sort((a, b) => rank(a) - rank(b));
   return fields.map((field) => {
-    const offer = offerIn(model, field);
-    const isNew = offer && offer.quantity.number !== field.value.value;
+    const offer = offerForField(model, field);
+    const isOfferNew = offer && offer.quantity.number !== field.value.value;
     return {
       key: field.key,
       label: labelOf(field),
       text: figuresText(field.value, lang),
-      isExtra: field.stated ? field.stated.row.conditions === COMPUTED : !main.includes(field.name),
+      isExtra: field.stated ? field.stated.row.conditions === COMPUTED : !mainNames.includes(field.name),
       choices: field.name === MATERIAL.name ? GRADES.map(({ name }) => name) : undefined,
-      offer: isNew ? { text: figure(offer.quantity.number, lang), source: offer.source } : undefined,
-      type: (text, editor) => typeProperty(editor, field, text, offer),
+      offer: isOfferNew ? { text: figure(offer.quantity.number, lang), source: offer.source } : undefined,
+      write: (text, editor) => writeProperty(editor, field, text, offer),
     };
   });
 }
 
-function typables(model: Model, product: Product, lang: Lang): Typable[] {
+function designationField(model: Model, product: Product): EditableField {
   const { row } = product;
-  const version = currentVersion(product);
+  return {
+    key: 'id',
+    label: headerOf(row, 'id'),
+    text: row.id,
+    write(id, editor) {
+      const isTaken = model.products.some((other) => other !== product && other.row.id === id);
+      if (id === '' || isTaken) throw new Refusal(badDesignation(cellOf(row, 'id'), { id }));
+      editor.rename(new Map([[row.id, id]]));
+    },
+  };
+}
+
+function nameField({ row }: Product): EditableField {
+  return {
+    key: 'name',
+    label: headerOf(row, 'name'),
+    text: row.name,
+    write: (name, editor) => editor.set(row, { name }),
+  };
+}
+
+function positionFields(model: Model, product: Product): EditableField[] {
   const usages = model.usages
     .filter(({ component, makeFrom }) => !makeFrom && component.version.product === product)
     .slice(0, MAX_POSITIONS);
-  return [
-    {
-      key: 'id',
-      label: headerOf(row, 'id'),
-      text: row.id,
-      type(id, editor) {
-        if (id === '' || model.products.some((other) => other !== product && other.row.id === id))
-          throw new Refusal(badDesignation(cellOf(row, 'id'), { id }));
-        editor.rename(new Map([[row.id, id]]));
-      },
-    },
-    { key: 'name', label: headerOf(row, 'name'), text: row.name, type: (name, editor) => editor.set(row, { name }) },
-    ...usages.map(({ row: usage }, at): Typable => ({
-      key: `position ${at}`,
-      label: headerOf(usage, 'position') + (usages.length > 1 ? ` (${usage.assembly})` : ''),
-      text: usage.position,
-      type: (position, editor) => editor.set(usage, { position }),
-    })),
-    ...(version ? propertyFields(model, version, lang) : []),
-  ];
+  return usages.map(({ row }, index) => {
+    const header = headerOf(row, 'position');
+    return {
+      key: `position ${index}`,
+      label: usages.length > 1 ? `${header} (${row.assembly})` : header,
+      text: row.position,
+      write: (position, editor) => editor.set(row, { position }),
+    };
+  });
 }
 
-export const fieldsFor = (model: Model, product: Product, lang: Lang): Field[] =>
-  typables(model, product, lang).map(({ key, label, text, isExtra, choices, offer }) => ({
+function editableFields(model: Model, product: Product, lang: Lang): EditableField[] {
+  const fields = [designationField(model, product), nameField(product), ...positionFields(model, product)];
+  const version = currentVersion(product);
+  return version ? [...fields, ...propertyFields(model, version, lang)] : fields;
+}
+
+/** The fields without `write`, because a function cannot be sent out of the worker. */
+export function fieldsFor(model: Model, product: Product, lang: Lang): Field[] {
+  return editableFields(model, product, lang).map(({ key, label, text, isExtra, choices, offer }) => ({
     key,
     label,
     text,
@@ -129,10 +151,13 @@ export const fieldsFor = (model: Model, product: Product, lang: Lang): Field[] =
     choices,
     offer,
   }));
+}
 
-export function typedEdits(model: Model, product: Product, key: string, text: string): CellEdit[] {
+/** The edits that put `text` into the field with this key. */
+export function editsForField(model: Model, product: Product, key: string, text: string): CellEdit[] {
   const editor = new WorkbookEditor(model);
-  const field = typables(model, product, 'ru').find((each) => each.key === key);
-  field?.type(text.trim(), editor);
+  // The language affects only how a field is shown, so any will do.
+  const field = editableFields(model, product, 'ru').find((candidate) => candidate.key === key);
+  field?.write(text.trim(), editor);
   return editor.finish();
 }

@@ -21,7 +21,7 @@ export interface NamedFile {
   bytes: Uint8Array;
 }
 
-/** `model` is the very one that the open workbook came from. */
+/** `model` is the STEP file that the open workbook was imported from, and `step` is any other. */
 export type FileKind = 'workbook' | 'table' | 'requirements' | 'step' | 'model';
 
 /** Rows that are ready to become sheets or a workbook file, unless `status` says why there are none. */
@@ -33,11 +33,20 @@ export interface AdoptPreview extends Loaded {
   matching?: Adoption['matching'];
 }
 
+/** What a way of loading gives: a plan of sheets, or a book to make the plan from. */
+interface LoadedRows {
+  findings: Finding[];
+  book?: Book;
+  plan?: WorkbookPlan;
+}
+
 export const stemOf = (name: string) => name.replace(/\.\w+$/, '');
 
-/** Files that come in: what each is, and the rows that it gives, until they are put into sheets or saved. */
+/** Recognises the files that the user brings, and holds the rows loaded from one until they become sheets or a file. */
 export class Intake {
+  /** The sheets that were loaded last. */
   private pending?: WorkbookPlan;
+  /** The parts list that `loadTable` adopts. */
   private table: Grid = [];
 
   constructor(
@@ -45,38 +54,41 @@ export class Intake {
     private readonly runner: Runner,
   ) {}
 
-  /** A table that is not our workbook is kept, to be adopted. */
-  examine({ name, bytes }: NamedFile): Promise<Result & { kind?: FileKind }> {
-    return this.runner.run(async (): Promise<{ findings: Finding[]; kind: FileKind }> => {
-      refuseUnread(name);
-      const step = tryOpenStep(bytes);
-      if (step)
-        return {
-          findings: [],
-          kind:
-            fingerprintOf(step).content === storedFingerprint(this.sheets.checked.model.book)?.content
-              ? 'model'
-              : 'step',
-        };
-      this.table = (await openGrid(bytes, stemOf(name))).grid;
-      const hasRequirements = this.table.some((sheet) => sheetIdOf(sheet.name) === 'requirements');
-      return { findings: [], kind: isWorkbook(this.table) ? 'workbook' : hasRequirements ? 'requirements' : 'table' };
-    });
+  /** Tells what kind of file this is. A spreadsheet is kept, in case it is to be adopted. */
+  examine(file: NamedFile): Promise<Result & { kind?: FileKind }> {
+    return this.runner.run(async () => ({ findings: [], kind: await this.recognise(file) }));
   }
 
+  private async recognise({ name, bytes }: NamedFile): Promise<FileKind> {
+    refuseUnread(name);
+    const step = tryOpenStep(bytes);
+    if (step) {
+      const { content } = fingerprintOf(step);
+      const stored = storedFingerprint(this.sheets.checked.model.book);
+      return content === stored?.content ? 'model' : 'step';
+    }
+    const { grid } = await openGrid(bytes, stemOf(name));
+    this.table = grid;
+    if (isWorkbook(grid)) return 'workbook';
+    const hasRequirements = grid.some((sheet) => sheetIdOf(sheet.name) === 'requirements');
+    return hasRequirements ? 'requirements' : 'table';
+  }
+
+  /** Has the open workbook checked against the requirements in this file. */
   require({ bytes }: NamedFile): Promise<Result> {
     return this.runner.run(async () => {
       const requirements = (await openRequirements(bytes))!;
-      // Their cells are in another file, so a fault in them is told once and stops them being taken.
-      if (!requirements.findings.some(isError)) this.sheets.require({ ...requirements, findings: [] });
+      // The requirements' cells are in another file, so their problems are reported only here, and an error rejects them.
+      if (!requirements.findings.some(isError)) this.sheets.setRequirements({ ...requirements, findings: [] });
       return { findings: requirements.findings };
     });
   }
 
-  private load<Extra extends { findings: Finding[]; book?: Book; plan?: WorkbookPlan }>(make: () => Promise<Extra>) {
+  private load<Rows extends LoadedRows>(read: () => Promise<Rows>) {
     return this.runner.run(async () => {
-      const { book, plan, ...rest } = await make();
-      this.pending = rest.findings.some(isError) ? undefined : (plan ?? (book && planWorkbook(book, 'flat')));
+      const { book, plan, ...rest } = await read();
+      if (rest.findings.some(isError)) this.pending = undefined;
+      else this.pending = plan ?? (book && planWorkbook(book, 'flat'));
       return { ...rest, findings: rest.findings, counts: book && countsOf(book) };
     });
   }
@@ -87,11 +99,8 @@ export class Intake {
 
   loadStep({ name, bytes }: NamedFile, encoding?: string): Promise<Loaded> {
     return this.load(async () => {
-      const { model, plan, findings } = await importFile(openStep(bytes, encoding), {
-        encoding,
-        fileName: name,
-        layout: 'flat',
-      });
+      const step = openStep(bytes, encoding);
+      const { model, plan, findings } = await importFile(step, { encoding, fileName: name, layout: 'flat' });
       return { findings, plan, book: model.book };
     });
   }
@@ -105,19 +114,16 @@ export class Intake {
     return this.load(() => adoptSheets(this.table, choices));
   }
 
+  /** The loaded sheets without their rows, which `plannedRows` gives a chunk at a time. */
   planSheets(): SheetPlan[] {
-    return (this.pending?.sheets ?? []).map(({ name, role, hidden, columns, rowCount }) => ({
-      name,
-      role,
-      hidden,
-      columns,
-      rowCount,
-    }));
+    const sheets = this.pending?.sheets ?? [];
+    return sheets.map(({ name, role, hidden, columns, rowCount }) => ({ name, role, hidden, columns, rowCount }));
   }
 
   plannedRows(name: string, from: number, count: number): PlannedRow[] {
-    const sheet = this.pending?.sheets.find((each) => each.name === name);
-    return sheet ? Array.from({ length: count }, (_, at) => sheet.row(from + at)) : [];
+    const sheet = this.pending?.sheets.find((candidate) => candidate.name === name);
+    if (!sheet) return [];
+    return Array.from({ length: count }, (_, index) => sheet.row(from + index));
   }
 
   toWorkbook(): Promise<Uint8Array> {

@@ -1,34 +1,34 @@
-import { withEdits } from '../grid/edits';
+// The state of the open workbook, which the interface gets after every change.
+import type { Sheet } from '../grid/grid';
 import { editBase } from '../jobs/edit';
 import { compatible, withFixesTried } from '../jobs/fixes';
-import { checkGrid } from '../jobs/load';
 import { toProblems } from '../jobs/result';
 import { CANNOT_HOLD } from '../mapping/ap214';
 import { storedFingerprint } from '../mapping/fingerprint';
 import { canRaise, PROTOCOLS } from '../mapping/protocol';
-import type { Model } from '../model/model';
-import { isError } from '../problems/finding';
-import type { CellEdit, Lang, Problem } from '../problems/problem';
-import { NO_VERSION } from '../rules/products';
+import { isError, type Finding } from '../problems/finding';
+import type { CellEdit, Problem } from '../problems/problem';
 import type { Book } from '../sheets/book';
 import { isOurs } from '../sheets/layout';
 import { sheetIdOf } from '../sheets/read-book';
 import { SHEET_IDS, specOf } from '../sheets/sheets';
 import { completenessOf, type Completeness } from './completeness';
+import type { LiveOptions } from './runner';
 import type { LiveSheets } from './sheets';
-import type { Source } from './source';
+import type { SourceModel } from './source';
 import { contextsOf } from './tree';
 
-/** Rows by sheet, for sheets that have any. */
+/** The number of rows of each sheet that has any. */
 export type Counts = [sheet: string, rows: number][];
 
 export interface Report {
-  /** Grows whenever the workbook changes. */
+  /** It grows whenever the workbook changes. */
   revision: number;
+  /** Whether any of the sheets is one of ours. */
   hasSheets: boolean;
-  /** With the model known, those of writing into it too. */
+  /** Once the model's file is given, they include the problems of writing the edits into it. */
   problems: Problem[];
-  /** The workbook's own errors, which stop any export. */
+  /** The number of the workbook's own errors, which stop any export. */
   ownErrors: number;
   /** The edits of all the fixes that can be made together, fix by fix. */
   fixes: CellEdit[][];
@@ -39,45 +39,49 @@ export interface Report {
   model?: {
     name?: string;
     hasGeometry: boolean;
-    /** Tells one model from another. Absent until the user has given its file. */
+    /** It tells one model from another, and is absent until the user has given the model's file. */
     key?: string;
-    /** Its protocol cannot hold the edits, and AP242 could. */
+    /** The model's protocol cannot hold the edits, and AP242 could. */
     needsRaising: boolean;
   };
 }
 
-export const countsOf = (book: Book): Counts =>
-  SHEET_IDS.filter((id) => id !== 'title' && book[id].length > 0).map((id) => [specOf(id).name, book[id].length]);
+export function countsOf(book: Book): Counts {
+  const filled = SHEET_IDS.filter((id) => id !== 'title' && book[id].length > 0);
+  return filled.map((id) => [specOf(id).name, book[id].length]);
+}
 
-export function reportOn(sheets: LiveSheets, source: Source | undefined, lang: Lang): Report {
+function isOurSheet(sheet: Sheet): boolean {
+  const id = sheetIdOf(sheet.name);
+  return id !== undefined && isOurs(id, sheet);
+}
+
+function needsRaising(source: SourceModel, findings: Finding[]): boolean {
+  if (source.protocol) return false;
+  return canRaise(source.base.protocol, PROTOCOLS.ap242) && findings.some(({ rule }) => rule === CANNOT_HOLD);
+}
+
+export function reportOn(sheets: LiveSheets, source: SourceModel | undefined, { lang, hasFlags }: LiveOptions): Report {
   const { model, grid } = sheets.checked;
-  const own = withFixesTried(sheets.checked, sheets.options);
-  const findings = source ? editBase({ model, findings: own }, source.base, source.protocol).findings : own;
-  const stored = storedFingerprint(model.book);
+  const workbookFindings = withFixesTried(sheets.checked, sheets.options);
+  const findings = source
+    ? editBase({ model, findings: workbookFindings }, source.base, source.protocol).findings
+    : workbookFindings;
+  const fingerprint = storedFingerprint(model.book);
   return {
     revision: sheets.revision,
-    hasSheets: grid.some((sheet) => sheetIdOf(sheet.name) && isOurs(sheetIdOf(sheet.name)!, sheet)),
-    problems: toProblems(findings, lang, false),
-    ownErrors: own.filter(isError).length,
+    hasSheets: grid.some(isOurSheet),
+    problems: toProblems(findings, lang, hasFlags),
+    ownErrors: workbookFindings.filter(isError).length,
     fixes: compatible(findings).map(({ edits = [] }) => edits),
     counts: countsOf(model.book),
     completeness: completenessOf(model),
     contexts: contextsOf(model),
-    model: stored && {
-      name: source?.name ?? stored.fileName,
-      hasGeometry: stored.hasGeometry,
-      key: source && stored.content,
-      needsRaising:
-        source !== undefined &&
-        !source.protocol &&
-        canRaise(source.base.protocol, PROTOCOLS.ap242) &&
-        findings.some(({ rule }) => rule === CANNOT_HOLD),
+    model: fingerprint && {
+      name: source?.name ?? fingerprint.fileName,
+      hasGeometry: fingerprint.hasGeometry,
+      key: source && fingerprint.content,
+      needsRaising: source !== undefined && needsRaising(source, findings),
     },
   };
-}
-
-/** The structure as it will be once each product has a version. */
-export function structureOf({ checked: { grid, model, findings }, options }: LiveSheets): Model {
-  const edits = findings.flatMap(({ rule, edits = [] }) => (rule === NO_VERSION ? edits : []));
-  return edits.length > 0 ? checkGrid(withEdits(grid, edits), options).model : model;
 }

@@ -1,21 +1,25 @@
-import type { Area, Grid, Sheet } from '../grid/grid';
+import { withEdits } from '../grid/edits';
+import type { Area, Cell, Grid, Sheet } from '../grid/grid';
 import { shownText } from '../grid/number-format';
 import { checkGrid, type CheckedGrid, type GridOptions, type Requirements } from '../jobs/load';
+import type { Model } from '../model/model';
+import { NO_VERSION } from '../rules/products';
 import type { Layout } from '../sheets/book';
 import { ReadingCache } from '../sheets/reading-cache';
 import { rowOfBlock, type Block } from './block';
 
-/** The cells of the open workbook, as they were last read, and their check. */
+/** The cells of the open workbook, as they were last read, and the result of checking them. */
 export class LiveSheets {
-  /** Grows with every change. */
+  /** It grows with every change. */
   revision = 0;
   private sheets = new Map<string, Sheet>();
   private readonly cache = new ReadingCache();
-  /** From the designations that were seen being typed over to what stands there now. */
+  /** Maps each designation that the user has typed over to the one that replaced it. */
   private readonly renames = new Map<string, string>();
   private requirements?: Requirements;
-  private latest?: CheckedGrid;
-  private products?: Layout;
+  private cachedCheck?: CheckedGrid;
+  /** It outlives the check that it comes from, so that `update` can find the column of designations. */
+  private productsLayout?: Layout;
 
   get grid(): Grid {
     return [...this.sheets.values()];
@@ -26,24 +30,31 @@ export class LiveSheets {
   }
 
   get checked(): CheckedGrid {
-    this.latest ??= checkGrid(this.grid, this.options);
-    this.products = this.latest.model.layout.sheets.get('products');
-    return this.latest;
+    this.cachedCheck ??= checkGrid(this.grid, this.options);
+    this.productsLayout = this.cachedCheck.model.layout.sheets.get('products');
+    return this.cachedCheck;
   }
 
-  touch(): void {
+  /** The model as it will be once each product has a version. The tree can show only products that have one. */
+  modelWithVersions(): Model {
+    const { grid, model, findings } = this.checked;
+    const edits = findings.filter(({ rule }) => rule === NO_VERSION).flatMap((finding) => finding.edits ?? []);
+    return edits.length > 0 ? checkGrid(withEdits(grid, edits), this.options).model : model;
+  }
+
+  markChanged(): void {
     this.revision++;
-    this.latest = undefined;
+    this.cachedCheck = undefined;
   }
 
-  require(requirements: Requirements | undefined): void {
+  setRequirements(requirements: Requirements | undefined): void {
     this.requirements = requirements;
-    this.touch();
+    this.markChanged();
   }
 
   replace(grid: Grid): void {
     this.sheets = new Map(grid.map((sheet) => [sheet.name, sheet]));
-    this.touch();
+    this.markChanged();
   }
 
   /** Forgets the sheets that are not named. */
@@ -52,31 +63,40 @@ export class LiveSheets {
     if (kept.length < this.sheets.size) this.replace(kept);
   }
 
-  /** With `merges`, starts the sheet afresh. */
+  /** Replaces the rows that the block covers. If `merges` is given, the sheet's other rows are dropped. */
   update(name: string, block?: Block, merges?: Area[]): void {
     const old = merges ? undefined : this.sheets.get(name);
-    const rows = old?.rows ?? [];
-    const column = name === this.products?.name ? (this.products.columns.get('id') ?? -1) : -1;
-    block?.values.forEach((_, at) => {
-      const cells = rowOfBlock(block, at);
-      this.noteRename(shownText(rows[block.top + at]?.[column]).trim(), shownText(cells?.[column]).trim());
-      rows[block.top + at] = cells;
-    });
-    this.sheets.set(name, { name, rows, merges: merges ?? old?.merges ?? [] });
-    this.touch();
+    const sheet: Sheet = { name, rows: old?.rows ?? [], merges: merges ?? old?.merges ?? [] };
+    if (block) this.replaceRows(sheet, block);
+    this.sheets.set(name, sheet);
+    this.markChanged();
   }
 
-  private noteRename(from: string, to: string): void {
+  private replaceRows({ name, rows }: Sheet, block: Block): void {
+    const idColumn = name === this.productsLayout?.name ? this.productsLayout.columns.get('id') : undefined;
+    for (let index = 0; index < block.values.length; index++) {
+      const cells = rowOfBlock(block, index);
+      if (idColumn !== undefined) this.noteRename(rows[block.top + index]?.[idColumn], cells?.[idColumn]);
+      rows[block.top + index] = cells;
+    }
+  }
+
+  private noteRename(oldCell: Cell, newCell: Cell): void {
+    const from = shownText(oldCell).trim();
+    const to = shownText(newCell).trim();
     if (from === '' || to === '' || from === to) return;
-    for (const [first, last] of this.renames) if (last === from) this.renames.set(first, to);
+    // After A → B and then B → C, A leads to C as well.
+    for (const [original, latest] of this.renames) {
+      if (latest === from) this.renames.set(original, to);
+    }
     this.renames.set(from, to);
   }
 
-  /** Whether these rows are still as they were read. */
-  holds(name: string, block: Block): boolean {
+  /** Whether the block's rows are the same as when they were last read. */
+  hasSameRows(name: string, block: Block): boolean {
     const rows = this.sheets.get(name)?.rows ?? [];
     return block.values.every(
-      (_, at) => JSON.stringify(rowOfBlock(block, at)) === JSON.stringify(rows[block.top + at]),
+      (_, index) => JSON.stringify(rowOfBlock(block, index)) === JSON.stringify(rows[block.top + index]),
     );
   }
 }

@@ -11,21 +11,35 @@ import type { CellEdit, Place } from '../problems/problem';
 import { cellOf } from '../sheets/book';
 import { WorkbookEditor } from '../sheets/writer/editor';
 
-/** What to show of a model, by the instance numbers of definitions. */
+/** What the 3D view shows of a model. Each list has the instance numbers of definitions. */
 export interface Highlight {
   tops: number[];
   selected: number[];
   /** The selected product and all that is in it. */
   lit: number[];
+  /** The products that lack required data. */
   lacking: number[];
 }
 
-/** The model that the open workbook came from. */
-export class Source {
-  /** Set once the user has agreed to write it in another than its own. */
+/** The product, its components, their components and so on. A blank that a part is made from is no component. */
+function withAllComponents(product: Product): Set<Product> {
+  const products = new Set([product]);
+  // A loop over a set also visits the items that are added during it.
+  for (const { versions } of products) {
+    const usages = versions.flatMap((version) => version.definitions).flatMap((definition) => definition.usages);
+    for (const { component, makeFrom } of usages) {
+      if (!makeFrom) products.add(component.version.product);
+    }
+  }
+  return products;
+}
+
+/** The STEP model that the open workbook was imported from. */
+export class SourceModel {
+  /** It is set once the user has agreed to write the model in a protocol other than its own. */
   protocol?: ProtocolName;
-  private knownDrawn?: Drawn[];
-  private knownGeometry?: OwnGeometry;
+  private cachedDrawn?: Drawn[];
+  private cachedGeometry?: OwnGeometry;
 
   constructor(
     readonly name: string,
@@ -34,16 +48,16 @@ export class Source {
   ) {}
 
   private get geometry(): OwnGeometry {
-    this.knownGeometry ??= new OwnGeometry(this.base.reader, this.base.file);
-    return this.knownGeometry;
+    this.cachedGeometry ??= new OwnGeometry(this.base.reader, this.base.file);
+    return this.cachedGeometry;
   }
 
   get drawn(): Drawn[] {
-    this.knownDrawn ??= drawnIn(this.base.reader, this.base.model, this.geometry);
-    return this.knownDrawn;
+    this.cachedDrawn ??= drawnIn(this.base.reader, this.base.model, this.geometry);
+    return this.cachedDrawn;
   }
 
-  task(job: keyof Results): KernelTask {
+  kernelTask(job: keyof Results): KernelTask {
     const step = this.base.file.bytes;
     if (job === 'measure') return measuringTask(step, this.drawn);
     return { job, step, definitions: this.drawn.map(({ definition }) => definition) };
@@ -60,27 +74,22 @@ export class Source {
 
   private definitionsOf(products: Iterable<Product>): number[] {
     const instances = new Set(Array.from(products, instanceOf));
-    return this.drawn.flatMap(({ definition, product }) => (instances.has(product) ? definition : []));
+    return this.drawn.filter(({ product }) => instances.has(product)).map(({ definition }) => definition);
   }
 
-  highlight(selected: Product | undefined, lacking: Product[]): Highlight {
-    const within = new Set(selected ? [selected] : []);
-    for (const { versions } of within)
-      for (const { component, makeFrom } of versions
-        .flatMap(({ definitions }) => definitions)
-        .flatMap(({ usages }) => usages))
-        if (!makeFrom) within.add(component.version.product);
+  highlight(selected: Product | undefined, incomplete: Product[]): Highlight {
     return {
-      tops: this.drawn.flatMap(({ definition, isTop }) => (isTop ? definition : [])),
-      selected: this.definitionsOf(selected ? [selected] : []),
-      lit: this.definitionsOf(within),
-      lacking: this.definitionsOf(lacking),
+      tops: this.drawn.filter(({ isTop }) => isTop).map(({ definition }) => definition),
+      selected: selected ? this.definitionsOf([selected]) : [],
+      lit: selected ? this.definitionsOf(withAllComponents(selected)) : [],
+      lacking: this.definitionsOf(incomplete),
     };
   }
 
+  /** The cell of the product whose definition has this instance number. */
   placeOf(model: Model, definition: number): Place | undefined {
-    const drawn = this.drawn.find((each) => each.definition === definition);
-    const product = model.products.find((each) => instanceOf(each) === drawn?.product);
+    const instance = this.drawn.find((drawn) => drawn.definition === definition)?.product;
+    const product = model.products.find((candidate) => instanceOf(candidate) === instance);
     return product && cellOf(product.row, 'id');
   }
 }

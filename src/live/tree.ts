@@ -1,3 +1,4 @@
+// The product structure as the flat list of nodes that the interface's tree shows.
 import { rowOf, type Definition, type Model, type Usage } from '../model/model';
 import { amountOf, countOf } from '../model/roll-up/count';
 import { gapsText } from '../model/roll-up/gaps';
@@ -9,43 +10,56 @@ import { skeleton } from '../spelling/look-alikes';
 import { inOrder } from '../spelling/order';
 import { pieces } from '../units/quantity';
 
+interface UsageView {
+  position: string;
+  makeFrom: boolean;
+  /** The quantity with its unit, or `?`. */
+  quantity: string;
+  /** How much one top product takes along this path. It is absent if it equals `quantity`. */
+  total?: string;
+  /** Why the total is `?`. */
+  gap?: string;
+}
+
 export interface TreeNode {
-  /** The same for the same node after an edit, as long as its ancestors keep their places. The tree puts it into a CSS selector. */
+  /** A node keeps its path after an edit, as long as its ancestors keep their places. It is safe in a CSS selector. */
   path: string;
   parentPath?: string;
   level: number;
-  /** Its place among its siblings, from 1, and their number. */
-  order: [number, number];
+  /** The node's place among its siblings, counted from 1. */
+  order: [place: number, siblingCount: number];
   isBranch: boolean;
   id: string;
   name: string;
   version: string;
-  usage?: {
-    position: string;
-    makeFrom: boolean;
-    /** With its unit, or `?`. */
-    quantity: string;
-    /** In one top product, along this path. Absent if that is the same as `quantity`. */
-    total?: string;
-    /** Why the total is `?`. */
-    gap?: string;
-  };
+  /** A root has none. */
+  usage?: UsageView;
   place: Place;
 }
 
-/** The tree shows no more at once, however much is open. */
+/** A node that is waiting to be listed. */
+interface PendingNode {
+  node: TreeNode;
+  definition: Definition;
+  /** How much of it one top product takes along this path. */
+  amount: Total;
+}
+
+/** The tree shows no more nodes than this, however many branches are open. */
 const MAX_NODES = 200_000;
 
 const UNKNOWN = '?';
 
 /** `6 шт`, or a question mark with its reason. */
 export function totalText({ known, gaps }: Total, lang: Lang): string {
-  return gaps ? `${UNKNOWN} (${gapsText(gaps, lang)})` : known.map((quantity) => quantity.text(lang)).join(' + ');
+  if (gaps) return `${UNKNOWN} (${gapsText(gaps, lang)})`;
+  return known.map((quantity) => quantity.text(lang)).join(' + ');
 }
 
-function usageView(usage: Usage, amount: Total, lang: Lang): TreeNode['usage'] {
+function usageView(usage: Usage, amount: Total, lang: Lang): UsageView {
   const quantity = usage.quantity?.text(lang) ?? UNKNOWN;
-  const total = (usage.quantity && amount.quantity?.to(usage.quantity.unit)?.text(lang)) ?? UNKNOWN;
+  const totalInUsageUnit = usage.quantity && amount.quantity?.to(usage.quantity.unit);
+  const total = totalInUsageUnit?.text(lang) ?? UNKNOWN;
   return {
     position: usage.row.position,
     makeFrom: usage.makeFrom,
@@ -59,19 +73,13 @@ export const contextsOf = ({ definitions }: Model): string[] => [
   ...new Set([DESIGN_CONTEXT, ...definitions.map(({ context }) => context)]),
 ];
 
-function nodeOf(
-  definition: Definition,
-  order: TreeNode['order'],
-  parent?: TreeNode,
-  usage?: TreeNode['usage'],
-): TreeNode {
+/** Replaces all but letters and digits with their codes: `АБ.01` becomes `АБ_46_01`. */
+const escapeForSelector = (text: string) => text.replace(/[^\p{L}\d]/gu, (sign) => `_${sign.codePointAt(0)}_`);
+
+function nodeOf(definition: Definition, order: TreeNode['order'], parent?: TreeNode, usage?: UsageView): TreeNode {
   const { product, row } = definition.version;
   return {
-    path: parent
-      ? `${parent.path}/${order[0]}`
-      : [product.row.id, row.id]
-          .map((name) => name.replace(/[^\p{L}\d]/gu, (sign) => `_${sign.codePointAt(0)}_`))
-          .join('-'),
+    path: parent ? `${parent.path}/${order[0]}` : `${escapeForSelector(product.row.id)}-${escapeForSelector(row.id)}`,
     parentPath: parent?.path,
     level: (parent?.level ?? 0) + 1,
     order,
@@ -84,48 +92,69 @@ function nodeOf(
   };
 }
 
-const byPosition = ({ row: a }: Usage, { row: b }: Usage) =>
-  Number(a.position === '') - Number(b.position === '') || inOrder(a.position, b.position);
+/** Usages that have no position come last. */
+function byPosition({ row: a }: Usage, { row: b }: Usage): number {
+  if (a.position === '' && b.position !== '') return 1;
+  if (a.position !== '' && b.position === '') return -1;
+  return inOrder(a.position, b.position);
+}
 
-/** The visible nodes. Only open branches are walked, so a structure that shares heavily is never expanded. Roots start open. */
+/** The definitions that no assembly of this context uses. Those with components come first. */
+function rootsOf(model: Model, context: string): Definition[] {
+  const usages = model.usages.filter(({ assembly }) => assembly.context === context);
+  const used = new Set(usages.map(({ component }) => component));
+  const roots = model.definitions.filter((definition) => definition.context === context && !used.has(definition));
+  const branches = roots.filter((root) => root.usages.length > 0);
+  const leaves = roots.filter((root) => root.usages.length === 0);
+  return [...branches, ...leaves];
+}
+
+function childrenOf(parent: PendingNode, lang: Lang): PendingNode[] {
+  const usages = parent.definition.usages.toSorted(byPosition);
+  const parentCount = countOf(parent.definition, parent.amount);
+  return usages.map((usage, index) => {
+    const amount = amountOf(usage).times(parentCount);
+    const node = nodeOf(usage.component, [index + 1, usages.length], parent.node, usageView(usage, amount, lang));
+    return { node, definition: usage.component, amount };
+  });
+}
+
+/**
+ * Lists the nodes depth first. Only open branches are walked, so a structure with much sharing is never expanded in full.
+ * Roots start open and other nodes closed; `toggled` has the paths of those that the user has switched.
+ */
 export function visibleNodes(model: Model, context: string, toggled: readonly string[], lang: Lang): TreeNode[] {
-  const isToggled = new Set(toggled);
-  const used = new Set(
-    model.usages.filter(({ assembly }) => assembly.context === context).map(({ component }) => component),
-  );
-  const roots = model.definitions
-    .filter((each) => each.context === context && !used.has(each))
-    .sort((a, b) => Math.sign(b.usages.length) - Math.sign(a.usages.length));
-  const pending = roots
-    .map((definition, at) => ({
+  const toggledPaths = new Set(toggled);
+  const isOpen = ({ level, path }: TreeNode) => (level === 1 ? !toggledPaths.has(path) : toggledPaths.has(path));
+  const roots = rootsOf(model, context);
+  const stack = roots
+    .map((definition, index): PendingNode => ({
+      node: nodeOf(definition, [index + 1, roots.length]),
       definition,
       amount: Total.of(pieces(1)),
-      node: nodeOf(definition, [at + 1, roots.length]),
     }))
     .reverse();
   const nodes: TreeNode[] = [];
-  for (let next; (next = pending.pop()) && nodes.length < MAX_NODES;) {
-    const { definition, amount, node } = next;
-    nodes.push(node);
-    if (isToggled.has(node.path) === (node.level === 1)) continue;
-    const usages = definition.usages.toSorted(byPosition);
-    const count = countOf(definition, amount);
-    for (let at = usages.length - 1; at >= 0; at--) {
-      const usage = usages[at]!;
-      const own = amountOf(usage).times(count);
-      const child = nodeOf(usage.component, [at + 1, usages.length], node, usageView(usage, own, lang));
-      pending.push({ definition: usage.component, amount: own, node: child });
-    }
+  while (stack.length > 0 && nodes.length < MAX_NODES) {
+    const next = stack.pop()!;
+    nodes.push(next.node);
+    if (!isOpen(next.node)) continue;
+    for (const child of childrenOf(next, lang).reverse()) stack.push(child);
   }
   return nodes;
 }
 
+/** A flat list of the versions whose product has the text in its designation or name. */
 export function searchNodes({ versions }: Model, text: string): TreeNode[] {
   const wanted = skeleton(text.trim());
   const found = versions
     .filter(({ product: { row } }) => skeleton(`${row.id} ${row.name}`).includes(wanted))
     .slice(0, MAX_NODES);
-  return found.flatMap(({ definitions: [first] }, at) =>
-    first && rowOf(first) ? { ...nodeOf(first, [at + 1, found.length]), isBranch: false } : [],
-  );
+  const nodes: TreeNode[] = [];
+  found.forEach((version, index) => {
+    const definition = version.definitions[0];
+    if (!definition || !rowOf(definition)) return;
+    nodes.push({ ...nodeOf(definition, [index + 1, found.length]), isBranch: false });
+  });
+  return nodes;
 }

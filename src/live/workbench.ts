@@ -13,16 +13,17 @@ import { planMerge, type MergeOptions, type MergeResult } from '../jobs/merge';
 import type { Result } from '../jobs/result';
 import { template, type TemplateOptions } from '../jobs/template';
 import { formatFingerprint, storedFingerprint } from '../mapping/fingerprint';
+import { isFinding } from '../problems/finding';
 import type { CellEdit, Lang, Place } from '../problems/problem';
 import type { Block } from './block';
 import { cardOf, productAt, type Card } from './card';
-import { unfilledIn } from './completeness';
-import { typedEdits } from './fields';
+import { incompleteProducts } from './completeness';
+import { editsForField } from './fields';
 import { Intake, stemOf, type NamedFile } from './intake';
-import { reportOn, structureOf, type Report } from './report';
+import { reportOn, type Report } from './report';
 import { Runner } from './runner';
 import { LiveSheets } from './sheets';
-import { Source, type Highlight } from './source';
+import { SourceModel, type Highlight } from './source';
 import { searchNodes, visibleNodes, type TreeNode } from './tree';
 import { WorkbookFile } from './workbook-file';
 
@@ -37,30 +38,30 @@ export interface PlannedEdits extends Result {
 
 export type ExportChoices = Pick<ExportOptions, 'protocol' | 'date' | 'cadTree'>;
 
-/** One open workbook and all that the interface asks of it. It lives in a worker, so it takes and gives plain data. */
+/** One open workbook, and all that the interface asks of it. It runs in a worker, so it takes and returns plain data. */
 export class Workbench {
   private readonly runner = new Runner();
   private readonly sheets = new LiveSheets();
   readonly intake = new Intake(this.sheets, this.runner);
   readonly file = new WorkbookFile(this.sheets, this.runner);
-  /** A file that may be the workbook's model. Sheets may come after it, or be replaced. */
-  private offered?: NamedFile;
-  private opened?: { fingerprint: string; source?: Source };
+  /** A file that may be the workbook's model. It is opened lazily, since the sheets may come later or be replaced. */
+  private offeredModel?: NamedFile;
+  /** The result of opening that file for a workbook with this fingerprint. It has no source if they do not match. */
+  private opened?: { fingerprint: string; source?: SourceModel };
+
   private get model() {
     return this.sheets.checked.model;
   }
 
-  private get source(): Source | undefined {
+  private get source(): SourceModel | undefined {
     const { book } = this.model;
     const stored = storedFingerprint(book);
-    if (!stored || !this.offered) return undefined;
+    if (!stored || !this.offeredModel) return undefined;
     const fingerprint = formatFingerprint(stored);
     if (this.opened?.fingerprint !== fingerprint) {
-      const base = openBase(book, this.offered.bytes);
-      this.opened = {
-        fingerprint,
-        source: 'rule' in base ? undefined : new Source(this.offered.name, this.offered.bytes, base),
-      };
+      const { name, bytes } = this.offeredModel;
+      const base = openBase(book, bytes);
+      this.opened = { fingerprint, source: isFinding(base) ? undefined : new SourceModel(name, bytes, base) };
     }
     return this.opened.source;
   }
@@ -79,18 +80,18 @@ export class Workbench {
     this.sheets.update(name, block, merges);
   }
 
-  holds(name: string, block: Block): boolean {
-    return this.sheets.holds(name, block);
+  hasSameRows(name: string, block: Block): boolean {
+    return this.sheets.hasSameRows(name, block);
   }
 
   // What is shown.
 
   report(): Report {
-    return reportOn(this.sheets, this.source, this.runner.options.lang);
+    return reportOn(this.sheets, this.source, this.runner.options);
   }
 
   tree(context: string, toggled: string[], search: string): TreeNode[] {
-    const model = structureOf(this.sheets);
+    const model = this.sheets.modelWithVersions();
     const { lang } = this.runner.options;
     return search.trim() === '' ? visibleNodes(model, context, toggled, lang) : searchNodes(model, search);
   }
@@ -104,37 +105,40 @@ export class Workbench {
   }
 
   assemblies(): string[] {
-    return [...new Set(assembliesIn(this.model).map(({ version }) => version.product.row.id))];
+    const ids = assembliesIn(this.model).map(({ version }) => version.product.row.id);
+    return [...new Set(ids)];
   }
 
-  // The model.
+  // The STEP model that the workbook was imported from.
 
   offerModel(file: NamedFile): void {
-    [this.offered, this.opened] = [file, undefined];
-    this.sheets.touch();
+    this.offeredModel = file;
+    this.opened = undefined;
+    this.sheets.markChanged();
   }
 
   /** Refuses a file that the workbook did not come from. */
   chooseModel(file: NamedFile): Promise<Result> {
     return this.runner.run(() => {
       const base = openBase(this.model.book, file.bytes);
-      if ('rule' in base) return { findings: [base] };
+      if (isFinding(base)) return { findings: [base] };
       this.offerModel(file);
       return { findings: [] };
     });
   }
 
+  /** Has the model written as AP242, whatever its own protocol. */
   raiseModel(): void {
     if (this.source) this.source.protocol = 'ap242';
-    this.sheets.touch();
+    this.sheets.markChanged();
   }
 
   geometryTask(job: keyof Results): KernelTask | undefined {
-    return this.source?.task(job);
+    return this.source?.kernelTask(job);
   }
 
   highlight(place: Place): Highlight | undefined {
-    return this.source?.highlight(productAt(this.model, place), unfilledIn(this.model));
+    return this.source?.highlight(productAt(this.model, place), incompleteProducts(this.model));
   }
 
   placeOfShape(definition: number): Place | undefined {
@@ -147,10 +151,8 @@ export class Workbench {
   planTyped(place: Place, id: string, key: string, text: string): Promise<PlannedEdits> {
     return this.runner.run(() => {
       const product = productAt(this.model, place);
-      return {
-        findings: [],
-        edits: product?.row.id === id ? typedEdits(this.model, product, key, text) : undefined,
-      };
+      const isSameProduct = product?.row.id === id;
+      return { findings: [], edits: isSameProduct ? editsForField(this.model, product, key, text) : undefined };
     });
   }
 
@@ -172,17 +174,18 @@ export class Workbench {
     );
   }
 
-  /** From the open workbook to another file. */
+  /** Lists the changes that lead from the open workbook to another file. */
   compare({ bytes }: NamedFile): Promise<Written> {
     return diffGrid(this.sheets.grid, bytes, this.runner.options);
   }
 
-  // Files out.
+  // Files to save.
 
   export(choices: ExportChoices): Promise<Written> {
     return this.runner.run(() => exportChecked(this.sheets.checked, choices));
   }
 
+  /** Writes the workbook's edits into a copy of its model. */
   exportModel(): Promise<Written> {
     return this.runner.run(() => {
       const { base, protocol } = this.source!;
@@ -195,11 +198,12 @@ export class Workbench {
     return this.runner.run(() => printChecked(this.sheets.checked, choices));
   }
 
-  /** Of the model as it would be written, if that is known, else of the plain export. */
+  /** Checks the edited model against an EXPRESS schema, or the plain export if the model's file is not given. */
   async checkAgainst(schema: Uint8Array): Promise<Result> {
-    const written = this.source && (await this.exportModel());
-    if (!written)
+    if (!this.source) {
       return this.runner.run(() => ({ findings: checkBookAgainst(schemaFrom(schema), this.sheets.checked) }));
+    }
+    const written = await this.exportModel();
     return written.output ? check(written.output, { ...this.runner.options, schema }) : written;
   }
 

@@ -1,51 +1,71 @@
+import { cellKey } from '../grid/edits';
 import { parseArea } from '../grid/grid';
 import { shownText } from '../grid/number-format';
 import { check } from '../jobs/check';
+import { editedCopy, FORMULA_KEPT } from '../jobs/copy';
 import { openGrid } from '../jobs/load';
 import type { Result } from '../jobs/result';
+import type { Finding } from '../problems/finding';
 import type { CellEdit, Place } from '../problems/problem';
 import { sheetIdOf } from '../sheets/read-book';
-import { withGroups } from './saved';
 import type { Runner } from './runner';
 import type { LiveSheets } from './sheets';
 
 export type RowView = { header: string; text: string; isAtFault: boolean }[];
 
-/** The page's workbook, which is a file, where the pane's is Excel's. */
+/** Makes each group of edits in a copy of the file, whole, or not at all if it would replace a formula. */
+async function applyEditGroups(
+  file: Uint8Array,
+  groups: CellEdit[][],
+): Promise<{ output: Uint8Array; findings: Finding[] }> {
+  const trial = await editedCopy(await openGrid(file), groups.flat());
+  if (trial.refused.size === 0) return trial;
+  const isRefused = (edit: CellEdit) => trial.refused.has(cellKey(edit));
+  const allowedGroups = groups.filter((edits) => !edits.some(isRefused));
+  const copy = await editedCopy(await openGrid(file), allowedGroups.flat());
+  const refusals = trial.findings.filter(({ rule }) => rule === FORMULA_KEPT);
+  return { output: copy.output, findings: [...refusals, ...copy.findings] };
+}
+
+/** The workbook of the page, which holds it as a file. The pane does not use this: its workbook is Excel's. */
 export class WorkbookFile {
-  /** As it is, and as it was before the last write. */
-  private files: Uint8Array[] = [];
+  private current?: Uint8Array;
+  /** The file as it was before the last write. */
+  private previous?: Uint8Array;
 
   constructor(
     private readonly sheets: LiveSheets,
     private readonly runner: Runner,
   ) {}
 
-  private async show(files: Uint8Array[]): Promise<void> {
-    this.sheets.replace((await openGrid(files[0]!)).grid);
-    this.files = files;
+  private async load(current: Uint8Array, previous?: Uint8Array): Promise<void> {
+    const { grid } = await openGrid(current);
+    this.sheets.replace(grid);
+    this.current = current;
+    this.previous = previous;
   }
 
   open(bytes: Uint8Array): Promise<void> {
-    return this.show([bytes]);
+    return this.load(bytes);
   }
 
   write(groups: CellEdit[][]): Promise<Result> {
     return this.runner.run(async () => {
-      const { output, findings } = await withGroups(this.files[0]!, groups);
-      await this.show([output, this.files[0]!]);
+      const { output, findings } = await applyEditGroups(this.saved(), groups);
+      await this.load(output, this.current);
       return { findings };
     });
   }
 
   undo(): Promise<void> {
-    return this.show(this.files.slice(-1));
+    return this.load(this.previous ?? this.saved());
   }
 
   saved(): Uint8Array {
-    return this.files[0]!;
+    return this.current!;
   }
 
+  /** A copy in which the cells with problems are marked. */
   markedCopy(): Promise<Result> {
     return check(this.saved(), { ...this.runner.options, report: true });
   }
@@ -53,10 +73,14 @@ export class WorkbookFile {
   /** The filled cells of a row, and the one at fault even if it is empty. */
   row({ sheet = '', cell = '' }: Place): RowView {
     const { grid, model } = this.sheets.checked;
-    const [area, rows, id] = [parseArea(cell), grid.find(({ name }) => name === sheet)?.rows, sheetIdOf(sheet)];
-    if (!area || !rows || !id) return [];
-    const cells = Array.from(rows[model.layout.sheets.get(id)?.headerRow ?? 0] ?? [], (name, column) => ({
-      header: shownText(name),
+    const area = parseArea(cell);
+    const rows = grid.find(({ name }) => name === sheet)?.rows;
+    const sheetId = sheetIdOf(sheet);
+    if (!area || !rows || !sheetId) return [];
+    const headerRow = model.layout.sheets.get(sheetId)?.headerRow ?? 0;
+    // A row is a sparse array, whose holes `map` would skip.
+    const cells = Array.from(rows[headerRow] ?? [], (header, column) => ({
+      header: shownText(header),
       text: shownText(rows[area.top]?.[column]),
       isAtFault: column === area.left,
     }));

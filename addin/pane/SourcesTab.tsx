@@ -20,36 +20,45 @@ interface Props {
   /** The workbook has none of our sheets yet. */
   isStart: boolean;
   stem: string;
-  told: IntakeResult | undefined;
+  /** The result of the last file that was taken in. */
+  lastIntake: IntakeResult | undefined;
   take: (arrival: Arrival) => void;
-  /** Writes the rows that the core has loaded, with what there is to tell of them. */
-  accept: (told?: IntakeResult) => Promise<void>;
+  /** Writes the rows that the core has loaded into the workbook, and shows the outcome of loading them. */
+  accept: (outcome?: IntakeResult) => Promise<void>;
 }
 
-/** The ways in which data comes into the workbook. */
-export function Load({ watcher, isStart, stem, told, take, accept }: Props) {
-  const [{ core, texts, run, progress }, layout] = [useApp(), useLayout()];
+/** Offers the ways in which data comes into the workbook. It is also the pane's start screen. */
+export function SourcesTab({ watcher, isStart, stem, lastIntake, take, accept }: Props) {
+  const { core, texts, run, progress } = useApp();
+  const layout = useLayout();
   const [isAdopting, setAdopting] = useState(false);
-  const create = (example: boolean) =>
-    run(texts.writing, () => core.intake.loadTemplate({ example }).then(() => accept()));
 
-  // A спецификация often runs over several sheets.
-  const adopt = () =>
+  const createSheets = (options: { example: boolean }) =>
+    run(texts.writing, async () => {
+      await core.intake.loadTemplate(options);
+      await accept();
+    });
+
+  // A спецификация often runs over several sheets, so all the visible ones that are not ours are taken together.
+  async function readPartsList() {
+    const sheets = await Excel.run(listSheets);
+    const filled = sheets.filter(({ usedArea, isHidden }) => usedArea && !isHidden);
+    const foreign = isStart ? filled : filled.filter(({ name }) => !sheetIdOf(name));
+    for (const sheet of foreign) await readSheet(core, sheet, undefined, progress);
+    await core.intake.takeTable(foreign.map(({ name }) => name));
+  }
+
+  const startAdopting = () =>
     run(texts.reading, async () => {
       await ensureIdle();
-      await watcher.paused(async () => {
-        const filled = (await Excel.run(listSheets)).filter(({ used, isHidden }) => used && !isHidden);
-        const foreign = filled.filter(({ name }) => isStart || !sheetIdOf(name));
-        for (const sheet of foreign) await readSheet(core, sheet, undefined, progress);
-        await core.intake.takeTable(foreign.map(({ name }) => name));
-      });
+      await watcher.whilePaused(readPartsList);
       setAdopting(true);
     });
 
   return (
     <div className={mergeClasses(layout.scroll, layout.padded)}>
       <div className={layout.stack}>
-        {told && <LastFile told={told} take={take} />}
+        {lastIntake && <LastFile told={lastIntake} take={take} />}
         {isStart && (
           <Subtitle1 as="h2" className={layout.heading}>
             {texts.title}
@@ -61,15 +70,20 @@ export function Load({ watcher, isStart, stem, told, take, accept }: Props) {
           hint={texts.createHint}
           icon={<TableAddRegular />}
           isMain={isStart}
-          onClick={() => create(false)}
+          onClick={() => createSheets({ example: false })}
         />
         <Action
           label={texts.example}
           hint={texts.exampleHint}
           icon={<LightbulbRegular />}
-          onClick={() => create(true)}
+          onClick={() => createSheets({ example: true })}
         />
-        <Action label={texts.adoptSheet} hint={texts.adoptHint} icon={<TableMoveRightRegular />} onClick={adopt} />
+        <Action
+          label={texts.adoptSheet}
+          hint={texts.adoptHint}
+          icon={<TableMoveRightRegular />}
+          onClick={startAdopting}
+        />
         <FileButton onFile={(file) => take({ file, isOpening: true })}>
           {(open) => (
             <Action label={texts.importStep} hint={texts.importHint} icon={<ArrowImportRegular />} onClick={open} />

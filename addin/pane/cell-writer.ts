@@ -1,0 +1,57 @@
+import { useState } from 'react';
+import { ensureIdle } from '../excel/cells';
+import { isAsChecked, undoWrite, writeCells, type WriteRecord } from '../excel/edit';
+import type { Watcher } from '../excel/watcher';
+import { Failure } from '../failure';
+import { newQueue } from '../queue';
+import { useApp } from '../ui/app-context';
+import type { CurrentWorkbook, EditPlanner } from '../ui/book-context';
+
+interface CellWriter extends Pick<CurrentWorkbook, 'write' | 'undo'> {
+  /** Makes the last write impossible to undo, as it must be once its sheets are replaced. */
+  forgetLastWrite: () => void;
+}
+
+const inTurn = newQueue();
+
+/** Writes edits into Excel's workbook, one write at a time, and remembers the last write so that it can be undone. */
+export function useCellWriter(watcher: Watcher): CellWriter {
+  const { core } = useApp();
+  const [lastWrite, setLastWrite] = useState<WriteRecord>();
+
+  async function write(plan: EditPlanner): Promise<void> {
+    await ensureIdle();
+    const report = await watcher.refresh();
+    const groups = await plan(report);
+    const edits = groups.flat();
+    if (edits.length === 0) return;
+
+    const record = await watcher.whilePaused(async () => {
+      const isCurrent = await isAsChecked(core, edits);
+      return isCurrent ? writeCells(groups) : undefined;
+    });
+    watcher.markEdited(edits);
+    if (!record) {
+      // The workbook has changed without an event, so none of the core's copy can be trusted.
+      await watcher.refreshAll();
+      throw new Failure((failures) => failures.stale);
+    }
+    await watcher.refresh();
+    if (record.before.length > 0) setLastWrite(record);
+    const skipped = record.skippedFormula;
+    if (skipped) throw new Failure((failures) => failures.formula(`${skipped.sheet}!${skipped.cell}`));
+  }
+
+  async function undo(record: WriteRecord): Promise<void> {
+    await watcher.whilePaused(() => undoWrite(record));
+    setLastWrite(undefined);
+    watcher.markEdited(record.before);
+    await watcher.refresh();
+  }
+
+  return {
+    write: (plan) => inTurn(() => write(plan)),
+    undo: lastWrite && (() => inTurn(() => undo(lastWrite))),
+    forgetLastWrite: () => setLastWrite(undefined),
+  };
+}
