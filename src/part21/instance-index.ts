@@ -1,8 +1,9 @@
-import { fromLatin1 } from '../bytes/bytes';
 import { enforce } from '../problems/limits';
+import { EntityCodes } from './entity-codes';
 import {
   APOSTROPHE,
   CLOSE,
+  DIGIT_0,
   EQUALS,
   HASH,
   isDigit,
@@ -15,183 +16,215 @@ import {
   stringEnd,
 } from './lexical';
 
-/** A complex instance is indexed under this mark and the name of its first part. */
+/** A complex instance is indexed under this prefix and the name of its first part, such as `(LENGTH_UNIT`. */
 export const COMPLEX = '(';
 /** The entity of an instance whose brackets or apostrophes do not balance. */
 export const BROKEN = '?';
+const BROKEN_CODE = 0;
 
-/** Instance numbers below this are looked up in an array. */
-const DENSE_IDS = 1 << 26;
+/** Ids below this can be dense: they are looked up in arrays. Higher ids are sparse, and are kept in a Map or a Set. */
+const MAX_DENSE_IDS = 2 ** 26;
+/** A sparse id takes more memory, so it counts as this many towards the limit on instances. */
+const SPARSE_ID_WEIGHT = 3;
+const MAX_MISSING_IDS = 1_000_000;
 
-const SIGNIFICANT = new Uint8Array(256);
-for (const byte of [APOSTROPHE, OPEN, CLOSE, HASH, SEMICOLON, SLASH, EQUALS]) SIGNIFICANT[byte] = 1;
+/** The arrays are first sized by this guess, with some spare room for a very small file. */
+const BYTES_PER_INSTANCE = 32;
+const SPARE_ROOM = 1024;
 
-/** The engine's one copy of a property name, which it compares with literals and hashes at once. */
-const interned = (name: string) => Object.keys({ [name]: 0 })[0]!;
+/** A hash of 30 bits stays a small integer, which the engine does not allocate. */
+const HASH_MASK = 0x3fffffff;
 
-function grown(old: Uint32Array, length: number): Uint32Array {
-  const array = new Uint32Array(length);
-  array.set(old);
-  return array;
+/** Holds 1 for each byte that `scan` acts on. */
+const IS_SIGNIFICANT = new Uint8Array(256);
+for (const byte of [APOSTROPHE, OPEN, CLOSE, HASH, SEMICOLON, SLASH, EQUALS]) IS_SIGNIFICANT[byte] = 1;
+
+function doubled(array: Uint32Array): Uint32Array {
+  const larger = new Uint32Array(array.length * 2);
+  larger.set(array);
+  return larger;
 }
 
 /**
- * Where each instance of a file is and what entity it has, from one pass that parses no value. Instances are known
- * by ordinal, their place in the file. It is plain and imperative because it sees every byte: see docs/performance.md.
+ * Where each instance of a file is and what entity it has, from one pass that parses no value. An instance has an id,
+ * the 12 of `#12`, and an ordinal, its place in the file counting from 0.
+ *
+ * The code is plain and imperative because it sees every byte: see docs/performance.md.
  */
 export class InstanceIndex {
   count = 0;
   highestId = 0;
+  highestReferencedId = 0;
+  /** The name for each entity code. */
   readonly entityNames = [BROKEN];
-  /** Ordinals of instances whose number an earlier one already has. */
-  readonly repeated = new Set<number>();
-  private starts: Uint32Array;
-  private entities: Uint32Array;
-  /** Ordinal + 1 by instance number. Untouched pages of these arrays cost no memory. */
-  private readonly dense: Uint32Array;
-  private readonly sparse = new Map<number, number>();
-  private readonly referenced: Uint8Array;
-  private readonly sparseReferenced = new Set<number>();
-  highestReference = 0;
-  private readonly byHash = new Map<number, number>();
-  private readonly byName = new Map<string, number>();
-  private readonly spellings: Uint8Array[] = [];
-  private balanced = true;
+  /** The ordinals of the instances whose id an earlier instance already has. */
+  readonly repeatedOrdinals = new Set<number>();
+  private readonly entityCodes: EntityCodes;
+
+  private startsByOrdinal: Uint32Array;
+  private codesByOrdinal: Uint32Array;
+
+  /** Ordinal + 1 by id, so that 0 means no instance. Untouched pages of the two dense arrays cost no memory. */
+  private readonly denseOrdinals: Uint32Array;
+  private readonly sparseOrdinals = new Map<number, number>();
+  /** Holds 1 for each id that something refers to. */
+  private readonly denseReferences: Uint8Array;
+  private readonly sparseReferences = new Set<number>();
+
+  /** The second result of `scan`, kept in a field so that no object is allocated for each instance. */
+  private wasBalanced = true;
 
   constructor(private readonly bytes: Uint8Array) {
-    const ids = Math.min(DENSE_IDS, bytes.length + 1024);
-    this.dense = new Uint32Array(ids);
-    this.referenced = new Uint8Array(ids);
-    this.starts = new Uint32Array(1024 + (bytes.length >> 5));
-    this.entities = new Uint32Array(this.starts.length);
+    this.entityCodes = new EntityCodes(bytes, this.entityNames);
+    const denseIdCount = Math.min(MAX_DENSE_IDS, bytes.length + SPARE_ROOM);
+    this.denseOrdinals = new Uint32Array(denseIdCount);
+    this.denseReferences = new Uint8Array(denseIdCount);
+    const capacity = Math.floor(bytes.length / BYTES_PER_INSTANCE) + SPARE_ROOM;
+    this.startsByOrdinal = new Uint32Array(capacity);
+    this.codesByOrdinal = new Uint32Array(capacity);
   }
 
   /** Indexes the instance whose `#` is at `start`, and returns the offset after it. */
   add(start: number): number {
     const { bytes } = this;
-    const id = this.idAt(start);
-    const body = skipBlanks(bytes, this.bodyAt(start));
-    let at = bytes[body] === OPEN ? skipBlanks(bytes, body + 1) : body;
-    let hash = at - body;
-    for (let byte; isNameByte((byte = bytes[at]!)); at++) hash = (Math.imul(hash, 31) + byte) & 0x3fffffff;
-    const entity = at === body ? 0 : this.entityCode(hash, body, at);
-    const end = this.scan(at, bytes[body] === OPEN ? 1 : 0);
-    if (this.count === this.starts.length) {
-      this.starts = grown(this.starts, this.count * 2);
-      this.entities = grown(this.entities, this.count * 2);
+    const body = skipBlanks(bytes, this.offsetAfterEquals(start));
+    const isComplex = bytes[body] === OPEN;
+    const nameStart = isComplex ? skipBlanks(bytes, body + 1) : body;
+    // The seed gives a complex instance another hash than a simple one of the same name.
+    let hash = nameStart - body;
+    let nameEnd = nameStart;
+    while (isNameByte(bytes[nameEnd]!)) {
+      hash = (Math.imul(hash, 31) + bytes[nameEnd]!) & HASH_MASK;
+      nameEnd++;
     }
-    this.starts[this.count] = start;
-    this.entities[this.count] = this.balanced ? entity : 0;
-    if (this.ordinalOf(id) >= 0) this.repeated.add(this.count);
-    else if (id < this.dense.length) this.dense[id] = this.count + 1;
-    else this.sparse.set(id, this.count);
-    if (id > this.highestId) this.highestId = id;
-    enforce('instances', ++this.count + this.sparse.size * 2);
+    const code = nameEnd === body ? BROKEN_CODE : this.entityCodes.codeOf(body, nameEnd, hash);
+    const end = this.scan(nameEnd, isComplex ? 1 : 0);
+    this.append(start, this.wasBalanced ? code : BROKEN_CODE);
     return end;
   }
 
-  private entityCode(hash: number, start: number, end: number): number {
-    const { bytes } = this;
-    const known = this.byHash.get(hash);
-    const spelling = known === undefined ? undefined : this.spellings[known];
-    if (spelling?.length === end - start) {
-      let at = 0;
-      while (at < spelling.length && spelling[at] === bytes[start + at]) at++;
-      if (at === spelling.length) return known!;
+  private append(start: number, entityCode: number): void {
+    const ordinal = this.count++;
+    if (ordinal === this.startsByOrdinal.length) {
+      this.startsByOrdinal = doubled(this.startsByOrdinal);
+      this.codesByOrdinal = doubled(this.codesByOrdinal);
     }
-    const name = fromLatin1(bytes, start, end)
-      .replace(/\/\*[^]*?\*\/|[^!-~]/g, '')
-      .toUpperCase();
-    const code = this.byName.get(name) ?? this.entityNames.push(interned(name)) - 1;
-    this.byName.set(name, code);
-    this.byHash.set(hash, code);
-    this.spellings[code] = bytes.subarray(start, end);
-    return code;
+    this.startsByOrdinal[ordinal] = start;
+    this.codesByOrdinal[ordinal] = entityCode;
+
+    const id = this.idAt(start);
+    if (this.ordinalOf(id) >= 0) this.repeatedOrdinals.add(ordinal);
+    else if (id < this.denseOrdinals.length) this.denseOrdinals[id] = ordinal + 1;
+    else this.sparseOrdinals.set(id, ordinal);
+    if (id > this.highestId) this.highestId = id;
+
+    const sparseCount = this.sparseOrdinals.size;
+    const otherCount = this.count - sparseCount;
+    enforce('instances', otherCount + sparseCount * SPARSE_ID_WEIGHT);
   }
 
-  /** Runs to the end of an instance, noting what it refers to and whether it is whole. */
-  private scan(from: number, opened = 0): number {
-    const { bytes, referenced } = this;
+  /** Returns the offset after the instance that `from` is in. Records its references, and sets `wasBalanced`. */
+  private scan(from: number, openBrackets = 0): number {
+    const { bytes } = this;
     const { length } = bytes;
-    let depth = opened;
-    let lastHash = from;
-    this.balanced = false;
-    for (let at = from; at < length; at++) {
-      const byte = bytes[at]!;
-      if (SIGNIFICANT[byte] === 0) continue;
-      if (byte === OPEN) depth++;
-      else if (byte === CLOSE) depth--;
-      else if (byte === HASH) {
-        lastHash = at;
-        let id = 0;
-        while (isDigit(bytes[at + 1]!)) id = id * 10 + bytes[++at]! - 48;
-        if (id >= referenced.length) enforce('instances', this.sparseReferenced.add(id).size * 3);
-        else referenced[id] = 1;
-        if (id > this.highestReference) this.highestReference = id;
+    let depth = openBrackets;
+    let lastReference = from;
+    this.wasBalanced = false;
+    for (let offset = from; offset < length; offset++) {
+      const byte = bytes[offset]!;
+      if (IS_SIGNIFICANT[byte] === 0) continue;
+      if (byte === OPEN) {
+        depth++;
+      } else if (byte === CLOSE) {
+        depth--;
+      } else if (byte === HASH) {
+        lastReference = offset;
+        offset = this.recordReference(offset) - 1;
       } else if (byte === APOSTROPHE) {
-        at = stringEnd(bytes, at);
-        if (bytes[at] !== APOSTROPHE) return at;
+        offset = stringEnd(bytes, offset);
+        if (bytes[offset] !== APOSTROPHE) return offset;
       } else if (byte === SEMICOLON) {
-        this.balanced = depth === 0;
-        return at + 1;
+        this.wasBalanced = depth === 0;
+        return offset + 1;
       } else if (byte === EQUALS) {
-        // A lost semicolon: the next instance has begun.
-        if (lastHash > from) return lastHash;
-      } else if (bytes[at + 1] === STAR) at = skipBlanks(bytes, at) - 1;
+        // The semicolon is missing, and what looked like a reference is the start of the next instance.
+        if (lastReference > from) return lastReference;
+      } else if (byte === SLASH && bytes[offset + 1] === STAR) {
+        offset = skipBlanks(bytes, offset) - 1;
+      }
     }
     return length;
   }
 
-  private idAt(start: number): number {
+  /** Records the reference whose `#` is at `start`, and returns the offset after it. */
+  private recordReference(start: number): number {
+    const { bytes } = this;
     let id = 0;
-    for (let at = start + 1; isDigit(this.bytes[at]!); at++) id = id * 10 + this.bytes[at]! - 48;
+    let offset = start + 1;
+    for (; isDigit(bytes[offset]!); offset++) id = id * 10 + bytes[offset]! - DIGIT_0;
+    if (id < this.denseReferences.length) {
+      this.denseReferences[id] = 1;
+    } else {
+      this.sparseReferences.add(id);
+      enforce('instances', this.sparseReferences.size * SPARSE_ID_WEIGHT);
+    }
+    if (id > this.highestReferencedId) this.highestReferencedId = id;
+    return offset;
+  }
+
+  private idAt(start: number): number {
+    const { bytes } = this;
+    let id = 0;
+    for (let offset = start + 1; isDigit(bytes[offset]!); offset++) id = id * 10 + bytes[offset]! - DIGIT_0;
     return id;
   }
 
-  private bodyAt(start: number): number {
-    let at = start + 1;
-    while (isDigit(this.bytes[at]!)) at++;
-    return skipBlanks(this.bytes, at) + 1;
+  private offsetAfterEquals(start: number): number {
+    let offset = start + 1;
+    while (isDigit(this.bytes[offset]!)) offset++;
+    return skipBlanks(this.bytes, offset) + 1;
   }
 
-  /** -1 if the file has no such instance. */
+  /** Returns -1 if the file has no such instance. */
   ordinalOf(id: number): number {
-    return id < this.dense.length ? this.dense[id]! - 1 : (this.sparse.get(id) ?? -1);
+    if (id < this.denseOrdinals.length) return this.denseOrdinals[id]! - 1;
+    return this.sparseOrdinals.get(id) ?? -1;
   }
 
   id(ordinal: number): number {
     return this.idAt(this.start(ordinal));
   }
 
+  /** The offset of the instance's `#`. */
   start(ordinal: number): number {
-    return this.starts[ordinal]!;
+    return this.startsByOrdinal[ordinal]!;
   }
 
-  /** The offset after `=`. */
+  /** The offset after the instance's `=`. */
   body(ordinal: number): number {
-    return this.bodyAt(this.start(ordinal));
+    return this.offsetAfterEquals(this.start(ordinal));
   }
 
-  /** The offset after `;`. */
+  /** The offset after the instance's `;`. */
   end(ordinal: number): number {
     return this.scan(this.body(ordinal));
   }
 
   /** An index into `entityNames`. */
   entityCodeOf(ordinal: number): number {
-    return this.entities[ordinal]!;
+    return this.codesByOrdinal[ordinal]!;
   }
 
   entity(ordinal: number): string {
-    return this.entityNames[this.entities[ordinal]!]!;
+    return this.entityNames[this.entityCodeOf(ordinal)]!;
   }
 
-  /** The numbers that something refers to and no instance has. */
+  /** The ids that something refers to and no instance has. */
   missingIds(): Set<number> {
-    const missing = new Set([...this.sparseReferenced].filter((id) => !this.sparse.has(id)));
-    const last = Math.min(this.highestReference, this.referenced.length - 1);
-    for (let id = 0; id <= last && missing.size < 1e6; id++) {
-      if (this.referenced[id] === 1 && this.dense[id] === 0) missing.add(id);
+    const missing = new Set([...this.sparseReferences].filter((id) => !this.sparseOrdinals.has(id)));
+    const lastDenseId = Math.min(this.highestReferencedId, this.denseReferences.length - 1);
+    for (let id = 0; id <= lastDenseId && missing.size < MAX_MISSING_IDS; id++) {
+      if (this.denseReferences[id] === 1 && this.denseOrdinals[id] === 0) missing.add(id);
     }
     return missing;
   }

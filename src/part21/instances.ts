@@ -1,12 +1,16 @@
 import type { Instance, Parameter } from './values';
 
-/** The content of an exchange file. An instance is known by its position, which orders it among the others. */
+/**
+ * The content of an exchange file, as it is or with edits applied. An instance is known by its position, which orders
+ * it among the others. In a `StepFile` that is the instance's ordinal in the index.
+ */
 export interface Instances {
+  /** The records of the HEADER section, by keyword. */
   readonly header: ReadonlyMap<string, { values: Parameter[] }>;
   readonly count: number;
-  /** As `InstanceIndex` names it. `BROKEN` where there is nothing to read. */
+  /** The instance's entity as `InstanceIndex` names it, or `BROKEN` if there is nothing to read. */
   entityAt: (position: number) => string;
-  /** -1 if there is no such instance. */
+  /** Returns -1 if there is no such instance. */
   positionOf: (id: number) => number;
   parse: (position: number) => Instance | undefined;
 }

@@ -4,11 +4,14 @@ import {
   APOSTROPHE,
   CLOSE,
   COMMA,
+  DIGIT_0,
+  DIGIT_9,
   DOLLAR,
   HASH,
   isDigit,
   isNameByte,
   OPEN,
+  PLUS,
   POINT,
   QUOTE,
   skipBlanks,
@@ -31,23 +34,33 @@ import {
   type Parameter,
 } from './values';
 
+/** The text breaks the syntax of Part 21. */
 export class Malformed extends Error {}
 
+/** An integer or a real, in the loose forms that systems write too: `-12`, `1.5E-3`, `.5`, `1e3`. */
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:E[+-]?\d+)?$/i;
+const POINT_OR_EXPONENT = /[.E]/i;
+const MAX_NUMBER_LENGTH = 400;
 
-/** Parses one record at a time, from wherever it is pointed. */
+/** Parses one record at a time, from whatever offset it is set to. */
 export class Parser {
+  /** The offset of the next byte to read. */
   at = 0;
-  private readonly keywords: string[] = [];
-  /** The items of the lists that are open. An array that grew by `push` would take room for seventeen. */
-  private readonly items: Parameter[] = [];
+  /** The last keyword of each length. Keywords are few, so the next one of that length is usually the same. */
+  private readonly lastKeywordByLength: string[] = [];
+  /**
+   * The items of all the lists that are open. A finished list is sliced from here at its exact size, because an array
+   * that grew by `push` would take room for seventeen items.
+   */
+  private readonly itemStack: Parameter[] = [];
 
   /** With no decoder, strings and reals stay `Verbatim`, so that an edit leaves the other attributes as they were. */
   constructor(
     private readonly bytes: Uint8Array,
-    private readonly strings?: StringDecoder,
+    private readonly decoder?: StringDecoder,
   ) {}
 
+  /** Skips blanks, and returns the next byte without taking it. */
   private peek(): number | undefined {
     const byte = this.bytes[this.at]!;
     if (byte > SPACE && byte !== SLASH) return byte;
@@ -56,28 +69,36 @@ export class Parser {
   }
 
   private accept(byte: number): boolean {
-    const found = this.peek() === byte;
-    if (found) this.at++;
-    return found;
+    const isNext = this.peek() === byte;
+    if (isNext) this.at++;
+    return isNext;
   }
 
   private expect(byte: number): void {
     if (!this.accept(byte)) throw new Malformed();
   }
 
+  /** Returns the keyword in upper case. */
   keyword(): string {
+    const { bytes } = this;
     this.peek();
     const start = this.at;
-    while (isNameByte(this.bytes[this.at]!)) this.at++;
-    if (this.at === start) throw new Malformed();
-    // Keywords are few, and one of a length is usually the last of that length.
-    const recent = this.keywords[this.at - start];
-    if (recent !== undefined && startsWith(this.bytes, recent, start)) return recent;
-    return (this.keywords[this.at - start] = fromLatin1(this.bytes, start, this.at).toUpperCase());
+    while (isNameByte(bytes[this.at]!)) this.at++;
+    const length = this.at - start;
+    if (length === 0) throw new Malformed();
+    const lastKeyword = this.lastKeywordByLength[length];
+    if (lastKeyword !== undefined && startsWith(bytes, lastKeyword, start)) return lastKeyword;
+    const keyword = fromLatin1(bytes, start, this.at).toUpperCase();
+    this.lastKeywordByLength[length] = keyword;
+    return keyword;
   }
 
-  /** entity_instance = name '=' ( record | '(' record { record } ')' ). Starts after `=`; the index knows a simple one's entity. */
-  instance(id: number, start: number, entity: string): Instance {
+  /**
+   * entity_instance = name '=' ( record | '(' record { record } ')' )
+   *
+   * `start` is the offset after `=`. The index has read the entity of a simple instance, so it is not read again.
+   */
+  parseInstance(id: number, start: number, entity: string): Instance {
     this.at = start;
     if (this.peek() !== OPEN) {
       this.at += entity.length;
@@ -85,89 +106,105 @@ export class Parser {
     }
     this.expect(OPEN);
     const parts: SimpleRecord[] = [];
-    do parts.push({ entity: this.keyword(), values: this.list() });
-    while (!this.accept(CLOSE));
+    do {
+      parts.push({ entity: this.keyword(), values: this.list() });
+    } while (!this.accept(CLOSE));
     return { id, parts, complex: true };
   }
 
-  /** list = '(' [ parameter { ',' parameter } ] ')' */
-  list(depth = 0, first = 0): Parameter[] {
+  /**
+   * list = '(' [ parameter { ',' parameter } ] ')'
+   *
+   * `stackStart` is the first place in `itemStack` that the enclosing lists do not use.
+   */
+  list(depth = 0, stackStart = 0): Parameter[] {
     if (depth > LIMITS.nesting.most) throw new Malformed();
     this.expect(OPEN);
     if (this.accept(CLOSE)) return [];
-    const { items } = this;
-    let end = first;
-    do items[end] = this.parameter(depth, end++);
-    while (this.accept(COMMA));
+    const { itemStack } = this;
+    let stackEnd = stackStart;
+    do {
+      itemStack[stackEnd] = this.parseParameter(depth, stackEnd);
+      stackEnd++;
+    } while (this.accept(COMMA));
     this.expect(CLOSE);
-    return items.slice(first, end);
+    return itemStack.slice(stackStart, stackEnd);
   }
 
   /** parameter = '$' | '*' | number | string | name | enumeration | binary | list | keyword '(' parameter ')' */
-  private parameter(depth: number, place: number): Parameter {
+  private parseParameter(depth: number, stackStart: number): Parameter {
     const byte = this.peek();
-    if (byte === APOSTROPHE) return this.string();
-    if (byte === HASH) return this.reference();
-    if (byte === OPEN) return this.list(depth + 1, place);
+    if (byte === APOSTROPHE) return this.parseString();
+    if (byte === HASH) return this.parseReference();
+    if (byte === OPEN) return this.list(depth + 1, stackStart);
     if (this.accept(DOLLAR)) return null;
     if (this.accept(STAR)) return DERIVED;
-    if (byte === QUOTE) return new Binary(this.between(QUOTE));
-    if (byte === POINT && !isDigit(this.bytes[this.at + 1]!)) return new Enumeration(this.between(POINT));
-    if (byte !== undefined && byte <= 57) return (this.strings && this.plainReal()) ?? this.number();
+    if (byte === QUOTE) return new Binary(this.parseDelimitedWord(QUOTE));
+    if (byte === POINT && !isDigit(this.bytes[this.at + 1]!)) return new Enumeration(this.parseDelimitedWord(POINT));
+    // In ASCII the signs and the point come before the digits, and the letters after them.
+    if (byte !== undefined && byte <= DIGIT_9) return this.parseSimpleReal() ?? this.parseNumber();
     const type = this.keyword();
-    const values = this.list(depth + 1, place);
+    const values = this.list(depth + 1, stackStart);
     if (values.length !== 1) throw new Malformed();
     return new Typed(type, values[0]!);
   }
 
-  private between(delimiter: number): string {
+  /** Reads the `MADE` of `.MADE.`, or the `0F` of `"0F"`. */
+  private parseDelimitedWord(delimiter: number): string {
     this.at++;
     const word = this.keyword();
     this.expect(delimiter);
     return word;
   }
 
-  private string(): Parameter {
+  private parseString(): string | Verbatim {
+    const { bytes, decoder } = this;
     const open = this.at;
-    const close = stringEnd(this.bytes, open);
-    if (this.bytes[close] !== APOSTROPHE) throw new Malformed();
+    const close = stringEnd(bytes, open);
+    if (bytes[close] !== APOSTROPHE) throw new Malformed();
     this.at = close + 1;
-    return this.strings?.decode(this.bytes, open + 1, close) ?? new Verbatim(fromLatin1(this.bytes, open, this.at));
+    return decoder ? decoder.decode(bytes, open + 1, close) : new Verbatim(fromLatin1(bytes, open, close + 1));
   }
 
-  private reference(): Ref {
-    const start = ++this.at;
+  private parseReference(): Ref {
+    const { bytes } = this;
+    this.at++;
+    if (!isDigit(bytes[this.at]!)) throw new Malformed();
     let id = 0;
-    while (isDigit(this.bytes[this.at]!)) id = id * 10 + this.bytes[this.at++]! - 48;
-    if (this.at === start) throw new Malformed();
+    for (; isDigit(bytes[this.at]!); this.at++) id = id * 10 + bytes[this.at]! - DIGIT_0;
     return new Ref(id);
   }
 
-  /** Digits and a point, as most reals are. Nothing for any other form. */
-  private plainReal(): number | undefined {
+  /**
+   * The fast path for a real of only digits and a point, as most are. Takes nothing and returns `undefined` for any
+   * other number, and if reals are to stay verbatim.
+   */
+  private parseSimpleReal(): number | undefined {
+    if (!this.decoder) return undefined;
     const { bytes } = this;
-    let { at } = this;
+    let end = this.at;
     let digits = 0;
-    let scale = 0;
-    for (let byte; isDigit((byte = bytes[at]!)) || (byte === POINT && scale === 0); at++) {
-      if (byte === POINT) scale = 1;
-      else {
-        digits = digits * 10 + byte - 48;
-        scale *= 10;
-      }
+    for (; isDigit(bytes[end]!); end++) digits = digits * 10 + bytes[end]! - DIGIT_0;
+    if (bytes[end] !== POINT) return undefined;
+    let divisor = 1;
+    for (end++; isDigit(bytes[end]!); end++) {
+      digits = digits * 10 + bytes[end]! - DIGIT_0;
+      divisor *= 10;
     }
-    if (scale === 0 || at - this.at > EXACT_DIGITS || (bytes[at] !== CLOSE && bytes[at] !== COMMA)) return undefined;
-    this.at = at;
-    return digits / scale;
+    const endsParameter = bytes[end] === COMMA || bytes[end] === CLOSE;
+    if (!endsParameter || end - this.at > EXACT_DIGITS) return undefined;
+    this.at = end;
+    return digits / divisor;
   }
 
-  private number(): Parameter {
+  private parseNumber(): number | Integer | Verbatim {
     const { bytes } = this;
     const start = this.at;
-    while (isNameByte(bytes[this.at]!) || bytes[this.at] === POINT || bytes[this.at] === 43) this.at++;
+    // The bytes of a name include the digits, `-` and `E`.
+    while (isNameByte(bytes[this.at]!) || bytes[this.at] === POINT || bytes[this.at] === PLUS) this.at++;
     const text = fromLatin1(bytes, start, this.at);
-    if (text.length > 400 || !NUMBER.test(text)) throw new Malformed();
-    if (!/[.E]/i.test(text)) return new Integer(Number(text));
-    return this.strings ? Number(text) : new Verbatim(text);
+    if (text.length > MAX_NUMBER_LENGTH || !NUMBER.test(text)) throw new Malformed();
+    if (!POINT_OR_EXPONENT.test(text)) return new Integer(Number(text));
+    return this.decoder ? Number(text) : new Verbatim(text);
   }
 }

@@ -1,6 +1,19 @@
 import { ByteWriter, Snippet } from '../bytes/byte-writer';
 import { codeAt } from '../bytes/bytes';
-import { APOSTROPHE, BACKSLASH, CLOSE, COMMA, DOLLAR, EQUALS, HASH, OPEN, POINT, SEMICOLON } from './lexical';
+import {
+  APOSTROPHE,
+  BACKSLASH,
+  CLOSE,
+  COMMA,
+  DIGIT_0,
+  DOLLAR,
+  EQUALS,
+  HASH,
+  isPrintableAscii,
+  OPEN,
+  POINT,
+  SEMICOLON,
+} from './lexical';
 import {
   Binary,
   DERIVED,
@@ -13,35 +26,63 @@ import {
   type Parameter,
 } from './values';
 
+// Escapes are written a word at a time. A word is four ASCII bytes, packed into a 32-bit integer from its high end.
 const wordOf = (text: string) => new Snippet(text).words[0]!;
 
-/** The two hexadecimal digits of each byte. */
-const HEX = Uint16Array.from(
-  { length: 256 },
-  (_, byte) => wordOf(byte.toString(16).toUpperCase().padStart(2, '0')) >> 16,
-);
-const [NARROW, WIDE, END] = [wordOf('\\X2\\'), wordOf('\\X4\\'), wordOf('\\X0\\')];
+/** The directives that open a run of four-digit characters, open a run of eight-digit ones, and close either run. */
+const X2 = wordOf('\\X2\\');
+const X4 = wordOf('\\X4\\');
+const X0 = wordOf('\\X0\\');
 
-const hex = (code: number) => (HEX[(code >> 8) & 255]! << 16) | HEX[code & 255]!;
-const isPrintable = (code: number) => code >= 32 && code <= 126;
+/** The two hexadecimal digits of each byte, packed into half a word. */
+const HEX_PAIRS = Uint16Array.from({ length: 256 }, (_, byte) => {
+  const digits = byte.toString(16).toUpperCase().padStart(2, '0');
+  return wordOf(digits) >> 16;
+});
 
-/** Returns the offset after the four bytes. */
-function put(view: DataView, at: number, word: number): number {
-  view.setInt32(at, word);
-  return at + 4;
+/** The four hexadecimal digits of a number's low 16 bits, as a word. */
+function hexWordOf(code: number): number {
+  const highByte = (code >> 8) & 0xff;
+  const lowByte = code & 0xff;
+  return (HEX_PAIRS[highByte]! << 16) | HEX_PAIRS[lowByte]!;
 }
 
+/** Returns the offset after the word. */
+function putWord(view: DataView, offset: number, word: number): number {
+  view.setInt32(offset, word);
+  return offset + 4;
+}
+
+const FIRST_SURROGATE = 0xd800;
+const MAX_CODE_UNIT = 0xffff;
+
+/** The directive that must be in force for a character. `X0` means that the character is written as it is. */
+function directiveFor(code: number): number {
+  if (isPrintableAscii(code)) return X0;
+  return code > MAX_CODE_UNIT ? X4 : X2;
+}
+
+/** At worst a character opens and closes a run of its own: `\X2\0416\X0\`. */
+const MAX_BYTES_PER_CHARACTER = 12;
+const ENCLOSING_APOSTROPHES = 2;
+
 /** Each entity's name with its opening bracket. */
-const keywords = new Map<string, Snippet>();
+const keywordSnippets = new Map<string, Snippet>();
 
 /** A REAL always has its point: `4.`, `1.E-07`. */
 export function formatReal(value: number): string {
   const text = String(value);
-  if (!text.includes('e')) return text.includes('.') ? text : `${text}.`;
-  const [, mantissa = '', sign = '', exponent = ''] = /(.*)e(.)(.*)/.exec(text) ?? [];
-  return `${mantissa.includes('.') ? mantissa : `${mantissa}.`}E${sign}${exponent.padStart(2, '0')}`;
+  const exponentStart = text.indexOf('e');
+  if (exponentStart < 0) return withPoint(text);
+  const mantissa = text.slice(0, exponentStart);
+  const sign = text.charAt(exponentStart + 1);
+  const exponent = text.slice(exponentStart + 2);
+  return `${withPoint(mantissa)}E${sign}${exponent.padStart(2, '0')}`;
 }
 
+const withPoint = (digits: string) => (digits.includes('.') ? digits : `${digits}.`);
+
+/** Writes Part 21 text as bytes. Each method writes the piece of syntax that it is named after. */
 export class Printer extends ByteWriter {
   constructor(
     expectedLength?: number,
@@ -50,90 +91,111 @@ export class Printer extends ByteWriter {
     super(expectedLength);
   }
 
-  private name(id: number): void {
+  private instanceName(id: number): void {
     this.byte(HASH);
     this.digits(id);
   }
 
-  /** A record's name and its opening bracket. */
+  /** Writes a record's keyword and its opening bracket. */
   keyword(entity: string): void {
-    let snippet = keywords.get(entity);
-    if (!snippet) keywords.set(entity, (snippet = new Snippet(`${entity}(`)));
+    let snippet = keywordSnippets.get(entity);
+    if (!snippet) {
+      snippet = new Snippet(`${entity}(`);
+      keywordSnippets.set(entity, snippet);
+    }
     this.snippet(snippet);
   }
 
-  /** Most values have at most three decimals, and those need no general conversion. */
+  /** Most values have at most three decimals, and those are written without a conversion to a string. */
   private real(value: number): void {
     const thousandths = Math.round(value * 1000);
-    if (!(thousandths > 0 && thousandths < 2 ** 31) || thousandths / 1000 !== value) return this.raw(formatReal(value));
+    const isPositiveInt32 = thousandths > 0 && thousandths < 2 ** 31;
+    if (!isPositiveInt32 || thousandths / 1000 !== value) {
+      this.raw(formatReal(value));
+      return;
+    }
     this.digits(Math.floor(thousandths / 1000));
     this.byte(POINT);
-    for (let rest = thousandths % 1000; rest > 0; rest = (rest % 100) * 10) this.byte(48 + Math.floor(rest / 100));
+    // Each turn writes the first of three decimals and shifts the others up, until only zeros are left.
+    for (let decimals = thousandths % 1000; decimals > 0; decimals = (decimals % 100) * 10) {
+      this.byte(DIGIT_0 + Math.floor(decimals / 100));
+    }
   }
 
   private string(text: string): void {
     const { length } = text;
-    // At worst each character opens and closes an escape of its own.
-    this.reserve(length * 12 + 2);
+    this.reserve(length * MAX_BYTES_PER_CHARACTER + ENCLOSING_APOSTROPHES);
     const { buffer, view } = this;
-    let { at } = this;
-    let escape = END;
-    buffer[at++] = APOSTROPHE;
+    let offset = this.at;
+    let currentDirective = X0;
+    buffer[offset++] = APOSTROPHE;
     for (let index = 0; index < length; index++) {
       let code = codeAt(text, index);
-      if (code >= 0xd800) code = text.codePointAt(index)!;
-      const due = isPrintable(code) ? END : code > 0xffff ? WIDE : NARROW;
-      if (due !== escape) {
-        if (escape !== END) at = put(view, at, END);
-        if (due !== END) at = put(view, at, due);
-        escape = due;
+      if (code >= FIRST_SURROGATE) code = text.codePointAt(index)!;
+      const directive = directiveFor(code);
+      if (directive !== currentDirective) {
+        if (currentDirective !== X0) offset = putWord(view, offset, X0);
+        if (directive !== X0) offset = putWord(view, offset, directive);
+        currentDirective = directive;
       }
-      if (due === END) {
-        buffer[at++] = code;
-        if (code === APOSTROPHE || code === BACKSLASH) buffer[at++] = code;
-        continue;
-      }
-      if (due === WIDE) {
-        at = put(view, at, hex(code >> 16));
+      if (directive === X0) {
+        buffer[offset++] = code;
+        const isDoubled = code === APOSTROPHE || code === BACKSLASH;
+        if (isDoubled) buffer[offset++] = code;
+      } else if (directive === X2) {
+        offset = putWord(view, offset, hexWordOf(code));
+      } else {
+        offset = putWord(view, offset, hexWordOf(code >> 16));
+        offset = putWord(view, offset, hexWordOf(code));
+        // The character is a surrogate pair, whose second half is skipped.
         index++;
       }
-      at = put(view, at, hex(code));
     }
-    if (escape !== END) at = put(view, at, END);
-    buffer[at++] = APOSTROPHE;
-    this.at = at;
+    if (currentDirective !== X0) offset = putWord(view, offset, X0);
+    buffer[offset++] = APOSTROPHE;
+    this.at = offset;
   }
 
   private value(value: Parameter): void {
     if (typeof value === 'string') this.string(value);
-    else if (value instanceof Ref) this.name(value.id);
+    else if (value instanceof Ref) this.instanceName(value.id);
     else if (value === null) this.byte(DOLLAR);
     else if (typeof value === 'number') this.real(value);
-    else if (Array.isArray(value)) this.record('', value);
+    else if (Array.isArray(value)) this.list(value);
     else if (value === DERIVED) this.raw('*');
-    else if (value instanceof Typed) {
-      this.keyword(value.type);
-      this.value(value.value);
-      this.byte(CLOSE);
-    } else if (value instanceof Enumeration) this.raw(`.${value.name}.`);
+    else if (value instanceof Typed) this.typedParameter(value);
+    else if (value instanceof Enumeration) this.raw(`.${value.name}.`);
     else if (value instanceof Integer) this.raw(String(value.value));
-    else this.raw(value instanceof Binary ? `"${value.digits}"` : value.text);
+    else if (value instanceof Binary) this.raw(`"${value.digits}"`);
+    else this.raw(value.text);
   }
 
-  /** A value, after a comma unless it is the first. */
-  parameter(value: Parameter, place: number): void {
-    if (place > 0) this.byte(COMMA);
+  /** A list is written as a record with no keyword. */
+  private list(items: readonly Parameter[]): void {
+    this.record('', items);
+  }
+
+  private typedParameter({ type, value }: Typed): void {
+    this.keyword(type);
+    this.value(value);
+    this.byte(CLOSE);
+  }
+
+  /** Writes a value, after a comma unless it is the first of its record. */
+  parameter(value: Parameter, index: number): void {
+    if (index > 0) this.byte(COMMA);
     this.value(value);
   }
 
   record(entity: string, values: readonly Parameter[]): void {
     this.keyword(entity);
-    for (let at = 0; at < values.length; at++) this.parameter(values[at]!, at);
+    for (let index = 0; index < values.length; index++) this.parameter(values[index]!, index);
     this.byte(CLOSE);
   }
 
+  /** Writes what comes before an instance's records: `#12=`, or `#12=(` for a complex instance. */
   open(id: number, complex: boolean): void {
-    this.name(id);
+    this.instanceName(id);
     this.byte(EQUALS);
     if (complex) this.byte(OPEN);
   }
@@ -143,7 +205,7 @@ export class Printer extends ByteWriter {
     this.byte(SEMICOLON);
   }
 
-  /** From `#` to `;`. */
+  /** Writes an instance from its `#` to its `;`, with no line break. */
   instance({ id, parts, complex }: Instance): void {
     this.open(id, complex);
     for (const { entity, values } of parts) this.record(entity, values);
@@ -155,7 +217,7 @@ export class Printer extends ByteWriter {
     this.raw(this.newline);
   }
 
-  /** All that comes before a file's instances. */
+  /** Writes all that comes before a file's instances. */
   begin(header: SimpleRecord[]): void {
     this.line('ISO-10303-21;');
     this.line('HEADER;');
@@ -167,22 +229,24 @@ export class Printer extends ByteWriter {
     this.line('DATA;');
   }
 
+  /** Writes all that comes after a file's instances. */
   end(): void {
     this.line('ENDSEC;');
     this.line('END-ISO-10303-21;');
   }
 }
 
-/** In bytes as written, with its apostrophes and escapes. */
-const MAX_STRING_LENGTH = 32_769;
-/** So many characters fit, however they are escaped. */
-export const ALWAYS_FITS = Math.floor((MAX_STRING_LENGTH - 2) / 12);
-/** In characters. */
+/** Part 21's limit on a string as it is written, with its apostrophes and escapes. */
+const MAX_STRING_BYTES = 32_769;
+/** A string of this many characters is within the limit, however they are escaped. */
+export const ALWAYS_FITS = Math.floor((MAX_STRING_BYTES - ENCLOSING_APOSTROPHES) / MAX_BYTES_PER_CHARACTER);
+/** The limit on a string of the HEADER section, in characters. */
 export const MAX_HEADER_STRING_LENGTH = 256;
 
+/** Whether the value is a string that would be over Part 21's limit when written. */
 export function isTooLong(value: unknown): boolean {
   if (typeof value !== 'string' || value.length <= ALWAYS_FITS) return false;
   const printer = new Printer();
   printer.parameter(value, 0);
-  return printer.length > MAX_STRING_LENGTH;
+  return printer.length > MAX_STRING_BYTES;
 }

@@ -1,13 +1,16 @@
+// The values of a Part 21 file as its syntax has them, with no knowledge of any schema.
+
+/** A reference to an instance, such as `#12`. */
 export class Ref {
   constructor(readonly id: number) {}
 }
 
-/** `.MADE.`, and the truth values `.T.`, `.F.` and `.U.`. */
+/** An enumeration item such as `.MADE.`, or one of the truth values `.T.`, `.F.` and `.U.`. */
 export class Enumeration {
   constructor(readonly name: string) {}
 }
 
-/** `MASS_MEASURE(2.4)`. */
+/** A value that names its type, such as `MASS_MEASURE(2.4)`. */
 export class Typed {
   constructor(
     readonly type: string,
@@ -20,6 +23,7 @@ export class Integer {
   constructor(readonly value: number) {}
 }
 
+/** A binary, such as `"0F"`. `digits` is the text between the quotes. */
 export class Binary {
   constructor(readonly digits: string) {}
 }
@@ -29,15 +33,16 @@ export class Verbatim {
   constructor(readonly text: string) {}
 }
 
-/** `*`: an attribute that a subtype derives. */
+/** The `*` that stands in place of an attribute that a subtype derives. */
 export const DERIVED = Symbol('*');
 
-/** `null` is `$`. */
+/** `null` is `$`, an omitted value. */
 export type Parameter =
   string | number | null | typeof DERIVED | Ref | Enumeration | Typed | Integer | Binary | Verbatim | Parameter[];
 
+/** An entity's name with its parameters, such as `PRODUCT('A','Bolt',$,(#2))`. */
 export interface SimpleRecord {
-  /** In upper case. */
+  /** The name is in upper case. */
   entity: string;
   values: Parameter[];
 }
@@ -45,17 +50,25 @@ export interface SimpleRecord {
 export interface Instance {
   id: number;
   parts: SimpleRecord[];
-  /** Written in brackets, each part with only its own attributes. */
+  /** A complex instance is written in brackets, and each of its parts has only its own entity's attributes. */
   complex: boolean;
 }
 
-export const logical = (value: boolean | undefined): Enumeration =>
-  new Enumeration(value === undefined ? 'U' : value ? 'T' : 'F');
-
-export function truthOf(value: Parameter | undefined): boolean | undefined {
-  return value instanceof Enumeration && /^[TF]$/.test(value.name) ? value.name === 'T' : undefined;
+/** `undefined` becomes `.U.`, unknown. */
+export function logical(value: boolean | undefined): Enumeration {
+  if (value === undefined) return new Enumeration('U');
+  return new Enumeration(value ? 'T' : 'F');
 }
 
+/** Returns `undefined` for anything but `.T.` and `.F.`. */
+export function truthOf(value: Parameter | undefined): boolean | undefined {
+  if (!(value instanceof Enumeration)) return undefined;
+  if (value.name === 'T') return true;
+  if (value.name === 'F') return false;
+  return undefined;
+}
+
+/** The finite number in a real, an integer or a typed parameter. */
 export function numberOf(value: Parameter | undefined): number | undefined {
   if (value instanceof Typed) return numberOf(value.value);
   const number = value instanceof Integer ? value.value : value;
@@ -63,7 +76,11 @@ export function numberOf(value: Parameter | undefined): number | undefined {
 }
 
 export function forEachRef(value: Parameter, visit: (id: number) => void): void {
-  if (value instanceof Ref) visit(value.id);
-  else if (value instanceof Typed) forEachRef(value.value, visit);
-  else if (Array.isArray(value)) for (const item of value) forEachRef(item, visit);
+  if (value instanceof Ref) {
+    visit(value.id);
+  } else if (value instanceof Typed) {
+    forEachRef(value.value, visit);
+  } else if (Array.isArray(value)) {
+    for (const item of value) forEachRef(item, visit);
+  }
 }
