@@ -1,89 +1,81 @@
-import { finite, or, valueEqual } from './operators';
+// The built-in functions and procedures of EXPRESS.
+import { splice } from './aggregate-operators';
+import type { StepBudget } from './budget';
+import { valueEqual } from './comparison';
+import { formatNumber } from './format';
+import { not, or } from './logic';
+import { ifFinite } from './operators';
 import type { Runtime } from './runtime';
-import type { Schema } from './schema';
-import type { TypeDeclaration } from './syntax';
+import { typeOf } from './type-of';
 import {
   Aggregate,
   Bits,
-  Defined,
   EntityInstance,
-  plain,
   Unevaluable,
-  UNKNOWN,
-  type Logical,
-  type Plain,
+  unwrap,
+  type BareValue,
   type ExpressValue,
+  type Logical,
 } from './values';
 
-type BuiltIn = (args: ExpressValue[], machine: Runtime) => ExpressValue;
+type BuiltIn = (args: ExpressValue[], runtime: Runtime) => ExpressValue;
 
-/** A function of one argument of one type, which is indeterminate when that is. */
-const taking =
-  <T extends Plain>(isFit: (value: Plain) => value is T) =>
-  (apply: (value: T, args: ExpressValue[], machine: Runtime) => ExpressValue): BuiltIn =>
-  (args, machine) => {
-    const value = plain(args[0]);
-    if (value === undefined) return undefined;
-    if (isFit(value)) return apply(value, args, machine);
-    throw new Unevaluable('a built-in function got an argument of the wrong type');
+/** The body of a built-in whose first argument is known to be a `T`. `args` still includes that argument. */
+type BuiltInBody<T> = (first: T, args: ExpressValue[], runtime: Runtime) => ExpressValue;
+
+/** Makes a built-in that checks the type of its first argument, and is indeterminate if that argument is. */
+function withFirstArgument<T extends BareValue>(
+  hasType: (value: BareValue) => value is T,
+  body: BuiltInBody<T>,
+): BuiltIn {
+  return (args, runtime) => {
+    const first = unwrap(args[0]);
+    if (first === undefined) return undefined;
+    if (!hasType(first)) throw new Unevaluable('a built-in function got an argument of the wrong type');
+    return body(first, args, runtime);
   };
-
-const ofNumber = taking((value) => typeof value === 'number');
-const ofString = taking((value) => typeof value === 'string');
-const ofAggregate = taking((value) => value instanceof Aggregate);
-const math = (apply: (value: number) => number) => ofNumber((value) => finite(apply(value)));
-
-function simpleTypes(value: Plain): string[] {
-  if (typeof value === 'number') return Number.isInteger(value) ? ['INTEGER', 'REAL', 'NUMBER'] : ['REAL', 'NUMBER'];
-  if (typeof value === 'string') return ['STRING'];
-  if (typeof value === 'boolean') return ['BOOLEAN', 'LOGICAL'];
-  if (value instanceof Aggregate) return value.kind === 'set' ? ['SET', 'BAG'] : [value.kind.toUpperCase()];
-  return value === UNKNOWN ? ['LOGICAL'] : value instanceof Bits ? ['BINARY'] : [];
 }
 
-const definedTypes = new WeakMap<TypeDeclaration, Aggregate>();
+const ofNumber = (body: BuiltInBody<number>) => withFirstArgument((value) => typeof value === 'number', body);
+const ofString = (body: BuiltInBody<string>) => withFirstArgument((value) => typeof value === 'string', body);
+const ofBits = (body: BuiltInBody<Bits>) => withFirstArgument((value) => value instanceof Bits, body);
+const ofAggregate = (body: BuiltInBody<Aggregate>) => withFirstArgument((value) => value instanceof Aggregate, body);
+const math = (calculate: (value: number) => number) => ofNumber((value) => ifFinite(calculate(value)));
 
-function typeOf(value: ExpressValue, schema: Schema): Aggregate {
-  if (value instanceof EntityInstance) return schema.typeNames(value.shape.kinds);
-  if (!(value instanceof Defined)) return Aggregate.of('set', simpleTypes(value));
-  let names = definedTypes.get(value.type);
-  if (!names) {
-    const { underlying } = schema.root(value.type);
-    // The declaration decides, not the value: a REAL that happens to be whole is still no INTEGER.
-    const isReal = underlying.is === 'simple' && (underlying.kind === 'real' || underlying.kind === 'number');
-    names = Aggregate.of('set', [
-      ...schema.typeNames(schema.kindsOf(value.type)).toArray(),
-      ...simpleTypes(isReal ? 0.5 : value.value),
-    ]);
-    definedTypes.set(value.type, names);
+/** A number that VALUE can read, such as `-12` or `1.5E3`. */
+const NUMERIC_TEXT = /^[+-]?\d+(\.\d*)?(e[+-]?\d+)?$/i;
+
+function containsValue(items: ExpressValue[], value: ExpressValue, budget: StepBudget): Logical {
+  budget.spend(items.length);
+  let isFound: Logical = false;
+  for (const item of items) isFound = or(isFound, valueEqual(item, value, budget));
+  return isFound;
+}
+
+function hasEqualValues(items: ExpressValue[], budget: StepBudget): Logical {
+  let isFound: Logical = false;
+  for (let index = 0; index < items.length; index++) {
+    const earlierItems = items.slice(0, index);
+    isFound = or(isFound, containsValue(earlierItems, items[index], budget));
   }
-  return names;
+  return isFound;
 }
 
-/** The symbolic formats, such as `+7I`, `8.2F` and `10.3E`. */
-function format(number: number, pattern: Plain): string {
-  const match = typeof pattern === 'string' ? /^([+-]?)(0?)(\d{1,2})(?:\.(\d{1,2}))?([IFE])$/.exec(pattern) : null;
-  if (!match) throw new Unevaluable('only symbolic FORMAT patterns are supported');
-  const [, sign, zero, width, decimals = '0', kind] = match;
-  const size = Math.abs(number);
-  const digits =
-    kind === 'E'
-      ? size
-          .toExponential(Number(decimals))
-          .toUpperCase()
-          .replace(/E(.)(\d)$/, 'E$10$2')
-      : size.toFixed(kind === 'I' ? 0 : Number(decimals));
-  const prefix = number < 0 ? '-' : sign === '+' ? '+' : '';
-  return (prefix + (zero ? digits.padStart(Number(width) - prefix.length, '0') : digits)).padStart(Number(width));
+function rolesOf([value]: ExpressValue[], runtime: Runtime): ExpressValue {
+  if (value === undefined) return undefined;
+  if (!(value instanceof EntityInstance)) return Aggregate.of('set', []);
+  return runtime.population.rolesOf(value);
 }
 
-const anyEqual = (items: ExpressValue[], value: ExpressValue, machine: Runtime): Logical => {
-  machine.spend(items.length);
-  return items.reduce<Logical>((found, item) => or(found, valueEqual(item, value, machine)), false);
-};
+function usedIn([value, role]: ExpressValue[], runtime: Runtime): ExpressValue {
+  const roleName = unwrap(role);
+  if (value === undefined || typeof roleName !== 'string') return undefined;
+  if (!(value instanceof EntityInstance)) return Aggregate.of('bag', []);
+  return runtime.population.usedIn(value, roleName, runtime);
+}
 
-export const BUILT_INS = new Map<string, BuiltIn>(
-  Object.entries({
+export const BUILT_IN_FUNCTIONS = new Map<string, BuiltIn>(
+  Object.entries<BuiltIn>({
     abs: math(Math.abs),
     acos: math(Math.acos),
     asin: math(Math.asin),
@@ -95,57 +87,41 @@ export const BUILT_INS = new Map<string, BuiltIn>(
     sin: math(Math.sin),
     sqrt: math(Math.sqrt),
     tan: math(Math.tan),
-    atan: ofNumber((rise, [, run]) => finite(Math.atan(rise / Number(plain(run))))),
+    atan: ofNumber((rise, [, run]) => ifFinite(Math.atan(rise / Number(unwrap(run))))),
     odd: ofNumber((value) => value % 2 !== 0),
-    format: ofNumber((value, [, pattern]) => format(value, plain(pattern))),
+    format: ofNumber((value, [, pattern]) => formatNumber(value, unwrap(pattern))),
     length: ofString((text) => [...text].length),
-    value: ofString((text) => (/^[+-]?\d+(\.\d*)?(e[+-]?\d+)?$/i.test(text) ? Number(text) : undefined)),
-    blength: taking((value) => value instanceof Bits)(({ bits }) => bits.length),
+    value: ofString((text) => (NUMERIC_TEXT.test(text) ? Number(text) : undefined)),
+    blength: ofBits(({ bits }) => bits.length),
     sizeof: ofAggregate(({ size }) => size),
     loindex: ofAggregate(({ firstIndex }) => firstIndex),
     hiindex: ofAggregate(({ firstIndex, size }) => firstIndex + size - 1),
     lobound: ofAggregate(({ bounds }) => bounds?.[0] ?? 0),
     hibound: ofAggregate(({ bounds }) => bounds?.[1]),
-    value_in: ofAggregate((aggregate, [, value], machine) => anyEqual(aggregate.toArray(), value, machine)),
-    value_unique: ofAggregate((aggregate, _, machine) => {
-      const repeats = aggregate
-        .toArray()
-        .reduce<Logical>((found, item, at, all) => or(found, anyEqual(all.slice(0, at), item, machine)), false);
-      return repeats === UNKNOWN ? repeats : !repeats;
-    }),
-    exists: ([value]) => plain(value) !== undefined,
-    nvl: ([value, substitute]) => (plain(value) === undefined ? substitute : value),
+    value_in: ofAggregate((aggregate, [, value], runtime) => containsValue(aggregate.toArray(), value, runtime)),
+    value_unique: ofAggregate((aggregate, _, runtime) => not(hasEqualValues(aggregate.toArray(), runtime))),
+    exists: ([value]) => unwrap(value) !== undefined,
+    nvl: ([value, substitute]) => (unwrap(value) === undefined ? substitute : value),
     typeof: ([value], { schema }) => typeOf(value, schema),
-    rolesof: ([value], { population }) =>
-      value instanceof EntityInstance
-        ? population.rolesOf(value)
-        : value === undefined
-          ? value
-          : Aggregate.of('set', []),
-    usedin([value, role], machine) {
-      const name = plain(role);
-      if (value === undefined || typeof name !== 'string') return undefined;
-      return value instanceof EntityInstance
-        ? machine.population.usedIn(value, name, machine)
-        : Aggregate.of('bag', []);
-    },
-  } satisfies Record<string, BuiltIn>),
+    rolesof: rolesOf,
+    usedin: usedIn,
+  }),
 );
 
-/** INSERT and REMOVE, as functions that give the changed list. */
-export const LIST_PROCEDURES = new Map<string, BuiltIn>([
-  ['insert', ofAggregate((list, [, item, after], machine) => splice(list, Number(plain(after)), 0, [item], machine))],
-  ['remove', ofAggregate((list, [, position], machine) => splice(list, Number(plain(position)) - 1, 1, [], machine))],
-]);
+/** `INSERT(list, item, n)` puts the item after the list's nth, or first if n is 0. */
+const insert = ofAggregate((list, [, item, position], runtime) => {
+  const start = Number(unwrap(position));
+  return splice(list, start, 0, [item], runtime);
+});
 
-export function splice(
-  aggregate: Aggregate,
-  at: number,
-  count: number,
-  items: ExpressValue[],
-  machine: Runtime,
-): Aggregate {
-  if (!(at >= 0 && at + count <= aggregate.size)) throw new Unevaluable('an index is out of range');
-  machine.spend(1 + (aggregate.size >> 4));
-  return Aggregate.of(aggregate.kind, aggregate.toArray().toSpliced(at, count, ...items), aggregate.bounds);
-}
+/** `REMOVE(list, n)` removes the list's nth item, counting from 1. */
+const remove = ofAggregate((list, [, position], runtime) => {
+  const start = Number(unwrap(position)) - 1;
+  return splice(list, start, 1, [], runtime);
+});
+
+/** Each procedure returns the changed list, which its caller assigns to the first argument. */
+export const BUILT_IN_PROCEDURES = new Map([
+  ['insert', insert],
+  ['remove', remove],
+]);

@@ -1,22 +1,36 @@
-// Expressions become closures. Nothing from a schema is ever run as JavaScript source.
-import { BUILT_INS } from './built-ins';
-import { and, logical, not, OPERATORS, or } from './operators';
-import type { Runtime } from './runtime';
-import { frameAbove, type Evaluate, type Frame, type Scope } from './scope';
+// Compiles expressions to closures. Nothing from a schema is ever run as JavaScript source.
+import { BUILT_IN_FUNCTIONS } from './built-ins';
+import { coercionTo, type Coerce } from './coercion';
+import { compileConstructor, joinInstances } from './construct';
 import type { Slot } from './entity-type';
-import type { EntityDeclaration, Expression, TypeExpression } from './syntax';
-import { Aggregate, Bits, Defined, EntityInstance, plain, Unevaluable, UNKNOWN, type ExpressValue } from './values';
+import { and, asLogical, isTrue, not, or } from './logic';
+import { OPERATORS } from './operators';
+import type { Runtime } from './runtime';
+import { outerFrame, type Evaluate, type Frame, type Scope } from './scope';
+import type { Expression, ExpressionOfKind, TypeExpression } from './syntax';
+import {
+  Aggregate,
+  Bits,
+  charactersOf,
+  DefinedValue,
+  EntityInstance,
+  Unevaluable,
+  UNKNOWN,
+  unwrap,
+  type BareValue,
+  type ExpressValue,
+} from './values';
 
-type ExpressionOfKind<Kind> = Extract<Expression, { is: Kind }>;
-
-/** A fault in a schema spoils only the rules that reach it. */
-export const failing = (reason: string) => (): never => {
-  throw new Unevaluable(reason);
-};
+/** Compiles a fault in a schema to code that throws, so that the fault affects only the rules that reach it. */
+export function failWhenRun(reason: string): () => never {
+  return () => {
+    throw new Unevaluable(reason);
+  };
+}
 
 export class ExpressionCompiler {
   constructor(
-    readonly machine: Runtime,
+    readonly runtime: Runtime,
     readonly scope: Scope,
   ) {}
 
@@ -29,213 +43,232 @@ export class ExpressionCompiler {
       case 'bits':
         return () => new Bits(node.bits);
       case 'name':
-        return this.name(node.name);
+        return this.compileName(node.name);
       case 'call':
-        return this.call(
-          node.name,
-          node.args.map((arg) => this.compile(arg)),
-        );
+        return this.compileCall(node.name, node.args);
       case 'attribute':
-        return this.attribute(node);
+        return this.compileAttribute(node);
       case 'group':
-        return this.group(node);
+        return this.compileGroup(node);
       case 'index':
-        return this.index(node);
+        return this.compileIndex(node);
       case 'unary':
-        return this.unary(node);
+        return this.compileUnary(node);
       case 'binary':
-        return this.binary(node);
+        return this.compileBinary(node);
       case 'aggregate':
-        return this.aggregate(node);
+        return this.compileAggregate(node);
       case 'query':
-        return this.query(node);
+        return this.compileQuery(node);
     }
   }
 
-  private name(name: string): Evaluate {
-    const { machine, scope } = this;
-    const { declared, items } = machine.schema;
+  /** An expression that the schema omits evaluates to `fallback`. */
+  compileOptional(node: Expression | undefined, fallback?: ExpressValue): Evaluate {
+    return node ? this.compile(node) : () => fallback;
+  }
+
+  /** The coercion gives an aggregate the kind and the bounds of the type. */
+  compileCoercion(type: TypeExpression | undefined): Coerce {
+    return coercionTo(type, this.runtime, (bound) => this.compile(bound));
+  }
+
+  /** Compiles the value of a constant, a local variable or a derived attribute, coerced to its declared type. */
+  compileAsType(node: Expression | undefined, type: TypeExpression): Evaluate {
+    const value = this.compileOptional(node);
+    const coerce = this.compileCoercion(type);
+    return (frame) => coerce(value(frame), frame);
+  }
+
+  /** Returns a function that finds the slot that `x.name` or `x\entity.name` means in an instance. */
+  slotFinder({ base, name }: ExpressionOfKind<'attribute'>): (instance: EntityInstance) => Slot | undefined {
+    const original = base.is === 'group' ? this.runtime.schema.findAttribute(base.entity, name) : undefined;
+    if (original) return ({ entityType }) => entityType.slots.get(original);
+    return ({ entityType }) => entityType.slotsByName.get(name);
+  }
+
+  private compileName(name: string): Evaluate {
     if (name === 'self') return (frame) => frame.self;
-    const variable = scope.variable(name);
+    const variable = this.scope.findVariable(name);
     if (variable) {
-      const { index, levels } = variable;
-      return levels === 0 ? (frame) => frame.variables[index] : (frame) => frameAbove(frame, levels).variables[index];
+      const { index, levelsUp } = variable;
+      if (levelsUp === 0) return (frame) => frame.variables[index];
+      return (frame) => outerFrame(frame, levelsUp).variables[index];
     }
-    if (scope.entity && machine.schema.attribute(scope.entity.name, name)) {
-      return this.attribute({
-        is: 'attribute',
-        name,
-        of: { is: 'group', entity: scope.entity.name, of: { is: 'name', name: 'self' } },
-      });
+    const { entity } = this.scope;
+    if (entity && this.isAttributeInScope(name)) {
+      // In an entity, a bare attribute name is short for `SELF\entity.name`.
+      const base: Expression = { is: 'group', base: { is: 'name', name: 'self' }, entity: entity.name };
+      return this.compileAttribute({ is: 'attribute', base, name });
     }
+    return this.compileGlobalName(name);
+  }
+
+  /** Compiles the name of a constant, an entity, an enumeration item or a function without parameters. */
+  private compileGlobalName(name: string): Evaluate {
+    const { runtime, scope } = this;
+    const { declared, enumItems } = runtime.schema;
     const constant = declared.constants.get(name);
-    if (constant) return () => machine.constant(constant);
-    const [entity, item] = [declared.entities.get(name), items.get(name)];
-    // An item such as `line` may share its name with an entity, whose extent only a global rule can mean.
-    if (entity && (!item || machine.isGlobal(scope))) return () => machine.population.extent(entity);
-    return item ? () => item : this.call(name, []);
+    if (constant) return () => runtime.constantValue(constant);
+
+    const entity = declared.entities.get(name);
+    const enumItem = enumItems.get(name);
+    // An item such as `line` may share its name with an entity. Only a global rule then means the entity's extent.
+    const isInGlobalRule = declared.rules.some((rule) => rule === scope.algorithm);
+    if (entity && (!enumItem || isInGlobalRule)) return () => runtime.population.extent(entity);
+    if (enumItem) return () => enumItem;
+    return this.compileCall(name, []);
   }
 
-  private call(name: string, args: Evaluate[]): Evaluate {
-    const { machine } = this;
-    const values = (frame: Frame) => args.map((arg) => arg(frame));
-    const builtIn = BUILT_INS.get(name);
-    if (builtIn) return (frame) => builtIn(values(frame), machine);
-    const routine = machine.routine(name, this.scope);
-    if (routine) return (frame) => routine.call(values(frame), frame);
-    const { entities, types } = machine.schema.declared;
-    const [entity, type] = [entities.get(name), types.get(name)];
-    if (entity) return this.construct(entity, values, args.length);
-    return type ? (frame) => new Defined(type, plain(values(frame)[0])) : failing(`${name} is not declared`);
+  private isAttributeInScope(name: string): boolean {
+    const { entity } = this.scope;
+    return entity !== undefined && this.runtime.schema.findAttribute(entity.name, name) !== undefined;
   }
 
-  /** A constructor takes only its entity's own attributes; `||` joins the parts. */
-  private construct(entity: EntityDeclaration, values: (frame: Frame) => ExpressValue[], count: number): Evaluate {
-    const shape = this.machine.schema.shapeOf([entity]);
-    const own = shape.explicit.filter(({ owner }) => owner === entity);
-    const slots = count === shape.explicit.length ? shape.explicit : own;
-    const converters = slots.map(({ original }) => this.converter(original.type, false));
+  /** Whether the expression names a defined type that no variable or attribute hides. */
+  private isTypeName(node: Expression): boolean {
+    if (node.is !== 'name' || !this.runtime.schema.declared.types.has(node.name)) return false;
+    return !this.scope.findVariable(node.name) && !this.isAttributeInScope(node.name);
+  }
+
+  private compileCall(name: string, argumentNodes: Expression[]): Evaluate {
+    const { runtime, scope } = this;
+    const args = argumentNodes.map((node) => this.compile(node));
+    const evaluateArgs = (frame: Frame) => args.map((arg) => arg(frame));
+
+    const builtIn = BUILT_IN_FUNCTIONS.get(name);
+    if (builtIn) return (frame) => builtIn(evaluateArgs(frame), runtime);
+    const routine = runtime.findRoutine(name, scope);
+    if (routine) return (frame) => routine.call(evaluateArgs(frame), frame);
+    const entity = runtime.schema.declared.entities.get(name);
+    if (entity) return compileConstructor(entity, args, runtime);
+    const type = runtime.schema.declared.types.get(name);
+    if (type) return (frame) => new DefinedValue(type, unwrap(evaluateArgs(frame)[0]));
+    return failWhenRun(`${name} is not declared`);
+  }
+
+  private compileAttribute(node: ExpressionOfKind<'attribute'>): Evaluate {
+    const { runtime } = this;
+    // The same syntax names an item of an enumeration, as in `side.left`.
+    const enumItem = this.isTypeName(node.base) ? runtime.schema.enumItems.get(node.name) : undefined;
+    if (enumItem) return () => enumItem;
+
+    const base = this.compile(node.base);
+    const findSlot = this.slotFinder(node);
     return (frame) => {
-      const all = new Array<ExpressValue>(shape.explicit.length).fill(undefined);
-      for (const [at, value] of values(frame).slice(0, slots.length).entries())
-        all[slots[at]!.position] = converters[at]!(value, frame);
-      return new EntityInstance(-1, shape, all);
+      const instance = base(frame);
+      if (!(instance instanceof EntityInstance)) return undefined;
+      const slot = findSlot(instance);
+      return slot ? runtime.attributeValue(instance, slot) : undefined;
     };
   }
 
-  /** Finds the slot that `x.name` or `x\entity.name` means in an instance. */
-  slotFinder({ of, name }: ExpressionOfKind<'attribute'>): (instance: EntityInstance) => Slot | undefined {
-    const original = of.is === 'group' ? this.machine.schema.attribute(of.entity, name) : undefined;
-    return original ? ({ shape }) => shape.slots.get(original) : ({ shape }) => shape.byName.get(name);
-  }
-
-  private attribute(node: ExpressionOfKind<'attribute'>): Evaluate {
-    const { machine, scope } = this;
-    const { of, name } = node;
-    const isType =
-      of.is === 'name' &&
-      machine.schema.declared.types.has(of.name) &&
-      !scope.variable(of.name) &&
-      !machine.schema.attribute(scope.entity?.name ?? '', of.name);
-    const item = isType ? machine.schema.items.get(name) : undefined;
-    if (item) return () => item;
-    const [target, slotIn] = [this.compile(of), this.slotFinder(node)];
+  private compileGroup(node: ExpressionOfKind<'group'>): Evaluate {
+    const base = this.compile(node.base);
+    const { entity } = node;
     return (frame) => {
-      const instance = target(frame);
-      const slot = instance instanceof EntityInstance ? slotIn(instance) : undefined;
-      return slot && machine.attribute(instance as EntityInstance, slot);
+      const instance = base(frame);
+      const isOfEntity = instance instanceof EntityInstance && instance.entityType.entityNames.has(entity);
+      return isOfEntity ? instance : undefined;
     };
   }
 
-  private group({ of, entity }: ExpressionOfKind<'group'>): Evaluate {
-    const target = this.compile(of);
+  private compileIndex(node: ExpressionOfKind<'index'>): Evaluate {
+    const base = this.compile(node.base);
+    const from = this.compile(node.from);
+    const to = node.to && this.compile(node.to);
     return (frame) => {
-      const instance = target(frame);
-      return instance instanceof EntityInstance && instance.shape.names.has(entity) ? instance : undefined;
+      const indexed = unwrap(base(frame));
+      const first = unwrap(from(frame));
+      if (typeof first !== 'number') return undefined;
+      if (indexed instanceof Aggregate) return indexed.item(first - indexed.firstIndex);
+      const last = to ? unwrap(to(frame)) : first;
+      return typeof last === 'number' ? substring(indexed, first, last) : undefined;
     };
   }
 
-  private index(node: ExpressionOfKind<'index'>): Evaluate {
-    const [target, first, last] = [this.compile(node.of), this.compile(node.from), node.to && this.compile(node.to)];
-    return (frame) => {
-      const [held, from] = [plain(target(frame)), plain(first(frame))];
-      if (typeof from !== 'number') return undefined;
-      if (held instanceof Aggregate) return held.item(from - held.firstIndex);
-      const to = last ? plain(last(frame)) : from;
-      const signs = held instanceof Bits ? [...held.bits] : typeof held === 'string' ? [...held] : [];
-      if (typeof to !== 'number' || from < 1 || to < from || to > signs.length) return undefined;
-      const part = signs.slice(from - 1, to).join('');
-      return held instanceof Bits ? new Bits(part) : part;
-    };
+  private compileUnary(node: ExpressionOfKind<'unary'>): Evaluate {
+    const operand = this.compile(node.operand);
+    if (node.operator === 'not') return (frame) => not(asLogical(operand(frame)));
+    // `-x` is evaluated as `0 - x`, and `+x` as `0 + x`.
+    const operator = OPERATORS[node.operator]!;
+    return (frame) => operator(0, operand(frame), this.runtime);
   }
 
-  private unary({ operator, of }: ExpressionOfKind<'unary'>): Evaluate {
-    const operand = this.compile(of);
-    if (operator === 'not') return (frame) => not(logical(operand(frame)));
-    return (frame) => OPERATORS[operator]!(0, operand(frame), this.machine);
+  private compileBinary(node: ExpressionOfKind<'binary'>): Evaluate {
+    const { runtime } = this;
+    const left = this.compile(node.left);
+    const right = this.compile(node.right);
+    switch (node.operator) {
+      case 'and':
+        return (frame) => {
+          const first = asLogical(left(frame));
+          return first === false ? false : and(first, asLogical(right(frame)));
+        };
+      case 'or':
+        return (frame) => {
+          const first = asLogical(left(frame));
+          return first === true ? true : or(first, asLogical(right(frame)));
+        };
+      case '||':
+        return (frame) => joinInstances(left(frame), right(frame), runtime.schema);
+      default: {
+        const operator = OPERATORS[node.operator]!;
+        return (frame) => operator(left(frame), right(frame), runtime);
+      }
+    }
   }
 
-  private binary(node: ExpressionOfKind<'binary'>): Evaluate {
-    const { machine } = this;
-    const [left, right] = [this.compile(node.left), this.compile(node.right)];
-    if (node.operator === '||') return (frame) => this.join(left(frame), right(frame));
-    const operator = OPERATORS[node.operator];
-    if (operator) return (frame) => operator(left(frame), right(frame), machine);
-    const [decisive, combine] = node.operator === 'and' ? [false, and] : [true, or];
-    return (frame) => {
-      const first = logical(left(frame));
-      return first === decisive ? first : combine(first, logical(right(frame)));
-    };
-  }
-
-  private join(a: ExpressValue, b: ExpressValue): ExpressValue {
-    if (!(a instanceof EntityInstance && b instanceof EntityInstance)) return undefined;
-    const shape = this.machine.schema.shapeOf([...new Set([...a.shape.entities, ...b.shape.entities])]);
-    const valueIn = (part: EntityInstance, { original }: Slot) =>
-      part.values[part.shape.slots.get(original)?.position ?? -1];
-    return new EntityInstance(
-      -1,
-      shape,
-      shape.explicit.map((slot) => valueIn(b, slot) ?? valueIn(a, slot)),
-    );
-  }
-
-  private aggregate({ elements }: ExpressionOfKind<'aggregate'>): Evaluate {
-    const parts = elements.map(({ value, times }) => [this.compile(value), times && this.compile(times)] as const);
+  private compileAggregate(node: ExpressionOfKind<'aggregate'>): Evaluate {
+    const elements = node.elements.map(({ value, repetition }) => ({
+      value: this.compile(value),
+      repetition: this.compileOptional(repetition, 1),
+    }));
     const build: Evaluate = (frame) => {
       const items: ExpressValue[] = [];
-      for (const [value, times] of parts) {
+      for (const { value, repetition } of elements) {
         const item = value(frame);
-        const count = times ? Number(plain(times(frame))) : 1;
-        this.machine.spend(count > 0 ? count : 0);
-        for (let made = 0; made < count; made++) items.push(item);
+        const count = Number(unwrap(repetition(frame)));
+        if (count > 0) this.runtime.spend(count);
+        for (let added = 0; added < count; added++) items.push(item);
       }
       return Aggregate.of('aggregate', items);
     };
-    if (elements.length === 0 || !elements.every(({ value, times }) => value.is === 'literal' && !times)) return build;
+
+    const hasOnlyLiterals = node.elements.every(({ value, repetition }) => value.is === 'literal' && !repetition);
+    if (elements.length === 0 || !hasOnlyLiterals) return build;
     let constant: ExpressValue;
-    return (frame) => (constant ??= build(frame));
-  }
-
-  private query({ variable, source, condition }: ExpressionOfKind<'query'>): Evaluate {
-    const items = this.compile(source);
-    const [index, isWanted] = this.scope.within(variable, (at) => [at, this.compile(condition)] as const);
     return (frame) => {
-      const aggregate = plain(items(frame));
-      if (aggregate === undefined) return undefined;
-      if (!(aggregate instanceof Aggregate)) throw new Unevaluable('QUERY needs an aggregate');
-      this.machine.spend(aggregate.size);
-      const wanted: ExpressValue[] = [];
-      for (let at = 0; at < aggregate.size; at++) {
-        const item = (frame.variables[index] = aggregate.item(at));
-        if (item !== undefined && plain(isWanted(frame)) === true) wanted.push(item);
-      }
-      return Aggregate.of(aggregate.kind === 'array' ? 'list' : aggregate.kind, wanted);
+      constant ??= build(frame);
+      return constant;
     };
   }
 
-  /** Gives a value the kind and the bounds of the aggregate that it is stored as. */
-  converter(type: TypeExpression | undefined, withBounds = true): (value: ExpressValue, frame: Frame) => ExpressValue {
-    const { schema } = this.machine;
-    const named = type?.is === 'named' ? schema.declared.types.get(type.name) : undefined;
-    const actual = named ? schema.root(named).underlying : type;
-    if (actual?.is !== 'aggregate' || actual.kind === 'aggregate') return (value) => value;
-    const { kind } = actual;
-    const bounds = kind === 'array' && withBounds ? actual.bounds?.map((bound) => this.compile(bound)) : undefined;
-    return (value, frame) => {
-      const held = plain(value);
-      if (!(held instanceof Aggregate) || (held.kind === kind && !bounds)) return value;
-      this.machine.spend(kind === 'set' ? held.size : 0);
-      const limits = bounds && ([plain(bounds[0]!(frame)), plain(bounds[1]!(frame))] as const);
-      // An aggregate other than an array has no room for the indeterminate.
-      const whole =
-        kind !== 'array' && held.kind === 'aggregate'
-          ? Aggregate.of(
-              held.kind,
-              held.toArray().filter((item) => item !== undefined),
-            )
-          : held;
-      return whole.as(kind, limits);
-    };
+  private compileQuery(node: ExpressionOfKind<'query'>): Evaluate {
+    const source = this.compile(node.source);
+    return this.scope.withVariable(node.variable, (variableIndex): Evaluate => {
+      const condition = this.compile(node.condition);
+      return (frame) => {
+        const aggregate = unwrap(source(frame));
+        if (aggregate === undefined) return undefined;
+        if (!(aggregate instanceof Aggregate)) throw new Unevaluable('QUERY needs an aggregate');
+        this.runtime.spend(aggregate.size);
+        const matches: ExpressValue[] = [];
+        for (let position = 0; position < aggregate.size; position++) {
+          const item = aggregate.item(position);
+          frame.variables[variableIndex] = item;
+          if (item !== undefined && isTrue(condition(frame))) matches.push(item);
+        }
+        return Aggregate.of(aggregate.kind === 'array' ? 'list' : aggregate.kind, matches);
+      };
+    });
   }
+}
+
+/** `value[first:last]` of a string or a binary. The indices count from 1, and both are included. */
+function substring(value: BareValue, first: number, last: number): ExpressValue {
+  const characters = charactersOf(value);
+  if (first < 1 || last < first || last > characters.length) return undefined;
+  const text = characters.slice(first - 1, last).join('');
+  return value instanceof Bits ? new Bits(text) : text;
 }

@@ -1,99 +1,85 @@
-import { LIST_PROCEDURES, splice } from './built-ins';
-import { failing, type ExpressionCompiler } from './compile-expression';
-import { valueEqual } from './operators';
-import { frameAbove, type Frame } from './scope';
-import type { Expression, Statement } from './syntax';
-import { Aggregate, EntityInstance, plain, Unevaluable, type ExpressValue } from './values';
+// Compiles the statements of functions, procedures and global rules to closures.
+import { BUILT_IN_PROCEDURES } from './built-ins';
+import { valueEqual } from './comparison';
+import { compileAssignment } from './compile-assignment';
+import { failWhenRun, type ExpressionCompiler } from './compile-expression';
+import { isTrue } from './logic';
+import type { Frame } from './scope';
+import type { Statement } from './syntax';
+import { unwrap, type ExpressValue } from './values';
 
-/** How a statement ended, if not by running to its end. */
-type Exit = undefined | 'escape' | 'skip' | { returned: ExpressValue };
-export type Execute = (frame: Frame) => Exit;
-type Assign = (frame: Frame, value: ExpressValue) => undefined;
+interface Returned {
+  value: ExpressValue;
+}
+
+/** How a statement ended: by running to its end (`undefined`), or by ESCAPE, SKIP or RETURN. */
+type Completion = undefined | 'escape' | 'skip' | Returned;
+
+export const isReturn = (completion: Completion): completion is Returned => typeof completion === 'object';
+
+type Execute = (frame: Frame) => Completion;
 type StatementOfKind<Kind> = Extract<Statement, { is: Kind }>;
 
 export class StatementCompiler {
   constructor(private readonly expressions: ExpressionCompiler) {}
 
-  block(statements: readonly Statement[]): Execute {
-    const steps = statements.map((statement) => this.compile(statement));
+  compileBlock(nodes: readonly Statement[]): Execute {
+    const statements = nodes.map((node) => this.compile(node));
     return (frame) => {
-      for (const step of steps) {
-        const exit = step(frame);
-        if (exit) return exit;
+      for (const statement of statements) {
+        const completion = statement(frame);
+        if (completion) return completion;
       }
       return undefined;
     };
   }
 
   private compile(node: Statement): Execute {
-    const { expressions } = this;
     switch (node.is) {
       case 'escape':
       case 'skip':
         return () => node.is;
       case 'block':
-        return this.block(node.body);
-      case 'return': {
-        const value = node.value && expressions.compile(node.value);
-        return (frame) => ({ returned: value?.(frame) });
-      }
-      case 'assign': {
-        const [assign, value] = [this.assigner(node.target), expressions.compile(node.value)];
-        return (frame) => assign(frame, value(frame));
-      }
-      case 'if': {
-        const [condition, then, otherwise] = [
-          expressions.compile(node.condition),
-          this.block(node.then),
-          this.block(node.otherwise),
-        ];
-        return (frame) => (plain(condition(frame)) === true ? then(frame) : otherwise(frame));
-      }
+        return this.compileBlock(node.body);
+      case 'return':
+        return this.compileReturn(node);
+      case 'assign':
+        return this.compileAssign(node);
+      case 'if':
+        return this.compileIf(node);
       case 'case':
-        return this.selection(node);
+        return this.compileCase(node);
       case 'repeat':
-        return this.repetition(node);
+        return this.compileRepeat(node);
       case 'alias':
-        return this.alias(node);
+        return this.compileAlias(node);
       case 'call':
-        return this.call(node);
+        return this.compileProcedureCall(node);
     }
   }
 
-  /** Values never change, so assigning to a part of one stores a changed copy in the variable at its root. */
-  private assigner(target: Expression): Assign {
-    const { expressions } = this;
-    if (target.is === 'group') return this.assigner(target.of);
-    if (target.is === 'name') {
-      const variable = expressions.scope.variable(target.name);
-      if (!variable) return failing(`${target.name} is no variable`);
-      const convert = expressions.converter(variable.type);
-      return (frame, value) =>
-        void (frameAbove(frame, variable.levels).variables[variable.index] = convert(value, frame));
-    }
-    if (target.is !== 'index' && target.is !== 'attribute') return failing('only a variable can be assigned to');
-    const [whole, assignWhole] = [expressions.compile(target.of), this.assigner(target.of)];
-    if (target.is === 'attribute') {
-      const slotIn = expressions.slotFinder(target);
-      return (frame, value) => {
-        const held = whole(frame);
-        const position = held instanceof EntityInstance ? (slotIn(held)?.position ?? -1) : -1;
-        if (!(held instanceof EntityInstance) || position < 0)
-          throw new Unevaluable(`${target.name} cannot be assigned to`);
-        return assignWhole(frame, new EntityInstance(-1, held.shape, held.values.with(position, value)));
-      };
-    }
-    const index = expressions.compile(target.from);
-    return (frame, value) => {
-      const held = plain(whole(frame)) ?? Aggregate.of('aggregate', []);
-      if (!(held instanceof Aggregate)) throw new Unevaluable('only an aggregate has elements');
-      const at = Number(plain(index(frame))) - held.firstIndex;
-      // Published schemas fill a list by assigning just past its end.
-      return assignWhole(frame, splice(held, at, at === held.size ? 0 : 1, [value], expressions.machine));
+  private compileReturn(node: StatementOfKind<'return'>): Execute {
+    const value = this.expressions.compileOptional(node.value);
+    return (frame) => ({ value: value(frame) });
+  }
+
+  private compileAssign(node: StatementOfKind<'assign'>): Execute {
+    const assign = compileAssignment(node.target, this.expressions);
+    const value = this.expressions.compile(node.value);
+    return (frame) => {
+      assign(frame, value(frame));
+      return undefined;
     };
   }
 
-  private selection(node: StatementOfKind<'case'>): Execute {
+  private compileIf(node: StatementOfKind<'if'>): Execute {
+    const condition = this.expressions.compile(node.condition);
+    const then = this.compileBlock(node.then);
+    const otherwise = this.compileBlock(node.otherwise);
+    return (frame) => (isTrue(condition(frame)) ? then(frame) : otherwise(frame));
+  }
+
+  private compileCase(node: StatementOfKind<'case'>): Execute {
     const { expressions } = this;
     const selector = expressions.compile(node.selector);
     const branches = node.branches.map(({ labels, action }) => ({
@@ -103,73 +89,88 @@ export class StatementCompiler {
     const otherwise = node.otherwise && this.compile(node.otherwise);
     return (frame) => {
       const value = selector(frame);
-      const branch = branches.find(({ labels }) =>
-        labels.some((label) => valueEqual(value, label(frame), expressions.machine) === true),
-      );
-      return (branch?.action ?? otherwise)?.(frame);
+      for (const { labels, action } of branches) {
+        const isMatch = labels.some((label) => valueEqual(value, label(frame), expressions.runtime) === true);
+        if (isMatch) return action(frame);
+      }
+      return otherwise?.(frame);
     };
   }
 
-  private repetition(node: StatementOfKind<'repeat'>): Execute {
+  private compileRepeat(node: StatementOfKind<'repeat'>): Execute {
     const { expressions } = this;
     const { counter } = node;
-    const [from, to, by] = [counter?.from, counter?.to, counter?.by].map((part) => part && expressions.compile(part));
-    return expressions.scope.within(counter?.variable ?? '', (index): Execute => {
-      const [goOn, stop] = [node.while, node.until].map((part) => part && expressions.compile(part));
-      const body = this.block(node.body);
+    // A loop that declares no counter gets a nameless one, which never runs out.
+    const counterName = counter?.variable ?? '';
+    const from = expressions.compileOptional(counter?.from, 0);
+    const to = expressions.compileOptional(counter?.to, Infinity);
+    const by = expressions.compileOptional(counter?.by, 1);
+
+    return expressions.scope.withVariable(counterName, (counterIndex): Execute => {
+      const whileCondition = expressions.compileOptional(node.while, true);
+      const untilCondition = expressions.compileOptional(node.until, false);
+      const body = this.compileBlock(node.body);
       return (frame) => {
-        const [first, last, step] = [
-          from ? plain(from(frame)) : 0,
-          to ? plain(to(frame)) : Infinity,
-          by ? plain(by(frame)) : 1,
-        ];
-        if (typeof first !== 'number' || typeof last !== 'number' || typeof step !== 'number') return undefined;
-        for (let count = first; step > 0 ? count <= last : count >= last; count += step) {
-          expressions.machine.spend(1);
-          frame.variables[index] = count;
-          if (goOn && plain(goOn(frame)) !== true) break;
-          const exit = body(frame);
-          if (typeof exit === 'object') return exit;
-          if (exit === 'escape' || (stop && plain(stop(frame)) === true)) break;
+        const first = unwrap(from(frame));
+        const last = unwrap(to(frame));
+        const increment = unwrap(by(frame));
+        if (typeof first !== 'number' || typeof last !== 'number' || typeof increment !== 'number') return undefined;
+        for (let count = first; increment > 0 ? count <= last : count >= last; count += increment) {
+          expressions.runtime.spend(1);
+          frame.variables[counterIndex] = count;
+          if (!isTrue(whileCondition(frame))) break;
+          const completion = body(frame);
+          if (isReturn(completion)) return completion;
+          if (completion === 'escape' || isTrue(untilCondition(frame))) break;
         }
         return undefined;
       };
     });
   }
 
-  private alias({ variable, target, body }: StatementOfKind<'alias'>): Execute {
-    const [value, assign] = [this.expressions.compile(target), this.assigner(target)];
-    return this.expressions.scope.within(variable, (index): Execute => {
-      const run = this.block(body);
+  /** An alias is a variable that starts with the target's value, and is copied back if the body changes it. */
+  private compileAlias(node: StatementOfKind<'alias'>): Execute {
+    const { expressions } = this;
+    const target = expressions.compile(node.target);
+    const assignTarget = compileAssignment(node.target, expressions);
+    return expressions.scope.withVariable(node.variable, (aliasIndex): Execute => {
+      const body = this.compileBlock(node.body);
       return (frame) => {
-        const before = (frame.variables[index] = value(frame));
-        const exit = run(frame);
-        if (frame.variables[index] !== before) assign(frame, frame.variables[index]);
-        return exit;
+        const before = target(frame);
+        frame.variables[aliasIndex] = before;
+        const completion = body(frame);
+        const after = frame.variables[aliasIndex];
+        if (after !== before) assignTarget(frame, after);
+        return completion;
       };
     });
   }
 
-  private call({ name, args }: StatementOfKind<'call'>): Execute {
-    const { machine, scope } = this.expressions;
-    const values = args.map((arg) => this.expressions.compile(arg));
-    const assigners = args.map((arg) => this.assigner(arg));
-    const builtIn = LIST_PROCEDURES.get(name);
-    if (builtIn)
-      return (frame) =>
-        assigners[0]?.(
-          frame,
-          builtIn(
-            values.map((value) => value(frame)),
-            machine,
-          ),
-        );
-    const routine = machine.routine(name, scope);
-    if (!routine) return failing(`${name} is not declared`);
+  private compileProcedureCall(node: StatementOfKind<'call'>): Execute {
+    const { expressions } = this;
+    const { runtime, scope } = expressions;
+    const args = node.args.map((arg) => expressions.compile(arg));
+    const assignments = node.args.map((arg) => compileAssignment(arg, expressions));
+
+    const builtIn = BUILT_IN_PROCEDURES.get(node.name);
+    if (builtIn) {
+      const [assignList] = assignments;
+      return (frame) => {
+        const values = args.map((arg) => arg(frame));
+        assignList?.(frame, builtIn(values, runtime));
+        return undefined;
+      };
+    }
+
+    const routine = runtime.findRoutine(node.name, scope);
+    if (!routine) return failWhenRun(`${node.name} is not declared`);
     return (frame) => {
-      const variables = values.map((value) => value(frame));
+      const variables = args.map((arg) => arg(frame));
       routine.call(variables, frame);
-      routine.parameters.forEach(({ byReference }, at) => byReference && assigners[at]?.(frame, variables[at]));
+      // The final value of each VAR parameter is copied back to its argument.
+      for (const [index, assign] of assignments.entries()) {
+        if (routine.parameters[index]?.byReference) assign(frame, variables[index]);
+      }
       return undefined;
     };
   }

@@ -1,197 +1,155 @@
-import { formatReal } from '../part21/printer';
 import type { StepFile } from '../part21/step-file';
-import * as p21 from '../part21/values';
+import { DERIVED, forEachRef, type Instance, type Parameter } from '../part21/values';
 import type { Finding, Phrase } from '../problems/finding';
+import { ParameterConverter, WRONG_TYPE } from './convert';
+import { describeParameter, describeType } from './describe';
+import { slotName, type EntityType, type Slot } from './entity-type';
+import { memoize } from './memoize';
 import type { Population } from './population';
 import { badCombination, badInstance, badType } from './problems';
-import { remembered, type Schema } from './schema';
-import type { EntityType, Slot } from './entity-type';
+import type { Schema } from './schema';
 import { combinationFaults } from './supertypes';
-import type { AggregateType, EntityDeclaration, SimpleKind, TypeDeclaration, TypeExpression } from './syntax';
-import { Aggregate, Bits, Defined, EntityInstance, plain, UNKNOWN, type ExpressValue } from './values';
+import type { TypeExpression } from './syntax';
+import { EntityInstance, type ExpressValue } from './values';
 
-/** Stands for a value that is not of the type that is due. */
-const MISFIT = Symbol('misfit');
-type Converted = ExpressValue | typeof MISFIT;
-
-const TRUTHS: Record<string, ExpressValue> = { T: true, F: false, U: UNKNOWN };
-
-function convertSimple(raw: p21.Parameter, kind: SimpleKind): Converted {
-  const isAny = kind === 'generic';
-  if (typeof raw === 'string') return isAny || kind === 'string' ? raw : MISFIT;
-  if (typeof raw === 'number') return isAny || kind === 'real' || kind === 'number' ? raw : MISFIT;
-  if (raw instanceof p21.Integer) return isAny || kind === 'integer' || kind === 'number' ? raw.value : MISFIT;
-  if (raw instanceof p21.Enumeration)
-    return kind === 'logical' || (kind === 'boolean' && raw.name !== 'U') ? (TRUTHS[raw.name] ?? MISFIT) : MISFIT;
-  if (!(raw instanceof p21.Binary) || kind !== 'binary') return MISFIT;
-  const bits = [...raw.digits.slice(1)].map((digit) => parseInt(digit, 16).toString(2).padStart(4, '0')).join('');
-  return new Bits(bits.slice(Number(raw.digits[0])));
-}
-
-export function spellType(type: TypeExpression): string {
-  if (type.is === 'aggregate') return `${type.kind.toUpperCase()} OF ${spellType(type.element)}`;
-  return type.is === 'named' ? type.name : (type.is === 'simple' ? type.kind : type.is).toUpperCase();
-}
-
-/** Turns a file's instances into a population, and reports what does not have the structure or type that the schema gives it. */
+/** Loads a file's instances into a population, and reports those whose structure or types break the schema. */
 export class Loader {
-  /** Instances whose values cannot be told apart, so that their rules cannot be evaluated. */
-  readonly garbled = new Set<EntityInstance>();
-  private readonly faultsOf = remembered(combinationFaults);
+  /** The instances that have the wrong number of values, so that it is unknown which attribute a value is for. */
+  readonly miscounted = new Set<EntityInstance>();
+  private readonly converter: ParameterConverter;
+  private readonly combinationFaultsOf = memoize(combinationFaults);
+  private readonly expectedPartNamesOf = memoize(sortedEntityNames);
+  private readonly findEntity = memoize((name: string) => this.schema.declared.entities.get(name.toLowerCase()));
 
   constructor(
     private readonly schema: Schema,
     private readonly population: Population,
     private readonly file: StepFile,
     private readonly findings: Finding[],
-  ) {}
+  ) {
+    this.converter = new ParameterConverter(schema, population, file);
+  }
 
-  private readonly entityNamed = remembered((name: string) => this.schema.declared.entities.get(name.toLowerCase()));
-
-  /** Each instance is parsed twice, to make it and to fill it, which costs less than keeping every parse. */
+  /**
+   * An instance may refer to a later one, so all are created before any is filled with values. Each is parsed in both
+   * passes, which costs less than keeping every parse.
+   */
   load(): void {
+    const { count } = this.file.index;
+    const instances = Array.from({ length: count }, (_, ordinal) => this.createInstance(ordinal));
+    for (let ordinal = 0; ordinal < count; ordinal++) {
+      const instance = instances[ordinal];
+      if (instance) this.fillInstance(instance, this.file.parse(ordinal)!);
+    }
+  }
+
+  /** Adds an instance to the population, without its values, or reports why it cannot be loaded. */
+  private createInstance(ordinal: number): EntityInstance | undefined {
     const { index } = this.file;
-    const made = Array.from({ length: index.count }, (_, ordinal) => this.make(ordinal));
-    made.forEach((entity, ordinal) => entity && this.fill(entity, this.file.parse(ordinal)!));
+    const id = index.id(ordinal);
+    const parsed = this.file.parse(ordinal);
+    if (!parsed) {
+      this.reportInstance(id, { ru: 'Экземпляр нарушает синтаксис', en: 'The instance breaks the syntax' });
+      return undefined;
+    }
+    if (index.ordinalOf(id) !== ordinal) {
+      this.reportInstance(id, { ru: 'Номер экземпляра повторяется', en: "The instance's number is repeated" });
+      return undefined;
+    }
+    const partNames = parsed.parts.map(({ entity }) => entity);
+    const unknownName = partNames.find((name) => !this.findEntity(name));
+    if (unknownName !== undefined) {
+      this.reportInstance(id, { ru: `Сущности ${unknownName} нет в схеме`, en: `${unknownName} is not in the schema` });
+      return undefined;
+    }
+
+    const entityType = this.schema.shapeOf(partNames.map((name) => this.findEntity(name)!));
+    for (const fault of this.combinationFaultsOf(entityType)) {
+      this.findings.push(badCombination({ instance: id }, fault));
+    }
+    if (parsed.complex) this.checkPartNames(id, partNames, entityType);
+
+    const values = new Array<ExpressValue>(entityType.explicit.length).fill(undefined);
+    const instance = new EntityInstance(id, entityType, values);
+    this.population.add(instance);
+    return instance;
   }
 
-  private make(ordinal: number): EntityInstance | undefined {
-    const id = this.file.index.id(ordinal);
-    const refuse = (phrase: Phrase) => void this.findings.push(badInstance({ instance: id }, phrase));
-    const instance = this.file.parse(ordinal);
-    if (!instance) return refuse({ ru: 'Экземпляр нарушает синтаксис', en: 'The instance breaks the syntax' });
-    if (this.file.index.ordinalOf(id) !== ordinal)
-      return refuse({ ru: 'Номер экземпляра повторяется', en: "The instance's number is repeated" });
-    const unknown = instance.parts.find(({ entity }) => !this.entityNamed(entity))?.entity;
-    if (unknown !== undefined)
-      return refuse({ ru: `Сущности ${unknown} нет в схеме`, en: `${unknown} is not in the schema` });
-    const shape = this.schema.shapeOf(instance.parts.map(({ entity }) => this.entityNamed(entity)!));
-    for (const fault of this.faultsOf(shape)) this.findings.push(badCombination({ instance: id }, fault));
-    const written = instance.parts.map(({ entity }) => entity).join(' ');
-    const due = instance.complex ? this.partNames(shape) : written;
-    if (written !== due)
-      refuse({
-        ru: `Сложный экземпляр должен перечислять все части по алфавиту: ${due}`,
-        en: `A complex instance lists every part, in alphabetical order: ${due}`,
-      });
-    const entity = new EntityInstance(id, shape, new Array<ExpressValue>(shape.explicit.length).fill(undefined));
-    this.population.add(entity);
-    return entity;
+  private checkPartNames(id: number, partNames: string[], entityType: EntityType): void {
+    const expected = this.expectedPartNamesOf(entityType);
+    if (partNames.join(' ') === expected) return;
+    this.reportInstance(id, {
+      ru: `Сложный экземпляр должен перечислять все части по алфавиту: ${expected}`,
+      en: `A complex instance lists every part, in alphabetical order: ${expected}`,
+    });
   }
 
-  private readonly partNames = remembered((shape: EntityType) =>
-    [...shape.names]
-      .map((name) => name.toUpperCase())
-      .sort()
-      .join(' '),
-  );
-
-  private fill(entity: EntityInstance, { parts, complex }: p21.Instance): void {
-    for (const { entity: name, values } of parts) {
-      const owner: EntityDeclaration | undefined = this.entityNamed(name);
-      const slots = complex ? entity.shape.explicit.filter((slot) => slot.owner === owner) : entity.shape.explicit;
-      if (slots.length === values.length) slots.forEach((slot, at) => this.fillSlot(entity, slot, values[at]!));
-      else {
-        this.garbled.add(entity);
-        const [given, due] = [values.length, slots.length];
-        this.findings.push(
-          badInstance(
-            { instance: entity.id },
-            {
-              ru: `У ${name} атрибутов ${due}, а значений ${given}`,
-              en: `${name} has ${due} attributes, and ${given} values are given`,
-            },
-          ),
-        );
+  private fillInstance(instance: EntityInstance, { parts, complex }: Instance): void {
+    const { explicit } = instance.entityType;
+    for (const { entity: name, values: parameters } of parts) {
+      // A part of a complex instance has only the attributes that its own entity declares.
+      const entity = this.findEntity(name);
+      const slots = complex ? explicit.filter(({ owner }) => owner === entity) : explicit;
+      if (slots.length === parameters.length) {
+        for (let index = 0; index < slots.length; index++) this.fillSlot(instance, slots[index]!, parameters[index]!);
+      } else {
+        this.miscounted.add(instance);
+        this.reportInstance(instance.id, {
+          ru: `У ${name} атрибутов ${slots.length}, а значений ${parameters.length}`,
+          en: `${name} has ${slots.length} attributes, and ${parameters.length} values are given`,
+        });
       }
     }
   }
 
-  private fillSlot(entity: EntityInstance, slot: Slot, raw: p21.Parameter): void {
-    const misfit = (due: string) => {
-      const name = `${slot.owner.name}.${slot.original.name}`;
-      this.findings.push(
-        badType(
-          { instance: entity.id },
-          {
-            ru: `В ${name} нужно ${due}, а записано ${this.spell(raw)}`,
-            en: `${name} must be ${due}, not ${this.spell(raw)}`,
-          },
-        ),
-      );
-    };
+  private fillSlot(instance: EntityInstance, slot: Slot, parameter: Parameter): void {
+    const { population } = this;
     if (slot.computedBy) {
-      if (raw !== p21.DERIVED) misfit('*');
+      // A subtype redeclares this attribute as derived, so the file must have `*` in its place.
+      if (parameter !== DERIVED) this.reportWrongType(instance, slot, '*', parameter);
       return;
     }
+    const value = this.convertForSlot(instance, slot, parameter);
+    if (value === undefined) {
+      // A reference of the wrong type is still a use. Otherwise its target would be reported too, as unused.
+      forEachRef(parameter, (id) => population.recordUses(instance, slot, population.byId.get(id)));
+    } else {
+      instance.values[slot.position] = value;
+      population.recordUses(instance, slot, value);
+    }
+  }
+
+  /** Converts a parameter by the most specific declaration that it fits, and reports the first that it does not. */
+  private convertForSlot(instance: EntityInstance, slot: Slot, parameter: Parameter): ExpressValue {
     let value: ExpressValue;
-    let due: string | undefined;
-    for (const [{ type, optional }] of slot.declarations) {
-      const converted = raw === null ? (optional ? undefined : MISFIT) : this.convert(raw, type);
-      if (converted === MISFIT) due ??= spellType(type);
+    let unmetType: TypeExpression | undefined;
+    for (const { attribute } of slot.declarations) {
+      const isOmitted = parameter === null && attribute.optional;
+      const converted = isOmitted ? undefined : this.converter.convert(parameter, attribute.type);
+      if (converted === WRONG_TYPE) unmetType ??= attribute.type;
       else value = converted;
     }
-    if (due !== undefined) misfit(due);
-    // A reference of the wrong type is still a use, and an unused target would be a second report of one mistake.
-    if (value === undefined)
-      p21.forEachRef(raw, (id) => this.population.noteUses(entity, slot, this.population.byId.get(id)));
-    else this.population.noteUses(entity, slot, (entity.values[slot.position] = value));
+    if (unmetType) this.reportWrongType(instance, slot, describeType(unmetType), parameter);
+    return value;
   }
 
-  private convert(raw: p21.Parameter, type: TypeExpression): Converted {
-    if (type.is === 'simple') return convertSimple(raw, type.kind);
-    if (type.is === 'aggregate') return this.convertAggregate(raw, type);
-    if (type.is !== 'named') return MISFIT;
-    const defined = this.schema.declared.types.get(type.name);
-    return defined ? this.convertDefined(raw, defined) : this.convertReference(raw, type.name);
+  private reportInstance(id: number, phrase: Phrase): void {
+    this.findings.push(badInstance({ instance: id }, phrase));
   }
 
-  private convertReference(raw: p21.Parameter, kind: string): Converted {
-    if (!(raw instanceof p21.Ref)) return MISFIT;
-    const target = this.population.byId.get(raw.id);
-    // An instance that could not be made has been reported already.
-    if (!target) return this.file.index.ordinalOf(raw.id) < 0 ? MISFIT : undefined;
-    return target.shape.kinds.has(kind) ? target : MISFIT;
+  private reportWrongType(instance: EntityInstance, slot: Slot, expected: string, parameter: Parameter): void {
+    const name = slotName(slot);
+    const actual = describeParameter(parameter, this.population);
+    const phrase = {
+      ru: `В ${name} нужно ${expected}, а записано ${actual}`,
+      en: `${name} must be ${expected}, not ${actual}`,
+    };
+    this.findings.push(badType({ instance: instance.id }, phrase));
   }
+}
 
-  private convertAggregate(raw: p21.Parameter, { kind, bounds, optional, element }: AggregateType): Converted {
-    if (!Array.isArray(raw)) return MISFIT;
-    const items = raw.map((item) => (item === null && optional ? undefined : this.convert(item, element)));
-    const [low, high] = bounds?.map((bound) => (bound.is === 'literal' ? bound.value : undefined)) ?? [];
-    return items.includes(MISFIT) ? MISFIT : Aggregate.of(kind, items as ExpressValue[], bounds && [low, high]);
-  }
-
-  private convertDefined(raw: p21.Parameter, type: TypeDeclaration): Converted {
-    const { schema } = this;
-    const { underlying, name: rootName } = schema.root(type);
-    if (underlying.is === 'select') {
-      if (!(raw instanceof p21.Typed)) return this.convertReference(raw, rootName);
-      const chosen = schema.declared.types.get(raw.type.toLowerCase());
-      return chosen && schema.kindsOf(chosen).has(rootName) && schema.root(chosen).underlying.is !== 'select'
-        ? this.convertDefined(raw.value, chosen)
-        : MISFIT;
-    }
-    if (underlying.is === 'enumeration') {
-      const name = raw instanceof p21.Enumeration ? raw.name.toLowerCase() : '';
-      return schema.namesOf(type).includes(name) ? new Defined(type, schema.items.get(name)) : MISFIT;
-    }
-    const value =
-      underlying.is === 'named' ? this.convertReference(raw, underlying.name) : this.convert(raw, underlying);
-    return value === MISFIT || value instanceof EntityInstance ? value : new Defined(type, plain(value));
-  }
-
-  private spell(raw: p21.Parameter): string {
-    if (raw instanceof p21.Ref)
-      return `#${raw.id} (${this.population.byId.get(raw.id)?.shape.entities.at(-1)?.name ?? '?'})`;
-    if (Array.isArray(raw))
-      return `(${raw
-        .slice(0, 4)
-        .map((item) => this.spell(item))
-        .join(',')}${raw.length > 4 ? ',…' : ''})`;
-    if (raw instanceof p21.Typed) return `${raw.type}(${this.spell(raw.value)})`;
-    if (raw instanceof p21.Enumeration) return `.${raw.name}.`;
-    if (raw instanceof p21.Integer) return String(raw.value);
-    if (typeof raw === 'number') return formatReal(raw);
-    return typeof raw === 'string' ? `'${raw.slice(0, 40)}'` : raw === null ? '$' : raw === p21.DERIVED ? '*' : '"…"';
-  }
+/** The entities as a complex instance must list them: `LENGTH_UNIT NAMED_UNIT SI_UNIT`. */
+function sortedEntityNames({ entities }: EntityType): string {
+  const names = entities.map(({ name }) => name.toUpperCase());
+  return names.sort().join(' ');
 }

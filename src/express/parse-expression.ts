@@ -1,14 +1,17 @@
-import type { Expression } from './syntax';
+import type { Expression, ExpressionOfKind } from './syntax';
 import type { Tokens } from './tokens';
 
-/** Binary operators, the loosest first. */
+/** The binary operators by level of precedence, the loosest first. */
 const PRECEDENCE = [
   ['<', '>', '<=', '>=', '<>', '=', ':<>:', ':=:', 'in', 'like'],
   ['+', '-', 'or', 'xor'],
   ['*', '/', 'div', 'mod', 'and', '||'],
   ['**'],
 ];
-const CONSTANTS = new Map<string, number | boolean | undefined>([
+const RELATIONAL_LEVEL = 0;
+const ADDITIVE_LEVEL = 1;
+
+const BUILT_IN_CONSTANTS = new Map<string, number | boolean | undefined>([
   ['true', true],
   ['false', false],
   ['?', undefined],
@@ -16,111 +19,145 @@ const CONSTANTS = new Map<string, number | boolean | undefined>([
   ['const_e', Math.E],
 ]);
 
+const NUMBER_TOKEN = /^\d/;
+const STRING_TOKEN = /^'[^]*'$/;
+const BINARY_TOKEN = /^%./;
+/** Eight hexadecimal digits for each character, none of them above U+10FFFF: `"00000041"` is `A`. */
+const ENCODED_STRING_TOKEN = /^"(00(0.|10).{4})*"$/;
+const ENCODED_CHARACTER = /.{8}/g;
+
 const literal = (value: string | number | boolean | undefined): Expression => ({ is: 'literal', value });
 
 /** expression = simple_expression [ rel_op_extended simple_expression ] */
-export const expression = (tokens: Tokens): Expression => binary(tokens, 0);
+export const parseExpression = (tokens: Tokens): Expression => parseBinary(tokens, RELATIONAL_LEVEL);
+
+/** [ introducer expression ] */
+export function parseExpressionAfter(tokens: Tokens, introducer: string): Expression | undefined {
+  return tokens.accept(introducer) ? parseExpression(tokens) : undefined;
+}
 
 /** simple_expression = term { add_like_op term } */
-export const simpleExpression = (tokens: Tokens): Expression => binary(tokens, 1);
+const parseSimpleExpression = (tokens: Tokens): Expression => parseBinary(tokens, ADDITIVE_LEVEL);
 
-function binary(tokens: Tokens, level: number): Expression {
+/** Parses operands that are joined by the operators of one level of `PRECEDENCE`. */
+function parseBinary(tokens: Tokens, level: number): Expression {
   const operators = PRECEDENCE[level];
-  if (!operators) return tokens.nested(() => factor(tokens));
-  let left = binary(tokens, level + 1);
+  if (!operators) return tokens.nested(() => parseFactor(tokens));
+  let left = parseBinary(tokens, level + 1);
   while (operators.includes(tokens.text)) {
     const operator = tokens.take();
-    const right = binary(tokens, level + 1);
-    // Long forms spell most type names as a sum of two strings.
-    const isJoin =
-      operator === '+' &&
-      left.is === 'literal' &&
-      right.is === 'literal' &&
-      typeof left.value === 'string' &&
-      typeof right.value === 'string';
-    left = isJoin
-      ? literal([left, right].map((side) => (side as { value: string }).value).join(''))
-      : { is: 'binary', operator, left, right };
+    const right = parseBinary(tokens, level + 1);
+    left = combine(left, operator, right);
   }
   return left;
 }
 
-/** simple_factor = aggregate_initializer | interval | query_expression | [ unary_op ] ( '(' expression ')' | primary ) */
-function factor(tokens: Tokens): Expression {
-  if (tokens.at('+', '-', 'not'))
-    return { is: 'unary', operator: tokens.take(), of: tokens.nested(() => factor(tokens)) };
-  if (tokens.accept('{')) return interval(tokens);
-  if (tokens.accept('[')) return aggregate(tokens);
-  if (tokens.accept('query')) return qualified(tokens, query(tokens));
-  if (!tokens.accept('(')) return primary(tokens);
-  const inner = expression(tokens);
-  tokens.expect(')');
-  return qualified(tokens, inner);
+const isStringLiteral = (node: Expression): node is { is: 'literal'; value: string } =>
+  node.is === 'literal' && typeof node.value === 'string';
+
+function combine(left: Expression, operator: string, right: Expression): Expression {
+  // Long forms spell most type names as a sum of two strings, so such a sum is folded into one literal.
+  // Rules compare it often, and `join` gives a flat string where `+` could give a rope.
+  if (operator === '+' && isStringLiteral(left) && isStringLiteral(right)) {
+    return literal([left.value, right.value].join(''));
+  }
+  return { is: 'binary', operator, left, right };
 }
 
-/** interval = '{' low interval_op item interval_op high '}' */
-function interval(tokens: Tokens): Expression {
-  const low = simpleExpression(tokens);
-  const comparison = (left: Expression): Expression & { is: 'binary' } => {
-    if (!tokens.at('<', '<=')) throw tokens.failure('«<»');
-    return { is: 'binary', operator: tokens.take(), left, right: simpleExpression(tokens) };
-  };
-  const left = comparison(low);
-  const right = comparison(left.right);
+/** simple_factor = aggregate_initializer | interval | query_expression | [ unary_op ] ( '(' expression ')' | primary ) */
+function parseFactor(tokens: Tokens): Expression {
+  if (tokens.isAt('+', '-', 'not')) {
+    const operator = tokens.take();
+    return { is: 'unary', operator, operand: tokens.nested(() => parseFactor(tokens)) };
+  }
+  if (tokens.accept('{')) return parseInterval(tokens);
+  if (tokens.accept('[')) return parseAggregateInitializer(tokens);
+  if (tokens.accept('query')) return parseQualifiers(tokens, parseQuery(tokens));
+  if (tokens.accept('(')) {
+    const inner = parseExpression(tokens);
+    tokens.expect(')');
+    return parseQualifiers(tokens, inner);
+  }
+  return parsePrimary(tokens);
+}
+
+/** interval = '{' low interval_op item interval_op high '}'. It is read as `(low < item) AND (item < high)`. */
+function parseInterval(tokens: Tokens): Expression {
+  const low = parseSimpleExpression(tokens);
+  const lowerComparison = parseIntervalComparison(tokens, low);
+  const item = lowerComparison.right;
+  const upperComparison = parseIntervalComparison(tokens, item);
   tokens.expect('}');
-  return { is: 'binary', operator: 'and', left, right };
+  return { is: 'binary', operator: 'and', left: lowerComparison, right: upperComparison };
+}
+
+/** ( '<' | '<=' ) simple_expression */
+function parseIntervalComparison(tokens: Tokens, left: Expression): ExpressionOfKind<'binary'> {
+  if (!tokens.isAt('<', '<=')) throw tokens.syntaxError('«<»');
+  const operator = tokens.take();
+  return { is: 'binary', operator, left, right: parseSimpleExpression(tokens) };
 }
 
 /** aggregate_initializer = '[' [ expression [ ':' repetition ] { ',' … } ] ']' */
-function aggregate(tokens: Tokens): Expression {
-  const element = () => ({ value: expression(tokens), times: tokens.accept(':') ? expression(tokens) : undefined });
-  const elements = tokens.at(']') ? [] : tokens.separated(',', element);
+function parseAggregateInitializer(tokens: Tokens): Expression {
+  const parseElement = () => ({ value: parseExpression(tokens), repetition: parseExpressionAfter(tokens, ':') });
+  const elements = tokens.isAt(']') ? [] : tokens.separated(',', parseElement);
   tokens.expect(']');
   return { is: 'aggregate', elements };
 }
 
 /** query_expression = QUERY '(' variable_id '<*' aggregate_source '|' logical_expression ')' */
-function query(tokens: Tokens): Expression {
+function parseQuery(tokens: Tokens): Expression {
   tokens.expect('(');
-  const variable = tokens.name();
+  const variable = tokens.takeName();
   tokens.expect('<*');
-  const source = simpleExpression(tokens);
+  const source = parseSimpleExpression(tokens);
   tokens.expect('|');
-  const condition = expression(tokens);
+  const condition = parseExpression(tokens);
   tokens.expect(')');
   return { is: 'query', variable, source, condition };
 }
 
 /** primary = literal | qualifiable_factor { qualifier } */
-export function primary(tokens: Tokens): Expression {
-  const { text } = tokens;
-  if (CONSTANTS.has(text)) return literal(CONSTANTS.get(tokens.take()));
-  if (tokens.accept('unknown')) return { is: 'unknown' };
-  if (/^\d/.test(text)) return literal(Number(tokens.take()));
-  if (/^'[^]*'$/.test(text)) return literal(tokens.take().slice(1, -1).replaceAll("''", "'"));
-  if (/^%./.test(text)) return { is: 'bits', bits: tokens.take().slice(1) };
-  if (/^"(00(0.|10).{4})*"$/.test(text))
-    return literal(
-      tokens
-        .take()
-        .slice(1, -1)
-        .replace(/.{8}/g, (hex) => String.fromCodePoint(parseInt(hex, 16))),
-    );
-  const name = tokens.name();
-  return qualified(
-    tokens,
-    tokens.at('(') ? { is: 'call', name, args: tokens.bracketed(() => expression(tokens)) } : { is: 'name', name },
-  );
+export function parsePrimary(tokens: Tokens): Expression {
+  const literalNode = literalOf(tokens.text);
+  if (literalNode) {
+    tokens.take();
+    return literalNode;
+  }
+  const name = tokens.takeName();
+  if (!tokens.isAt('(')) return parseQualifiers(tokens, { is: 'name', name });
+  const args = tokens.bracketed(() => parseExpression(tokens));
+  return parseQualifiers(tokens, { is: 'call', name, args });
+}
+
+/** The node for a token that is a literal or a built-in constant, and `undefined` for any other token. */
+function literalOf(token: string): Expression | undefined {
+  if (BUILT_IN_CONSTANTS.has(token)) return literal(BUILT_IN_CONSTANTS.get(token));
+  if (token === 'unknown') return { is: 'unknown' };
+  if (NUMBER_TOKEN.test(token)) return literal(Number(token));
+  if (STRING_TOKEN.test(token)) return literal(token.slice(1, -1).replaceAll("''", "'"));
+  if (BINARY_TOKEN.test(token)) return { is: 'bits', bits: token.slice(1) };
+  if (ENCODED_STRING_TOKEN.test(token)) {
+    const digits = token.slice(1, -1);
+    return literal(digits.replace(ENCODED_CHARACTER, (hex) => String.fromCodePoint(parseInt(hex, 16))));
+  }
+  return undefined;
 }
 
 /** qualifier = '.' attribute_ref | '\' entity_ref | '[' index [ ':' index ] ']' */
-function qualified(tokens: Tokens, base: Expression): Expression {
-  for (let of = base; ;) {
-    if (tokens.accept('.')) of = { is: 'attribute', of, name: tokens.name() };
-    else if (tokens.accept('\\')) of = { is: 'group', of, entity: tokens.name() };
-    else if (tokens.accept('[')) {
-      of = { is: 'index', of, from: expression(tokens), to: tokens.accept(':') ? expression(tokens) : undefined };
+function parseQualifiers(tokens: Tokens, unqualified: Expression): Expression {
+  let node = unqualified;
+  for (;;) {
+    if (tokens.accept('.')) {
+      node = { is: 'attribute', base: node, name: tokens.takeName() };
+    } else if (tokens.accept('\\')) {
+      node = { is: 'group', base: node, entity: tokens.takeName() };
+    } else if (tokens.accept('[')) {
+      node = { is: 'index', base: node, from: parseExpression(tokens), to: parseExpressionAfter(tokens, ':') };
       tokens.expect(']');
-    } else return of;
+    } else {
+      return node;
+    }
   }
 }

@@ -1,76 +1,84 @@
-import { expression } from './parse-expression';
-import type { AggregateKind, DomainRule, Expression, SimpleKind, TypeExpression } from './syntax';
+import { parseExpression } from './parse-expression';
+import { parseWhereClause } from './parse-rules';
+import type { AggregateKind, AggregateType, Expression, SimpleKind, TypeDeclaration, TypeExpression } from './syntax';
 import type { Tokens } from './tokens';
 
-/** [ ':' type_label ] */
-const skipLabel = (tokens: Tokens) => tokens.accept(':') && tokens.name();
+const AGGREGATE_KINDS: AggregateKind[] = ['array', 'bag', 'list', 'set', 'aggregate'];
+const SIMPLE_KINDS: SimpleKind[] = ['binary', 'boolean', 'integer', 'logical', 'number', 'real', 'string'];
 
-/** bound_spec = '[' bound ':' bound ']' */
-function bounds(tokens: Tokens): [Expression, Expression] {
-  const low = expression(tokens);
+/** type_decl = TYPE id '=' underlying_type ';' [ where_clause ] END_TYPE ';' */
+export function parseTypeDeclaration(tokens: Tokens): TypeDeclaration {
+  tokens.expect('type');
+  const name = tokens.takeName();
+  tokens.expect('=');
+  const underlying = parseUnderlyingType(tokens);
+  tokens.expect(';');
+  const where = parseWhereClause(tokens, 'end_type');
+  tokens.expect('end_type', ';');
+  return { name, underlying, where };
+}
+
+/**
+ * underlying_type = [ EXTENSIBLE [ GENERIC_ENTITY ] ] ( SELECT | ENUMERATION [ OF ] )
+ *   [ BASED_ON type [ WITH ] ] [ list ] | concrete_types
+ */
+function parseUnderlyingType(tokens: Tokens): TypeExpression {
+  if (tokens.accept('extensible')) tokens.accept('generic_entity');
+  if (!tokens.isAt('select', 'enumeration')) return parseType(tokens);
+  const isSelect = tokens.take() === 'select';
+  tokens.accept('of');
+  const basedOn = tokens.accept('based_on') ? tokens.takeName() : undefined;
+  tokens.accept('with');
+  const members = tokens.isAt('(') ? tokens.takeNameList() : [];
+  return { is: isSelect ? 'select' : 'enumeration', basedOn, members };
+}
+
+/** parameter_type = simple_types | aggregation_types | generalized_types | named_types */
+export function parseType(tokens: Tokens): TypeExpression {
+  const name = tokens.takeName();
+  const aggregateKind = AGGREGATE_KINDS.find((kind) => kind === name);
+  if (aggregateKind) return parseAggregateType(tokens, aggregateKind);
+  const simpleKind = SIMPLE_KINDS.find((kind) => kind === name);
+  if (simpleKind) {
+    const width = parseWidth(tokens);
+    return { is: 'simple', kind: simpleKind, width, fixed: tokens.accept('fixed') };
+  }
+  if (name === 'generic' || name === 'generic_entity') {
+    skipTypeLabel(tokens);
+    return { is: 'simple', kind: 'generic' };
+  }
+  return { is: 'named', name };
+}
+
+/** What follows ARRAY, BAG, LIST, SET or AGGREGATE: [ ':' type_label ] [ bound_spec ] OF [ OPTIONAL ] [ UNIQUE ] type */
+function parseAggregateType(tokens: Tokens, kind: AggregateKind): AggregateType {
+  skipTypeLabel(tokens);
+  const bounds = parseBounds(tokens);
+  tokens.expect('of');
+  const optional = tokens.accept('optional');
+  const unique = tokens.accept('unique');
+  const element = tokens.nested(() => parseType(tokens));
+  return { is: 'aggregate', kind, bounds, optional, unique, element };
+}
+
+/** [ ':' type_label ] */
+function skipTypeLabel(tokens: Tokens): void {
+  if (tokens.accept(':')) tokens.takeName();
+}
+
+/** [ '[' bound ':' bound ']' ] */
+function parseBounds(tokens: Tokens): [Expression, Expression] | undefined {
+  if (!tokens.accept('[')) return undefined;
+  const low = parseExpression(tokens);
   tokens.expect(':');
-  const high = expression(tokens);
+  const high = parseExpression(tokens);
   tokens.expect(']');
   return [low, high];
 }
 
-/** parameter_type = simple_types | aggregation_types | generalized_types | named_types */
-export function typeExpression(tokens: Tokens): TypeExpression {
-  const name = tokens.name();
-  if (['array', 'bag', 'list', 'set', 'aggregate'].includes(name)) {
-    skipLabel(tokens);
-    const limits = tokens.accept('[') ? bounds(tokens) : undefined;
-    tokens.expect('of');
-    const [optional, unique] = [tokens.accept('optional'), tokens.accept('unique')];
-    return {
-      is: 'aggregate',
-      kind: name as AggregateKind,
-      bounds: limits,
-      optional,
-      unique,
-      element: tokens.nested(() => typeExpression(tokens)),
-    };
-  }
-  if (name === 'generic' || name === 'generic_entity') {
-    skipLabel(tokens);
-    return { is: 'simple', kind: 'generic' };
-  }
-  if (!['binary', 'boolean', 'integer', 'logical', 'number', 'real', 'string'].includes(name))
-    return { is: 'named', name };
-  const [width] = tokens.at('(') ? tokens.bracketed(() => expression(tokens)) : [];
-  return { is: 'simple', kind: name as SimpleKind, width, fixed: tokens.accept('fixed') };
-}
-
-/** underlying_type = [ EXTENSIBLE [ GENERIC_ENTITY ] ] ( SELECT | ENUMERATION [ OF ] ) [ BASED_ON type [ WITH ] ] [ list ] | concrete_types */
-export function underlyingType(tokens: Tokens): TypeExpression {
-  if (tokens.accept('extensible')) tokens.accept('generic_entity');
-  if (!tokens.at('select', 'enumeration')) return typeExpression(tokens);
-  const is = tokens.take() as 'select' | 'enumeration';
-  tokens.accept('of');
-  const basedOn = tokens.accept('based_on') ? tokens.name() : undefined;
-  tokens.accept('with');
-  return { is, basedOn, names: tokens.at('(') ? tokens.bracketed(() => tokens.name()) : [] };
-}
-
-/** [ rule_label ':' ]. A rule without one is known by its number. */
-export function ruleLabel(tokens: Tokens, fallback: string): string {
-  if (!tokens.isLabel) return fallback;
-  const label = tokens.name().toUpperCase();
-  tokens.expect(':');
-  return label;
-}
-
-/** [ WHERE { [ rule_label ':' ] expression ';' } ] END_… ';' */
-export function whereClause(tokens: Tokens, terminator: string): DomainRule[] {
-  let count = 0;
-  const rule = (): DomainRule => {
-    const label = ruleLabel(tokens, `WR${++count}`);
-    const { start } = tokens;
-    const parsed = { label, condition: expression(tokens), text: tokens.since(start) };
-    tokens.expect(';');
-    return parsed;
-  };
-  const rules = tokens.accept('where') ? tokens.until([terminator], rule) : [];
-  tokens.expect(terminator, ';');
-  return rules;
+/** [ '(' width ')' ] */
+function parseWidth(tokens: Tokens): Expression | undefined {
+  if (!tokens.isAt('(')) return undefined;
+  const [width] = tokens.bracketed(() => parseExpression(tokens));
+  return width;
 }

@@ -1,95 +1,115 @@
-import type { Meter } from './operators';
-import { remembered, type Schema } from './schema';
-import type { EntityType, Slot } from './entity-type';
+import type { StepBudget } from './budget';
+import { slotName, type EntityType, type Slot } from './entity-type';
+import { memoize } from './memoize';
+import type { Schema } from './schema';
 import type { AttributeDeclaration, EntityDeclaration } from './syntax';
-import { Aggregate, EntityInstance, plain, type ExpressValue } from './values';
+import { Aggregate, EntityInstance, unwrap, type ExpressValue } from './values';
 
+/** A way of being referred to: by an instance of this entity, through this attribute. */
 interface AttributeRole {
-  entity: string;
+  entityName: string;
+  /** A role whose attribute the schema lacks is played by no instance. */
   attribute: AttributeDeclaration | undefined;
 }
 
-const NOBODY = Aggregate.of('bag', []);
+const NO_USERS = Aggregate.of('bag', []);
 
-/** An instance with more users than this keeps the answers about them. */
-const POPULAR = 32;
+/** An instance that has more uses than this caches the results of searching them. */
+const MAX_UNCACHED_USES = 16;
+const USES_SEARCHED_PER_STEP = 4;
 
-/** The instances of a file, by entity and by what they refer to. */
+/** The instances of a file, by entity and by what they refer to. A user of an instance is one that refers to it. */
 export class Population {
   readonly byId = new Map<number, EntityInstance>();
-  readonly byShape = new Map<EntityType, EntityInstance[]>();
+  private readonly byEntityType = new Map<EntityType, EntityInstance[]>();
 
   constructor(private readonly schema: Schema) {}
 
   add(instance: EntityInstance): void {
     this.byId.set(instance.id, instance);
-    const peers = this.byShape.get(instance.shape);
-    if (peers) peers.push(instance);
-    else this.byShape.set(instance.shape, [instance]);
+    const instances = this.byEntityType.get(instance.entityType);
+    if (instances) instances.push(instance);
+    else this.byEntityType.set(instance.entityType, [instance]);
   }
 
-  /** Notes each instance that an attribute's value holds, once however often it holds it. */
-  noteUses(user: EntityInstance, slot: Slot, value: ExpressValue): void {
-    const held = plain(value);
-    if (held instanceof Aggregate) for (let at = 0; at < held.size; at++) this.noteUses(user, slot, held.item(at));
-    if (!(held instanceof EntityInstance)) return;
-    if (!held.usedIn) held.usedIn = [user, slot];
-    else if (held.usedIn.at(-2) !== user || held.usedIn.at(-1) !== slot) held.usedIn.push(user, slot);
-  }
-
-  readonly extent = remembered(({ name }: EntityDeclaration) =>
-    Aggregate.of(
-      'set',
-      [...this.byShape]
-        .flatMap(([shape, instances]) => (shape.names.has(name) ? instances : []))
-        .sort((a, b) => a.id - b.id),
-    ),
-  );
-
-  /** `SCHEMA.ENTITY.ATTRIBUTE`. One that names nothing is played by nothing. */
-  private readonly roleNamed = remembered((text: string): AttributeRole => {
-    const [schema, entity = '', name = ''] = text.toLowerCase().split('.');
-    return {
-      entity,
-      attribute: schema === this.schema.declared.name ? this.schema.attribute(entity, name) : undefined,
-    };
-  });
-
-  private readonly inverseRole = remembered(({ type, inverse }: AttributeDeclaration): AttributeRole => {
-    const element = type.is === 'aggregate' ? type.element : type;
-    const entity = element.is === 'named' ? element.name : '';
-    return { entity, attribute: this.schema.attribute(inverse?.entity ?? entity, inverse?.name ?? '') };
-  });
-
-  private users(instance: EntityInstance, role: AttributeRole | undefined, meter: Meter): Aggregate {
-    const uses = instance.usedIn ?? [];
-    const key = role ?? uses;
-    const known = uses.length > POPULAR && instance.computed?.get(key);
-    if (known) return known as Aggregate;
-    meter.spend(uses.length >> 3);
-    const users: EntityInstance[] = [];
-    for (let at = 0; at < uses.length; at += 2) {
-      const user = uses[at] as EntityInstance;
-      if (!role || ((uses[at + 1] as Slot).original === role.attribute && user.shape.names.has(role.entity)))
-        users.push(user);
+  /** Records a use of each instance in an attribute's value, once however often the value contains it. */
+  recordUses(user: EntityInstance, slot: Slot, value: ExpressValue): void {
+    const used = unwrap(value);
+    if (used instanceof Aggregate) {
+      for (let position = 0; position < used.size; position++) this.recordUses(user, slot, used.item(position));
+    } else if (used instanceof EntityInstance) {
+      used.uses ??= [user, slot];
+      const isRecorded = used.uses.at(-2) === user && used.uses.at(-1) === slot;
+      if (!isRecorded) used.uses.push(user, slot);
     }
-    const found = users.length === 0 ? NOBODY : Aggregate.of('bag', users);
-    if (uses.length > POPULAR) (instance.computed ??= new Map()).set(key, found);
-    return found;
   }
 
-  usedIn(instance: EntityInstance, role: string, meter: Meter): Aggregate {
-    return this.users(instance, role === '' ? undefined : this.roleNamed(role), meter);
+  /** All instances of an entity and of its subtypes, in the order of their ids. */
+  readonly extent = memoize((entity: EntityDeclaration) => {
+    const members = [...this.byEntityType]
+      .filter(([entityType]) => entityType.entityNames.has(entity.name))
+      .flatMap(([, instances]) => instances)
+      .sort((a, b) => a.id - b.id);
+    return Aggregate.of('set', members);
+  });
+
+  /** The built-in function USEDIN. The role is `SCHEMA.ENTITY.ATTRIBUTE`, or empty for any role. */
+  usedIn(instance: EntityInstance, roleName: string, budget: StepBudget): Aggregate {
+    const role = roleName === '' ? undefined : this.parseRole(roleName);
+    return this.usersOf(instance, role, budget);
   }
 
-  inverse(instance: EntityInstance, attribute: AttributeDeclaration, meter: Meter): Aggregate {
-    return this.users(instance, this.inverseRole(attribute), meter);
+  /** The instances that an INVERSE attribute of this instance consists of. */
+  inverseUsers(instance: EntityInstance, attribute: AttributeDeclaration, budget: StepBudget): Aggregate {
+    return this.usersOf(instance, this.inverseRoleOf(attribute), budget);
   }
 
-  rolesOf({ usedIn = [] }: EntityInstance): Aggregate {
-    const slots = new Set(usedIn.filter((_, at) => at % 2 === 1) as Slot[]);
-    return Aggregate.of('set', [
-      ...new Set([...slots].map(({ owner, original }) => this.schema.qualified(`${owner.name}.${original.name}`))),
-    ]);
+  /** The built-in function ROLESOF. */
+  rolesOf({ uses = [] }: EntityInstance): Aggregate {
+    const slots = new Set<Slot>();
+    for (let index = 0; index < uses.length; index += 2) slots.add(uses[index + 1] as Slot);
+    const roleNames = new Set([...slots].map((slot) => this.schema.qualify(slotName(slot))));
+    return Aggregate.of('set', [...roleNames]);
   }
+
+  private readonly parseRole = memoize((roleName: string): AttributeRole => {
+    const [schemaName, entityName = '', attributeName = ''] = roleName.toLowerCase().split('.');
+    if (schemaName !== this.schema.declared.name) return { entityName, attribute: undefined };
+    return { entityName, attribute: this.schema.findAttribute(entityName, attributeName) };
+  });
+
+  /** For `users : SET OF product FOR frame`, the role is the attribute `frame` of `product`. */
+  private readonly inverseRoleOf = memoize(({ type, inverse }: AttributeDeclaration): AttributeRole => {
+    const userType = type.is === 'aggregate' ? type.element : type;
+    const entityName = userType.is === 'named' ? userType.name : '';
+    const attribute = inverse && this.schema.findAttribute(inverse.entity ?? entityName, inverse.name);
+    return { entityName, attribute };
+  });
+
+  /** The users of an instance in one role, or in any role if none is given. */
+  private usersOf(instance: EntityInstance, role: AttributeRole | undefined, budget: StepBudget): Aggregate {
+    const { uses } = instance;
+    if (!uses) return NO_USERS;
+    const useCount = uses.length / 2;
+    const isWorthCaching = useCount > MAX_UNCACHED_USES;
+    // With no role, the list of uses serves as the key, since it is the key of nothing else.
+    const cacheKey = role ?? uses;
+    const cached = isWorthCaching ? instance.cache?.get(cacheKey) : undefined;
+    if (cached instanceof Aggregate) return cached;
+
+    budget.spend(Math.floor(useCount / USES_SEARCHED_PER_STEP));
+    const users: EntityInstance[] = [];
+    for (let index = 0; index < uses.length; index += 2) {
+      const user = uses[index] as EntityInstance;
+      const slot = uses[index + 1] as Slot;
+      if (!role || playsRole(user, slot, role)) users.push(user);
+    }
+    const result = users.length === 0 ? NO_USERS : Aggregate.of('bag', users);
+    if (isWorthCaching) instance.addToCache(cacheKey, result);
+    return result;
+  }
+}
+
+function playsRole(user: EntityInstance, slot: Slot, role: AttributeRole): boolean {
+  return slot.original === role.attribute && user.entityType.entityNames.has(role.entityName);
 }

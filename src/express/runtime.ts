@@ -1,23 +1,25 @@
+import type { StepBudget } from './budget';
+import type { Slot } from './entity-type';
 import type { Population } from './population';
 import type { Schema } from './schema';
 import type { Frame, Scope } from './scope';
-import type { Slot } from './entity-type';
 import type { Variable } from './syntax';
 import type { EntityInstance, ExpressValue } from './values';
 
+/** `args` becomes the variables of the call, so a procedure's caller finds its VAR parameters there afterwards. */
+export type CallRoutine = (args: ExpressValue[], caller: Frame) => ExpressValue;
+
+/** A function or a procedure of the schema. */
 export interface Routine {
   parameters: Variable[];
-  /** Takes the arguments' array over as its variables, where a procedure's caller then finds its VAR parameters. */
-  call: (args: ExpressValue[], caller: Frame) => ExpressValue;
+  call: CallRoutine;
 }
 
-/** What compiled expressions ask of the machine that runs them. */
-export interface Runtime {
+/** What compiled code needs from the `Interpreter` that runs it. */
+export interface Runtime extends StepBudget {
   readonly schema: Schema;
   readonly population: Population;
-  spend: (steps: number) => void;
-  constant: (constant: Variable) => ExpressValue;
-  attribute: (instance: EntityInstance, slot: Slot) => ExpressValue;
-  routine: (name: string, scope: Scope) => Routine | undefined;
-  isGlobal: (scope: Scope) => boolean;
+  constantValue: (constant: Variable) => ExpressValue;
+  attributeValue: (instance: EntityInstance, slot: Slot) => ExpressValue;
+  findRoutine: (name: string, scope: Scope) => Routine | undefined;
 }

@@ -1,51 +1,77 @@
+// Which combinations of entities an instance may be of, by ABSTRACT, TOTAL_OVER and SUPERTYPE OF.
 import type { Phrase } from '../problems/finding';
 import type { EntityType } from './entity-type';
-import type { SupertypeExpression } from './syntax';
+import type { EntityDeclaration, SupertypeExpression } from './syntax';
 
-const mentioned = (expression: SupertypeExpression): string[] =>
-  typeof expression === 'string' ? [expression] : expression.operands.flatMap(mentioned);
-
-/** Whether the expression allows just those of its subtypes that are present. Having none of them is always allowed. */
-function allows(expression: SupertypeExpression, present: ReadonlySet<string>): boolean {
-  if (typeof expression === 'string') return true;
-  const presentIn = (part: SupertypeExpression) => new Set(mentioned(part).filter((name) => present.has(name))).size;
-  const { operator, operands } = expression;
-  const count = presentIn(expression);
-  if (count === 0) return true;
-  if (operator === 'oneof') return operands.some((operand) => presentIn(operand) === count && allows(operand, present));
-  return operands.every((operand) => allows(operand, present) && (operator === 'andor' || presentIn(operand) > 0));
-}
-
-function isConnected({ entities }: EntityType): boolean {
-  const reached = new Set(entities.slice(0, 1));
-  for (const entity of reached) {
-    for (const other of entities)
-      if (other.supertypes.includes(entity.name) || entity.supertypes.includes(other.name)) reached.add(other);
+/** The reasons why no instance may be of exactly these entities. An allowed combination has none. */
+export function combinationFaults(entityType: EntityType): Phrase[] {
+  const { entities, entityNames } = entityType;
+  const faults: Phrase[] = [];
+  if (!areConnected(entities)) {
+    faults.push({ ru: 'Части экземпляра не связаны общим супертипом', en: "The instance's parts share no supertype" });
   }
-  return reached.size === entities.length;
-}
-
-/** Why no instance may be of just these entities. */
-export function combinationFaults(shape: EntityType): Phrase[] {
-  const { entities, names } = shape;
-  const faults: Phrase[] = isConnected(shape)
-    ? []
-    : [{ ru: 'Части экземпляра не связаны общим супертипом', en: "The instance's parts share no supertype" }];
-  for (const { name, abstract, constraints, totalOver } of entities) {
-    const lacksSubtype = abstract && !entities.some(({ supertypes }) => supertypes.includes(name));
-    if (lacksSubtype || totalOver.some((subtypes) => !subtypes.some((subtype) => names.has(subtype)))) {
+  for (const entity of entities) {
+    if (lacksRequiredSubtype(entity, entityType)) {
       faults.push({
-        ru: `Сущность ${name} допустима только вместе со своим подтипом`,
-        en: `${name} is allowed only with one of its subtypes`,
+        ru: `Сущность ${entity.name} допустима только вместе со своим подтипом`,
+        en: `${entity.name} is allowed only with one of its subtypes`,
       });
     }
-    for (const constraint of constraints.filter((each) => !allows(each, names))) {
-      const present = [...new Set(mentioned(constraint))].filter((subtype) => names.has(subtype)).join(', ');
+    for (const constraint of entity.constraints) {
+      if (allows(constraint, entityNames)) continue;
+      const subtypes = presentSubtypes(constraint, entityNames).join(', ');
       faults.push({
-        ru: `Выражение SUPERTYPE сущности ${name} не допускает сочетания: ${present}`,
-        en: `The SUPERTYPE expression of ${name} does not allow: ${present}`,
+        ru: `Выражение SUPERTYPE сущности ${entity.name} не допускает сочетания: ${subtypes}`,
+        en: `The SUPERTYPE expression of ${entity.name} does not allow: ${subtypes}`,
       });
     }
   }
   return faults;
+}
+
+/** Whether every entity can be reached from the first through SUBTYPE OF, in either direction. */
+function areConnected(entities: readonly EntityDeclaration[]): boolean {
+  const reached = new Set(entities.slice(0, 1));
+  for (const entity of reached) {
+    for (const other of entities) {
+      if (isDirectSubtype(other, entity) || isDirectSubtype(entity, other)) reached.add(other);
+    }
+  }
+  return reached.size === entities.length;
+}
+
+function isDirectSubtype(subtype: EntityDeclaration, supertype: EntityDeclaration): boolean {
+  return subtype.supertypes.includes(supertype.name);
+}
+
+function lacksRequiredSubtype(entity: EntityDeclaration, { entities, entityNames }: EntityType): boolean {
+  if (entity.abstract && !entities.some((other) => isDirectSubtype(other, entity))) return true;
+  const isAnyPresent = (subtypes: string[]) => subtypes.some((name) => entityNames.has(name));
+  return !entity.totalOver.every(isAnyPresent);
+}
+
+/** Whether the expression allows exactly those of its subtypes that are present. Having none is always allowed. */
+function allows(expression: SupertypeExpression, present: ReadonlySet<string>): boolean {
+  if (typeof expression === 'string') return true;
+  const countPresent = (part: SupertypeExpression) => presentSubtypes(part, present).length;
+  const total = countPresent(expression);
+  if (total === 0) return true;
+  const { operator, operands } = expression;
+  switch (operator) {
+    case 'oneof':
+      // A single operand must account for all the subtypes that are present.
+      return operands.some((operand) => countPresent(operand) === total && allows(operand, present));
+    case 'and':
+      return operands.every((operand) => countPresent(operand) > 0 && allows(operand, present));
+    case 'andor':
+      return operands.every((operand) => allows(operand, present));
+  }
+}
+
+function presentSubtypes(expression: SupertypeExpression, present: ReadonlySet<string>): string[] {
+  return [...new Set(subtypesIn(expression))].filter((name) => present.has(name));
+}
+
+function subtypesIn(expression: SupertypeExpression): string[] {
+  return typeof expression === 'string' ? [expression] : expression.operands.flatMap(subtypesIn);
 }

@@ -6,13 +6,20 @@ export type Expression =
   | { is: 'bits'; bits: string }
   | { is: 'name'; name: string }
   | { is: 'call'; name: string; args: Expression[] }
-  | { is: 'attribute'; of: Expression; name: string }
-  | { is: 'group'; of: Expression; entity: string }
-  | { is: 'index'; of: Expression; from: Expression; to?: Expression }
-  | { is: 'unary'; operator: string; of: Expression }
+  // `base.name`
+  | { is: 'attribute'; base: Expression; name: string }
+  // `base\entity`, which views an instance as one of its supertypes
+  | { is: 'group'; base: Expression; entity: string }
+  // `base[from]` or `base[from:to]`
+  | { is: 'index'; base: Expression; from: Expression; to?: Expression }
+  | { is: 'unary'; operator: string; operand: Expression }
   | { is: 'binary'; operator: string; left: Expression; right: Expression }
-  | { is: 'aggregate'; elements: { value: Expression; times?: Expression }[] }
+  // `[value, value : repetition]`
+  | { is: 'aggregate'; elements: { value: Expression; repetition?: Expression }[] }
+  // `QUERY(variable <* source | condition)`
   | { is: 'query'; variable: string; source: Expression; condition: Expression };
+
+export type ExpressionOfKind<Kind> = Extract<Expression, { is: Kind }>;
 
 export type Statement =
   | { is: 'assign'; target: Expression; value: Expression }
@@ -20,53 +27,74 @@ export type Statement =
   | { is: 'block'; body: Statement[] }
   | { is: 'case'; selector: Expression; branches: { labels: Expression[]; action: Statement }[]; otherwise?: Statement }
   | { is: 'if'; condition: Expression; then: Statement[]; otherwise: Statement[] }
-  | {
-      is: 'repeat';
-      counter?: { variable: string; from: Expression; to: Expression; by?: Expression };
-      while?: Expression;
-      until?: Expression;
-      body: Statement[];
-    }
+  | { is: 'repeat'; counter?: LoopCounter; while?: Expression; until?: Expression; body: Statement[] }
   | { is: 'return'; value?: Expression }
   | { is: 'call'; name: string; args: Expression[] }
   | { is: 'escape' | 'skip' };
 
+export interface LoopCounter {
+  variable: string;
+  from: Expression;
+  to: Expression;
+  by?: Expression;
+}
+
+/** `aggregate` is the kind of a parameter that accepts any aggregate, and of an initializer such as `[1, 2]`. */
 export type AggregateKind = 'array' | 'bag' | 'list' | 'set' | 'aggregate';
 export type SimpleKind = 'binary' | 'boolean' | 'integer' | 'logical' | 'number' | 'real' | 'string' | 'generic';
 
-export type TypeExpression =
-  | { is: 'simple'; kind: SimpleKind; width?: Expression; fixed?: boolean }
-  | { is: 'named'; name: string }
-  | AggregateType
-  | { is: 'select' | 'enumeration'; names: string[]; basedOn?: string };
+export type TypeExpression = SimpleType | { is: 'named'; name: string } | AggregateType | ConstructedType;
+
+export interface SimpleType {
+  is: 'simple';
+  kind: SimpleKind;
+  /** The greatest length of a string or a binary, or its exact length if it is `fixed`. */
+  width?: Expression;
+  fixed?: boolean;
+}
+
+export interface ConstructedType {
+  is: 'select' | 'enumeration';
+  /** The choices of a select, or the items of an enumeration. */
+  members: string[];
+  basedOn?: string;
+}
 
 export interface AggregateType {
   is: 'aggregate';
   kind: AggregateKind;
-  bounds?: [Expression, Expression];
+  bounds?: [low: Expression, high: Expression];
   unique: boolean;
   optional: boolean;
   element: TypeExpression;
 }
 
+/** A rule of a WHERE clause. */
 export interface DomainRule {
-  /** In upper case. */
+  /** The label is in upper case, such as `WR1`. */
   label: string;
   condition: Expression;
-  /** As the schema has it. */
+  /** The condition as the schema spells it. */
   text: string;
 }
 
+export interface UniqueRule {
+  label: string;
+  attributes: Expression[];
+  text: string;
+}
+
+/** A string is the name of a subtype. */
 export type SupertypeExpression = string | { operator: 'oneof' | 'and' | 'andor'; operands: SupertypeExpression[] };
 
 export interface AttributeDeclaration {
   name: string;
-  /** For `SELF\entity.attribute`. */
+  /** The inherited attribute that a declaration of the form `SELF\entity.name` redeclares. */
   redeclares?: { entity: string; name: string };
   type: TypeExpression;
   optional?: boolean;
   derivation?: Expression;
-  /** For an INVERSE attribute: the attribute of `type`'s entity, or of `entity`, that points here. */
+  /** For an INVERSE attribute, the attribute that refers to this entity. It belongs to `entity`, or else to `type`. */
   inverse?: { entity?: string; name: string };
 }
 
@@ -78,7 +106,7 @@ export interface EntityDeclaration {
   /** Each list names subtypes of which an instance must be at least one. */
   totalOver: string[][];
   attributes: AttributeDeclaration[];
-  unique: { label: string; attributes: Expression[]; text: string }[];
+  unique: UniqueRule[];
   where: DomainRule[];
 }
 
@@ -88,11 +116,12 @@ export interface TypeDeclaration {
   where: DomainRule[];
 }
 
+/** A parameter, a local variable or a constant. */
 export interface Variable {
   name: string;
   type: TypeExpression;
   initial?: Expression;
-  /** A procedure's VAR parameter. */
+  /** Whether this is a VAR parameter of a procedure. */
   byReference?: boolean;
 }
 
@@ -101,6 +130,7 @@ export interface Algorithm {
   name: string;
   parameters: Variable[];
   result?: TypeExpression;
+  /** The functions and procedures that are declared inside this one. */
   nested: Algorithm[];
   locals: Variable[];
   body: Statement[];

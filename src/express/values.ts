@@ -1,13 +1,18 @@
-import type { EntityType } from './entity-type';
-import type { AggregateKind, TypeDeclaration } from './syntax';
+// The values that EXPRESS expressions evaluate to.
+import type { EntityType, Slot } from './entity-type';
+import type { AggregateKind, AttributeDeclaration, TypeDeclaration } from './syntax';
 
 export const UNKNOWN: unique symbol = Symbol('UNKNOWN');
 export type Logical = boolean | typeof UNKNOWN;
 
-/** Why a rule could not be evaluated. Such a rule is listed, and never passed. */
+/** `undefined` is the indeterminate value, `?`. */
+export type BareValue = undefined | string | number | Logical | EnumItem | Bits | EntityInstance | Aggregate;
+export type ExpressValue = BareValue | DefinedValue;
+
+/** Says why a rule could not be evaluated. Such a rule is listed, and never counts as passed. */
 export class Unevaluable extends Error {}
 
-/** One object a name, so that items compare by identity. */
+/** An item of an enumeration. A schema has one object for each name, so items compare by identity. */
 export class EnumItem {
   constructor(
     readonly name: string,
@@ -15,81 +20,109 @@ export class EnumItem {
   ) {}
 }
 
+/** A BINARY value, as a string of `0` and `1`. */
 export class Bits {
   constructor(readonly bits: string) {}
 }
 
-/** A value that knows the defined type it is of. */
-export class Defined {
+/** A value together with its defined type, such as the `length_measure` 2.5. */
+export class DefinedValue {
   constructor(
     readonly type: TypeDeclaration,
-    readonly value: Plain,
+    readonly value: BareValue,
   ) {}
 }
+
+export const unwrap = (value: ExpressValue): BareValue => (value instanceof DefinedValue ? value.value : value);
+
+/** The characters of a string or the bits of a binary. Any other value has none. */
+export function charactersOf(value: BareValue): string[] {
+  if (value instanceof Bits) return [...value.bits];
+  return typeof value === 'string' ? [...value] : [];
+}
+
+/** The id of an instance that an expression constructs, and that is therefore in no file. */
+export const NO_ID = -1;
 
 export class EntityInstance {
-  /** Values of derived and inverse attributes, and of functions that take only this instance. */
-  computed: Map<object, ExpressValue> | undefined;
-  /** Pairs of an instance that refers to this one and the attribute by which it does. */
-  usedIn: unknown[] | undefined;
+  /** The values of derived and inverse attributes, and the results of functions and of USEDIN for this instance. */
+  cache: Map<object, ExpressValue> | undefined;
+  /** Each instance that refers to this one, followed by the slot through which it does. The flat list saves memory. */
+  uses: (EntityInstance | Slot)[] | undefined;
 
-  /** `id` is -1 for a value that an expression constructs. */
   constructor(
     readonly id: number,
-    readonly shape: EntityType,
+    readonly entityType: EntityType,
+    /** The values of the explicit attributes, by the position of their slots. */
     readonly values: ExpressValue[],
   ) {}
+
+  explicitValue(original: AttributeDeclaration): ExpressValue {
+    const slot = this.entityType.slots.get(original);
+    return slot ? this.values[slot.position] : undefined;
+  }
+
+  addToCache(key: object, value: ExpressValue): void {
+    this.cache ??= new Map();
+    this.cache.set(key, value);
+  }
 }
 
-/** `undefined` is the indeterminate value, `?`. */
-export type Plain = undefined | string | number | Logical | EnumItem | Bits | EntityInstance | Aggregate;
-export type ExpressValue = Plain | Defined;
-
-export const plain = (value: ExpressValue): Plain => (value instanceof Defined ? value.value : value);
-
-const serials = new WeakMap<object, number>();
-let lastSerial = 0;
-
-function spell(value: ExpressValue): string {
-  const key = identityOf(value);
-  if (typeof key !== 'object') return `${typeof key} ${JSON.stringify(key) ?? String(key)}`;
-  if (!serials.has(key)) serials.set(key, ++lastSerial);
-  return `#${serials.get(key)}`;
-}
-
-/** Equal, as a key of a Map, for values that are instance equal. */
+/** A key for a Map or a Set. Two values have the same key if they are instance equal (`:=:`). */
 export function identityOf(value: ExpressValue): string | number | boolean | symbol | object | undefined {
-  const held = plain(value);
-  if (held instanceof Bits) return `\0%${held.bits}`;
-  if (!(held instanceof Aggregate)) return held;
-  const items = held.toArray().map(spell);
-  return `\0[${(held.kind === 'set' || held.kind === 'bag' ? items.sort() : items).join()}]`;
+  const bare = unwrap(value);
+  // The leading NUL keeps these keys apart from ordinary strings.
+  if (bare instanceof Bits) return `\0%${bare.bits}`;
+  if (!(bare instanceof Aggregate)) return bare;
+  const items = bare.toArray().map(identityTextOf);
+  if (bare.isUnordered) items.sort();
+  return `\0[${items.join()}]`;
 }
 
-/** Items that several aggregates see a prefix of, with the first position of each once that is asked for. */
-interface Store {
+const serialNumbers = new WeakMap<object, number>();
+let lastSerialNumber = 0;
+
+/** An item's identity as text, to be joined into the identity of its aggregate. */
+function identityTextOf(item: ExpressValue): string {
+  const key = identityOf(item);
+  if (typeof key === 'symbol') return `symbol ${String(key)}`;
+  if (typeof key !== 'object') return `${typeof key} ${JSON.stringify(key)}`;
+  if (!serialNumbers.has(key)) serialNumbers.set(key, ++lastSerialNumber);
+  return `#${serialNumbers.get(key)}`;
+}
+
+/** Items that several aggregates share. Each aggregate consists of the first `size` of them. */
+interface ItemStore {
   items: ExpressValue[];
+  /** The first position of each item, by its identity. The map is built on the first search. */
   positions: Map<unknown, number> | undefined;
 }
 
-const SMALL = 8;
+export type AggregateBounds = readonly [low: BareValue, high: BareValue];
+
+/** An aggregate of up to this size is searched item by item, with no map of positions. */
+const MAX_LINEAR_SEARCH = 8;
 
 /**
- * Immutable. Schemas build their results by `s := s + x` in a loop, so an aggregate shares its store with the
- * one that it extends: that makes such a loop linear.
+ * An immutable ARRAY, BAG, LIST or SET. Schemas build their results by `s := s + x` in a loop, so an aggregate shares
+ * its store with the one that it extends: that makes such a loop linear.
  */
 export class Aggregate {
   private constructor(
     readonly kind: AggregateKind,
-    private readonly store: Store,
+    private readonly store: ItemStore,
     readonly size: number,
-    /** As declared. An array's lower bound is its first index. */
-    readonly bounds?: readonly [Plain, Plain],
+    /** The declared bounds. An array's lower bound is its first index. */
+    readonly bounds?: AggregateBounds,
   ) {}
 
-  /** Takes the array over. For a set, its items must differ. */
-  static of(kind: AggregateKind, items: ExpressValue[], bounds?: Aggregate['bounds']): Aggregate {
+  /** Takes ownership of `items`. The items of a set must be distinct. */
+  static of(kind: AggregateKind, items: ExpressValue[], bounds?: AggregateBounds): Aggregate {
     return new Aggregate(kind, { items, positions: undefined }, items.length, bounds);
+  }
+
+  get isUnordered(): boolean {
+    return this.kind === 'set' || this.kind === 'bag';
   }
 
   get firstIndex(): number {
@@ -97,9 +130,9 @@ export class Aggregate {
     return typeof low === 'number' ? low : 1;
   }
 
-  /** From 0. */
-  item(at: number): ExpressValue {
-    return at < this.size ? this.store.items[at] : undefined;
+  /** The position counts from 0, whatever `firstIndex` is. */
+  item(position: number): ExpressValue {
+    return position < this.size ? this.store.items[position] : undefined;
   }
 
   toArray(): ExpressValue[] {
@@ -109,38 +142,52 @@ export class Aggregate {
   has(value: ExpressValue): boolean {
     const { store, size } = this;
     const key = identityOf(value);
-    if (size <= SMALL) {
-      for (let at = 0; at < size; at++) if (store.items[at] === key || identityOf(store.items[at]) === key) return true;
-      return false;
+    if (size > MAX_LINEAR_SEARCH) {
+      store.positions ??= firstPositionsOf(store.items);
+      const position = store.positions.get(key);
+      return position !== undefined && position < size;
     }
-    if (!store.positions) {
-      store.positions = new Map();
-      for (let at = store.items.length - 1; at >= 0; at--) store.positions.set(identityOf(store.items[at]), at);
+    for (let position = 0; position < size; position++) {
+      const item = store.items[position];
+      if (item === key || identityOf(item) === key) return true;
     }
-    return (store.positions.get(key) ?? size) < size;
+    return false;
   }
 
-  /** Whether `with` would have to copy. */
+  /** Whether a longer aggregate shares the store, so that `with` would have to copy the items. */
   get isExtended(): boolean {
     return this.store.items.length > this.size;
   }
 
+  /** This aggregate with the value added at its end. */
   with(value: ExpressValue): Aggregate {
     if (this.kind === 'set' && this.has(value)) return this;
-    // An empty aggregate may be shared for good, and would hold on to whatever first extended it.
-    const store = this.isExtended || this.size === 0 ? { items: this.toArray(), positions: undefined } : this.store;
+    // An empty aggregate may be a shared constant, whose store would keep alive whatever first extended it.
+    const needsOwnStore = this.isExtended || this.size === 0;
+    const store = needsOwnStore ? { items: this.toArray(), positions: undefined } : this.store;
     store.items.push(value);
-    if (store.positions && !store.positions.has(identityOf(value))) store.positions.set(identityOf(value), this.size);
+    if (store.positions) {
+      const key = identityOf(value);
+      if (!store.positions.has(key)) store.positions.set(key, this.size);
+    }
     return new Aggregate(this.kind, store, this.size + 1);
   }
 
-  as(kind: AggregateKind, bounds?: Aggregate['bounds']): Aggregate {
-    if (kind !== 'set' || this.kind === 'set' || this.size < 2)
-      return new Aggregate(kind, this.store, this.size, bounds);
-    return Aggregate.of(
-      kind,
-      [...new Map<unknown, ExpressValue>(this.toArray().map((item) => [identityOf(item), item])).values()],
-      bounds,
-    );
+  /** The same items as an aggregate of another kind. A set drops the duplicates. */
+  asKind(kind: AggregateKind, bounds?: AggregateBounds): Aggregate {
+    const mayDropDuplicates = kind === 'set' && this.kind !== 'set' && this.size > 1;
+    if (!mayDropDuplicates) return new Aggregate(kind, this.store, this.size, bounds);
+    const distinct = new Map<unknown, ExpressValue>();
+    for (const item of this.toArray()) distinct.set(identityOf(item), item);
+    return Aggregate.of(kind, [...distinct.values()], bounds);
   }
+}
+
+function firstPositionsOf(items: readonly ExpressValue[]): Map<unknown, number> {
+  const positions = new Map<unknown, number>();
+  // The loop runs backwards so that an item's first position overwrites its later ones.
+  for (let position = items.length - 1; position >= 0; position--) {
+    positions.set(identityOf(items[position]), position);
+  }
+  return positions;
 }
