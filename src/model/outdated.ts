@@ -49,6 +49,8 @@ function findOutdatedOffer(
   if (!accepted || !quantity || !isAsAccepted(quantity, accepted)) return undefined;
 
   const offer = offerFor(model, definition, common);
+  // A unit of the wrong kind is another rule's to report.
+  if (offer && !offer.quantity.to(quantity.unit)) return undefined;
   const isStillOffered = offer !== undefined && offer.quantity.equals(quantity, OFFER_TOLERANCE);
   const offered = isStillOffered ? undefined : offer?.quantity;
   const material = statedMaterial(definition).value ?? '';

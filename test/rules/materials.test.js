@@ -25,6 +25,12 @@ testRule('suggestion-outdated', {
   invalid: [[suggestedForSteel('Л63'), 'Изделия!E2']],
 });
 
+test('a note in a unit of the wrong kind leaves only the warning about the unit', () => {
+  const notes = JSON.stringify({ density: { quantity: '7,85 мм', material: 'Сталь 45' } });
+  const sheets = { Изделия: [productRow('Вал', { Материал: 'Л63', Плотность: '7,85 мм', '#': `|${notes}` })] };
+  expect(problemsOf(sheets).map(({ rule }) => rule)).toEqual(['property-implausible']);
+});
+
 describe('a value that was taken from a suggestion', () => {
   async function accepted(sheets) {
     const workbench = await openWorkbench(sheets);
