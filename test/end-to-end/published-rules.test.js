@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { check, template } from '../../src/index';
 import { schemaFrom } from '../../src/jobs/conformance';
 import { recordsOf, stepOf, textOf } from '../support/books';
-import { hasShared, readShared, SCHEMA_PATHS } from '../support/shared';
+import { hasSchemas, readShared, SCHEMA_PATHS } from '../support/shared';
 
 /** Mutations take a file's text and return another. `{PATTERN}` stands for the first instance that starts so. */
 const resolve = (file, text) =>
@@ -178,7 +178,7 @@ function rulesOnEntitiesOf(file, schema) {
   );
 }
 
-describe.skipIf(!hasShared).each(Object.keys(SCHEMA_PATHS))('under %s', (protocol) => {
+describe.skipIf(!hasSchemas).each(Object.keys(SCHEMA_PATHS))('under %s', (protocol) => {
   let schema;
   let file;
   beforeAll(async () => {

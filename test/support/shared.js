@@ -6,7 +6,9 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const sharedPath = (path) => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
-export const hasShared = existsSync(sharedPath('schemas'));
+/** The schemas are public, and a contributor may have them without the rest. */
+export const hasSchemas = existsSync(sharedPath('schemas'));
+export const hasShared = hasSchemas && existsSync(sharedPath('corpus'));
 export const readShared = (path) => readFileSync(sharedPath(path));
 
 /** The published schema of each protocol that we write. */
