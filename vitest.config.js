@@ -2,11 +2,13 @@ import { defineConfig } from 'vitest/config';
 
 const project = (name, options) => ({ extends: true, test: { name, ...options } });
 
+/** fixture.js declares its hooks when it is imported, and new-sheet.test.js replaces modules of the core. */
+const ISOLATED = ['test/browser/*.test.js', 'test/end-to-end/new-sheet.test.js'];
+
 const PROJECTS = [
   // The core keeps no state but caches, so the files of one worker can share its modules and load them once.
-  project('core', { include: ['test/**/*.test.js'], exclude: ['test/{browser,long}/**'], isolate: false }),
-  // fixture.js declares its hooks when it is imported, so each of these files must import it anew.
-  project('browser', { include: ['test/browser/*.test.js'] }),
+  project('core', { include: ['test/**/*.test.js'], exclude: [...ISOLATED, 'test/long/**'], isolate: false }),
+  project('isolated', { include: ISOLATED }),
 ];
 
 /** These run without projects, because a project does not inherit `--mode`. */

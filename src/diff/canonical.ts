@@ -2,7 +2,6 @@
 // Books are compared in a canonical form, in which each thing is said in one way.
 import { link } from '../model/link';
 import type { Model } from '../model/model';
-import type { Spellings } from '../model/resolver';
 import { addRow, emptyBook, fieldsOf, rowsOf, type Book, type Row } from '../sheets/book';
 import { columnsOf, DATA_SHEETS } from '../sheets/sheets';
 import { parseTimestamp } from '../sheets/typed-text';
@@ -22,13 +21,12 @@ export function canonicalBook(source: Book): Book {
 /** The canonical copy of each row of a book, by the row. A row that adds nothing to the model has none. */
 export function speltRows(source: Book): { model: Model; rows: Map<Row, Row> } {
   // Linking fills this with the canonical spelling of references and defaults.
-  const spellings: Spellings = new Map();
-  const model = link(source, { spellings });
+  const model = link(source, { isForComparison: true });
   const rows = new Map<Row, Row>();
   for (const sheet of DATA_SHEETS) {
     const listAndUnitColumns = columnsOf(sheet).filter(([, { kind, from }]) => kind === 'list' || from === 'units');
     for (const row of rowsOf(source, sheet)) {
-      const spelling = spellings.get(row);
+      const spelling = model.canonicalCells.get(row);
       if (spelling === null) continue;
       const copy = { ...row, ...spelling };
       for (const [column] of listAndUnitColumns) normalizeListOrUnit(copy, column);

@@ -5,6 +5,7 @@ import { pairBooks } from '../diff/diff';
 import { readRows } from '../mapping/read';
 import type { Finding } from '../problems/finding';
 import { cellAt, rowsOf, type Book, type Row } from '../sheets/book';
+import { formatOfColumn, isNewerRow } from '../sheets/formats';
 import { columnsOf, SHEET_IDS } from '../sheets/sheets';
 import { fitToCells } from '../sheets/write-book';
 import { DraftFile } from './draft-file';
@@ -60,7 +61,7 @@ function indexByInstances(book: Book): Map<string, Row> {
 }
 
 /** An error for each row that does not read back as it was typed. */
-export function findMismatches(book: Book, reimported: Book): Finding[] {
+export function findMismatches(book: Book, reimported: Book, format: number): Finding[] {
   const expected = canonicalBook(book);
   const actual = canonicalBook(reimported);
   // A parameter that has no row, and an empty date, leave the header as it is, so they are not compared.
@@ -69,15 +70,21 @@ export function findMismatches(book: Book, reimported: Book): Finding[] {
 
   const findings: Finding[] = [];
   for (const pair of pairBooks(expected, actual)) {
-    const finding = mismatchIn(pair, book);
+    const finding = mismatchIn(pair, book, format);
     if (finding) findings.push(finding);
   }
   return findings;
 }
 
-function mismatchIn([expected, actual]: RowPair, book: Book): Finding | undefined {
+/** Where the workbook's format lacks a row or a column, and the user has typed nothing, the model keeps what it has. */
+function mismatchIn([expected, actual]: RowPair, book: Book, format: number): Finding | undefined {
   const row = (expected ?? actual)!;
-  const differingColumn = columnsOf(row.layout.sheet).find(([key]) => cellIn(expected, key) !== cellIn(actual, key));
+  if (!expected && isNewerRow(row, format)) return undefined;
+  const { sheet } = row.layout;
+  const isStated = (key: string) => formatOfColumn(sheet, key) <= format || cellIn(expected, key) !== null;
+  const differingColumn = columnsOf(sheet).find(
+    ([key]) => isStated(key) && cellIn(expected, key) !== cellIn(actual, key),
+  );
   if (!differingColumn) return undefined;
   if (!actual) return notReadBack(placeOfRow(book, row), { mismatch: 'lost', text: rowLabel(row) });
   if (!expected) return notReadBack(placeOfRow(book, row), { mismatch: 'extra', text: rowLabel(row) });

@@ -2,8 +2,8 @@ import { crc32 } from '../bytes/deflate';
 import type { StepFile } from '../part21/step-file';
 import { titleValue, type Book } from '../sheets/book';
 import type { BookLayout } from '../sheets/flatten';
+import { FORMAT } from '../sheets/formats';
 import { FINGERPRINT } from '../sheets/vocabulary';
-import { FORMAT } from './reader';
 
 export interface SourceOptions {
   /** The encoding of the file's raw text, where it cannot be detected: `gbk`, `shift_jis`. */

@@ -3,6 +3,7 @@ import type { Instances } from '../part21/instances';
 import type { StepFile } from '../part21/step-file';
 import type { Finding } from '../problems/finding';
 import { rowsOf, type Book } from '../sheets/book';
+import { limitToFormat } from '../sheets/formats';
 import { NO_GEOMETRY, stampOf } from '../sheets/geometry-stamp';
 import { SHEET_IDS } from '../sheets/sheets';
 import { FINGERPRINT } from '../sheets/vocabulary';
@@ -23,12 +24,15 @@ const MAX_ORIGIN_INSTANCES = 20;
 /** The short names of `product`, its definition, its formation and `next_assembly_usage_occurrence`. */
 const SHORT_ENTITY_NAMES = new Set(['PRDCT', 'PRDDFN', 'PRDFFR', 'NAUO']);
 
-/** Reads every topic, and the header. */
+/** Reads every topic and the header. For a workbook of an earlier format, what came later is left out. */
 export function readRows(file: Instances, options: ReadOptions = {}): Reader {
   const reader = new Reader(new Graph(file), options);
   markContextsImported(reader.graph);
   for (const topic of ALL_TOPICS) topic.read?.(reader);
   readHeader(reader, file);
+  // An edit's result is read whole, since the user may have added newer columns to an older workbook.
+  const isReadBack = options.isWritten !== undefined;
+  if (options.format !== undefined && !isReadBack) limitToFormat(reader.book, options.format);
   fillOriginCells(reader.book);
   return reader;
 }

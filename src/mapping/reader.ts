@@ -15,6 +15,7 @@ import {
   type Row,
   type RowOf,
 } from '../sheets/book';
+import { FORMAT } from '../sheets/formats';
 import type { SheetId } from '../sheets/sheets';
 import { UnitReader } from './forms/unit-reader';
 import { NO_ID, type Graph, type EntityView } from './graph';
@@ -34,13 +35,13 @@ export interface DefinitionEntry {
   context: string;
 }
 
-/** The format of the workbooks that import writes. A format fixes which rows and cells a given file becomes. */
-export const FORMAT = 3;
-
 export interface ReadOptions {
   /** Reads a model as it was read for a workbook of this format, which may be an earlier one. */
   format?: number;
-  /** Tells the instances that an edit has just written. They are in the latest format, whatever the workbook's is. */
+  /**
+   * Given when an edit's result is read back. It tells the instances that the edit wrote, which are in the latest format
+   * whatever the workbook's is.
+   */
   isWritten?: (id: number) => boolean;
   /** Leaves out filler: the texts that CAD systems put where they have nothing to say, such as `NONE`. */
   isQuiet?: boolean;
@@ -112,7 +113,10 @@ export class Reader {
     this.units = new UnitReader(graph);
   }
 
-  /** Whether an instance is read as this format and later ones read it. See docs/architecture.md. */
+  /**
+   * Whether an instance is read as this format and later ones read it. A topic asks this only where it fills an old
+   * column in a new way. A new sheet or column needs no such test: see `readRows`.
+   */
   since(format: number, id?: number): boolean {
     if ((this.options.format ?? FORMAT) >= format) return true;
     return id !== undefined && (this.options.isWritten?.(id) ?? false);

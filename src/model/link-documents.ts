@@ -96,5 +96,5 @@ export function linkDocuments(resolver: Resolver): void {
   }
   model.documents = [...byKey.values()];
   for (const [product, documents] of documentsByProduct(model.documents)) shareNameAndKind(product, documents);
-  if (resolver.canonicalCells) setCanonicalCells(resolver);
+  if (resolver.isForComparison) setCanonicalCells(resolver);
 }

@@ -85,7 +85,7 @@ export function linkProperties(
     const value: PropertyValue = { is: 'value', row, property, unit: unit === '' ? undefined : parseUnit(unit) };
     property.values = appended(property.values, value);
     model.values.push(value);
-    if (resolver.canonicalCells) {
+    if (resolver.isForComparison) {
       const representation = row.representation === row.name ? '' : row.representation;
       resolver.setCanonical(row, { unit, representation });
     }

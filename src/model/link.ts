@@ -9,7 +9,7 @@ import { linkSignatures } from './link-signatures';
 import { linkSubstitutes } from './link-substitutes';
 import type { Model, PropertyType } from './model';
 import { Namespace } from './namespace';
-import { Resolver, type Spellings } from './resolver';
+import { Resolver } from './resolver';
 
 const NO_WORKBOOK: WorkbookLayout = { sheets: new Map(), repeats: new Map(), foreign: new Set() };
 
@@ -17,8 +17,8 @@ export interface LinkOptions {
   layout?: WorkbookLayout;
   /** The sheets that the workbook has. The default is all of them. */
   present?: ReadonlySet<SheetId>;
-  /** A comparison passes an empty map, which linking fills with the canonical cells of each row. */
-  spellings?: Spellings;
+  /** Records the canonical cells of every row. */
+  isForComparison?: boolean;
   /** The changes of designation that the user was seen to type: new designations by old ones. */
   renames?: ReadonlyMap<string, string>;
 }
@@ -46,14 +46,15 @@ function emptyModel(book: Book, layout: WorkbookLayout, present: ReadonlySet<She
     unknown: [],
     ambiguous: [],
     repeated: [],
+    canonicalCells: new Map(),
   };
 }
 
 /** Follows every reference of a book. It never changes the book. */
 export function link(book: Book, options: LinkOptions = {}): Model {
-  const { layout = NO_WORKBOOK, present = new Set(SHEET_IDS), spellings, renames } = options;
+  const { layout = NO_WORKBOOK, present = new Set(SHEET_IDS), isForComparison = false, renames } = options;
   const model = emptyModel(book, layout, present);
-  const resolver = new Resolver(model, spellings);
+  const resolver = new Resolver(model, isForComparison);
 
   const { objects } = resolver;
   const types = new Namespace<PropertyType>(model, 'type');

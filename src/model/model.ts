@@ -216,6 +216,11 @@ export interface Model {
   unknown: UnknownName[];
   ambiguous: AmbiguousName[];
   repeated: RepeatedKey[];
+  /**
+   * For a row, the canonical values of the cells that can be typed in several ways, such as a default that may be left
+   * out. It is `null` for a row that adds nothing to the model. `Resolver` says which rows are here.
+   */
+  canonicalCells: Map<Row, object | null>;
 }
 
 export function productOf(node: Product | Version | Definition): Product {

@@ -1,6 +1,7 @@
 // Finds the nodes that a row's cells name, and knows what an empty Версия or Контекст stands for.
 import { obtain } from '../collections/multimap';
 import { isFaulty, type Row } from '../sheets/book';
+import { KEY_CHECKED_SHEETS } from '../sheets/sheets';
 import { DESIGN_CONTEXT, ELECTRONIC } from '../sheets/vocabulary';
 import { nearest } from '../spelling/speller';
 import type {
@@ -69,12 +70,6 @@ function designationOfOwner(owner: ShapeOwner): string | undefined {
 }
 
 /**
- * For each row, the canonical values of the cells that can be typed in several ways, such as a default that may be
- * left out. It is `null` for a row that adds nothing to the model.
- */
-export type Spellings = Map<Row, object | null>;
-
-/**
  * Resolves a reference step by step: product, version, definition, position, element. Each step takes the result of the
  * one before, and returns nothing if that one failed, so that a broken reference is reported once.
  */
@@ -90,8 +85,8 @@ export class Resolver {
 
   constructor(
     readonly model: Model,
-    /** It is present only when the book is linked for a comparison. */
-    readonly canonicalCells?: Spellings,
+    /** A comparison needs the canonical cells of every row, and a check only those of sheets with a key check. */
+    readonly isForComparison: boolean,
   ) {
     this.products = new Namespace(model, 'product');
     this.objects = new Namespace(model, 'object');
@@ -140,14 +135,19 @@ export class Resolver {
     });
   }
 
+  private needsCanonical(row: Row): boolean {
+    return this.isForComparison || KEY_CHECKED_SHEETS.has(row.layout.sheet);
+  }
+
   /** Records what a row's cells stand for, so that a comparison treats a default and its typed value as equal. */
   setCanonical<R extends Row>(row: R, cells: Partial<R>): void {
-    this.canonicalCells?.set(row, { ...this.canonicalCells.get(row), ...cells });
+    const { canonicalCells } = this.model;
+    if (this.needsCanonical(row)) canonicalCells.set(row, { ...canonicalCells.get(row), ...cells });
   }
 
   /** Records that a row adds nothing to the model, so that a comparison skips it. */
   markRedundant(row: Row): void {
-    this.canonicalCells?.set(row, null);
+    if (this.needsCanonical(row)) this.model.canonicalCells.set(row, null);
   }
 
   /** Records a name whose row could not be linked. References to it are the same mistake, and are not reported. */
@@ -170,7 +170,7 @@ export class Resolver {
   version(product: Product | undefined, row: Row, column: string): Version | undefined {
     if (!product || isFaulty(row, column)) return undefined;
     const version = this.findVersion(product, row, column);
-    if (version && this.canonicalCells) this.setCanonical(row, { [column]: version.row.id });
+    if (version && this.needsCanonical(row)) this.setCanonical(row, { [column]: version.row.id });
     return version;
   }
 
@@ -189,7 +189,7 @@ export class Resolver {
   definitionOf(version: Version | undefined, row: Row, column: string): Definition | undefined {
     if (!version || isFaulty(row, column)) return undefined;
     const definition = this.findDefinition(version, row, column);
-    if (definition && this.canonicalCells) {
+    if (definition && this.needsCanonical(row)) {
       this.setCanonical(row, { [column]: definition.context === DESIGN_CONTEXT ? '' : definition.context });
     }
     return definition;
@@ -228,7 +228,7 @@ export class Resolver {
       positions.isIncomplete ||= assembly.usages.some((usage) => isFaulty(usage.row, 'position'));
     }
     const usage = this.find(positions, row, column);
-    if (usage && this.canonicalCells) this.setCanonical(row, { [column]: usage.row.position || usage.row.code });
+    if (usage && this.needsCanonical(row)) this.setCanonical(row, { [column]: usage.row.position || usage.row.code });
     return usage;
   }
 

@@ -3,7 +3,20 @@ import { obtain } from '../collections/multimap';
 import { DOCUMENT_COLUMNS, documentsByProduct } from '../model/link-documents';
 import type { Model, PropertyValue } from '../model/model';
 import { quote } from '../problems/finding';
-import { cellAt, cellOf, fieldsOf, headerOf, rowName, toScalar, type Row, type RowOf } from '../sheets/book';
+import {
+  cellAt,
+  cellOf,
+  cellsOf,
+  fieldsOf,
+  headerOf,
+  rowName,
+  rowsOf,
+  toScalar,
+  type Cells,
+  type Row,
+  type RowOf,
+} from '../sheets/book';
+import { KEY_CHECKED_SHEETS, specOf, type SheetId } from '../sheets/sheets';
 import { rule } from './rule';
 
 /** Calls back for each item whose key an earlier one has. An empty key, or that of a faulty row, is never repeated. */
@@ -29,6 +42,26 @@ function compositeKeyMaker(): (...parts: unknown[]) => string {
   return (...parts) => parts.map((part) => obtain(numbers, part, nextNumber)).join();
 }
 
+/** A sheet's rows with their defaults spelt out. A row that refers to something unknown is reported for that alone. */
+function resolvedRows(
+  { book, unknown, ambiguous, canonicalCells }: Model,
+  sheet: SheetId,
+): { row: Row; cells: Cells }[] {
+  const rows = rowsOf(book, sheet);
+  if (rows.length < 2) return [];
+  const mentions = [...unknown, ...unknown.flatMap(({ others }) => others), ...ambiguous];
+  const unresolved = new Set(mentions.map(({ row }) => row));
+  return rows
+    .filter((row) => !unresolved.has(row))
+    .map((row) => ({ row, cells: { ...cellsOf(row), ...canonicalCells.get(row) } }));
+}
+
+/** The cells of a key as one text, which is empty if they all are. */
+function keyText(cells: Cells, key: readonly string[]): string {
+  const values = key.map((column) => toScalar(cells[column]));
+  return values.every((value) => value === undefined) ? '' : JSON.stringify(values);
+}
+
 export const keysAreUnique = rule<{ name: string; first: Row }>({
   id: 'duplicate-key',
   severity: 'error',
@@ -45,7 +78,7 @@ export const keysAreUnique = rule<{ name: string; first: Row }>({
 
     function reportRepeats<T extends { row: Row }>(
       items: readonly T[],
-      column: keyof T['row'] & string,
+      column: string,
       keyOf: (item: T) => string,
     ): void {
       forEachRepeat(items, keyOf, ({ row }, first) => {
@@ -59,8 +92,10 @@ export const keysAreUnique = rule<{ name: string; first: Row }>({
 
     for (const { usages } of model.definitions) reportRepeats(usages, 'code', ({ row }) => row.code);
 
-    const parameters = model.book.title.map((row) => ({ row }));
-    reportRepeats(parameters, 'parameter', ({ row }) => row.parameter);
+    for (const sheet of KEY_CHECKED_SHEETS) {
+      const { key } = specOf(sheet);
+      reportRepeats(resolvedRows(model, sheet), key.at(-1)!, ({ cells }) => keyText(cells, key));
+    }
 
     const relations = model.relations.filter(({ row }) => !reportedRows.has(row));
     reportRepeats(relations, 'type', ({ row, relating, related }) =>
@@ -68,7 +103,6 @@ export const keysAreUnique = rule<{ name: string; first: Row }>({
     );
 
     reportRepeats(model.substitutes, 'substitute', ({ base, substitute }) => compositeKey(base, substitute));
-    reportRepeats(model.signatures, 'surname', ({ row, version }) => compositeKey(version, row.role, row.surname));
 
     const links = model.links.filter(({ document }) => document.rows.length > 1);
     reportRepeats(links, 'id', ({ row, document, target }) =>

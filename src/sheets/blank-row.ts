@@ -6,7 +6,7 @@ import { columnsOf, type SheetId } from './sheets';
 
 const NO_ITEMS: readonly string[] = [];
 
-function blankValue({ kind }: AnyColumn): FieldValue {
+export function blankValue({ kind }: AnyColumn): FieldValue {
   if (kind === 'list') return NO_ITEMS;
   if (kind === 'number' || kind === 'value') return undefined;
   return '';

@@ -1,6 +1,8 @@
 // The kinds of column that a sheet can have, and a builder for each.
 
 interface ColumnOptions {
+  /** The format that the column came in, if that is later than its sheet's. See formats.ts. */
+  format?: number;
   required?: boolean;
   /** In characters. */
   width?: number;

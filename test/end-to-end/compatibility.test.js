@@ -1,16 +1,50 @@
 // What was released keeps working. Files under formats/ are never changed: a new format gets a new folder.
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { openWorkbook } from '../../src/grid/open';
 import { check, diff, exportStep } from '../../src/index';
+import { FORMAT, formatOfColumn } from '../../src/sheets/formats';
+import { columnsOf, SHEET_IDS, SHEETS } from '../../src/sheets/sheets';
 import { rankingsIn } from '../support/blanks';
 import { outputOf, recordsOf, xlsxOf } from '../support/books';
 
 const FORMATS = new URL('../formats/', import.meta.url);
 
+test('each format has its saved files', () => {
+  const formats = Array.from({ length: FORMAT }, (_, index) => index + 1);
+  const saved = readdirSync(FORMATS)
+    .map(Number)
+    .sort((a, b) => a - b);
+  expect(saved, 'run `npm run save-format`').toEqual(formats);
+});
+
+test('a sheet that came later leaves alone a sheet of that name that the user had', () => {
+  const unguarded = Object.values(SHEETS).filter((sheet) => sheet.format > 1 && !sheet.identifyingColumns);
+  expect(
+    unguarded.map(({ name }) => name),
+    'give the sheet `identifyingColumns`',
+  ).toEqual([]);
+});
+
 describe.each(readdirSync(FORMATS))('files saved in format %s', (format) => {
   const saved = (name) => readFileSync(new URL(`${format}/${name}`, FORMATS));
 
   const names = readdirSync(new URL(format, FORMATS));
+
+  // Import writes every column of its format, so a column that claims a format it was not in cannot pass.
+  test('have just the columns that are declared to be of this format or earlier', async () => {
+    const { grid } = await openWorkbook(saved('imported.xlsx'));
+    const headersOf = (id) => grid.find(({ name }) => name === SHEETS[id].name)?.rows[0] ?? [];
+    const misdeclared = SHEET_IDS.flatMap((id) =>
+      columnsOf(id)
+        .filter(([key, { header }]) => {
+          const isDeclared = formatOfColumn(id, key) <= Number(format);
+          return isDeclared !== headersOf(id).includes(header);
+        })
+        .map(([, { header }]) => `${SHEETS[id].name}: ${header}`),
+    );
+    expect(misdeclared, 'a new sheet or column must state the next `format`').toEqual([]);
+  });
 
   test.each(names)('%s opens whole', async (name) => {
     expect((await check(saved(name))).problems).toEqual([]);

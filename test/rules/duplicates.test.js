@@ -12,9 +12,19 @@ import {
 } from '../support/rule-books';
 import { testRule } from '../support/rule-tester';
 
+const signed = (...rows) =>
+  baseWith({ Подписи: rows.map((row) => ({ Изделие: 'Вал', Роль: 'разработал', Фамилия: 'Иванов', ...row })) });
+
 testRule('duplicate-key', {
-  valid: [withProduct('вал'), TWO_VERSIONS, withDocument({ Роль: 'a' }, { Роль: 'b' })],
+  valid: [
+    withProduct('вал'),
+    TWO_VERSIONS,
+    withDocument({ Роль: 'a' }, { Роль: 'b' }),
+    signed({}, { Роль: 'проверил' }),
+  ],
   invalid: [
+    [signed({}, { Версия: '001' }), 'Подписи!C3'],
+    [baseWith({ Титул: [{ Параметр: 'Автор' }, { Параметр: 'Автор' }] }), 'Титул!A3'],
     [baseWith({ Изделия: [BASE.Изделия[0]] }), 'Изделия!A4'],
     [{ ...withProperty({}), Версии: [...BASE.Версии, BASE.Версии[1]] }, 'Версии!B4'],
     [baseWith(contextsOfShaft('a', 'a')), 'Описания!B3'],

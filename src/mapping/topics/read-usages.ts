@@ -124,14 +124,7 @@ function isNameLost(reader: Reader, row: RowOf<'usages'>, usage: EntityView): bo
 /** Контекст СЧ is filled only where a blank cell would mean another definition of the component. */
 function readComponentContext(reader: Reader, row: RowOf<'usages'>, { item, assembly, component }: Occurrence): void {
   if (impliedComponent(component.version.definitions, assembly.context) === component) return;
-  if (reader.since(2, item.id)) {
-    row.componentContext = component.context;
-    return;
-  }
-  reader.reportApproximation(row, 'component', {
-    ru: `В файле составная часть взята в контексте ${quote(component.context)}, а в книге берётся в контексте сборки`,
-    en: `The file takes the component in the context ${quote(component.context)}, and a workbook takes it in the assembly's`,
-  });
+  row.componentContext = component.context;
 }
 
 /** A product whose categories do not tell its Вид is an assembly if it has components, and otherwise a part. */

@@ -143,7 +143,7 @@ function addSignatureRows(reader: Reader, { assignment, signer, role, date, part
   const person = signer?.ref('the_person');
   const organization = signer?.ref('the_organization');
   const surname = person?.key('last_name') ?? '';
-  if (isPlaceholder(surname, role) || !reader.since(2, assignment.id)) return;
+  if (isPlaceholder(surname, role)) return;
   for (const versionId of assignment.refIds('items')) {
     const version = reader.versions.get(versionId)?.row;
     if (!version) continue;

@@ -63,13 +63,13 @@ function usageSubstituteRecord(row: SubstituteRow, base: Usage, substitute: Defi
 function readSubstitutes(reader: Reader): void {
   const { graph } = reader;
   for (const item of graph.all('ASSEMBLY_COMPONENT_USAGE_SUBSTITUTE')) {
-    if (reader.since(2, item.id)) readComponentSubstitute(reader, item);
+    readComponentSubstitute(reader, item);
   }
   for (const [optionId, preferred] of reader.once(alternativeBlanks)) {
     readAlternativeBlank(reader, graph.get(optionId)!, preferred);
   }
   for (const item of graph.all('ALTERNATE_PRODUCT_RELATIONSHIP')) {
-    if (reader.since(2, item.id)) readAlternateProduct(reader, item);
+    readAlternateProduct(reader, item);
   }
   reader.sortRows('substitutes', ([id]) => id);
 }

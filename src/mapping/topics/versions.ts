@@ -86,7 +86,7 @@ function sourceOf(version: EntityView): keyof typeof SOURCES {
 function readIdentification(reader: Reader, assignment: EntityView): void {
   const role = assignment.ref('role');
   const column = IDENTIFICATION_COLUMNS.find((candidate) => IDENTIFICATION_ROLES[candidate] === role?.key('name'));
-  if (!column || !reader.since(2, assignment.id)) return;
+  if (!column) return;
   for (const versionId of assignment.refIds('items')) {
     const row = reader.versions.get(versionId)?.row;
     if (!row) continue;

@@ -15,8 +15,10 @@ import type { SheetSpec } from './sheet-spec';
 export const DOCUMENTS_SHEET = {
   name: 'Документы',
   about: 'Стандарты, ТУ, чертежи и ссылки на них. Строка — документ и не более одной ссылки.',
+  format: 1,
   core: true,
   key: ['id', 'ownVersion', 'form', 'product', 'version', 'context', 'position', 'element', 'role', 'section'],
+  skipsKeyCheck: true,
   columns: {
     id: key(
       'Обозначение',
@@ -55,10 +57,12 @@ export const DOCUMENTS_SHEET = {
 export const DOCUMENT_KINDS_SHEET = {
   name: 'Виды документов',
   about: 'Перечень видов документов вашей организации: по нему предлагается и проверяется «Вид». В STEP не попадает.',
+  format: 2,
   local: true,
   rare: true,
   identifyingColumns: ['name'],
   key: ['name'],
+  skipsKeyCheck: true,
   columns: {
     name: key('Наименование', 'Вид документа: чертёж детали, ТУ.', {
       required: true,

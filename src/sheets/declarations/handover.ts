@@ -8,6 +8,7 @@ import type { SheetSpec } from './sheet-spec';
 export const SIGNATURES_SHEET = {
   name: 'Подписи',
   about: 'Кто разработал, проверил и утвердил. Идёт в основную надпись и в STEP.',
+  format: 2,
   rare: true,
   identifyingColumns: ['product'],
   key: ['product', 'version', 'role', 'surname'],
@@ -29,10 +30,12 @@ export const REQUIREMENTS_SHEET = {
   name: 'Требования',
   about:
     'Что обязано быть в передаваемых данных: к каким изделиям, что именно и с какими значениями. В STEP не попадает.',
+  format: 2,
   local: true,
   rare: true,
   identifyingColumns: ['property', 'documentKind', 'column'],
   key: ['kind', 'category', 'source', 'property', 'documentKind', 'column'],
+  skipsKeyCheck: true,
   columns: {
     kind: choice('Вид', 'К изделиям какого вида относится требование. Пусто — к любым.', PRODUCT_KINDS, {
       aliases: ['Вид изделия'],
@@ -68,6 +71,7 @@ export const REQUIREMENTS_SHEET = {
 export const TITLE_SHEET = {
   name: 'Титул',
   about: 'Заголовок файла STEP: наименование, автор, организация, дата.',
+  format: 1,
   key: ['parameter'],
   columns: {
     parameter: choice('Параметр', 'Что указано в этой строке.', TITLE_PARAMETERS, { width: 28 }),

@@ -17,8 +17,10 @@ import type { SheetSpec } from './sheet-spec';
 export const PRODUCTS_SHEET = {
   name: 'Изделия',
   about: 'Всё, что имеет обозначение: детали, сборочные единицы, материалы, покупные изделия.',
+  format: 1,
   core: true,
   key: ['id'],
+  skipsKeyCheck: true,
   columns: {
     id: key(
       'Обозначение',
@@ -62,9 +64,11 @@ export const PRODUCTS_SHEET = {
 export const VERSIONS_SHEET = {
   name: 'Версии',
   about: 'Версии изделий. Хотя бы одна нужна каждому: здесь или в столбце «Версия» листа «Изделия».',
+  format: 1,
   core: true,
   rare: true,
   key: ['product', 'id'],
+  skipsKeyCheck: true,
   columns: {
     product: productColumn('Изделие', 'Обозначение с листа «Изделия».', { required: true }),
     id: {
@@ -73,16 +77,22 @@ export const VERSIONS_SHEET = {
     },
     source: choice('Источник', 'Изготавливаемое или покупное. Пусто — неизвестно.', SOURCES),
     description: DESCRIPTION_COLUMN,
-    letter: key('Литера', 'Литера для основной надписи: О, О1, А.', { rare: true, width: 11 }),
-    notice: key('Извещение', 'Номер извещения об изменении, по которому выпущена версия.', { rare: true, width: 18 }),
+    letter: key('Литера', 'Литера для основной надписи: О, О1, А.', { format: 2, rare: true, width: 11 }),
+    notice: key('Извещение', 'Номер извещения об изменении, по которому выпущена версия.', {
+      format: 2,
+      rare: true,
+      width: 18,
+    }),
   },
 } satisfies SheetSpec;
 
 export const DEFINITIONS_SHEET = {
   name: 'Описания',
   about: 'Описания версии в разных контекстах. У версии без строк здесь одно описание — конструкторское.',
+  format: 1,
   rare: true,
   key: ['product', 'version', 'context'],
+  skipsKeyCheck: true,
   columns: {
     product: productColumn('Изделие', 'Обозначение с листа «Изделия».', { required: true }),
     version: versionColumn(),
@@ -95,6 +105,7 @@ export const DEFINITIONS_SHEET = {
     code: key('Код', 'Свой идентификатор описания.'),
     description: DESCRIPTION_COLUMN,
     contextName: key('Имя контекста', 'Вид структуры, как его назовёт файл STEP: конструктивная структура.', {
+      format: 2,
       rare: true,
       width: 28,
     }),

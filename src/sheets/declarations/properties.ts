@@ -17,6 +17,7 @@ import type { SheetSpec } from './sheet-spec';
 export const PROPERTIES_SHEET = {
   name: 'Свойства',
   about: 'Масса, материал, твёрдость и любые другие свойства.',
+  format: 1,
   core: true,
   key: [
     'product',
@@ -30,6 +31,7 @@ export const PROPERTIES_SHEET = {
     'conditions',
     'representation',
   ],
+  skipsKeyCheck: true,
   columns: {
     product: productColumn('Изделие', 'Изделие, у которого есть свойство. Пусто, если заполнена «Связь» или «Объект».'),
     version: versionColumn(),
@@ -75,6 +77,7 @@ export const PROPERTIES_SHEET = {
       width: 22,
     }),
     representation: key('Представление', 'Имя одного из нескольких представлений свойства: Ra и Rz у шероховатости.', {
+      format: 2,
       rare: true,
       width: 18,
     }),
@@ -85,8 +88,10 @@ export const TYPES_SHEET = {
   name: 'Типы свойств',
   about:
     'Номенклатура свойств: по ней проверяются значения и единицы. Столбец с таким заголовком на листе «Изделия» — свойство.',
+  format: 1,
   rare: true,
   key: ['name'],
+  skipsKeyCheck: true,
   columns: {
     name: key('Наименование', 'Так же, как в столбце «Свойство». Не повторяется.', {
       required: true,
@@ -103,8 +108,10 @@ export const TYPES_SHEET = {
 export const ELEMENTS_SHEET = {
   name: 'Элементы формы',
   about: 'Поверхности, оси, резьбы — части формы, у которых есть свои свойства или документы.',
+  format: 1,
   rare: true,
   key: ['product', 'version', 'context', 'position', 'ofObject', 'name'],
+  skipsKeyCheck: true,
   columns: {
     product: productColumn('Изделие', 'Обозначение с листа «Изделия». Пусто, если заполнена «Форма объекта».'),
     version: versionColumn(),
@@ -133,19 +140,26 @@ export const ELEMENTS_SHEET = {
     description: DESCRIPTION_COLUMN,
     position: shapePositionColumn(),
     ofObject: key('Форма объекта', 'Это форма объекта с листа «Объекты», а не изделия.', {
+      format: 2,
       rare: true,
       from: 'objects',
       width: 22,
     }),
-    shapeName: key('Наименование формы', 'Только в строке «(форма)»: габарит, валик клея.', { rare: true, width: 24 }),
+    shapeName: key('Наименование формы', 'Только в строке «(форма)»: габарит, валик клея.', {
+      format: 2,
+      rare: true,
+      width: 24,
+    }),
   },
 } satisfies SheetSpec;
 
 export const OBJECTS_SHEET = {
   name: 'Объекты',
   about: 'То, что имеет свойства, но не является изделием: среда эксплуатации, стандартная резьба.',
+  format: 1,
   rare: true,
   key: ['name'],
+  skipsKeyCheck: true,
   columns: {
     name: key('Наименование', 'Не повторяется.', { required: true, width: 32, ...NAME_OPTIONS }),
     description: DESCRIPTION_COLUMN,

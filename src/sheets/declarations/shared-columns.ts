@@ -40,7 +40,7 @@ export function unitColumn(hint: string): Column<'key'> {
 /** A column that names the position in an assembly whose shape an element belongs to. */
 export function shapePositionColumn(header = 'Позиция'): Column<'key'> {
   const hint = 'Элемент принадлежит форме этой позиции в составе изделия: валику клея, а не самому клею.';
-  return key(header, hint, { rare: true, width: 12 });
+  return key(header, hint, { format: 2, rare: true, width: 12 });
 }
 
 export const DESCRIPTION_COLUMN = text('Описание', 'Произвольный поясняющий текст.', { aliases: ['Опис.'] });

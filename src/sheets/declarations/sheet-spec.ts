@@ -5,6 +5,8 @@ export interface SheetSpec {
   name: string;
   /** What the sheet is for, as the instruction sheet and the column reference say it. */
   about: string;
+  /** The format that the sheet came in. A new sheet has the one after the last that was released. See ../formats.ts. */
+  format: number;
   /** The sheet is one of the main ones, and has a coloured tab. */
   core?: boolean;
   /** The sheet guides the checks, and is no part of a STEP file. */
@@ -16,8 +18,10 @@ export interface SheetSpec {
    * these columns.
    */
   identifyingColumns?: readonly string[];
-  /** The columns that tell one row from another. */
+  /** The columns that tell one row from another. Two rows that agree in them are an error, at the last of them. */
   key: readonly string[];
+  /** The key alone does not make a row a repeat: linking or a rule has its own check, or repeats do no harm. */
+  skipsKeyCheck?: boolean;
   columns: Record<string, AnyColumn>;
   /** The columns of the short form: see short-form.ts. */
   short?: Record<string, AnyColumn>;

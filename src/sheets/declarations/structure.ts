@@ -16,7 +16,9 @@ import type { SheetSpec } from './sheet-spec';
 export const USAGES_SHEET = {
   name: 'Состав',
   about: 'Что во что входит и что из чего изготавливается.',
+  format: 1,
   key: ['assembly', 'version', 'context', 'position', 'component', 'code'],
+  skipsKeyCheck: true,
   columns: {
     assembly: productColumn('Сборка', 'Изделие, в которое входит составная часть.', {
       required: true,
@@ -41,6 +43,7 @@ export const USAGES_SHEET = {
     code: key('Код', 'Свой идентификатор вхождения. Нужен, чтобы дать свойство строке без позиции.', { rare: true }),
     componentContext: {
       ...contextColumn('Контекст СЧ'),
+      format: 2,
       hint: 'Какое описание составной части входит в сборку. Пусто — в контексте сборки, иначе конструкторское, а у документа — электронная форма.',
     },
   },
@@ -49,9 +52,11 @@ export const USAGES_SHEET = {
 export const SUBSTITUTES_SHEET = {
   name: 'Замены',
   about: 'Допустимые замены: в одной позиции сборки или везде. В итогах не учитываются.',
+  format: 2,
   rare: true,
   identifyingColumns: ['substitute'],
   key: ['assembly', 'version', 'context', 'position', 'product', 'substitute'],
+  skipsKeyCheck: true,
   columns: {
     assembly: productColumn('Сборка', 'Сборка, в одной позиции которой допустима замена.', {
       aliases: ['Сборочная единица'],
@@ -71,6 +76,7 @@ export const SUBSTITUTES_SHEET = {
 export const RELATIONS_SHEET = {
   name: 'Связи',
   about: 'Связи между изделиями, версиями, описаниями, элементами формы, типами свойств, категориями, документами.',
+  format: 1,
   rare: true,
   key: [
     'level',
@@ -86,6 +92,7 @@ export const RELATIONS_SHEET = {
     'position2',
     'element2',
   ],
+  skipsKeyCheck: true,
   columns: {
     level: choice('Уровень', 'Что именно связано.', LEVELS, { required: true, width: 17 }),
     type: key('Тип', 'Смысл связи: исполнение, создана на основе, соосность.', {

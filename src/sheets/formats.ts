@@ -1,0 +1,43 @@
+// A format fixes which rows and cells a given STEP file becomes. An imported workbook records its format in Титул, and
+// says nothing of the sheets and columns that came later: what the model has for those is neither edited nor deleted.
+import { blankValue } from './blank-row';
+import { rowsOf, type Book } from './book';
+import { fieldsOf, toScalar, type Row } from './row';
+import { columnsOf, SHEET_IDS, specOf, type SheetId } from './sheets';
+
+/** The last format that read the existing columns in a new way. See `Reader.since`. */
+const LAST_CHANGE_OF_READING = 3;
+
+/** The format that a column came in. */
+export function formatOfColumn(sheet: SheetId, key: string): number {
+  const { format, columns } = specOf(sheet);
+  return columns[key]?.format ?? format;
+}
+
+const DECLARED_FORMATS = SHEET_IDS.flatMap((sheet) => columnsOf(sheet).map(([key]) => formatOfColumn(sheet, key)));
+
+/** The format of the workbooks that import writes. Declaring a sheet or a column of the next format raises it. */
+export const FORMAT = Math.max(LAST_CHANGE_OF_READING, ...DECLARED_FORMATS);
+
+/** Whether a workbook of this format cannot have the row: its sheet, or a column that it is named by, came later. */
+export function isNewerRow(row: Row, format: number): boolean {
+  const { sheet } = row.layout;
+  if (specOf(sheet).format > format) return true;
+  const isFilled = (key: string) => toScalar(fieldsOf(row)[key]) !== undefined;
+  return specOf(sheet).key.some((key) => formatOfColumn(sheet, key) > format && isFilled(key));
+}
+
+/** Takes out of a model's rows all that a workbook of an earlier format has no place for. */
+export function limitToFormat(book: Book, format: number): void {
+  for (const sheet of SHEET_IDS) {
+    const newerColumns = columnsOf(sheet).filter(([key]) => formatOfColumn(sheet, key) > format);
+    if (newerColumns.length === 0) continue;
+    const rows = rowsOf(book, sheet);
+    for (const row of rows.splice(0)) {
+      if (isNewerRow(row, format)) continue;
+      for (const [key, column] of newerColumns) fieldsOf(row)[key] = blankValue(column);
+      row.index = rows.length + 1;
+      rows.push(row);
+    }
+  }
+}

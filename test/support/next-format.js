@@ -1,0 +1,73 @@
+// A sheet «Штрихкоды» and a column «Цех» of «Версии» that exist only in tests. They are written as "Adding a sheet" and
+// "Adding a column" in docs/architecture.md say, and know nothing of older workbooks but their own format.
+import { readdirSync } from 'node:fs';
+import { key, text } from '../../src/sheets/column';
+import { productColumn, versionColumn } from '../../src/sheets/declarations/shared-columns';
+
+export const NEXT_FORMAT = readdirSync(new URL('../formats', import.meta.url)).length + 1;
+
+export const BARCODES_SHEET = {
+  name: 'Штрихкоды',
+  about: 'Штрихкоды версий.',
+  format: NEXT_FORMAT,
+  rare: true,
+  identifyingColumns: ['code'],
+  key: ['product', 'version', 'code'],
+  columns: {
+    product: productColumn('Изделие', 'Обозначение с листа «Изделия».', { required: true }),
+    version: versionColumn(),
+    code: key('Штрихкод', 'Цифры штрихкода.', { required: true }),
+  },
+};
+
+export const SHOP_COLUMN = text('Цех', 'Цех-изготовитель.', { format: NEXT_FORMAT });
+
+export function linkBarcodes(resolver) {
+  const { model } = resolver;
+  model.barcodes = [];
+  for (const row of model.book.barcodes) {
+    const version = resolver.version(resolver.product(row, 'product'), row, 'version');
+    if (version) model.barcodes.push({ is: 'barcode', row, version });
+  }
+}
+
+const assignmentRecord = (role, value, item, writer) => ({
+  entity: 'APPLIED_IDENTIFICATION_ASSIGNMENT',
+  assigned_id: value,
+  role: writer.shared('identification role', role, () => ({ entity: 'IDENTIFICATION_ROLE', name: role })),
+  items: [item],
+});
+
+function* assignmentsIn(reader, role) {
+  for (const assignment of reader.graph.all('APPLIED_IDENTIFICATION_ASSIGNMENT')) {
+    if (assignment.ref('role').key('name') !== role) continue;
+    reader.graph.markImported(assignment, assignment.ref('role'));
+    const [versionId] = assignment.refIds('items');
+    yield { assignment, versionId, row: reader.versions.get(versionId).row, value: assignment.key('assigned_id') };
+  }
+}
+
+export const barcodeTopic = {
+  nodes: (model) => model.barcodes,
+  record: ({ row, version }, writer) => assignmentRecord('barcode', row.code, writer.ref(version), writer),
+  read(reader) {
+    for (const { assignment, row, value } of assignmentsIn(reader, 'barcode')) {
+      reader.addRow('barcodes', { product: row.product, version: row.id, code: value }, [assignment.id]);
+    }
+  },
+};
+
+export const withShop = (versionTopic) => ({
+  ...versionTopic,
+  attachments: (node, self, writer) => ({
+    ...versionTopic.attachments(node, self, writer),
+    shop: node.row.shop === '' ? [] : [assignmentRecord('shop', node.row.shop, self, writer)],
+  }),
+  read(reader) {
+    versionTopic.read(reader);
+    for (const { assignment, versionId, row, value } of assignmentsIn(reader, 'shop')) {
+      row.shop = value;
+      reader.attach(versionId, 'shop', assignment);
+    }
+  },
+});
