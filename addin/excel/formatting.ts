@@ -1,5 +1,5 @@
 // Gives a live sheet the look of the template: widths, colours, hints and drop-downs.
-import { COLOURS, columnLetters, GUIDE_WIDTHS, LAST_ROW, type SheetPlan } from '../../src/live';
+import { COLOURS, columnLetters, GUIDE_WIDTHS, LAST_ROW, type SheetOutline } from '../../src/live';
 import { TEXT_FORMAT } from './cells';
 
 /** A plan gives widths in characters, and Excel's API takes points. */
@@ -21,7 +21,7 @@ export async function addTextStyle(context: Excel.RequestContext): Promise<void>
 }
 
 /** Sets what can be set before the sheet has its values and its name. */
-export function formatSheet(sheet: Excel.Worksheet, { role, columns }: SheetPlan): void {
+export function formatSheet(sheet: Excel.Worksheet, { role, columns }: SheetOutline): void {
   if (role === 'core') sheet.tabColor = `#${COLOURS.required}`;
   if (role === 'guide') {
     sheet.showGridlines = false;
@@ -45,7 +45,7 @@ export function formatSheet(sheet: Excel.Worksheet, { role, columns }: SheetPlan
 }
 
 /** Drop-downs name other sheets, so they come once every sheet has its name. */
-export function finishSheet(sheet: Excel.Worksheet, { hidden, columns, rowCount }: SheetPlan): void {
+export function finishSheet(sheet: Excel.Worksheet, { hidden, columns, rowCount }: SheetOutline): void {
   if (hidden) sheet.visibility = 'Hidden';
   if (columns.length > 0) sheet.autoFilter.apply(sheet.getRangeByIndexes(0, 0, rowCount, columns.length));
   columns.forEach(({ header, hint, dropDown }, index) => {

@@ -1,5 +1,5 @@
 // Runs the geometry kernel in a browser. Each task gets a worker of its own, which is thrown away afterwards.
-import { runTask, type Kernel, type Results, type Watch } from '../../src/live';
+import { runTask, type Kernel, type KernelResults, type TaskMonitor } from '../../src/live';
 import type { Core } from '../core';
 import { Failure } from '../failure';
 
@@ -45,7 +45,11 @@ const browserKernel: Kernel = (task, reply) => {
 };
 
 /** Meshes or measures the workbook's model, which must be open. The kernel's file is loaded on first need. */
-export async function compute<Job extends keyof Results>(core: Core, job: Job, watch: Watch): Promise<Results[Job]> {
+export async function compute<Job extends keyof KernelResults>(
+  core: Core,
+  job: Job,
+  watch: TaskMonitor,
+): Promise<KernelResults[Job]> {
   if (!globalThis.stepsheetKernel) await loadKernelFile();
   const task = await core.geometryTask(job);
   return runTask(browserKernel, { ...task!, job }, watch);

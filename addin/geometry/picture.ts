@@ -21,7 +21,7 @@ import {
 import { OrbitControls } from 'three/examples/jsm/controls/OrbitControls.js';
 import { groupBy, type Highlight, type Scene } from '../../src/live';
 
-const COLOURS = { plain: 0xaab4be, lit: 0x2f8be6, lacking: 0xf2b23e };
+const COLOURS = { plain: 0xaab4be, highlighted: 0x2f8be6, incomplete: 0xf2b23e };
 /** The parts that are not selected fade, so that one inside an assembly can be seen. */
 const FADED_OPACITY = 0.22;
 /** A pointer that moves this many pixels is turning the model, not clicking it. */
@@ -81,7 +81,7 @@ export class Picture {
   }
 
   private setUpCameraAndLights(): void {
-    // The lamp is fixed to the camera, so that the side in view is always lit.
+    // The lamp is fixed to the camera, so that the side in view is always highlighted.
     const lamp = new DirectionalLight(0xffffff, 2.2);
     lamp.position.set(0.5, 0.9, 1);
     this.camera.add(lamp, lamp.target);
@@ -135,22 +135,22 @@ export class Picture {
     }
   }
 
-  private paint(lit: Set<number>, tinted: Set<number>): void {
+  private paint(highlighted: Set<number>, tinted: Set<number>): void {
     const definitions = [...this.definitionByMesh.values()];
-    const litCount = definitions.filter((definition) => lit.has(definition)).length;
+    const litCount = definitions.filter((definition) => highlighted.has(definition)).length;
     // A selection that covers all that is shown has nothing to stand out from.
     const hasHighlight = litCount > 0 && litCount < definitions.length;
     for (const [{ material }, definition] of this.definitionByMesh) {
-      if (hasHighlight && lit.has(definition)) material.color.set(COLOURS.lit);
-      else if (tinted.has(definition)) material.color.set(COLOURS.lacking);
+      if (hasHighlight && highlighted.has(definition)) material.color.set(COLOURS.highlighted);
+      else if (tinted.has(definition)) material.color.set(COLOURS.incomplete);
       else material.color.set(COLOURS.plain);
-      const isFaded = hasHighlight && !lit.has(definition);
+      const isFaded = hasHighlight && !highlighted.has(definition);
       material.opacity = isFaded ? FADED_OPACITY : 1;
       material.depthWrite = !isFaded;
     }
   }
 
-  show({ tops, selected, lit, lacking, isAlone, isTinted }: ViewState): void {
+  show({ tops, selected, highlighted, incomplete, isAlone, isTinted }: ViewState): void {
     const selectionHasBodies = selected.some((definition) => this.scene.placements.get(definition)?.length);
     const definitions = isAlone && selectionHasBodies ? selected : tops;
     const key = definitions.join();
@@ -159,7 +159,7 @@ export class Picture {
       this.fit();
       this.shownKey = key;
     }
-    this.paint(new Set(lit), new Set(isTinted ? lacking : []));
+    this.paint(new Set(highlighted), new Set(isTinted ? incomplete : []));
     this.draw();
   }
 

@@ -14,7 +14,7 @@ import {
   RadioGroup,
 } from '@fluentui/react-components';
 import { useRef, useState, type ReactNode } from 'react';
-import type { BomChoices, ExportChoices, Written } from '../../src/live';
+import type { BomChoices, ExportChoices, ResultWithChanges } from '../../src/live';
 import { Changes } from './Changes';
 import { Documents } from './Documents';
 import { FileButton, type ChosenFile } from './FileButton';
@@ -25,7 +25,7 @@ import { useApp } from './app-context';
 import { useBook } from './book-context';
 import { useLayout } from './layout';
 
-interface FinishedExport extends Written {
+interface FinishedExport extends ResultWithChanges {
   job: 'plain' | 'model' | 'document' | 'schema';
   name: string;
   /** It is shown only while the workbook is at this revision. */
@@ -47,11 +47,11 @@ export function Export({ onFirstError }: { onFirstError: () => void }) {
   const [choices, setChoices] = useState<ExportChoices>({ protocol: 'ap242', cadTree: false });
   const [last, setDone] = useState<FinishedExport>();
   const scroller = useRef<HTMLDivElement>(null);
-  const { model, problems, ownErrors } = report;
+  const { model, problems, workbookErrorCount } = report;
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const done = last?.revision === report.revision ? last : undefined;
 
-  const start = (job: FinishedExport['job'], name: string, work: () => Promise<Written>) =>
+  const start = (job: FinishedExport['job'], name: string, work: () => Promise<ResultWithChanges>) =>
     run(texts.exporting, async () => {
       setDone(undefined);
       const { revision } = await refresh();
@@ -69,12 +69,12 @@ export function Export({ onFirstError }: { onFirstError: () => void }) {
     start('document', `${stem} (${texts.forms[form.form].toLowerCase()}).xlsx`, () => core.print(form));
   const checkSchema = (file: ChosenFile) =>
     start('schema', '', async () => core.checkAgainst((await file.read()).bytes));
-  const raise = () => run(texts.working, () => core.raiseModel().then(() => refresh()));
+  const raise = () => run(texts.working, () => core.raiseToAp242().then(() => refresh()));
 
   const plain = (
     <Button
       appearance={model ? 'secondary' : 'primary'}
-      disabledFocusable={isBusy || ownErrors > 0}
+      disabledFocusable={isBusy || workbookErrorCount > 0}
       onClick={exportPlain}
     >
       {model ? texts.exportData : texts.exportStep}

@@ -1,6 +1,6 @@
 import { Button, CompoundButton } from '@fluentui/react-components';
 import { useContext, useEffect, useEffectEvent, useState, type DragEvent, type ReactNode } from 'react';
-import type { FileKind, Loaded, NamedFile, Written } from '../../src/live';
+import type { FileKind, LoadResult, NamedFile, ResultWithChanges } from '../../src/live';
 import { ensureDone, Failure } from '../failure';
 import { AdoptDialog } from './AdoptDialog';
 import { Changes } from './Changes';
@@ -19,7 +19,7 @@ export interface Arrival {
 }
 
 /** What came of a file. */
-export interface IntakeResult extends Loaded {
+export interface IntakeResult extends LoadResult {
   title?: string;
   /** It was a STEP file, which can be read again in another encoding. */
   step?: Arrival;
@@ -34,7 +34,7 @@ export interface Receiver {
 }
 
 type Stage = { file: NamedFile; kind: FileKind } & (
-  { is: 'asking' | 'adopting' | 'merging' } | { is: 'comparing'; result: Written }
+  { is: 'asking' | 'adopting' | 'merging' } | { is: 'comparing'; result: ResultWithChanges }
 );
 
 /** Takes one file in: at once where it is plain what it is for, and otherwise after asking. */
@@ -75,7 +75,7 @@ function Intake({ arrival, receiver, onDone }: { arrival: Arrival; receiver: Rec
       if (!book || isOpening) return open(file, kind);
       if (kind !== 'model' && kind !== 'requirements')
         return book.report.counts.length > 0 ? { is: 'asking', file, kind } : open(file, kind);
-      ensureDone(await (kind === 'model' ? core.chooseModel(file) : core.intake.require(file)));
+      ensureDone(await (kind === 'model' ? core.chooseModel(file) : core.intake.loadRequirements(file)));
       await book.refresh();
     }),
   );

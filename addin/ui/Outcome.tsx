@@ -1,6 +1,6 @@
 import { Caption1, MessageBar, MessageBarBody, MessageBarTitle } from '@fluentui/react-components';
 import type { ReactNode } from 'react';
-import type { Counts, Place, Problem } from '../../src/live';
+import type { RowCounts, Place, Problem } from '../../src/live';
 import { ProblemItem, SEVERITIES } from './ProblemItem';
 import { useApp } from './app-context';
 import { useLayout } from './layout';
@@ -45,7 +45,7 @@ export function ProblemList({
 interface Props {
   title: string;
   isGood: boolean;
-  counts?: Counts;
+  counts?: RowCounts;
   problems: readonly Problem[];
   onReveal?: (place: Place) => void;
   onFix?: (problem: Problem) => void;

@@ -2,7 +2,7 @@ import { Button, Caption1, Link, makeStyles, mergeClasses, tokens } from '@fluen
 import { ErrorCircleFilled } from '@fluentui/react-icons/svg/error-circle';
 import { InfoRegular } from '@fluentui/react-icons/svg/info';
 import { WarningFilled } from '@fluentui/react-icons/svg/warning';
-import { LEFT_OUT, SEVERITY_NAMES, type Problem, type Severity } from '../../src/live';
+import { LEFT_OUT_RULE, SEVERITY_NAMES, type Problem, type Severity } from '../../src/live';
 import { useApp } from './app-context';
 import { useLayout } from './layout';
 
@@ -70,7 +70,7 @@ export function ProblemItem({ problem, isGrouped, onReveal, onFix }: Props) {
             <span className={styles.place}>{place}</span>
           ))}{' '}
         {message}
-        {counts && rule === LEFT_OUT && (
+        {counts && rule === LEFT_OUT_RULE && (
           <details>
             <summary>{texts.details}</summary>
             <Caption1>

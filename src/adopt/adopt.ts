@@ -2,7 +2,7 @@ import { columnLetters, type Grid } from '../grid/grid';
 import type { Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
 import type { Book } from '../sheets/book';
-import { addBlankTitle } from '../sheets/write-book';
+import { addBlankTitle } from '../sheets/prepare-book';
 import { looseName } from '../spelling/look-alikes';
 import { BookBuilder } from './build';
 import { tidyText } from './header';

@@ -1,11 +1,12 @@
-import { countIn, obtain } from '../collections/multimap';
+import { addToCount, getOrCreate } from '../collections/multimap';
 import type { Cell, Scalar } from '../grid/grid';
 import { isPercent, shownNumber } from '../grid/number-format';
 import { addRow, emptyBook, fieldsOf, type Fields, type RowOf } from '../sheets/book';
 import type { SheetId } from '../sheets/sheets';
-import { parseNumber, splitUnit } from '../sheets/typed-text';
+import { parseNumber } from '../sheets/parse-number';
+import { splitUnit } from '../sheets/parse-quantity';
 import { FIRST_VERSION } from '../sheets/vocabulary';
-import { isKnown, parseUnit } from '../units/unit';
+import { isKnownUnit, parseUnit } from '../units/unit';
 import { tidyText } from './header';
 import type { Parents } from './hierarchy';
 import { columnOf, nameOf, type Item, type Skip } from './item';
@@ -65,7 +66,7 @@ export class BookBuilder {
   }
 
   private once<S extends SheetId>(sheet: S, fields: Partial<Fields<S>>, key: unknown = fields): void {
-    obtain(this.written, JSON.stringify([sheet, key]), () => addRow(this.book, sheet, fields));
+    getOrCreate(this.written, JSON.stringify([sheet, key]), () => addRow(this.book, sheet, fields));
   }
 
   assembly(product: string, name = product): Address {
@@ -140,7 +141,7 @@ export class BookBuilder {
     // A спецификация has no column of units, so one stands first in Примечание.
     const { Примечание: remark = '' } = text;
     const [lead = '', ...rest] = remark.split('; ');
-    const notedUnit = section.source && /^\p{Ll}/u.test(lead) && isKnown(parseUnit(lead)) ? lead : undefined;
+    const notedUnit = section.source && /^\p{Ll}/u.test(lead) && isKnownUnit(parseUnit(lead)) ? lead : undefined;
     const note = notedUnit ? rest.join('; ') : remark;
     const headerUnit = splitUnit(table.columns.find(({ role }) => role === 'Количество')?.header ?? '').unit;
     const fields: Partial<Fields<'usages'>> = {
@@ -154,14 +155,14 @@ export class BookBuilder {
       note: [position === label ? undefined : label, note].filter(Boolean).join('; '),
     };
     // A tree lists a subassembly's components wherever the subassembly is used.
-    if (obtain(this.listedUnder, JSON.stringify([fields, amount]), () => parent ?? null) !== (parent ?? null)) {
+    if (getOrCreate(this.listedUnder, JSON.stringify([fields, amount]), () => parent ?? null) !== (parent ?? null)) {
       this.repeats.push({ table, row: item.row, reason: 'repeat' });
     } else fieldsOf(addRow(this.book, 'usages', fields)).quantity = amount.value ?? amount.text;
   }
 
   /** An operation is no product, so it becomes a property of the part, and the conditions of its own figures. */
   private operation(item: Item, owner: Address): void {
-    const serial = countIn(this.operations, this.parents.get(item));
+    const serial = addToCount(this.operations, this.parents.get(item));
     this.once('properties', { ...owner, name: `Операция ${serial}`, value: nameOf(item) });
     this.properties(item, owner, `Операция ${serial}`);
   }

@@ -1,7 +1,7 @@
 // What each column means, judged by its header and by its cells.
-import { obtain } from '../collections/multimap';
+import { getOrCreate } from '../collections/multimap';
 import type { Cell } from '../grid/grid';
-import { splitUnit } from '../sheets/typed-text';
+import { splitUnit } from '../sheets/parse-quantity';
 import { isDesignatorList } from '../spelling/designators';
 import type { TableColumn } from './header';
 import { profileOf, type Profile } from './profile';
@@ -38,7 +38,7 @@ class Judge {
   ) {}
 
   private profile(column: TableColumn): Profile {
-    return obtain(this.profiles, column, () => profileOf(this.cellsOf(column)));
+    return getOrCreate(this.profiles, column, () => profileOf(this.cellsOf(column)));
   }
 
   private holder(role: Role): TableColumn | undefined {

@@ -1,8 +1,8 @@
 // From a table's header, of one row or two, to its columns.
 import { isBlank, type Cell, type Sheet } from '../grid/grid';
 import { shownText } from '../grid/number-format';
-import { splitUnit } from '../sheets/typed-text';
-import { isKnown, parseUnit } from '../units/unit';
+import { splitUnit } from '../sheets/parse-quantity';
+import { isKnownUnit, parseUnit } from '../units/unit';
 import { guessRole, type Role } from './roles';
 
 export interface TableColumn {
@@ -69,7 +69,7 @@ export function readHeader(sheet: Sheet, row: number): { columns: TableColumn[];
     if (under[at]!.length === 1)
       return {
         ...column,
-        header: `${column.header}${isKnown(parseUnit(under[at]![0]!.header)) ? ',' : ''} ${under[at]![0]!.header}`,
+        header: `${column.header}${isKnownUnit(parseUnit(under[at]![0]!.header)) ? ',' : ''} ${under[at]![0]!.header}`,
       };
     const parts = under[at]!.map((part) => ({
       ...part,

@@ -1,6 +1,6 @@
 // Which lines are one product. A designation settles it. Parts that have only a name are one unless something tells them apart.
-import { countIn, groupBy, obtain } from '../collections/multimap';
-import { splitUnit } from '../sheets/typed-text';
+import { addToCount, groupBy, getOrCreate } from '../collections/multimap';
+import { splitUnit } from '../sheets/parse-quantity';
 import { tidyText } from './header';
 import type { Parents } from './hierarchy';
 import { nameOf, type Item } from './item';
@@ -70,7 +70,7 @@ export function identify(items: Item[], parents: Parents): Map<Item, string> {
         child.text.Количество ?? '1',
       ]),
     );
-    if (parts.length > 0) contents.set(item, String(obtain(serials, parts.sort().join(), () => serials.size)));
+    if (parts.length > 0) contents.set(item, String(getOrCreate(serials, parts.sort().join(), () => serials.size)));
   }
 
   const ids = new Map(
@@ -86,7 +86,7 @@ export function identify(items: Item[], parents: Parents): Map<Item, string> {
         ? [{ items: alike, traits: new Map<string, string>(), content: '' }]
         : sortIntoKinds(alike, (item) => contents.get(item) ?? '');
     labelsOf(name, kinds).forEach((label, at) => {
-      const serial = countIn(taken, label);
+      const serial = addToCount(taken, label);
       for (const item of kinds[at]!.items) ids.set(item, serial > 1 ? `${label} (${serial})` : label);
     });
   }
@@ -100,7 +100,8 @@ export function dropLineColumns(items: Item[], ids: Map<Item, string>): void {
   for (const item of items) {
     for (const [{ role, header }, cell] of item.cells) {
       if (role !== 'Свойство' || item.section.is || !isOfLine(header)) continue;
-      if (obtain(seen, `${header}\0${ids.get(item)}`, () => tidyText(cell)) !== tidyText(cell)) differing.add(header);
+      if (getOrCreate(seen, `${header}\0${ids.get(item)}`, () => tidyText(cell)) !== tidyText(cell))
+        differing.add(header);
     }
   }
   for (const { columns } of new Set(items.map(({ table }) => table)))

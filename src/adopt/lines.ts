@@ -1,7 +1,7 @@
 // From the rows of a form to its items: headings, run-on lines, totals, the frame and the title block are told apart here.
 import { isBlank, type Cell, type Sheet } from '../grid/grid';
 import { spreadMerges } from '../grid/merges';
-import { areUsual, designatorsIn, isDesignatorList } from '../spelling/designators';
+import { haveCommonCodes, designatorsIn, isDesignatorList } from '../spelling/designators';
 import { isNumbering, isStampRow, isSummary, isTotal } from './furniture';
 import { filledIndex, tidyText } from './header';
 import { columnOf, type Item, type Skip, type SkipReason } from './item';
@@ -104,7 +104,8 @@ class LineReader {
     const { Обозначение: id = '', Наименование: name } = item.text;
     // A спецификация has no column for designators, and they stand where a designation would.
     const isDesignator =
-      isDesignatorList(id) || (this.group !== undefined && !this.section.kind && areUsual(designatorsIn(id) ?? []));
+      isDesignatorList(id) ||
+      (this.group !== undefined && !this.section.kind && haveCommonCodes(designatorsIn(id) ?? []));
     if (name !== undefined && isDesignator)
       Object.assign(item.text, { Обозначение: undefined, 'Поз. обозначение': id });
     return item;

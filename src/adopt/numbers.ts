@@ -1,6 +1,6 @@
 // `1,200` is twelve hundred in one file and 1.2 in another. The file as a whole decides.
 import type { Cell } from '../grid/grid';
-import { parseQuantity } from '../sheets/typed-text';
+import { parseQuantity } from '../sheets/parse-quantity';
 import { designatorsIn } from '../spelling/designators';
 import { columnOf, type Item } from './item';
 

@@ -1,5 +1,5 @@
 import { columnLetters } from '../grid/grid';
-import { enumerate, figure, problemKind, quote, type Phrase } from '../problems/finding';
+import { formatList, formatDecimal, problemKind, quote, type Phrase } from '../problems/finding';
 import type { QuantityDoubt } from './columns';
 import type { TableColumn } from './header';
 import type { SkipReason } from './item';
@@ -24,9 +24,9 @@ export const badChoice = problemKind<{ given: string; known: string[] }>({
   about: 'Указанного листа, столбца или назначения столбца нет.',
   message: {
     ru: ({ given, known }) =>
-      `${quote(given)} не найдено. Выберите из: ${enumerate(known.map(quote), ROLE_NAMES.length)}.`,
+      `${quote(given)} не найдено. Выберите из: ${formatList(known.map(quote), ROLE_NAMES.length)}.`,
     en: ({ given, known }) =>
-      `${quote(given)} was not found. Choose from: ${enumerate(known.map(quote), ROLE_NAMES.length)}.`,
+      `${quote(given)} was not found. Choose from: ${formatList(known.map(quote), ROLE_NAMES.length)}.`,
   },
 });
 
@@ -108,9 +108,9 @@ export const quantityAssumed = problemKind<{ rows: number[] }>({
   about: 'У строк спецификации нет количества; пустое количество означает 1.',
   message: {
     ru: ({ rows }) =>
-      `Нет количества в строках ${enumerate(rows.map(String), 40)}. Пустое количество означает 1: заполните его в книге.`,
+      `Нет количества в строках ${formatList(rows.map(String), 40)}. Пустое количество означает 1: заполните его в книге.`,
     en: ({ rows }) =>
-      `Rows ${enumerate(rows.map(String), 40)} give no quantity. An empty one means 1: fill it in in the workbook.`,
+      `Rows ${formatList(rows.map(String), 40)} give no quantity. An empty one means 1: fill it in in the workbook.`,
   },
 });
 
@@ -129,7 +129,7 @@ export const adopted = problemKind<Tally>({
   about: 'Сколько строк, сборок и штук перенесено и какое изделие стало головным.',
   message: {
     ru: ({ lines, assemblies, pieces, top, isIndented }) =>
-      `Перенесено строк: ${lines}; сборок: ${assemblies}; всего штук: ${figure(pieces, 'ru')}.${top ? ` Головное изделие — ${quote(top)}.` : ''}${isIndented ? ' Уровни взяты по отступам.' : ''} Изделиям без версии дана версия 001.`,
+      `Перенесено строк: ${lines}; сборок: ${assemblies}; всего штук: ${formatDecimal(pieces, 'ru')}.${top ? ` Головное изделие — ${quote(top)}.` : ''}${isIndented ? ' Уровни взяты по отступам.' : ''} Изделиям без версии дана версия 001.`,
     en: ({ lines, assemblies, pieces, top, isIndented }) =>
       `Rows taken: ${lines}; assemblies: ${assemblies}; pieces in all: ${pieces}.${top ? ` The top product is ${quote(top)}.` : ''}${isIndented ? ' Levels were taken from the indents.' : ''} Products with no version were given 001.`,
   },
@@ -196,8 +196,8 @@ export const crossCheckFailed = problemKind<{ check: CrossCheck; sheet: string; 
   about: 'Таблица противоречит сама себе или читается двояко.',
   message: {
     ru: ({ check, sheet, rows }) =>
-      `Лист ${quote(sheet)}, строки ${enumerate(rows.map(String), 20)}: ${CROSS_CHECKS[check].ru}. Сверьте с таблицей и проверьте выбор столбцов.`,
+      `Лист ${quote(sheet)}, строки ${formatList(rows.map(String), 20)}: ${CROSS_CHECKS[check].ru}. Сверьте с таблицей и проверьте выбор столбцов.`,
     en: ({ check, sheet, rows }) =>
-      `Sheet ${quote(sheet)}, rows ${enumerate(rows.map(String), 20)}: ${CROSS_CHECKS[check].en}. Compare with the table, and check the choice of columns.`,
+      `Sheet ${quote(sheet)}, rows ${formatList(rows.map(String), 20)}: ${CROSS_CHECKS[check].en}. Compare with the table, and check the choice of columns.`,
   },
 });

@@ -1,6 +1,6 @@
 // What a column's cells look like, whatever its header says.
 import type { Cell } from '../grid/grid';
-import { areUsual, designatorsIn } from '../spelling/designators';
+import { haveCommonCodes, designatorsIn } from '../spelling/designators';
 import { tidyText } from './header';
 
 /** Shares of the filled cells, from 0 to 1. */
@@ -55,7 +55,7 @@ export function profileOf(cells: readonly Cell[]): Profile {
     numeric: share((text) => /^[x×~]?\s?\d/i.test(text)),
     whole: share((text) => /^[1-9]\d{0,3}([.,]0+)?$/.test(text)),
     designators: share((text) => designatorsIn(text) !== undefined),
-    usualDesignators: share((text) => areUsual(designatorsIn(text) ?? [])),
+    usualDesignators: share((text) => haveCommonCodes(designatorsIn(text) ?? [])),
     decimal: share((text) => DECIMAL_NUMBER.test(text) && /\p{L}/u.test(text)),
     words: share((text) => /\p{L}{3}/u.test(text) && !/^https?:/.test(text)),
     isRunning: isRunning(sample.filter((text) => /^\d+$/.test(text)).map(Number)),

@@ -1,5 +1,5 @@
 // What a person needs in order to trust an adoption: its totals, its doubts, and the fate of each column and row.
-import { groupBy, obtain } from '../collections/multimap';
+import { groupBy, getOrCreate } from '../collections/multimap';
 import { address, columnLetters, isBlank } from '../grid/grid';
 import { topologicalOrder } from '../model/cycles';
 import type { Finding } from '../problems/finding';
@@ -54,7 +54,7 @@ function unheadedColumns(items: Item[]): Finding[] {
     const taken = new Set(table.columns.map((column) => filledIndex(cells, column)));
     cells.forEach((cell, at) => {
       if (!isBlank(cell) && !taken.has(at))
-        obtain(found, `${at} ${sheet}`, () =>
+        getOrCreate(found, `${at} ${sheet}`, () =>
           columnUnheaded({ sheet, cell: address(row, at) }, { letter: columnLetters(at), text: tidyText(cell) }),
         );
     });
@@ -91,7 +91,7 @@ function tallyOf(book: Book): Pick<Tally, 'assemblies' | 'pieces'> {
   }
   const used = new Set(usages.map(({ component }) => component));
   const total = [...pieces].reduce((sum, [id, count]) => sum + (used.has(id) ? 0 : count), 0);
-  return { assemblies: byAssembly.size, pieces: new Quantity(total, PIECE).tidy().number };
+  return { assemblies: byAssembly.size, pieces: new Quantity(total, PIECE).withoutNoise().number };
 }
 
 export interface Reading extends Lines {
@@ -123,7 +123,7 @@ function relisted({ items, parents, ids }: Reading): Item[] {
       ?.map((child) => `${ids.get(child)} ${child.text.Количество}`)
       .sort()
       .join();
-    return content !== undefined && obtain(contents, ids.get(item), () => content) !== content;
+    return content !== undefined && getOrCreate(contents, ids.get(item), () => content) !== content;
   });
 }
 

@@ -1,5 +1,5 @@
 // Some systems print a list twice: a line for each component, and then the same grouped.
-import { countIn, groupBy } from '../collections/multimap';
+import { addToCount, groupBy } from '../collections/multimap';
 import { designatorsIn } from '../spelling/designators';
 import { nameOf, type Item } from './item';
 import { quantityOf, type Notation } from './numbers';
@@ -11,7 +11,7 @@ function contentOf(items: Item[], notation: Notation): Map<string, number> {
   for (const item of items) {
     const designators = designatorsIn(item.text['Поз. обозначение'] ?? '');
     if (designators) for (const each of designators) counts.set(each, 1);
-    else countIn(counts, item.text.Обозначение ?? nameOf(item), quantityOf(item, notation).value ?? 1);
+    else addToCount(counts, item.text.Обозначение ?? nameOf(item), quantityOf(item, notation).value ?? 1);
   }
   return counts;
 }

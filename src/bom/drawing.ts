@@ -67,7 +67,7 @@ export function drawSheet(name: string, paper: 'A4' | 'A3', pages: Box[][]): New
       if (area.bottom > area.top || area.right > area.left) merges.push(area);
       for (let row = area.top; row <= area.bottom; row++)
         for (let column = area.left; column <= area.right; column++)
-          rows[row]![column] = { value: row === area.top && column === area.left ? box.value : undefined, look };
+          rows[row]![column] = { value: row === area.top && column === area.left ? box.value : undefined, style: look };
     }
   }
   const columns = xs.slice(1).map((x, at) => ({ width: (x - xs[at]!) * DIGITS_A_MM }));

@@ -1,18 +1,20 @@
 // Totals as a form prints them. A number cell holds the whole total or nothing, since people order by it.
 import { gapsText } from '../model/roll-up/gaps';
 import type { Total } from '../model/roll-up/total';
-import { enumerate } from '../problems/finding';
-import { inOrder } from '../spelling/order';
+import { formatList } from '../problems/finding';
+import { compareNaturally } from '../spelling/order';
 import type { Quantity } from '../units/quantity';
 import { PIECE } from '../units/unit';
 
 /** One quantity for each kind of unit, or a single `undefined` if the total is unknown. */
 export function printedQuantities({ known, gaps }: Total): (Quantity | undefined)[] {
   if (gaps) return [undefined];
-  return known.map((quantity) => quantity.tidy()).sort((a, b) => inOrder(a.unit.symbol, b.unit.symbol));
+  return known
+    .map((quantity) => quantity.withoutNoise())
+    .sort((a, b) => compareNaturally(a.unit.symbol, b.unit.symbol));
 }
 
-export const numberOf = (total: Total | undefined): number | undefined => total?.quantity?.tidy().number;
+export const numberOf = (total: Total | undefined): number | undefined => total?.quantity?.withoutNoise().number;
 
 /** ЕСКД leaves the unit out where it is pieces. */
 export const notedUnit = (quantity: Quantity | undefined): string | undefined =>
@@ -37,4 +39,4 @@ export const batchHeader = (header: string, batch: Quantity): string =>
   batch.number === 1 ? header : `${header} на ${batch.text('ru')}.`;
 
 export const unplacedRemark = (ids: readonly string[]): string =>
-  `Не вошли, так как никуда не входят: ${enumerate(ids, 30)}`;
+  `Не вошли, так как никуда не входят: ${formatList(ids, 30)}`;

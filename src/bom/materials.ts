@@ -9,7 +9,7 @@ import { isBought } from '../model/sourcing';
 import { materialKey, statedMaterial } from '../model/stated';
 import { blanksOf, designationOf, hasComponents } from '../model/structure';
 import { usageUnit } from '../sheets/values';
-import { inOrder } from '../spelling/order';
+import { compareNaturally } from '../spelling/order';
 import { KILOGRAM } from '../units/quantity';
 import { areComparable } from '../units/unit';
 import { batchHeader, printedQuantities, sentences, unplacedRemark, whyUnknown } from './figures';
@@ -63,7 +63,7 @@ const consumersOf = (lines: Line[], basis: 'norm' | 'mass'): Definition[] =>
 function rowsOf(lines: Line[], { remarks }: BomRequest): (Scalar | undefined)[][] {
   const [name] = lines
     .map((line) => line.name)
-    .sort((a, b) => Number(a.includes('\n')) - Number(b.includes('\n')) || inOrder(a, b));
+    .sort((a, b) => Number(a.includes('\n')) - Number(b.includes('\n')) || compareNaturally(a, b));
   const total = Total.sum(lines.map(({ amount }) => amount));
   const counted = lines.filter(({ amount }) => !amount.gaps);
   const netOfComponents = designations(consumersOf(counted, 'mass').filter(hasComponents));
@@ -100,15 +100,15 @@ function rowsOf(lines: Line[], { remarks }: BomRequest): (Scalar | undefined)[][
 
 export function printMaterials(request: BomRequest): Printed {
   const { model, tops, batch } = request;
-  const { consumptions, nameless, demands } = consumptionOf(tops, batch, Masses.of(model));
+  const { consumptions, materialGaps, demands } = consumptionOf(tops, batch, Masses.of(model));
   const grades = groupBy(
     linesOf(consumptions),
     ({ name, material }) => `${isIntermediate(material)} ${materialKey(name)}`,
   );
   const rows = [...grades.values()].flatMap((lines) => rowsOf(lines, request));
-  rows.sort(([a], [b]) => inOrder(String(a), String(b)));
-  if (nameless.length > 0) {
-    const parts = designations(nameless.map(({ definition }) => definition!));
+  rows.sort(([a], [b]) => compareNaturally(String(a), String(b)));
+  if (materialGaps.length > 0) {
+    const parts = designations(materialGaps.map(({ definition }) => definition!));
     rows.push(['Материал не указан', undefined, undefined, undefined, undefined, `Не учтены: ${parts}`]);
   }
   if (request.unplaced.length > 0) rows.push([unplacedRemark(request.unplaced)]);
@@ -125,7 +125,7 @@ export function printMaterials(request: BomRequest): Printed {
   return {
     sheets: [plainTable('Материалы', headers, rows)],
     findings: [
-      ...gapFindings([nameless, ...consumptions.map(({ amount }) => amount.gaps)]),
+      ...gapFindings([materialGaps, ...consumptions.map(({ amount }) => amount.gaps)]),
       ...guessedSources(definitions),
     ],
     definitions,

@@ -2,9 +2,9 @@ import type { Definition, Version } from '../model/model';
 import { joinGaps, LACKS, productsByLack, type Gaps } from '../model/roll-up/gaps';
 import { sourcingOf } from '../model/sourcing';
 import { designationOf } from '../model/structure';
-import { enumerate, problemKind, quote, type Finding, type Phrase } from '../problems/finding';
+import { formatList, problemKind, quote, type Finding, type Phrase } from '../problems/finding';
 
-const names = (ids: string[]) => enumerate(ids.map(quote), 30);
+const names = (ids: string[]) => formatList(ids.map(quote), 30);
 
 const incomplete = problemKind<{ lacks: Phrase; remedy: Phrase; ids: string[] }>({
   id: 'bom-incomplete',
@@ -120,9 +120,9 @@ export const severalTops = problemKind<string[]>({
   about: 'Головных изделий несколько, и итоги сложены по всем.',
   message: {
     ru: (ids) =>
-      `Итоги сложены по всем головным изделиям: ${enumerate(ids.map(quote))}. Если нужно одно, выберите сборку.`,
+      `Итоги сложены по всем головным изделиям: ${formatList(ids.map(quote))}. Если нужно одно, выберите сборку.`,
     en: (ids) =>
-      `The totals are of all the top products together: ${enumerate(ids.map(quote))}. For one, choose the assembly.`,
+      `The totals are of all the top products together: ${formatList(ids.map(quote))}. For one, choose the assembly.`,
   },
   flag: ([id]) => `--assembly "${id}"`,
 });

@@ -5,11 +5,11 @@ import type { Definition, Model } from '../model/model';
 import { demandFor, SUPPLIES, type Demand, type UsageDemand } from '../model/roll-up/demand';
 import { gapsText, joinGaps, type Gaps } from '../model/roll-up/gaps';
 import { Total } from '../model/roll-up/total';
-import { isBought, sourcingOf, STANDARD } from '../model/sourcing';
+import { isBought, sourcingOf, STANDARD_DESIGNATION } from '../model/sourcing';
 import { statedMaterial } from '../model/stated';
 import { designationOf, isStock } from '../model/structure';
-import { enumerate } from '../problems/finding';
-import { inOrder } from '../spelling/order';
+import { formatList } from '../problems/finding';
+import { compareNaturally } from '../spelling/order';
 import { wrap } from './drawing';
 import { batchHeader, notedUnit, printedQuantities, unplacedRemark } from './figures';
 import { drawForm, zipLines, type Form, type FormColumn, type FormLine } from './frame';
@@ -87,14 +87,17 @@ function entryMaker({ values, links }: Model): (demand: Demand) => FormLine[] {
       .map(({ row, property }) => [property.target, String(row.value ?? '')]),
   );
   const papers = groupBy(
-    links.filter(({ row, document }) => STANDARD.test(row.id) || /^(ТУ|ГОСТ|ОСТ)/.test(document.own.kind || row.id)),
+    links.filter(
+      ({ row, document }) =>
+        STANDARD_DESIGNATION.test(row.id) || /^(ТУ|ГОСТ|ОСТ)/.test(document.ownCells.kind || row.id),
+    ),
     ({ row }) => row.product,
   );
   return (demand) => {
     const { definition } = demand;
     const { designation, name } = namingOf(definition);
     const { id, owner } = definition.version.product.row;
-    const paper = papers.get(id)?.[0]?.row.id ?? STANDARD.exec(name)?.[0] ?? designation;
+    const paper = papers.get(id)?.[0]?.row.id ?? STANDARD_DESIGNATION.exec(name)?.[0] ?? designation;
     const lines = figureLines(demand);
     return zipLines([
       [],
@@ -111,7 +114,7 @@ function remarkLines(definitions: Definition[], gaps: Gaps | undefined, unplaced
   const unsourced = definitions.filter((each) => mayBeBought(each) || sourcingOf(each.version).isNamedAsStandard);
   const remarks = [
     gaps && `Знак «${UNKNOWN}» — количество неизвестно: ${gapsText(gaps, 'ru')}`,
-    unsourced.length > 0 && `Не вошли, так как источник не указан: ${enumerate(unsourced.map(designationOf), 30)}`,
+    unsourced.length > 0 && `Не вошли, так как источник не указан: ${formatList(unsourced.map(designationOf), 30)}`,
     unplaced.length > 0 && unplacedRemark(unplaced),
   ];
   return remarks.flatMap((remark) => (remark ? [zipLines([[], ['', ...wrap(remark, 60)]])] : []));
@@ -127,7 +130,7 @@ export function printPurchased({ model, tops, batch, unplaced }: BomRequest): Pr
     const definitions = demands.map(({ definition }) => definition);
     const bought = demands
       .filter(({ definition }) => isPurchased(definition))
-      .sort((a, b) => inOrder(namingOf(a.definition).name, namingOf(b.definition).name));
+      .sort((a, b) => compareNaturally(namingOf(a.definition).name, namingOf(b.definition).name));
     const gaps = joinGaps(bought.map(({ amount }) => amount.gaps));
     allGaps.push(gaps);
     for (const definition of definitions) reached.add(definition);

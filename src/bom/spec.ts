@@ -4,9 +4,9 @@ import type { Scalar } from '../grid/grid';
 import type { Definition, Model, Usage } from '../model/model';
 import { CONTENTS, demandFor } from '../model/roll-up/demand';
 import { componentsOf, hasComponents } from '../model/structure';
-import { figure, problemKind, quote } from '../problems/finding';
+import { formatDecimal, problemKind, quote } from '../problems/finding';
 import { usageUnit } from '../sheets/values';
-import { inOrder } from '../spelling/order';
+import { compareNaturally } from '../spelling/order';
 import { wrap } from './drawing';
 import { notedUnit } from './figures';
 import { drawForm, zipLines, type Form, type FormLine } from './frame';
@@ -91,7 +91,7 @@ function entryMaker({ values, substitutes, links }: Model): (assembly: Definitio
         [
           'Допуск. замена на',
           own.substitute,
-          own.quantity !== undefined && `(${figure(own.quantity, 'ru')} ${own.unit || usageUnit(row).symbol})`,
+          own.quantity !== undefined && `(${formatDecimal(own.quantity, 'ru')} ${own.unit || usageUnit(row).symbol})`,
           own.basis && `по ${own.basis}`,
         ]
           .filter(Boolean)
@@ -116,7 +116,7 @@ function entryMaker({ values, substitutes, links }: Model): (assembly: Definitio
     const own = (documents.get(id) ?? []).filter(
       ({ row, document }) =>
         [assembly.version.row.id, ''].includes(row.version) &&
-        (row.id.startsWith(id) || document.equivalent || /черт/i.test(document.own.kind)),
+        (row.id.startsWith(id) || document.equivalent || /черт/i.test(document.ownCells.kind)),
     );
     const papers = own
       .filter(({ row }) => listed.size < listed.add(row.id).size)
@@ -124,7 +124,7 @@ function entryMaker({ values, substitutes, links }: Model): (assembly: Definitio
         section: 'Документация',
         position: '',
         designation: row.id,
-        name: document.own.name || document.own.kind,
+        name: document.ownCells.name || document.ownCells.kind,
         note: '',
       }));
     return [...papers, ...entries];
@@ -137,7 +137,10 @@ function sectionLines(entries: Entry[]): FormLine[][] {
     const own = entries.filter((entry) => entry.section === section);
     const rank = ({ position, designation = '' }: Entry) => position || (/ СБ$/.test(designation) ? '' : 'я');
     const [first, ...rest] = own
-      .sort((a, b) => inOrder(rank(a), rank(b)) || inOrder(a.designation ?? a.name, b.designation ?? b.name))
+      .sort(
+        (a, b) =>
+          compareNaturally(rank(a), rank(b)) || compareNaturally(a.designation ?? a.name, b.designation ?? b.name),
+      )
       .map(linesOf);
     const heading = { cells: Object.assign([], { [NAME_COLUMN]: section }), heading: NAME_COLUMN };
     return first ? [[blank, heading, blank, ...first], ...rest] : [];

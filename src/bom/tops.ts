@@ -4,7 +4,7 @@ import { productOf, type Definition, type Model, type Product } from '../model/m
 import { defaultDefinition } from '../model/resolver';
 import { blanksOf, componentsOf, hasComponents, isIntangible, isStock, latestOf } from '../model/structure';
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
-import { inOrder } from '../spelling/order';
+import { compareNaturally } from '../spelling/order';
 
 /** Documents are made from the design structure, or else from the only one that there is. */
 export function assembliesIn({ definitions }: Model): Definition[] {
@@ -17,7 +17,9 @@ export function assembliesIn({ definitions }: Model): Definition[] {
 export function currentOf(definitions: readonly Definition[]): Definition[] {
   return [...groupBy(definitions, productOf).values()].map((own) => {
     const version = latestOf(own.map((each) => each.version))!;
-    const rivals = own.filter((each) => each.version === version).sort((a, b) => inOrder(a.context, b.context));
+    const rivals = own
+      .filter((each) => each.version === version)
+      .sort((a, b) => compareNaturally(a.context, b.context));
     return rivals.find((each) => each === defaultDefinition(version)) ?? rivals[0]!;
   });
 }

@@ -10,7 +10,7 @@ import { Total } from '../model/roll-up/total';
 import { statedQuantity } from '../model/stated';
 import { componentsOf } from '../model/structure';
 import { MASS } from '../sheets/common-properties';
-import { inOrder } from '../spelling/order';
+import { compareNaturally } from '../spelling/order';
 import { batchHeader, numberOf, printedQuantities, sentences, unplacedRemark, whyUnknown } from './figures';
 import { gapFindings } from './problems';
 import type { BomRequest, Printed } from './request';
@@ -41,10 +41,10 @@ function* treeRows({ tops, batch }: BomRequest): NewSheet['rows'] {
     yield [
       level,
       usage?.row.position || undefined,
-      { value: id, look: INDENTED[level] ?? INDENTED.at(-1) },
+      { value: id, style: INDENTED[level] ?? INDENTED.at(-1) },
       name,
       usage?.quantity?.number,
-      amount.quantity?.to(unit)?.tidy().number,
+      amount.quantity?.to(unit)?.withoutNoise().number,
       unit.symbol,
       sentences(whyUnknown(amount), earlier !== undefined && `состав см. под строкой ${earlier}`),
     ];
@@ -52,7 +52,7 @@ function* treeRows({ tops, batch }: BomRequest): NewSheet['rows'] {
     if (components.length === 0) continue;
     opened.set(definition, line);
     const count = countOf(definition, amount);
-    for (const each of components.sort((a, b) => inOrder(a.row.position, b.row.position)).reverse())
+    for (const each of components.sort((a, b) => compareNaturally(a.row.position, b.row.position)).reverse())
       pending.push({ definition: each.component, level: level + 1, amount: amountOf(each).times(count), usage: each });
   }
 }
@@ -73,7 +73,7 @@ function summaryRows({ definition, amount, uses }: Demand, { model, remarks }: B
   const { product } = definition.version;
   const masses = Masses.of(model);
   return printedQuantities(amount).map((quantity) => {
-    const one = quantity?.isCounted ? masses.ofOne(definition) : undefined;
+    const one = quantity?.isCounted ? masses.ofPiece(definition) : undefined;
     const all = quantity ? masses.weigh(definition, Total.of(quantity)) : amount;
     if (all.gaps) gaps.push(all.gaps);
     return [

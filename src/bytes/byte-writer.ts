@@ -27,7 +27,7 @@ export class Snippet {
 export class ByteWriter {
   protected buffer: Uint8Array;
   protected view: DataView;
-  protected at = 0;
+  protected writeOffset = 0;
 
   /** A generous guess is cheap, since pages that are never written take no memory, and it saves copying. */
   constructor(expectedLength = 16 * 1024) {
@@ -36,16 +36,16 @@ export class ByteWriter {
   }
 
   get length(): number {
-    return this.at;
+    return this.writeOffset;
   }
 
   protected reserve(length: number): void {
-    if (this.at + length > this.buffer.length) this.grow(length);
+    if (this.writeOffset + length > this.buffer.length) this.grow(length);
   }
 
   private grow(length: number): void {
     const written = this.toBytes();
-    this.buffer = new Uint8Array(Math.ceil((this.at + length) * 1.5));
+    this.buffer = new Uint8Array(Math.ceil((this.writeOffset + length) * 1.5));
     this.view = new DataView(this.buffer.buffer);
     this.buffer.set(written);
   }
@@ -53,37 +53,37 @@ export class ByteWriter {
   snippet({ words, length }: Snippet): void {
     this.reserve(length + WORD_PADDING);
     const { view } = this;
-    const start = this.at;
+    const start = this.writeOffset;
     for (let index = 0; index < words.length; index++) view.setInt32(start + index * WORD_LENGTH, words[index]!);
-    this.at = start + length;
+    this.writeOffset = start + length;
   }
 
   byte(byte: number): void {
     this.reserve(1);
-    this.buffer[this.at++] = byte;
+    this.buffer[this.writeOffset++] = byte;
   }
 
   bytes(bytes: Uint8Array): void {
     this.reserve(bytes.length);
-    this.buffer.set(bytes, this.at);
-    this.at += bytes.length;
+    this.buffer.set(bytes, this.writeOffset);
+    this.writeOffset += bytes.length;
   }
 
   /** Writes each character as one byte. */
-  raw(text: string): void {
+  latin1(text: string): void {
     const { length } = text;
     this.reserve(length);
     const { buffer } = this;
-    const start = this.at;
+    const start = this.writeOffset;
     for (let index = 0; index < length; index++) buffer[start + index] = codeAt(text, index);
-    this.at = start + length;
+    this.writeOffset = start + length;
   }
 
   utf8(text: string): void {
     const { length } = text;
     this.reserve(length * MAX_BYTES_PER_UTF16_UNIT);
     const { buffer } = this;
-    let end = this.at;
+    let end = this.writeOffset;
     let index = 0;
     // Latin and Cyrillic letters take one or two bytes. Encoding a cell's worth here costs less than calling the encoder.
     for (; index < length; index++) {
@@ -98,37 +98,37 @@ export class ByteWriter {
       }
     }
     if (index < length) end += encoder.encodeInto(text.slice(index), buffer.subarray(end)).written;
-    this.at = end;
+    this.writeOffset = end;
   }
 
   /** Writes a whole number that is not negative. */
   digits(number: number): void {
     if (number >= 2 ** 31) {
-      this.raw(String(number));
+      this.latin1(String(number));
       return;
     }
     this.reserve(MAX_INT32_DIGITS);
     const { buffer } = this;
-    let end = this.at + 1;
+    let end = this.writeOffset + 1;
     for (let powerOfTen = 10; powerOfTen <= number; powerOfTen *= 10) end++;
     // The digits are written from the last to the first. `| 0` keeps the arithmetic in 32-bit integers.
     let rest = number | 0;
-    for (let offset = end - 1; offset >= this.at; offset--) {
+    for (let offset = end - 1; offset >= this.writeOffset; offset--) {
       const quotient = (rest / 10) | 0;
       buffer[offset] = DIGIT_0 + rest - quotient * 10;
       rest = quotient;
     }
-    this.at = end;
+    this.writeOffset = end;
   }
 
   toBytes(): Uint8Array {
-    return this.buffer.subarray(0, this.at);
+    return this.buffer.subarray(0, this.writeOffset);
   }
 
   /** Empties the writer and returns what it held, as a view that the next writes overwrite. */
   take(): Uint8Array {
     const bytes = this.toBytes();
-    this.at = 0;
+    this.writeOffset = 0;
     return bytes;
   }
 }

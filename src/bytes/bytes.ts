@@ -79,7 +79,7 @@ export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefin
 }
 
 /** Converts UTF-16 text to UTF-8, and returns any other bytes as they are. */
-export function withoutUtf16(bytes: Uint8Array): Uint8Array {
+export function utf16ToUtf8(bytes: Uint8Array): Uint8Array {
   const order = utf16Order(bytes);
   return order ? toUtf8(new TextDecoder(order).decode(bytes)) : bytes;
 }

@@ -79,7 +79,7 @@ export class Deflater {
    * Does what `push` does, on another thread where there is one. The caller may overwrite the bytes at once, but must
    * await the result before it pushes the next piece.
    */
-  async pushAside(bytes: Uint8Array): Promise<void> {
+  async pushInBackground(bytes: Uint8Array): Promise<void> {
     if (!zlib || bytes.length < MIN_THREADED_LENGTH) {
       this.push(bytes);
       return;

@@ -1,7 +1,7 @@
 // fflate's own ZIP reader checks no checksum and does not stop at the stated size, so the container is read here.
 import { problemKind } from '../problems/finding';
-import { enforce } from '../problems/limits';
-import { damaged, Refusal } from '../problems/refusal';
+import { enforceLimit } from '../problems/limits';
+import { damagedFile, Refusal } from '../problems/refusal';
 import { concat, fromUtf8, startsWith, toUtf8 } from './bytes';
 import { crc32, Deflater, inflate, inflateInBackground } from './deflate';
 import {
@@ -34,7 +34,8 @@ const MIN_DEFLATED_LENGTH = 4096;
 
 export const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, 'PK\x03\x04');
 
-const badDirectory = () => damaged({ ru: 'не читается оглавление архива ZIP', en: 'the ZIP directory is unreadable' });
+const badDirectory = () =>
+  damagedFile({ ru: 'не читается оглавление архива ZIP', en: 'the ZIP directory is unreadable' });
 
 function readEntries(bytes: Uint8Array): Zip {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -46,7 +47,7 @@ function readEntries(bytes: Uint8Array): Zip {
     if (isEncrypted(view, offset)) throw new Refusal(passwordProtected({}));
     const header = readCentralHeader(view, offset);
     totalSize += header.size;
-    enforce('inflatedBytes', totalSize);
+    enforceLimit('inflatedBytes', totalSize);
     const path = fromUtf8(bytes.subarray(header.nameStart, header.nameEnd)).replaceAll('\\', '/');
     const dataStart = findEntryData(view, header.localHeaderOffset);
     const stored = bytes.subarray(dataStart, dataStart + header.storedSize);
@@ -69,7 +70,7 @@ export function readZip(bytes: Uint8Array): Zip {
 export const unpackedSize = (zip: Zip): number => [...zip.values()].reduce((sum, { size }) => sum + size, 0);
 
 const badChecksum = () =>
-  damaged({ ru: 'данные в архиве ZIP не сходятся с контрольной суммой', en: 'ZIP data fails its checksum' });
+  damagedFile({ ru: 'данные в архиве ZIP не сходятся с контрольной суммой', en: 'ZIP data fails its checksum' });
 
 export function unpack({ stored, deflated, size, crc }: ZipEntry): Uint8Array {
   try {
@@ -121,7 +122,7 @@ export async function packInBackground(pieces: Iterable<Uint8Array>): Promise<Zi
   let packing: Promise<void> | undefined;
   for (const piece of pieces) {
     await packing;
-    packing = deflater.pushAside(piece);
+    packing = deflater.pushInBackground(piece);
   }
   await packing;
   return deflater.finish();

@@ -1,6 +1,6 @@
 // Calls each job of the library: reads the files that the command line names, and turns its flags into the job's options.
 import { basename } from 'node:path';
-import { obtain } from '../collections/multimap';
+import { getOrCreate } from '../collections/multimap';
 import type { DiffResult, Lang, Result, WorkbookInput } from '../index';
 import type { Flags } from './flags';
 import { stemOf } from './inputs';
@@ -12,7 +12,7 @@ type FileJob = (path: string, flags: Flags, write: (bytes: Uint8Array) => void) 
 
 /** Every task of a thread gets the same bytes, so that the schema is parsed once. */
 const schemas = new Map<string, Uint8Array>();
-const readSchema = (path: string) => obtain(schemas, path, () => readBytes(path));
+const readSchema = (path: string) => getOrCreate(schemas, path, () => readBytes(path));
 
 function readIfGiven<T>(path: string | undefined, read: (path: string) => T): T | undefined {
   return path === undefined ? undefined : read(path);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { isGzip } from '../bytes/deflate';
 import { isZip, readZip, unpackedSize } from '../bytes/zip';
 import type { WorkbookInput } from '../index';
-import { enforce } from '../problems/limits';
+import { enforceLimit } from '../problems/limits';
 import { Refusal } from '../problems/refusal';
 import { CSV_FILES, csvFilesIn, isFolder } from './inputs';
 import { cannotRead } from './problems';
@@ -24,7 +24,7 @@ function readOrRefuse<T>(path: string, read: () => T): T {
 
 export function readBytes(path: string): Uint8Array {
   return readOrRefuse(path, () => {
-    enforce('fileBytes', statSync(path).size);
+    enforceLimit('fileBytes', statSync(path).size);
     return readFileSync(path);
   });
 }

@@ -6,7 +6,7 @@ export function addTo<K, V>(map: Map<K, V[]>, key: K, value: V): void {
 }
 
 /** Adds to the number that a map keeps under a key, and returns the sum. */
-export function countIn<K>(map: Map<K, number>, key: K, amount = 1): number {
+export function addToCount<K>(map: Map<K, number>, key: K, amount = 1): number {
   const sum = (map.get(key) ?? 0) + amount;
   map.set(key, sum);
   return sum;
@@ -29,7 +29,7 @@ export function groupBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<
 }
 
 /** Returns what a map holds under a key. If it holds nothing, a value is created and stored first. */
-export function obtain<K, V>(map: Map<K, V>, key: K, create: () => V): V {
+export function getOrCreate<K, V>(map: Map<K, V>, key: K, create: () => V): V {
   let value = map.get(key);
   if (value === undefined) {
     value = create();

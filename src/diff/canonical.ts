@@ -4,13 +4,13 @@ import { link } from '../model/link';
 import type { Model } from '../model/model';
 import { addRow, emptyBook, fieldsOf, rowsOf, type Book, type Row } from '../sheets/book';
 import { columnsOf, DATA_SHEETS } from '../sheets/sheets';
-import { parseTimestamp } from '../sheets/typed-text';
-import { DESIGN_CONTEXT, FINGERPRINT } from '../sheets/vocabulary';
+import { parseTimestamp } from '../sheets/parse-timestamp';
+import { DESIGN_CONTEXT, SOURCE_FILE_PARAMETER } from '../sheets/vocabulary';
 import { parseUnit } from '../units/unit';
 
 /** The book in such a form that two books that mean the same have the same rows. */
 export function canonicalBook(source: Book): Book {
-  const { model, rows } = speltRows(source);
+  const { model, rows } = canonicalRows(source);
   const book = emptyBook();
   for (const row of rows.values()) rowsOf(book, row.layout.sheet).push(row);
   const resolvedRows = new Set(model.definitions.map(({ row }) => row));
@@ -19,7 +19,7 @@ export function canonicalBook(source: Book): Book {
 }
 
 /** The canonical copy of each row of a book, by the row. A row that adds nothing to the model has none. */
-export function speltRows(source: Book): { model: Model; rows: Map<Row, Row> } {
+export function canonicalRows(source: Book): { model: Model; rows: Map<Row, Row> } {
   // Linking fills this with the canonical spelling of references and defaults.
   const model = link(source, { isForComparison: true });
   const rows = new Map<Row, Row>();
@@ -63,6 +63,6 @@ function definitionRows({ definitions }: Model): Book['definitions'] {
 
 function titleRows({ title }: Book): Book['title'] {
   return title
-    .filter(({ parameter, value }) => value !== '' && parameter !== FINGERPRINT)
+    .filter(({ parameter, value }) => value !== '' && parameter !== SOURCE_FILE_PARAMETER)
     .map((row) => (row.parameter === 'Дата' ? { ...row, value: parseTimestamp(row.value) ?? row.value } : row));
 }

@@ -36,17 +36,17 @@ export type PairingKey = (row: Row) => string | undefined;
 const MAX_SORTED_CANDIDATES = 999;
 
 /** A cell's value, or `null` if the cell is empty or there is no row. */
-export function cellIn(row: Row | undefined, column: string): Scalar | null {
+export function cellValue(row: Row | undefined, column: string): Scalar | null {
   if (!row) return null;
   return toScalar(fieldsOf(row)[column]) ?? null;
 }
 
 /** A text that is equal for rows whose cells in these columns are equal. By default it covers every column. */
-export function signatureOf(
+export function rowSignature(
   row: Row,
   columns: readonly string[] = Object.keys(specOf(row.layout.sheet).columns),
 ): string {
-  return JSON.stringify(columns.map((column) => cellIn(row, column)));
+  return JSON.stringify(columns.map((column) => cellValue(row, column)));
 }
 
 /**
@@ -105,13 +105,13 @@ export function toChanges(
     const cells: Change['cells'] = [];
     for (const [column, { header }] of columnsOf(row.layout.sheet)) {
       if (keyColumns.includes(column)) {
-        const keyValue = cellIn(row, column);
+        const keyValue = cellValue(row, column);
         if (keyValue !== null) key[header] = keyValue;
         // The key of an added or removed row is not repeated among its cells.
         if (change !== 'changed') continue;
       }
-      const oldValue = cellIn(before, column);
-      const newValue = cellIn(after, column);
+      const oldValue = cellValue(before, column);
+      const newValue = cellValue(after, column);
       if (oldValue !== newValue) cells.push({ column: header, old: oldValue, new: newValue });
     }
     const isUnchanged = change === 'changed' && cells.length === 0;

@@ -5,7 +5,7 @@ import { emptyBook, fieldsOf, rowsOf, type Book, type Row, type RowOf } from '..
 import { withRenames } from '../sheets/renames';
 import { DATA_SHEETS, SHEETS, specOf } from '../sheets/sheets';
 import { canonicalBook } from './canonical';
-import { pairRows, signatureOf, toChanges, type Change, type PairingKey, type RowPair } from './changes';
+import { pairRows, rowSignature, toChanges, type Change, type PairingKey, type RowPair } from './changes';
 import { pairProducts, type ComparedModel } from './product-pairing';
 
 /**
@@ -34,8 +34,8 @@ export function diffModels(first: ComparedModel, second: ComparedModel, hasSameS
 
 /** Pairs the rows of two canonical books: first those that are equal, and then those whose keys are. */
 export function pairBooks(before: Book, after: Book): RowPair[] {
-  const byCells: PairingKey = (row) => signatureOf(row);
-  const byKeyCells: PairingKey = (row) => signatureOf(row, keyColumnsOf(row));
+  const byCells: PairingKey = (row) => rowSignature(row);
+  const byKeyCells: PairingKey = (row) => rowSignature(row, keyColumnsOf(row));
   return DATA_SHEETS.flatMap((sheet) => pairRows(rowsOf(before, sheet), rowsOf(after, sheet), [byCells, byKeyCells]));
 }
 

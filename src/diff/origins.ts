@@ -3,7 +3,7 @@
 import type { Model } from '../model/model';
 import { rowsOf, type Row } from '../sheets/book';
 import { DATA_SHEETS, specOf } from '../sheets/sheets';
-import { cellIn, pairRows, signatureOf, type PairingKey, type RowPair } from './changes';
+import { cellValue, pairRows, rowSignature, type PairingKey, type RowPair } from './changes';
 
 /** An equal cell of a row's key counts for this many other equal cells. */
 const KEY_CELL_WEIGHT = 10;
@@ -11,14 +11,14 @@ const KEY_CELL_WEIGHT = 10;
 export function pairByOrigin(old: Model, edited: Model): RowPair[] {
   const relatedOrigins = new Map([...relatedOriginsIn(old), ...relatedOriginsIn(edited)]);
 
-  const byOriginAndCells: PairingKey = (row) => row.origin + signatureOf(row);
+  const byOriginAndCells: PairingKey = (row) => row.origin + rowSignature(row);
   const byRelatedOriginAndCells: PairingKey = (row) => {
     const relatedOrigin = relatedOrigins.get(row);
-    return relatedOrigin ? relatedOrigin + signatureOf(row) : undefined;
+    return relatedOrigin ? relatedOrigin + rowSignature(row) : undefined;
   };
   const byOrigin: PairingKey = (row) => (row.origin === '' ? undefined : row.origin);
-  const byCells: PairingKey = (row) => signatureOf(row);
-  const byKeyCells: PairingKey = (row) => signatureOf(row, specOf(row.layout.sheet).key);
+  const byCells: PairingKey = (row) => rowSignature(row);
+  const byKeyCells: PairingKey = (row) => rowSignature(row, specOf(row.layout.sheet).key);
 
   const keys = [byOriginAndCells, byRelatedOriginAndCells, byOrigin, byCells, byKeyCells];
   return DATA_SHEETS.flatMap((sheet) =>
@@ -45,7 +45,7 @@ function similarity(a: Row, b: Row): number {
   const { key, columns } = specOf(a.layout.sheet);
   let score = 0;
   for (const column of Object.keys(columns)) {
-    if (cellIn(a, column) === cellIn(b, column)) score += key.includes(column) ? KEY_CELL_WEIGHT : 1;
+    if (cellValue(a, column) === cellValue(b, column)) score += key.includes(column) ? KEY_CELL_WEIGHT : 1;
   }
   return score;
 }

@@ -4,7 +4,7 @@ import { Pairing } from '../match/pairing';
 import { partsOf, type Part } from '../match/parts';
 import { matchRevision } from '../match/revision';
 import type { Model } from '../model/model';
-import type { Outline } from '../model/outline';
+import type { ProductOutline } from '../model/outline';
 import type { Row } from '../sheets/book';
 import { pairByOrigin } from './origins';
 
@@ -12,7 +12,7 @@ import { pairByOrigin } from './origins';
 export interface ComparedModel {
   model: Model;
   /** Only a STEP file has these. */
-  outlines?: ReadonlyMap<Row, Outline>;
+  outlines?: ReadonlyMap<Row, ProductOutline>;
 }
 
 /** The pairing's `ours` are the products of `first`. Each step pairs only the products that the earlier ones left. */

@@ -1,7 +1,7 @@
 // A change in words, as the terminal, the pane and the report show it.
 import type { Scalar } from '../grid/grid';
 import { shownText } from '../grid/number-format';
-import { figure, type Phrase } from '../problems/finding';
+import { formatDecimal, type Phrase } from '../problems/finding';
 import type { Lang } from '../problems/problem';
 import type { Change } from './changes';
 
@@ -25,6 +25,6 @@ export function describeCells({ change, cells }: Change, lang: Lang): string {
 function describeValue(value: Scalar | null, lang: Lang): string {
   if (value === null) return { ru: '(пусто)', en: '(empty)' }[lang];
   if (typeof value === 'string') return `«${value}»`;
-  if (typeof value === 'number') return figure(value, lang);
+  if (typeof value === 'number') return formatDecimal(value, lang);
   return shownText(value);
 }

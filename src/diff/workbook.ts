@@ -1,7 +1,7 @@
 import { XlsxEditor } from '../grid/xlsx/editor';
-import { fitted, type NewCell } from '../grid/xlsx/new-sheet';
+import { fitRowHeight, type NewCell } from '../grid/xlsx/new-sheet';
 import { BOLD, WRAPPED } from '../grid/xlsx/styles';
-import { enforce } from '../problems/limits';
+import { enforceLimit } from '../problems/limits';
 import type { Lang } from '../problems/problem';
 import type { Change } from './changes';
 import { CHANGE_NAMES, describeKey } from './wording';
@@ -20,11 +20,11 @@ const COLUMNS = [
 
 /** A report with one coloured row for each changed cell, to go with a change notice (извещение об изменении). */
 export function changesWorkbook(changes: readonly Change[], lang: Lang): Promise<Uint8Array> {
-  const headerRow = COLUMNS.map(({ header }) => ({ value: header[lang], look: BOLD }));
+  const headerRow = COLUMNS.map(({ header }) => ({ value: header[lang], style: BOLD }));
   const rows = [headerRow, ...changes.flatMap((change) => reportRows(change, lang))];
-  enforce('sheetRows', rows.length);
+  enforceLimit('sheetRows', rows.length);
   const columns = COLUMNS.map(({ width }) => ({ width }));
-  return XlsxEditor.create([{ name: SHEET_NAME[lang], rows, columns, isTable: true, heightOf: fitted(columns) }]);
+  return XlsxEditor.create([{ name: SHEET_NAME[lang], rows, columns, isTable: true, heightOf: fitRowHeight(columns) }]);
 }
 
 function reportRows(change: Change, lang: Lang): NewCell[][] {
@@ -34,6 +34,6 @@ function reportRows(change: Change, lang: Lang): NewCell[][] {
   const fill = FILLS[change.change];
   return cells.map((cell) => {
     const values = [changeName, change.sheet, describeKey(change), cell?.column, cell?.old, cell?.new];
-    return values.map((value) => ({ value: value ?? undefined, look: { fill, ...WRAPPED } }));
+    return values.map((value) => ({ value: value ?? undefined, style: { fill, ...WRAPPED } }));
   });
 }

@@ -2,7 +2,7 @@
 // for a product's attributes, and wants approvals and people for every new product. So an edit may only correct texts
 // and add documents.
 import { needsHigherProtocol } from '../mapping/ap214';
-import { slotOf } from '../mapping/entities';
+import { findAttributeSlot } from '../mapping/entities';
 import type { Instance } from '../part21/values';
 import { cellAt, cellOf, type Row } from '../sheets/book';
 import type { Edit } from './edit';
@@ -36,7 +36,7 @@ export function fitToAp203(edit: Edit): void {
 
 /** A description is not optional in AP203, so `$` becomes an empty string. */
 function fillDescription(instance: Instance): void {
-  const slot = slotOf(instance, 'description');
+  const slot = findAttributeSlot(instance, 'description');
   if (!slot) return;
   const [values, index] = slot;
   values[index] ??= '';
@@ -62,8 +62,8 @@ function checkDocumentKinds({ edited, matching, findings }: Edit, refusedRows: S
   const kinds = DOCUMENT_KINDS.join(', ');
   for (const document of edited.documents) {
     const { row } = document;
-    const { kind } = document.own;
-    const isKindUnchanged = matching.oldOf(document)?.own.kind === kind;
+    const { kind } = document.ownCells;
+    const isKindUnchanged = matching.oldOf(document)?.ownCells.kind === kind;
     if (refusedRows.has(row) || isKindUnchanged || DOCUMENT_KINDS.includes(kind)) continue;
     refusedRows.add(row);
     findings.push(

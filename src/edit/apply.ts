@@ -8,12 +8,12 @@
 // 4. Edits that the protocol cannot hold are refused (ap203.ts), and raise.ts moves the draft to a later protocol if
 //    one was asked for.
 // 5. read-back.ts imports the draft and compares it with the workbook.
-import { addTo, countIn } from '../collections/multimap';
+import { addTo, addToCount } from '../collections/multimap';
 import type { Change } from '../diff/changes';
 import { checkAp214 } from '../mapping/ap214';
 import type { Protocol } from '../mapping/protocol';
 import { link } from '../model/link';
-import { COMPLEX } from '../part21/instance-index';
+import { COMPLEX_PREFIX } from '../part21/instance-index';
 import { isError, type Finding } from '../problems/finding';
 import type { Book, Row } from '../sheets/book';
 import { fitToAp203 } from './ap203';
@@ -27,7 +27,7 @@ import { editSummary, type InstanceCounts } from './problems';
 import { raiseProtocol } from './raise';
 import { findMismatches, findShiftedCells, readBack } from './read-back';
 
-export interface Applied {
+export interface AppliedEdits {
   findings: Finding[];
   /** How the workbook differs from the base. */
   changes: Change[];
@@ -36,7 +36,7 @@ export interface Applied {
 }
 
 /** Changes a draft of the base file just where the workbook differs from it, and checks the result. */
-export function applyEdits(base: Base, book: Book, protocol: Protocol): Applied {
+export function applyEdits(base: Base, book: Book, protocol: Protocol): AppliedEdits {
   let changes: Change[] | undefined;
   const pinnedCells = new Map<Row, string[]>();
   // An attempt that shifts a derived cell is made again with that cell pinned. The loop ends because each repeat pins
@@ -82,8 +82,8 @@ function countChanges(draft: Draft): InstanceCounts {
     } else if (instance) {
       counts.edited++;
     } else {
-      const entity = index.entity(index.ordinalOf(id)).replace(COMPLEX, '');
-      countIn(counts.removedByEntity, entity);
+      const entity = index.entityOf(index.ordinalOf(id)).replace(COMPLEX_PREFIX, '');
+      addToCount(counts.removedByEntity, entity);
     }
   }
   return counts;

@@ -1,18 +1,18 @@
 // What an edit starts from (see apply.ts): the STEP file that the workbook came from, imported again.
-import type { Fingerprint } from '../mapping/fingerprint';
+import type { FileFingerprint } from '../mapping/fingerprint';
 import { protocolOf, type Protocol } from '../mapping/protocol';
 import { readRows } from '../mapping/read';
 import type { Reader } from '../mapping/reader';
 import { link } from '../model/link';
 import type { Model } from '../model/model';
 import type { StepFile } from '../part21/step-file';
-import { fitToCells } from '../sheets/write-book';
+import { truncateToCells } from '../sheets/prepare-book';
 import { References } from './references';
 
 /** A STEP file, read just as it was read for the workbook. No edit changes it, so it serves any number of them. */
 export interface Base {
   file: StepFile;
-  fingerprint: Fingerprint;
+  fingerprint: FileFingerprint;
   protocol: Protocol;
   /** The finished reading, whose `trace` tells which instances each row came from. */
   reader: Reader;
@@ -20,10 +20,14 @@ export interface Base {
   references: References;
 }
 
-export function readBase(file: StepFile, fingerprint: Fingerprint): Base {
-  const reader = readRows(file, { format: fingerprint.format, isQuiet: fingerprint.layout === 'flat', isTraced: true });
+export function readBase(file: StepFile, fingerprint: FileFingerprint): Base {
+  const reader = readRows(file, {
+    format: fingerprint.format,
+    dropsFiller: fingerprint.layout === 'flat',
+    isTraced: true,
+  });
   // Import fitted the rows to a workbook's cells, and that must not look like an edit.
-  fitToCells(reader.book);
+  truncateToCells(reader.book);
   const model = link(reader.book);
   return { file, fingerprint, protocol: protocolOf(file.schemas), reader, model, references: new References(file) };
 }

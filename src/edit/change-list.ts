@@ -1,5 +1,5 @@
 // The list of changes that an edit shows to the user. It is only a report: differences.ts decides what is written.
-import { speltRows } from '../diff/canonical';
+import { canonicalRows } from '../diff/canonical';
 import { toChanges, type Change, type RowPair } from '../diff/changes';
 import { findRenames } from '../diff/renames';
 import { withRenames } from '../sheets/renames';
@@ -7,8 +7,8 @@ import type { Edit } from './edit';
 
 /** Typing out a default is no change, and neither is a reference that follows a renamed product. */
 export function listChanges({ base, edited, matching }: Edit): Change[] {
-  const canonicalOldRows = speltRows(base.model.book).rows;
-  const canonicalCurrentRows = speltRows(edited.book).rows;
+  const canonicalOldRows = canonicalRows(base.model.book).rows;
+  const canonicalCurrentRows = canonicalRows(edited.book).rows;
   const renames = findRenames(matching.rowPairs);
   const pairs: RowPair[] = [];
   for (const [oldRow, currentRow] of matching.rowPairs) {

@@ -1,13 +1,13 @@
 // How step 2 of an edit (see apply.ts) learns what has changed in a node. The node's topic writes it to a `Describer`,
 // which keeps the records as a tree and adds nothing to the file. The trees of the old and the current node are
 // compared with `isSame`, and only the parts that differ are then written, with `writePlanned`.
-import { obtain } from '../collections/multimap';
+import { getOrCreate } from '../collections/multimap';
 import type { EntityRecord } from '../mapping/entities';
 import type { Protocol } from '../mapping/protocol';
 import type { Attachments, Writer } from '../mapping/topic';
 import { topicOf } from '../mapping/topics';
 import type { Node } from '../model/model';
-import { Ref, Typed, type Parameter } from '../part21/values';
+import { Ref, TypedParameter, type Parameter } from '../part21/values';
 
 export interface Description {
   record: EntityRecord | Ref;
@@ -56,7 +56,7 @@ export class Describer implements Writer {
   /** An old node and its current node get the same reference, so an edit of a node changes none that refer to it. */
   ref(node: Node): Ref {
     const current = this.toCurrent(node);
-    return obtain(this.plannedNodes, current, () => this.plan((writer) => writer.ref(current)));
+    return getOrCreate(this.plannedNodes, current, () => this.plan((writer) => writer.ref(current)));
   }
 
   add(record: EntityRecord, attached: (self: Ref) => EntityRecord[] = () => []): Ref {
@@ -68,8 +68,8 @@ export class Describer implements Writer {
   }
 
   shared(pool: string | object, key: unknown, make: () => EntityRecord | Ref): Ref {
-    const refsByKey = obtain(this.pools, pool, () => new Map<unknown, Ref>());
-    return obtain(refsByKey, key, () => {
+    const refsByKey = getOrCreate(this.pools, pool, () => new Map<unknown, Ref>());
+    return getOrCreate(refsByKey, key, () => {
       const made = make();
       // A reference that `make` returns came from this describer, so it is a planned one too.
       const { write, content } = (made instanceof Ref ? made : this.add(made)) as PlannedInstance;
@@ -106,7 +106,7 @@ export function writePlanned<Attributes extends object>(attributes: Attributes, 
 
 function writeValue(value: Parameter, writer: Writer): Parameter {
   if (value instanceof PlannedInstance) return value.write(writer);
-  if (value instanceof Typed) return new Typed(value.type, writeValue(value.value, writer));
+  if (value instanceof TypedParameter) return new TypedParameter(value.type, writeValue(value.value, writer));
   if (Array.isArray(value)) return value.map((item) => writeValue(item, writer));
   return value;
 }

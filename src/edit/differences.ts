@@ -16,7 +16,7 @@ export function applyDifferences(edit: Edit): void {
   keepMaterialsLast(edit);
   rankNewBlanks(edit);
   // The writer holds back the new instances that must come last in the file.
-  for (const id of edit.writer.flush()) edit.draft.placedLast.add(id);
+  for (const id of edit.writer.writeDeferred()) edit.draft.placedLast.add(id);
   edit.finishRemovals();
 }
 

@@ -1,6 +1,6 @@
 // Steps 4 and 5 of an edit (see apply.ts) read the draft with import's own code, which needs it to look like a file.
-import { BROKEN } from '../part21/instance-index';
-import type { Instances } from '../part21/instances';
+import { BROKEN_ENTITY } from '../part21/instance-index';
+import type { InstanceSource } from '../part21/instance-source';
 import { Printer } from '../part21/printer';
 import { StepFile } from '../part21/step-file';
 import type { Instance } from '../part21/values';
@@ -14,8 +14,8 @@ const ABSENT = -1;
  * file of their own, the overlay, and all others are read from the base. The base's instances keep their positions,
  * and the appended ones follow them.
  */
-export class DraftFile implements Instances {
-  readonly header: Instances['header'];
+export class DraftFile implements InstanceSource {
+  readonly header: InstanceSource['header'];
   readonly count: number;
   private readonly base: StepFile;
   /** It has the appended instances first, and then those that are edited in place. */
@@ -43,7 +43,7 @@ export class DraftFile implements Instances {
   entityAt(position: number): string {
     const overlayPosition = this.toOverlayPosition(position);
     if (overlayPosition === undefined) return this.base.entityAt(position);
-    if (overlayPosition === ABSENT) return BROKEN;
+    if (overlayPosition === ABSENT) return BROKEN_ENTITY;
     return this.overlay.entityAt(overlayPosition);
   }
 
@@ -73,12 +73,12 @@ export class DraftFile implements Instances {
 
 function printOverlay(draft: Draft, appended: readonly Instance[]): Uint8Array {
   const printer = new Printer();
-  printer.begin([...draft.headerChanges].map(([entity, values]) => ({ entity, values })));
+  printer.beginFile([...draft.headerChanges].map(([entity, values]) => ({ entity, values })));
   for (const instance of appended) printer.instance(instance);
   for (const [id, instance] of draft.changes) {
     const isAppended = draft.isNew(id) || draft.placedLast.has(id);
     if (instance && !isAppended) printer.instance(instance);
   }
-  printer.end();
+  printer.endFile();
   return printer.toBytes();
 }

@@ -1,5 +1,5 @@
 // What the steps of an edit write into (see apply.ts), and what is saved at the end.
-import { ENTITIES, slotOf, toInstance, type EntityRecord } from '../mapping/entities';
+import { ENTITIES, findAttributeSlot, toInstance, type EntityRecord } from '../mapping/entities';
 import { NEWLINE } from '../part21/lexical';
 import { Parser } from '../part21/parser';
 import { Printer } from '../part21/printer';
@@ -57,7 +57,7 @@ export class Draft {
   /** Returns `undefined` if the instance has no such attribute, and `null` if the attribute is `$`. */
   attribute(id: number, name: string): Parameter | undefined {
     const instance = this.get(id);
-    const slot = instance && slotOf(instance, name);
+    const slot = instance && findAttributeSlot(instance, name);
     if (!slot) return undefined;
     const [values, index] = slot;
     return values[index];
@@ -76,7 +76,7 @@ export class Draft {
     const instance = this.get(id);
     if (!instance) return;
     for (const [name, value] of Object.entries(attributes)) {
-      const slot = slotOf(instance, name);
+      const slot = findAttributeSlot(instance, name);
       if (!slot) continue;
       const [values, index] = slot;
       values[index] = value;
@@ -104,9 +104,9 @@ export class Draft {
 
   /** The record is parsed again to get its values as `Verbatim`, so that the unchanged ones keep their bytes. */
   private parseHeaderValues(recordStart: number): Parameter[] {
-    this.parser.at = recordStart;
-    this.parser.keyword();
-    return this.parser.list(0);
+    this.parser.offset = recordStart;
+    this.parser.parseKeyword();
+    return this.parser.parseList(0);
   }
 
   /** The instances that follow the file's own: the new ones by number, and then those that are placed last. */
@@ -161,8 +161,8 @@ export class Draft {
   private spliceInstance(id: number, printer: Printer): Splice {
     const { bytes, index } = this.file;
     const ordinal = index.ordinalOf(id);
-    const start = index.start(ordinal);
-    const end = index.end(ordinal);
+    const start = index.startOf(ordinal);
+    const end = index.endOf(ordinal);
     const instance = this.changes.get(id);
     if (!instance || this.placedLast.has(id)) return { start, end: skipLineBreak(bytes, end) };
     return { start, end, print: () => printer.instance(instance) };

@@ -1,12 +1,12 @@
 // The state that every step of an edit shares (see apply.ts), and the operations by which the steps change the draft.
 import { toInstance, type EntityRecord } from '../mapping/entities';
-import { PRODUCT_CONTEXT, STOCK_APPLICATION } from '../mapping/forms/contexts';
+import { PRODUCT_CONTEXT_KEY, STOCK_APPLICATION_KEY } from '../mapping/forms/contexts';
 import type { Protocol } from '../mapping/protocol';
 import type { ValueSource } from '../mapping/reader';
 import { topicOf } from '../mapping/topics';
-import { InstanceWriter, type Sink } from '../mapping/writer';
+import { InstanceWriter, type InstanceSink } from '../mapping/writer';
 import { rowOf, type Model, type Node, type PropertyValue } from '../model/model';
-import { isStockApplication } from '../model/reserved';
+import { isGenericApplication } from '../model/reserved';
 import { Ref, type Parameter } from '../part21/values';
 import type { Finding } from '../problems/finding';
 import type { Row } from '../sheets/book';
@@ -57,11 +57,11 @@ export class Edit {
     this.draft = new Draft(base.file);
     this.matching = new Matching(base.model, edited);
     this.describer = new Describer(protocol, (node) => this.matching.currentOf(node) ?? node);
-    const sink: Sink = (id, record, row) => {
+    const sink: InstanceSink = (id, record, row) => {
       this.rowByNewInstance.set(id, row);
       this.draft.put(toInstance(id, record));
     };
-    this.writer = new InstanceWriter(protocol, sink, base.file.lastNumber);
+    this.writer = new InstanceWriter(protocol, sink, base.file.highestUsedId);
     this.reuseBaseContexts();
   }
 
@@ -69,10 +69,10 @@ export class Edit {
   private reuseBaseContexts(): void {
     const [context] = this.base.reader.graph.all('PRODUCT_CONTEXT');
     if (!context) return;
-    this.writer.shared(...PRODUCT_CONTEXT, () => new Ref(context.id));
+    this.writer.shared(...PRODUCT_CONTEXT_KEY, () => new Ref(context.id));
     const application = context.ref('frame_of_reference');
-    if (application && isStockApplication(application.key('application'))) {
-      this.writer.shared(...STOCK_APPLICATION, () => new Ref(application.id));
+    if (application && isGenericApplication(application.trimmedText('application'))) {
+      this.writer.shared(...STOCK_APPLICATION_KEY, () => new Ref(application.id));
     }
   }
 

@@ -1,5 +1,5 @@
 // Step 1 of an edit (see apply.ts). Rows are paired by their `#` cells, and then nodes are paired by their rows.
-import { obtain } from '../collections/multimap';
+import { getOrCreate } from '../collections/multimap';
 import type { RowPair } from '../diff/changes';
 import { pairByOrigin } from '../diff/origins';
 import { ALL_TOPICS } from '../mapping/topics';
@@ -29,7 +29,7 @@ function indexByRow(nodes: readonly Node[], identify: IdentifyNode): NodesByRow 
   for (const node of nodes) {
     const { rows, name } = identify(node);
     const keys = rows.length > 0 ? rows : [undefined];
-    for (const key of keys) obtain(nodesByRow, key, () => new Map<string, Node>()).set(name, node);
+    for (const key of keys) getOrCreate(nodesByRow, key, () => new Map<string, Node>()).set(name, node);
   }
   return nodesByRow;
 }

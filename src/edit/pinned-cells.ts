@@ -17,7 +17,7 @@ export function asStatedInFile(old: Node, pinnedCells: PinnedCells): Node {
   if (!columns) return old;
   // A node repeats some cells of its row, as a product does its `kind`, so those copies are marked too.
   const node = { ...markUnstated(old, columns), row: markUnstated(old.row, columns) } as typeof old;
-  if (node.is === 'document') node.own = markUnstated(node.own, columns);
+  if (node.is === 'document') node.ownCells = markUnstated(node.ownCells, columns);
   return node;
 }
 

@@ -1,5 +1,5 @@
 // The findings that the steps of an edit report (see apply.ts), and how they name and locate a row.
-import type { Fingerprint } from '../mapping/fingerprint';
+import type { FileFingerprint } from '../mapping/fingerprint';
 import { problemKind, quote, type Phrase } from '../problems/finding';
 import type { Lang, Place } from '../problems/problem';
 import { cellAt, fieldsOf, type Book, type Row } from '../sheets/book';
@@ -19,14 +19,14 @@ export function placeOfRow(book: Book, row: Row): Place {
   return { sheet: layout?.name ?? row.layout.name, cell: `A${headerRow + 1}`, instance: row.instances[0] };
 }
 
-function describeFile({ fileName, content }: Fingerprint, lang: Lang): string {
+function describeFile({ fileName, content }: FileFingerprint, lang: Lang): string {
   // `content` starts with the file's size, as in `52340-9f3c01ab`.
   const bytes = parseInt(content).toLocaleString(lang);
   const size = { ru: `размером ${bytes} байт`, en: `of ${bytes} bytes` }[lang];
   return fileName ? `${quote(fileName)} ${size}` : size;
 }
 
-export const wrongBase = problemKind<Fingerprint | undefined>({
+export const baseMismatch = problemKind<FileFingerprint | undefined>({
   id: 'base-mismatch',
   severity: 'error',
   about: 'Выбран не тот файл модели, из которого получена книга.',
@@ -97,7 +97,7 @@ export const notReadBack = problemKind<{ mismatch: keyof typeof MISMATCHES; text
   },
 });
 
-export const cannotConvert = problemKind<{ from: string; to: string }>({
+export const cannotRaiseProtocol = problemKind<{ from: string; to: string }>({
   id: 'protocol-not-raised',
   severity: 'error',
   about:
@@ -132,7 +132,7 @@ const totalRemoved = ({ removedByEntity }: InstanceCounts) =>
 export const editSummary = problemKind<InstanceCounts>({
   id: 'edit-summary',
   severity: 'notice',
-  closing: true,
+  isSummary: true,
   about: 'Сколько экземпляров модели изменено, добавлено и удалено.',
   message: {
     ru: (counts) =>

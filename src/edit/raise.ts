@@ -1,13 +1,14 @@
 // Part of step 4 of an edit (see apply.ts): the draft is moved from AP203 to AP214 or AP242, or from AP214 to AP242.
 // The header, the contexts and management data are rewritten, and the geometry is not.
 import { toInstance, type EntityRecord } from '../mapping/entities';
-import { PART_DEFINITION, protocolDefinition } from '../mapping/forms/contexts';
-import { dimensionsRef, UnitReader } from '../mapping/forms/units';
+import { PART_DEFINITION, protocolDefinitionRecord } from '../mapping/forms/contexts';
+import { dimensionsRef } from '../mapping/forms/units';
+import { UnitReader } from '../mapping/forms/unit-reader';
 import { Graph } from '../mapping/graph';
-import { titleOf } from '../mapping/protocol';
+import { protocolTitleOf } from '../mapping/protocol';
 import { categoryTopic } from '../mapping/topics/categories';
 import { OWNER_ROLE, productTopic } from '../mapping/topics/products';
-import { isReservedCategory, isStockApplication, isStockContextName } from '../model/reserved';
+import { isReservedCategory, isGenericApplication, isGenericContextName } from '../model/reserved';
 import { DERIVED, numberOf, Ref, type Instance } from '../part21/values';
 import type { Finding } from '../problems/finding';
 import { parseUnit } from '../units/unit';
@@ -65,7 +66,7 @@ export function raiseProtocol(edit: Edit): Finding {
     detachClassificationApprovals(edit, graph);
   }
   edit.finishRemovals();
-  return protocolRaised({}, { from: titleOf(base.protocol), to: titleOf(writer.protocol) });
+  return protocolRaised({}, { from: protocolTitleOf(base.protocol), to: protocolTitleOf(writer.protocol) });
 }
 
 /** The base's instances of some entities, as the draft has them. */
@@ -74,7 +75,7 @@ function* baseInstances(draft: Draft, isWanted: (entity: string) => boolean): Ge
   const isWantedByCode = index.entityNames.map(isWanted);
   for (let ordinal = 0; ordinal < index.count; ordinal++) {
     if (!isWantedByCode[index.entityCodeOf(ordinal)]) continue;
-    const instance = draft.get(index.id(ordinal));
+    const instance = draft.get(index.idOf(ordinal));
     if (instance) yield instance;
   }
 }
@@ -90,20 +91,21 @@ function rewriteContexts({ draft, writer }: Edit, graph: Graph): void {
   const { protocol } = writer;
   const applications = [...graph.all('APPLICATION_CONTEXT')];
   for (const context of applications) {
-    if (isStockApplication(context.key('application'))) draft.patch(context.id, { application: protocol.application });
+    if (isGenericApplication(context.trimmedText('application')))
+      draft.patch(context.id, { application: protocol.application });
   }
 
   const definitions = [...graph.all('APPLICATION_PROTOCOL_DEFINITION')];
   for (const definition of definitions) {
-    const record = protocolDefinition(protocol, definition.get('application') ?? null);
+    const record = protocolDefinitionRecord(protocol, definition.get('application') ?? null);
     draft.put(toInstance(definition.id, record));
   }
   if (definitions.length === 0 && applications[0]) {
-    writer.add(protocolDefinition(protocol, new Ref(applications[0].id)));
+    writer.add(protocolDefinitionRecord(protocol, new Ref(applications[0].id)));
   }
 
   for (const context of graph.all('PRODUCT_DEFINITION_CONTEXT')) {
-    if (isStockContextName(context.key('name'))) draft.patch(context.id, { name: PART_DEFINITION });
+    if (isGenericContextName(context.trimmedText('name'))) draft.patch(context.id, { name: PART_DEFINITION });
   }
 }
 
@@ -111,7 +113,7 @@ function rewriteContexts({ draft, writer }: Edit, graph: Graph): void {
 function addBaseCategories({ edited, writer }: Edit, graph: Graph): void {
   const categorizedIds = new Set(
     [...graph.all('PRODUCT_RELATED_PRODUCT_CATEGORY')]
-      .filter((category) => isReservedCategory(category.key('name')))
+      .filter((category) => isReservedCategory(category.trimmedText('name')))
       .flatMap((category) => category.refIds('products')),
   );
   for (const category of categoryTopic.nodes(edited)) {
@@ -125,7 +127,7 @@ function addBaseCategories({ edited, writer }: Edit, graph: Graph): void {
 function addOwners({ edited, writer }: Edit, graph: Graph): void {
   const ownedIds = new Set(
     [...graph.all('APPLIED_ORGANIZATION_ASSIGNMENT')]
-      .filter((assignment) => assignment.ref('role')?.key('name') === OWNER_ROLE)
+      .filter((assignment) => assignment.ref('role')?.trimmedText('name') === OWNER_ROLE)
       .flatMap((assignment) => assignment.refIds('items')),
   );
   const unownedProducts = edited.products.filter((product) => !ownedIds.has(writer.ref(product).id));
@@ -162,7 +164,7 @@ function nameStyles(draft: Draft): void {
 /** AP242 wants the positions in an assembly to differ, and takes two blank ones for the same. */
 function clearBlankPositions(draft: Draft, graph: Graph): void {
   for (const usage of graph.all('ASSEMBLY_COMPONENT_USAGE')) {
-    const isBlank = usage.get('reference_designator') !== null && usage.key('reference_designator') === '';
+    const isBlank = usage.get('reference_designator') !== null && usage.trimmedText('reference_designator') === '';
     if (isBlank) draft.patch(usage.id, { reference_designator: null });
   }
 }
@@ -177,8 +179,8 @@ function removePlaceholderDates(edit: Edit, graph: Graph): void {
 
 /** AP214 wants a role for an approval's date, and the time at which each person signed. */
 function completeApprovalDates({ writer }: Edit, graph: Graph): void {
-  const rolesByItem = graph.referring('ROLE_ASSOCIATION', 'item');
-  const signersByApproval = graph.referring('APPROVAL_PERSON_ORGANIZATION', 'authorized_approval');
+  const rolesByItem = graph.referrersOf('ROLE_ASSOCIATION', 'item');
+  const signersByApproval = graph.referrersOf('APPROVAL_PERSON_ORGANIZATION', 'authorized_approval');
   for (const approvalDate of graph.all('APPROVAL_DATE_TIME')) {
     if (rolesByItem.has(approvalDate.id)) continue;
     const actual = writer.shared('object role', 'actual', () => ({ entity: 'OBJECT_ROLE', name: 'actual' }));

@@ -1,13 +1,13 @@
 // Step 5 of an edit (see apply.ts): before the draft is handed over, it is imported and compared with the workbook.
 import { canonicalBook } from '../diff/canonical';
-import { cellIn, type RowPair } from '../diff/changes';
+import { cellValue, type RowPair } from '../diff/changes';
 import { pairBooks } from '../diff/diff';
 import { readRows } from '../mapping/read';
 import type { Finding } from '../problems/finding';
 import { cellAt, rowsOf, type Book, type Row } from '../sheets/book';
 import { formatOfColumn, isNewerRow } from '../sheets/formats';
 import { columnsOf, SHEET_IDS } from '../sheets/sheets';
-import { fitToCells } from '../sheets/write-book';
+import { truncateToCells } from '../sheets/prepare-book';
 import { DraftFile } from './draft-file';
 import type { Edit } from './edit';
 import { isEmptyDate } from './header';
@@ -18,10 +18,10 @@ export function readBack({ draft, base }: Edit): Book {
   const { format, encoding, layout } = base.fingerprint;
   const { book } = readRows(new DraftFile(draft, encoding), {
     format,
-    isQuiet: layout === 'flat',
+    dropsFiller: layout === 'flat',
     isWritten: (id) => draft.changes.has(id),
   });
-  fitToCells(book);
+  truncateToCells(book);
   return book;
 }
 
@@ -34,13 +34,13 @@ export function findShiftedCells({ base, matching, pinnedCells }: Edit, reimport
     const isPinned = pinnedCells.get(oldRow)?.includes(column);
     if (!currentRow || isPinned) return false;
 
-    const derivedValue = cellIn(oldRow, column);
-    const typedValue = cellIn(currentRow, column);
+    const derivedValue = cellValue(oldRow, column);
+    const typedValue = cellValue(currentRow, column);
     const isEdited = typedValue !== null && typedValue !== derivedValue;
     if (isEdited) return false;
 
     const reimportedRow = reimportedRows.get(originKey(oldRow)) ?? reimportedRows.get(firstInstanceKey(oldRow));
-    return !reimportedRow || cellIn(reimportedRow, column) !== derivedValue;
+    return !reimportedRow || cellValue(reimportedRow, column) !== derivedValue;
   });
 }
 
@@ -81,13 +81,13 @@ function mismatchIn([expected, actual]: RowPair, book: Book, format: number): Fi
   const row = (expected ?? actual)!;
   if (!expected && isNewerRow(row, format)) return undefined;
   const { sheet } = row.layout;
-  const isStated = (key: string) => formatOfColumn(sheet, key) <= format || cellIn(expected, key) !== null;
+  const isStated = (key: string) => formatOfColumn(sheet, key) <= format || cellValue(expected, key) !== null;
   const differingColumn = columnsOf(sheet).find(
-    ([key]) => isStated(key) && cellIn(expected, key) !== cellIn(actual, key),
+    ([key]) => isStated(key) && cellValue(expected, key) !== cellValue(actual, key),
   );
   if (!differingColumn) return undefined;
   if (!actual) return notReadBack(placeOfRow(book, row), { mismatch: 'lost', text: rowLabel(row) });
   if (!expected) return notReadBack(placeOfRow(book, row), { mismatch: 'extra', text: rowLabel(row) });
   const [column] = differingColumn;
-  return notReadBack(cellAt(expected, column), { mismatch: 'changed', text: String(cellIn(actual, column) ?? '') });
+  return notReadBack(cellAt(expected, column), { mismatch: 'changed', text: String(cellValue(actual, column) ?? '') });
 }

@@ -1,6 +1,6 @@
 // A reverse index of the base's references. Steps 2 and 3 of an edit (see apply.ts) ask it whether an instance is
 // shared, and what depends on it.
-import { addTo, obtain } from '../collections/multimap';
+import { addTo, getOrCreate } from '../collections/multimap';
 import { APOSTROPHE, HASH, isDigit, skipBlanks, SLASH, stringEnd } from '../part21/lexical';
 import type { StepFile } from '../part21/step-file';
 import { Dependencies } from './dependencies';
@@ -55,7 +55,7 @@ export class References {
 
   /** Whether geometry depends on an instance, directly or through others. */
   hasGeometry(id: number): boolean {
-    return obtain(this.hasGeometryById, id, () => this.searchForGeometry(id));
+    return getOrCreate(this.hasGeometryById, id, () => this.searchForGeometry(id));
   }
 
   private searchForGeometry(id: number): boolean {
@@ -73,7 +73,7 @@ export class References {
   }
 
   private dependenciesOf(id: number): Dependencies | undefined {
-    return obtain(this.dependenciesById, id, () => {
+    return getOrCreate(this.dependenciesById, id, () => {
       const instance = this.file.parse(this.file.positionOf(id));
       return instance && new Dependencies(instance);
     });
@@ -85,8 +85,8 @@ export class References {
     const referrersById = new Map<number, number[]>();
     for (let ordinal = 0; ordinal < index.count; ordinal++) {
       if (this.isPlainGeometry[index.entityCodeOf(ordinal)]) continue;
-      const end = index.end(ordinal);
-      for (let offset = index.body(ordinal); offset < end; offset++) {
+      const end = index.endOf(ordinal);
+      for (let offset = index.bodyStartOf(ordinal); offset < end; offset++) {
         if (bytes[offset] === APOSTROPHE) {
           offset = stringEnd(bytes, offset);
         } else if (bytes[offset] === SLASH) {
@@ -98,7 +98,7 @@ export class References {
             offset++;
             target = target * 10 + bytes[offset]! - DIGIT_ZERO;
           }
-          if (this.isIndexed(target)) addTo(referrersById, target, index.id(ordinal));
+          if (this.isIndexed(target)) addTo(referrersById, target, index.idOf(ordinal));
         }
       }
     }

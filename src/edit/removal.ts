@@ -1,7 +1,7 @@
 // Step 3 of an edit (see apply.ts). An instance is removed with all that cannot do without it, and is taken off the
 // lists that name it. Whatever that leaves unused is removed too.
-import { addTo, obtain } from '../collections/multimap';
-import { Ref, Typed, type Parameter } from '../part21/values';
+import { addTo, getOrCreate } from '../collections/multimap';
+import { Ref, TypedParameter, type Parameter } from '../part21/values';
 import { quote, type Finding } from '../problems/finding';
 import type { Book, Row } from '../sheets/book';
 import { Dependencies } from './dependencies';
@@ -130,7 +130,7 @@ export class Removal {
   }
 
   private isUsed(id: number): boolean {
-    const users = obtain(this.usersById, id, () =>
+    const users = getOrCreate(this.usersById, id, () =>
       this.referrersOf(id).filter((referrer) => !this.dependenciesOf(referrer)?.isRemark),
     );
     // A context has thousands of users and is asked about after each removal, so removed users are dropped for good.
@@ -139,7 +139,7 @@ export class Removal {
   }
 
   private isLinkedToOtherFile(id: number): boolean {
-    return this.draft.file.linked.has(id);
+    return this.draft.file.linkedIds.has(id);
   }
 
   private standsForRow(id: number): boolean {
@@ -158,7 +158,7 @@ export class Removal {
 
   private dependenciesOf(id: number): Dependencies | undefined {
     if (this.removed.has(id)) return undefined;
-    return obtain(this.dependenciesById, id, () => {
+    return getOrCreate(this.dependenciesById, id, () => {
       const instance = this.draft.get(id);
       return instance && new Dependencies(instance);
     });
@@ -166,7 +166,8 @@ export class Removal {
 }
 
 function withoutLostMembers(value: Parameter, dependencies: Dependencies): Parameter {
-  if (value instanceof Typed) return new Typed(value.type, withoutLostMembers(value.value, dependencies));
+  if (value instanceof TypedParameter)
+    return new TypedParameter(value.type, withoutLostMembers(value.value, dependencies));
   if (!Array.isArray(value)) return value;
   const isLost = (item: Parameter) => item instanceof Ref && !dependencies.refersTo(item.id);
   return value.filter((item) => !isLost(item));

@@ -10,7 +10,7 @@ import { RuleRunner } from './rule-runner';
 import type { Schema } from './schema';
 
 /** Finds every way in which a file breaks a schema. The last finding says how many rules ran. */
-export function checkAgainst(schema: Schema, file: StepFile): Finding[] {
+export function checkAgainstSchema(schema: Schema, file: StepFile): Finding[] {
   const findings: Finding[] = [];
   const schemaName = schema.declared.name.toUpperCase();
   if (!file.schemas.includes(schemaName)) {

@@ -11,7 +11,7 @@ import { EntityInstance, NO_ID, type ExpressValue } from './values';
  * A call with as many arguments as the entity has explicit attributes sets the inherited ones too.
  */
 export function compileConstructor(entity: EntityDeclaration, args: Evaluate[], runtime: Runtime): Evaluate {
-  const entityType = runtime.schema.shapeOf([entity]);
+  const entityType = runtime.schema.entityTypeOf([entity]);
   const { explicit } = entityType;
   const slots = args.length === explicit.length ? explicit : explicit.filter(({ owner }) => owner === entity);
   const targets = slots.slice(0, args.length).map(({ position, original }) => ({
@@ -32,7 +32,7 @@ export function compileConstructor(entity: EntityDeclaration, args: Evaluate[], 
 export function joinInstances(left: ExpressValue, right: ExpressValue, schema: Schema): ExpressValue {
   if (!(left instanceof EntityInstance && right instanceof EntityInstance)) return undefined;
   const entities = new Set([...left.entityType.entities, ...right.entityType.entities]);
-  const entityType = schema.shapeOf([...entities]);
+  const entityType = schema.entityTypeOf([...entities]);
   const values = entityType.explicit.map(
     ({ original }) => right.explicitValue(original) ?? left.explicitValue(original),
   );

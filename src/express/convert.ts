@@ -1,5 +1,5 @@
 import type { StepFile } from '../part21/step-file';
-import { Binary, Enumeration, Integer, Ref, Typed, type Parameter } from '../part21/values';
+import { Binary, Enumeration, Integer, Ref, TypedParameter, type Parameter } from '../part21/values';
 import type { Population } from './population';
 import type { Schema } from './schema';
 import type { AggregateType, Expression, SimpleKind, TypeDeclaration, TypeExpression } from './syntax';
@@ -67,7 +67,7 @@ export class ParameterConverter {
   /** The value of a select is a reference, or a typed parameter such as `LENGTH_MEASURE(2.5)`. */
   private convertSelect(parameter: Parameter, select: TypeDeclaration): Converted {
     const { schema } = this;
-    if (!(parameter instanceof Typed)) return this.convertReference(parameter, select.name);
+    if (!(parameter instanceof TypedParameter)) return this.convertReference(parameter, select.name);
     const chosenType = schema.declared.types.get(parameter.type.toLowerCase());
     if (!chosenType || schema.isSelect(chosenType)) return WRONG_TYPE;
     const isMember = schema.typeNamesOf(chosenType).has(select.name);

@@ -1,6 +1,6 @@
 // How a message shows the type that an attribute should have, and the parameter that the file has instead.
 import { formatReal } from '../part21/printer';
-import { DERIVED, Enumeration, Integer, Ref, Typed, type Parameter } from '../part21/values';
+import { DERIVED, Enumeration, Integer, Ref, TypedParameter, type Parameter } from '../part21/values';
 import type { Population } from './population';
 import type { TypeExpression } from './syntax';
 
@@ -34,7 +34,8 @@ export function describeParameter(parameter: Parameter, population: Population):
     if (parameter.length > MAX_SHOWN_ITEMS) shown.push('…');
     return `(${shown.join(',')})`;
   }
-  if (parameter instanceof Typed) return `${parameter.type}(${describeParameter(parameter.value, population)})`;
+  if (parameter instanceof TypedParameter)
+    return `${parameter.type}(${describeParameter(parameter.value, population)})`;
   if (parameter instanceof Enumeration) return `.${parameter.name}.`;
   if (parameter instanceof Integer) return String(parameter.value);
   if (typeof parameter === 'number') return formatReal(parameter);

@@ -46,7 +46,7 @@ export class Loader {
   /** Adds an instance to the population, without its values, or reports why it cannot be loaded. */
   private createInstance(ordinal: number): EntityInstance | undefined {
     const { index } = this.file;
-    const id = index.id(ordinal);
+    const id = index.idOf(ordinal);
     const parsed = this.file.parse(ordinal);
     if (!parsed) {
       this.reportInstance(id, { ru: 'Экземпляр нарушает синтаксис', en: 'The instance breaks the syntax' });
@@ -63,7 +63,7 @@ export class Loader {
       return undefined;
     }
 
-    const entityType = this.schema.shapeOf(partNames.map((name) => this.findEntity(name)!));
+    const entityType = this.schema.entityTypeOf(partNames.map((name) => this.findEntity(name)!));
     for (const fault of this.combinationFaultsOf(entityType)) {
       this.findings.push(badCombination({ instance: id }, fault));
     }

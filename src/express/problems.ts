@@ -1,4 +1,4 @@
-import { enumerate, problemKind, quote, type Finding, type Phrase } from '../problems/finding';
+import { formatList, problemKind, quote, type Finding, type Phrase } from '../problems/finding';
 import type { Place } from '../problems/problem';
 
 export const badSchema = problemKind<{ line: number; found: string; expected: string }>({
@@ -91,9 +91,9 @@ export const schemaMismatch = problemKind<{ stated: string[]; given: string }>({
   about: 'Файл объявляет не ту схему, по которой проверяется.',
   message: {
     ru: ({ stated, given }) =>
-      `Файл объявляет схему ${enumerate(stated) || '(никакую)'}, а проверяется по ${given}. Убедитесь, что выбран нужный файл .exp.`,
+      `Файл объявляет схему ${formatList(stated) || '(никакую)'}, а проверяется по ${given}. Убедитесь, что выбран нужный файл .exp.`,
     en: ({ stated, given }) =>
-      `The file names the schema ${enumerate(stated) || '(none)'} and is checked against ${given}. Make sure that this is the right .exp file.`,
+      `The file names the schema ${formatList(stated) || '(none)'} and is checked against ${given}. Make sure that this is the right .exp file.`,
   },
 });
 
@@ -109,7 +109,7 @@ interface CheckSummary {
 export const checkSummary = problemKind<CheckSummary>({
   id: 'schema-summary',
   severity: 'notice',
-  closing: true,
+  isSummary: true,
   about: 'Сколько правил схемы вычислено.',
   message: {
     ru: ({ schema, instances, rules, evaluations, broken, unevaluated }) =>

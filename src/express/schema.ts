@@ -1,5 +1,5 @@
-import { fromLatin1, withoutUtf16 } from '../bytes/bytes';
-import { enforce } from '../problems/limits';
+import { fromLatin1, utf16ToUtf8 } from '../bytes/bytes';
+import { enforceLimit } from '../problems/limits';
 import { EntityType } from './entity-type';
 import { memoize } from './memoize';
 import { parseSchema } from './parse-schema';
@@ -38,8 +38,8 @@ export class Schema {
   private readonly entityTypes = new Map<string, EntityType>();
 
   constructor(bytes: Uint8Array) {
-    enforce('schemaBytes', bytes.length);
-    const source = fromLatin1(withoutUtf16(bytes)).replace(UTF8_BYTE_ORDER_MARK, '');
+    enforceLimit('schemaBytes', bytes.length);
+    const source = fromLatin1(utf16ToUtf8(bytes)).replace(UTF8_BYTE_ORDER_MARK, '');
     this.declared = parseSchema(source);
     for (const type of this.declared.types.values()) {
       if (this.isSelect(type)) this.indexSelect(type);
@@ -116,7 +116,7 @@ export class Schema {
     const visited = new Set<EntityDeclaration>();
     const lineage: EntityDeclaration[] = [];
     const visit = (current: EntityDeclaration, depth: number) => {
-      enforce('nesting', depth);
+      enforceLimit('nesting', depth);
       visited.add(current);
       for (const name of current.supertypes) {
         const supertype = this.declared.entities.get(name);
@@ -143,7 +143,7 @@ export class Schema {
   }
 
   /** The type of the instances that consist of these entities and their supertypes. */
-  shapeOf(entities: readonly EntityDeclaration[]): EntityType {
+  entityTypeOf(entities: readonly EntityDeclaration[]): EntityType {
     const key = entities.map(({ name }) => name).join();
     let entityType = this.entityTypes.get(key);
     if (!entityType) {

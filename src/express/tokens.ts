@@ -1,5 +1,5 @@
 import { quote } from '../problems/finding';
-import { enforce } from '../problems/limits';
+import { enforceLimit } from '../problems/limits';
 import { Refusal } from '../problems/refusal';
 import { badSchema } from './problems';
 
@@ -140,7 +140,7 @@ export class Tokens {
   /** Guards the stack against a production that contains itself without end. */
   nested<T>(production: () => T): T {
     this.depth++;
-    enforce('nesting', this.depth);
+    enforceLimit('nesting', this.depth);
     const parsed = production();
     this.depth--;
     return parsed;

@@ -8,7 +8,7 @@ import {
   type DefinitionShapes,
   type ShapeBodies,
 } from './kernel-shapes';
-import type { Measure, Results } from './task';
+import type { Measure, KernelResults } from './task';
 
 /** The relative error of integration. With Open CASCADE's default, a volume can be 0.6% low. */
 const PRECISION = 1e-7;
@@ -21,8 +21,8 @@ export function measureShapes(
   kernel: OpenCascadeInstance,
   shapes: DefinitionShapes,
   assemblies: ReadonlySet<number>,
-): Results['measure'] {
-  const measures: Results['measure'] = new Map();
+): KernelResults['measure'] {
+  const measures: KernelResults['measure'] = new Map();
   const firstOwners = new ShapeCache<number>(kernel);
   for (const [definition, shape] of shapes) {
     if (!shape) {

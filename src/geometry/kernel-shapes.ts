@@ -1,6 +1,6 @@
 // Runs on the kernel's thread: reads a STEP file into Open CASCADE's shapes, and takes shapes apart.
 import type { OpenCascadeInstance, TopAbs_ShapeEnum, TopLoc_Location, TopoDS_Shape } from 'replicad-opencascadejs';
-import { obtain } from '../collections/multimap';
+import { getOrCreate } from '../collections/multimap';
 import type { KernelTask } from './task';
 
 /** The instance number of each definition, with its shape if it has one. Components come before their assemblies. */
@@ -89,7 +89,7 @@ export class ShapeCache<Value> {
   obtain(placedShape: TopoDS_Shape, make: (shape: TopoDS_Shape) => Value): Value {
     const shape = placedShape.Located(this.origin, /* raiseException */ false);
     const hash = this.kernel.ReplicadShapeHasher.HashCode(shape, MAX_HASH);
-    const entries = obtain(this.entriesByHash, hash, () => []);
+    const entries = getOrCreate(this.entriesByHash, hash, () => []);
     const known = entries.find((entry) => entry.shape.IsPartner(shape));
     if (known) return known.value;
     const value = make(shape);

@@ -9,27 +9,26 @@ import {
   type CommonProperty,
 } from '../sheets/common-properties';
 import { isComputed, withStamp } from '../sheets/geometry-stamp';
-import { COMPUTED } from '../sheets/vocabulary';
+import { COMPUTED_CONDITIONS } from '../sheets/vocabulary';
 import type { MeasuredVersion } from './measured';
 
-type PropertyRow = RowOf<'properties'>;
 type PropertyFields = Partial<Fields<'properties'>>;
 
 /** Where the rows are written: the editor of a workbook, or the rows of an import. */
-export interface MeasuredRows {
-  set(row: PropertyRow, fields: PropertyFields): void;
+export interface MeasuredRowWriter {
+  set(row: RowOf<'properties'>, fields: PropertyFields): void;
   add(sheet: 'properties', fields: PropertyFields): void;
-  clear(row: PropertyRow): void;
+  clear(row: RowOf<'properties'>): void;
   setNotes(row: RowOf<'products'>, notes: { geometry: string }): void;
 }
 
 const MEASURABLE_PROPERTIES = [VOLUME, OWN_VOLUME, AREA, ...OVERALL_SIZES];
 
-function measurablePropertyOf({ name }: PropertyRow): CommonProperty | undefined {
+function measurablePropertyOf({ name }: RowOf<'properties'>): CommonProperty | undefined {
   return MEASURABLE_PROPERTIES.find((property) => property.name === name || property === commonProperty(name));
 }
 
-export function writeMeasured({ version, geometry, bodies, figures }: MeasuredVersion, rows: MeasuredRows): void {
+export function writeMeasured({ version, geometry, bodies, figures }: MeasuredVersion, rows: MeasuredRowWriter): void {
   const values = version.definitions.flatMap(({ properties }) => properties).flatMap((property) => property.values);
   const computedRows = values.map(({ row }) => row).filter((row) => isComputed(row));
   for (const row of computedRows) {
@@ -49,7 +48,7 @@ export function writeMeasured({ version, geometry, bodies, figures }: MeasuredVe
         version: version.row.id,
         name: property.name,
         ...valueFields,
-        conditions: COMPUTED,
+        conditions: COMPUTED_CONDITIONS,
         description: withStamp('', geometry, bodies),
       });
     }

@@ -7,9 +7,9 @@ import { AREA, OVERALL_SIZES, OWN_VOLUME, VOLUME, type CommonProperty } from '..
 import { NO_GEOMETRY } from '../sheets/geometry-stamp';
 import { Quantity } from '../units/quantity';
 import { parseUnit } from '../units/unit';
-import { instanceOf, type Drawn } from './drawn';
+import { productInstanceOf, type DrawableDefinition } from './drawable';
 import { assemblyHasBodies, notMeasured, severalBodies, surfacesLeftOut, volumeDiffers } from './problems';
-import type { Measure, Results, Solids, KernelTask } from './task';
+import type { Measure, KernelResults, Solids, KernelTask } from './task';
 
 const SIGNIFICANT_DIGITS = 6;
 /** On a sound solid, two kernels' volumes differ by less than this fraction. */
@@ -27,8 +27,8 @@ export interface MeasuredVersion {
 }
 
 /** Every part is measured, and an assembly if it has solids of its own. */
-export function measuringTask(step: Uint8Array, drawn: readonly Drawn[]): KernelTask<'measure'> {
-  const measured = drawn.filter(({ isAssembly, solidCount }) => !isAssembly || solidCount > 0);
+export function measuringTask(step: Uint8Array, drawables: readonly DrawableDefinition[]): KernelTask<'measure'> {
+  const measured = drawables.filter(({ isAssembly, solidCount }) => !isAssembly || solidCount > 0);
   return {
     job: 'measure',
     step,
@@ -40,17 +40,17 @@ export function measuringTask(step: Uint8Array, drawn: readonly Drawn[]): Kernel
 /** `fingerprints` are by the designations that the products have in the STEP file. */
 export function measuredVersions(
   model: Model,
-  { drawn, fingerprints }: { drawn: readonly Drawn[]; fingerprints: ReadonlyMap<string, string> },
-  measures: Results['measure'],
+  { drawables, fingerprints }: { drawables: readonly DrawableDefinition[]; fingerprints: ReadonlyMap<string, string> },
+  measures: KernelResults['measure'],
 ): { versions: MeasuredVersion[]; findings: Finding[] } {
   const versions: MeasuredVersion[] = [];
   const findings: Finding[] = [];
-  const drawnByProduct = groupBy(drawn, ({ product }) => product);
-  for (const [instance, products] of groupBy(model.products, instanceOf)) {
+  const drawablesByProduct = groupBy(drawables, ({ product }) => product);
+  for (const [instance, products] of groupBy(model.products, productInstanceOf)) {
     // A copied row has its original's instance number, and only the first row stands for that instance.
     const product = products[0]!;
-    const drawnByVersion = groupBy(drawnByProduct.get(instance) ?? [], ({ version }) => version);
-    for (const [versionId, definitions] of drawnByVersion) {
+    const drawablesByVersion = groupBy(drawablesByProduct.get(instance) ?? [], ({ version }) => version);
+    for (const [versionId, definitions] of drawablesByVersion) {
       const version = findVersion(product, versionId);
       if (!version) continue;
       const definition = definitionWithShape(definitions, measures);
@@ -76,14 +76,20 @@ function findVersion({ versions }: Product, idInFile: string): Version | undefin
 }
 
 /** Of a version's definitions, usually just one has the shape. */
-function definitionWithShape(definitions: readonly Drawn[], measures: Results['measure']): Drawn {
+function definitionWithShape(
+  definitions: readonly DrawableDefinition[],
+  measures: KernelResults['measure'],
+): DrawableDefinition {
   const measured = definitions.find(({ definition }) => isSolids(measures.get(definition)));
   if (measured) return measured;
   return definitions.find(({ solidCount }) => solidCount > 0) ?? definitions[0]!;
 }
 
 /** The kernel turns a solid that it cannot close into surfaces, so fewer solids than the file has mean an open one. */
-function checkedMeasure({ definition, solidCount }: Drawn, measures: Results['measure']): Measure | undefined {
+function checkedMeasure(
+  { definition, solidCount }: DrawableDefinition,
+  measures: KernelResults['measure'],
+): Measure | undefined {
   const measure = measures.get(definition);
   if (measure === undefined || measure === 'no shape') return measure;
   const solidsFound = isSolids(measure) ? measure.count : 0;
@@ -98,7 +104,7 @@ function toFigure(property: CommonProperty, number: number, kernelUnit: 'мм' |
 
 const volumeOf = ({ volume }: Solids) => toFigure(VOLUME, volume, 'мм³');
 
-function figuresOf({ isAssembly }: Drawn, measure: Measure | undefined): MeasuredVersion['figures'] {
+function figuresOf({ isAssembly }: DrawableDefinition, measure: Measure | undefined): MeasuredVersion['figures'] {
   const figures: MeasuredVersion['figures'] = new Map();
   if (measure === undefined) return figures;
   if (isAssembly) {
@@ -113,7 +119,11 @@ function figuresOf({ isAssembly }: Drawn, measure: Measure | undefined): Measure
   return figures;
 }
 
-function findingsOf({ product }: Version, { isAssembly, statedVolume }: Drawn, measure: Measure): Finding[] {
+function findingsOf(
+  { product }: Version,
+  { isAssembly, statedVolume }: DrawableDefinition,
+  measure: Measure,
+): Finding[] {
   const place = cellOf(product.row, 'id');
   const { id } = product.row;
   if (!isSolids(measure)) return [notMeasured(place, { id, why: measure })];

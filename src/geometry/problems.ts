@@ -85,9 +85,9 @@ export const assemblyHasBodies = problemKind<{ id: string; volume: Quantity }>({
   about: 'У сборки кроме составных частей есть собственные тела.',
   message: {
     ru: ({ id, volume }) =>
-      `У сборки ${quote(id)} кроме составных частей есть собственные тела (${volume.brief('ru')}). Чтобы они вошли в её массу, укажите для сборки материал и плотность. Если же это тела её составных частей, введите массу сборки вручную.`,
+      `У сборки ${quote(id)} кроме составных частей есть собственные тела (${volume.briefText('ru')}). Чтобы они вошли в её массу, укажите для сборки материал и плотность. Если же это тела её составных частей, введите массу сборки вручную.`,
     en: ({ id, volume }) =>
-      `The assembly ${quote(id)} has bodies of its own beside its components (${volume.brief('en')}). Give it a material and a density, so that they count in its mass. If they are its components' bodies, type the assembly's mass by hand.`,
+      `The assembly ${quote(id)} has bodies of its own beside its components (${volume.briefText('en')}). Give it a material and a density, so that they count in its mass. If they are its components' bodies, type the assembly's mass by hand.`,
   },
 });
 
@@ -97,8 +97,8 @@ export const volumeDiffers = problemKind<{ id: string; computed: Quantity; state
   about: 'Вычисленный объём расходится с контрольным, который записала САПР.',
   message: {
     ru: ({ id, computed, stated }) =>
-      `Объём изделия ${quote(id)} по геометрии — ${computed.brief('ru')}, а САПР записала ${stated.brief('ru')}. Сверьте с САПР, прежде чем брать массу.`,
+      `Объём изделия ${quote(id)} по геометрии — ${computed.briefText('ru')}, а САПР записала ${stated.briefText('ru')}. Сверьте с САПР, прежде чем брать массу.`,
     en: ({ id, computed, stated }) =>
-      `The geometry of ${quote(id)} gives ${computed.brief('en')}, and the CAD system wrote ${stated.brief('en')}. Check in CAD before taking the mass.`,
+      `The geometry of ${quote(id)} gives ${computed.briefText('en')}, and the CAD system wrote ${stated.briefText('en')}. Check in CAD before taking the mass.`,
   },
 });

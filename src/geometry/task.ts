@@ -43,12 +43,12 @@ export type WhyUnmeasured = 'no shape' | 'surface' | 'open';
 export type Measure = Solids | WhyUnmeasured;
 
 /** The result of each job. The measures are by the instance numbers of definitions. */
-export interface Results {
+export interface KernelResults {
   mesh: Scene;
   measure: Map<number, Measure>;
 }
 
-export interface KernelTask<Job extends keyof Results = keyof Results> {
+export interface KernelTask<Job extends keyof KernelResults = keyof KernelResults> {
   job: Job;
   /** The STEP file. */
   step: Uint8Array;
@@ -59,7 +59,7 @@ export interface KernelTask<Job extends keyof Results = keyof Results> {
 }
 
 /** A kernel reports the fraction that is done any number of times, and then its result or its failure. */
-export type Reply = { fraction: number } | { result: Results[keyof Results] } | { failure: string };
+export type Reply = { fraction: number } | { result: KernelResults[keyof KernelResults] } | { failure: string };
 
 /** Starts a new kernel on a task, and returns a function that stops it. A kernel that is reused can hang. */
 export type Kernel = (task: KernelTask, reply: (reply: Reply) => void) => () => void;
@@ -70,17 +70,17 @@ const MEGABYTE = 1024 * 1024;
 /** The longest that reading the file, or any one part, may take. */
 const MAX_SECONDS = 180;
 
-export interface Watch {
+export interface TaskMonitor {
   progress?: (fraction: number) => void;
   signal?: AbortSignal;
 }
 
 /** Rejects with a `Refusal` if the file is too large, or if the kernel fails, takes too long or is stopped. */
-export function runTask<Job extends keyof Results>(
+export function runTask<Job extends keyof KernelResults>(
   kernel: Kernel,
   task: KernelTask<Job>,
-  { progress, signal }: Watch = {},
-): Promise<Results[Job]> {
+  { progress, signal }: TaskMonitor = {},
+): Promise<KernelResults[Job]> {
   return new Promise((resolve, reject) => {
     const refuse = (failure: KernelFailure) => reject(new Refusal(kernelFailed({}, failure)));
     if (task.step.length > MAX_MEGABYTES * MEGABYTE) {
@@ -117,7 +117,7 @@ export function runTask<Job extends keyof Results>(
         progress?.(reply.fraction);
       } else {
         cleanUp();
-        resolve(reply.result as Results[Job]);
+        resolve(reply.result as KernelResults[Job]);
       }
     });
     restartTimer();

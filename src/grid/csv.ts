@@ -1,8 +1,8 @@
 import Papa from 'papaparse';
 import { decodeStrictly, fromUtf8, utf16Order } from '../bytes/bytes';
 import { quote } from '../problems/finding';
-import { enforce } from '../problems/limits';
-import { damaged, type Refusal } from '../problems/refusal';
+import { enforceLimit } from '../problems/limits';
+import { damagedFile, type Refusal } from '../problems/refusal';
 import type { Sheet } from './grid';
 
 /** The first of these wins a tie. The comma comes last, since it may be a decimal mark. */
@@ -20,7 +20,7 @@ function mixedEncodings(sheetName: string, line: number): Refusal {
     ru: `на листе ${quote(sheetName)} среди текста в UTF-8 есть знаки в другой кодировке`,
     en: `${quote(sheetName)} has characters in another encoding among its UTF-8`,
   };
-  return damaged(cause, line);
+  return damagedFile(cause, line);
 }
 
 function unclosedQuote(sheetName: string, line: number): Refusal {
@@ -28,7 +28,7 @@ function unclosedQuote(sheetName: string, line: number): Refusal {
     ru: `на листе ${quote(sheetName)} не закрыта кавычка`,
     en: `a quote is left open in ${quote(sheetName)}`,
   };
-  return damaged(cause, line);
+  return damagedFile(cause, line);
 }
 
 /** Decodes UTF-16, UTF-8 or Windows-1251. */
@@ -76,9 +76,9 @@ function findDelimiter(text: string): { delimiter: string; body: string } {
 
 /** Every cell is text: a CSV file cannot tell 1 from `1`. */
 export function readCsv(name: string, bytes: Uint8Array): Sheet {
-  enforce('csvBytes', bytes.length);
+  enforceLimit('csvBytes', bytes.length);
   if (bytes.length === 0) {
-    throw damaged({ ru: `файл листа ${quote(name)} пуст`, en: `the file of ${quote(name)} is empty` });
+    throw damagedFile({ ru: `файл листа ${quote(name)} пуст`, en: `the file of ${quote(name)} is empty` });
   }
   const text = decode(name, bytes).replaceAll('\r\n', '\n');
   const { delimiter, body } = findDelimiter(text);
@@ -89,9 +89,9 @@ export function readCsv(name: string, bytes: Uint8Array): Sheet {
     step({ data: row, errors }) {
       if (errors.some(({ code }) => code === 'MissingQuotes')) throw unclosedQuote(name, rows.length + 1);
       cellCount += row.length;
-      enforce('cells', cellCount);
+      enforceLimit('cells', cellCount);
       // This row is not counted yet, since a final line break gives one more, empty, row.
-      enforce('sheetRows', rows.length);
+      enforceLimit('sheetRows', rows.length);
       rows.push(row);
     },
   });

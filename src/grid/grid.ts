@@ -59,12 +59,12 @@ const CYRILLIC_START = 0x400;
 const CYRILLIC_END = 0x500;
 
 /** A quick test that a character is not white space, which spares most text a `trim`. It knows only ASCII and Cyrillic. */
-export const isVisible = (code: number): boolean =>
+export const isSurelyVisible = (code: number): boolean =>
   (code > SPACE && code < DELETE) || (code >= CYRILLIC_START && code < CYRILLIC_END);
 
 export function isBlank(cell: Cell): boolean {
   if (typeof cell !== 'string') return cell === undefined;
-  return !isVisible(codeAt(cell, 0)) && cell.trim() === '';
+  return !isSurelyVisible(codeAt(cell, 0)) && cell.trim() === '';
 }
 
 const ALPHABET_LENGTH = 26;

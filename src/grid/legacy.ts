@@ -11,14 +11,14 @@ import {
 import * as codePages from '@e965/xlsx/dist/cpexcel';
 import { decodeStrictly, fromLatin1, utf16Order } from '../bytes/bytes';
 import { isZip, passwordProtected } from '../bytes/zip';
-import { enforce } from '../problems/limits';
-import { damaged, Refusal } from '../problems/refusal';
+import { enforceLimit } from '../problems/limits';
+import { damagedFile, Refusal } from '../problems/refusal';
 import { shortenIso } from './dates';
 import type { Formula, Formulas } from './formulas/formula';
 import { cellArea, parseArea, type Area, type Cell, type Grid, type Sheet } from './grid';
 import { numberCell } from './number-format';
 import { repairCyrillic } from './repair-cyrillic';
-import { unsupportedFormat } from './unread';
+import { unsupportedFormat } from './unsupported';
 
 setCodePages(codePages);
 
@@ -38,7 +38,7 @@ const XML_DECLARATION = /^\s*<\?xml[^>]*>/;
 function explainFailure(failure: unknown, data: Uint8Array | string): Refusal {
   if (/password|encrypt/i.test(String(failure))) return new Refusal(passwordProtected({}));
   if (typeof data !== 'string' && fromLatin1(data).includes(WORD_STREAM_NAME)) return unsupportedFormat('doc');
-  return damaged({ ru: 'он не читается как книга', en: 'it does not read as a workbook' });
+  return damagedFile({ ru: 'он не читается как книга', en: 'it does not read as a workbook' });
 }
 
 function parse(data: Uint8Array | string, { withFormulas = false } = {}): WorkBook {
@@ -97,7 +97,7 @@ function toGrid(workbook: WorkBook): Grid {
   function toRow(cells: CellObject[] | undefined): Cell[] | undefined {
     if (!cells) return undefined;
     cellCount += cells.length;
-    enforce('cells', cellCount);
+    enforceLimit('cells', cellCount);
     return cells.map((cell) => toCell(cell, date1904));
   }
   return workbook.SheetNames.map((name) => {

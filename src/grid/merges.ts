@@ -1,4 +1,4 @@
-import { enforce } from '../problems/limits';
+import { enforceLimit } from '../problems/limits';
 import { isBlank, type Cell, type Sheet } from './grid';
 
 /**
@@ -15,7 +15,7 @@ export function spreadMerges({ rows, merges }: Sheet): (Cell[] | undefined)[] {
     const lastRow = Math.min(bottom, rows.length - 1);
     for (let row = top + 1; row <= lastRow; row++) {
       cellCount++;
-      enforce('cells', cellCount);
+      enforceLimit('cells', cellCount);
       const original = rows[row];
       if (!original || original.every(isBlank)) continue;
       // A row is copied before its first change, so that the sheet stays as it is.

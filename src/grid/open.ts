@@ -1,10 +1,10 @@
 // Tells a workbook's format by its content, and hands it to that format's reader.
-import { fromLatin1, startsWith, utf16Order, withoutUtf16 } from '../bytes/bytes';
+import { fromLatin1, startsWith, utf16Order, utf16ToUtf8 } from '../bytes/bytes';
 import { isZip, passwordProtected, readZip, unpack, unpackedSize, type Zip } from '../bytes/zip';
-import { enforce } from '../problems/limits';
+import { enforceLimit } from '../problems/limits';
 import { Refusal, wrongFile } from '../problems/refusal';
 import type { Grid } from './grid';
-import { refuseUnsupportedContent, unsupportedFormat } from './unread';
+import { refuseUnsupportedContent, unsupportedFormat } from './unsupported';
 import { XlsxPackage } from './xlsx/package';
 import { readXlsx } from './xlsx/read';
 
@@ -42,13 +42,13 @@ const notWorkbook = () =>
   });
 
 async function openLegacy(bytes: Uint8Array, size: number): Promise<OpenWorkbook> {
-  enforce('legacyBytes', size);
+  enforceLimit('legacyBytes', size);
   const { readLegacy } = await import('./legacy');
   return { grid: readLegacy(bytes), legacy: bytes };
 }
 
 async function openMarkup(bytes: Uint8Array): Promise<OpenWorkbook> {
-  enforce('legacyBytes', bytes.length);
+  enforceLimit('legacyBytes', bytes.length);
   const { readMarkup } = await import('./legacy');
   return { grid: readMarkup(bytes) };
 }
@@ -85,7 +85,7 @@ async function openZip(bytes: Uint8Array, acceptsTextDocument: boolean): Promise
   const isOdsOrXlsb = zip.has('content.xml') || zip.has('xl/workbook.bin');
   if (isOdsOrXlsb) {
     const size = unpackedSize(zip);
-    enforce('legacyBytes', size);
+    enforceLimit('legacyBytes', size);
     // SheetJS trusts stated sizes and checks no checksum, so each entry is unpacked here to check it.
     for (const entry of zip.values()) unpack(entry);
     return openLegacy(bytes, size);
@@ -104,7 +104,7 @@ function isText(bytes: Uint8Array): boolean {
 
 /** 1С and PDM systems save HTML and XML Spreadsheet 2003 under the name .xls. */
 function isTableMarkup(bytes: Uint8Array): boolean {
-  const sample = withoutUtf16(bytes.subarray(0, MARKUP_SAMPLE_LENGTH));
+  const sample = utf16ToUtf8(bytes.subarray(0, MARKUP_SAMPLE_LENGTH));
   return TABLE_MARKUP.test(fromLatin1(sample));
 }
 

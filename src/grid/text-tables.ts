@@ -1,5 +1,5 @@
 // The tables of a Word or OpenDocument text, each as a sheet.
-import { enforce } from '../problems/limits';
+import { enforceLimit } from '../problems/limits';
 import type { Cell, Grid, Sheet } from './grid';
 import { XmlScanner } from './xlsx/xml';
 
@@ -78,14 +78,14 @@ export function readTextTables(bytes: Uint8Array, format: TextDocumentFormat): G
     } else if (sheet && xml.opens(format.row)) {
       cells = [];
       sheet.rows.push(cells);
-      enforce('sheetRows', sheet.rows.length);
+      enforceLimit('sheetRows', sheet.rows.length);
     } else if (xml.opens('covered-table-cell')) {
       cells.push(undefined);
     } else if (sheet && xml.opens(format.cell)) {
       const { text, span } = readCell(xml, format);
       addCell(sheet, cells, text, span);
       cellCount += span;
-      enforce('cells', cellCount);
+      enforceLimit('cells', cellCount);
     }
   }
   return grid;

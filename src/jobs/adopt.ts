@@ -1,10 +1,10 @@
 import type { AdoptChoices, Adoption } from '../adopt/adopt';
 import type { Grid } from '../grid/grid';
 import type { WorkbookInput } from '../grid/open';
-import { refuseUnread } from '../grid/unread';
+import { refuseUnsupportedExtension } from '../grid/unsupported';
 import type { BookLayout } from '../sheets/flatten';
 import { planWorkbook, toGrid } from '../sheets/plan';
-import { fitToCells } from '../sheets/write-book';
+import { truncateToCells } from '../sheets/prepare-book';
 import { checkGrid } from './load';
 import { openGrid } from './open';
 import { warnOfErrors } from './remaining-errors';
@@ -28,7 +28,7 @@ export async function adoptSheets(grid: Grid, choices: AdoptChoices): Promise<Ad
   const { adoptGrid } = await import('../adopt/adopt');
   const adoption = adoptGrid(grid, choices);
   if (!adoption.book) return adoption;
-  const cutTexts = fitToCells(adoption.book);
+  const cutTexts = truncateToCells(adoption.book);
   const checked = checkGrid(toGrid(planWorkbook(adoption.book, 'full')));
   return { ...adoption, findings: [...adoption.findings, ...cutTexts, ...warnOfErrors(checked.findings)] };
 }
@@ -45,7 +45,7 @@ export async function adoptSheets(grid: Grid, choices: AdoptChoices): Promise<Ad
  */
 export function adopt(table: WorkbookInput, options: AdoptOptions = {}): Promise<Result> {
   return runJob(options, async () => {
-    if (options.fileName !== undefined) refuseUnread(options.fileName);
+    if (options.fileName !== undefined) refuseUnsupportedExtension(options.fileName);
     const { book, findings } = await adoptSheets(await openTable(table, options), options);
     const output = book && (await writeWorkbook(planWorkbook(book, options.layout ?? 'full')));
     return { findings, output };

@@ -1,5 +1,5 @@
 // Runs a published EXPRESS schema's own rules on a STEP file, or on the file that a workbook gives.
-import { checkAgainst } from '../express/check';
+import { checkAgainstSchema } from '../express/check';
 import { Schema } from '../express/schema';
 import { checkAp214 } from '../mapping/ap214';
 import { protocolOf, PROTOCOLS } from '../mapping/protocol';
@@ -14,7 +14,7 @@ import type { Checked } from './load';
 const notChecked = problemKind({
   id: 'schema-not-run',
   severity: 'notice',
-  closing: true,
+  isSummary: true,
   about: 'Проверка книги по схеме не выполнялась, потому что из книги ещё нельзя получить файл.',
   message: {
     ru: () => 'По схеме книга не проверялась: сначала заполните её и исправьте ошибки.',
@@ -69,7 +69,7 @@ function knownFalseAlarm(schema: Schema, file: StepFile): Finding | undefined {
 
 export function checkFileAgainst(schema: Schema, file: StepFile): Finding[] {
   const falseAlarm = knownFalseAlarm(schema, file);
-  return checkAgainst(schema, file).map((finding) => (finding.rule === falseAlarm?.rule ? falseAlarm : finding));
+  return checkAgainstSchema(schema, file).map((finding) => (finding.rule === falseAlarm?.rule ? falseAlarm : finding));
 }
 
 /** The cell that says what a row is about. */

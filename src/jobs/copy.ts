@@ -5,7 +5,7 @@ import type { OpenWorkbook } from '../grid/open';
 import { XlsxEditor } from '../grid/xlsx/editor';
 import { XlsxPackage } from '../grid/xlsx/package';
 import { writeEdits, type WrittenCopy } from '../grid/xlsx/write-edits';
-import { enumerate, problemKind, type Finding } from '../problems/finding';
+import { formatList, problemKind, type Finding } from '../problems/finding';
 import type { CellEdit } from '../problems/problem';
 
 const macrosDropped = problemKind({
@@ -46,13 +46,13 @@ const valuesOnly = problemKind<string[]>({
   message: {
     ru(outdated) {
       const replaced =
-        outdated.length > 0 ? ` Результаты формул в ${enumerate(outdated)} устарели и заменены на #Н/Д.` : '';
+        outdated.length > 0 ? ` Результаты формул в ${formatList(outdated)} устарели и заменены на #Н/Д.` : '';
       return `В копию перенесены только значения.${replaced} Чтобы сохранить оформление и формулы, сначала сохраните книгу как .xlsx.`;
     },
     en(outdated) {
       const replaced =
         outdated.length > 0
-          ? ` The results of the formulas in ${enumerate(outdated)} were outdated, and became #N/A.`
+          ? ` The results of the formulas in ${formatList(outdated)} were outdated, and became #N/A.`
           : '';
       return `The copy has only the values.${replaced} To keep formats and formulas, save the workbook as .xlsx first.`;
     },
@@ -65,9 +65,9 @@ const resultsDropped = problemKind<{ cells: string[] }>({
   about: 'Изменены ячейки, от которых зависят формулы; прежние результаты этих формул стёрты.',
   message: {
     ru: ({ cells }) =>
-      `Формулы в ${enumerate(cells)} зависят от изменённых ячеек, и их прежние результаты стёрты. Откройте книгу в табличном редакторе и сохраните: он вычислит их заново.`,
+      `Формулы в ${formatList(cells)} зависят от изменённых ячеек, и их прежние результаты стёрты. Откройте книгу в табличном редакторе и сохраните: он вычислит их заново.`,
     en: ({ cells }) =>
-      `The formulas in ${enumerate(cells)} read cells that were changed, so their old results were dropped. Open the workbook in a spreadsheet and save it, and they will be calculated again.`,
+      `The formulas in ${formatList(cells)} read cells that were changed, so their old results were dropped. Open the workbook in a spreadsheet and save it, and they will be calculated again.`,
   },
 });
 

@@ -1,9 +1,9 @@
 import type { Change } from '../diff/changes';
 import type { Grid } from '../grid/grid';
 import type { WorkbookInput } from '../grid/open';
-import { fingerprintOf, storedFingerprint } from '../mapping/fingerprint';
+import { fileFingerprintOf, storedFingerprint } from '../mapping/fingerprint';
 import type { Model } from '../model/model';
-import type { Outline } from '../model/outline';
+import type { ProductOutline } from '../model/outline';
 import type { StepFile } from '../part21/step-file';
 import { isStepText } from '../part21/unwrap';
 import { isError, problemKind, type Finding } from '../problems/finding';
@@ -47,7 +47,7 @@ interface DiffSide {
   /** Absent if the input could not be read. */
   model?: Model;
   /** Only a STEP file has these, and they are empty unless the other input is one too. */
-  outlines?: Map<Row, Outline>;
+  outlines?: Map<Row, ProductOutline>;
 }
 
 interface SideOptions extends DiffOptions {
@@ -67,7 +67,7 @@ const sourceModelOf = (model: Model) => storedFingerprint(model.book)?.content;
 function stepOptionsFor(file: StepFile, { encoding, workbook }: SideOptions): StepOptions {
   const stored = workbook && storedFingerprint(workbook.book);
   if (!stored) return { encoding };
-  const isSource = stored.content === fingerprintOf(file).content;
+  const isSource = stored.content === fileFingerprintOf(file).content;
   return { encoding, layout: stored.layout, format: isSource ? stored.format : undefined };
 }
 
@@ -78,7 +78,7 @@ function warnOfInputErrors(findings: Finding[]): Finding[] {
 
 async function readModel(file: StepFile, options: SideOptions) {
   const { model, findings, reader } = traceStep(file, stepOptionsFor(file, options));
-  if (!options.comparesGeometry) return { model, findings, outlines: new Map<Row, Outline>() };
+  if (!options.comparesGeometry) return { model, findings, outlines: new Map<Row, ProductOutline>() };
   const { outlinesOf } = await import('../mapping/outlines');
   return { model, findings, outlines: outlinesOf(reader, file) };
 }

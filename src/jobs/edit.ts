@@ -1,17 +1,17 @@
 // `export --base`: writes a workbook's edits into the model that it was imported from.
 import type { Change } from '../diff/changes';
-import { applyEdits, type Applied } from '../edit/apply';
+import { applyEdits, type AppliedEdits } from '../edit/apply';
 import { readBase, type Base } from '../edit/base';
-import { cannotConvert, wrongBase } from '../edit/problems';
-import { fingerprintOf, storedFingerprint } from '../mapping/fingerprint';
-import { canRaise, PROTOCOLS, titleOf, type ProtocolName } from '../mapping/protocol';
-import { isTooLong, MAX_HEADER_STRING_LENGTH } from '../part21/printer';
+import { cannotRaiseProtocol, baseMismatch } from '../edit/problems';
+import { fileFingerprintOf, storedFingerprint } from '../mapping/fingerprint';
+import { canRaise, PROTOCOLS, protocolTitleOf, type ProtocolName } from '../mapping/protocol';
+import { isStringTooLong, MAX_HEADER_STRING_LENGTH } from '../part21/printer';
 import type { StepFile } from '../part21/step-file';
 import { isError, isFinding, type Finding } from '../problems/finding';
 import { STRING_TOO_LONG } from '../rules/lengths';
 import { cellOf, type Book } from '../sheets/book';
 import { SHEETS } from '../sheets/sheets';
-import { FINGERPRINT } from '../sheets/vocabulary';
+import { SOURCE_FILE_PARAMETER } from '../sheets/vocabulary';
 import type { Checked } from './load';
 import { openStep } from './open';
 
@@ -19,9 +19,9 @@ import { openStep } from './open';
 export function sourceOf(book: Book, bytes: Uint8Array): StepFile | Finding {
   const stored = storedFingerprint(book);
   const file = openStep(bytes, stored?.encoding);
-  if (stored?.content === fingerprintOf(file).content) return file;
-  const row = book.title.find(({ parameter }) => parameter === FINGERPRINT);
-  return wrongBase(row ? cellOf(row, 'value') : {}, stored);
+  if (stored?.content === fileFingerprintOf(file).content) return file;
+  const row = book.title.find(({ parameter }) => parameter === SOURCE_FILE_PARAMETER);
+  return baseMismatch(row ? cellOf(row, 'value') : {}, stored);
 }
 
 export function openBase(book: Book, bytes: Uint8Array): Base | Finding {
@@ -32,7 +32,7 @@ export function openBase(book: Book, bytes: Uint8Array): Base | Finding {
 /** Whether a change writes a text that is too long for a STEP string. */
 function writesLongText({ sheet, key, cells }: Change): boolean {
   const values = [...Object.values(key), ...cells.map((cell) => cell.new)];
-  if (values.some((value) => isTooLong(value))) return true;
+  if (values.some((value) => isStringTooLong(value))) return true;
   return sheet === SHEETS.title.name && values.some((value) => String(value).length > MAX_HEADER_STRING_LENGTH);
 }
 
@@ -41,11 +41,16 @@ export function editBase(
   { model, findings }: Checked,
   base: Base | Finding,
   protocolName?: ProtocolName,
-): Partial<Applied> & Pick<Applied, 'findings'> {
+): Partial<AppliedEdits> & Pick<AppliedEdits, 'findings'> {
   if (isFinding(base)) return { findings: [...findings, base] };
   const protocol = protocolName === undefined ? base.protocol : PROTOCOLS[protocolName];
   if (protocol.name !== base.protocol.name && !canRaise(base.protocol, protocol)) {
-    return { findings: [...findings, cannotConvert({}, { from: titleOf(base.protocol), to: titleOf(protocol) })] };
+    return {
+      findings: [
+        ...findings,
+        cannotRaiseProtocol({}, { from: protocolTitleOf(base.protocol), to: protocolTitleOf(protocol) }),
+      ],
+    };
   }
   // A text that is too long in the model itself stays as it is. Only one that the edit writes is an error.
   const otherFindings = findings.filter(({ rule }) => rule !== STRING_TOO_LONG);

@@ -5,7 +5,7 @@ import type { Change } from '../diff/changes';
 import type { WorkbookInput } from '../grid/open';
 import { checkAp214 } from '../mapping/ap214';
 import { storedFingerprint } from '../mapping/fingerprint';
-import { isShown, MAX_PIECES } from '../mapping/forms/cad-tree';
+import { isShownInCadTree, MAX_CAD_TREE_PIECES } from '../mapping/forms/cad-tree';
 import { PROTOCOLS, type ProtocolName } from '../mapping/protocol';
 import { streamStep } from '../mapping/write';
 import type { Model } from '../model/model';
@@ -58,7 +58,7 @@ const geometryLeftBehind = problemKind({
 const noTree = problemKind({
   id: 'no-cad-tree',
   severity: 'notice',
-  closing: true,
+  isSummary: true,
   about: 'В файле нет геометрии, и программы просмотра моделей не покажут его состава.',
   message: {
     ru: () => 'В файле нет геометрии: САПР и программы просмотра не покажут деталей, если не добавить дерево для САПР.',
@@ -73,9 +73,9 @@ const notInTree = problemKind<{ count: number }>({
   about: 'Строка состава записана, но в дереве САПР видна не будет.',
   message: {
     ru: ({ count }) =>
-      `Дерево САПР показывает только целое число штук, до ${MAX_PIECES}, и не показывает документов. Остальные строки состава (${count}) есть в файле, но видны не будут.`,
+      `Дерево САПР показывает только целое число штук, до ${MAX_CAD_TREE_PIECES}, и не показывает документов. Остальные строки состава (${count}) есть в файле, но видны не будут.`,
     en: ({ count }) =>
-      `A CAD tree shows only whole pieces, up to ${MAX_PIECES}, and no documents. The other rows of the structure (${count}) are in the file, but will not be shown.`,
+      `A CAD tree shows only whole pieces, up to ${MAX_CAD_TREE_PIECES}, and no documents. The other rows of the structure (${count}) are in the file, but will not be shown.`,
   },
 });
 
@@ -115,7 +115,7 @@ function viewerFindings(model: Model, hasCadTree: boolean | undefined): Finding[
   if (storedFingerprint(model.book)?.hasGeometry) findings.push(geometryLeftBehind({}));
   else if (!hasCadTree) findings.push(noTree({}));
   if (!hasCadTree) return findings;
-  const hidden = model.usages.filter((usage) => !usage.makeFrom && !isShown(usage));
+  const hidden = model.usages.filter((usage) => !usage.makeFrom && !isShownInCadTree(usage));
   if (hidden[0]) findings.push(notInTree(cellOf(hidden[0].row, 'quantity'), { count: hidden.length }));
   return findings;
 }

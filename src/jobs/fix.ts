@@ -3,7 +3,7 @@ import { writeEdits, type WrittenCopy } from '../grid/xlsx/write-edits';
 import { problemKind, type Finding } from '../problems/finding';
 import { wrongFile } from '../problems/refusal';
 import { formulaKept, outdatedFormulas } from './copy';
-import { compatible, editsIn, withFixesTried } from './fixes';
+import { compatibleFixes, editsIn, withFixesTried } from './fixes';
 import { checkGrid } from './load';
 import { openGrid } from './open';
 import { warnOfErrors } from './remaining-errors';
@@ -53,7 +53,7 @@ interface FixPass {
 async function fixOnce(workbook: Uint8Array): Promise<FixPass> {
   const { grid } = await openGrid(workbook);
   const findings = withFixesTried(checkGrid(grid));
-  const fixes = compatible(findings);
+  const fixes = compatibleFixes(findings);
   // Writing shows which cells are formulas. A fix is made whole or not at all, so the copy may have to be written again.
   const trial = await writeFixes(workbook, fixes);
   const meetsFormula = ({ edits = [] }: Finding) => edits.some((edit) => trial.refused.has(cellKey(edit)));

@@ -9,7 +9,7 @@ import { openGrid } from './open';
 export const editsIn = (fixes: readonly Finding[]): CellEdit[] => fixes.flatMap(({ edits = [] }) => edits);
 
 /** The findings whose fixes are certain and can be made together: no two give one cell different values. */
-export function compatible(findings: readonly Finding[]): Finding[] {
+export function compatibleFixes(findings: readonly Finding[]): Finding[] {
   const values = new Map<string, CellEdit['value']>();
   const conflicts = (edit: CellEdit) => values.has(cellKey(edit)) && values.get(cellKey(edit)) !== edit.value;
   const fixes: Finding[] = [];
@@ -45,7 +45,7 @@ export function withFixesTried(
   { grid, findings }: Pick<CheckedGrid, 'grid' | 'findings'>,
   options?: GridOptions,
 ): Finding[] {
-  const fixes = compatible(findings);
+  const fixes = compatibleFixes(findings);
   if (fixes.length === 0) return findings;
   const oldErrors = new Set(findings.filter(isError).map(errorKey));
   const isNewError = (finding: Finding) => isError(finding) && !oldErrors.has(errorKey(finding));
@@ -71,7 +71,7 @@ export async function withFixesTriedOn(
   findings: Finding[],
   options: GridOptions,
 ): Promise<Finding[]> {
-  if (compatible(findings).length === 0) return findings;
+  if (compatibleFixes(findings).length === 0) return findings;
   const { grid } = await openGrid(workbook);
   return withFixesTried({ grid, findings }, options);
 }

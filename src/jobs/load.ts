@@ -7,13 +7,11 @@ import type { Finding } from '../problems/finding';
 import { wrongFile } from '../problems/refusal';
 import { checkModel } from '../rules';
 import type { Book } from '../sheets/book';
-import { isOurs } from '../sheets/layout';
+import { isOurSheet } from '../sheets/layout';
 import { readBook, sheetIdOf, type BookReading } from '../sheets/read-book';
 import type { ReadingCache } from '../sheets/reading-cache';
 import { SHEETS } from '../sheets/sheets';
 import { openGrid } from './open';
-
-export { openGrid, openStep, tryOpenStep } from './open';
 
 export interface Checked {
   model: Model;
@@ -68,7 +66,7 @@ export async function openRequirements(input: WorkbookInput | undefined): Promis
   if (input === undefined) return undefined;
   const { name } = SHEETS.requirements;
   const { grid } = await openGrid(input, name);
-  const candidates = grid.filter((sheet) => isOurs('requirements', sheet));
+  const candidates = grid.filter((sheet) => isOurSheet('requirements', sheet));
   const sheet =
     candidates.length === 1 ? candidates[0] : candidates.find((each) => sheetIdOf(each.name) === 'requirements');
   if (!sheet) {

@@ -1,6 +1,6 @@
-import { drawnIn } from '../geometry/drawn';
+import { listDrawableDefinitions } from '../geometry/drawable';
 import { measuredVersions, measuringTask } from '../geometry/measured';
-import { writeMeasured, type MeasuredRows } from '../geometry/measured-rows';
+import { writeMeasured, type MeasuredRowWriter } from '../geometry/measured-rows';
 import { nodeKernel } from '../geometry/node/thread';
 import { runTask } from '../geometry/task';
 import { OwnGeometry } from '../mapping/own-geometry';
@@ -14,7 +14,7 @@ import type { TracedStep } from './check-step';
  * Writes measures straight into the rows that import has made. A row is never removed, since findings already point at
  * the rows by number: one that is cleared loses only its value.
  */
-const importedRows = (book: Book): MeasuredRows => ({
+const importedRows = (book: Book): MeasuredRowWriter => ({
   set: (row, fields) => Object.assign(row, fields),
   add: (sheet, fields) => addRow(book, sheet, fields),
   clear: (row) => Object.assign(row, { value: undefined, description: '' }),
@@ -24,10 +24,14 @@ const importedRows = (book: Book): MeasuredRows => ({
 /** Adds the volume, area and sizes of each solid to the rows of a file. If the kernel fails, the import goes on without them. */
 export async function addMeasures(file: StepFile, { model, reader }: TracedStep): Promise<Finding[]> {
   const geometry = new OwnGeometry(reader, file);
-  const drawn = drawnIn(reader, model, geometry);
+  const drawables = listDrawableDefinitions(reader, model, geometry);
   try {
-    const measures = await runTask(nodeKernel, measuringTask(file.bytes, drawn));
-    const { versions, findings } = measuredVersions(model, { drawn, fingerprints: geometry.fingerprints() }, measures);
+    const measures = await runTask(nodeKernel, measuringTask(file.bytes, drawables));
+    const { versions, findings } = measuredVersions(
+      model,
+      { drawables, fingerprints: geometry.fingerprints() },
+      measures,
+    );
     for (const version of versions) writeMeasured(version, importedRows(model.book));
     return findings;
   } catch (error) {

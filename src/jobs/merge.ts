@@ -3,7 +3,7 @@ import type { Change } from '../diff/changes';
 import { withEdits } from '../grid/edits';
 import type { Grid } from '../grid/grid';
 import type { WorkbookInput } from '../grid/open';
-import { refuseUnread } from '../grid/unread';
+import { refuseUnsupportedExtension } from '../grid/unsupported';
 import { storedFingerprint } from '../mapping/fingerprint';
 import { needsOldModel } from '../merge/problems';
 import type { Merger } from '../merge/settle';
@@ -58,7 +58,7 @@ function inOtherFile(finding: Finding, { fileName }: MergeOptions): Finding {
 
 async function openOther(other: WorkbookInput, options: MergeOptions, encoding?: string): Promise<StepFile | Grid> {
   try {
-    if (options.fileName !== undefined) refuseUnread(options.fileName);
+    if (options.fileName !== undefined) refuseUnsupportedExtension(options.fileName);
     return tryOpenStep(other, options.encoding ?? encoding) ?? (await openTable(other, options));
   } catch (error) {
     throw error instanceof Refusal ? new Refusal(inOtherFile(error.finding, options)) : error;

@@ -4,12 +4,12 @@ import { StepFile } from '../part21/step-file';
 import { isEncoding } from '../part21/strings';
 import { unwrapStep } from '../part21/unwrap';
 import { quote } from '../problems/finding';
-import { enforce } from '../problems/limits';
+import { enforceLimit } from '../problems/limits';
 import { wrongFile } from '../problems/refusal';
 
 function refuseBySize(input: WorkbookInput): void {
   if (!(input instanceof Uint8Array)) return;
-  enforce('fileBytes', input.length);
+  enforceLimit('fileBytes', input.length);
   if (input.length > 0) return;
   throw wrongFile({
     ru: 'Файл пуст. Сохраните или запросите его заново.',

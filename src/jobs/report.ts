@@ -2,7 +2,7 @@ import { groupBy } from '../collections/multimap';
 import { parseArea } from '../grid/grid';
 import type { OpenWorkbook } from '../grid/open';
 import type { XlsxEditor } from '../grid/xlsx/editor';
-import { fitted, type NewCell } from '../grid/xlsx/new-sheet';
+import { fitRowHeight, type NewCell } from '../grid/xlsx/new-sheet';
 import { BOLD, WRAPPED } from '../grid/xlsx/styles';
 import { editorFor } from '../grid/xlsx/write-edits';
 import { SEVERITY_NAMES } from '../problems/finding';
@@ -23,10 +23,10 @@ const MILDEST_FIRST: Severity[] = ['notice', 'warning', 'error'];
 function colourCells(editor: XlsxEditor, problems: readonly Problem[]): void {
   const ordered = MILDEST_FIRST.flatMap((severity) => problems.filter((problem) => problem.severity === severity));
   for (const [sheet, onSheet] of groupBy(ordered, (problem) => problem.sheet)) {
-    if (sheet === undefined || !editor.has(sheet)) continue;
+    if (sheet === undefined || !editor.hasSheet(sheet)) continue;
     const patches = onSheet.flatMap(({ cell, severity }) => {
       const area = parseArea(cell ?? '');
-      return area ? [{ row: area.top, column: area.left, look: { fill: SEVERITY_FILLS[severity] } }] : [];
+      return area ? [{ row: area.top, column: area.left, style: { fill: SEVERITY_FILLS[severity] } }] : [];
     });
     editor.patch(sheet, patches);
   }
@@ -35,12 +35,12 @@ function colourCells(editor: XlsxEditor, problems: readonly Problem[]): void {
 function reportRow({ severity, sheet, cell, message, fix, suggestion, rule }: Problem, lang: Lang): NewCell[] {
   const link = sheet !== undefined && cell !== undefined ? { sheet, cell } : undefined;
   return [
-    { value: SEVERITY_NAMES[severity][lang], look: { ...WRAPPED, fill: SEVERITY_FILLS[severity] } },
-    { value: sheet, look: WRAPPED },
-    { value: cell, look: { ...WRAPPED, font: LINK_FONT }, link },
-    { value: message, look: WRAPPED },
-    { value: (fix ?? suggestion)?.description, look: WRAPPED },
-    { value: rule, look: WRAPPED },
+    { value: SEVERITY_NAMES[severity][lang], style: { ...WRAPPED, fill: SEVERITY_FILLS[severity] } },
+    { value: sheet, style: WRAPPED },
+    { value: cell, style: { ...WRAPPED, font: LINK_FONT }, link },
+    { value: message, style: WRAPPED },
+    { value: (fix ?? suggestion)?.description, style: WRAPPED },
+    { value: rule, style: WRAPPED },
   ];
 }
 
@@ -48,9 +48,9 @@ function reportRow({ severity, sheet, cell, message, fix, suggestion, rule }: Pr
 export function markedCopy(workbook: OpenWorkbook, problems: readonly Problem[], lang: Lang = 'ru'): Uint8Array {
   const editor = editorFor(workbook);
   colourCells(editor, problems);
-  const header = HEADERS[lang].map((value): NewCell => ({ value, look: BOLD }));
+  const header = HEADERS[lang].map((value): NewCell => ({ value, style: BOLD }));
   const rows = [header, ...problems.map((problem) => reportRow(problem, lang))];
-  editor.addSheet({ name: REPORT_SHEET, rows, columns: COLUMNS, isTable: true, heightOf: fitted(COLUMNS) });
+  editor.addSheet({ name: REPORT_SHEET, rows, columns: COLUMNS, isTable: true, heightOf: fitRowHeight(COLUMNS) });
   editor.activateLastSheet();
   return editor.toBytes();
 }

@@ -1,4 +1,4 @@
-import { groupBy, obtain } from '../collections/multimap';
+import { groupBy, getOrCreate } from '../collections/multimap';
 import { parseArea } from '../grid/grid';
 import { isError, problemKind, toProblem, type Finding } from '../problems/finding';
 import type { Lang, Problem } from '../problems/problem';
@@ -32,7 +32,7 @@ const MAX_PROBLEMS_PER_RULE = 100_000;
 const moreProblems = problemKind<{ rule: string; count: number }>({
   id: 'more-problems',
   severity: 'notice',
-  closing: true,
+  isSummary: true,
   about: 'Замечаний по одному правилу слишком много, чтобы перечислить все.',
   message: {
     ru: ({ rule, count }) =>
@@ -58,7 +58,7 @@ class SheetRanks {
 
   of(sheet: string | undefined): number {
     if (sheet === undefined) return -1;
-    return obtain(this.ranks, sheet, () => {
+    return getOrCreate(this.ranks, sheet, () => {
       const id = sheetIdOf(sheet);
       return id ? SHEET_IDS.indexOf(id) : SHEET_IDS.length + this.ranks.size;
     });
@@ -74,7 +74,7 @@ export function toProblems(findings: readonly Finding[], lang: Lang = 'ru', hasF
     const area = parseArea(cell ?? '');
     return {
       finding,
-      sheet: finding.closing ? Number.MAX_SAFE_INTEGER : sheetRank,
+      sheet: finding.isSummary ? Number.MAX_SAFE_INTEGER : sheetRank,
       row: area?.top ?? line ?? -1,
       column: area?.left ?? 0,
     };

@@ -6,7 +6,7 @@ import { currentVersion } from '../model/structure';
 import type { Lang, Place } from '../problems/problem';
 import { cellAt, type Row } from '../sheets/book';
 import { valueText } from '../sheets/values';
-import { COMPUTED, DESIGN_CONTEXT } from '../sheets/vocabulary';
+import { COMPUTED_CONDITIONS, DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { isEditable } from './property-fields';
 import { totalText } from './tree';
 
@@ -32,14 +32,14 @@ function documentLines(model: Model, product: Product): CardLine[] {
   return model.links
     .filter(({ row }) => row.product === product.row.id)
     .slice(0, MAX_LINES)
-    .map(({ row, document }) => lineFor(row, [row.id, document.own.name, row.role]));
+    .map(({ row, document }) => lineFor(row, [row.id, document.ownCells.name, row.role]));
 }
 
 /** A computed value has a field too, but that field is hidden until the user asks for it. */
 function hasVisibleField(value: PropertyValue, version: Version | undefined): boolean {
   const { target } = value.property;
   const isOfVersion = target.is === 'definition' && target.version === version;
-  return isOfVersion && isEditable(value) && value.row.conditions !== COMPUTED;
+  return isOfVersion && isEditable(value) && value.row.conditions !== COMPUTED_CONDITIONS;
 }
 
 /** The values that the card's fields do not already show. */

@@ -1,6 +1,6 @@
 import type { Model, Product } from '../model/model';
 import type { Place } from '../problems/problem';
-import { inspect } from '../rules/requirements/inspect';
+import { inspectRequirements } from '../rules/requirements/inspect';
 import { subjectName } from '../rules/requirements/subject';
 import { addRow, emptyBook } from '../sheets/book';
 import { MASS, MATERIAL } from '../sheets/common-properties';
@@ -24,17 +24,17 @@ const DEFAULT_REQUIREMENTS = [MATERIAL, MASS].map(({ name }) =>
 );
 
 export const completenessOf = (model: Model): Completeness[] =>
-  inspect(model, DEFAULT_REQUIREMENTS)
+  inspectRequirements(model, DEFAULT_REQUIREMENTS)
     .filter(({ total }) => total > 0)
-    .map(({ requirement, total, short, breaches }) => ({
+    .map(({ requirement, total, failed, breaches }) => ({
       subject: subjectName(requirement),
-      done: total - short,
+      done: total - failed,
       total,
       gaps: breaches.slice(0, MAX_GAPS).map(({ place }) => place),
     }));
 
 export function incompleteProducts(model: Model): Product[] {
-  const breaches = inspect(model, DEFAULT_REQUIREMENTS).flatMap((inspection) => inspection.breaches);
+  const breaches = inspectRequirements(model, DEFAULT_REQUIREMENTS).flatMap((inspection) => inspection.breaches);
   const ids = new Set(breaches.map(({ product }) => product));
   return model.products.filter(({ row }) => ids.has(row.id));
 }

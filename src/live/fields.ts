@@ -1,16 +1,16 @@
 // What can be typed on a product's card, and the cells that it goes into.
 import { GRADES } from '../model/densities';
 import type { Model, Product, Version } from '../model/model';
-import { noteTaken, offerFor, type Offer } from '../model/offers';
+import { noteAcceptedOffer, offerFor, type Offer } from '../model/offers';
 import { currentVersion, hasComponents } from '../model/structure';
-import { hasOwnMatter } from '../model/roll-up/masses';
-import { figure, problemKind, quote } from '../problems/finding';
+import { hasOwnMaterial } from '../model/roll-up/masses';
+import { formatDecimal, problemKind, quote } from '../problems/finding';
 import type { CellEdit, Lang } from '../problems/problem';
 import { Refusal } from '../problems/refusal';
 import { cellOf, headerOf } from '../sheets/book';
 import { commonProperty, DENSITY, MASS, MATERIAL } from '../sheets/common-properties';
 import { figuresText, quantityOfValue } from '../sheets/values';
-import { COMPUTED } from '../sheets/vocabulary';
+import { COMPUTED_CONDITIONS } from '../sheets/vocabulary';
 import { WorkbookEditor } from '../sheets/writer/editor';
 import { parseUnit } from '../units/unit';
 import { labelOf, parseFieldValue, propertyFieldsOf, writeField, type PropertyField } from './property-fields';
@@ -52,7 +52,7 @@ const badDesignation = problemKind<{ id: string }>({
 /** The properties that every such product is expected to have, in the order in which they are filled in. */
 function mainProperties({ product, definitions }: Version): string[] {
   if (product.kind === 'документ') return [];
-  const isPureAssembly = definitions.some((definition) => hasComponents(definition) && !hasOwnMatter(definition));
+  const isPureAssembly = definitions.some((definition) => hasComponents(definition) && !hasOwnMaterial(definition));
   return isPureAssembly ? [MASS.name] : [MATERIAL.name, DENSITY.name, MASS.name];
 }
 
@@ -75,7 +75,7 @@ function writeProperty(editor: WorkbookEditor, field: PropertyField, text: strin
   if (common !== MASS && common !== DENSITY) return;
   // The workbook remembers a value that was taken from an offer, so that a check can tell when it is outdated.
   const isOfferTaken = offer && quantityOfValue(value)?.equals(offer.quantity);
-  noteTaken(editor, row, field.definition, common, isOfferTaken ? offer.quantity : undefined);
+  noteAcceptedOffer(editor, row, field.definition, common, isOfferTaken ? offer.quantity : undefined);
 }
 
 function propertyFields(model: Model, version: Version, lang: Lang): EditableField[] {
@@ -89,9 +89,9 @@ function propertyFields(model: Model, version: Version, lang: Lang): EditableFie
       key: field.key,
       label: labelOf(field),
       text: figuresText(field.value, lang),
-      isExtra: field.stated ? field.stated.row.conditions === COMPUTED : !mainNames.includes(field.name),
+      isExtra: field.stated ? field.stated.row.conditions === COMPUTED_CONDITIONS : !mainNames.includes(field.name),
       choices: field.name === MATERIAL.name ? GRADES.map(({ name }) => name) : undefined,
-      offer: isOfferNew ? { text: figure(offer.quantity.number, lang), source: offer.source } : undefined,
+      offer: isOfferNew ? { text: formatDecimal(offer.quantity.number, lang), source: offer.source } : undefined,
       write: (text, editor) => writeProperty(editor, field, text, offer),
     };
   });

@@ -4,26 +4,33 @@ export type { BomChoices } from '../bom';
 export { groupBy } from '../collections/multimap';
 export type { Change } from '../diff/changes';
 export { CHANGE_NAMES, describeCells, describeKey } from '../diff/wording';
-export { runTask, type Kernel, type Results, type Scene, type KernelTask, type Watch } from '../geometry/task';
+export {
+  runTask,
+  type Kernel,
+  type KernelResults,
+  type Scene,
+  type KernelTask,
+  type TaskMonitor,
+} from '../geometry/task';
 export { address, columnLetters, LAST_ROW, parseArea, type Area, type Scalar } from '../grid/grid';
 export { altersNumbers } from '../grid/number-format';
 export type { Result } from '../jobs/result';
-export { LEFT_OUT } from '../mapping/problems';
+export { LEFT_OUT_RULE } from '../mapping/problems';
 export { UNSURE } from '../merge/problems';
 export { SEVERITY_NAMES } from '../problems/finding';
 export type { CellEdit, Lang, Place, Problem, Severity } from '../problems/problem';
 export { Refusal } from '../problems/refusal';
 export { COLOURS, GUIDE_WIDTHS, SEVERITY_FILLS } from '../sheets/appearance';
-export type { PlannedRow, SheetPlan } from '../sheets/plan';
+export type { PlannedRow, SheetOutline } from '../sheets/plan';
 export { sheetIdOf } from '../sheets/read-book';
 
 export type { Block } from './block';
 export type { Card } from './card';
 export type { Completeness } from './completeness';
 export type { Field } from './fields';
-export type { AdoptPreview, FileKind, Loaded, NamedFile } from './intake';
-export type { Counts, Report } from './report';
+export type { AdoptPreview, FileKind, LoadResult, NamedFile } from './intake';
+export type { RowCounts, Report } from './report';
 export type { Highlight } from './source';
 export type { TreeNode } from './tree';
-export type { ExportChoices, PlannedEdits, Written } from './workbench';
+export type { ExportChoices, PlannedEdits, ResultWithChanges } from './workbench';
 export type { RowView } from './workbook-file';

@@ -1,18 +1,19 @@
 import type { AdoptChoices, Adoption } from '../adopt/adopt';
 import type { Grid } from '../grid/grid';
-import { refuseUnread } from '../grid/unread';
+import { refuseUnsupportedExtension } from '../grid/unsupported';
 import { adoptSheets } from '../jobs/adopt';
 import { importFile } from '../jobs/import';
-import { openGrid, openRequirements, openStep, tryOpenStep } from '../jobs/load';
+import { openGrid, openStep, tryOpenStep } from '../jobs/open';
+import { openRequirements } from '../jobs/load';
 import type { Result } from '../jobs/result';
 import { planTemplate, type TemplateOptions } from '../jobs/template';
-import { fingerprintOf, storedFingerprint } from '../mapping/fingerprint';
+import { fileFingerprintOf, storedFingerprint } from '../mapping/fingerprint';
 import { isError, type Finding } from '../problems/finding';
 import type { Book } from '../sheets/book';
-import { planWorkbook, type PlannedRow, type SheetPlan, type WorkbookPlan } from '../sheets/plan';
+import { planWorkbook, type PlannedRow, type SheetOutline, type WorkbookPlan } from '../sheets/plan';
 import { isWorkbook, sheetIdOf } from '../sheets/read-book';
 import { toWorkbook } from '../sheets/template';
-import { countsOf, type Counts } from './report';
+import { countsOf, type RowCounts } from './report';
 import type { Runner } from './runner';
 import type { LiveSheets } from './sheets';
 
@@ -25,11 +26,11 @@ export interface NamedFile {
 export type FileKind = 'workbook' | 'table' | 'requirements' | 'step' | 'model';
 
 /** Rows that are ready to become sheets or a workbook file, unless `status` says why there are none. */
-export interface Loaded extends Result {
-  counts?: Counts;
+export interface LoadResult extends Result {
+  counts?: RowCounts;
 }
 
-export interface AdoptPreview extends Loaded {
+export interface AdoptPreview extends LoadResult {
   matching?: Adoption['matching'];
 }
 
@@ -60,10 +61,10 @@ export class Intake {
   }
 
   private async recognise({ name, bytes }: NamedFile): Promise<FileKind> {
-    refuseUnread(name);
+    refuseUnsupportedExtension(name);
     const step = tryOpenStep(bytes);
     if (step) {
-      const { content } = fingerprintOf(step);
+      const { content } = fileFingerprintOf(step);
       const stored = storedFingerprint(this.sheets.checked.model.book);
       return content === stored?.content ? 'model' : 'step';
     }
@@ -75,7 +76,7 @@ export class Intake {
   }
 
   /** Has the open workbook checked against the requirements in this file. */
-  require({ bytes }: NamedFile): Promise<Result> {
+  loadRequirements({ bytes }: NamedFile): Promise<Result> {
     return this.runner.run(async () => {
       const requirements = (await openRequirements(bytes))!;
       // The requirements' cells are in another file, so their problems are reported only here, and an error rejects them.
@@ -93,11 +94,11 @@ export class Intake {
     });
   }
 
-  loadTemplate(options: TemplateOptions): Promise<Loaded> {
+  loadTemplate(options: TemplateOptions): Promise<LoadResult> {
     return this.load(async () => ({ findings: [], plan: await planTemplate(options) }));
   }
 
-  loadStep({ name, bytes }: NamedFile, encoding?: string): Promise<Loaded> {
+  loadStep({ name, bytes }: NamedFile, encoding?: string): Promise<LoadResult> {
     return this.load(async () => {
       const step = openStep(bytes, encoding);
       const { model, plan, findings } = await importFile(step, { encoding, fileName: name, layout: 'flat' });
@@ -115,7 +116,7 @@ export class Intake {
   }
 
   /** The loaded sheets without their rows, which `plannedRows` gives a chunk at a time. */
-  planSheets(): SheetPlan[] {
+  planSheets(): SheetOutline[] {
     const sheets = this.pending?.sheets ?? [];
     return sheets.map(({ name, role, hidden, columns, rowCount }) => ({ name, role, hidden, columns, rowCount }));
   }

@@ -7,11 +7,11 @@ import { Refusal } from '../problems/refusal';
 import { cellOf, type Row } from '../sheets/book';
 import { numberExpected } from '../sheets/cell-problems';
 import { canonicalName, COMMON_PROPERTIES, commonProperty, roughnessParameter } from '../sheets/common-properties';
-import { holdsGrades, isNumberDue } from '../sheets/inline-value';
-import type { TypedQuantity } from '../sheets/typed-text';
-import { convertValue, hasLimits, NO_VALUE, parseValue, type Value } from '../sheets/values';
+import { holdsGrades, expectsNumber } from '../sheets/inline-value';
+import type { TypedQuantity } from '../sheets/parse-quantity';
+import { convertValue, hasLimits, NO_VALUE, parseValue, type ValueWithLimits } from '../sheets/values';
 import type { WorkbookEditor } from '../sheets/writer/editor';
-import { expectedUnit } from '../sheets/writer/inline-room';
+import { expectedUnit } from '../sheets/writer/inline-placement';
 import { areComparable, parseUnit } from '../units/unit';
 
 export interface PropertyField {
@@ -20,14 +20,14 @@ export interface PropertyField {
   /** The conditions and the context, which tell this value from the product's others of the same property. */
   qualifiers: string[];
   /** An empty field has only the unit that it expects. */
-  value: Value;
+  value: ValueWithLimits;
   definition: Definition;
   /** It is absent if the workbook has no row for the field yet. */
   stated?: PropertyValue;
 }
 
 /** `representation` is the parameter of a roughness, such as `Ra`. */
-type EnteredValue = Value & { representation?: string };
+type EnteredValue = ValueWithLimits & { representation?: string };
 
 /** For example, `Масса (с маслом), кг`. */
 export function labelOf({ name, qualifiers, value }: PropertyField): string {
@@ -108,7 +108,7 @@ export function parseFieldValue(field: PropertyField, text: string): EnteredValu
   const column = { name, unit: old.unit, type };
   if (holdsGrades(column)) return { ...NO_VALUE, value: text };
 
-  const isNumeric = typeof old.value === 'number' || hasLimits(old) || isNumberDue(column);
+  const isNumeric = typeof old.value === 'number' || hasLimits(old) || expectsNumber(column);
   const quantity = isNumeric ? parseValue(text) : undefined;
   if (quantity && fitsField(field, quantity)) return mergeQuantity(field, quantity);
 
@@ -119,7 +119,11 @@ export function parseFieldValue(field: PropertyField, text: string): EnteredValu
 }
 
 /** Returns the row that holds the value afterwards. */
-export function writeField(editor: WorkbookEditor, { name, definition, stated }: PropertyField, value: Value): Row {
+export function writeField(
+  editor: WorkbookEditor,
+  { name, definition, stated }: PropertyField,
+  value: ValueWithLimits,
+): Row {
   if (!stated) return editor.add('properties', { ...cellsNaming(definition), name, ...value });
   editor.set(stated.row, value);
   return stated.row;

@@ -1,15 +1,15 @@
 // The state of the open workbook, which the interface gets after every change.
 import type { Sheet } from '../grid/grid';
 import { editBase } from '../jobs/edit';
-import { compatible, withFixesTried } from '../jobs/fixes';
+import { compatibleFixes, withFixesTried } from '../jobs/fixes';
 import { toProblems } from '../jobs/result';
-import { CANNOT_HOLD } from '../mapping/ap214';
+import { CANNOT_HOLD_RULE } from '../mapping/ap214';
 import { storedFingerprint } from '../mapping/fingerprint';
 import { canRaise, PROTOCOLS } from '../mapping/protocol';
 import { isError, type Finding } from '../problems/finding';
 import type { CellEdit, Problem } from '../problems/problem';
 import type { Book } from '../sheets/book';
-import { isOurs } from '../sheets/layout';
+import { isOurSheet } from '../sheets/layout';
 import { sheetIdOf } from '../sheets/read-book';
 import { SHEET_IDS, specOf } from '../sheets/sheets';
 import { completenessOf, type Completeness } from './completeness';
@@ -19,7 +19,7 @@ import type { SourceModel } from './source';
 import { contextsOf } from './tree';
 
 /** The number of rows of each sheet that has any. */
-export type Counts = [sheet: string, rows: number][];
+export type RowCounts = [sheet: string, rows: number][];
 
 export interface Report {
   /** It grows whenever the workbook changes. */
@@ -29,10 +29,10 @@ export interface Report {
   /** Once the model's file is given, they include the problems of writing the edits into it. */
   problems: Problem[];
   /** The number of the workbook's own errors, which stop any export. */
-  ownErrors: number;
+  workbookErrorCount: number;
   /** The edits of all the fixes that can be made together, fix by fix. */
   fixes: CellEdit[][];
-  counts: Counts;
+  counts: RowCounts;
   completeness: Completeness[];
   contexts: string[];
   /** The model that the workbook was imported from. */
@@ -46,19 +46,19 @@ export interface Report {
   };
 }
 
-export function countsOf(book: Book): Counts {
+export function countsOf(book: Book): RowCounts {
   const filled = SHEET_IDS.filter((id) => id !== 'title' && book[id].length > 0);
   return filled.map((id) => [specOf(id).name, book[id].length]);
 }
 
-function isOurSheet(sheet: Sheet): boolean {
+function isDataSheet(sheet: Sheet): boolean {
   const id = sheetIdOf(sheet.name);
-  return id !== undefined && isOurs(id, sheet);
+  return id !== undefined && isOurSheet(id, sheet);
 }
 
 function needsRaising(source: SourceModel, findings: Finding[]): boolean {
   if (source.protocol) return false;
-  return canRaise(source.base.protocol, PROTOCOLS.ap242) && findings.some(({ rule }) => rule === CANNOT_HOLD);
+  return canRaise(source.base.protocol, PROTOCOLS.ap242) && findings.some(({ rule }) => rule === CANNOT_HOLD_RULE);
 }
 
 export function reportOn(sheets: LiveSheets, source: SourceModel | undefined, { lang, hasFlags }: LiveOptions): Report {
@@ -70,10 +70,10 @@ export function reportOn(sheets: LiveSheets, source: SourceModel | undefined, { 
   const fingerprint = storedFingerprint(model.book);
   return {
     revision: sheets.revision,
-    hasSheets: grid.some(isOurSheet),
+    hasSheets: grid.some(isDataSheet),
     problems: toProblems(findings, lang, hasFlags),
-    ownErrors: workbookFindings.filter(isError).length,
-    fixes: compatible(findings).map(({ edits = [] }) => edits),
+    workbookErrorCount: workbookFindings.filter(isError).length,
+    fixes: compatibleFixes(findings).map(({ edits = [] }) => edits),
     counts: countsOf(model.book),
     completeness: completenessOf(model),
     contexts: contextsOf(model),

@@ -4,7 +4,7 @@ import { shownText } from '../grid/number-format';
 import { checkGrid, type CheckedGrid, type GridOptions, type Requirements } from '../jobs/load';
 import type { Model } from '../model/model';
 import { NO_VERSION } from '../rules/products';
-import type { Layout } from '../sheets/book';
+import type { SheetLayout } from '../sheets/book';
 import { ReadingCache } from '../sheets/reading-cache';
 import { rowOfBlock, type Block } from './block';
 
@@ -19,7 +19,7 @@ export class LiveSheets {
   private requirements?: Requirements;
   private cachedCheck?: CheckedGrid;
   /** It outlives the check that it comes from, so that `update` can find the column of designations. */
-  private productsLayout?: Layout;
+  private productsLayout?: SheetLayout;
 
   get grid(): Grid {
     return [...this.sheets.values()];

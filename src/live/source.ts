@@ -1,8 +1,8 @@
 import type { Base } from '../edit/base';
-import { drawnIn, instanceOf, type Drawn } from '../geometry/drawn';
+import { listDrawableDefinitions, productInstanceOf, type DrawableDefinition } from '../geometry/drawable';
 import { measuredVersions, measuringTask } from '../geometry/measured';
 import { writeMeasured } from '../geometry/measured-rows';
-import type { Results, KernelTask } from '../geometry/task';
+import type { KernelResults, KernelTask } from '../geometry/task';
 import { OwnGeometry } from '../mapping/own-geometry';
 import type { ProtocolName } from '../mapping/protocol';
 import type { Model, Product } from '../model/model';
@@ -16,9 +16,9 @@ export interface Highlight {
   tops: number[];
   selected: number[];
   /** The selected product and all that is in it. */
-  lit: number[];
+  highlighted: number[];
   /** The products that lack required data. */
-  lacking: number[];
+  incomplete: number[];
 }
 
 /** The product, its components, their components and so on. A blank that a part is made from is no component. */
@@ -38,7 +38,7 @@ function withAllComponents(product: Product): Set<Product> {
 export class SourceModel {
   /** It is set once the user has agreed to write the model in a protocol other than its own. */
   protocol?: ProtocolName;
-  private cachedDrawn?: Drawn[];
+  private cachedDrawn?: DrawableDefinition[];
   private cachedGeometry?: OwnGeometry;
 
   constructor(
@@ -52,20 +52,20 @@ export class SourceModel {
     return this.cachedGeometry;
   }
 
-  get drawn(): Drawn[] {
-    this.cachedDrawn ??= drawnIn(this.base.reader, this.base.model, this.geometry);
+  get drawables(): DrawableDefinition[] {
+    this.cachedDrawn ??= listDrawableDefinitions(this.base.reader, this.base.model, this.geometry);
     return this.cachedDrawn;
   }
 
-  kernelTask(job: keyof Results): KernelTask {
+  kernelTask(job: keyof KernelResults): KernelTask {
     const step = this.base.file.bytes;
-    if (job === 'measure') return measuringTask(step, this.drawn);
-    return { job, step, definitions: this.drawn.map(({ definition }) => definition) };
+    if (job === 'measure') return measuringTask(step, this.drawables);
+    return { job, step, definitions: this.drawables.map(({ definition }) => definition) };
   }
 
   /** The edits that put a kernel's figures into the workbook. */
-  planMeasured(model: Model, measures: Results['measure']): { findings: Finding[]; edits: CellEdit[] } {
-    const shapes = { drawn: this.drawn, fingerprints: this.geometry.fingerprints() };
+  planMeasured(model: Model, measures: KernelResults['measure']): { findings: Finding[]; edits: CellEdit[] } {
+    const shapes = { drawables: this.drawables, fingerprints: this.geometry.fingerprints() };
     const { versions, findings } = measuredVersions(model, shapes, measures);
     const editor = new WorkbookEditor(model);
     for (const version of versions) writeMeasured(version, editor);
@@ -73,23 +73,23 @@ export class SourceModel {
   }
 
   private definitionsOf(products: Iterable<Product>): number[] {
-    const instances = new Set(Array.from(products, instanceOf));
-    return this.drawn.filter(({ product }) => instances.has(product)).map(({ definition }) => definition);
+    const instances = new Set(Array.from(products, productInstanceOf));
+    return this.drawables.filter(({ product }) => instances.has(product)).map(({ definition }) => definition);
   }
 
   highlight(selected: Product | undefined, incomplete: Product[]): Highlight {
     return {
-      tops: this.drawn.filter(({ isTop }) => isTop).map(({ definition }) => definition),
+      tops: this.drawables.filter(({ isTop }) => isTop).map(({ definition }) => definition),
       selected: selected ? this.definitionsOf([selected]) : [],
-      lit: selected ? this.definitionsOf(withAllComponents(selected)) : [],
-      lacking: this.definitionsOf(incomplete),
+      highlighted: selected ? this.definitionsOf(withAllComponents(selected)) : [],
+      incomplete: this.definitionsOf(incomplete),
     };
   }
 
   /** The cell of the product whose definition has this instance number. */
   placeOf(model: Model, definition: number): Place | undefined {
-    const instance = this.drawn.find((drawn) => drawn.definition === definition)?.product;
-    const product = model.products.find((candidate) => instanceOf(candidate) === instance);
+    const instance = this.drawables.find((drawable) => drawable.definition === definition)?.product;
+    const product = model.products.find((candidate) => productInstanceOf(candidate) === instance);
     return product && cellOf(product.row, 'id');
   }
 }

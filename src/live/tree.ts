@@ -7,7 +7,7 @@ import type { Lang, Place } from '../problems/problem';
 import { cellAt } from '../sheets/book';
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { skeleton } from '../spelling/look-alikes';
-import { inOrder } from '../spelling/order';
+import { compareNaturally } from '../spelling/order';
 import { pieces } from '../units/quantity';
 
 interface UsageView {
@@ -96,7 +96,7 @@ function nodeOf(definition: Definition, order: TreeNode['order'], parent?: TreeN
 function byPosition({ row: a }: Usage, { row: b }: Usage): number {
   if (a.position === '' && b.position !== '') return 1;
   if (a.position !== '' && b.position === '') return -1;
-  return inOrder(a.position, b.position);
+  return compareNaturally(a.position, b.position);
 }
 
 /** The definitions that no assembly of this context uses. Those with components come first. */

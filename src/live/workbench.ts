@@ -1,7 +1,7 @@
 import type { BomChoices } from '../bom';
 import { assembliesIn } from '../bom/tops';
 import type { Change } from '../diff/changes';
-import type { Results, KernelTask } from '../geometry/task';
+import type { KernelResults, KernelTask } from '../geometry/task';
 import type { Area } from '../grid/grid';
 import { printChecked } from '../jobs/bom';
 import { check } from '../jobs/check';
@@ -27,7 +27,7 @@ import { SourceModel, type Highlight } from './source';
 import { searchNodes, visibleNodes, type TreeNode } from './tree';
 import { WorkbookFile } from './workbook-file';
 
-export interface Written extends Result {
+export interface ResultWithChanges extends Result {
   changes?: Change[];
 }
 
@@ -128,12 +128,12 @@ export class Workbench {
   }
 
   /** Has the model written as AP242, whatever its own protocol. */
-  raiseModel(): void {
+  raiseToAp242(): void {
     if (this.source) this.source.protocol = 'ap242';
     this.sheets.markChanged();
   }
 
-  geometryTask(job: keyof Results): KernelTask | undefined {
+  geometryTask(job: keyof KernelResults): KernelTask | undefined {
     return this.source?.kernelTask(job);
   }
 
@@ -156,7 +156,7 @@ export class Workbench {
     });
   }
 
-  planMeasured(measures: Results['measure']): Promise<PlannedEdits> {
+  planMeasured(measures: KernelResults['measure']): Promise<PlannedEdits> {
     return this.runner.run(() => this.source?.planMeasured(this.model, measures) ?? { findings: [], edits: [] });
   }
 
@@ -175,18 +175,18 @@ export class Workbench {
   }
 
   /** Lists the changes that lead from the open workbook to another file. */
-  compare({ bytes }: NamedFile): Promise<Written> {
+  compare({ bytes }: NamedFile): Promise<ResultWithChanges> {
     return diffGrid(this.sheets.grid, bytes, this.runner.options);
   }
 
   // Files to save.
 
-  export(choices: ExportChoices): Promise<Written> {
+  export(choices: ExportChoices): Promise<ResultWithChanges> {
     return this.runner.run(() => exportChecked(this.sheets.checked, choices));
   }
 
   /** Writes the workbook's edits into a copy of its model. */
-  exportModel(): Promise<Written> {
+  exportModel(): Promise<ResultWithChanges> {
     return this.runner.run(() => {
       const { base, protocol } = this.source!;
       const { draft, ...edited } = editBase(this.sheets.checked, base, protocol);

@@ -3,7 +3,7 @@ import { parseArea } from '../grid/grid';
 import { shownText } from '../grid/number-format';
 import { check } from '../jobs/check';
 import { editedCopy, FORMULA_KEPT } from '../jobs/copy';
-import { openGrid } from '../jobs/load';
+import { openGrid } from '../jobs/open';
 import type { Result } from '../jobs/result';
 import type { Finding } from '../problems/finding';
 import type { CellEdit, Place } from '../problems/problem';

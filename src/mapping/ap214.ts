@@ -5,10 +5,10 @@ import { problemKind, quote, type Finding, type Phrase } from '../problems/findi
 import type { Place } from '../problems/problem';
 import { cellAt, cellOf, type Row } from '../sheets/book';
 
-export const CANNOT_HOLD = 'protocol-cannot-hold';
+export const CANNOT_HOLD_RULE = 'protocol-cannot-hold';
 
 export const protocolCannotHold = problemKind<Phrase & { isHeldByAp242?: boolean }>({
-  id: CANNOT_HOLD,
+  id: CANNOT_HOLD_RULE,
   severity: 'error',
   about: 'Выбранный протокол или протокол исходной модели не может передать эти данные.',
   basis: 'Схемы AP214 и AP203',

@@ -203,7 +203,7 @@ export const isProductData = (entity: string): boolean =>
   layoutOf(entity) !== undefined && !Object.hasOwn(GEOMETRY, entity);
 
 /** Finds an attribute in an instance: the list of values that holds it, and its index there. */
-export function slotOf(
+export function findAttributeSlot(
   { parts, complex }: Instance,
   attribute: string,
 ): [values: Parameter[], index: number] | undefined {

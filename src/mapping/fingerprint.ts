@@ -3,7 +3,7 @@ import type { StepFile } from '../part21/step-file';
 import { titleValue, type Book } from '../sheets/book';
 import type { BookLayout } from '../sheets/flatten';
 import { FORMAT } from '../sheets/formats';
-import { FINGERPRINT } from '../sheets/vocabulary';
+import { SOURCE_FILE_PARAMETER } from '../sheets/vocabulary';
 
 export interface SourceOptions {
   /** The encoding of the file's raw text, where it cannot be detected: `gbk`, `shift_jis`. */
@@ -15,7 +15,7 @@ export interface SourceOptions {
 }
 
 /** What a workbook remembers of the file that it was imported from. It guards against mix-ups, not against forgery. */
-export interface Fingerprint extends SourceOptions {
+export interface FileFingerprint extends SourceOptions {
   /** Size and CRC-32 of the Part 21 text. */
   content: string;
   hasGeometry: boolean;
@@ -25,10 +25,10 @@ export interface Fingerprint extends SourceOptions {
 /** Matches the entities that show a file to have geometry. The index puts `(` before the name of a complex instance. */
 const GEOMETRY_ENTITY = /^\(?(CARTESIAN_POINT|COORDINATES_LIST|SHAPE_DEFINITION_REPRESENTATION)$/;
 
-export function fingerprintOf(
+export function fileFingerprintOf(
   { bytes, index }: StepFile,
   { encoding, fileName, layout }: SourceOptions = {},
-): Fingerprint {
+): FileFingerprint {
   const checksum = crc32(bytes).toString(16).padStart(8, '0');
   const content = `${bytes.length}-${checksum}`;
   const hasGeometry = index.entityNames.some((name) => GEOMETRY_ENTITY.test(name));
@@ -36,7 +36,14 @@ export function fingerprintOf(
 }
 
 /** The text that Титул keeps: `5120-0a1b2c3d; с геометрией; кодировка gbk; формат 3; кратко; файл насос.stp`. */
-export function formatFingerprint({ content, hasGeometry, encoding, format, layout, fileName }: Fingerprint): string {
+export function formatFingerprint({
+  content,
+  hasGeometry,
+  encoding,
+  format,
+  layout,
+  fileName,
+}: FileFingerprint): string {
   const parts = [content];
   if (hasGeometry) parts.push('с геометрией');
   if (encoding) parts.push(`кодировка ${encoding}`);
@@ -60,8 +67,8 @@ const STORED_FINGERPRINT = new RegExp(
     .join(''),
 );
 
-export function storedFingerprint(book: Book): Fingerprint | undefined {
-  const text = titleValue(book, FINGERPRINT).trim();
+export function storedFingerprint(book: Book): FileFingerprint | undefined {
+  const text = titleValue(book, SOURCE_FILE_PARAMETER).trim();
   const stored = STORED_FINGERPRINT.exec(text)?.groups;
   if (!stored) return undefined;
   return {

@@ -1,5 +1,5 @@
 // The attributes of geometric instances. The mapping declares few of their entities, so they are read by index.
-import { forEachRef, Typed, type Parameter } from '../part21/values';
+import { forEachRef, TypedParameter, type Parameter } from '../part21/values';
 import type { EntityView } from './graph';
 
 /** Numbers are rounded to a ten-thousandth of a millimetre, so that noise in an export's last digits does not count. */
@@ -9,7 +9,7 @@ const STEPS_PER_MILLIMETRE = 1e4;
 export function roundedNumbersIn(value: Parameter, scale = 1): number[] {
   // Adding 0 turns -0 into 0.
   if (typeof value === 'number') return [Math.round(value * scale * STEPS_PER_MILLIMETRE) + 0];
-  if (value instanceof Typed) return roundedNumbersIn(value.value, scale);
+  if (value instanceof TypedParameter) return roundedNumbersIn(value.value, scale);
   if (Array.isArray(value)) return value.flatMap((member) => roundedNumbersIn(member, scale));
   return [];
 }

@@ -1,9 +1,9 @@
 // A STEP file as the topics read it: instances found by entity, and their attributes found by name.
-import { countIn, obtain } from '../collections/multimap';
-import { BROKEN, COMPLEX, type InstanceIndex } from '../part21/instance-index';
-import type { Instances } from '../part21/instances';
-import { forEachRef, Ref, Typed, type Instance, type Parameter } from '../part21/values';
-import { ENTITIES, isProductData, layoutOf, slotOf, type EntityName, type EntityLayout } from './entities';
+import { addToCount, getOrCreate } from '../collections/multimap';
+import { BROKEN_ENTITY, COMPLEX_PREFIX, type InstanceIndex } from '../part21/instance-index';
+import type { InstanceSource } from '../part21/instance-source';
+import { forEachRef, Ref, TypedParameter, type Instance, type Parameter } from '../part21/values';
+import { ENTITIES, isProductData, layoutOf, findAttributeSlot, type EntityName, type EntityLayout } from './entities';
 
 /** Stands for a missing reference. No instance has this number. */
 export const NO_ID = -1;
@@ -39,7 +39,7 @@ export class EntityView {
       const index = this.layout.attributes.indexOf(attribute);
       return index < 0 ? undefined : this.instance.parts[0]!.values[index];
     }
-    const slot = slotOf(this.instance, attribute);
+    const slot = findAttributeSlot(this.instance, attribute);
     if (!slot) return undefined;
     const [values, index] = slot;
     return values[index];
@@ -48,12 +48,12 @@ export class EntityView {
   /** A string attribute as the file has it. One that holds only white space reads as empty. */
   text(attribute: string): string {
     const value = this.get(attribute);
-    const text = value instanceof Typed ? value.value : value;
+    const text = value instanceof TypedParameter ? value.value : value;
     return typeof text === 'string' && text.trim() !== '' ? text : '';
   }
 
   /** A string attribute without its outer white space, as names and ids are compared. */
-  key(attribute: string): string {
+  trimmedText(attribute: string): string {
     return this.text(attribute).trim();
   }
 
@@ -67,7 +67,7 @@ export class EntityView {
   refIds(attribute: string): number[] {
     const value = this.get(attribute);
     if (value instanceof Ref) return [value.id];
-    const content = value instanceof Typed ? value.value : value;
+    const content = value instanceof TypedParameter ? value.value : value;
     const members = Array.isArray(content) ? content : [content];
     const ids: number[] = [];
     for (const member of members) {
@@ -106,9 +106,9 @@ function listedLineageOf(entity: string): string[] {
 }
 
 /** The positions in the file of each entity's instances, with those of its known subtypes. */
-function positionsByEntity(file: Instances): Map<string, number[]> {
+function positionsByEntity(file: InstanceSource): Map<string, number[]> {
   const positions = new Map<string, number[]>();
-  const listOf = (entity: string) => obtain(positions, entity, () => []);
+  const listOf = (entity: string) => getOrCreate(positions, entity, () => []);
   const listsByName = new Map<string, number[][]>();
 
   /** The lists that an instance belongs in. */
@@ -117,7 +117,7 @@ function positionsByEntity(file: Instances): Map<string, number[]> {
     const known = listsByName.get(name);
     if (known) return known;
     // The index names a complex instance by its first part alone, so the other parts are known only by parsing it.
-    if (name.startsWith(COMPLEX) && !COMPLEX_SPLINE.test(name)) {
+    if (name.startsWith(COMPLEX_PREFIX) && !COMPLEX_SPLINE.test(name)) {
       const parts = file.parse(position)?.parts ?? [];
       return parts.map(({ entity }) => listOf(entity));
     }
@@ -143,7 +143,7 @@ export class Graph {
   /** Holds 1 at the position of each instance that is marked as imported. */
   private readonly imported: Uint8Array;
 
-  constructor(readonly file: Instances) {
+  constructor(readonly file: InstanceSource) {
     this.positions = positionsByEntity(file);
     this.imported = new Uint8Array(file.count);
   }
@@ -178,7 +178,7 @@ export class Graph {
   }
 
   /** The instances of an entity, by the instance or instances that an attribute of theirs refers to. */
-  referring(entity: EntityName, attribute: string): Referrers {
+  referrersOf(entity: EntityName, attribute: string): Referrers {
     // There may be a million referrers, so only their positions are kept, and a single position needs no array.
     const positionsByTarget = new Map<number, number | number[]>();
     for (const position of this.positions.get(entity) ?? []) {
@@ -237,7 +237,7 @@ export class Graph {
     const countsByName = new Map<string, number>();
     for (const [code, entity] of index.entityNames.entries()) {
       const count = countsByCode[code]!;
-      if (count > 0 && entity !== BROKEN) countIn(countsByName, entity.replace(COMPLEX, ''), count);
+      if (count > 0 && entity !== BROKEN_ENTITY) addToCount(countsByName, entity.replace(COMPLEX_PREFIX, ''), count);
     }
     return countsByName;
   }

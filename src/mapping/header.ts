@@ -1,10 +1,10 @@
 // The sheet Титул as the HEADER section of a STEP file, and back.
-import type { Instances } from '../part21/instances';
+import type { InstanceSource } from '../part21/instance-source';
 import { MAX_HEADER_STRING_LENGTH } from '../part21/printer';
 import type { SimpleRecord, Parameter } from '../part21/values';
 import { PROGRAM, VERSION } from '../program';
 import { titleValue, type Book } from '../sheets/book';
-import { parseTimestamp } from '../sheets/typed-text';
+import { parseTimestamp } from '../sheets/parse-timestamp';
 import type { TitleParameter } from '../sheets/vocabulary';
 import type { Protocol } from './protocol';
 import type { Reader } from './reader';
@@ -58,7 +58,7 @@ export function headerRecords(book: Book, protocol: Protocol, now: Date): Simple
   return Object.entries(header).map(([entity, values]) => ({ entity, values }));
 }
 
-export function readHeader(reader: Reader, file: Instances): void {
+export function readHeader(reader: Reader, file: InstanceSource): void {
   for (const [parameter, entity, index] of TITLE_SLOTS) {
     const stated = file.header.get(entity)?.values[index];
     const text = reader.unlessFiller(joinText(stated));

@@ -1,6 +1,6 @@
 // What a model's file says of each product beyond its rows, in forms that do not depend on the instances' numbers.
 import { addTo } from '../collections/multimap';
-import type { Outline } from '../model/outline';
+import type { ProductOutline } from '../model/outline';
 import type { StepFile } from '../part21/step-file';
 import type { Row, RowOf } from '../sheets/book';
 import { refIdsAt, roundedNumbersIn } from './geometry-values';
@@ -15,11 +15,11 @@ const PLACEMENT_INDICES = [1, 2, 3];
 const SERIAL_SUFFIX = / \(\d+\)$/;
 
 /** The outline of each product, by its row. The reading must have been traced. */
-export function outlinesOf(reader: Reader, file: StepFile): Map<Row, Outline> {
+export function outlinesOf(reader: Reader, file: StepFile): Map<Row, ProductOutline> {
   const fingerprints = new OwnGeometry(reader, file).fingerprints();
   const placements = placementsByComponent(reader);
   const withDerivedIds = productsWithDerivedIds(reader);
-  const outlines = new Map<Row, Outline>();
+  const outlines = new Map<Row, ProductOutline>();
   for (const row of reader.book.products) {
     outlines.set(row, {
       shape: fingerprints.get(row.id),

@@ -149,7 +149,7 @@ export class OwnGeometry {
     const symbols = refIdsIn(assignment?.values).map((id) => this.reader.units.symbolOf(id));
     for (const symbol of symbols) {
       const length = new Quantity(1, parseUnit(symbol)).to(MILLIMETRE);
-      if (length) return length.tidy().number;
+      if (length) return length.withoutNoise().number;
     }
     return 1;
   }
@@ -162,7 +162,7 @@ export class OwnGeometry {
     if (code < 0) return related;
     for (let position = 0; position < count; position++) {
       if (index.entityCodeOf(position) !== code) continue;
-      const relationship = this.reader.graph.get(index.id(position));
+      const relationship = this.reader.graph.get(index.idOf(position));
       if (!relationship) continue;
       addTo(related, relationship.refId('rep_1'), relationship.refId('rep_2'));
       addTo(related, relationship.refId('rep_2'), relationship.refId('rep_1'));

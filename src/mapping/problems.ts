@@ -1,5 +1,5 @@
 // The problems that import reports.
-import { enumerate, problemKind, quote, type Phrase } from '../problems/finding';
+import { formatList, problemKind, quote, type Phrase } from '../problems/finding';
 import type { Lang } from '../problems/problem';
 
 export const noProductInFile = problemKind({
@@ -28,7 +28,7 @@ export const shortNames = problemKind({
 
 const MAX_LISTED_FILES = 30;
 
-const listFiles = (files: string[]) => enumerate(files.map(quote), MAX_LISTED_FILES);
+const listFiles = (files: string[]) => formatList(files.map(quote), MAX_LISTED_FILES);
 
 export const externalParts = problemKind<string[]>({
   id: 'import-external-parts',
@@ -109,10 +109,10 @@ function listSubjects(counts: Map<string, number>, lang: Lang): string {
   return subjects.map(({ name }) => name[lang]).join('; ');
 }
 
-export const LEFT_OUT = 'import-left-out';
+export const LEFT_OUT_RULE = 'import-left-out';
 
 export const leftOut = problemKind<Map<string, number>>({
-  id: LEFT_OUT,
+  id: LEFT_OUT_RULE,
   severity: 'notice',
   about: 'Что из файла STEP в книгу не вошло: геометрия, допуски, утверждения.',
   message: {

@@ -51,7 +51,7 @@ export const canRaise = (from: Protocol, to: Protocol): boolean =>
   from.name !== 'other' && ASCENDING.indexOf(from.name) < ASCENDING.indexOf(to.name);
 
 /** What messages call a protocol. Both editions of AP203 are `AP203`. */
-export function titleOf({ name, schema }: Protocol): string {
+export function protocolTitleOf({ name, schema }: Protocol): string {
   if (name === 'other') return schema;
   return name === 'ap203e2' ? 'AP203' : name.toUpperCase();
 }

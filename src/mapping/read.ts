@@ -1,14 +1,14 @@
 // Import: a STEP file as the rows of a workbook.
-import type { Instances } from '../part21/instances';
+import type { InstanceSource } from '../part21/instance-source';
 import type { StepFile } from '../part21/step-file';
 import type { Finding } from '../problems/finding';
 import { rowsOf, type Book } from '../sheets/book';
 import { limitToFormat } from '../sheets/formats';
 import { NO_GEOMETRY, stampOf } from '../sheets/geometry-stamp';
 import { SHEET_IDS } from '../sheets/sheets';
-import { FINGERPRINT } from '../sheets/vocabulary';
-import { fitToCells } from '../sheets/write-book';
-import { fingerprintOf, formatFingerprint, type SourceOptions } from './fingerprint';
+import { SOURCE_FILE_PARAMETER } from '../sheets/vocabulary';
+import { truncateToCells } from '../sheets/prepare-book';
+import { fileFingerprintOf, formatFingerprint, type SourceOptions } from './fingerprint';
 import { hasCadTree } from './forms/cad-tree';
 import { markContextsImported } from './forms/contexts';
 import { Graph } from './graph';
@@ -25,7 +25,7 @@ const MAX_ORIGIN_INSTANCES = 20;
 const SHORT_ENTITY_NAMES = new Set(['PRDCT', 'PRDDFN', 'PRDFFR', 'NAUO']);
 
 /** Reads every topic and the header. For a workbook of an earlier format, what came later is left out. */
-export function readRows(file: Instances, options: ReadOptions = {}): Reader {
+export function readRows(file: InstanceSource, options: ReadOptions = {}): Reader {
   const reader = new Reader(new Graph(file), options);
   markContextsImported(reader.graph);
   for (const topic of ALL_TOPICS) topic.read?.(reader);
@@ -52,13 +52,13 @@ export function readStep(
   source: SourceOptions & Pick<ReadOptions, 'format' | 'isTraced'> = {},
 ): { book: Book; findings: Finding[]; reader: Reader } {
   const reader = readRows(file, {
-    isQuiet: source.layout === 'flat',
+    dropsFiller: source.layout === 'flat',
     format: source.format,
     isTraced: source.isTraced,
   });
   const { book } = reader;
   addFingerprintRow(reader, file, source);
-  const findings = [...file.findings(), ...reader.findings(), ...fitToCells(book)];
+  const findings = [...file.findings(), ...reader.findings(), ...truncateToCells(book)];
   const omission = findOmission(reader, file);
   if (omission) findings.push(omission);
   noteGeometry(reader, file);
@@ -66,10 +66,10 @@ export function readStep(
 }
 
 function addFingerprintRow(reader: Reader, file: StepFile, source: SourceOptions): void {
-  const fingerprint = fingerprintOf(file, source);
+  const fingerprint = fileFingerprintOf(file, source);
   // The shapes of a CAD tree are empty.
   if (hasCadTree(reader)) fingerprint.hasGeometry = false;
-  reader.addRow('title', { parameter: FINGERPRINT, value: formatFingerprint(fingerprint) }, []);
+  reader.addRow('title', { parameter: SOURCE_FILE_PARAMETER, value: formatFingerprint(fingerprint) }, []);
 }
 
 /** Says why the workbook has no products, or else what it leaves out of the file. */

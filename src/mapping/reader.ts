@@ -1,7 +1,7 @@
-import { addTo, countIn, obtain } from '../collections/multimap';
+import { addTo, addToCount, getOrCreate } from '../collections/multimap';
 import { isFiller } from '../model/reserved';
 import type { Finding, Phrase } from '../problems/finding';
-import { enforce } from '../problems/limits';
+import { enforceLimit } from '../problems/limits';
 import type { Place } from '../problems/problem';
 import {
   addRow,
@@ -44,7 +44,7 @@ export interface ReadOptions {
    */
   isWritten?: (id: number) => boolean;
   /** Leaves out filler: the texts that CAD systems put where they have nothing to say, such as `NONE`. */
-  isQuiet?: boolean;
+  dropsFiller?: boolean;
   /** Fills `Reader.trace`, which an edit needs. */
   isTraced?: boolean;
 }
@@ -64,7 +64,7 @@ export interface ValueSource {
   /** Those of the representation's own items that the row was read from. */
   items?: number[];
   /** The item behind each of the three values, where the cell is just that item's value. */
-  slots?: Partial<Record<ValueColumn, number>>;
+  itemsByColumn?: Partial<Record<ValueColumn, number>>;
 }
 
 /** What the topics share while a file is read: the rows so far, and which instance each stands for. */
@@ -124,18 +124,18 @@ export class Reader {
 
   /** Returns the text, or a blank if it is filler and the options leave filler out. */
   unlessFiller(text: string, isKnownFiller = false): string {
-    if (!this.options.isQuiet) return text;
+    if (!this.options.dropsFiller) return text;
     return isKnownFiller || isFiller(text) ? '' : text;
   }
 
   /** Calls `compute` the first time that it is passed, and returns the same result from then on. */
   once<T>(compute: (reader: Reader) => T): T {
-    return obtain(this.memoized, compute, () => compute(this)) as T;
+    return getOrCreate(this.memoized, compute, () => compute(this)) as T;
   }
 
   addRow<S extends SheetId>(sheet: S, fields: Partial<Fields<S>>, instances: number[]): RowOf<S> {
     this.rowCount++;
-    enforce('bookRows', this.rowCount);
+    enforceLimit('bookRows', this.rowCount);
     return addRow(this.book, sheet, fields, instances);
   }
 
@@ -144,13 +144,13 @@ export class Reader {
     if (!attachment) return;
     this.graph.markImported(attachment);
     if (!this.options.isTraced) return;
-    const attachments = obtain(this.trace.attachments, ownerId, () => new Map<string, number[]>());
+    const attachments = getOrCreate(this.trace.attachments, ownerId, () => new Map<string, number[]>());
     addTo(attachments, name, attachment.id);
   }
 
   /** Counts one value that no cell holds. The attribute is named as `ENTITY.attribute`. */
   countLost(attribute: string): void {
-    countIn(this.lostAttributes, attribute);
+    addToCount(this.lostAttributes, attribute);
   }
 
   /** Notes that a cell depends on others, so that an edit can write it out before a change to them would alter it. */

@@ -1,14 +1,14 @@
 // Export: a model as the text of a STEP file.
 import { concat } from '../bytes/bytes';
 import type { Model } from '../model/model';
-import { CLOSE } from '../part21/lexical';
+import { CLOSE_PAREN } from '../part21/lexical';
 import { Printer } from '../part21/printer';
 import { recordLayoutOf, valueIn, type EntityRecord } from './entities';
 import { writeGeometricContext } from './forms/contexts';
 import { writeCadTree } from './forms/write-cad-tree';
 import { headerRecords } from './header';
 import type { Protocol } from './protocol';
-import { InstanceWriter, type Sink } from './writer';
+import { InstanceWriter, type InstanceSink } from './writer';
 
 /** The file is handed over in chunks of about this many bytes. */
 const CHUNK_SIZE = 256 * 1024;
@@ -22,20 +22,20 @@ export interface WriteOptions {
   /** Makes the file show its tree in CAD viewers: see forms/cad-tree.ts. */
   cadTree?: boolean;
   /** Sees each instance as it is written. */
-  observe?: Sink;
+  observe?: InstanceSink;
 }
 
 /** Gives every instance of a model that has passed its checks to the sink. */
 export function writeInstances(
   model: Model,
   { protocol, cadTree }: Pick<WriteOptions, 'protocol' | 'cadTree'>,
-  sink: Sink,
+  sink: InstanceSink,
 ): void {
   const lastId = 0;
   const hasCadTree = cadTree && model.products.some(({ kind }) => kind !== 'документ');
   const writer = new InstanceWriter(protocol, sink, lastId, hasCadTree);
   writer.writeNodes(model);
-  writer.flush();
+  writer.writeDeferred();
   if (hasCadTree) writeCadTree(model, writer);
   else if (writer.isAp242) writeGeometricContext(writer);
 }
@@ -43,16 +43,16 @@ export function writeInstances(
 /** Prints one line of the DATA section. It makes no `Instance` on the way, which would double the time of an export. */
 export function printRecord(printer: Printer, id: number, record: EntityRecord): void {
   const { parts, complex } = recordLayoutOf(record);
-  printer.open(id, complex);
+  printer.openInstance(id, complex);
   for (let partIndex = 0; partIndex < parts.length; partIndex++) {
     const { entity, attributes } = parts[partIndex]!;
-    printer.keyword(entity);
+    printer.openRecord(entity);
     for (let index = 0; index < attributes.length; index++) {
       printer.parameter(valueIn(record, attributes[index]!), index);
     }
-    printer.byte(CLOSE);
+    printer.byte(CLOSE_PAREN);
   }
-  printer.close(complex);
+  printer.closeInstance(complex);
   printer.line();
 }
 
@@ -60,13 +60,13 @@ export function printRecord(printer: Printer, id: number, record: EntityRecord):
 export function streamStep(model: Model, options: WriteOptions, write: (chunk: Uint8Array) => void): void {
   const { protocol, date, observe } = options;
   const printer = new Printer(CHUNK_SIZE + CHUNK_SLACK);
-  printer.begin(headerRecords(model.book, protocol, date));
+  printer.beginFile(headerRecords(model.book, protocol, date));
   writeInstances(model, options, (id, record, row) => {
     printRecord(printer, id, record);
     observe?.(id, record, row);
     if (printer.length >= CHUNK_SIZE) write(printer.take());
   });
-  printer.end();
+  printer.endFile();
   write(printer.take());
 }
 

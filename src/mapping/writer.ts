@@ -1,4 +1,4 @@
-import { obtain } from '../collections/multimap';
+import { getOrCreate } from '../collections/multimap';
 import { rowOf, type Model, type Node } from '../model/model';
 import { Ref } from '../part21/values';
 import type { Row } from '../sheets/book';
@@ -8,7 +8,7 @@ import type { Attachments, Topic, Writer } from './topic';
 import { ALL_TOPICS, topicOf } from './topics';
 
 /** Receives each instance, with the row that it was written for. */
-export type Sink = (id: number, record: EntityRecord, row: Row | undefined) => void;
+export type InstanceSink = (id: number, record: EntityRecord, row: Row | undefined) => void;
 
 /** An instance that has its number, but must stand after the others in the file. */
 interface DeferredInstance {
@@ -35,7 +35,7 @@ export class InstanceWriter implements Writer {
 
   constructor(
     readonly protocol: Protocol,
-    private readonly sink: Sink,
+    private readonly sink: InstanceSink,
     private lastId = 0,
     readonly hasCadTree = false,
   ) {
@@ -63,7 +63,7 @@ export class InstanceWriter implements Writer {
     if (known) return known;
     const made = make();
     const ref = made instanceof Ref ? made : this.add(made);
-    obtain(this.pools, pool, () => new Map<unknown, Ref>()).set(key, ref);
+    getOrCreate(this.pools, pool, () => new Map<unknown, Ref>()).set(key, ref);
     return ref;
   }
 
@@ -82,7 +82,7 @@ export class InstanceWriter implements Writer {
   }
 
   /** Writes the instances that come last, and returns their numbers. */
-  flush(): number[] {
+  writeDeferred(): number[] {
     const instances = this.deferred.splice(0);
     for (const { id, record, row } of instances) this.sink(id, record, row);
     return instances.map(({ id }) => id);

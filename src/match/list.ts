@@ -1,6 +1,6 @@
 // A parts list, or another workbook, against a workbook that may have only a CAD system's names.
 import { groupBy } from '../collections/multimap';
-import { areUsual, designatorsIn } from '../spelling/designators';
+import { haveCommonCodes, designatorsIn } from '../spelling/designators';
 import { skeleton } from '../spelling/look-alikes';
 import { areAkin, bareName, designationsIn, isStockName, looksLikeDesignation, nameKey } from './names';
 import { doubtsOf, joined, type Doubt, type Pairing } from './pairing';
@@ -85,7 +85,7 @@ export function matchList(pairing: Pairing): Doubt[] {
   pairing.by(nameOf, ({ id }) => nameKey(id));
   // A board's model names each component by its designator.
   pairing.by(
-    ({ name }) => (areUsual(designatorsIn(name) ?? []) ? name : undefined),
+    ({ name }) => (haveCommonCodes(designatorsIn(name) ?? []) ? name : undefined),
     ({ uses: [use, other] }) => (use && !other ? positionsOf(use) : undefined),
   );
   pairing.repeat(() => {

@@ -1,4 +1,4 @@
-import { addTo, countIn, groupBy } from '../collections/multimap';
+import { addTo, addToCount, groupBy } from '../collections/multimap';
 import type { Part, Use } from './parts';
 
 /** A trait by which two parts may be known for one. Nothing if a part lacks it. */
@@ -70,7 +70,7 @@ export class Pairing {
       const paired = part.components
         .flatMap(({ component }) => this.partners.get(component) ?? [])
         .filter(({ uses }) => uses.length < 20);
-      for (const { assembly } of paired.flatMap(({ uses }) => uses)) countIn(votes, assembly);
+      for (const { assembly } of paired.flatMap(({ uses }) => uses)) addToCount(votes, assembly);
       const [[best, count = 0] = [], [, next = 0] = []] = [...votes].sort(([, a], [, b]) => b - a);
       return count > next && count * 2 > part.components.length ? best : undefined;
     };

@@ -1,8 +1,8 @@
 // A product as it is compared with another book's: its names, its place in the structure and its shape.
-import { obtain } from '../collections/multimap';
+import { getOrCreate } from '../collections/multimap';
 import { productOf, type Model, type Product, type Usage } from '../model/model';
-import type { Outline } from '../model/outline';
-import { figure } from '../problems/finding';
+import type { ProductOutline } from '../model/outline';
+import { formatDecimal } from '../problems/finding';
 import type { Row } from '../sheets/book';
 import { addToSums, type Quantity } from '../units/quantity';
 
@@ -14,7 +14,7 @@ export interface Use {
   usages: Usage[];
 }
 
-export interface Part extends Outline {
+export interface Part extends ProductOutline {
   product: Product;
   id: string;
   name: string;
@@ -26,11 +26,11 @@ export interface Part extends Outline {
 function quantityText(usages: readonly Usage[]): string {
   const sums: Quantity[] = [];
   for (const { quantity } of usages) if (quantity) addToSums(sums, quantity);
-  const texts = sums.map((sum) => (sum.isCounted ? figure(sum.tidy().number, 'ru') : sum.text('ru')));
+  const texts = sums.map((sum) => (sum.isCounted ? formatDecimal(sum.withoutNoise().number, 'ru') : sum.text('ru')));
   return texts.sort().join(' + ');
 }
 
-export function partsOf({ products, usages }: Model, outlines?: ReadonlyMap<Row, Outline>): Part[] {
+export function partsOf({ products, usages }: Model, outlines?: ReadonlyMap<Row, ProductOutline>): Part[] {
   const parts = new Map(
     products.map((product): [Product, Part] => [
       product,
@@ -43,8 +43,8 @@ export function partsOf({ products, usages }: Model, outlines?: ReadonlyMap<Row,
       Part,
       Part,
     ];
-    const use = obtain(
-      obtain(uses, assembly, () => new Map<Part, Use>()),
+    const use = getOrCreate(
+      getOrCreate(uses, assembly, () => new Map<Part, Use>()),
       component,
       () => {
         const made = { assembly, component, quantity: '', usages: [] };

@@ -1,7 +1,7 @@
 import { shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
-import { cellAt, fieldsOf, headerOf, toScalar, type Cells, type Row } from '../sheets/book';
-import { NO_VALUE, valueText, type Value } from '../sheets/values';
+import { cellAt, fieldsOf, headerOf, toScalar, type FieldValues, type Row } from '../sheets/book';
+import { NO_VALUE, valueText, type ValueWithLimits } from '../sheets/values';
 import type { WorkbookEditor } from '../sheets/writer/editor';
 import { conflict } from './problems';
 
@@ -10,11 +10,11 @@ export interface Conflict {
   row: Row;
   column: string;
   /** The other file's field, with those that go with it: a value has its limits and its unit. */
-  theirs: Cells;
+  theirs: FieldValues;
 }
 
-function fieldText(cells: Cells, column: string): string {
-  if (column === 'value' && 'unit' in cells) return valueText(cells as Value, 'ru');
+function fieldText(cells: FieldValues, column: string): string {
+  if (column === 'value' && 'unit' in cells) return valueText(cells as ValueWithLimits, 'ru');
   if (column !== 'quantity') return shownText(toScalar(cells[column]));
   return valueText({ ...NO_VALUE, value: cells.quantity as number, unit: cells.unit as string }, 'ru');
 }
@@ -30,7 +30,7 @@ export function reportConflicts(conflicts: readonly Conflict[], editor: Workbook
       ours: fieldText(ours, column),
       theirs: fieldText(theirs, column),
     };
-    const edits = editor.offer(() => editor.set(row, theirs));
+    const edits = editor.planFix(() => editor.set(row, theirs));
     return conflict(cellAt(row, column), facts, edits, true);
   });
 }

@@ -1,5 +1,5 @@
 // A parts list, or another workbook, joins a workbook.
-import { cellIn } from '../diff/changes';
+import { cellValue } from '../diff/changes';
 import { canBeOne, lacksDesignation, matchList } from '../match/list';
 import { areAkin, bareName, isStockName, looksLikeDesignation, nameKey } from '../match/names';
 import { Pairing, type Doubt } from '../match/pairing';
@@ -8,7 +8,16 @@ import type { Model, Product } from '../model/model';
 import { isFiller } from '../model/reserved';
 import { isOutdatedMeasure, materialKey } from '../model/stated';
 import type { Finding } from '../problems/finding';
-import { cellOf, cellsOf, fieldsOf, toScalar, type Cells, type FieldValue, type Row, type RowOf } from '../sheets/book';
+import {
+  cellOf,
+  copyFields,
+  fieldsOf,
+  toScalar,
+  type FieldValues,
+  type FieldValue,
+  type Row,
+  type RowOf,
+} from '../sheets/book';
 import { canonicalName, commonProperty, MATERIAL } from '../sheets/common-properties';
 import { stampOf } from '../sheets/geometry-stamp';
 import { specOf, type SheetId } from '../sheets/sheets';
@@ -19,9 +28,9 @@ import {
   isSameValue,
   isSameMeasure,
   measureColumns,
-  valueIn,
+  pickValue,
   valueText,
-  type Value,
+  type ValueWithLimits,
 } from '../sheets/values';
 import { WorkbookEditor } from '../sheets/writer/editor';
 import { reportConflicts, type Conflict } from './conflicts';
@@ -42,19 +51,19 @@ function identityOf(row: Row): string {
   return sheet + keyOf(named);
 }
 
-const measureIn = (row: RowOf<'properties'>) => ({ ...valueIn(row), description: row.description });
+const measureIn = (row: RowOf<'properties'>) => ({ ...pickValue(row), description: row.description });
 
 /** Their value as it would replace ours: in our unit, and with our limits where it has none. */
-function inTermsOf(ours: Value, theirs: Value): Value {
+function inTermsOf(ours: ValueWithLimits, theirs: ValueWithLimits): ValueWithLimits {
   const isBareNumber = theirs.unit === '' && typeof theirs.value === 'number' && theirs.value === ours.value;
-  const converted = isBareNumber ? { ...valueIn(theirs), unit: ours.unit } : convertValue(theirs, ours.unit);
-  if (!converted) return valueIn(theirs);
+  const converted = isBareNumber ? { ...pickValue(theirs), unit: ours.unit } : convertValue(theirs, ours.unit);
+  if (!converted) return pickValue(theirs);
   const keepsLimits = typeof converted.value === 'number' && !hasLimits(converted);
   return keepsLimits ? { ...converted, min: ours.min, max: ours.max } : converted;
 }
 
 /** Whether their value says what ours does, and at most adds a limit or a unit to it. */
-function agrees(ours: Value, theirs: Value): boolean {
+function agrees(ours: ValueWithLimits, theirs: ValueWithLimits): boolean {
   const own = {
     value: ours.value,
     min: ours.min ?? theirs.min,
@@ -131,8 +140,8 @@ class ListMerge {
   }
 
   /** Fills the empty cells of a row, and those that give way. */
-  private fill(row: Row, theirs: Cells, givesWay: (column: string) => boolean = () => false): void {
-    const cells: Cells = {};
+  private fill(row: Row, theirs: FieldValues, givesWay: (column: string) => boolean = () => false): void {
+    const cells: FieldValues = {};
     for (const [column, value] of Object.entries(theirs)) {
       if (isEmpty(value) || toScalar(value) === toScalar(fieldsOf(row)[column])) continue;
       if (isEmpty(fieldsOf(row)[column]) || givesWay(column)) cells[column] = value;
@@ -166,7 +175,7 @@ class ListMerge {
         version === sole && others.length === 0 && versions.length === 1
           ? versions[0]
           : versions.find((each) => each.row.id === version.row.id);
-      const { product, id, ...cells } = cellsOf(version.row);
+      const { product, id, ...cells } = copyFields(version.row);
       if (own) this.fill(own.row, cells, (column) => column === 'description' && isFiller(own.row.description));
       else this.editor.add('versions', { ...cells, id, product: this.taken.get(product as string) });
     }
@@ -189,9 +198,9 @@ class ListMerge {
       this.noteGeometry(ours.product.row, theirs.product);
     }
     for (const { id, product } of this.added) {
-      this.noteGeometry(this.editor.add('products', { ...cellsOf(product.row), id: this.taken.get(id) }), product);
+      this.noteGeometry(this.editor.add('products', { ...copyFields(product.row), id: this.taken.get(id) }), product);
       for (const { row } of product.versions)
-        this.editor.add('versions', { ...cellsOf(row), product: this.taken.get(id) });
+        this.editor.add('versions', { ...copyFields(row), product: this.taken.get(id) });
     }
   }
 
@@ -261,11 +270,11 @@ class ListMerge {
   private otherRow(row: Row, ours: Row, theirs: Row): void {
     const { sheet } = row.layout;
     const measure = measureColumns(sheet);
-    const differing = Object.entries(cellsOf(theirs)).filter(
+    const differing = Object.entries(copyFields(theirs)).filter(
       ([column]) =>
         !specOf(sheet).key.includes(column) &&
         !measure.includes(column) &&
-        cellIn(ours, column) !== cellIn(theirs, column),
+        cellValue(ours, column) !== cellValue(theirs, column),
     );
     this.fill(row, Object.fromEntries(differing));
     const { quantity, unit } = fieldsOf(theirs);

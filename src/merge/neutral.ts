@@ -1,11 +1,11 @@
 // Rows of different books in one form, so that they can be compared: products under the designations that they will
 // have, and a product's only version under no name at all.
-import { speltRows } from '../diff/canonical';
-import { cellIn, signatureOf } from '../diff/changes';
+import { canonicalRows } from '../diff/canonical';
+import { cellValue, rowSignature } from '../diff/changes';
 import { shownText } from '../grid/number-format';
 import type { Model } from '../model/model';
-import { cellsOf, fieldsOf, headerOf, type Cells, type Row } from '../sheets/book';
-import { NAMES_A_LEVEL } from '../sheets/flatten';
+import { copyFields, fieldsOf, headerOf, type FieldValues, type Row } from '../sheets/book';
+import { SHEETS_ABOUT_VERSIONS } from '../sheets/flatten';
 import { withRenames } from '../sheets/renames';
 import { columnsOf, specOf, versionColumns } from '../sheets/sheets';
 
@@ -13,7 +13,7 @@ const SOLE = '\x01';
 
 /** `names` gives each product's designation to be. */
 export function neutralRows({ book }: Model, names: ReadonlyMap<string, string>): Map<Row, Row> {
-  const { model, rows } = speltRows(book);
+  const { model, rows } = canonicalRows(book);
   const sole = new Set(model.products.filter(({ versions }) => versions.length === 1).map(({ row }) => row.id));
   for (const [row, spelt] of rows) {
     const fields = fieldsOf(spelt);
@@ -26,17 +26,20 @@ export function neutralRows({ book }: Model, names: ReadonlyMap<string, string>)
 }
 
 /** A neutral row's cells as a workbook has them. `versionOf` names the version that a product's only one has become. */
-export function ownCells(row: Row, versionOf: (product: string) => { id: string; isSole: boolean } | undefined): Cells {
-  const cells = cellsOf(row);
+export function ownCells(
+  row: Row,
+  versionOf: (product: string) => { id: string; isSole: boolean } | undefined,
+): FieldValues {
+  const cells = copyFields(row);
   for (const [column, product] of versionColumns(row.layout.sheet)) {
     const version = versionOf(cells[product] as string);
     if (cells[column] === SOLE)
-      cells[column] = version?.isSole && !NAMES_A_LEVEL.includes(row.layout.sheet) ? '' : version?.id;
+      cells[column] = version?.isSole && !SHEETS_ABOUT_VERSIONS.includes(row.layout.sheet) ? '' : version?.id;
   }
   return cells;
 }
 
-export const keyOf = (row: Row): string => signatureOf(row, specOf(row.layout.sheet).key);
+export const keyOf = (row: Row): string => rowSignature(row, specOf(row.layout.sheet).key);
 
 /** The products that a row names. */
 export const productsIn = (row: Row): string[] =>
@@ -53,6 +56,8 @@ export const describeRow = (
 ): string =>
   columns
     .flatMap((key) =>
-      [null, SOLE].includes(cellIn(row, key) as string) ? [] : `${headerOf(row, key)}: ${shownText(cellIn(row, key)!)}`,
+      [null, SOLE].includes(cellValue(row, key) as string)
+        ? []
+        : `${headerOf(row, key)}: ${shownText(cellValue(row, key)!)}`,
     )
     .join('; ');

@@ -1,6 +1,6 @@
-import { enumerate, problemKind, quote, type Finding } from '../problems/finding';
+import { formatList, problemKind, quote, type Finding } from '../problems/finding';
 
-const names = (ids: string[]) => enumerate(ids.map(quote), 20);
+const names = (ids: string[]) => formatList(ids.map(quote), 20);
 
 export const merged = problemKind<{ matched: number; added: number; unsure: number }>({
   id: 'merge-summary',
@@ -91,8 +91,8 @@ const news = problemKind<{ what: keyof typeof NEWS; ids: string[] }>({
   severity: 'notice',
   about: 'Какие изделия добавлены, удалены, переименованы или получили другую геометрию.',
   message: {
-    ru: ({ what, ids }) => `${NEWS[what].ru}: ${enumerate(ids.map(quote), 200)}.`,
-    en: ({ what, ids }) => `${NEWS[what].en}: ${enumerate(ids.map(quote), 200)}.`,
+    ru: ({ what, ids }) => `${NEWS[what].ru}: ${formatList(ids.map(quote), 200)}.`,
+    en: ({ what, ids }) => `${NEWS[what].en}: ${formatList(ids.map(quote), 200)}.`,
   },
 });
 

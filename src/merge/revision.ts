@@ -1,14 +1,14 @@
 // The edits made to one export of a model are carried onto the next: a three-way merge, made in the workbook's own cells.
 import { groupBy } from '../collections/multimap';
-import { cellIn, pairRows, signatureOf } from '../diff/changes';
+import { cellValue, pairRows, rowSignature } from '../diff/changes';
 import { pairByOrigin } from '../diff/origins';
 import { address, type Grid, type Scalar } from '../grid/grid';
 import { Pairing } from '../match/pairing';
 import { partsOf, type Part } from '../match/parts';
 import { matchRevision } from '../match/revision';
 import type { Model } from '../model/model';
-import type { Outline } from '../model/outline';
-import { blankRow, fieldsOf, type Cells, type Row, type RowOf } from '../sheets/book';
+import type { ProductOutline } from '../model/outline';
+import { blankRow, fieldsOf, type FieldValues, type Row, type RowOf } from '../sheets/book';
 import { NO_GEOMETRY, stampOf } from '../sheets/geometry-stamp';
 import { columnsOf, DATA_SHEETS, specOf, versionColumns, type SheetId } from '../sheets/sheets';
 import { isSameMeasure, measureColumns } from '../sheets/values';
@@ -21,19 +21,19 @@ import { reportDoubts, settle, type Matches, type Merger } from './settle';
 /** A model's file as import reads it. */
 export interface Imported {
   model: Model;
-  outlines: ReadonlyMap<Row, Outline>;
+  outlines: ReadonlyMap<Row, ProductOutline>;
 }
 
 const SET_ASIDE = 'Правки без изделия';
 
 const usageKey = (row: Row, ...more: string[]) =>
-  row.layout.sheet === 'usages' ? signatureOf(row, ['assembly', 'context', 'component', 'type', ...more]) : undefined;
+  row.layout.sheet === 'usages' ? rowSignature(row, ['assembly', 'context', 'component', 'type', ...more]) : undefined;
 
 /** A usage's code and a lone version's name are the CAD system's to change. */
 const ROW_KEYS = [
-  (row: Row) => signatureOf(row),
+  (row: Row) => rowSignature(row),
   (row: Row) => usageKey(row, 'position', 'note') ?? keyOf(row),
-  (row: Row) => usageKey(row) ?? (row.layout.sheet === 'versions' ? signatureOf(row, ['product']) : undefined),
+  (row: Row) => usageKey(row) ?? (row.layout.sheet === 'versions' ? rowSignature(row, ['product']) : undefined),
 ];
 
 /** The designation that each product of the three books is to have. */
@@ -78,7 +78,7 @@ function columnGroups(sheet: SheetId): (readonly string[])[] {
 }
 
 const isSameIn = (columns: readonly string[], first: Row, second: Row) =>
-  columns.every((column) => cellIn(first, column) === cellIn(second, column));
+  columns.every((column) => cellValue(first, column) === cellValue(second, column));
 
 class RevisionMerge {
   readonly conflicts: Conflict[] = [];
@@ -91,7 +91,7 @@ class RevisionMerge {
 
   /** Cells that nobody edited follow the designer. */
   carry(row: Row, typed: Row, old: Row, next: Row): void {
-    const cells: Cells = {};
+    const cells: FieldValues = {};
     const theirs = ownCells(next, this.versionOf);
     for (const columns of columnGroups(row.layout.sheet)) {
       if (isSameIn(columns, next, old) || isSameIn(columns, next, typed)) continue;
@@ -112,7 +112,7 @@ class RevisionMerge {
   }
 
   /** A row that names its product's only version follows that version's name. */
-  keep(row: Row, typed: Row, cells: Cells = {}): void {
+  keep(row: Row, typed: Row, cells: FieldValues = {}): void {
     const { sheet, inline } = row.layout;
     // An inline row has no cell for a version, and follows its product's.
     const columns = sheet === 'versions' || inline ? [] : versionColumns(sheet);
@@ -128,7 +128,7 @@ class RevisionMerge {
     const { sheet, name } = row.layout;
     const edited = columnsOf(sheet)
       .map(([column]) => column)
-      .filter((column) => !old || cellIn(old, column) !== cellIn(typed, column));
+      .filter((column) => !old || cellValue(old, column) !== cellValue(typed, column));
     this.editor.clear(row);
     if (edited.length === 0) return;
     const text = describeRow(row, [...new Set([...specOf(sheet).key, ...edited])]);
@@ -166,7 +166,7 @@ export function mergeRevision(
   const versions = groupBy([...(after.get('versions') ?? [])] as RowOf<'versions'>[], ({ product }) => product);
   for (const [was, is] of pairs) {
     const typed = is && (typeds.get(is) as RowOf<'versions'> | undefined);
-    if (typed?.layout.sheet !== 'versions' || (was && cellIn(was, 'id') === typed.id)) continue;
+    if (typed?.layout.sheet !== 'versions' || (was && cellValue(was, 'id') === typed.id)) continue;
     versions.set(
       typed.product,
       was && versions.get(typed.product)?.length === 1 ? [typed] : [...(versions.get(typed.product) ?? []), typed],
@@ -182,7 +182,7 @@ export function mergeRevision(
     const [was, typed] = [source && olds.get(source), row && typeds.get(row)];
     const successor = was && successors.get(was);
     if (!row || !typed) continue;
-    const isRenamed = was && row.layout.sheet === 'products' && cellIn(source, 'id') !== cellIn(row, 'id');
+    const isRenamed = was && row.layout.sheet === 'products' && cellValue(source, 'id') !== cellValue(row, 'id');
     if (isGone(typed) || (was && !successor)) merge.drop(row, typed, isRenamed ? undefined : was);
     else if (was && successor) merge.carry(row, typed, was, successor);
     else {
@@ -193,7 +193,7 @@ export function mergeRevision(
   const own = new Map([...typeds].map(([row, typed]) => [typed.layout.sheet + keyOf(typed), [row, typed] as const]));
   const deleted = new Set(
     pairs.flatMap(([source, row]) =>
-      source?.layout.sheet === 'products' && !row ? cellIn(olds.get(source), 'id') : [],
+      source?.layout.sheet === 'products' && !row ? cellValue(olds.get(source), 'id') : [],
     ),
   );
   for (const [was, row] of successions) {

@@ -78,7 +78,7 @@ export function shortestCycleThrough<N>(group: readonly Edge<N>[], edge: Edge<N>
 }
 
 /** Sorts nodes so that each comes after its dependencies, which are included. Ties and cycles keep the order given. */
-export function orderedBy<N>(nodes: Iterable<N>, dependenciesOf: (node: N) => readonly N[]): N[] {
+export function sortByDependencies<N>(nodes: Iterable<N>, dependenciesOf: (node: N) => readonly N[]): N[] {
   const visited = new Set<N>();
   const sorted: N[] = [];
   const path: { node: N; dependencies: readonly N[]; nextIndex: number }[] = [];
@@ -109,5 +109,5 @@ export function orderedBy<N>(nodes: Iterable<N>, dependenciesOf: (node: N) => re
 export function topologicalOrder<N>(nodes: Iterable<N>, edges: readonly Edge<N>[]): N[] {
   const predecessors = new Map<N, N[]>();
   for (const { from, to } of edges) addTo(predecessors, to, from);
-  return orderedBy(nodes, (node) => predecessors.get(node) ?? []);
+  return sortByDependencies(nodes, (node) => predecessors.get(node) ?? []);
 }

@@ -43,7 +43,7 @@ function gradeKey(name: string): string {
 const GRADES_BY_KEY = new Map(GRADES.map((grade) => [gradeKey(grade.name), grade]));
 
 /** Finds a grade by its whole name, with or without the metal before it and the standard after it. */
-export function gradeNamed(material: string): Grade | undefined {
+export function findGrade(material: string): Grade | undefined {
   const name = material.replace(STANDARD_SUFFIX, '');
   return GRADES_BY_KEY.get(gradeKey(name));
 }

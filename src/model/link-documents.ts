@@ -1,5 +1,5 @@
 // A row of Документы describes a document and may link it to a product. A document has a row for each of its links.
-import { appended, groupBy, obtain } from '../collections/multimap';
+import { appended, groupBy, getOrCreate } from '../collections/multimap';
 import { isFaulty, type RowOf } from '../sheets/book';
 import { productOf, type Document, type DocumentLink, type Product } from './model';
 import type { Resolver } from './resolver';
@@ -41,12 +41,12 @@ function documentKey(row: RowOf<'documents'>, equivalent: Document['equivalent']
 
 function newDocument(row: RowOf<'documents'>, equivalent: Document['equivalent']): Document {
   const { name, kind, representations, file, description } = row;
-  return { is: 'document', row, rows: [], own: { name, kind, representations, file, description }, equivalent };
+  return { is: 'document', row, rows: [], ownCells: { name, kind, representations, file, description }, equivalent };
 }
 
 function fillEmptyCells(document: Document, row: RowOf<'documents'>): void {
   for (const column of DOCUMENT_COLUMNS) {
-    if (document.own[column].length === 0) Object.assign(document.own, { [column]: row[column] });
+    if (document.ownCells[column].length === 0) Object.assign(document.ownCells, { [column]: row[column] });
   }
 }
 
@@ -58,11 +58,11 @@ export function documentsByProduct(documents: readonly Document[]): Map<Product,
 
 /** The documents of one product are one document to the user, so one that lacks a name or a kind takes the others'. */
 function shareNameAndKind(product: Product, documents: readonly Document[]): void {
-  const name = documents.find(({ own }) => own.name !== '')?.own.name ?? product.row.name;
-  const kind = documents.find(({ own }) => own.kind !== '')?.own.kind ?? '';
+  const name = documents.find(({ ownCells }) => ownCells.name !== '')?.ownCells.name ?? product.row.name;
+  const kind = documents.find(({ ownCells }) => ownCells.kind !== '')?.ownCells.kind ?? '';
   for (const document of documents) {
-    document.own.name ||= name;
-    document.own.kind ||= kind;
+    document.ownCells.name ||= name;
+    document.ownCells.kind ||= kind;
   }
 }
 
@@ -75,7 +75,7 @@ function setCanonicalCells(resolver: Resolver): void {
     const keptRow = document.rows.find(({ product }) => product !== '') ?? document.row;
     for (const row of document.rows) {
       if (row.product === '' && row !== keptRow) resolver.markRedundant(row);
-      else resolver.setCanonical(row, document.own);
+      else resolver.setCanonical(row, document.ownCells);
     }
   }
 }
@@ -89,7 +89,7 @@ export function linkDocuments(resolver: Resolver): void {
     const target = findTarget(resolver, row);
     if (row.id === '') continue;
 
-    const document = obtain(byKey, documentKey(row, equivalent), () => newDocument(row, equivalent));
+    const document = getOrCreate(byKey, documentKey(row, equivalent), () => newDocument(row, equivalent));
     document.rows = appended(document.rows, row);
     if (document.rows.length > 1) fillEmptyCells(document, row);
     if (target) model.links.push({ is: 'link', row, document, target });

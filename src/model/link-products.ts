@@ -1,5 +1,5 @@
 // Links the product structure: products, their versions and definitions, usages and categories.
-import { appended, obtain } from '../collections/multimap';
+import { appended, getOrCreate } from '../collections/multimap';
 import { isFaulty, type RowOf } from '../sheets/book';
 import { usageQuantity, usageUnit } from '../sheets/values';
 import { DESIGN_CONTEXT } from '../sheets/vocabulary';
@@ -145,7 +145,7 @@ export function linkUsages(resolver: Resolver): void {
 }
 
 function obtainCategory(categories: Map<string, Category>, name: string, role: Category['role']): Category {
-  return obtain(categories, name, (): Category => ({ is: 'category', name, role, products: [] }));
+  return getOrCreate(categories, name, (): Category => ({ is: 'category', name, role, products: [] }));
 }
 
 /** Makes a category of each Вид, and of each name in Категории. */

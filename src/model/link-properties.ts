@@ -1,5 +1,5 @@
 // A row of Свойства is one value. The rows that have the same owner and the same name make up one property.
-import { appended, obtain } from '../collections/multimap';
+import { appended, getOrCreate } from '../collections/multimap';
 import { isFaulty, type RowOf } from '../sheets/book';
 import { commonProperty } from '../sheets/common-properties';
 import { hasLimits } from '../sheets/values';
@@ -65,7 +65,7 @@ export function linkProperties(
   function findProperty(target: PropertyTarget, name: string): Property | undefined {
     const listed = target.is === 'definition' ? target.properties : undefined;
     if (listed && listed.length < MIN_INDEXED_PROPERTIES) return listed.find(({ row }) => row.name === name);
-    const index = obtain(indexes, target, () => new Map(listed?.map((property) => [property.row.name, property])));
+    const index = getOrCreate(indexes, target, () => new Map(listed?.map((property) => [property.row.name, property])));
     return index.get(name);
   }
 

@@ -1,7 +1,7 @@
 // A row of Связи relates two nodes. Its Уровень says what kind of node they are, and so how its cells name them.
 import { groupBy } from '../collections/multimap';
 import { isFaulty, type RowOf } from '../sheets/book';
-import type { Level } from '../sheets/vocabulary';
+import type { RelationLevel } from '../sheets/vocabulary';
 import { skeleton } from '../spelling/look-alikes';
 import { Speller } from '../spelling/speller';
 import type {
@@ -50,7 +50,7 @@ function findShapeOwner(resolver: Resolver, row: RowOf<'relations'>, side: Side)
 
 /** Whether the name of a row's parent category looks like a typo for a category that products have. */
 function isMistypedParent({ object1: parent, object2: child }: RowOf<'relations'>, speller: Speller): boolean {
-  const nearest = speller.nearest(parent)?.name;
+  const nearest = speller.findNearestName(parent)?.name;
   if (nearest === undefined) return false;
   if (skeleton(nearest) === skeleton(parent)) return true;
   // A parent may well be named like its own child.
@@ -116,7 +116,7 @@ function documentFinder(resolver: Resolver): EndFinder {
   };
 }
 
-function endFinders(resolver: Resolver, types: Namespace<PropertyType>): Record<Level, EndFinder> {
+function endFinders(resolver: Resolver, types: Namespace<PropertyType>): Record<RelationLevel, EndFinder> {
   return {
     изделия: (row, side) => findProduct(resolver, row, side),
     версии: (row, side) => findVersion(resolver, row, side),
@@ -128,7 +128,7 @@ function endFinders(resolver: Resolver, types: Namespace<PropertyType>): Record<
   };
 }
 
-function resolveRelation(row: RowOf<'relations'>, finders: Record<Level, EndFinder>): Relation | undefined {
+function resolveRelation(row: RowOf<'relations'>, finders: Record<RelationLevel, EndFinder>): Relation | undefined {
   const { level } = row;
   if (level === '') return undefined;
   const findEnd = finders[level];

@@ -2,7 +2,7 @@
 import type { Book, Row, RowOf, WorkbookLayout } from '../sheets/book';
 import type { CommonProperty } from '../sheets/common-properties';
 import type { SheetId } from '../sheets/sheets';
-import type { Level, ProductKind } from '../sheets/vocabulary';
+import type { RelationLevel, ProductKind } from '../sheets/vocabulary';
 import type { Suggestion } from '../spelling/speller';
 import type { Quantity } from '../units/quantity';
 import type { Unit } from '../units/unit';
@@ -96,7 +96,7 @@ export interface Document {
   row: RowOf<'documents'>;
   rows: RowOf<'documents'>[];
   /** The cells that describe the document and not a link, each from the first row that fills it. */
-  own: Pick<RowOf<'documents'>, 'name' | 'kind' | 'representations' | 'file' | 'description'>;
+  ownCells: Pick<RowOf<'documents'>, 'name' | 'kind' | 'representations' | 'file' | 'description'>;
   /** The node that stands for the same document, if Изделия lists it as a product. */
   equivalent?: Product | Version | Definition;
 }
@@ -113,7 +113,7 @@ export type RelationEnd = Product | Version | Definition | Element | PropertyTyp
 export interface Relation {
   is: 'relation';
   row: RowOf<'relations'>;
-  level: Level;
+  level: RelationLevel;
   relating: RelationEnd;
   related: RelationEnd;
 }

@@ -76,6 +76,6 @@ export class Namespace<T extends { row: Row | undefined }> {
 
   private nearestName(name: string): Suggestion | undefined {
     this.speller ??= new Speller(this.byName.keys());
-    return this.speller.nearest(name);
+    return this.speller.findNearestName(name);
   }
 }

@@ -2,11 +2,11 @@
 // remembers an accepted offer in a note of the hidden `#` cell.
 import type { Row } from '../sheets/book';
 import { DENSITY, MASS, type CommonProperty } from '../sheets/common-properties';
-import type { TakenValue } from '../sheets/hidden-cell';
+import type { AcceptedSuggestion } from '../sheets/hidden-cell';
 import type { WorkbookEditor } from '../sheets/writer/editor';
 import { Quantity } from '../units/quantity';
 import { parseUnit } from '../units/unit';
-import { gradeNamed } from './densities';
+import { findGrade } from './densities';
 import type { Definition, Model } from './model';
 import { Masses } from './roll-up/masses';
 import { statedMaterial } from './stated';
@@ -24,7 +24,7 @@ function offerMass(model: Model, definition: Definition): Offer | undefined {
 }
 
 function offerDensity(definition: Definition): Offer | undefined {
-  const grade = gradeNamed(statedMaterial(definition).value ?? '');
+  const grade = findGrade(statedMaterial(definition).value ?? '');
   if (!grade) return undefined;
   return { quantity: new Quantity(grade.density, parseUnit(DENSITY.unit!)), source: grade.source };
 }
@@ -38,7 +38,7 @@ export function offerFor(model: Model, definition: Definition, common: CommonPro
 export const noteKeyOf = (common: CommonProperty) => (common === MASS ? 'mass' : 'density');
 
 /** Notes that a row holds the quantity that was offered for the product's present material. No quantity clears the note. */
-export function noteTaken(
+export function noteAcceptedOffer(
   editor: WorkbookEditor,
   row: Row,
   definition: Definition,
@@ -46,6 +46,6 @@ export function noteTaken(
   quantity: Quantity | undefined,
 ): void {
   const material = statedMaterial(definition).value ?? '';
-  const taken: TakenValue | undefined = quantity && { quantity: quantity.text('ru'), material };
+  const taken: AcceptedSuggestion | undefined = quantity && { quantity: quantity.text('ru'), material };
   editor.setNotes(row, { [noteKeyOf(common)]: taken });
 }

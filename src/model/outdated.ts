@@ -1,8 +1,8 @@
 // Values that were worked out from something which has changed since.
 import { groupBy } from '../collections/multimap';
 import { DENSITY, MASS, type CommonProperty } from '../sheets/common-properties';
-import type { TakenValue } from '../sheets/hidden-cell';
-import { parseQuantity } from '../sheets/typed-text';
+import type { AcceptedSuggestion } from '../sheets/hidden-cell';
+import { parseQuantity } from '../sheets/parse-quantity';
 import { Quantity } from '../units/quantity';
 import { parseUnit } from '../units/unit';
 import { productOf, type Definition, type Model, type Product, type PropertyValue } from './model';
@@ -32,7 +32,7 @@ function densityFitsMaterial(model: Model, definition: Definition): boolean {
 }
 
 /** Whether a row still holds the quantity that was accepted. A value that was typed over it is the user's own. */
-function isAsAccepted(quantity: Quantity, accepted: TakenValue): boolean {
+function isAsAccepted(quantity: Quantity, accepted: AcceptedSuggestion): boolean {
   const noted = parseQuantity(accepted.quantity);
   if (noted?.value === undefined) return false;
   return quantity.equals(new Quantity(noted.value, parseUnit(noted.unit ?? '')));

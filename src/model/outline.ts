@@ -1,5 +1,5 @@
 /** What a STEP file says of a product beyond its rows. It helps to recognise the product in another revision. */
-export interface Outline {
+export interface ProductOutline {
   /** A fingerprint of its geometry, which does not depend on instance numbers. It is absent if the product has none. */
   shape?: string;
   /** A key that is equal for products that are placed alike in their assemblies. */

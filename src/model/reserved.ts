@@ -103,11 +103,11 @@ const PROTOCOL_NAME =
   /automotive[ _]|config(uration)?[ _]control|managed[ _]model|mechanical[ _](design|parts)|^ap2\d\d/i;
 
 /** What the protocols and CAD systems put in `application_context`. Import reads it as конструкторский. */
-export const isStockApplication = (text: string): boolean =>
+export const isGenericApplication = (text: string): boolean =>
   PLACEHOLDER_APPLICATION.test(text) || PROTOCOL_NAME.test(text);
 
 /** What CAD systems call the context of an ordinary definition. */
-export const isStockContextName = (text: string): boolean =>
+export const isGenericContextName = (text: string): boolean =>
   /^(|none|unspecified|design|detailed design|(part|assembly) definition)$/i.test(text);
 
 /** AP242 allows these only beside a definition's own context, or only at one stage. */
@@ -121,18 +121,18 @@ const isViewContext = oneOf(
   'surface finish',
 );
 
-export const isReservedContext = (text: string): boolean => isViewContext(text) || isStockApplication(text);
+export const isReservedContext = (text: string): boolean => isViewContext(text) || isGenericApplication(text);
 
 /** The schemas attach rules to a context with an ASCII name such as `part definition` or `part occurrence`. */
 const DEFINITION_KIND_NAME = /^[ -~]*(definition|occurrence|usage)$/;
 
 export const isReservedContextName = (text: string): boolean =>
-  isStockContextName(text) || isViewContext(text) || DEFINITION_KIND_NAME.test(text);
+  isGenericContextName(text) || isViewContext(text) || DEFINITION_KIND_NAME.test(text);
 
 export const isReservedElement = oneOf(WHOLE_SHAPE, 'coating layer');
 
 /** What CAD systems call any shape, such as `Placement #12`, `NAUO PRDDFN` or `Shape for Bracket`. */
-export const isStockShapeText = (text: string): boolean =>
+export const isGenericShapeText = (text: string): boolean =>
   /^(|none|unspecified|unknown|name|placement\b[^]*|nauo prddfn|shape for [^]*|[^]* shape)$/i.test(text.trim());
 
 /** Marks a version relationship that stands for a product relationship, which AP214 lacks. */

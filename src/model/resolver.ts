@@ -1,5 +1,5 @@
 // Finds the nodes that a row's cells name, and knows what an empty Версия or Контекст stands for.
-import { obtain } from '../collections/multimap';
+import { getOrCreate } from '../collections/multimap';
 import { isFaulty, type Row } from '../sheets/book';
 import { KEY_CHECKED_SHEETS } from '../sheets/sheets';
 import { DESIGN_CONTEXT, ELECTRONIC } from '../sheets/vocabulary';
@@ -93,7 +93,7 @@ export class Resolver {
   }
 
   versionsOf(product: Product): Namespace<Version> {
-    return obtain(this.versionNamespaces, product, () => {
+    return getOrCreate(this.versionNamespaces, product, () => {
       const namespace = new Namespace<Version>(this.model, 'version', product.row.id);
       for (const version of product.versions) namespace.byName.set(version.row.id, version);
       // An imported row can only have meant the version that its product was imported with.
@@ -107,7 +107,7 @@ export class Resolver {
   }
 
   contextsOf(version: Version): Namespace<Definition> {
-    return obtain(this.contextNamespaces, version, () => {
+    return getOrCreate(this.contextNamespaces, version, () => {
       const namespace = new Namespace<Definition>(this.model, 'context', version.product.row.id);
       for (const definition of version.definitions) namespace.byName.set(definition.context, definition);
       return namespace;
@@ -115,7 +115,7 @@ export class Resolver {
   }
 
   elementsOf(owner: ShapeOwner): Namespace<Element> {
-    return obtain(
+    return getOrCreate(
       this.elementNamespaces,
       owner,
       () => new Namespace<Element>(this.model, 'element', designationOfOwner(owner)),
@@ -124,7 +124,7 @@ export class Resolver {
 
   /** A usage is named by its Позиция or its Код. Where one row's code is another's position, the position wins. */
   private positionsOf(assembly: Definition): Namespace<Usage> {
-    return obtain(this.positionNamespaces, assembly, () => {
+    return getOrCreate(this.positionNamespaces, assembly, () => {
       const namespace = new Namespace<Usage>(this.model, 'position', designationOf(assembly));
       for (const column of ['code', 'position'] as const) {
         for (const usage of assembly.usages) {

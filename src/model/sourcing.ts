@@ -11,7 +11,7 @@ export interface Sourcing {
 }
 
 /** Matches a standard's designation, such as «ГОСТ 7798-70» or «DIN 912», at the start of a word: not «МОСТ 2». */
-export const STANDARD = /(?<!\p{L})(ГОСТ|ОСТ|DIN|ISO|ИСО)\s?(Р\s)?(ИСО\s)?\d[\d.]*(-\d+)*/u;
+export const STANDARD_DESIGNATION = /(?<!\p{L})(ГОСТ|ОСТ|DIN|ISO|ИСО)\s?(Р\s)?(ИСО\s)?\d[\d.]*(-\d+)*/u;
 
 /** A designation by ГОСТ 2.201, such as АБВГ.123456.001. Only a product with its own drawing has one. */
 const ESKD_DESIGNATION = /^\p{Lu}{4}\.\d{6}\.\d{3}/u;
@@ -19,7 +19,7 @@ const ESKD_DESIGNATION = /^\p{Lu}{4}\.\d{6}\.\d{3}/u;
 export const isInStandardCategory = ({ row }: Product): boolean =>
   row.categories.some((name) => /^стандартн/i.test(name));
 
-export const namesStandard = ({ row }: Product): boolean => STANDARD.test(`${row.id} ${row.name}`);
+export const namesStandard = ({ row }: Product): boolean => STANDARD_DESIGNATION.test(`${row.id} ${row.name}`);
 
 export function sourcingOf({ row, product, definitions }: Version): Sourcing {
   if (row.source !== '') return { isBought: row.source === 'покупное', basis: 'source' };

@@ -1,15 +1,18 @@
 // Decides which rows of Свойства give a product's mass, material and the like. The order of the rows has no effect.
 import { MATERIAL, OWN_VOLUME, type CommonProperty } from '../sheets/common-properties';
 import { isComputed, stampOf } from '../sheets/geometry-stamp';
-import { isEmptyValue, valueIn, type Value } from '../sheets/values';
-import { COMPUTED, DESIGN_CONTEXT } from '../sheets/vocabulary';
+import { isEmptyValue, pickValue, type ValueWithLimits } from '../sheets/values';
+import { COMPUTED_CONDITIONS, DESIGN_CONTEXT } from '../sheets/vocabulary';
 import { skeleton } from '../spelling/look-alikes';
 import { Quantity } from '../units/quantity';
 import { parseUnit } from '../units/unit';
 import type { Definition, Property, PropertyValue } from './model';
 
 /** A row's value, with the unit that its type gives it. */
-export const valueOf = ({ row, unit }: PropertyValue): Value => ({ ...valueIn(row), unit: unit?.symbol ?? '' });
+export const valueOf = ({ row, unit }: PropertyValue): ValueWithLimits => ({
+  ...pickValue(row),
+  unit: unit?.symbol ?? '',
+});
 
 /** A row's nominal figure, if it is a number with a unit. */
 export const quantityOf = ({ row: { value }, unit }: PropertyValue): Quantity | undefined =>
@@ -49,7 +52,7 @@ function contextRank(source: Definition, requested: Definition): number {
 /** A value with no conditions comes first, then a computed one, and then any other. */
 function conditionsRank({ row }: PropertyValue): number {
   if (row.conditions === '') return 0;
-  return row.conditions === COMPUTED ? 1 : 2;
+  return row.conditions === COMPUTED_CONDITIONS ? 1 : 2;
 }
 
 const CONDITIONS_RANK_COUNT = 3;

@@ -1,6 +1,6 @@
 // What a product consists of and what it is made from.
 import type { ProductKind } from '../sheets/vocabulary';
-import { inOrder } from '../spelling/order';
+import { compareNaturally } from '../spelling/order';
 import type { Definition, Product, Usage, Version } from './model';
 
 const TECHNOLOGICAL_CONTEXT = 'технологический';
@@ -30,14 +30,14 @@ export function blanksOf(definition: Definition): Usage[] {
 
   const candidates = definitions.filter((other) => makeFromUsagesOf(other).length > 0);
   // Sorting keeps the choice independent of the order of the rows.
-  candidates.sort((a, b) => inOrder(a.context, b.context));
+  candidates.sort((a, b) => compareNaturally(a.context, b.context));
   const source = candidates.find(({ context }) => context === TECHNOLOGICAL_CONTEXT) ?? candidates[0];
   return source ? makeFromUsagesOf(source) : [];
 }
 
 /** Of several versions, the one whose number or letter comes last. */
 export function latestOf(versions: readonly Version[]): Version | undefined {
-  return versions.toSorted((a, b) => inOrder(a.row.id, b.row.id)).at(-1);
+  return versions.toSorted((a, b) => compareNaturally(a.row.id, b.row.id)).at(-1);
 }
 
 export const currentVersion = ({ versions }: Product): Version | undefined => latestOf(versions);

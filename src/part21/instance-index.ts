@@ -1,14 +1,14 @@
-import { enforce } from '../problems/limits';
+import { enforceLimit } from '../problems/limits';
 import { EntityCodes } from './entity-codes';
 import {
   APOSTROPHE,
-  CLOSE,
+  CLOSE_PAREN,
   DIGIT_0,
   EQUALS,
   HASH,
   isDigit,
   isNameByte,
-  OPEN,
+  OPEN_PAREN,
   SEMICOLON,
   skipBlanks,
   SLASH,
@@ -17,9 +17,9 @@ import {
 } from './lexical';
 
 /** A complex instance is indexed under this prefix and the name of its first part, such as `(LENGTH_UNIT`. */
-export const COMPLEX = '(';
+export const COMPLEX_PREFIX = '(';
 /** The entity of an instance whose brackets or apostrophes do not balance. */
-export const BROKEN = '?';
+export const BROKEN_ENTITY = '?';
 const BROKEN_CODE = 0;
 
 /** Ids below this can be dense: they are looked up in arrays. Higher ids are sparse, and are kept in a Map or a Set. */
@@ -37,7 +37,7 @@ const HASH_MASK = 0x3fffffff;
 
 /** Holds 1 for each byte that `scan` acts on. */
 const IS_SIGNIFICANT = new Uint8Array(256);
-for (const byte of [APOSTROPHE, OPEN, CLOSE, HASH, SEMICOLON, SLASH, EQUALS]) IS_SIGNIFICANT[byte] = 1;
+for (const byte of [APOSTROPHE, OPEN_PAREN, CLOSE_PAREN, HASH, SEMICOLON, SLASH, EQUALS]) IS_SIGNIFICANT[byte] = 1;
 
 function doubled(array: Uint32Array): Uint32Array {
   const larger = new Uint32Array(array.length * 2);
@@ -56,7 +56,7 @@ export class InstanceIndex {
   highestId = 0;
   highestReferencedId = 0;
   /** The name for each entity code. */
-  readonly entityNames = [BROKEN];
+  readonly entityNames = [BROKEN_ENTITY];
   /** The ordinals of the instances whose id an earlier instance already has. */
   readonly repeatedOrdinals = new Set<number>();
   private readonly entityCodes: EntityCodes;
@@ -88,7 +88,7 @@ export class InstanceIndex {
   add(start: number): number {
     const { bytes } = this;
     const body = skipBlanks(bytes, this.offsetAfterEquals(start));
-    const isComplex = bytes[body] === OPEN;
+    const isComplex = bytes[body] === OPEN_PAREN;
     const nameStart = isComplex ? skipBlanks(bytes, body + 1) : body;
     // The seed gives a complex instance another hash than a simple one of the same name.
     let hash = nameStart - body;
@@ -120,7 +120,7 @@ export class InstanceIndex {
 
     const sparseCount = this.sparseOrdinals.size;
     const otherCount = this.count - sparseCount;
-    enforce('instances', otherCount + sparseCount * SPARSE_ID_WEIGHT);
+    enforceLimit('instances', otherCount + sparseCount * SPARSE_ID_WEIGHT);
   }
 
   /** Returns the offset after the instance that `from` is in. Records its references, and sets `wasBalanced`. */
@@ -133,9 +133,9 @@ export class InstanceIndex {
     for (let offset = from; offset < length; offset++) {
       const byte = bytes[offset]!;
       if (IS_SIGNIFICANT[byte] === 0) continue;
-      if (byte === OPEN) {
+      if (byte === OPEN_PAREN) {
         depth++;
-      } else if (byte === CLOSE) {
+      } else if (byte === CLOSE_PAREN) {
         depth--;
       } else if (byte === HASH) {
         lastReference = offset;
@@ -166,7 +166,7 @@ export class InstanceIndex {
       this.denseReferences[id] = 1;
     } else {
       this.sparseReferences.add(id);
-      enforce('instances', this.sparseReferences.size * SPARSE_ID_WEIGHT);
+      enforceLimit('instances', this.sparseReferences.size * SPARSE_ID_WEIGHT);
     }
     if (id > this.highestReferencedId) this.highestReferencedId = id;
     return offset;
@@ -191,23 +191,23 @@ export class InstanceIndex {
     return this.sparseOrdinals.get(id) ?? -1;
   }
 
-  id(ordinal: number): number {
-    return this.idAt(this.start(ordinal));
+  idOf(ordinal: number): number {
+    return this.idAt(this.startOf(ordinal));
   }
 
   /** The offset of the instance's `#`. */
-  start(ordinal: number): number {
+  startOf(ordinal: number): number {
     return this.startsByOrdinal[ordinal]!;
   }
 
   /** The offset after the instance's `=`. */
-  body(ordinal: number): number {
-    return this.offsetAfterEquals(this.start(ordinal));
+  bodyStartOf(ordinal: number): number {
+    return this.offsetAfterEquals(this.startOf(ordinal));
   }
 
   /** The offset after the instance's `;`. */
-  end(ordinal: number): number {
-    return this.scan(this.body(ordinal));
+  endOf(ordinal: number): number {
+    return this.scan(this.bodyStartOf(ordinal));
   }
 
   /** An index into `entityNames`. */
@@ -215,7 +215,7 @@ export class InstanceIndex {
     return this.codesByOrdinal[ordinal]!;
   }
 
-  entity(ordinal: number): string {
+  entityOf(ordinal: number): string {
     return this.entityNames[this.entityCodeOf(ordinal)]!;
   }
 

@@ -7,8 +7,8 @@ export const QUOTE = 34;
 export const HASH = 35;
 export const DOLLAR = 36;
 export const APOSTROPHE = 39;
-export const OPEN = 40;
-export const CLOSE = 41;
+export const OPEN_PAREN = 40;
+export const CLOSE_PAREN = 41;
 export const STAR = 42;
 export const PLUS = 43;
 export const COMMA = 44;
@@ -99,7 +99,7 @@ export function stringEnd(bytes: Uint8Array, open: number): number {
       // Some writers double the apostrophe of \S\' and some do not, so only what follows shows whether the string ends.
       while (bytes[offset + 1] === APOSTROPHE) offset++;
       const nextByte = bytes[skipBlanks(bytes, offset + 1)];
-      if (nextByte === COMMA || nextByte === CLOSE) return offset;
+      if (nextByte === COMMA || nextByte === CLOSE_PAREN) return offset;
     } else {
       // A doubled apostrophe does not end the string, even if a line break splits the pair.
       let next = offset + 1;

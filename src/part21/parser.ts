@@ -2,7 +2,7 @@ import { EXACT_DIGITS, fromLatin1, startsWith } from '../bytes/bytes';
 import { LIMITS } from '../problems/limits';
 import {
   APOSTROPHE,
-  CLOSE,
+  CLOSE_PAREN,
   COMMA,
   DIGIT_0,
   DIGIT_9,
@@ -10,7 +10,7 @@ import {
   HASH,
   isDigit,
   isNameByte,
-  OPEN,
+  OPEN_PAREN,
   PLUS,
   POINT,
   QUOTE,
@@ -27,7 +27,7 @@ import {
   Enumeration,
   Integer,
   Ref,
-  Typed,
+  TypedParameter,
   Verbatim,
   type Instance,
   type SimpleRecord,
@@ -45,7 +45,7 @@ const MAX_NUMBER_LENGTH = 400;
 /** Parses one record at a time, from whatever offset it is set to. */
 export class Parser {
   /** The offset of the next byte to read. */
-  at = 0;
+  offset = 0;
   /** The last keyword of each length. Keywords are few, so the next one of that length is usually the same. */
   private readonly lastKeywordByLength: string[] = [];
   /**
@@ -62,15 +62,15 @@ export class Parser {
 
   /** Skips blanks, and returns the next byte without taking it. */
   private peek(): number | undefined {
-    const byte = this.bytes[this.at]!;
+    const byte = this.bytes[this.offset]!;
     if (byte > SPACE && byte !== SLASH) return byte;
-    this.at = skipBlanks(this.bytes, this.at);
-    return this.bytes[this.at];
+    this.offset = skipBlanks(this.bytes, this.offset);
+    return this.bytes[this.offset];
   }
 
   private accept(byte: number): boolean {
     const isNext = this.peek() === byte;
-    if (isNext) this.at++;
+    if (isNext) this.offset++;
     return isNext;
   }
 
@@ -79,16 +79,16 @@ export class Parser {
   }
 
   /** Returns the keyword in upper case. */
-  keyword(): string {
+  parseKeyword(): string {
     const { bytes } = this;
     this.peek();
-    const start = this.at;
-    while (isNameByte(bytes[this.at]!)) this.at++;
-    const length = this.at - start;
+    const start = this.offset;
+    while (isNameByte(bytes[this.offset]!)) this.offset++;
+    const length = this.offset - start;
     if (length === 0) throw new Malformed();
     const lastKeyword = this.lastKeywordByLength[length];
     if (lastKeyword !== undefined && startsWith(bytes, lastKeyword, start)) return lastKeyword;
-    const keyword = fromLatin1(bytes, start, this.at).toUpperCase();
+    const keyword = fromLatin1(bytes, start, this.offset).toUpperCase();
     this.lastKeywordByLength[length] = keyword;
     return keyword;
   }
@@ -99,16 +99,16 @@ export class Parser {
    * `start` is the offset after `=`. The index has read the entity of a simple instance, so it is not read again.
    */
   parseInstance(id: number, start: number, entity: string): Instance {
-    this.at = start;
-    if (this.peek() !== OPEN) {
-      this.at += entity.length;
-      return { id, parts: [{ entity, values: this.list() }], complex: false };
+    this.offset = start;
+    if (this.peek() !== OPEN_PAREN) {
+      this.offset += entity.length;
+      return { id, parts: [{ entity, values: this.parseList() }], complex: false };
     }
-    this.expect(OPEN);
+    this.expect(OPEN_PAREN);
     const parts: SimpleRecord[] = [];
     do {
-      parts.push({ entity: this.keyword(), values: this.list() });
-    } while (!this.accept(CLOSE));
+      parts.push({ entity: this.parseKeyword(), values: this.parseList() });
+    } while (!this.accept(CLOSE_PAREN));
     return { id, parts, complex: true };
   }
 
@@ -117,17 +117,17 @@ export class Parser {
    *
    * `stackStart` is the first place in `itemStack` that the enclosing lists do not use.
    */
-  list(depth = 0, stackStart = 0): Parameter[] {
-    if (depth > LIMITS.nesting.most) throw new Malformed();
-    this.expect(OPEN);
-    if (this.accept(CLOSE)) return [];
+  parseList(depth = 0, stackStart = 0): Parameter[] {
+    if (depth > LIMITS.nesting.max) throw new Malformed();
+    this.expect(OPEN_PAREN);
+    if (this.accept(CLOSE_PAREN)) return [];
     const { itemStack } = this;
     let stackEnd = stackStart;
     do {
       itemStack[stackEnd] = this.parseParameter(depth, stackEnd);
       stackEnd++;
     } while (this.accept(COMMA));
-    this.expect(CLOSE);
+    this.expect(CLOSE_PAREN);
     return itemStack.slice(stackStart, stackEnd);
   }
 
@@ -136,42 +136,43 @@ export class Parser {
     const byte = this.peek();
     if (byte === APOSTROPHE) return this.parseString();
     if (byte === HASH) return this.parseReference();
-    if (byte === OPEN) return this.list(depth + 1, stackStart);
+    if (byte === OPEN_PAREN) return this.parseList(depth + 1, stackStart);
     if (this.accept(DOLLAR)) return null;
     if (this.accept(STAR)) return DERIVED;
     if (byte === QUOTE) return new Binary(this.parseDelimitedWord(QUOTE));
-    if (byte === POINT && !isDigit(this.bytes[this.at + 1]!)) return new Enumeration(this.parseDelimitedWord(POINT));
+    if (byte === POINT && !isDigit(this.bytes[this.offset + 1]!))
+      return new Enumeration(this.parseDelimitedWord(POINT));
     // In ASCII the signs and the point come before the digits, and the letters after them.
     if (byte !== undefined && byte <= DIGIT_9) return this.parseSimpleReal() ?? this.parseNumber();
-    const type = this.keyword();
-    const values = this.list(depth + 1, stackStart);
+    const type = this.parseKeyword();
+    const values = this.parseList(depth + 1, stackStart);
     if (values.length !== 1) throw new Malformed();
-    return new Typed(type, values[0]!);
+    return new TypedParameter(type, values[0]!);
   }
 
   /** Reads the `MADE` of `.MADE.`, or the `0F` of `"0F"`. */
   private parseDelimitedWord(delimiter: number): string {
-    this.at++;
-    const word = this.keyword();
+    this.offset++;
+    const word = this.parseKeyword();
     this.expect(delimiter);
     return word;
   }
 
   private parseString(): string | Verbatim {
     const { bytes, decoder } = this;
-    const open = this.at;
+    const open = this.offset;
     const close = stringEnd(bytes, open);
     if (bytes[close] !== APOSTROPHE) throw new Malformed();
-    this.at = close + 1;
+    this.offset = close + 1;
     return decoder ? decoder.decode(bytes, open + 1, close) : new Verbatim(fromLatin1(bytes, open, close + 1));
   }
 
   private parseReference(): Ref {
     const { bytes } = this;
-    this.at++;
-    if (!isDigit(bytes[this.at]!)) throw new Malformed();
+    this.offset++;
+    if (!isDigit(bytes[this.offset]!)) throw new Malformed();
     let id = 0;
-    for (; isDigit(bytes[this.at]!); this.at++) id = id * 10 + bytes[this.at]! - DIGIT_0;
+    for (; isDigit(bytes[this.offset]!); this.offset++) id = id * 10 + bytes[this.offset]! - DIGIT_0;
     return new Ref(id);
   }
 
@@ -182,7 +183,7 @@ export class Parser {
   private parseSimpleReal(): number | undefined {
     if (!this.decoder) return undefined;
     const { bytes } = this;
-    let end = this.at;
+    let end = this.offset;
     let digits = 0;
     for (; isDigit(bytes[end]!); end++) digits = digits * 10 + bytes[end]! - DIGIT_0;
     if (bytes[end] !== POINT) return undefined;
@@ -191,18 +192,19 @@ export class Parser {
       digits = digits * 10 + bytes[end]! - DIGIT_0;
       divisor *= 10;
     }
-    const endsParameter = bytes[end] === COMMA || bytes[end] === CLOSE;
-    if (!endsParameter || end - this.at > EXACT_DIGITS) return undefined;
-    this.at = end;
+    const endsParameter = bytes[end] === COMMA || bytes[end] === CLOSE_PAREN;
+    if (!endsParameter || end - this.offset > EXACT_DIGITS) return undefined;
+    this.offset = end;
     return digits / divisor;
   }
 
   private parseNumber(): number | Integer | Verbatim {
     const { bytes } = this;
-    const start = this.at;
+    const start = this.offset;
     // The bytes of a name include the digits, `-` and `E`.
-    while (isNameByte(bytes[this.at]!) || bytes[this.at] === POINT || bytes[this.at] === PLUS) this.at++;
-    const text = fromLatin1(bytes, start, this.at);
+    while (isNameByte(bytes[this.offset]!) || bytes[this.offset] === POINT || bytes[this.offset] === PLUS)
+      this.offset++;
+    const text = fromLatin1(bytes, start, this.offset);
     if (text.length > MAX_NUMBER_LENGTH || !NUMBER.test(text)) throw new Malformed();
     if (!POINT_OR_EXPONENT.test(text)) return new Integer(Number(text));
     return this.decoder ? Number(text) : new Verbatim(text);

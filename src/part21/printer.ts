@@ -3,14 +3,14 @@ import { codeAt } from '../bytes/bytes';
 import {
   APOSTROPHE,
   BACKSLASH,
-  CLOSE,
+  CLOSE_PAREN,
   COMMA,
   DIGIT_0,
   DOLLAR,
   EQUALS,
   HASH,
   isPrintableAscii,
-  OPEN,
+  OPEN_PAREN,
   POINT,
   SEMICOLON,
 } from './lexical';
@@ -20,7 +20,7 @@ import {
   Enumeration,
   Integer,
   Ref,
-  Typed,
+  TypedParameter,
   type Instance,
   type SimpleRecord,
   type Parameter,
@@ -97,7 +97,7 @@ export class Printer extends ByteWriter {
   }
 
   /** Writes a record's keyword and its opening bracket. */
-  keyword(entity: string): void {
+  openRecord(entity: string): void {
     let snippet = keywordSnippets.get(entity);
     if (!snippet) {
       snippet = new Snippet(`${entity}(`);
@@ -111,7 +111,7 @@ export class Printer extends ByteWriter {
     const thousandths = Math.round(value * 1000);
     const isPositiveInt32 = thousandths > 0 && thousandths < 2 ** 31;
     if (!isPositiveInt32 || thousandths / 1000 !== value) {
-      this.raw(formatReal(value));
+      this.latin1(formatReal(value));
       return;
     }
     this.digits(Math.floor(thousandths / 1000));
@@ -126,7 +126,7 @@ export class Printer extends ByteWriter {
     const { length } = text;
     this.reserve(length * MAX_BYTES_PER_CHARACTER + ENCLOSING_APOSTROPHES);
     const { buffer, view } = this;
-    let offset = this.at;
+    let offset = this.writeOffset;
     let currentDirective = X0;
     buffer[offset++] = APOSTROPHE;
     for (let index = 0; index < length; index++) {
@@ -153,7 +153,7 @@ export class Printer extends ByteWriter {
     }
     if (currentDirective !== X0) offset = putWord(view, offset, X0);
     buffer[offset++] = APOSTROPHE;
-    this.at = offset;
+    this.writeOffset = offset;
   }
 
   private value(value: Parameter): void {
@@ -162,12 +162,12 @@ export class Printer extends ByteWriter {
     else if (value === null) this.byte(DOLLAR);
     else if (typeof value === 'number') this.real(value);
     else if (Array.isArray(value)) this.list(value);
-    else if (value === DERIVED) this.raw('*');
-    else if (value instanceof Typed) this.typedParameter(value);
-    else if (value instanceof Enumeration) this.raw(`.${value.name}.`);
-    else if (value instanceof Integer) this.raw(String(value.value));
-    else if (value instanceof Binary) this.raw(`"${value.digits}"`);
-    else this.raw(value.text);
+    else if (value === DERIVED) this.latin1('*');
+    else if (value instanceof TypedParameter) this.typedParameter(value);
+    else if (value instanceof Enumeration) this.latin1(`.${value.name}.`);
+    else if (value instanceof Integer) this.latin1(String(value.value));
+    else if (value instanceof Binary) this.latin1(`"${value.digits}"`);
+    else this.latin1(value.text);
   }
 
   /** A list is written as a record with no keyword. */
@@ -175,10 +175,10 @@ export class Printer extends ByteWriter {
     this.record('', items);
   }
 
-  private typedParameter({ type, value }: Typed): void {
-    this.keyword(type);
+  private typedParameter({ type, value }: TypedParameter): void {
+    this.openRecord(type);
     this.value(value);
-    this.byte(CLOSE);
+    this.byte(CLOSE_PAREN);
   }
 
   /** Writes a value, after a comma unless it is the first of its record. */
@@ -188,37 +188,37 @@ export class Printer extends ByteWriter {
   }
 
   record(entity: string, values: readonly Parameter[]): void {
-    this.keyword(entity);
+    this.openRecord(entity);
     for (let index = 0; index < values.length; index++) this.parameter(values[index]!, index);
-    this.byte(CLOSE);
+    this.byte(CLOSE_PAREN);
   }
 
   /** Writes what comes before an instance's records: `#12=`, or `#12=(` for a complex instance. */
-  open(id: number, complex: boolean): void {
+  openInstance(id: number, complex: boolean): void {
     this.instanceName(id);
     this.byte(EQUALS);
-    if (complex) this.byte(OPEN);
+    if (complex) this.byte(OPEN_PAREN);
   }
 
-  close(complex: boolean): void {
-    if (complex) this.byte(CLOSE);
+  closeInstance(complex: boolean): void {
+    if (complex) this.byte(CLOSE_PAREN);
     this.byte(SEMICOLON);
   }
 
   /** Writes an instance from its `#` to its `;`, with no line break. */
   instance({ id, parts, complex }: Instance): void {
-    this.open(id, complex);
+    this.openInstance(id, complex);
     for (const { entity, values } of parts) this.record(entity, values);
-    this.close(complex);
+    this.closeInstance(complex);
   }
 
   line(text = ''): void {
-    if (text !== '') this.raw(text);
-    this.raw(this.newline);
+    if (text !== '') this.latin1(text);
+    this.latin1(this.newline);
   }
 
   /** Writes all that comes before a file's instances. */
-  begin(header: SimpleRecord[]): void {
+  beginFile(header: SimpleRecord[]): void {
     this.line('ISO-10303-21;');
     this.line('HEADER;');
     for (const { entity, values } of header) {
@@ -230,7 +230,7 @@ export class Printer extends ByteWriter {
   }
 
   /** Writes all that comes after a file's instances. */
-  end(): void {
+  endFile(): void {
     this.line('ENDSEC;');
     this.line('END-ISO-10303-21;');
   }
@@ -239,13 +239,13 @@ export class Printer extends ByteWriter {
 /** Part 21's limit on a string as it is written, with its apostrophes and escapes. */
 const MAX_STRING_BYTES = 32_769;
 /** A string of this many characters is within the limit, however they are escaped. */
-export const ALWAYS_FITS = Math.floor((MAX_STRING_BYTES - ENCLOSING_APOSTROPHES) / MAX_BYTES_PER_CHARACTER);
+export const SAFE_STRING_LENGTH = Math.floor((MAX_STRING_BYTES - ENCLOSING_APOSTROPHES) / MAX_BYTES_PER_CHARACTER);
 /** The limit on a string of the HEADER section, in characters. */
 export const MAX_HEADER_STRING_LENGTH = 256;
 
 /** Whether the value is a string that would be over Part 21's limit when written. */
-export function isTooLong(value: unknown): boolean {
-  if (typeof value !== 'string' || value.length <= ALWAYS_FITS) return false;
+export function isStringTooLong(value: unknown): boolean {
+  if (typeof value !== 'string' || value.length <= SAFE_STRING_LENGTH) return false;
   const printer = new Printer();
   printer.parameter(value, 0);
   return printer.length > MAX_STRING_BYTES;

@@ -1,7 +1,7 @@
 import { fromLatin1, startsWith } from '../bytes/bytes';
-import { damaged } from '../problems/refusal';
+import { damagedFile } from '../problems/refusal';
 import type { InstanceIndex } from './instance-index';
-import { APOSTROPHE, OPEN, SEMICOLON, skipBlanks, startsInstance, stringEnd } from './lexical';
+import { APOSTROPHE, OPEN_PAREN, SEMICOLON, skipBlanks, startsInstance, stringEnd } from './lexical';
 import type { LineCounter } from './line-counter';
 import { Malformed, type Parser } from './parser';
 import { firstStatementOffset } from './unwrap';
@@ -79,14 +79,14 @@ export class SectionReader {
   /** Returns a statement's keyword, or `''` if it cannot be read. Keeps the statement if it is a record of the header. */
   private readStatement(start: number): string {
     const { parser, bytes } = this;
-    parser.at = start;
+    parser.offset = start;
     try {
-      const keyword = parser.keyword();
+      const keyword = parser.parseKeyword();
       // DATA may have parameters too, but it opens a section.
       const mayBeHeaderRecord = this.section === 'HEADER' && keyword !== 'DATA';
-      if (mayBeHeaderRecord && bytes[skipBlanks(bytes, parser.at)] === OPEN) {
-        const values = parser.list();
-        this.header.set(keyword, { values, start, end: parser.at });
+      if (mayBeHeaderRecord && bytes[skipBlanks(bytes, parser.offset)] === OPEN_PAREN) {
+        const values = parser.parseList();
+        this.header.set(keyword, { values, start, end: parser.offset });
       }
       return keyword;
     } catch (error) {
@@ -106,12 +106,12 @@ export class SectionReader {
     this.strayOffsets.push(offset);
     if (this.strayOffsets.length <= MAX_STRAY_STATEMENTS) return;
     if (this.section === 'DATA') throw this.unfinishedFile();
-    throw damaged({ ru: 'его текст не похож на STEP', en: 'its text is not STEP' }, this.lines.lineAt(offset));
+    throw damagedFile({ ru: 'его текст не похож на STEP', en: 'its text is not STEP' }, this.lines.lineAt(offset));
   }
 
   private unfinishedFile(): Error {
     const cause = { ru: 'нет завершающей строки END-ISO-10303-21', en: 'it does not end with END-ISO-10303-21' };
-    return damaged(cause, this.lines.lineAt(this.bytes.length));
+    return damagedFile(cause, this.lines.lineAt(this.bytes.length));
   }
 
   /** The offset after a statement's `;`, or that of the next instance if the `;` is missing. */

@@ -1,7 +1,7 @@
 import type { Finding } from '../problems/finding';
 import type { Place } from '../problems/problem';
-import { BROKEN, InstanceIndex } from './instance-index';
-import type { Instances } from './instances';
+import { BROKEN_ENTITY, InstanceIndex } from './instance-index';
+import type { InstanceSource } from './instance-source';
 import { LineCounter } from './line-counter';
 import { Malformed, Parser } from './parser';
 import { brokenInstance, danglingReference, encodingGuessed, moreFaults, repeatedInstance } from './problems';
@@ -17,13 +17,13 @@ const MAX_COUNTED_FAULTS = 2 * MAX_LISTED_FAULTS;
 const OBJECT_IDENTIFIER = /\{.*/;
 
 /** An exchange file, indexed at once and parsed on demand: most of a CAD file is geometry that is never asked for. */
-export class StepFile implements Instances {
+export class StepFile implements InstanceSource {
   readonly index: InstanceIndex;
   readonly header: ReadonlyMap<string, HeaderRecord>;
   /** The offset of the last DATA section's `ENDSEC`. */
   readonly dataEnd: number;
   /** The ids that other files may refer to, or that stand for instances of other files. */
-  readonly linked: ReadonlySet<number>;
+  readonly linkedIds: ReadonlySet<number>;
   private readonly strayOffsets: readonly number[];
   private readonly strings: StringDecoder;
   private readonly parser: Parser;
@@ -44,7 +44,7 @@ export class StepFile implements Instances {
     sections.read();
     this.header = sections.header;
     this.dataEnd = sections.dataEnd;
-    this.linked = sections.linkedIds;
+    this.linkedIds = sections.linkedIds;
     this.strayOffsets = sections.strayOffsets;
   }
 
@@ -53,9 +53,9 @@ export class StepFile implements Instances {
   }
 
   /** The highest id that anything in the file has or refers to. A new instance must take a higher one. */
-  get lastNumber(): number {
+  get highestUsedId(): number {
     let highest = Math.max(this.index.highestId, this.index.highestReferencedId);
-    for (const id of this.linked) highest = Math.max(highest, id);
+    for (const id of this.linkedIds) highest = Math.max(highest, id);
     return highest;
   }
 
@@ -69,7 +69,7 @@ export class StepFile implements Instances {
   entityAt(ordinal: number): string {
     const { repeatedOrdinals } = this.index;
     const isRepeated = repeatedOrdinals.size > 0 && repeatedOrdinals.has(ordinal);
-    return isRepeated ? BROKEN : this.index.entity(ordinal);
+    return isRepeated ? BROKEN_ENTITY : this.index.entityOf(ordinal);
   }
 
   positionOf(id: number): number {
@@ -79,10 +79,10 @@ export class StepFile implements Instances {
   /** Parses the instance anew on each call. Returns `undefined` if it is broken. */
   parse(ordinal: number, parser = this.parser): Instance | undefined {
     const { index } = this;
-    const entity = index.entity(ordinal);
-    if (entity === BROKEN) return undefined;
+    const entity = index.entityOf(ordinal);
+    if (entity === BROKEN_ENTITY) return undefined;
     try {
-      return parser.parseInstance(index.id(ordinal), index.body(ordinal), entity);
+      return parser.parseInstance(index.idOf(ordinal), index.bodyStartOf(ordinal), entity);
     } catch (error) {
       if (!(error instanceof Malformed)) throw error;
       this.malformedOrdinals.add(ordinal);
@@ -96,7 +96,7 @@ export class StepFile implements Instances {
   }
 
   private placeAt(ordinal: number): Place {
-    return { instance: this.index.id(ordinal), line: this.lines.lineAt(this.index.start(ordinal)) };
+    return { instance: this.index.idOf(ordinal), line: this.lines.lineAt(this.index.startOf(ordinal)) };
   }
 
   /** What is wrong with the file's syntax and references, and which encodings were guessed in the strings read so far. */
@@ -146,7 +146,7 @@ export class StepFile implements Instances {
   }
 
   private isBroken(ordinal: number): boolean {
-    if (this.index.entity(ordinal) === BROKEN) return true;
+    if (this.index.entityOf(ordinal) === BROKEN_ENTITY) return true;
     return this.malformedOrdinals.size > 0 && this.malformedOrdinals.has(ordinal);
   }
 }

@@ -1,9 +1,9 @@
 // Finds the Part 21 text in a file that may be compressed, in an archive or in UTF-16.
-import { fromLatin1, startsWith, withoutUtf16 } from '../bytes/bytes';
+import { fromLatin1, startsWith, utf16ToUtf8 } from '../bytes/bytes';
 import { inflate, isGzip, TooLong } from '../bytes/deflate';
 import { isZip, readZip, unpack } from '../bytes/zip';
 import { LIMITS, overLimit } from '../problems/limits';
-import { damaged, wrongFile } from '../problems/refusal';
+import { damagedFile, wrongFile } from '../problems/refusal';
 import { skipBlanks } from './lexical';
 
 const UTF8_BYTE_ORDER_MARK = '\xef\xbb\xbf';
@@ -30,10 +30,10 @@ function isExchangeFile(bytes: Uint8Array): boolean {
 
 function gunzip(bytes: Uint8Array): Uint8Array {
   try {
-    return inflate(bytes, LIMITS.inflatedBytes.most, 'gzip');
+    return inflate(bytes, LIMITS.inflatedBytes.max, 'gzip');
   } catch (error) {
     if (error instanceof TooLong) throw overLimit('inflatedBytes');
-    throw damaged({ ru: 'архив gzip не распаковывается', en: 'its gzip data does not inflate' });
+    throw damagedFile({ ru: 'архив gzip не распаковывается', en: 'its gzip data does not inflate' });
   }
 }
 
@@ -52,8 +52,8 @@ function extractFromZip(bytes: Uint8Array): Uint8Array | undefined {
 export function unwrapStep(bytes: Uint8Array): Uint8Array | undefined {
   if (isZip(bytes)) return extractFromZip(bytes);
   const content = isGzip(bytes) ? gunzip(bytes) : bytes;
-  const sample = withoutUtf16(content.subarray(0, SAMPLE_LENGTH));
-  return isExchangeFile(sample) ? withoutUtf16(content) : undefined;
+  const sample = utf16ToUtf8(content.subarray(0, SAMPLE_LENGTH));
+  return isExchangeFile(sample) ? utf16ToUtf8(content) : undefined;
 }
 
 /** Whether a file holds STEP. A file that `unwrapStep` would refuse counts as holding none. */

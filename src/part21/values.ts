@@ -11,7 +11,7 @@ export class Enumeration {
 }
 
 /** A value that names its type, such as `MASS_MEASURE(2.4)`. */
-export class Typed {
+export class TypedParameter {
   constructor(
     readonly type: string,
     readonly value: Parameter,
@@ -38,7 +38,17 @@ export const DERIVED = Symbol('*');
 
 /** `null` is `$`, an omitted value. */
 export type Parameter =
-  string | number | null | typeof DERIVED | Ref | Enumeration | Typed | Integer | Binary | Verbatim | Parameter[];
+  | string
+  | number
+  | null
+  | typeof DERIVED
+  | Ref
+  | Enumeration
+  | TypedParameter
+  | Integer
+  | Binary
+  | Verbatim
+  | Parameter[];
 
 /** An entity's name with its parameters, such as `PRODUCT('A','Bolt',$,(#2))`. */
 export interface SimpleRecord {
@@ -55,7 +65,7 @@ export interface Instance {
 }
 
 /** `undefined` becomes `.U.`, unknown. */
-export function logical(value: boolean | undefined): Enumeration {
+export function toLogical(value: boolean | undefined): Enumeration {
   if (value === undefined) return new Enumeration('U');
   return new Enumeration(value ? 'T' : 'F');
 }
@@ -70,7 +80,7 @@ export function truthOf(value: Parameter | undefined): boolean | undefined {
 
 /** The finite number in a real, an integer or a typed parameter. */
 export function numberOf(value: Parameter | undefined): number | undefined {
-  if (value instanceof Typed) return numberOf(value.value);
+  if (value instanceof TypedParameter) return numberOf(value.value);
   const number = value instanceof Integer ? value.value : value;
   return typeof number === 'number' && Number.isFinite(number) ? number : undefined;
 }
@@ -78,7 +88,7 @@ export function numberOf(value: Parameter | undefined): number | undefined {
 export function forEachRef(value: Parameter, visit: (id: number) => void): void {
   if (value instanceof Ref) {
     visit(value.id);
-  } else if (value instanceof Typed) {
+  } else if (value instanceof TypedParameter) {
     forEachRef(value.value, visit);
   } else if (Array.isArray(value)) {
     for (const item of value) forEachRef(item, visit);

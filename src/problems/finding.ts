@@ -20,7 +20,7 @@ export interface Finding {
   isDoubtful?: boolean;
   counts?: ReadonlyMap<string, number>;
   /** The finding sums up the others, and so comes last. */
-  closing?: boolean;
+  isSummary?: boolean;
   /** The command-line flag that does what the message advises. */
   flag?: string;
 }
@@ -41,17 +41,17 @@ export interface ProblemSpec<Facts> extends ProblemInfo {
   flag?: (facts: Facts) => string | false | undefined;
   counts?: (facts: Facts) => ReadonlyMap<string, number>;
   /** A finding of this kind sums up the others, and so comes last. */
-  closing?: boolean;
+  isSummary?: boolean;
 }
 
 export type ProblemKind<Facts> = (place: Place, facts: Facts, edits?: CellEdit[], isDoubtful?: boolean) => Finding;
 
 /** Every kind of problem that the loaded modules declare. The rule reference is generated from it. */
-export const catalogue: ProblemInfo[] = [];
+export const problemCatalogue: ProblemInfo[] = [];
 
 /** Lists a kind of problem in the catalogue, and returns the function that makes its findings. */
 export function problemKind<Facts = void>(spec: ProblemSpec<Facts>): ProblemKind<Facts> {
-  catalogue.push(spec);
+  problemCatalogue.push(spec);
   const { id: rule, severity, message, flag, counts } = spec;
   return (place, facts, edits, isDoubtful) => ({
     rule,
@@ -60,7 +60,7 @@ export function problemKind<Facts = void>(spec: ProblemSpec<Facts>): ProblemKind
     edits,
     isDoubtful,
     counts: counts?.(facts),
-    closing: spec.closing,
+    isSummary: spec.isSummary,
     flag: flag?.(facts) || undefined,
     say: (lang) => message[lang](facts),
   });
@@ -78,7 +78,7 @@ export const isFinding = (value: object): value is Finding => 'rule' in value;
 export const isError = ({ severity }: { severity: Severity }): boolean => severity === 'error';
 
 /** A number inside a message, with the language's decimal mark. */
-export const figure = (value: number | undefined, lang: Lang): string =>
+export const formatDecimal = (value: number | undefined, lang: Lang): string =>
   String(value ?? '').replace('.', lang === 'ru' ? ',' : '.');
 
 const MAX_QUOTE_LENGTH = 120;
@@ -93,7 +93,7 @@ export function quote(value: string | number | boolean): string {
 }
 
 /** A list inside a message. A long one shows its first items and its length. */
-export function enumerate(items: readonly string[], maxShown = 12): string {
+export function formatList(items: readonly string[], maxShown = 12): string {
   const shown = items.slice(0, maxShown).join(', ');
   return items.length > maxShown ? `${shown}, … (${items.length})` : shown;
 }
@@ -107,7 +107,7 @@ const FLAG_LABEL: Phrase = { ru: 'Параметр', en: 'The flag' };
 function describeEdit({ sheet, cell, value }: CellEdit, place: Place, lang: Lang): string {
   const address = sheet === place.sheet ? cell : `${sheet}!${cell}`;
   if (value === null) return `${CLEAR[lang]} ${address}`;
-  const shown = typeof value === 'number' ? figure(value, lang) : value;
+  const shown = typeof value === 'number' ? formatDecimal(value, lang) : value;
   return `${address} → ${quote(shown)}`;
 }
 

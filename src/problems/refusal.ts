@@ -17,7 +17,8 @@ const fileDamaged = problemKind<Phrase>({
   },
 });
 
-export const damaged = (cause: Phrase, line?: number): Refusal => new Refusal(fileDamaged(line ? { line } : {}, cause));
+export const damagedFile = (cause: Phrase, line?: number): Refusal =>
+  new Refusal(fileDamaged(line ? { line } : {}, cause));
 
 const wrongFormat = problemKind<Phrase>({
   id: 'file-format',

@@ -2,7 +2,7 @@ import { shortestCycleThrough, findCycleGroups, type Edge } from '../model/cycle
 import type { Category, Definition, Element, Model, RelationEnd, Version } from '../model/model';
 import { quote } from '../problems/finding';
 import { cellAt, type Row } from '../sheets/book';
-import type { Level } from '../sheets/vocabulary';
+import type { RelationLevel } from '../sheets/vocabulary';
 import { rule } from './rule';
 
 /** An edge, with the cell whose reference makes it. */
@@ -25,7 +25,7 @@ export function structureCycles({ usages, substitutes }: Model): ReferenceEdge[]
   return findCycleGroups(edges);
 }
 
-function relationCycles({ relations }: Model, level: Level): ReferenceEdge[][] {
+function relationCycles({ relations }: Model, level: RelationLevel): ReferenceEdge[][] {
   const edges = relations
     .filter((relation) => relation.level === level)
     .map(({ row, relating, related }) => ({ from: relating, to: related, row, column: 'object2' }));

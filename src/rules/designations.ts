@@ -37,7 +37,7 @@ function renamer(model: Model): (oldId: string, newId: string) => CellEdit[] | u
     const isTaken = index.get(newId)?.some(({ column }) => column === 'id');
     if (isTaken) return undefined;
     const cells = index.get(oldId) ?? [];
-    return new WorkbookEditor(model).offer((editor) => {
+    return new WorkbookEditor(model).planFix((editor) => {
       for (const { row, column } of cells) editor.set(row, { [column]: newId });
     });
   };

@@ -20,7 +20,7 @@ export const documentKindIsListed = rule<{ kind: string; suggestion?: string }>(
     const speller = new Speller(listed);
     for (const row of book.documents) {
       if (row.kind === '' || listed.has(row.kind)) continue;
-      report(cellOf(row, 'kind'), { kind: row.kind, suggestion: speller.nearest(row.kind)?.name });
+      report(cellOf(row, 'kind'), { kind: row.kind, suggestion: speller.findNearestName(row.kind)?.name });
     }
   },
 });

@@ -1,18 +1,18 @@
 // Rows that repeat each other, and rows of one document that disagree.
-import { obtain } from '../collections/multimap';
+import { getOrCreate } from '../collections/multimap';
 import { DOCUMENT_COLUMNS, documentsByProduct } from '../model/link-documents';
 import type { Model, PropertyValue } from '../model/model';
 import { quote } from '../problems/finding';
 import {
   cellAt,
   cellOf,
-  cellsOf,
+  copyFields,
   fieldsOf,
   headerOf,
-  rowName,
+  rowLabel,
   rowsOf,
   toScalar,
-  type Cells,
+  type FieldValues,
   type Row,
   type RowOf,
 } from '../sheets/book';
@@ -39,25 +39,25 @@ function forEachRepeat<T extends { row: Row }>(
 function compositeKeyMaker(): (...parts: unknown[]) => string {
   const numbers = new Map<unknown, number>();
   const nextNumber = () => numbers.size;
-  return (...parts) => parts.map((part) => obtain(numbers, part, nextNumber)).join();
+  return (...parts) => parts.map((part) => getOrCreate(numbers, part, nextNumber)).join();
 }
 
 /** A sheet's rows with their defaults spelt out. A row that refers to something unknown is reported for that alone. */
 function resolvedRows(
   { book, unknown, ambiguous, canonicalCells }: Model,
   sheet: SheetId,
-): { row: Row; cells: Cells }[] {
+): { row: Row; cells: FieldValues }[] {
   const rows = rowsOf(book, sheet);
   if (rows.length < 2) return [];
   const mentions = [...unknown, ...unknown.flatMap(({ others }) => others), ...ambiguous];
   const unresolved = new Set(mentions.map(({ row }) => row));
   return rows
     .filter((row) => !unresolved.has(row))
-    .map((row) => ({ row, cells: { ...cellsOf(row), ...canonicalCells.get(row) } }));
+    .map((row) => ({ row, cells: { ...copyFields(row), ...canonicalCells.get(row) } }));
 }
 
 /** The cells of a key as one text, which is empty if they all are. */
-function keyText(cells: Cells, key: readonly string[]): string {
+function keyText(cells: FieldValues, key: readonly string[]): string {
   const values = key.map((column) => toScalar(cells[column]));
   return values.every((value) => value === undefined) ? '' : JSON.stringify(values);
 }
@@ -124,9 +124,9 @@ export const propertiesAreUnique = rule<{ row: RowOf<'properties'>; first: Row }
   basis: 'ГОСТ Р ИСО 10303-41: объект характеризуется набором уникальных свойств',
   message: {
     ru: ({ row, first }) =>
-      `Свойство ${quote(row.name)} при этих условиях уже задано в строке ${rowName(first, row, 'ru')}. Удалите повтор или укажите другие «Условия» либо «Представление».`,
+      `Свойство ${quote(row.name)} при этих условиях уже задано в строке ${rowLabel(first, row, 'ru')}. Удалите повтор или укажите другие «Условия» либо «Представление».`,
     en: ({ row, first }) =>
-      `Row ${rowName(first, row, 'en')} already gives ${quote(row.name)} under these conditions. Delete the repeat, or give other «Условия» or another «Представление».`,
+      `Row ${rowLabel(first, row, 'en')} already gives ${quote(row.name)} under these conditions. Delete the repeat, or give other «Условия» or another «Представление».`,
   },
   check(model, report) {
     for (const value of model.values) {
@@ -145,9 +145,9 @@ export const positionsAreUnique = rule<{ row: RowOf<'usages'>; first: Row }>({
   basis: 'next_assembly_usage_occurrence.UR1',
   message: {
     ru: ({ row, first }) =>
-      `Позиция ${quote(row.position)} в сборке ${quote(row.assembly)} уже занята строкой ${rowName(first, row, 'ru')}. Дайте другой номер или сложите количества в одной строке.`,
+      `Позиция ${quote(row.position)} в сборке ${quote(row.assembly)} уже занята строкой ${rowLabel(first, row, 'ru')}. Дайте другой номер или сложите количества в одной строке.`,
     en: ({ row, first }) =>
-      `Position ${quote(row.position)} of ${quote(row.assembly)} is taken by row ${rowName(first, row, 'en')}. Give another number, or add the quantities up in one row.`,
+      `Position ${quote(row.position)} of ${quote(row.assembly)} is taken by row ${rowLabel(first, row, 'en')}. Give another number, or add the quantities up in one row.`,
   },
   check(model, report) {
     for (const { usages } of model.definitions) {

@@ -1,4 +1,4 @@
-import { ALWAYS_FITS, isTooLong, MAX_HEADER_STRING_LENGTH } from '../part21/printer';
+import { SAFE_STRING_LENGTH, isStringTooLong, MAX_HEADER_STRING_LENGTH } from '../part21/printer';
 import { cellAt, cellOf, fieldsOf, longColumns, rowsOf } from '../sheets/book';
 import { DATA_SHEETS } from '../sheets/sheets';
 import { rule } from './rule';
@@ -23,10 +23,10 @@ export const stringsFit = rule<{ isHeader: boolean }>({
   check({ book }, report) {
     for (const sheet of DATA_SHEETS.filter((id) => id !== 'title')) {
       for (const row of rowsOf(book, sheet)) {
-        for (const column of longColumns(row, ALWAYS_FITS)) {
+        for (const column of longColumns(row, SAFE_STRING_LENGTH)) {
           // Each item of a list becomes a string of its own.
           const field = fieldsOf(row)[column];
-          const overflows = Array.isArray(field) ? field.some(isTooLong) : isTooLong(field);
+          const overflows = Array.isArray(field) ? field.some(isStringTooLong) : isStringTooLong(field);
           if (overflows) report(cellAt(row, column), { isHeader: false });
         }
       }

@@ -1,6 +1,6 @@
 // Masses that do not fit each other. All are warnings, so that old workbooks still export.
 import type { Definition, Model, PropertyValue } from '../model/model';
-import { noteTaken, offerFor } from '../model/offers';
+import { noteAcceptedOffer, offerFor } from '../model/offers';
 import { outdatedMeasures, outdatedOffers } from '../model/outdated';
 import { cellsNaming, defaultDefinition } from '../model/resolver';
 import { Masses, MASS_TOLERANCE } from '../model/roll-up/masses';
@@ -34,9 +34,9 @@ export const assemblyOutweighsParts = rule<{ stated: Quantity; parts: Quantity }
   about: 'Масса сборочной единицы меньше суммы масс её составных частей.',
   message: {
     ru: ({ stated, parts }) =>
-      `Масса сборки (${stated.brief('ru')}) меньше, чем у её составных частей вместе (${parts.brief('ru')}). Проверьте массы, единицы и количества.`,
+      `Масса сборки (${stated.briefText('ru')}) меньше, чем у её составных частей вместе (${parts.briefText('ru')}). Проверьте массы, единицы и количества.`,
     en: ({ stated, parts }) =>
-      `The assembly's mass (${stated.brief('en')}) is less than that of its components (${parts.brief('en')}). Check the masses, units and quantities.`,
+      `The assembly's mass (${stated.briefText('en')}) is less than that of its components (${parts.briefText('en')}). Check the masses, units and quantities.`,
   },
   check(model, report) {
     // The definitions of a version may share one row of mass.
@@ -71,9 +71,9 @@ export const massFitsVolume = rule<{ stated: Quantity; computed: Quantity }>({
   about: 'Указанная масса сильно отличается от произведения объёма на плотность.',
   message: {
     ru: ({ stated, computed }) =>
-      `Указана масса ${stated.brief('ru')}, а по объёму и плотности выходит ${computed.brief('ru')}. Проверьте массу, плотность и их единицы.`,
+      `Указана масса ${stated.briefText('ru')}, а по объёму и плотности выходит ${computed.briefText('ru')}. Проверьте массу, плотность и их единицы.`,
     en: ({ stated, computed }) =>
-      `The mass is given as ${stated.brief('en')}, and volume and density give ${computed.brief('en')}. Check the mass, the density and their units.`,
+      `The mass is given as ${stated.briefText('en')}, and volume and density give ${computed.briefText('en')}. Check the mass, the density and their units.`,
   },
   check(model, report) {
     // An outdated offer has a warning of its own.
@@ -116,7 +116,7 @@ function acceptMass(editor: WorkbookEditor, definition: Definition, mass: Quanti
   let row: Row | undefined = massValues.find((value) => value.row.conditions === '')?.row;
   if (row) editor.set(row, cells);
   else row = editor.add('properties', { ...cellsNaming(definition), name: MASS.name, ...cells });
-  noteTaken(editor, row, definition, MASS, mass);
+  noteAcceptedOffer(editor, row, definition, MASS, mass);
 }
 
 export const massIsOffered = rule<{ id: string; mass: Quantity }>({
@@ -132,7 +132,7 @@ export const massIsOffered = rule<{ id: string; mass: Quantity }>({
       if (statedQuantity(definition, MASS).rows.length > 0) continue;
       const mass = offerFor(model, definition, MASS)?.quantity;
       if (!mass) continue;
-      const edits = new WorkbookEditor(model).offer((editor) => acceptMass(editor, definition, mass));
+      const edits = new WorkbookEditor(model).planFix((editor) => acceptMass(editor, definition, mass));
       const place = cellAt(definition.version.product.row, propertyKey(MASS.name));
       report(place, { id: designationOf(definition), mass }, edits, DOUBTFUL);
     }

@@ -1,6 +1,6 @@
 // Densities and masses that do not go with a product's material.
 import type { Model } from '../model/model';
-import { noteTaken, offerFor } from '../model/offers';
+import { noteAcceptedOffer, offerFor } from '../model/offers';
 import { outdatedOffers, type OutdatedOffer } from '../model/outdated';
 import { quantityOf, statedMaterial } from '../model/stated';
 import { designationOf } from '../model/structure';
@@ -14,9 +14,9 @@ import { DOUBTFUL, rule } from './rule';
 
 /** Puts an offered quantity in a row, in the row's own unit. */
 function acceptOffer(editor: WorkbookEditor, { value, definition, common }: OutdatedOffer, offered: Quantity): void {
-  const { number } = offered.to(value.unit!)!.tidy();
+  const { number } = offered.to(value.unit!)!.withoutNoise();
   editor.set(value.row, { value: number });
-  noteTaken(editor, value.row, definition, common, offered);
+  noteAcceptedOffer(editor, value.row, definition, common, offered);
 }
 
 /** The densities of grades of one family differ by less than this share, and those of steel and brass by more. */
@@ -28,9 +28,9 @@ export const densityFitsGrade = rule<{ material: string; stated: Quantity; usual
   about: 'Плотность не соответствует марке материала.',
   message: {
     ru: ({ material, stated, usual }) =>
-      `Указана плотность ${stated.brief('ru')}, а у материала ${quote(material)} она ${usual.text('ru')}. Проверьте плотность, материал и массу.`,
+      `Указана плотность ${stated.briefText('ru')}, а у материала ${quote(material)} она ${usual.text('ru')}. Проверьте плотность, материал и массу.`,
     en: ({ material, stated, usual }) =>
-      `The density is given as ${stated.brief('en')}, and that of ${quote(material)} is ${usual.text('en')}. Check the density, the material and the mass.`,
+      `The density is given as ${stated.briefText('en')}, and that of ${quote(material)} is ${usual.text('en')}. Check the density, the material and the mass.`,
   },
   check(model, report) {
     // An outdated offer has a warning of its own.
@@ -44,7 +44,7 @@ export const densityFitsGrade = rule<{ material: string; stated: Quantity; usual
       if (!stated || stated.equals(usual, DENSITY_TOLERANCE)) continue;
 
       const material = statedMaterial(definition).value!;
-      const edits = new WorkbookEditor(model).offer((editor) =>
+      const edits = new WorkbookEditor(model).planFix((editor) =>
         acceptOffer(editor, { value, definition, common }, usual),
       );
       report(cellOf(value.row, 'value'), { material, stated, usual }, edits, DOUBTFUL);
@@ -55,12 +55,12 @@ export const densityFitsGrade = rule<{ material: string; stated: Quantity; usual
 /** Keeps a value: as the accepted one for the new material or, if the material is the same, as the user's own. */
 function confirmValue(editor: WorkbookEditor, { value, definition, common, formerMaterial }: OutdatedOffer): void {
   const accepted = formerMaterial === undefined ? undefined : quantityOf(value);
-  noteTaken(editor, value.row, definition, common, accepted);
+  noteAcceptedOffer(editor, value.row, definition, common, accepted);
 }
 
 /** The edits accept the new offer. If there is none, they let the user confirm that the value still holds. */
 function updateEdits(model: Model, outdated: OutdatedOffer): CellEdit[] | undefined {
-  return new WorkbookEditor(model).offer((editor) => {
+  return new WorkbookEditor(model).planFix((editor) => {
     if (outdated.offered) acceptOffer(editor, outdated, outdated.offered);
     else confirmValue(editor, outdated);
   });

@@ -4,7 +4,7 @@ import type { CellEdit } from '../problems/problem';
 import { cellAt } from '../sheets/book';
 import { DATA_SHEETS } from '../sheets/sheets';
 import { FIRST_VERSION } from '../sheets/vocabulary';
-import { editsOf } from '../sheets/writer/in-place';
+import { inPlaceEdits } from '../sheets/writer/in-place';
 import { rule } from './rule';
 import { suspectedNames } from './suspects';
 
@@ -29,7 +29,7 @@ const hasVersionColumn = ({ row }: Product): boolean => row.layout.columns.has('
 
 /** A row that was read from a STEP file has no cell to fix. */
 function firstVersionEdits({ row }: Product): CellEdit[] {
-  return row.instances ? [] : editsOf(row, { version: FIRST_VERSION });
+  return row.instances ? [] : inPlaceEdits(row, { version: FIRST_VERSION });
 }
 
 /** Standard and bought parts need a version too. */

@@ -102,9 +102,9 @@ export const normCoversMass = rule<InsufficientNorm>({
   about: 'Норма расхода меньше массы изделия.',
   message: {
     ru: ({ usage, norm, mass }) =>
-      `Норма расхода на изделие ${quote(usage.row.assembly)} (${norm.brief('ru')}) меньше его массы (${mass.brief('ru')}). Проверьте норму, массу и их единицы.`,
+      `Норма расхода на изделие ${quote(usage.row.assembly)} (${norm.briefText('ru')}) меньше его массы (${mass.briefText('ru')}). Проверьте норму, массу и их единицы.`,
     en: ({ usage, norm, mass }) =>
-      `The норма расхода of ${quote(usage.row.assembly)} (${norm.brief('en')}) is below its mass (${mass.brief('en')}). Check the norm, the mass and their units.`,
+      `The норма расхода of ${quote(usage.row.assembly)} (${norm.briefText('en')}) is below its mass (${mass.briefText('en')}). Check the norm, the mass and their units.`,
   },
   check(model, report) {
     for (const insufficient of insufficientNorms(model)) {

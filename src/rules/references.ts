@@ -1,9 +1,9 @@
 // Reports the references that linking could not follow.
 import type { AmbiguousName, Noun, UnknownName } from '../model/model';
-import { enumerate, quote, type Phrase } from '../problems/finding';
+import { formatList, quote, type Phrase } from '../problems/finding';
 import type { CellEdit } from '../problems/problem';
 import { cellAt } from '../sheets/book';
-import { editsOf } from '../sheets/writer/in-place';
+import { inPlaceEdits } from '../sheets/writer/in-place';
 import { rule } from './rule';
 
 /** What each noun is called, with the Russian in the genitive, and the sheet that declares its names. */
@@ -29,7 +29,7 @@ const MAX_LISTED_CELLS = 5;
 
 function knownNamesHint(known: readonly string[] = []): Phrase {
   if (known.length === 0) return NO_TEXT;
-  const names = enumerate(known.map(quote));
+  const names = formatList(known.map(quote));
   return { ru: ` Есть: ${names}.`, en: ` There is: ${names}.` };
 }
 
@@ -56,7 +56,7 @@ function otherCellsHint({ others }: UnknownName): Phrase {
   if (others.length === 0) return NO_TEXT;
   const places = others.map(({ row, column }) => cellAt(row, column));
   const addresses = places.map(({ sheet, cell }) => `${sheet}!${cell}`);
-  const cells = enumerate(addresses, MAX_LISTED_CELLS);
+  const cells = formatList(addresses, MAX_LISTED_CELLS);
   return { ru: ` То же в ${cells}.`, en: ` The same in ${cells}.` };
 }
 
@@ -64,7 +64,7 @@ function otherCellsHint({ others }: UnknownName): Phrase {
 function suggestionEdits(unknown: UnknownName): CellEdit[] | undefined {
   const { suggestion, others } = unknown;
   if (!suggestion) return undefined;
-  return [unknown, ...others].flatMap(({ row, column }) => editsOf(row, { [column]: suggestion.name }));
+  return [unknown, ...others].flatMap(({ row, column }) => inPlaceEdits(row, { [column]: suggestion.name }));
 }
 
 export const referenceIsKnown = rule<UnknownName>({
@@ -100,7 +100,7 @@ export const referenceIsUnambiguous = rule<AmbiguousName>({
   about: 'Из ссылки не ясно, какая версия или какое описание имеется в виду.',
   message: {
     ru: ({ noun, owner, options, column }) => {
-      const names = enumerate(options.map(quote));
+      const names = formatList(options.map(quote));
       if (noun === 'version') return `У изделия ${quote(owner)} несколько версий: ${names}. Укажите нужную.`;
       if (noun === 'document') {
         return `Неясно, какой из документов ${quote(owner)} нужен. Укажите версию и форму (в столбце контекста): ${names}.`;
@@ -109,7 +109,7 @@ export const referenceIsUnambiguous = rule<AmbiguousName>({
       return `У изделия ${quote(owner)} несколько описаний, и конструкторского среди них нет: ${names}. ${remedy}`;
     },
     en: ({ noun, owner, options, column }) => {
-      const names = enumerate(options.map(quote));
+      const names = formatList(options.map(quote));
       if (noun === 'version') return `Product ${quote(owner)} has several versions: ${names}. Name one.`;
       if (noun === 'document') {
         return `It is unclear which document ${quote(owner)} is meant. Give its version, and its form as the context: ${names}.`;

@@ -8,7 +8,7 @@ import {
   isReservedProperty,
   isReservedRelation,
   isReservedRole,
-  isStockShapeText,
+  isGenericShapeText,
   PRODUCT_LEVEL_MARK,
 } from '../model/reserved';
 import { quote } from '../problems/finding';
@@ -66,8 +66,8 @@ export const noReservedWords = rule<{ word: string }>({
 
     const shapes = book.elements.filter(({ name }) => name === WHOLE_SHAPE);
     forbid(book.elements, 'name', (name) => name !== WHOLE_SHAPE && isReservedElement(name));
-    forbid(shapes, 'shapeName', isStockShapeText);
-    forbid(shapes, 'description', isStockShapeText);
+    forbid(shapes, 'shapeName', isGenericShapeText);
+    forbid(shapes, 'description', isGenericShapeText);
 
     forbid(book.properties, 'representation', isReservedProperty);
     forbid(book.properties, 'name', isReservedProperty);
@@ -79,7 +79,7 @@ export const noReservedWords = rule<{ word: string }>({
     // The kind of a document that is a product is written as a category of that product.
     const productRows = documents.filter(({ equivalent }) => equivalent).flatMap(({ rows }) => rows);
     forbid(productRows, 'kind', isReservedCategory);
-    const fileRows = documents.filter(({ own }) => own.file !== '').flatMap(({ rows }) => rows);
+    const fileRows = documents.filter(({ ownCells }) => ownCells.file !== '').flatMap(({ rows }) => rows);
     forbid(fileRows, 'representations', isSecondRepresentation);
 
     forbid(book.relations, 'type', isReservedRelationType);

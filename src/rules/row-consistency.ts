@@ -13,7 +13,7 @@ import {
   type RowOf,
 } from '../sheets/book';
 import { missingValue } from '../sheets/cell-problems';
-import { WHOLE_SHAPE, type Level } from '../sheets/vocabulary';
+import { WHOLE_SHAPE, type RelationLevel } from '../sheets/vocabulary';
 import { firstFilledColumn } from './filled-columns';
 import { rule, type Rule } from './rule';
 import { suspectedNames } from './suspects';
@@ -163,7 +163,7 @@ const FROM_CONTEXT_ON = ['context1', 'context2', ...FROM_POSITION_ON] as const;
 const FROM_VERSION_ON = ['version1', 'version2', ...FROM_CONTEXT_ON] as const;
 
 /** Version, context, position and element narrow down an end of a relation. These go deeper than each level does. */
-const INAPPLICABLE_COLUMNS: Record<Level, readonly ColumnOf<RowOf<'relations'>>[]> = {
+const INAPPLICABLE_COLUMNS: Record<RelationLevel, readonly ColumnOf<RowOf<'relations'>>[]> = {
   изделия: FROM_VERSION_ON,
   'типы свойств': FROM_VERSION_ON,
   категории: FROM_VERSION_ON,

@@ -5,7 +5,7 @@ import { quote, type Phrase } from '../problems/finding';
 import { cellOf } from '../sheets/book';
 import type { CommonProperty } from '../sheets/common-properties';
 import { Quantity } from '../units/quantity';
-import { isKnown, parseUnit } from '../units/unit';
+import { isKnownUnit, parseUnit } from '../units/unit';
 import { rule } from './rule';
 
 /** The unit measures something else, there is no unit, or the value is impossible. */
@@ -30,14 +30,14 @@ function findMismatch({ row, unit }: PropertyValue, common: CommonProperty, usua
   const figure = typeof row.value === 'number' ? row.value : (row.min ?? row.max);
   if (figure === undefined) return undefined;
   if (!unit) return 'unit';
-  if (!isKnown(unit)) return undefined;
+  if (!isKnownUnit(unit)) return undefined;
   const quantity = new Quantity(figure, unit).to(parseUnit(usualUnit));
   if (!quantity) return 'dimension';
 
   const isLimit = row.value === undefined;
   const canBeZero = isLimit || common.name === 'Припуск';
   const isTooSmall = canBeZero ? quantity.number < 0 : quantity.number <= 0;
-  const isTooLarge = quantity.number > (common.most ?? Infinity);
+  const isTooLarge = quantity.number > (common.maxPlausible ?? Infinity);
   return isTooSmall || isTooLarge ? 'value' : undefined;
 }
 

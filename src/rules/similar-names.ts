@@ -1,10 +1,10 @@
 // Names of properties that differ so little that they are probably one name. This is a warning, so that old workbooks
 // still export.
-import { groupBy, obtain } from '../collections/multimap';
+import { groupBy, getOrCreate } from '../collections/multimap';
 import { quote } from '../problems/finding';
 import { cellOf, type Row } from '../sheets/book';
 import { COMMON_PROPERTIES, commonProperty } from '../sheets/common-properties';
-import { editsOf } from '../sheets/writer/in-place';
+import { inPlaceEdits } from '../sheets/writer/in-place';
 import { skeleton } from '../spelling/look-alikes';
 import { Speller } from '../spelling/speller';
 import { DOUBTFUL, rule } from './rule';
@@ -68,7 +68,7 @@ function intendedNameFinder(
 ): (name: string) => string | undefined {
   const weighed = weighNames(rowsByName, typeNames);
   const preferredSpellings = new Map<string, string>();
-  for (const { name } of weighed) obtain(preferredSpellings, skeleton(name), () => name);
+  for (const { name } of weighed) getOrCreate(preferredSpellings, skeleton(name), () => name);
   // A name that only one row has may be a typo itself, so it is not suggested.
   const established = weighed.filter(({ weight }) => weight > 1);
   const speller = new Speller([...established, ...COMMON_PROPERTIES].map(({ name }) => name));
@@ -78,7 +78,7 @@ function intendedNameFinder(
     const preferred = preferredSpellings.get(skeleton(name));
     if (preferred !== name && name.length > MAX_SYMBOL_LENGTH) return preferred;
     if (commonProperty(name)) return undefined;
-    const nearest = speller.nearest(name, MAX_EDITS)?.name;
+    const nearest = speller.findNearestName(name, MAX_EDITS)?.name;
     return nearest !== undefined && isTypo(name, nearest) ? nearest : undefined;
   };
 }
@@ -100,7 +100,7 @@ export const propertyNameIsDistinct = rule<{ name: string; intended: string }>({
     for (const [name, rows] of rowsByName) {
       const intended = findIntendedName(name);
       if (intended === undefined) continue;
-      const edits = rows.flatMap((row) => editsOf(row, { name: intended }));
+      const edits = rows.flatMap((row) => inPlaceEdits(row, { name: intended }));
       report(cellOf(rows[0]!, 'name'), { name, intended }, edits, DOUBTFUL);
     }
   },

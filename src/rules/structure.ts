@@ -1,7 +1,7 @@
 // Rows of Состав and Замены that cannot be right, and kinds of product that do not fit their structure.
 import type { Usage } from '../model/model';
 import { isBought } from '../model/sourcing';
-import { figure, quote } from '../problems/finding';
+import { formatDecimal, quote } from '../problems/finding';
 import { cellOf, isFaulty } from '../sheets/book';
 import type { ProductKind } from '../sheets/vocabulary';
 import { structureCycles } from './cycles';
@@ -15,7 +15,7 @@ export const quantityIsPositive = rule<{ quantity: number }>({
   basis: 'quantified_assembly_component_usage.WR1, make_from_usage_option.WR1',
   message: {
     ru: ({ quantity }) =>
-      `Количество должно быть больше нуля, а указано ${figure(quantity, 'ru')}. Исправьте его или удалите строку.`,
+      `Количество должно быть больше нуля, а указано ${formatDecimal(quantity, 'ru')}. Исправьте его или удалите строку.`,
     en: ({ quantity }) => `A quantity must be above zero, not ${quantity}. Correct it, or delete the row.`,
   },
   check({ book }, report) {

@@ -1,12 +1,12 @@
 // Limits, units and dates that are wrong as typed.
-import { figure, quote, type Phrase } from '../problems/finding';
+import { formatDecimal, quote, type Phrase } from '../problems/finding';
 import { cellOf, type RowOf } from '../sheets/book';
 import { notADate } from '../sheets/cell-problems';
-import { parseTimestamp } from '../sheets/typed-text';
-import { editsOf } from '../sheets/writer/in-place';
+import { parseTimestamp } from '../sheets/parse-timestamp';
+import { inPlaceEdits } from '../sheets/writer/in-place';
 import { nearest } from '../spelling/speller';
 import { COMMON_UNITS } from '../units/catalogue';
-import { areComparable, isKnown, parseUnit } from '../units/unit';
+import { areComparable, isKnownUnit, parseUnit } from '../units/unit';
 import { DOUBTFUL, rule, type Rule } from './rule';
 
 export const limitsInOrder = rule<RowOf<'properties'>>({
@@ -16,7 +16,7 @@ export const limitsInOrder = rule<RowOf<'properties'>>({
   basis: 'value_range',
   message: {
     ru: ({ min, max }) =>
-      `«Мин» (${figure(min, 'ru')}) больше, чем «Макс» (${figure(max, 'ru')}). Исправьте пределы или поменяйте их местами.`,
+      `«Мин» (${formatDecimal(min, 'ru')}) больше, чем «Макс» (${formatDecimal(max, 'ru')}). Исправьте пределы или поменяйте их местами.`,
     en: ({ min, max }) => `«Мин» (${min}) is above «Макс» (${max}). Correct the limits, or swap them.`,
   },
   check({ book }, report) {
@@ -33,7 +33,7 @@ export const valueWithinLimits = rule<RowOf<'properties'>>({
   about: 'Значение лежит вне своих пределов.',
   message: {
     ru: ({ value, min, max }) =>
-      `Значение ${figure(Number(value), 'ru')} лежит вне пределов ${figure(min, 'ru')}…${figure(max, 'ru')}. Исправьте значение или пределы: они задаются величиной, а не отклонением.`,
+      `Значение ${formatDecimal(Number(value), 'ru')} лежит вне пределов ${formatDecimal(min, 'ru')}…${formatDecimal(max, 'ru')}. Исправьте значение или пределы: они задаются величиной, а не отклонением.`,
     en: ({ value, min, max }) =>
       `The value ${value} is outside ${min ?? ''}…${max ?? ''}. Correct it or the limits, which are values and not deviations.`,
   },
@@ -67,7 +67,7 @@ export const unitFitsType = rule<{ row: RowOf<'properties'>; typeUnit: string }>
       if (!typeUnit) continue;
       const actual = parseUnit(row.unit);
       const expected = parseUnit(typeUnit);
-      const areKnown = isKnown(actual) && isKnown(expected);
+      const areKnown = isKnownUnit(actual) && isKnownUnit(expected);
       if (areKnown && !areComparable(actual, expected)) report(cellOf(row, 'unit'), { row, typeUnit });
     }
   },
@@ -93,7 +93,7 @@ export const unitIsKnown = rule<{ unit: string }>({
   check({ book }, report) {
     for (const rows of [book.properties, book.usages, book.types]) {
       for (const row of rows) {
-        if (row.unit !== '' && !isKnown(parseUnit(row.unit))) report(cellOf(row, 'unit'), row);
+        if (row.unit !== '' && !isKnownUnit(parseUnit(row.unit))) report(cellOf(row, 'unit'), row);
       }
     }
   },
@@ -139,7 +139,7 @@ export const unitIsIntended = rule<DoubtfulUnit>({
       for (const row of rows) {
         if (row.unit === '') continue;
         const doubtful = findDoubtfulUnit(row.unit, 'name' in row ? row.name : '');
-        if (doubtful) report(cellOf(row, 'unit'), doubtful, editsOf(row, { unit: doubtful.intended }), DOUBTFUL);
+        if (doubtful) report(cellOf(row, 'unit'), doubtful, inPlaceEdits(row, { unit: doubtful.intended }), DOUBTFUL);
       }
     }
   },

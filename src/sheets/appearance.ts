@@ -3,7 +3,7 @@ import { columnLetters } from '../grid/grid';
 import { COMMON_UNITS } from '../units/catalogue';
 import { key, type AnyColumn } from './column';
 import { columnsOf, SHEET_IDS, specOf } from './sheets';
-import { FINGERPRINT, LISTS_SHEET, ORIGIN_HEADER } from './vocabulary';
+import { SOURCE_FILE_PARAMETER, LISTS_SHEET, ORIGIN_HEADER } from './vocabulary';
 
 export const COLOURS = { required: '1F4E79', requiredText: 'FFFFFF', optional: 'DDEBF7', optionalText: '1F1F1F' };
 export const SEVERITY_FILLS = { error: 'FFC7CE', warning: 'FFEB9C', notice: 'DDEBF7' };
@@ -23,7 +23,7 @@ export interface ColumnLook {
 
 /** The values of a column's drop-down that do not depend on the workbook. */
 function fixedList(column: AnyColumn): readonly string[] | undefined {
-  if (column.kind === 'choice') return Object.keys(column.choices).filter((choice) => choice !== FINGERPRINT);
+  if (column.kind === 'choice') return Object.keys(column.choices).filter((choice) => choice !== SOURCE_FILE_PARAMETER);
   return column.from === 'units' ? COMMON_UNITS : column.offers;
 }
 

@@ -1,7 +1,7 @@
 // Makes empty rows. A workbook may have 100,000 of them, so each is a copy of a template that is made once per sheet.
 import type { AnyColumn } from './column';
 import type { FieldValue, Row, RowOf } from './row';
-import type { Layout, LayoutOf } from './sheet-layout';
+import type { SheetLayout, LayoutOf } from './sheet-layout';
 import { columnsOf, type SheetId } from './sheets';
 
 const NO_ITEMS: readonly string[] = [];
@@ -12,7 +12,7 @@ export function blankValue({ kind }: AnyColumn): FieldValue {
   return '';
 }
 
-function makeTemplate(layout: Layout): Row {
+function makeTemplate(layout: SheetLayout): Row {
   const fields = Object.fromEntries(columnsOf(layout.sheet).map(([key, column]) => [key, blankValue(column)]));
   const row: Row = { layout, index: 0, origin: '', instances: undefined, faulty: undefined, ...fields };
   // V8 keeps all properties within the object only if JSON.parse made it. A copy is then one allocation and not two.

@@ -1,15 +1,15 @@
 // A book is the typed rows of every sheet. What is needed to work with its rows is exported from here too.
 import { blankRow } from './blank-row';
 import type { Fields, Row, RowOf } from './row';
-import type { Layout, LayoutOf } from './sheet-layout';
+import type { SheetLayout, LayoutOf } from './sheet-layout';
 import { columnsOf, SHEET_IDS, specOf, type SheetId } from './sheets';
 import type { TitleParameter } from './vocabulary';
 
 export { blankRow };
-export { cellAt, cellOf, headerOf, rowName } from './places';
-export { cellsOf, fieldsOf, isFaulty, longColumns, toScalar } from './row';
-export type { Cells, ColumnOf, Fields, FieldValue, Row, RowOf } from './row';
-export type { InlineLayout, Layout, PropertyColumn, WorkbookLayout } from './sheet-layout';
+export { cellAt, cellOf, headerOf, rowLabel } from './places';
+export { copyFields, fieldsOf, isFaulty, longColumns, toScalar } from './row';
+export type { FieldValues, ColumnOf, Fields, FieldValue, Row, RowOf } from './row';
+export type { InlineLayout, SheetLayout, PropertyColumn, WorkbookLayout } from './sheet-layout';
 
 export type Book = { [S in SheetId]: RowOf<S>[] };
 
@@ -18,7 +18,7 @@ export const emptyBook = (): Book => Object.fromEntries(SHEET_IDS.map((id) => [i
 export const rowsOf = (book: Book, sheet: SheetId): Row[] => book[sheet];
 
 /** The layout of a sheet as we write it in full: the declared columns in their order, and then `#`. */
-function fullLayout(sheet: SheetId): Layout {
+function fullLayout(sheet: SheetId): SheetLayout {
   const columns = new Map(columnsOf(sheet).map(([key], index) => [key, index]));
   return { sheet, name: specOf(sheet).name, headerRow: 0, columns, width: columns.size + 1, height: 1, merges: [] };
 }

@@ -4,13 +4,13 @@ import { shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
 import { looseName } from '../spelling/look-alikes';
 import { nearest } from '../spelling/speller';
-import type { Layout } from './book';
+import type { SheetLayout } from './book';
 import type { AnyColumn } from './column';
 import { COMMON_PROPERTY_NAMES } from './common-properties';
 import { isDeclaredHeader, propertyKey } from './headers';
 import { missingColumn, misspeltName, unknownColumn } from './layout-problems';
 import { columnsOf, specOf } from './sheets';
-import { splitUnit } from './typed-text';
+import { splitUnit } from './parse-quantity';
 
 /** The headers of a column that only numbers the rows. Such a column is ignored. */
 const SERIAL_HEADERS = new Set(['№', '№ п/п', 'N п/п', 'п/п', 'N', 'No', '№ строки'].map(looseName));
@@ -18,10 +18,13 @@ const SERIAL_HEADERS = new Set(['№', '№ п/п', 'N п/п', 'п/п', 'N', 'No
 /** A shorter name is not taken for a misspelt property. */
 const MIN_MISSPELT_LENGTH = 4;
 
-const headerCell = ({ name, headerRow }: Layout, column: number) => ({ sheet: name, cell: address(headerRow, column) });
+const headerCell = ({ name, headerRow }: SheetLayout, column: number) => ({
+  sheet: name,
+  cell: address(headerRow, column),
+});
 
 /** The declared columns that a sheet lacks, in their order. */
-function absentColumns({ sheet, columns }: Layout): AnyColumn[] {
+function absentColumns({ sheet, columns }: SheetLayout): AnyColumn[] {
   return columnsOf(sheet)
     .filter(([key]) => !columns.has(key))
     .map(([, column]) => column);
@@ -45,7 +48,7 @@ function filledColumns({ rows }: Sheet, headerRow: number, columns: number[]): S
 }
 
 /** The right header for one that misspells a common property which has no column yet: `Масса, кг` for `Маса, кг`. */
-function correctPropertyHeader(header: string, { columns }: Layout): string | undefined {
+function correctPropertyHeader(header: string, { columns }: SheetLayout): string | undefined {
   const { name, unit } = splitUnit(header);
   if (name.length < MIN_MISSPELT_LENGTH) return undefined;
   const candidate = nearest(name, COMMON_PROPERTY_NAMES);
@@ -57,14 +60,14 @@ function correctPropertyHeader(header: string, { columns }: Layout): string | un
 }
 
 /** The finding for a header that is close to that of a declared column. */
-function misspeltColumn(layout: Layout, column: number, name: string, intended: AnyColumn): Finding {
+function misspeltColumn(layout: SheetLayout, column: number, name: string, intended: AnyColumn): Finding {
   const place = headerCell(layout, column);
   if (intended.required) return missingColumn(place, { headers: [intended.header], near: name });
   return misspeltName(place, { name, intended: intended.header });
 }
 
 /** The finding for any other unknown header. */
-function undeclaredColumn(layout: Layout, column: number, name: string): Finding {
+function undeclaredColumn(layout: SheetLayout, column: number, name: string): Finding {
   const place = headerCell(layout, column);
   const takesProperties = specOf(layout.sheet).short !== undefined;
   const intended = takesProperties ? correctPropertyHeader(name, layout) : undefined;
@@ -77,7 +80,7 @@ function undeclaredColumn(layout: Layout, column: number, name: string): Finding
 }
 
 /** Reports each of the `unmatched` columns, and then the required columns that none of them misspells. */
-export function reportColumns(sheet: Sheet, layout: Layout, unmatched: number[], findings: Finding[]): void {
+export function reportColumns(sheet: Sheet, layout: SheetLayout, unmatched: number[], findings: Finding[]): void {
   const header = sheet.rows[layout.headerRow] ?? [];
   const filled = filledColumns(sheet, layout.headerRow, unmatched);
   const absentByHeader = new Map(absentColumns(layout).map((column) => [column.header, column]));
@@ -99,7 +102,7 @@ export function reportColumns(sheet: Sheet, layout: Layout, unmatched: number[],
 }
 
 /** The one finding for a sheet where no row names any declared column. If none is required, it asks for them all. */
-export function missingHeader(layout: Layout): Finding {
+export function missingHeader(layout: SheetLayout): Finding {
   const required = requiredHeaders(absentColumns(layout));
   const headers = required.length > 0 ? required : columnsOf(layout.sheet).map(([, column]) => column.header);
   return missingColumn(headerCell(layout, 0), { headers });

@@ -7,7 +7,7 @@ export interface CommonProperty {
   /** The unit that a technologist gives it in. A property with none may be text. */
   unit?: string;
   /** The greatest plausible value, in `unit`. The least is zero. */
-  most?: number;
+  maxPlausible?: number;
 }
 
 export const MATERIAL: CommonProperty = {
@@ -18,7 +18,7 @@ export const DENSITY: CommonProperty = {
   name: 'Плотность',
   aliases: ['Плотность материала', 'Плотн.', 'Density', 'Mass density', 'Material density'],
   unit: 'г/см³',
-  most: 25,
+  maxPlausible: 25,
 };
 
 export const MASS: CommonProperty = {
@@ -32,7 +32,7 @@ export const ROUGHNESS: CommonProperty = {
   name: 'Шероховатость',
   aliases: ['Шероховатость Ra', 'Шероховатость Rz', 'Roughness'],
   unit: 'мкм',
-  most: 2000,
+  maxPlausible: 2000,
 };
 
 const sizeProperty = (name: string, ...aliases: string[]): CommonProperty => ({ name, aliases, unit: 'мм' });

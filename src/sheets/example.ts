@@ -1,7 +1,7 @@
 // The books that the templates are made from.
 import { addRow, emptyBook, type Book, type Fields } from './book';
 import type { SheetId } from './sheets';
-import { addBlankTitle } from './write-book';
+import { addBlankTitle } from './prepare-book';
 
 const REDUCER = 'АБВГ.303121.001';
 const TROPICAL = 'АБВГ.303121.001-01';

@@ -2,14 +2,14 @@
 // the rest on their own sheets.
 import { groupBy } from '../collections/multimap';
 import type { Scalar } from '../grid/grid';
-import { isKnown, parseUnit, PIECE } from '../units/unit';
+import { isKnownUnit, parseUnit, PIECE } from '../units/unit';
 import {
   emptyBook,
   fieldsOf,
   rowsOf,
   toScalar,
   type Book,
-  type Cells,
+  type FieldValues,
   type PropertyColumn,
   type Row,
   type RowOf,
@@ -21,9 +21,7 @@ import { inlineCell } from './inline-value';
 import { isPlainProperty } from './join-forms';
 import { propertyKey } from './layout';
 import { columnsOf, SHEET_IDS, SHEETS, versionColumns, type SheetId } from './sheets';
-import { parseQuantity } from './typed-text';
-
-type PropertyRow = RowOf<'properties'>;
+import { parseQuantity } from './parse-quantity';
 
 export type BookLayout = 'flat' | 'full';
 
@@ -90,14 +88,14 @@ function isCountedComponent(row: RowOf<'usages'>): boolean {
 const ANY_LETTER = /\p{L}/u;
 
 /** Whether a value is a number in a known unit, or else words, for a property that may be text. */
-function isOrdinaryValue({ value, unit }: PropertyRow, property: CommonProperty): boolean {
-  if (typeof value === 'number') return unit !== '' && isKnown(parseUnit(unit));
+function isOrdinaryValue({ value, unit }: RowOf<'properties'>, property: CommonProperty): boolean {
+  if (typeof value === 'number') return unit !== '' && isKnownUnit(parseUnit(unit));
   if (typeof value !== 'string' || unit !== '' || property.unit) return false;
   // A grade of material may look like a quantity: `20 К`.
   return ANY_LETTER.test(value) && (property === MATERIAL || !parseQuantity(value));
 }
 
-function commonestUnit(rows: PropertyRow[]): string | undefined {
+function commonestUnit(rows: RowOf<'properties'>[]): string | undefined {
   const groups = [...groupBy(rows, (row) => row.unit).values()];
   const [largest] = groups.sort((a, b) => b.length - a.length);
   return largest?.[0]?.unit;
@@ -167,7 +165,7 @@ class Flattener {
     }
   }
 
-  private movableValues(property: CommonProperty, rows: PropertyRow[]): PropertyRow[] {
+  private movableValues(property: CommonProperty, rows: RowOf<'properties'>[]): RowOf<'properties'>[] {
     return uniqueBy(rows, (row) => row.product).filter(
       (row) =>
         row.name === property.name &&
@@ -178,7 +176,7 @@ class Flattener {
   }
 
   /** Adds a column in the unit that most of the rows have, and moves those of them that its cells can hold. */
-  private addPropertyColumn(key: string, property: CommonProperty, rows: PropertyRow[]): void {
+  private addPropertyColumn(key: string, property: CommonProperty, rows: RowOf<'properties'>[]): void {
     const column = { name: property.name, unit: commonestUnit(rows) ?? property.unit ?? '' };
     this.addColumn(key, declarePropertyColumn(column));
     for (const row of rows) {
@@ -192,7 +190,7 @@ class Flattener {
   }
 
   /** Makes a row inline. `cells` has its values by the keys of short columns, of which the first is where it starts. */
-  private move(row: Row, productId: string, cells: Cells): void {
+  private move(row: Row, productId: string, cells: FieldValues): void {
     this.moved.set(row, { productId, key: Object.keys(cells)[0]! });
     for (const [key, value] of Object.entries(cells)) this.columns.get(key)!.cells.set(productId, toScalar(value));
   }
@@ -202,7 +200,7 @@ class Flattener {
  * On these sheets a filled version column makes the row about a version, so it must stay filled. On the others it only
  * chooses among a product's versions, and may be blank if there is one.
  */
-export const NAMES_A_LEVEL: readonly SheetId[] = ['versions', 'documents', 'relations'];
+export const SHEETS_ABOUT_VERSIONS: readonly SheetId[] = ['versions', 'documents', 'relations'];
 
 /**
  * Copies the rows that stay standalone, and numbers them anew. References to a product's sole version are left blank,
@@ -211,7 +209,7 @@ export const NAMES_A_LEVEL: readonly SheetId[] = ['versions', 'documents', 'rela
 function copyStandaloneRows(source: Book, moved: ReadonlyMap<Row, InlinePlace>, simpleIds: ReadonlySet<string>): Book {
   const book = emptyBook();
   for (const sheet of SHEET_IDS) {
-    const optionalVersions = NAMES_A_LEVEL.includes(sheet) ? [] : versionColumns(sheet);
+    const optionalVersions = SHEETS_ABOUT_VERSIONS.includes(sheet) ? [] : versionColumns(sheet);
     const copies = rowsOf(book, sheet);
     for (const row of rowsOf(source, sheet)) {
       if (moved.has(row)) continue;

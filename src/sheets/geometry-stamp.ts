@@ -1,7 +1,7 @@
 // A value that was computed from a model names that geometry in its «Описание», and so takes it into a STEP file. The
 // product's row notes the geometry that the product has now. Where the two differ, the value is outdated.
 import type { RowOf } from './book';
-import { COMPUTED } from './vocabulary';
+import { COMPUTED_CONDITIONS } from './vocabulary';
 
 /** Stands for the fingerprint of a product that has no geometry. */
 export const NO_GEOMETRY = '0-0';
@@ -9,7 +9,7 @@ export const NO_GEOMETRY = '0-0';
 /** `геометрия 1f3a-9c04`, or `геометрия 1f3a-9c04, тел: 3`. The group is the fingerprint. */
 const STAMP = /геометрия ([\da-f]+-[\da-f]+)(?:, тел: \d+)?/;
 
-export const isComputed = ({ conditions }: RowOf<'properties'>): boolean => conditions === COMPUTED;
+export const isComputed = ({ conditions }: RowOf<'properties'>): boolean => conditions === COMPUTED_CONDITIONS;
 
 /** The fingerprint of the geometry that a value was computed from, if its description has one. */
 export function stampOf(row: RowOf<'properties'>): string | undefined {

@@ -3,11 +3,11 @@ import { isBlank, type Cell, type Sheet } from '../grid/grid';
 import { looseLookup, looseName } from '../spelling/look-alikes';
 import { commonProperty } from './common-properties';
 import { columnsOf, specOf, type SheetId } from './sheets';
-import { splitUnit } from './typed-text';
+import { splitUnit } from './parse-quantity';
 import { ORIGIN_HEADER } from './vocabulary';
 
 /** The key of the hidden `#` column. */
-export const ORIGIN = 'origin';
+export const ORIGIN_KEY = 'origin';
 
 /** How many rows are searched for the header, since a title may push it down. */
 const HEADER_SEARCH_ROWS = 50;
@@ -26,7 +26,7 @@ function makeHeaderLookup(id: SheetId): HeaderLookup {
   const headers = columns.map(([key, { header }]) => [header, key] as const);
   const aliases = columns.flatMap(([key, { aliases = [] }]) => aliases.map((alias) => [alias, key] as const));
   // The earliest entry wins, so one column's header outranks another's alias.
-  const findKey = looseLookup([...headers, ...aliases, [ORIGIN_HEADER, ORIGIN]]);
+  const findKey = looseLookup([...headers, ...aliases, [ORIGIN_HEADER, ORIGIN_KEY]]);
   return (cell) => (typeof cell === 'string' && cell.length < HEADER_LENGTH_LIMIT ? findKey(cell) : undefined);
 }
 
@@ -62,7 +62,7 @@ export function findHeaderRow({ rows }: Sheet, score: (cells: Cell[]) => number)
 }
 
 /** Whether a sheet that has one of our names is ours, and not the user's own: see `identifyingColumns`. */
-export function isOurs(id: SheetId, { rows }: Sheet): boolean {
+export function isOurSheet(id: SheetId, { rows }: Sheet): boolean {
   const { identifyingColumns } = specOf(id);
   if (!identifyingColumns) return true;
   const keyOf = headerLookupOf(id);
@@ -76,7 +76,7 @@ export const PROPERTY_KEY_PREFIX = 'property ';
 export const propertyKey = (name: string): string => PROPERTY_KEY_PREFIX + (commonProperty(name)?.name ?? name);
 
 /** The property that a header of «Изделия» names, if it is a listed type or a common one. */
-export function propertyHeaded(header: string, findType: TypeLookup): { name: string; unit: string } | undefined {
+export function parsePropertyHeader(header: string, findType: TypeLookup): { name: string; unit: string } | undefined {
   const text = header.replace(/\s+/g, ' ').trim();
   // The name of a type may itself end in what looks like a unit.
   const wholeName = findType(text);

@@ -4,7 +4,7 @@
 // was imported with. The notes come last.
 
 /** A value that was taken from a suggestion, and the material that it was suggested for. */
-export interface TakenValue {
+export interface AcceptedSuggestion {
   quantity: string;
   material: string;
 }
@@ -14,8 +14,8 @@ export interface Notes {
   geometry?: string;
   /** On an assembly's row: the model gives it solids beside its components. */
   hasBodies?: true;
-  density?: TakenValue;
-  mass?: TakenValue;
+  density?: AcceptedSuggestion;
+  mass?: AcceptedSuggestion;
 }
 
 /** The part of a product's `#` cell that comes before the notes. */
@@ -56,7 +56,7 @@ export function joinNotes(ties: string, notes: Notes | undefined): string {
   return json === '{}' ? ties : `${ties}|${json.replaceAll('|', '\\u007c')}`;
 }
 
-function takenValueIn(json: unknown): TakenValue | undefined {
+function takenValueIn(json: unknown): AcceptedSuggestion | undefined {
   const { quantity, material } = (json ?? {}) as Record<string, unknown>;
   return typeof quantity === 'string' && typeof material === 'string' ? { quantity, material } : undefined;
 }

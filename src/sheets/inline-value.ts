@@ -1,16 +1,16 @@
 // Reads and writes the value of an inline property (see short-form.ts). Its one cell has no columns beside it for a
 // unit or for limits, so where a number is expected it may hold them itself: `40…45 HRC`.
 import type { Cell, Scalar } from '../grid/grid';
-import { figure } from '../problems/finding';
+import { formatDecimal } from '../problems/finding';
 import { parseUnit } from '../units/unit';
 import type { PropertyColumn } from './book';
 import { commonProperty, HARDNESS, MATERIAL } from './common-properties';
-import { parseQuantity } from './typed-text';
-import { figuresText, hasLimits, isEmptyValue, NO_VALUE, valueTypeOf, type Value } from './values';
+import { parseQuantity } from './parse-quantity';
+import { figuresText, hasLimits, isEmptyValue, NO_VALUE, valueTypeOf, type ValueWithLimits } from './values';
 import type { ValueType } from './vocabulary';
 
 /** All that one cell can hold. */
-export type InlineValue = Value & { representation: string };
+export type InlineValue = ValueWithLimits & { representation: string };
 
 const LONE_DASH = /^\s*[-–—]\s*$/;
 
@@ -21,7 +21,7 @@ export const isDash = (cell: Cell): boolean => typeof cell === 'string' && LONE_
 export const holdsGrades = ({ name, type }: PropertyColumn): boolean => !type && commonProperty(name) === MATERIAL;
 
 /** Whether a text such as `40…45` is a quantity for this property. */
-export function isNumberDue({ name, unit, type }: PropertyColumn): boolean {
+export function expectsNumber({ name, unit, type }: PropertyColumn): boolean {
   if (unit !== '') return true;
   if (type) return type.valueType === 'число' || type.unit !== '';
   const common = commonProperty(name);
@@ -30,7 +30,7 @@ export function isNumberDue({ name, unit, type }: PropertyColumn): boolean {
 
 /** Nothing unless the column expects a number and the text is a quantity. */
 export function readInlineQuantity(text: string, column: PropertyColumn): InlineValue | undefined {
-  if (!isNumberDue(column)) return undefined;
+  if (!expectsNumber(column)) return undefined;
   const typed = parseQuantity(text);
   if (!typed) return undefined;
   // Under «Шероховатость Ra», the `Ra` of `Ra 1,6` adds nothing.
@@ -51,16 +51,16 @@ function accepts(column: PropertyColumn, valueType: ValueType): boolean {
 /** A difference is rounded, to drop the noise of binary fractions. */
 const DEVIATION_DIGITS = 9;
 
-const deviationText = (difference: number) => figure(Number(difference.toPrecision(DEVIATION_DIGITS)), 'ru');
+const deviationText = (difference: number) => formatDecimal(Number(difference.toPrecision(DEVIATION_DIGITS)), 'ru');
 
 /** `20±0,1` or `20+0,2/-0,1`, as a drawing gives a size. */
-function drawingText(value: Value): string {
+function drawingText(value: ValueWithLimits): string {
   const { value: nominal, min, max } = value;
   if (typeof nominal !== 'number' || min === undefined || max === undefined) return figuresText(value, 'ru');
   const upper = deviationText(max - nominal);
   const lower = deviationText(nominal - min);
   const tolerance = upper === lower ? `±${upper}` : `+${upper}/-${lower}`;
-  return figure(nominal, 'ru') + tolerance;
+  return formatDecimal(nominal, 'ru') + tolerance;
 }
 
 function readsBackAs(text: string, value: InlineValue, column: PropertyColumn): boolean {

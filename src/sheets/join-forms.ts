@@ -6,13 +6,12 @@ import { cellAt, type Book, type Row, type RowOf } from './book';
 import { commonProperty, ROUGHNESS } from './common-properties';
 import { propertyKey } from './layout';
 import type { InlineRows } from './short-form';
-import { isSameValue, usageQuantity, valueIn, valueText } from './values';
+import { isSameValue, usageQuantity, pickValue, valueText } from './values';
 import { DESIGN_CONTEXT } from './vocabulary';
 
 type VersionRow = RowOf<'versions'>;
 type UsageRow = RowOf<'usages'>;
 type DocumentRow = RowOf<'documents'>;
-type PropertyRow = RowOf<'properties'>;
 
 const contradiction = problemKind<{ here: string; there: string; cell: string }>({
   id: 'forms-contradict',
@@ -32,7 +31,7 @@ const isDefaultContext = (context: string) => context === '' || context === DESI
 const canBeSameVersion = (first: string, second: string) => first === '' || second === '' || first === second;
 
 /** Whether a row gives a property of the product itself, under no conditions. */
-export function isPlainProperty(row: PropertyRow): boolean {
+export function isPlainProperty(row: RowOf<'properties'>): boolean {
   const hasOtherTarget = Boolean(row.position || row.element || row.relation || row.object);
   return isDefaultContext(row.context) && !hasOtherTarget && !row.conditions;
 }
@@ -46,7 +45,7 @@ const isSameUsage = (inline: UsageRow, standalone: UsageRow) =>
   standalone.type !== 'изготавливается из' &&
   isDefaultContext(standalone.context);
 
-function isSameProperty(inline: PropertyRow, standalone: PropertyRow): boolean {
+function isSameProperty(inline: RowOf<'properties'>, standalone: RowOf<'properties'>): boolean {
   // «Шероховатость Ra» and «Шероховатость Rz» have one `propertyKey`, but are two properties.
   if (inline.name !== standalone.name && commonProperty(inline.name) === ROUGHNESS) return false;
   return (
@@ -98,11 +97,11 @@ class Joiner {
     return this.join(inlineRows, standaloneRows, keyOf, () => true);
   }
 
-  joinProperties(inlineRows: PropertyRow[], standaloneRows: PropertyRow[]): PropertyRow[] {
-    const reconcile = (inline: PropertyRow, standalone: PropertyRow) => {
+  joinProperties(inlineRows: RowOf<'properties'>[], standaloneRows: RowOf<'properties'>[]): RowOf<'properties'>[] {
+    const reconcile = (inline: RowOf<'properties'>, standalone: RowOf<'properties'>) => {
       if (!isSameProperty(inline, standalone)) return false;
-      const here = { ...valueIn(inline), unit: inline.unit || standalone.unit };
-      const there = { ...valueIn(standalone), unit: standalone.unit || inline.unit };
+      const here = { ...pickValue(inline), unit: inline.unit || standalone.unit };
+      const there = { ...pickValue(standalone), unit: standalone.unit || inline.unit };
       // A grade such as steel 45 is text on «Изделия» and may be a number on «Свойства», so the texts are compared too.
       if (!isSameValue(here, there) && valueText(here, 'ru') !== valueText(there, 'ru')) {
         this.reportContradiction(inline, standalone, 'value', valueText(here, 'ru'), valueText(there, 'ru'));

@@ -1,5 +1,5 @@
 // What can be wrong with the sheets of a workbook and with their headers.
-import { enumerate, problemKind, quote } from '../problems/finding';
+import { formatList, problemKind, quote } from '../problems/finding';
 
 export const noSheets = problemKind({
   id: 'no-sheets',
@@ -69,11 +69,11 @@ export const missingColumn = problemKind<{ headers: string[]; near?: string }>({
   message: {
     ru: ({ headers, near }) => {
       const advice = near ? `Похоже, это ${quote(near)}: исправьте заголовок.` : 'Добавьте его в строку заголовков.';
-      return `Не найден обязательный столбец: ${enumerate(headers.map(quote))}. ${advice}`;
+      return `Не найден обязательный столбец: ${formatList(headers.map(quote))}. ${advice}`;
     },
     en: ({ headers, near }) => {
       const advice = near ? `${quote(near)} looks like it: correct that header.` : 'Add it to the header row.';
-      return `A required column is missing: ${enumerate(headers.map(quote))}. ${advice}`;
+      return `A required column is missing: ${formatList(headers.map(quote))}. ${advice}`;
     },
   },
 });
@@ -84,8 +84,8 @@ export const mergedColumns = problemKind<{ headers: string[] }>({
   about: 'Ячейки разных столбцов объединены, и неясно, к какому из них относится значение.',
   message: {
     ru: ({ headers }) =>
-      `Объединены ячейки столбцов ${enumerate(headers.map(quote))}: неясно, к какому относится значение. Отмените объединение, а подзаголовок удалите.`,
+      `Объединены ячейки столбцов ${formatList(headers.map(quote))}: неясно, к какому относится значение. Отмените объединение, а подзаголовок удалите.`,
     en: ({ headers }) =>
-      `Cells of ${enumerate(headers.map(quote))} are merged, so the value could belong to either. Unmerge them, or delete the row if it is a heading.`,
+      `Cells of ${formatList(headers.map(quote))} are merged, so the value could belong to either. Unmerge them, or delete the row if it is a heading.`,
   },
 });

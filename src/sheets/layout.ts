@@ -2,13 +2,13 @@
 import { address, isBlank, type Cell, type Sheet } from '../grid/grid';
 import { shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
-import type { Layout } from './book';
+import type { SheetLayout } from './book';
 import { missingHeader, reportColumns } from './check-columns';
 import {
   findHeaderRow,
   headerLookupOf,
   PROPERTY_KEY_PREFIX,
-  propertyHeaded,
+  parsePropertyHeader,
   propertyKey,
   type HeaderLookup,
   type TypeLookup,
@@ -19,10 +19,10 @@ import { specOf, type SheetId } from './sheets';
 export {
   findHeaderRow,
   isDeclaredHeader,
-  isOurs,
-  ORIGIN,
+  isOurSheet,
+  ORIGIN_KEY,
   PROPERTY_KEY_PREFIX,
-  propertyHeaded,
+  parsePropertyHeader,
   propertyKey,
   type TypeLookup,
 } from './headers';
@@ -38,7 +38,7 @@ const ROUGHNESS_SUFFIX = /\bR[az]$/;
 
 function propertyColumnKey(cell: Cell, findType: TypeLookup): string | undefined {
   if (typeof cell !== 'string' || cell.length >= PROPERTY_HEADER_LENGTH_LIMIT) return undefined;
-  const property = propertyHeaded(cell, findType);
+  const property = parsePropertyHeader(cell, findType);
   if (!property) return undefined;
   return ROUGHNESS_SUFFIX.test(property.name) ? PROPERTY_KEY_PREFIX + property.name : propertyKey(property.name);
 }
@@ -57,7 +57,7 @@ function shortFormLookup(declaredKeyOf: HeaderLookup, header: Cell[], findType: 
 const isFilledRow = (cells: Cell[] | undefined) => cells?.some((cell) => !isBlank(cell));
 
 /** Enters a header's columns in the layout, and reports those that it repeats. Returns the columns that have no key. */
-function matchColumns(layout: Layout, header: Cell[], keyOf: HeaderLookup, findings: Finding[]): number[] {
+function matchColumns(layout: SheetLayout, header: Cell[], keyOf: HeaderLookup, findings: Finding[]): number[] {
   const unmatched: number[] = [];
   for (let column = 0; column < layout.width; column++) {
     const key = keyOf(header[column]);
@@ -75,12 +75,12 @@ function matchColumns(layout: Layout, header: Cell[], keyOf: HeaderLookup, findi
 }
 
 /** Finds the header and the columns under it, and reports those that are missing, repeated or unknown. */
-export function findLayout(id: SheetId, sheet: Sheet, findings: Finding[], findType: TypeLookup): Layout {
+export function findLayout(id: SheetId, sheet: Sheet, findings: Finding[], findType: TypeLookup): SheetLayout {
   const declaredKeyOf = headerLookupOf(id);
   const countKnownColumns = (cells: Cell[]) => new Set(cells.map(declaredKeyOf).filter(Boolean)).size;
   const bestRow = findHeaderRow(sheet, countKnownColumns);
   const isRecognised = bestRow >= 0;
-  const layout: Layout = {
+  const layout: SheetLayout = {
     sheet: id,
     name: sheet.name,
     headerRow: isRecognised ? bestRow : sheet.rows.findIndex(isFilledRow),

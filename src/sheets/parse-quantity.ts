@@ -1,5 +1,5 @@
 // Quantities as people type them: a number or limits, and a unit.
-import { isKnown, parseUnit } from '../units/unit';
+import { isKnownUnit, parseUnit } from '../units/unit';
 import { NUMBER_PATTERN, parseNumber } from './parse-number';
 
 /** What a text says of a quantity. */
@@ -84,7 +84,7 @@ function parseInForm(text: string, { pattern, read }: QuantityForm): TypedQuanti
   const match = pattern.exec(text);
   if (!match) return undefined;
   const unit = match.groups?.unit;
-  if (unit !== undefined && !isKnown(parseUnit(unit))) return undefined;
+  if (unit !== undefined && !isKnownUnit(parseUnit(unit))) return undefined;
   const [first = NaN, second = NaN, third = NaN] = match.slice(1, -1).map((number) => parseNumber(number) ?? NaN);
   const figures = read(first, second, third);
   if (!figures || !Object.values(figures).every(Number.isFinite)) return undefined;
@@ -131,6 +131,6 @@ const ALL_DIGITS = /^\d+$/;
 export function splitUnit(header: string): { name: string; unit: string } {
   const [, name, unit = ''] = NAME_WITH_UNIT.exec(header) ?? [];
   // In a header, a number is not taken for the ОКЕИ code of a unit.
-  if (name === undefined || ALL_DIGITS.test(unit) || !isKnown(parseUnit(unit))) return { name: header, unit: '' };
+  if (name === undefined || ALL_DIGITS.test(unit) || !isKnownUnit(parseUnit(unit))) return { name: header, unit: '' };
   return { name: name.trim(), unit };
 }

@@ -2,10 +2,11 @@
 import { address } from '../grid/grid';
 import type { Lang, Place } from '../problems/problem';
 import type { ColumnOf, Row } from './row';
-import type { Layout } from './sheet-layout';
+import type { SheetLayout } from './sheet-layout';
 import { specOf } from './sheets';
 
-const firstColumnOf = ({ inline, columns }: Layout): number => (inline ? inline.index : Math.min(...columns.values()));
+const firstColumnOf = ({ inline, columns }: SheetLayout): number =>
+  inline ? inline.index : Math.min(...columns.values());
 
 /** The row's cell in a column. If no column is given, or the sheet lacks it, the row's first cell. */
 export function cellAt(row: Row, column = ''): Place & { sheet: string; cell: string } {
@@ -26,7 +27,7 @@ export function headerOf(row: Row, column: string): string {
 }
 
 /** A row's number for a message about the row `beside`: `7`, or `7 of «Состав»` if the two are on different sheets. */
-export function rowName({ layout, index }: Row, beside: Row, lang: Lang): string {
+export function rowLabel({ layout, index }: Row, beside: Row, lang: Lang): string {
   const number = String(index + 1);
   if (layout.name === beside.layout.name) return number;
   return lang === 'ru' ? `${number} листа «${layout.name}»` : `${number} of «${layout.name}»`;

@@ -5,7 +5,7 @@ import { GUIDE, LISTS, lookOf, ORIGIN_LOOK, type ColumnLook } from './appearance
 import { fieldsOf, rowsOf, toScalar, type Book, type Row } from './book';
 import { flatten, type BookLayout, type FlatBook } from './flatten';
 import { joinNotes } from './hidden-cell';
-import { ORIGIN } from './layout';
+import { ORIGIN_KEY } from './layout';
 import { sheetIdOf } from './read-book';
 import { columnsOf, SHEET_IDS, SHEETS, specOf, type SheetId } from './sheets';
 import { GUIDE_SHEET, LISTS_SHEET } from './vocabulary';
@@ -13,7 +13,7 @@ import { GUIDE_SHEET, LISTS_SHEET } from './vocabulary';
 export type PlannedRow = (Scalar | undefined)[];
 
 /** A planned sheet without its cells. */
-export interface SheetPlan {
+export interface SheetOutline {
   name: string;
   role: 'guide' | 'core' | 'optional' | 'lists' | 'plain';
   hidden: boolean;
@@ -22,7 +22,7 @@ export interface SheetPlan {
   rowCount: number;
 }
 
-export interface PlannedSheet extends SheetPlan {
+export interface PlannedSheet extends SheetOutline {
   row: (index: number) => PlannedRow;
 }
 
@@ -48,7 +48,7 @@ const declaredColumns = (id: SheetId): PlannedColumn[] =>
   columnsOf(id).map(([key, column]) => ({ key, look: lookOf(column), cell: (row) => toScalar(fieldsOf(row)[key]) }));
 
 const ORIGIN_COLUMN: PlannedColumn = {
-  key: ORIGIN,
+  key: ORIGIN_KEY,
   look: ORIGIN_LOOK,
   cell: (row) => joinNotes(row.origin, row.notes) || undefined,
 };

@@ -2,20 +2,21 @@
 import { isBlank, parseArea, type Grid, type Sheet } from '../grid/grid';
 import { shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
-import { enforce } from '../problems/limits';
+import { enforceLimit } from '../problems/limits';
 import { looseLookup } from '../spelling/look-alikes';
 import { nearest } from '../spelling/speller';
-import { emptyBook, type Layout, type Row, type WorkbookLayout } from './book';
+import { emptyBook, type SheetLayout, type Row, type WorkbookLayout } from './book';
 import { joinForms } from './join-forms';
-import { isDeclaredHeader, isOurs } from './layout';
+import { isDeclaredHeader, isOurSheet } from './layout';
 import { misspeltName, noSheets, repeatedName, unknownSheet } from './layout-problems';
 import { readSheet } from './read-sheet';
 import type { ReadingCache } from './reading-cache';
 import { SHEET_IDS, specOf, type SheetId } from './sheets';
 import type { InlineRows } from './short-form';
-import { splitUnit } from './typed-text';
+import { splitUnit } from './parse-quantity';
 import { GUIDE_SHEET, LISTS_SHEET, REPORT_SHEET } from './vocabulary';
-import { WorkbookEditor, type Workbook } from './writer/editor';
+import { WorkbookEditor } from './writer/editor';
+import { type Workbook } from './writer/workbook-index';
 
 export interface BookReading extends Workbook {
   /** The sheets that the workbook has, empty or not. The short column «Куда входит» counts as the sheet «Состав». */
@@ -57,7 +58,7 @@ function findSheets(grid: Grid, findings: Finding[]): Map<SheetId, Sheet> {
   const unknown: Sheet[] = [];
   for (const sheet of grid) {
     const id = sheetIdOf(sheet.name);
-    if (id && isOurs(id, sheet)) {
+    if (id && isOurSheet(id, sheet)) {
       const first = found.get(id);
       if (first) findings.push(repeatedName({ sheet: sheet.name }, { name: sheet.name, first: first.name }));
       else found.set(id, sheet);
@@ -87,7 +88,7 @@ function withTypeSuggested(finding: Finding, products: Sheet | undefined, workbo
   if (!area) return finding;
   const header = shownText(products.rows[area.top]?.[area.left]).trim();
   if (header === '' || isDeclaredHeader('products', header)) return finding;
-  const edits = new WorkbookEditor(workbook).offer((editor) => editor.add('types', { name: splitUnit(header).name }));
+  const edits = new WorkbookEditor(workbook).planFix((editor) => editor.add('types', { name: splitUnit(header).name }));
   return { ...finding, edits, isDoubtful: true };
 }
 
@@ -95,7 +96,7 @@ export function readBook(grid: Grid, cache?: ReadingCache): BookReading {
   let findings: Finding[] = [];
   const sheets = findSheets(grid, findings);
   const book = emptyBook();
-  const layouts = new Map<SheetId, Layout>();
+  const layouts = new Map<SheetId, SheetLayout>();
   let inlineRows: InlineRows | undefined;
   let rowCount = 0;
   for (const id of READING_ORDER) {
@@ -108,7 +109,7 @@ export function readBook(grid: Grid, cache?: ReadingCache): BookReading {
     layouts.set(id, reading.layout);
     if (id === 'products') inlineRows = reading.inlineRows;
     rowCount += reading.rows.length;
-    enforce('bookRows', rowCount);
+    enforceLimit('bookRows', rowCount);
   }
 
   const repeats = inlineRows ? joinForms(book, inlineRows, findings) : new Map<Row, Row>();

@@ -1,5 +1,5 @@
 import { codeAt } from '../bytes/bytes';
-import { isBlank, isVisible, type Cell, type FormattedCell } from '../grid/grid';
+import { isBlank, isSurelyVisible, type Cell, type FormattedCell } from '../grid/grid';
 import { isPercent, shownNumber, shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
 import { looseLookup } from '../spelling/look-alikes';
@@ -19,8 +19,10 @@ import {
 } from './cell-problems';
 import type { AnyColumn, ChoiceColumn } from './column';
 import { spreadQuantity } from './spread-quantity';
-import { parseNumber, parseQuantity, parseTimestamp } from './typed-text';
-import { editsOf, replacementEdits } from './writer/in-place';
+import { parseNumber } from './parse-number';
+import { parseQuantity } from './parse-quantity';
+import { parseTimestamp } from './parse-timestamp';
+import { inPlaceEdits, replacementEdits } from './writer/in-place';
 
 /** Finds a choice by any of its spellings. */
 export function choiceLookup<Choice extends string>(
@@ -40,7 +42,8 @@ function splitList(text: string): string[] {
 }
 
 /** A quick test that a text is not empty and has no spaces around it. It may fail for a text that passes `trim`. */
-const isSurelyTrimmed = (text: string) => isVisible(codeAt(text, 0)) && isVisible(codeAt(text, text.length - 1));
+const isSurelyTrimmed = (text: string) =>
+  isSurelyVisible(codeAt(text, 0)) && isSurelyVisible(codeAt(text, text.length - 1));
 
 const takesTextAsTyped = (column: AnyColumn) => column.kind === 'key' || (column.kind === 'text' && !column.isDate);
 
@@ -157,6 +160,6 @@ export class CellReader {
     if (!unit) return;
     // An inline row may have one cell for the number and its unit.
     const changes = row.layout.inline ? { [key]: cell.value, unit } : { unit };
-    this.findings.push(unitInFormat(cellAt(row, key), { unit }, editsOf(row, changes)));
+    this.findings.push(unitInFormat(cellAt(row, key), { unit }, inPlaceEdits(row, changes)));
   }
 }

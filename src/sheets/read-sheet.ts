@@ -3,12 +3,12 @@ import { isBlank, type Cell, type Sheet } from '../grid/grid';
 import { spreadMerges } from '../grid/merges';
 import { shownText } from '../grid/number-format';
 import type { Finding } from '../problems/finding';
-import { enforce } from '../problems/limits';
+import { enforceLimit } from '../problems/limits';
 import { looseLookup } from '../spelling/look-alikes';
-import { blankRow, cellAt, fieldsOf, headerOf, type FieldValue, type Layout, type Row, type RowOf } from './book';
+import { blankRow, cellAt, fieldsOf, headerOf, type FieldValue, type SheetLayout, type Row, type RowOf } from './book';
 import type { AnyColumn } from './column';
 import { splitNotes } from './hidden-cell';
-import { findLayout, ORIGIN } from './layout';
+import { findLayout, ORIGIN_KEY } from './layout';
 import { mergedColumns } from './layout-problems';
 import { CellReader } from './read-cell';
 import { readValue } from './read-value';
@@ -16,7 +16,7 @@ import { columnsOf, type SheetId } from './sheets';
 import { ShortFormReader, type InlineRows, type PropertyTypes } from './short-form';
 
 export interface SheetReading {
-  layout: Layout;
+  layout: SheetLayout;
   rows: Row[];
   /** Set for «Изделия». */
   inlineRows?: InlineRows;
@@ -48,7 +48,7 @@ function readingOrder({ column }: PresentColumn): number {
 }
 
 /** By the index of a row: the keys of the columns that one of its filled cells is merged across. */
-function findMergedColumns({ rows, merges }: Sheet, { columns, headerRow }: Layout): Map<number, string[]> {
+function findMergedColumns({ rows, merges }: Sheet, { columns, headerRow }: SheetLayout): Map<number, string[]> {
   const keysByRow = new Map<number, string[]>();
   for (const { top, left, right } of merges) {
     if (top <= headerRow || left === right || isBlank(rows[top]?.[left])) continue;
@@ -69,7 +69,7 @@ class RowReader {
 
   constructor(
     sheet: Sheet,
-    private readonly layout: Layout,
+    private readonly layout: SheetLayout,
     private readonly reader: CellReader,
     private readonly types: PropertyTypes,
   ) {
@@ -79,7 +79,7 @@ class RowReader {
       else if (column.required) this.missingKeys.push(key);
     }
     this.columns.sort((a, b) => readingOrder(a) - readingOrder(b));
-    this.originColumn = layout.columns.get(ORIGIN);
+    this.originColumn = layout.columns.get(ORIGIN_KEY);
     this.mergedKeys = findMergedColumns(sheet, layout);
   }
 
@@ -144,8 +144,8 @@ function numbersColumns(cells: Cell[], columnCount: number): boolean {
   return filled.every((cell, index) => shownText(cell) === String(index + 1));
 }
 
-const visibleColumns = ({ columns }: Layout): number[] =>
-  [...columns].filter(([key]) => key !== ORIGIN).map(([, index]) => index);
+const visibleColumns = ({ columns }: SheetLayout): number[] =>
+  [...columns].filter(([key]) => key !== ORIGIN_KEY).map(([, index]) => index);
 
 /** With `onlyRows`, reads the header and just the rows with those indices. */
 export function readSheet(
@@ -175,7 +175,7 @@ export function readSheet(
     const row = rowReader.read(cells, index);
     shortForm?.read(row as RowOf<'products'>, cells);
     rows.push(row);
-    enforce('bookRows', rows.length);
+    enforceLimit('bookRows', rows.length);
   }
   return { layout, rows, inlineRows: shortForm?.rows, findings };
 }

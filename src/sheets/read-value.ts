@@ -9,11 +9,10 @@ import { commonProperty } from './common-properties';
 import { choiceLookup, type CellReader } from './read-cell';
 import { SHEETS } from './sheets';
 import { spreadQuantity } from './spread-quantity';
-import { parseNumber, parseQuantity } from './typed-text';
+import { parseNumber } from './parse-number';
+import { parseQuantity } from './parse-quantity';
 import { hasLimits, valueTypeOf } from './values';
 import { YES_NO, type ValueType } from './vocabulary';
-
-type PropertyRow = RowOf<'properties'>;
 
 const yesOrNo = choiceLookup(YES_NO);
 
@@ -58,19 +57,19 @@ function isSurelyQuantity(text: string, propertyName: string): boolean {
 }
 
 /** The type of value that the rest of the row or the property's type calls for. It is `''` if any will do. */
-function expectedType(row: PropertyRow, type: RowOf<'types'> | undefined): ValueType | '' {
+function expectedType(row: RowOf<'properties'>, type: RowOf<'types'> | undefined): ValueType | '' {
   if (row.unit !== '' || hasLimits(row)) return 'число';
   return valueTypeOf(type);
 }
 
-function readTruthValue(reader: CellReader, row: PropertyRow, text: string): boolean | undefined {
+function readTruthValue(reader: CellReader, row: RowOf<'properties'>, text: string): boolean | undefined {
   const answer = yesOrNo(text);
   if (!answer) return reader.reject(row, 'value', notATruthValue(cellOf(row, 'value'), { text }));
   return answer === 'да';
 }
 
 /** Reads a text where any type of value will do, and reports one that was likely meant as a number. */
-function readFreeText(reader: CellReader, row: PropertyRow, text: string): PropertyRow['value'] {
+function readFreeText(reader: CellReader, row: RowOf<'properties'>, text: string): RowOf<'properties'>['value'] {
   if (reader.isUntyped && TRUTH_WORD.test(text)) return yesOrNo(text) === 'да';
   if (looksLikeNumber(text)) {
     if (reader.isUntyped) return parseNumber(text);
@@ -86,10 +85,10 @@ function readFreeText(reader: CellReader, row: PropertyRow, text: string): Prope
 /** The type of the result depends on the cell, on the rest of its row and on the property's type. */
 export function readValue(
   reader: CellReader,
-  row: PropertyRow,
+  row: RowOf<'properties'>,
   cell: Cell,
   type: RowOf<'types'> | undefined,
-): PropertyRow['value'] {
+): RowOf<'properties'>['value'] {
   if (isBlank(cell)) return undefined;
   const expected = expectedType(row, type);
   if (typeof cell === 'object' && cell.kind !== 'formatted') {

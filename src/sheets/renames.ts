@@ -1,6 +1,6 @@
 import { fieldsOf, type Row } from './book';
 import { columnsOf, SHEET_IDS, type SheetId } from './sheets';
-import type { Level } from './vocabulary';
+import type { RelationLevel } from './vocabulary';
 
 function productColumnsOf(sheet: SheetId): string[] {
   return columnsOf(sheet)
@@ -12,7 +12,7 @@ function productColumnsOf(sheet: SheetId): string[] {
 const PRODUCT_COLUMNS = new Map(SHEET_IDS.map((sheet) => [sheet, productColumnsOf(sheet)]));
 
 /** At these levels the ends of a relation are not products, though they stand in the same columns. */
-const NON_PRODUCT_LEVELS: ReadonlySet<unknown> = new Set<Level>(['типы свойств', 'категории', 'документы']);
+const NON_PRODUCT_LEVELS: ReadonlySet<unknown> = new Set<RelationLevel>(['типы свойств', 'категории', 'документы']);
 
 /**
  * A row as it reads once products have other designations; `names` maps the old ones to the new. A row that refers to

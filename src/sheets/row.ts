@@ -2,12 +2,12 @@
 import type { Scalar } from '../grid/grid';
 import type { ValueOf } from './column';
 import type { Notes } from './hidden-cell';
-import type { Layout } from './sheet-layout';
+import type { SheetLayout } from './sheet-layout';
 import { columnsOf, specOf, type SheetId, type SHEETS } from './sheets';
 
 /** What every row has besides its fields. */
 export interface Row {
-  layout: Layout;
+  layout: SheetLayout;
   /** The row's place on its sheet, counted from 0. */
   index: number;
   /** The instances that the row's `#` cell ties it to: `#12 #13`. */
@@ -33,13 +33,13 @@ export type ColumnOf<R> = Exclude<keyof R, keyof Row> & string;
 export type FieldValue = Scalar | readonly string[] | undefined;
 
 /** Fields by the keys of their columns. */
-export type Cells = Record<string, FieldValue>;
+export type FieldValues = Record<string, FieldValue>;
 
 /** The row itself, for code that walks the declared columns and so has their keys as plain strings. */
 export const fieldsOf = (row: Row) => row as unknown as Record<string, FieldValue>;
 
 /** A copy of a row's fields, and of nothing else. */
-export const cellsOf = (row: Row): Cells =>
+export const copyFields = (row: Row): FieldValues =>
   Object.fromEntries(columnsOf(row.layout.sheet).map(([key]) => [key, fieldsOf(row)[key]]));
 
 export const isFaulty = (row: Row, column: string): boolean => row.faulty?.has(column) ?? false;

@@ -4,7 +4,7 @@ import type { Row, RowOf } from './row';
 import type { SheetId } from './sheets';
 
 /** Where a sheet's columns are in the workbook at hand. Rows and columns count from 0. */
-export interface Layout {
+export interface SheetLayout {
   sheet: SheetId;
   /** The sheet's name as the workbook spells it. */
   name: string;
@@ -22,7 +22,7 @@ export interface Layout {
   inline?: InlineColumn;
 }
 
-export type LayoutOf<S extends SheetId> = Layout & { sheet: S };
+export type LayoutOf<S extends SheetId> = SheetLayout & { sheet: S };
 
 /** The layout of inline rows (see short-form.ts). Only `sheet` names their own sheet: the rest is about «Изделия». */
 export type InlineLayout<S extends SheetId = SheetId> = LayoutOf<S> & { inline: InlineColumn };
@@ -44,7 +44,7 @@ export interface PropertyColumn {
 
 /** Where the rows of a book stand in the workbook that they were read from. */
 export interface WorkbookLayout {
-  sheets: ReadonlyMap<SheetId, Layout>;
+  sheets: ReadonlyMap<SheetId, SheetLayout>;
   /** For a standalone row, the inline row that says the same and is therefore left out of the book. */
   repeats: ReadonlyMap<Row, Row>;
   /** Sheets of the user's own that have one of our names. */

@@ -18,18 +18,18 @@ import {
   fieldsOf,
   type Book,
   type InlineLayout,
-  type Layout,
+  type SheetLayout,
   type PropertyColumn,
   type Row,
   type RowOf,
 } from './book';
 import { splitTies, type Ties } from './hidden-cell';
 import { holdsGrades, isDash, readInlineQuantity } from './inline-value';
-import { PROPERTY_KEY_PREFIX, propertyHeaded, type TypeLookup } from './layout';
+import { PROPERTY_KEY_PREFIX, parsePropertyHeader, type TypeLookup } from './layout';
 import type { CellReader } from './read-cell';
 import { readValue } from './read-value';
 import { SHEETS, type SheetId } from './sheets';
-import { parseQuantity } from './typed-text';
+import { parseQuantity } from './parse-quantity';
 
 export type InlineRows = Pick<Book, 'versions' | 'usages' | 'documents' | 'properties'>;
 
@@ -58,7 +58,7 @@ type ShortKey = keyof typeof SHORT_COLUMNS;
  * column of that sheet, the column of «Изделия» that holds it.
  */
 function inlineLayout<S extends SheetId>(
-  products: Layout,
+  products: SheetLayout,
   sheet: S,
   firstKey: string,
   sources: Record<string, string>,
@@ -74,11 +74,11 @@ function inlineLayout<S extends SheetId>(
 }
 
 /** A layout for each column of «Изделия» that holds a property. */
-function propertyLayouts(products: Layout, header: Cell[], types: PropertyTypes): InlineLayout<'properties'>[] {
+function propertyLayouts(products: SheetLayout, header: Cell[], types: PropertyTypes): InlineLayout<'properties'>[] {
   const layouts: InlineLayout<'properties'>[] = [];
   for (const [key, index] of products.columns) {
     if (!key.startsWith(PROPERTY_KEY_PREFIX)) continue;
-    const named = propertyHeaded(shownText(header[index]), types.findName);
+    const named = parsePropertyHeader(shownText(header[index]), types.findName);
     if (!named) continue;
     const property = { ...named, type: types.byName.get(named.name) };
     layouts.push(inlineLayout(products, 'properties', key, { product: 'id', value: key }, property));
@@ -113,7 +113,7 @@ export class ShortFormReader {
 
   /** Sets the `inlineLayouts` of the layout that it is given. */
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: SheetLayout,
     header: Cell[],
     private readonly reader: CellReader,
     types: PropertyTypes,

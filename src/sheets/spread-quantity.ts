@@ -1,9 +1,9 @@
 // The fix for a quantity that was typed whole into a cell which takes only a number.
 import type { CellEdit } from '../problems/problem';
 import { parseUnit } from '../units/unit';
-import { fieldsOf, type Cells, type FieldValue, type Row } from './book';
-import { parseQuantity } from './typed-text';
-import { editsOf } from './writer/in-place';
+import { fieldsOf, type FieldValues, type FieldValue, type Row } from './book';
+import { parseQuantity } from './parse-quantity';
+import { inPlaceEdits } from './writer/in-place';
 
 function isSameField(key: string, first: FieldValue, second: FieldValue): boolean {
   if (key === 'unit') return parseUnit(String(first)).symbol === parseUnit(String(second)).symbol;
@@ -25,11 +25,11 @@ export function spreadQuantity(row: Row, column: string, text: string): CellEdit
   const isInName = details.representation !== undefined && String(fields.name).includes(details.representation);
   if (!isPropertyValue || isInName) delete details.representation;
 
-  const changes: Cells = { [column]: value };
+  const changes: FieldValues = { [column]: value };
   for (const [key, wanted] of Object.entries(details)) {
     const current = fields[key];
     if (current === undefined || current === '') changes[key] = wanted;
     else if (!isSameField(key, current, wanted)) return undefined;
   }
-  return editsOf(row, changes);
+  return inPlaceEdits(row, changes);
 }

@@ -12,7 +12,7 @@ const ROW_HEIGHTS = { guideHeading: 32, guideLine: 18, tableHeader: 22 };
 function headerCell({ header, required }: ColumnLook): NewCell {
   const fill = required ? COLOURS.required : COLOURS.optional;
   const colour = required ? COLOURS.requiredText : COLOURS.optionalText;
-  return { value: header, look: { fill, font: { bold: true, colour }, alignment: { vertical: 'center' } } };
+  return { value: header, style: { fill, font: { bold: true, colour }, alignment: { vertical: 'center' } } };
 }
 
 function* sheetRows({ columns, rowCount, row }: PlannedSheet): NewSheet['rows'] {
@@ -24,7 +24,7 @@ function* sheetRows({ columns, rowCount, row }: PlannedSheet): NewSheet['rows'] 
 const toNewColumn = ({ header, hint, text, ...rest }: ColumnLook): NewColumn => ({
   ...rest,
   hint: { title: header, text: hint },
-  look: text ? { format: 'text' } : { alignment: { horizontal: 'left' } },
+  style: text ? { format: 'text' } : { alignment: { horizontal: 'left' } },
 });
 
 const isGuideHeading = (index: number) => GUIDE[index]?.length === 1;
@@ -39,7 +39,7 @@ function guideStyle(index: number): CellStyle {
 function guideSheet({ name }: PlannedSheet): NewSheet {
   return {
     name,
-    rows: GUIDE.map(([label, text], index) => [{ value: label, look: guideStyle(index) }, text]),
+    rows: GUIDE.map(([label, text], index) => [{ value: label, style: guideStyle(index) }, text]),
     columns: GUIDE_WIDTHS.map((width) => ({ width })),
     heightOf: (index) => (isGuideHeading(index) ? ROW_HEIGHTS.guideHeading : ROW_HEIGHTS.guideLine),
     hasGridLines: false,

@@ -1,18 +1,19 @@
 // What a row's number, limits and unit say together, whichever unit they were typed in.
 import { shownText } from '../grid/number-format';
-import { figure } from '../problems/finding';
+import { formatDecimal } from '../problems/finding';
 import type { Lang } from '../problems/problem';
 import { Quantity } from '../units/quantity';
 import { parseUnit, PIECE, type Unit } from '../units/unit';
 import { fieldsOf, type Fields, type Row } from './book';
 import type { SheetId } from './sheets';
-import { parseNumber, parseQuantity, type TypedQuantity } from './typed-text';
+import { parseNumber } from './parse-number';
+import { parseQuantity, type TypedQuantity } from './parse-quantity';
 import type { ValueType } from './vocabulary';
 
 /** The cells of «Свойства» that make up one value. They are compared, converted and written only together. */
-export type Value = Pick<Fields<'properties'>, 'value' | 'min' | 'max' | 'unit'>;
+export type ValueWithLimits = Pick<Fields<'properties'>, 'value' | 'min' | 'max' | 'unit'>;
 
-export const NO_VALUE: Value = { value: undefined, min: undefined, max: undefined, unit: '' };
+export const NO_VALUE: ValueWithLimits = { value: undefined, min: undefined, max: undefined, unit: '' };
 
 const FIGURES = ['value', 'min', 'max'] as const;
 
@@ -22,11 +23,11 @@ export function measureColumns(sheet: SheetId): readonly string[] {
   return sheet === 'usages' || sheet === 'substitutes' ? ['quantity', 'unit'] : [];
 }
 
-export const valueIn = ({ value, min, max, unit }: Value): Value => ({ value, min, max, unit });
+export const pickValue = ({ value, min, max, unit }: ValueWithLimits): ValueWithLimits => ({ value, min, max, unit });
 
-export const hasLimits = ({ min, max }: Value): boolean => min !== undefined || max !== undefined;
+export const hasLimits = ({ min, max }: ValueWithLimits): boolean => min !== undefined || max !== undefined;
 
-export const isEmptyValue = (value: Value): boolean => (value.value ?? '') === '' && !hasLimits(value);
+export const isEmptyValue = (value: ValueWithLimits): boolean => (value.value ?? '') === '' && !hasLimits(value);
 
 /** The type of value that a row of «Типы свойств» calls for. A unit implies a number. It is `''` if any will do. */
 export function valueTypeOf(type: Fields<'types'> | undefined): ValueType | '' {
@@ -35,28 +36,28 @@ export function valueTypeOf(type: Fields<'types'> | undefined): ValueType | '' {
   return type.unit === '' ? '' : 'число';
 }
 
-export const valueOfQuantity = ({ number, unit }: Quantity): Value => ({
+export const valueOfQuantity = ({ number, unit }: Quantity): ValueWithLimits => ({
   ...NO_VALUE,
   value: number,
   unit: unit.symbol,
 });
 
 /** The nominal figure. Nothing for a text, for limits alone, or for a number with no unit. */
-export function quantityOfValue({ value, unit }: Value): Quantity | undefined {
+export function quantityOfValue({ value, unit }: ValueWithLimits): Quantity | undefined {
   return typeof value === 'number' && unit !== '' ? new Quantity(value, parseUnit(unit)) : undefined;
 }
 
 /** The nominal figure and the limits, without those that are blank or not numbers. */
-export function quantitiesOfValue(value: Value): Quantity[] {
+export function quantitiesOfValue(value: ValueWithLimits): Quantity[] {
   const numbers = FIGURES.map((key) => value[key]).filter((field) => typeof field === 'number');
   return numbers.map((number) => new Quantity(number, parseUnit(value.unit)));
 }
 
 /** The value with its limits in another unit. Nothing if it is not a quantity that converts to that unit. */
-export function convertValue(value: Value, unit: string): Value | undefined {
-  if (value.unit === unit) return valueIn(value);
+export function convertValue(value: ValueWithLimits, unit: string): ValueWithLimits | undefined {
+  if (value.unit === unit) return pickValue(value);
   if (value.unit === '' || unit === '') return undefined;
-  const converted: Value = { ...NO_VALUE, unit };
+  const converted: ValueWithLimits = { ...NO_VALUE, unit };
   for (const key of FIGURES) {
     const number = value[key];
     if (number === undefined) continue;
@@ -68,7 +69,7 @@ export function convertValue(value: Value, unit: string): Value | undefined {
 }
 
 /** Whether two values say the same: `8 кг` and `8000 г` do. */
-export function isSameValue(first: Value, second: Value): boolean {
+export function isSameValue(first: ValueWithLimits, second: ValueWithLimits): boolean {
   return FIGURES.every((key) => {
     const a = first[key];
     const b = second[key];
@@ -78,9 +79,9 @@ export function isSameValue(first: Value, second: Value): boolean {
 }
 
 /** A row's `measureColumns` as a value. */
-function measureIn(row: Row): Value {
+function measureIn(row: Row): ValueWithLimits {
   const { value, quantity, min, max, unit = '' } = fieldsOf(row);
-  return { value: value ?? quantity, min, max, unit } as Value;
+  return { value: value ?? quantity, min, max, unit } as ValueWithLimits;
 }
 
 /** Whether two rows of one sheet say the same in their `measureColumns`. */
@@ -88,22 +89,22 @@ export function isSameMeasure(first: Row, second: Row): boolean {
   return isSameValue(measureIn(first), measureIn(second));
 }
 
-function limitsText({ min, max }: Value, lang: Lang): string {
+function limitsText({ min, max }: ValueWithLimits, lang: Lang): string {
   if (min === undefined && max === undefined) return '';
-  if (min === undefined) return `≤ ${figure(max, lang)}`;
-  if (max === undefined) return `≥ ${figure(min, lang)}`;
-  return `${figure(min, lang)}…${figure(max, lang)}`;
+  if (min === undefined) return `≤ ${formatDecimal(max, lang)}`;
+  if (max === undefined) return `≥ ${formatDecimal(min, lang)}`;
+  return `${formatDecimal(min, lang)}…${formatDecimal(max, lang)}`;
 }
 
 /** `12,5`, `40…45` or `22 (20…24)`. */
-export function figuresText(value: Value, lang: Lang): string {
-  const nominal = typeof value.value === 'number' ? figure(value.value, lang) : shownText(value.value);
+export function figuresText(value: ValueWithLimits, lang: Lang): string {
+  const nominal = typeof value.value === 'number' ? formatDecimal(value.value, lang) : shownText(value.value);
   const limits = limitsText(value, lang);
   return nominal !== '' && limits !== '' ? `${nominal} (${limits})` : nominal + limits;
 }
 
 /** `22 (20…24) Н·м`. */
-export function valueText(value: Value, lang: Lang): string {
+export function valueText(value: ValueWithLimits, lang: Lang): string {
   const figures = figuresText(value, lang);
   return figures !== '' && value.unit !== '' ? `${figures} ${value.unit}` : figures;
 }

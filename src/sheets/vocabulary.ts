@@ -32,7 +32,7 @@ export const DOCUMENT_FORMS = { электронная: ['эл.', 'электр�
 
 export const ELECTRONIC: keyof typeof DOCUMENT_FORMS = 'электронная';
 
-export const LEVELS = {
+export const RELATION_LEVELS = {
   изделия: ['изделие'],
   версии: ['версия'],
   описания: ['описание'],
@@ -41,17 +41,17 @@ export const LEVELS = {
   категории: ['категория'],
   документы: ['документ'],
 };
-export type Level = keyof typeof LEVELS;
+export type RelationLevel = keyof typeof RELATION_LEVELS;
 
 /** The parameter of Титул that import adds. */
-export const FINGERPRINT = 'Исходный файл';
+export const SOURCE_FILE_PARAMETER = 'Исходный файл';
 export const TITLE_PARAMETERS = {
   Наименование: [],
   Описание: [],
   Автор: [],
   Организация: [],
   Дата: [],
-  [FINGERPRINT]: ['Отпечаток исходного файла'],
+  [SOURCE_FILE_PARAMETER]: ['Отпечаток исходного файла'],
 };
 export type TitleParameter = keyof typeof TITLE_PARAMETERS;
 
@@ -74,7 +74,7 @@ export const BLANK_VERSION = '—';
 export const WHOLE_SHAPE = '(форма)';
 
 /** The «Условия» that tell a value computed from a model from a typed one. */
-export const COMPUTED = 'вычислено по модели';
+export const COMPUTED_CONDITIONS = 'вычислено по модели';
 
 /** The hidden last column that names the instances that a row came from. */
 export const ORIGIN_HEADER = '#';

@@ -47,7 +47,7 @@ function hasCommonCode(designator: string): boolean {
  * Whether more than half of the designators have a common letter code. `LM358` and `М8` look like designators too, so
  * a cell must pass this test unless its header says that it holds designators.
  */
-export function areUsual(designators: readonly string[]): boolean {
+export function haveCommonCodes(designators: readonly string[]): boolean {
   return designators.filter(hasCommonCode).length > designators.length / 2;
 }
 
@@ -55,5 +55,5 @@ export function areUsual(designators: readonly string[]): boolean {
 export function isDesignatorList(text: string): boolean {
   if (!SIGN_OF_LIST.test(text)) return false;
   const designators = designatorsIn(text);
-  return designators !== undefined && designators.length > 1 && areUsual(designators);
+  return designators !== undefined && designators.length > 1 && haveCommonCodes(designators);
 }

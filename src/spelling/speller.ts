@@ -54,7 +54,7 @@ export class Speller {
     this.keys = new SortedKeys(this.namesByKey.keys());
   }
 
-  nearest(text: string, maxEdits = this.namesByKey.size > MANY_NAMES ? 2 : 3): Suggestion | undefined {
+  findNearestName(text: string, maxEdits = this.namesByKey.size > MANY_NAMES ? 2 : 3): Suggestion | undefined {
     const key = keyOf(text);
     const lookAlikes = this.namesByKey.get(key);
     if (lookAlikes) {
@@ -78,4 +78,4 @@ export class Speller {
 }
 
 export const nearest = (text: string, names: Iterable<string>): string | undefined =>
-  new Speller(names).nearest(text)?.name;
+  new Speller(names).findNearestName(text)?.name;

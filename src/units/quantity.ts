@@ -1,4 +1,4 @@
-import { figure } from '../problems/finding';
+import { formatDecimal } from '../problems/finding';
 import type { Lang } from '../problems/problem';
 import { convert } from './convert';
 import { familyOf, parseUnit, PIECE, type Unit } from './unit';
@@ -97,17 +97,17 @@ export class Quantity {
   }
 
   /** This quantity without the noise that arithmetic leaves. */
-  tidy(): Quantity {
+  withoutNoise(): Quantity {
     return Number.isSafeInteger(this.number) ? this : this.rounded(EXACT_DIGITS);
   }
 
   /** The quantity as text, such as `12,5 кг`. */
   text(lang: Lang): string {
-    return `${figure(this.tidy().number, lang)} ${this.unit.symbol}`;
+    return `${formatDecimal(this.withoutNoise().number, lang)} ${this.unit.symbol}`;
   }
 
   /** The quantity as text, rounded for a message. */
-  brief(lang: Lang): string {
+  briefText(lang: Lang): string {
     return this.rounded().text(lang);
   }
 }

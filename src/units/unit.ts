@@ -179,7 +179,7 @@ export function parseUnit(text: string): Unit {
 
 export const PIECE = parseUnit('шт');
 
-export const isKnown = (unit: Unit): boolean => unit.atom?.is !== 'unknown';
+export const isKnownUnit = (unit: Unit): boolean => unit.atom?.is !== 'unknown';
 
 /**
  * A name that tells dimensionless units apart: an angle is not a count, and HRC is not HB. It is empty for a unit that

@@ -22,7 +22,7 @@ test('what was written survives growth, and a snippet leaves no padding', () => 
     writer.byte(35);
     writer.digits(12);
     writer.snippet(new Snippet('=A('));
-    writer.raw('$');
+    writer.latin1('$');
     writer.bytes(Buffer.from(');'));
   });
   expect(text).toBe('#12=A($);');
@@ -30,7 +30,7 @@ test('what was written survives growth, and a snippet leaves no padding', () => 
 
 test('take empties the writer', () => {
   const writer = new ByteWriter();
-  writer.raw('ab');
+  writer.latin1('ab');
   expect(writer.take()).toEqual(Uint8Array.of(97, 98));
   expect(writer.length).toBe(0);
 });

@@ -6,7 +6,7 @@ import {
   fromUtf8,
   startsWith,
   utf16Order,
-  withoutUtf16,
+  utf16ToUtf8,
 } from '../../src/bytes/bytes';
 
 test.each([0, 12, 13, 8192, 20_000])('fromLatin1 gives a character for each of %i bytes', (length) => {
@@ -37,10 +37,10 @@ test.each(['\ufeffВал;1', 'Вал;1'])('UTF-16 of %j is recognised in either 
   const little = Buffer.from(text, 'utf16le');
   const big = Buffer.from(little).swap16();
   expect([little, big].map(utf16Order)).toEqual(['utf-16le', 'utf-16be']);
-  expect([little, big].map(withoutUtf16).map(fromUtf8)).toEqual(['Вал;1', 'Вал;1']);
+  expect([little, big].map(utf16ToUtf8).map(fromUtf8)).toEqual(['Вал;1', 'Вал;1']);
 });
 
 test.each(['', 'a', 'Вал;1'])('UTF-8 of %j is left as it is', (text) => {
   const bytes = Buffer.from(text);
-  expect(withoutUtf16(bytes)).toBe(bytes);
+  expect(utf16ToUtf8(bytes)).toBe(bytes);
 });

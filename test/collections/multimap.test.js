@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { addTo, appended, countIn, groupBy, obtain } from '../../src/collections/multimap';
+import { addTo, appended, addToCount, groupBy, getOrCreate } from '../../src/collections/multimap';
 
 test('addTo starts a list, and then appends to it', () => {
   const map = new Map();
@@ -11,8 +11,8 @@ test('addTo starts a list, and then appends to it', () => {
 
 test('countIn adds one unless told otherwise, and returns the sum', () => {
   const map = new Map();
-  expect(countIn(map, 'a')).toBe(1);
-  expect(countIn(map, 'a', 2.5)).toBe(3.5);
+  expect(addToCount(map, 'a')).toBe(1);
+  expect(addToCount(map, 'a', 2.5)).toBe(3.5);
   expect(map.get('a')).toBe(3.5);
 });
 
@@ -33,6 +33,6 @@ test('groupBy keeps the order of the keys and of the values', () => {
 
 test('obtain makes a value only once, even a falsy one', () => {
   const map = new Map();
-  expect(obtain(map, 'a', () => 0)).toBe(0);
-  expect(obtain(map, 'a', () => 1)).toBe(0);
+  expect(getOrCreate(map, 'a', () => 0)).toBe(0);
+  expect(getOrCreate(map, 'a', () => 1)).toBe(0);
 });

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, expect, test } from 'vitest';
-import { catalogue } from '../../src/problems/finding';
+import { problemCatalogue } from '../../src/problems/finding';
 import { template } from '../../src/index';
 import { planTemplate } from '../../src/jobs/template';
 import { columnReference, ruleReference } from '../support/references';
@@ -28,10 +28,11 @@ test('hints and their titles are within the lengths that Excel opens', async () 
 });
 
 test('no two kinds of problem share an id', () => {
-  const ids = catalogue.map(({ id }) => id);
+  const ids = problemCatalogue.map(({ id }) => id);
   expect(ids.filter((id, at) => ids.indexOf(id) !== at)).toEqual([]);
 });
 
 test('docs/columns.md is current', () => expect(columnReference()).toMatchFileSnapshot('../../docs/columns.md'));
 
-test('docs/rules.md is current', () => expect(ruleReference(catalogue)).toMatchFileSnapshot('../../docs/rules.md'));
+test('docs/rules.md is current', () =>
+  expect(ruleReference(problemCatalogue)).toMatchFileSnapshot('../../docs/rules.md'));

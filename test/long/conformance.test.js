@@ -49,7 +49,7 @@ describe.skipIf(!hasShared)('the published schemas', () => {
       const counts = schemas.flatMap((schema) =>
         [schema.declared.entities.get(name.toLowerCase()) ?? []]
           .flat()
-          .map((entity) => schema.shapeOf([entity]).explicit.length),
+          .map((entity) => schema.entityTypeOf([entity]).explicit.length),
       );
       expect([name, ...new Set([attributes.length, ...counts])]).toEqual([name, attributes.length]);
     }

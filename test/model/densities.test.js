@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { gradeNamed } from '../../src/model/densities';
+import { findGrade } from '../../src/model/densities';
 
 test.each([
   ['Сталь 45 ГОСТ 1050-2013', 7.85],
@@ -8,4 +8,4 @@ test.each([
   ['Бронза БрАЖ 9-4', 7.5],
   ['45', undefined],
   ['Сталь 45Л', undefined],
-])('the density of %s is %s', (name, density) => expect(gradeNamed(name)?.density).toBe(density));
+])('the density of %s is %s', (name, density) => expect(findGrade(name)?.density).toBe(density));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { isTooLong, Printer } from '../../src/part21/printer';
-import { Binary, DERIVED, Enumeration, Integer, Ref, Typed } from '../../src/part21/values';
+import { isStringTooLong, Printer } from '../../src/part21/printer';
+import { Binary, DERIVED, Enumeration, Integer, Ref, TypedParameter } from '../../src/part21/values';
 
 function printed(value) {
   const printer = new Printer();
@@ -20,12 +20,12 @@ test.each([
   ['aЖя\n', "'a\\X2\\0416044F000A\\X0\\'"],
   [[null, DERIVED, new Ref(12), []], '($,*,#12,())'],
   [[new Integer(3), new Enumeration('MADE'), new Binary('0F')], '(3,.MADE.,"0F")'],
-  [new Typed('MASS_MEASURE', 2.4), 'MASS_MEASURE(2.4)'],
+  [new TypedParameter('MASS_MEASURE', 2.4), 'MASS_MEASURE(2.4)'],
 ])('%j is printed as %s', (value, text) => expect(printed(value)).toBe(text));
 
 test('a string is too long by its bytes as written', () => {
-  expect(isTooLong('a'.repeat(32_767))).toBe(false);
-  expect(isTooLong('a'.repeat(32_768))).toBe(true);
-  expect(isTooLong('я'.repeat(8189))).toBe(false);
-  expect(isTooLong('я'.repeat(8190))).toBe(true);
+  expect(isStringTooLong('a'.repeat(32_767))).toBe(false);
+  expect(isStringTooLong('a'.repeat(32_768))).toBe(true);
+  expect(isStringTooLong('я'.repeat(8189))).toBe(false);
+  expect(isStringTooLong('я'.repeat(8190))).toBe(true);
 });

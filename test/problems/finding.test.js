@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { enumerate, figure, quote, toProblem } from '../../src/problems/finding';
+import { formatList, formatDecimal, quote, toProblem } from '../../src/problems/finding';
 
 // Not made by `problemKind`, which would add it to the catalogue behind docs/rules.md.
 const FINDING = { rule: 'sample', severity: 'error', place: { sheet: 'Л', cell: 'A2' }, say: (lang) => `In ${lang}.` };
@@ -7,8 +7,8 @@ const FINDING = { rule: 'sample', severity: 'error', place: { sheet: 'Л', cell:
 const edit = (cell, value, more) => ({ sheet: 'Л', cell, value, ...more });
 
 test('a figure has the decimal mark of its language', () => {
-  expect(figure(1.5, 'ru')).toBe('1,5');
-  expect(figure(1.5, 'en')).toBe('1.5');
+  expect(formatDecimal(1.5, 'ru')).toBe('1,5');
+  expect(formatDecimal(1.5, 'en')).toBe('1.5');
 });
 
 test('a long quotation is cut between characters', () => {
@@ -17,8 +17,8 @@ test('a long quotation is cut between characters', () => {
 });
 
 test('a long list is cut, and gives its length', () => {
-  expect(enumerate(['a', 'b'], 2)).toBe('a, b');
-  expect(enumerate(['a', 'b', 'c'], 2)).toBe('a, b, … (3)');
+  expect(formatList(['a', 'b'], 2)).toBe('a, b');
+  expect(formatList(['a', 'b', 'c'], 2)).toBe('a, b, … (3)');
 });
 
 test('a problem has its place, and a message in the chosen language', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { catalogue } from '../../src/problems/finding';
+import { problemCatalogue } from '../../src/problems/finding';
 import '../../src/rules/index';
 import { brief, problemsOf } from '../support/books';
 import { REDUCER } from '../support/reducer';
@@ -9,7 +9,7 @@ test('every rule has valid and invalid cases', () => {
   const testFiles = import.meta.glob('./**/*.test.js', { query: '?raw', import: 'default', eager: true });
   const tests = Object.values(testFiles).join('\n');
   // Of all kinds of problem, only a rule has a `check`.
-  const ids = catalogue.filter(({ check }) => check).map(({ id }) => id);
+  const ids = problemCatalogue.filter(({ check }) => check).map(({ id }) => id);
   expect(ids).toContain('cycle');
   expect(ids.filter((id) => !tests.includes(`testRule('${id}'`))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseQuantity } from '../../src/sheets/typed-text';
+import { parseQuantity } from '../../src/sheets/parse-quantity';
 import { convertValue, isSameValue, NO_VALUE, valueText } from '../../src/sheets/values';
 
 const valueOf = (text) => ({ ...NO_VALUE, ...parseQuantity(text) });

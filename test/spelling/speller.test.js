@@ -8,7 +8,7 @@ test.each([
   ['Болт М8', 'Болт М8-6gx20.58 ГОСТ 7798-70'],
   ['Шайба', undefined],
 ])('the nearest to %s is %s', (text, name) => {
-  expect(new Speller(['АБВГ.303121.001', 'АБВГ.731146.002', 'Болт М8-6gx20.58 ГОСТ 7798-70']).nearest(text)?.name).toBe(
-    name,
-  );
+  expect(
+    new Speller(['АБВГ.303121.001', 'АБВГ.731146.002', 'Болт М8-6gx20.58 ГОСТ 7798-70']).findNearestName(text)?.name,
+  ).toBe(name);
 });

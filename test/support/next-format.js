@@ -40,10 +40,15 @@ const assignmentRecord = (role, value, item, writer) => ({
 
 function* assignmentsIn(reader, role) {
   for (const assignment of reader.graph.all('APPLIED_IDENTIFICATION_ASSIGNMENT')) {
-    if (assignment.ref('role').key('name') !== role) continue;
+    if (assignment.ref('role').trimmedText('name') !== role) continue;
     reader.graph.markImported(assignment, assignment.ref('role'));
     const [versionId] = assignment.refIds('items');
-    yield { assignment, versionId, row: reader.versions.get(versionId).row, value: assignment.key('assigned_id') };
+    yield {
+      assignment,
+      versionId,
+      row: reader.versions.get(versionId).row,
+      value: assignment.trimmedText('assigned_id'),
+    };
   }
 }
 

@@ -2,7 +2,7 @@
 import { LIMITS } from '../../src/problems/limits';
 import { COMMON_PROPERTIES } from '../../src/sheets/common-properties';
 import { SHEETS } from '../../src/sheets/sheets';
-import { FINGERPRINT } from '../../src/sheets/vocabulary';
+import { SOURCE_FILE_PARAMETER } from '../../src/sheets/vocabulary';
 import { CONVERTED_UNITS, OKEI, SI_UNITS } from '../../src/units/catalogue';
 
 const page = (title, ...blocks) =>
@@ -14,7 +14,7 @@ const table = (headers, rows) =>
     .join('\n');
 
 function describeColumn({ header, required, hint, choices = {}, aliases = [] }) {
-  const values = Object.keys(choices).filter((choice) => choice !== FINGERPRINT);
+  const values = Object.keys(choices).filter((choice) => choice !== SOURCE_FILE_PARAMETER);
   return [
     required ? `**${header}**` : header,
     values.length ? `${hint} Значения: ${values.join(', ')}.` : hint,
@@ -81,6 +81,6 @@ export const ruleReference = (catalogue) =>
     'Файл, который превышает один из них, отклоняется с кодом `limit-exceeded`.',
     table(
       ['Что', 'Не более'],
-      Object.values(LIMITS).map(({ ru, most }) => [ru, String(most).replace(/\B(?=(\d{3})+$)/g, ' ')]),
+      Object.values(LIMITS).map(({ ru, max }) => [ru, String(max).replace(/\B(?=(\d{3})+$)/g, ' ')]),
     ),
   );

@@ -1,4 +1,4 @@
-import { checkAgainst } from '../../src/express/check';
+import { checkAgainstSchema } from '../../src/express/check';
 import { Schema } from '../../src/express/schema';
 import { toProblems } from '../../src/jobs/result';
 import { StepFile } from '../../src/part21/step-file';
@@ -20,7 +20,7 @@ FUNCTION count(items : SET OF GENERIC) : INTEGER; LOCAL n : INTEGER := 0; END_LO
 RULE named FOR (product); WHERE wr1: SIZEOF(QUERY(p <* product | p.name = '')) = 0; END_RULE;`);
 
 const schemaProblems = (schema, data) =>
-  toProblems(checkAgainst(new Schema(schemaOf(schema)), new StepFile(stepFile(data, 'SHOP'))), 'en');
+  toProblems(checkAgainstSchema(new Schema(schemaOf(schema)), new StepFile(stepFile(data, 'SHOP'))), 'en');
 
 /** What the instances in `data` break, without the closing summary. */
 export const breaches = (schema, data) => brief(schemaProblems(schema, data).slice(0, -1));

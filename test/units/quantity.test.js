@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { parseQuantity } from '../../src/sheets/typed-text';
+import { parseQuantity } from '../../src/sheets/parse-quantity';
 import { massOfVolume, Quantity } from '../../src/units/quantity';
 import { parseUnit } from '../../src/units/unit';
 

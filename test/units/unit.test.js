@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { COMMON_UNITS, OKEI } from '../../src/units/catalogue';
-import { isKnown, parseUnit } from '../../src/units/unit';
+import { isKnownUnit, parseUnit } from '../../src/units/unit';
 
 test.each([
   ['кг', 'кг', [0, 1, 0]],
@@ -23,7 +23,7 @@ test.each([
   ['мПа', 'мПа', [-1, 1, -2]],
 ])('%s is %s', (text, symbol, dimensions) => {
   const unit = parseUnit(text);
-  expect([isKnown(unit), unit.symbol, unit.dimensions.slice(0, 3).map((each) => each + 0)]).toEqual([
+  expect([isKnownUnit(unit), unit.symbol, unit.dimensions.slice(0, 3).map((each) => each + 0)]).toEqual([
     true,
     symbol,
     dimensions,
@@ -31,8 +31,8 @@ test.each([
 });
 
 test('every listed unit is known, and an unknown one is kept as typed', () => {
-  expect([...COMMON_UNITS, ...Object.keys(OKEI)].filter((text) => !isKnown(parseUnit(text)))).toEqual([]);
+  expect([...COMMON_UNITS, ...Object.keys(OKEI)].filter((text) => !isKnownUnit(parseUnit(text)))).toEqual([]);
   expect(
-    ['пуд', 'кг/пуд', '/', '999', 'constructor'].map(parseUnit).map((unit) => !isKnown(unit) && unit.symbol),
+    ['пуд', 'кг/пуд', '/', '999', 'constructor'].map(parseUnit).map((unit) => !isKnownUnit(unit) && unit.symbol),
   ).toEqual(['пуд', 'кг/пуд', '/', '999', 'constructor']);
 });

@@ -2,7 +2,7 @@
 // category for each of its products, and states a kind in its own words or not at all. So a product leaves a category
 // by being taken off a list, and joins one in a new instance, and the other products are untouched.
 import type { EntityRecord } from '../../mapping/entities';
-import { categoryTopic, membershipOf } from '../../mapping/topics/categories';
+import { categoryTopic, membershipNameOf } from '../../mapping/topics/categories';
 import type { Category, Product } from '../../model/model';
 import type { Edit } from '../edit';
 import type { Adapter } from './adapter';
@@ -45,6 +45,6 @@ function keepEmptiedInstances(old: Category, leaving: readonly Product[], edit: 
 function removeMembers(old: Category, products: readonly Product[], edit: Edit): void {
   for (const product of products) {
     const currentRow = edit.matching.currentOf(product)?.row;
-    edit.detachAttachments(edit.firstInstanceOf(product), membershipOf(old), currentRow);
+    edit.detachAttachments(edit.firstInstanceOf(product), membershipNameOf(old), currentRow);
   }
 }

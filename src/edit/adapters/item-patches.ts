@@ -1,9 +1,9 @@
 // Part of step 2 of an edit (see ../apply.ts), for attributes.ts: how a new value in Свойства is put into the
 // representation item that holds the old one. Each function returns `undefined` if the item cannot take the value.
 import { truthText } from '../../mapping/forms/items';
-import { ANY_MEASURE, TYPES_THAT_ARRIVE } from '../../mapping/forms/units';
+import { GENERIC_MEASURE_TYPE, READABLE_MEASURE_TYPES } from '../../mapping/forms/units';
 import type { PropertyValue } from '../../model/model';
-import { Integer, logical, Typed, type Parameter } from '../../part21/values';
+import { Integer, toLogical, TypedParameter, type Parameter } from '../../part21/values';
 import type { RowOf } from '../../sheets/book';
 import { NO_INSTANCE } from '../draft';
 import type { Edit } from '../edit';
@@ -23,11 +23,11 @@ const SIGN_LIMITED_MEASURE = /POSITIVE|NEGATIVE/;
 
 /** A patch for each changed value or limit. Each must have an item that no other row shares. */
 export function planItemPatches(old: PropertyValue, current: PropertyValue, edit: Edit): ItemPatch[] | undefined {
-  const { representation = NO_INSTANCE, items = [], slots } = edit.sourceOf(old);
+  const { representation = NO_INSTANCE, items = [], itemsByColumn } = edit.sourceOf(old);
   const patches: ItemPatch[] = [];
   for (const column of VALUE_COLUMNS) {
     if (old.row[column] === current.row[column]) continue;
-    const id = slots?.[column];
+    const id = itemsByColumn?.[column];
     if (id === undefined) return undefined;
     const isUnshared = [representation, id, ...items].every((instance) => edit.base.references.hasOneUser(instance));
     if (!isUnshared) return undefined;
@@ -46,13 +46,13 @@ function attributesForValue(id: number, oldValue: ItemValue, value: ItemValue, e
   if (typeof value !== typeof oldValue) return undefined;
   if (typeof value === 'boolean') return attributesForBoolean(id, value, edit);
   const measure = edit.draft.attribute(id, 'value_component');
-  if (measure instanceof Typed) return attributesForMeasure(id, measure, value, edit);
+  if (measure instanceof TypedParameter) return attributesForMeasure(id, measure, value, edit);
   return attributesForNumberLiteral(id, value, edit);
 }
 
 /** A file states a truth value as a literal, or as the text of a descriptive item. */
 function attributesForBoolean(id: number, value: boolean, { draft }: Edit): ItemAttributes | undefined {
-  if (draft.attribute(id, 'the_value')) return { the_value: logical(value) };
+  if (draft.attribute(id, 'the_value')) return { the_value: toLogical(value) };
   if (draft.attribute(id, 'description')) return { description: truthText(value) };
   return undefined;
 }
@@ -65,13 +65,18 @@ function attributesForNumberLiteral(id: number, value: number, { draft }: Edit):
   return Number.isSafeInteger(value) ? { the_value: new Integer(value) } : undefined;
 }
 
-function attributesForMeasure(id: number, measure: Typed, value: number, edit: Edit): ItemAttributes | undefined {
+function attributesForMeasure(
+  id: number,
+  measure: TypedParameter,
+  value: number,
+  edit: Edit,
+): ItemAttributes | undefined {
   if (value <= 0 && SIGN_LIMITED_MEASURE.test(measure.type)) return undefined;
   // A type of measure that Open CASCADE would read as 0 is replaced where it can be. It cannot be in a subtype of the
   // item, which may demand its own type, nor in AP203, which has no type that suits any unit.
   const isPlainItem = edit.draft.entityOf(id) === 'MEASURE_REPRESENTATION_ITEM';
   const canBeRetyped = isPlainItem && edit.writer.protocol.name !== 'ap203';
-  const type = canBeRetyped && !TYPES_THAT_ARRIVE.has(measure.type) ? ANY_MEASURE : measure.type;
+  const type = canBeRetyped && !READABLE_MEASURE_TYPES.has(measure.type) ? GENERIC_MEASURE_TYPE : measure.type;
   const staysInteger = measure.value instanceof Integer && Number.isSafeInteger(value);
-  return { value_component: new Typed(type, staysInteger ? new Integer(value) : value) };
+  return { value_component: new TypedParameter(type, staysInteger ? new Integer(value) : value) };
 }

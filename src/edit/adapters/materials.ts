@@ -30,7 +30,7 @@ export function keepMaterialsLast(edit: Edit): void {
 /** Whether the base states the row as a CAx-IF `material property`, and not as an ordinary attribute. */
 function isStatedAsMaterialProperty(old: PropertyValue, edit: Edit): boolean {
   const property = edit.base.reader.graph.get(edit.sourceOf(old).property);
-  return property?.key('name') === MATERIAL_PROPERTY;
+  return property?.trimmedText('name') === MATERIAL_PROPERTY;
 }
 
 function isInUsualDensityUnit(old: PropertyValue, edit: Edit): boolean {

@@ -1,4 +1,4 @@
-import { addTo, obtain } from '../../collections/multimap';
+import { addTo, getOrCreate } from '../../collections/multimap';
 import type { Area } from '../grid';
 import type { Formula, Formulas, SheetArea } from './formula';
 import { foldCase, InputFinder } from './inputs';
@@ -27,7 +27,7 @@ class DependentIndex {
       return;
     }
     const key = [input.top, input.left, input.bottom, input.right].join();
-    const entry = obtain(this.byLargeArea, key, () => ({ area: input, formulas: [] }));
+    const entry = getOrCreate(this.byLargeArea, key, () => ({ area: input, formulas: [] }));
     entry.formulas.push(formula);
   }
 
@@ -55,7 +55,7 @@ export function dependentsOf(formulas: Formulas, changed: readonly SheetArea[]):
       continue;
     }
     for (const input of inputs) {
-      const index = obtain(indexBySheet, foldCase(input.sheet), () => new DependentIndex());
+      const index = getOrCreate(indexBySheet, foldCase(input.sheet), () => new DependentIndex());
       index.add(input, formula);
     }
   }

@@ -9,7 +9,7 @@ import {
   type RangeA1,
   type Token,
 } from '@borgar/fx/xlsx';
-import { groupBy, obtain } from '../../collections/multimap';
+import { groupBy, getOrCreate } from '../../collections/multimap';
 import type { Area } from '../grid';
 import type { DefinedName, Formula, Formulas, NamedTable, SheetArea } from './formula';
 
@@ -84,7 +84,7 @@ export class InputFinder {
 
   /** `viaNames` lists the defined names through which the formula reaches this text. */
   private textInputs(text: string, formula: Formula, viaNames: string[]): Inputs {
-    const tokens = obtain(this.tokensByText, text, () => tokenize(text));
+    const tokens = getOrCreate(this.tokensByText, text, () => tokenize(text));
     return unionOf(tokens.map((token) => this.tokenInputs(token, formula, viaNames)));
   }
 

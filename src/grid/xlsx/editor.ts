@@ -68,7 +68,7 @@ export class XlsxEditor {
     return editor.toBytes();
   }
 
-  has(name: string): boolean {
+  hasSheet(name: string): boolean {
     return this.file.sheets.some((sheet) => sheet.name === name);
   }
 

@@ -4,7 +4,7 @@ import type { CellStyle } from './styles';
 
 export interface NewCell {
   value: Scalar | undefined;
-  look?: CellStyle;
+  style?: CellStyle;
   link?: { sheet: string; cell: string };
 }
 
@@ -18,7 +18,7 @@ export interface NewColumn {
   /** The width counts in characters. */
   width: number;
   /** The style of the column's cells that have none of their own, the empty ones too. */
-  look?: CellStyle;
+  style?: CellStyle;
   hidden?: boolean;
   /** The column is in an outline group, so it can be collapsed. */
   grouped?: boolean;
@@ -54,7 +54,7 @@ const DEFAULT_COLUMN_WIDTH = 10;
 const WRAPPING_ALLOWANCE = 1.05;
 
 /** Fits each row's height to its wrapped text, which LibreOffice does not do when it opens a file. */
-export function fitted(columns: NewColumn[]): RowHeight {
+export function fitRowHeight(columns: NewColumn[]): RowHeight {
   return (_row, cells) => {
     let lines = 1;
     for (let column = 0; column < cells.length; column++) {

@@ -1,7 +1,7 @@
-import { fromUtf8, withoutUtf16 } from '../../bytes/bytes';
+import { fromUtf8, utf16ToUtf8 } from '../../bytes/bytes';
 import { pack, unpack, unpackInBackground, writeZip, type Zip } from '../../bytes/zip';
 import type { ZipEntry } from '../../bytes/zip-records';
-import { damaged } from '../../problems/refusal';
+import { damagedFile } from '../../problems/refusal';
 import { splitAtRows } from './row-chunks';
 import { XmlScanner } from './xml';
 
@@ -56,7 +56,7 @@ export class XlsxPackage {
 
   private readSheetTag(xml: XmlScanner): void {
     const part = this.workbookRelationships.find(({ id }) => id === xml.attribute('id'));
-    if (!part) throw damaged({ ru: 'в книге нет одного из листов', en: 'a sheet is missing' });
+    if (!part) throw damagedFile({ ru: 'в книге нет одного из листов', en: 'a sheet is missing' });
     if (part.type === 'worksheet') this.sheets.push({ name: xml.attribute('name') ?? '', path: part.path });
   }
 
@@ -96,12 +96,12 @@ export class XlsxPackage {
 
   private entry(path: string): ZipEntry {
     const entry = this.zip.get(this.storedName(path) ?? '');
-    if (!entry) throw damaged({ ru: `в книге нет части ${path}`, en: `part ${path} is missing` });
+    if (!entry) throw damagedFile({ ru: `в книге нет части ${path}`, en: `part ${path} is missing` });
     return entry;
   }
 
   read(path: string): Uint8Array {
-    return withoutUtf16(unpack(this.entry(path)));
+    return utf16ToUtf8(unpack(this.entry(path)));
   }
 
   /** A worksheet may be huge, so it is scanned in chunks of whole rows. */

@@ -1,5 +1,5 @@
 import { concat, toUtf8 } from '../../bytes/bytes';
-import { obtain } from '../../collections/multimap';
+import { getOrCreate } from '../../collections/multimap';
 import { address, type Scalar } from '../grid';
 import { altersNumbers } from '../number-format';
 import { columnIndex, rowIndex } from './cell-position';
@@ -14,7 +14,7 @@ export interface CellPatch {
   column: number;
   /** Leave this out to keep the value, or give `null` to empty the cell. */
   value?: Scalar | null;
-  look?: CellStyle;
+  style?: CellStyle;
   /** Takes away the result of a formula, so that nobody reads it before it is calculated again. */
   dropsResult?: boolean;
 }
@@ -55,7 +55,7 @@ class SheetPatcher {
     private readonly formats: readonly (string | undefined)[],
   ) {
     for (const patch of patches) {
-      const rowPatches = obtain(this.patches, patch.row, () => new Map<number, CellPatch>());
+      const rowPatches = getOrCreate(this.patches, patch.row, () => new Map<number, CellPatch>());
       rowPatches.set(patch.column, patch);
     }
     this.pendingRows = [...this.patches.keys()].sort((a, b) => b - a);
@@ -220,8 +220,8 @@ class SheetPatcher {
 
   private patchedStyleId(baseStyleId: number, patch: CellPatch): number {
     const wouldBeMisread = typeof patch.value === 'number' && altersNumbers(this.formats[baseStyleId]);
-    if (wouldBeMisread) return this.styles.derive(baseStyleId, { ...patch.look, format: 'general' });
-    return patch.look ? this.styles.derive(baseStyleId, patch.look) : baseStyleId;
+    if (wouldBeMisread) return this.styles.derive(baseStyleId, { ...patch.style, format: 'general' });
+    return patch.style ? this.styles.derive(baseStyleId, patch.style) : baseStyleId;
   }
 
   private numberAttribute(name: string): number {

@@ -1,6 +1,6 @@
 // Reads the worksheets of an .xlsx or .xlsm file into a grid.
 import { CAPITAL_A } from '../../bytes/ascii';
-import { enforce } from '../../problems/limits';
+import { enforceLimit } from '../../problems/limits';
 import { shortenIso } from '../dates';
 import { parseArea, type Cell, type Grid, type Sheet } from '../grid';
 import { numberCell } from '../number-format';
@@ -64,7 +64,7 @@ class XlsxReader {
     while (xml.next()) {
       if (!xml.opens('si')) continue;
       this.sharedStrings.push(this.readRichText(xml, 'si'));
-      enforce('cells', this.sharedStrings.length);
+      enforceLimit('cells', this.sharedStrings.length);
     }
   }
 
@@ -173,13 +173,13 @@ class XlsxReader {
   private readText(xml: XmlScanner): string {
     const text = xml.text();
     this.characterCount += text.length + STRING_OVERHEAD;
-    enforce('characters', this.characterCount);
+    enforceLimit('characters', this.characterCount);
     return unescapeText(text);
   }
 
   private countCells(count: number): void {
     this.cellCount += count;
-    enforce('cells', this.cellCount);
+    enforceLimit('cells', this.cellCount);
   }
 
   /** Notes the indent of the cell that was last put in the row. */

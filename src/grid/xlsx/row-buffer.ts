@@ -1,4 +1,4 @@
-import { enforce } from '../../problems/limits';
+import { enforceLimit } from '../../problems/limits';
 import type { Cell, Sheet } from '../grid';
 import { brokenXml } from './xml';
 
@@ -29,7 +29,7 @@ export class RowBuffer {
     this.column = -1;
     this.width = 0;
     if (width === 0) return 0;
-    enforce('sheetRows', index + 1);
+    enforceLimit('sheetRows', index + 1);
     const cells = this.cells.slice(0, width);
     // If the file has this row twice, the earlier one's cells fill the gaps of the later.
     rows[index]?.forEach((earlierCell, column) => {

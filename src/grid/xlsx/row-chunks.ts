@@ -1,6 +1,6 @@
 import { EXCLAMATION_MARK, LESS_THAN } from '../../bytes/ascii';
 import { ByteWriter } from '../../bytes/byte-writer';
-import { startsWith, withoutUtf16 } from '../../bytes/bytes';
+import { startsWith, utf16ToUtf8 } from '../../bytes/bytes';
 import { XmlScanner } from './xml';
 
 /** Whether the `!` of a `<!`, which opens a comment or a CDATA section, stands at `from` or later. */
@@ -38,5 +38,5 @@ export async function* splitAtRows(pieces: AsyncIterable<Uint8Array>): AsyncGene
     const unfinishedRow = buffer.take().slice(lastRow);
     buffer.bytes(unfinishedRow);
   }
-  yield new XmlScanner(withoutUtf16(buffer.take()));
+  yield new XmlScanner(utf16ToUtf8(buffer.take()));
 }

@@ -1,5 +1,5 @@
 import { ByteWriter, Snippet } from '../../bytes/byte-writer';
-import { obtain } from '../../collections/multimap';
+import { getOrCreate } from '../../collections/multimap';
 import { address, type Area, type Scalar } from '../grid';
 import { ColumnWriter } from './column-writer';
 import { pageLayoutXml, screenLayoutXml } from './layout-xml';
@@ -43,7 +43,7 @@ export class SheetXml {
     private readonly styles: StyleSheet,
   ) {
     const columns = sheet.columns ?? [];
-    this.columnStyleIds = columns.map((column) => (column.look ? this.styleIdOf(column.look) : DEFAULT_STYLE_ID));
+    this.columnStyleIds = columns.map((column) => (column.style ? this.styleIdOf(column.style) : DEFAULT_STYLE_ID));
   }
 
   /** The last cell of the sheet's filter, if it has one. It is known only once every piece is taken. */
@@ -74,7 +74,7 @@ export class SheetXml {
     this.rowCount++;
     writer.snippet(ROW_START);
     writer.digits(this.rowCount);
-    writer.snippet(obtain(this.rowTagTails, height, () => rowTagTail(height)));
+    writer.snippet(getOrCreate(this.rowTagTails, height, () => rowTagTail(height)));
     for (let column = 0; column < cells.length; column++) {
       const cell = cells[column];
       if (typeof cell === 'object') this.writeCell(column, cell);
@@ -84,8 +84,8 @@ export class SheetXml {
   }
 
   private writeCell(column: number, cell: NewCell): void {
-    const style = cell.look;
-    const styleId = style ? obtain(this.cellStyleIds, style, () => this.styleIdOf(style)) : undefined;
+    const style = cell.style;
+    const styleId = style ? getOrCreate(this.cellStyleIds, style, () => this.styleIdOf(style)) : undefined;
     this.writeValue(column, cell.value ?? null, styleId);
     if (cell.link && this.links.length < MAX_LINKS) {
       const location = escapeXml(sheetReference(cell.link.sheet, cell.link.cell));

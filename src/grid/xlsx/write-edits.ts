@@ -39,8 +39,8 @@ function styleForValue(value: Scalar | null): CellStyle | undefined {
 function writeValues(editor: XlsxEditor, edits: readonly CellEdit[]): Set<string> {
   const refused = new Set<string>();
   for (const [sheet, sheetEdits] of groupEditsBySheet(edits)) {
-    if (!editor.has(sheet)) editor.addSheet({ name: sheet, rows: [] });
-    const patches = sheetEdits.map((edit): CellPatch => ({ ...edit, look: styleForValue(edit.value) }));
+    if (!editor.hasSheet(sheet)) editor.addSheet({ name: sheet, rows: [] });
+    const patches = sheetEdits.map((edit): CellPatch => ({ ...edit, style: styleForValue(edit.value) }));
     const refusedPatches = editor.patch(sheet, patches);
     for (const { row, column } of refusedPatches) refused.add(cellKey({ sheet, cell: address(row, column) }));
   }

@@ -13,7 +13,7 @@ import {
   SPACE,
 } from '../../bytes/ascii';
 import { fromLatin1, fromUtf8, SHORT_TEXT_LENGTH, startsWith } from '../../bytes/bytes';
-import { damaged, type Refusal } from '../../problems/refusal';
+import { damagedFile, type Refusal } from '../../problems/refusal';
 import { unescapeXml } from './xml-text';
 
 const CDATA_START = '<![CDATA[';
@@ -26,7 +26,7 @@ const MAX_TEXT_LENGTH = 64 * 2 ** 20;
 const OFFSETS_PER_ATTRIBUTE = 3;
 
 export const brokenXml = (): Refusal =>
-  damaged({ ru: 'разметка XML внутри книги нарушена', en: 'XML inside the workbook is broken' });
+  damagedFile({ ru: 'разметка XML внутри книги нарушена', en: 'XML inside the workbook is broken' });
 
 /**
  * Walks the tags of UTF-8 XML in place, ignoring namespace prefixes. It allocates only what is asked for, which is

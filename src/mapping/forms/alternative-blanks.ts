@@ -14,7 +14,7 @@ export const rankingOf = (option: EntityView): number => numberOf(option.get('ra
 
 /** Before format 3 every option is a row of Состав, and an edit of that row does not make it an alternative. */
 function canBeAlternative(reader: Reader, option: EntityView): boolean {
-  const isMarked = option.key('id').startsWith(SUBSTITUTE_MARK);
+  const isMarked = option.trimmedText('id').startsWith(SUBSTITUTE_MARK);
   return isMarked ? reader.since(3, option.id) : reader.since(3);
 }
 

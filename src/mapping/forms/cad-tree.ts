@@ -9,14 +9,14 @@ import type { Reader } from '../reader';
 export const TREE_CONTEXT = 'product tree';
 
 /** A row with more pieces than this keeps its quantity and is not shown. */
-export const MAX_PIECES = 1000;
+export const MAX_CAD_TREE_PIECES = 1000;
 
 export const isPart = ({ version }: Definition): boolean => version.product.kind !== 'документ';
 
 /** Whether a usage appears in the tree, as an occurrence for each piece. */
-export function isShown({ makeFrom, quantity, assembly, component }: Usage): boolean {
+export function isShownInCadTree({ makeFrom, quantity, assembly, component }: Usage): boolean {
   if (makeFrom || quantity?.unit.symbol !== PIECE.symbol) return false;
-  const isCountable = Number.isInteger(quantity.number) && quantity.number <= MAX_PIECES;
+  const isCountable = Number.isInteger(quantity.number) && quantity.number <= MAX_CAD_TREE_PIECES;
   return isCountable && isPart(assembly) && isPart(component);
 }
 
@@ -43,7 +43,7 @@ export const hasCadTree = (reader: Reader): boolean => reader.once(detectCadTree
 /** Export can write a tree again, so the instances of one that is found are marked as imported. */
 function detectCadTree({ graph }: Reader): boolean {
   const [context] = graph.all('GLOBAL_UNIT_ASSIGNED_CONTEXT');
-  if (context?.key('context_identifier') !== TREE_CONTEXT) return false;
+  if (context?.trimmedText('context_identifier') !== TREE_CONTEXT) return false;
   for (const { id } of graph.all('SHAPE_DEFINITION_REPRESENTATION')) graph.markImportedWithParts(id);
   for (const { id } of graph.all('CONTEXT_DEPENDENT_SHAPE_REPRESENTATION')) graph.markImportedWithParts(id);
   return true;

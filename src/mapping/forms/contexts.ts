@@ -1,6 +1,6 @@
 // The contexts of products and definitions: how Контекст, Стадия and Имя контекста are written and read.
 import type { Definition } from '../../model/model';
-import { isReservedContextName, isStockApplication } from '../../model/reserved';
+import { isReservedContextName, isGenericApplication } from '../../model/reserved';
 import { Integer, type Ref, type Parameter } from '../../part21/values';
 import { DESIGN_CONTEXT } from '../../sheets/vocabulary';
 import type { EntityRecord } from '../entities';
@@ -17,10 +17,13 @@ const DESIGN_STRUCTURE = 'конструктивная структура';
 const DEFAULT_STAGE = 'design';
 
 /** The pool and key of the protocol's own application context, which an edited model already has. */
-export const STOCK_APPLICATION = ['application', ''] as const;
-export const PRODUCT_CONTEXT = ['product context', ''] as const;
+export const STOCK_APPLICATION_KEY = ['application', ''] as const;
+export const PRODUCT_CONTEXT_KEY = ['product context', ''] as const;
 
-export const protocolDefinition = ({ interpretedModel, year }: Protocol, application: Parameter): EntityRecord => ({
+export const protocolDefinitionRecord = (
+  { interpretedModel, year }: Protocol,
+  application: Parameter,
+): EntityRecord => ({
   entity: 'APPLICATION_PROTOCOL_DEFINITION',
   status: 'international standard',
   schema: interpretedModel,
@@ -29,16 +32,16 @@ export const protocolDefinition = ({ interpretedModel, year }: Protocol, applica
 });
 
 function stockApplication(writer: Writer): Ref {
-  return writer.shared(...STOCK_APPLICATION, () => {
+  return writer.shared(...STOCK_APPLICATION_KEY, () => {
     const { application } = writer.protocol;
     return writer.add({ entity: 'APPLICATION_CONTEXT', application }, (context) => [
-      protocolDefinition(writer.protocol, context),
+      protocolDefinitionRecord(writer.protocol, context),
     ]);
   });
 }
 
 export const productContext = (writer: Writer): Ref =>
-  writer.shared(...PRODUCT_CONTEXT, () => ({
+  writer.shared(...PRODUCT_CONTEXT_KEY, () => ({
     entity: 'PRODUCT_CONTEXT',
     name: '',
     frame_of_reference: stockApplication(writer),
@@ -106,14 +109,14 @@ export interface ContextReading {
 
 export function readContext(reader: Reader, id: number): ContextReading {
   const item = reader.graph.get(id);
-  const name = item?.key('name') ?? '';
-  const stage = item?.key('life_cycle_stage') ?? '';
-  const application = item?.ref('frame_of_reference')?.key('application') ?? '';
+  const name = item?.trimmedText('name') ?? '';
+  const stage = item?.trimmedText('life_cycle_stage') ?? '';
+  const application = item?.ref('frame_of_reference')?.trimmedText('application') ?? '';
   const isCustomName = reader.since(2, id) && !isReservedContextName(name);
   const isDocumentForm = name === DIGITAL_DOCUMENT || name === PHYSICAL_DOCUMENT;
   const impliedContext = isCustomName || isDocumentForm ? contextImpliedBy(name) : DESIGN_CONTEXT;
   return {
-    context: isStockApplication(application) ? impliedContext : application,
+    context: isGenericApplication(application) ? impliedContext : application,
     contextName: isCustomName ? name : '',
     stage: stage === DEFAULT_STAGE ? '' : stage,
     isOccurrence: name === 'part occurrence',
@@ -143,7 +146,7 @@ const CONTEXT_ENTITIES = [
 /** Export writes contexts anew, so none counts as left out. */
 export function markContextsImported(graph: Graph): void {
   for (const context of graph.allWithoutSubtypes('GEOMETRIC_REPRESENTATION_CONTEXT')) {
-    if (context.key('context_identifier') !== NO_GEOMETRY) continue;
+    if (context.trimmedText('context_identifier') !== NO_GEOMETRY) continue;
     // `writeGeometricContext` gives the next two numbers to the item and the representation.
     graph.markImported(context.id, context.id + 1, context.id + 2);
   }

@@ -40,6 +40,6 @@ export function restoreDensity(reading: ItemsReading, typed = ''): ItemsReading 
 export function likelyDensityUnit(density: number): string | undefined {
   return ['г/см³', 'кг/м³'].find((unit) => {
     const converted = inGramsPerCm3(density, unit)!;
-    return converted >= LIGHTEST_FOAM && converted <= DENSITY.most!;
+    return converted >= LIGHTEST_FOAM && converted <= DENSITY.maxPlausible!;
   });
 }

@@ -1,5 +1,5 @@
 // The instances that say that a document is a file: its location, its format and its `external definition` property.
-import { Typed, type Ref } from '../../part21/values';
+import { TypedParameter, type Ref } from '../../part21/values';
 import type { EntityRecord } from '../entities';
 import type { EntityView } from '../graph';
 import type { Reader } from '../reader';
@@ -26,7 +26,7 @@ export const locationRecord = (file: string, document: Ref, writer: Writer): Ent
   })),
   source: writer.shared('external source', '', () => ({
     entity: 'EXTERNAL_SOURCE',
-    source_id: new Typed('IDENTIFIER', ''),
+    source_id: new TypedParameter('IDENTIFIER', ''),
   })),
   items: [document],
 });
@@ -61,12 +61,12 @@ export function pathOf(location: EntityView): string {
   return source + separator + name;
 }
 
-const propertiesByOwner = ({ graph }: Reader) => graph.referring('PROPERTY_DEFINITION', 'definition');
-const linksByProperty = ({ graph }: Reader) => graph.referring('PROPERTY_DEFINITION_REPRESENTATION', 'definition');
+const propertiesByOwner = ({ graph }: Reader) => graph.referrersOf('PROPERTY_DEFINITION', 'definition');
+const linksByProperty = ({ graph }: Reader) => graph.referrersOf('PROPERTY_DEFINITION_REPRESENTATION', 'definition');
 
 function propertiesNamed(reader: Reader, documentId: number, name: string): EntityView[] {
   const properties = reader.once(propertiesByOwner).get(documentId) ?? [];
-  return properties.filter((property) => property.key('name') === name);
+  return properties.filter((property) => property.trimmedText('name') === name);
 }
 
 /**
@@ -86,7 +86,7 @@ export function attachFileProperties(reader: Reader, documentId: number, file: s
     if (links.length !== 1) continue;
     const link = links[0]!;
     const items = link.ref('used_representation')?.refs('items');
-    const statedFormat = items?.map((item) => item.key('description')).join();
+    const statedFormat = items?.map((item) => item.trimmedText('description')).join();
     if (statedFormat !== fileFormatOf(file)) continue;
     reader.attach(documentId, 'format', property);
     reader.graph.markImported(link);

@@ -1,6 +1,6 @@
 // Writes one row of Свойства as the items of a representation. read-items.ts reads them back.
 import type { PropertyValue } from '../../model/model';
-import { logical, Typed, type Ref } from '../../part21/values';
+import { toLogical, TypedParameter, type Ref } from '../../part21/values';
 import type { EntityRecord } from '../entities';
 import type { ValueColumn } from '../reader';
 import type { Writer } from '../topic';
@@ -36,7 +36,7 @@ function itemRecord({ row, unit }: PropertyValue, column: ValueColumn, writer: W
   if (typeof value === 'string') return textItem(name, value);
   if (typeof value === 'boolean') {
     return writer.isAp242
-      ? { entity: 'BOOLEAN_REPRESENTATION_ITEM', name, the_value: logical(value) }
+      ? { entity: 'BOOLEAN_REPRESENTATION_ITEM', name, the_value: toLogical(value) }
       : textItem(BOOLEAN_ITEM, truthText(value));
   }
   const { value_component, unit_component } = measureAttributes(value, unit, writer);
@@ -56,7 +56,7 @@ export function writeLimits(node: PropertyValue, writer: Writer): Ref | undefine
   return writer.add({
     entity: 'VALUE_RANGE',
     name: node.row.name,
-    item_element: new Typed('SET_REPRESENTATION_ITEM', [min, max]),
+    item_element: new TypedParameter('SET_REPRESENTATION_ITEM', [min, max]),
   });
 }
 

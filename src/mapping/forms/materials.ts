@@ -1,7 +1,7 @@
 // Material and density in the form of the CAx-IF practice, which is the only one that receivers read. The name, unit
 // and description that were typed are kept in attributes that receivers ignore.
 import type { Property, PropertyValue } from '../../model/model';
-import { Typed, type Ref } from '../../part21/values';
+import { TypedParameter, type Ref } from '../../part21/values';
 import { DENSITY, MATERIAL } from '../../sheets/common-properties';
 import type { Attachments, Writer } from '../topic';
 import { GRAMS_PER_CM3, inGramsPerCm3 } from './density';
@@ -35,7 +35,7 @@ export function writeMaterialItems(node: PropertyValue, writer: Writer): Ref[] {
     entity: 'MEASURE_REPRESENTATION_ITEM',
     name: 'density measure',
     // CAD systems write a ratio, which breaks measure_with_unit.WR1.
-    value_component: new Typed('PARAMETER_VALUE', inGramsPerCm3(value, node.unit!.symbol)!),
+    value_component: new TypedParameter('PARAMETER_VALUE', inGramsPerCm3(value, node.unit!.symbol)!),
     unit_component: unitRef(GRAMS_PER_CM3, writer),
   });
   return limits ? [limits, density] : [density];

@@ -14,7 +14,7 @@ export interface ItemsReading {
   max?: number;
   unit: string;
   /** The number of the item behind each of the three values. */
-  slots: Partial<Record<ValueColumn, number>>;
+  itemsByColumn: Partial<Record<ValueColumn, number>>;
   /** Those of the representation's own items that it was read from. */
   items: number[];
 }
@@ -37,7 +37,7 @@ export function readItems(
       const stated = readItem(member, units);
       if (!stated) continue;
       let reading = adjust(stated);
-      if (isRange) reading = { ...reading, name: item.key('name'), items: [item.id] };
+      if (isRange) reading = { ...reading, name: item.trimmedText('name'), items: [item.id] };
       if (hasLimit(reading)) limits.push(reading);
       else readings.push(reading);
     }
@@ -52,28 +52,28 @@ const hasLimit = ({ min, max }: ItemsReading) => min !== undefined || max !== un
 
 /** Undefined for an item of a kind that holds no value for a cell. */
 function readItem(item: EntityView, units: UnitReader): ItemsReading | undefined {
-  const name = item.key('name');
+  const name = item.trimmedText('name');
   const reading: ItemsReading = {
     name,
     value: undefined,
     min: undefined,
     max: undefined,
     unit: '',
-    slots: { value: item.id },
+    itemsByColumn: { value: item.id },
     items: [item.id],
   };
   if (item.is('DESCRIPTIVE_REPRESENTATION_ITEM')) {
     reading.value = descriptiveValue(name, item.text('description'));
     return reading;
   }
-  if (item.entity === 'REPRESENTATION_ITEM') return { ...reading, slots: {} };
+  if (item.entity === 'REPRESENTATION_ITEM') return { ...reading, itemsByColumn: {} };
 
   const value = literalValueOf(item);
   if (value === undefined) return undefined;
   if (typeof value === 'number') {
     reading.unit = units.symbolOf(item.refId('unit_component'));
-    if (name === LIMIT_NAMES.min) return { ...reading, min: value, slots: { min: item.id } };
-    if (name === LIMIT_NAMES.max) return { ...reading, max: value, slots: { max: item.id } };
+    if (name === LIMIT_NAMES.min) return { ...reading, min: value, itemsByColumn: { min: item.id } };
+    if (name === LIMIT_NAMES.max) return { ...reading, max: value, itemsByColumn: { max: item.id } };
   }
   reading.value = value;
   return reading;
@@ -98,13 +98,13 @@ function asUnitWithoutValue(readings: ItemsReading[]): ItemsReading | undefined 
   if (readings.length !== 2) return undefined;
   const bare = readings[0]!;
   const unit = readings[1]!;
-  if (bare.slots.value !== undefined || unit.name !== UNIT_ITEM) return undefined;
+  if (bare.itemsByColumn.value !== undefined || unit.name !== UNIT_ITEM) return undefined;
   return { ...bare, unit: String(unit.value ?? ''), items: [...bare.items, ...unit.items] };
 }
 
 /** Merges a limit into the only reading, or into one of its name. Failing that, it becomes a reading of its own. */
 function addLimit(readings: ItemsReading[], limit: ItemsReading): void {
-  const column = limit.slots.min !== undefined ? 'min' : 'max';
+  const column = limit.itemsByColumn.min !== undefined ? 'min' : 'max';
   const candidates = readings.length === 1 ? readings : readings.filter(({ name }) => name === limit.name);
   const target = candidates.find((reading) => {
     const isNumeric = typeof reading.value === 'number' || hasLimit(reading);
@@ -115,6 +115,6 @@ function addLimit(readings: ItemsReading[], limit: ItemsReading): void {
     return;
   }
   target[column] = limit[column];
-  target.slots[column] = limit.slots[column];
+  target.itemsByColumn[column] = limit.itemsByColumn[column];
   target.items = [...new Set([...target.items, ...limit.items])];
 }

@@ -1,4 +1,4 @@
-import { isStockShapeText } from '../../model/reserved';
+import { isGenericShapeText } from '../../model/reserved';
 import type { Reader } from '../reader';
 
 /** A shape's name and description, unless they are only the labels that a CAD system gives to every shape. */
@@ -6,15 +6,15 @@ export function readShapeTexts(reader: Reader, id: number): { shapeName: string;
   if (!reader.since(2, id)) return undefined;
   const shape = reader.graph.get(id);
   if (!shape) return undefined;
-  const statedName = shape.key('name');
+  const statedName = shape.trimmedText('name');
   const statedDescription = shape.text('description');
   // Most shapes end here, and their owners need not be parsed.
-  if (isStockShapeText(statedName) && isStockShapeText(statedDescription)) return undefined;
+  if (isGenericShapeText(statedName) && isGenericShapeText(statedDescription)) return undefined;
 
   // A usage's shape that repeats the usage's name says nothing of its own either.
   const owner = shape.ref('definition');
-  const usageName = owner?.is('PRODUCT_DEFINITION_USAGE') ? owner.key('name') : '';
-  const unlessLabel = (text: string) => (isStockShapeText(text) || text === usageName ? '' : text);
+  const usageName = owner?.is('PRODUCT_DEFINITION_USAGE') ? owner.trimmedText('name') : '';
+  const unlessLabel = (text: string) => (isGenericShapeText(text) || text === usageName ? '' : text);
   const shapeName = unlessLabel(statedName);
   const description = unlessLabel(statedDescription);
   if (shapeName === '' && description === '') return undefined;

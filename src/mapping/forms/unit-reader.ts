@@ -1,7 +1,7 @@
-import { obtain } from '../../collections/multimap';
+import { getOrCreate } from '../../collections/multimap';
 import { Enumeration, numberOf, type Parameter } from '../../part21/values';
 import { PREFIXES, SI_UNITS } from '../../units/catalogue';
-import { isKnown, parseUnit, productSymbol } from '../../units/unit';
+import { isKnownUnit, parseUnit, productSymbol } from '../../units/unit';
 import type { Graph, EntityView, Referrers } from '../graph';
 
 /** Matches `SI_FORCE_UNIT` and its like, which are derived and SI units at once. */
@@ -13,11 +13,11 @@ export class UnitReader {
   private readonly nameAttributes: Referrers;
 
   constructor(private readonly graph: Graph) {
-    this.nameAttributes = graph.referring('NAME_ATTRIBUTE', 'item');
+    this.nameAttributes = graph.referrersOf('NAME_ATTRIBUTE', 'item');
   }
 
   symbolOf(id: number): string {
-    return obtain(this.symbols, id, () => this.readSymbol(id));
+    return getOrCreate(this.symbols, id, () => this.readSymbol(id));
   }
 
   private readSymbol(id: number): string {
@@ -34,8 +34,8 @@ export class UnitReader {
 
   /** The unit's name if that is a known symbol, and otherwise the product of its elements. */
   private derivedUnitSymbol(unit: EntityView): string {
-    const name = this.nameAttributeOf(unit.id)?.key('attribute_value') ?? '';
-    if (isKnown(parseUnit(name))) return name;
+    const name = this.nameAttributeOf(unit.id)?.trimmedText('attribute_value') ?? '';
+    if (isKnownUnit(parseUnit(name))) return name;
     const factors = unit.refs('elements').map((element) => {
       const base = element.ref('unit');
       return { symbol: base ? namedUnitSymbol(base) : '', exponent: numberOf(element.get('exponent')) ?? 1 };
@@ -48,9 +48,9 @@ export class UnitReader {
 function namedUnitSymbol(unit: EntityView): string {
   const { prefix, name } = prefixAndNameOf(unit);
   if (name instanceof Enumeration) return siPrefixSymbol(prefix) + siUnitSymbol(name);
-  const stated = unit.key('name');
+  const stated = unit.trimmedText('name');
   const parsed = parseUnit(stated);
-  return isKnown(parsed) ? parsed.symbol : stated;
+  return isKnownUnit(parsed) ? parsed.symbol : stated;
 }
 
 function prefixAndNameOf(unit: EntityView): { prefix?: Parameter; name?: Parameter } {

@@ -1,11 +1,9 @@
 // Writes units and measures. unit-reader.ts reads units back.
-import { DERIVED, Enumeration, Typed, type Ref, type Parameter } from '../../part21/values';
+import { DERIVED, Enumeration, TypedParameter, type Ref, type Parameter } from '../../part21/values';
 import { PREFIX_POWERS, type Dimensions } from '../../units/catalogue';
 import { familyOf, parseUnit, simpleUnit, type Atom, type Unit } from '../../units/unit';
 import { ENTITIES, type EntityName, type EntityRecord } from '../entities';
 import type { Writer } from '../topic';
-
-export { UnitReader } from './unit-reader';
 
 /** The unit of a number that has none. */
 const NO_UNIT = simpleUnit({ is: 'unknown', symbol: '', dimensions: [0, 0, 0, 0, 0, 0, 0] });
@@ -35,7 +33,7 @@ const BASE_QUANTITIES = byQuantityKey({
 const OTHER_QUANTITIES = byQuantityKey({ м2: 'AREA', м3: 'VOLUME', шт: 'COUNT' });
 
 /** Open CASCADE 7.9 reads a number of any other type as 0: a pressure, a hardness, a current, degrees Celsius. */
-export const TYPES_THAT_ARRIVE: ReadonlySet<string> = new Set([
+export const READABLE_MEASURE_TYPES: ReadonlySet<string> = new Set([
   'LENGTH_MEASURE',
   'POSITIVE_LENGTH_MEASURE',
   'AREA_MEASURE',
@@ -54,17 +52,17 @@ export const TYPES_THAT_ARRIVE: ReadonlySet<string> = new Set([
 ]);
 
 /** Both protocols allow this type with any unit. */
-export const ANY_MEASURE = 'NUMERIC_MEASURE';
+export const GENERIC_MEASURE_TYPE = 'NUMERIC_MEASURE';
 
 const isSiUnit = (atom: Atom | undefined, name: string) => atom?.is === 'si' && atom.name === name;
 
 function measureTypeOf(unit: Unit): string {
-  if (isSiUnit(unit.atom, 'DEGREE_CELSIUS')) return ANY_MEASURE;
+  if (isSiUnit(unit.atom, 'DEGREE_CELSIUS')) return GENERIC_MEASURE_TYPE;
   const key = quantityKey(unit);
   const quantity = BASE_QUANTITIES.get(key) ?? OTHER_QUANTITIES.get(key);
-  if (quantity === undefined) return ANY_MEASURE;
+  if (quantity === undefined) return GENERIC_MEASURE_TYPE;
   const type = `${quantity}_MEASURE`;
-  return TYPES_THAT_ARRIVE.has(type) ? type : ANY_MEASURE;
+  return READABLE_MEASURE_TYPES.has(type) ? type : GENERIC_MEASURE_TYPE;
 }
 
 export function dimensionsRef(dimensions: Dimensions, writer: Writer): Ref {
@@ -163,7 +161,7 @@ export function measureAttributes(
     written = { measureType: measureTypeOf(unit), ref: unitRef(unit, writer) };
     units.set(unit, written);
   }
-  return { value_component: new Typed(written.measureType, value), unit_component: written.ref };
+  return { value_component: new TypedParameter(written.measureType, value), unit_component: written.ref };
 }
 
 const measureRef = (value: number, unit: Unit, writer: Writer): Ref =>
@@ -180,7 +178,7 @@ export function quantityRef(value: number | undefined, unit: Unit, writer: Write
   if (value !== undefined) return measureRef(value, unit, writer);
   return writer.shared(unit, NOT_SPECIFIED, () => ({
     entity: 'MEASURE_WITH_UNIT',
-    value_component: new Typed('DESCRIPTIVE_MEASURE', NOT_SPECIFIED),
+    value_component: new TypedParameter('DESCRIPTIVE_MEASURE', NOT_SPECIFIED),
     unit_component: unitRef(unit, writer),
   }));
 }

@@ -5,7 +5,7 @@ import { Integer, type Ref } from '../../part21/values';
 import { parseUnit } from '../../units/unit';
 import type { EntityRecord } from '../entities';
 import { optional, type Writer } from '../topic';
-import { isPart, isShown, laterOccurrenceId, occurrencePosition, TREE_CONTEXT } from './cad-tree';
+import { isPart, isShownInCadTree, laterOccurrenceId, occurrencePosition, TREE_CONTEXT } from './cad-tree';
 import { unitRef } from './units';
 
 export function writeCadTree({ definitions, usages }: Model, writer: Writer): void {
@@ -24,7 +24,7 @@ export function writeCadTree({ definitions, usages }: Model, writer: Writer): vo
     // A transformation relates only representations whose contexts differ, so each gets a context of its own.
     representations.set(definition, writeEmptyShape(definition, origin, writer.add(context), writer));
   }
-  for (const usage of usages.filter(isShown)) placePieces(usage, origin, representations, writer);
+  for (const usage of usages.filter(isShownInCadTree)) placePieces(usage, origin, representations, writer);
 }
 
 /** Returns the shape's representation. */

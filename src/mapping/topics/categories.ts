@@ -1,5 +1,5 @@
 // Вид and Категории of a product, and the base category that the schemas demand, as instances of `product_category`.
-import { groupBy, obtain } from '../../collections/multimap';
+import { groupBy, getOrCreate } from '../../collections/multimap';
 import { topologicalOrder } from '../../model/cycles';
 import { productOf, type Category, type Model, type Product } from '../../model/model';
 import { isReservedCategory } from '../../model/reserved';
@@ -23,7 +23,7 @@ function baseCategoryOf(kind: ProductKind): string {
 }
 
 /** The name of the attachment that puts a product in a category: see `Reader.attach`. */
-export const membershipOf = ({ role, name }: Pick<Category, 'role' | 'name'>): string =>
+export const membershipNameOf = ({ role, name }: Pick<Category, 'role' | 'name'>): string =>
   role === 'category' ? `category ${name}` : role;
 
 export const categoryTopic: Topic<Category> = {
@@ -64,7 +64,7 @@ function categoriesOf(model: Model): Category[] {
 function impliedCategories({ products, documents }: Model): Category[] {
   const categories = new Map<string, Category>();
   function addMember(role: Category['role'], name: string, product: Product): void {
-    const category = obtain(categories, `${role} ${name}`, (): Category => ({
+    const category = getOrCreate(categories, `${role} ${name}`, (): Category => ({
       is: 'category',
       role,
       name,
@@ -75,8 +75,8 @@ function impliedCategories({ products, documents }: Model): Category[] {
 
   for (const product of products) addMember('base', baseCategoryOf(product.kind), product);
   const documentKinds = new Map<Product, string>();
-  for (const { equivalent, own } of documents) {
-    if (equivalent && own.kind !== '') documentKinds.set(productOf(equivalent), own.kind);
+  for (const { equivalent, ownCells } of documents) {
+    if (equivalent && ownCells.kind !== '') documentKinds.set(productOf(equivalent), ownCells.kind);
   }
   for (const [product, kind] of documentKinds) addMember('document kind', kind, product);
   return [...categories.values()];
@@ -134,8 +134,8 @@ function readCategories(reader: Reader): void {
 }
 
 function readCategory(reader: Reader, item: EntityView): CategoryReading {
-  const name = item.key('name');
-  const description = item.key('description');
+  const name = item.trimmedText('name');
+  const description = item.trimmedText('description');
   const kind = description === PRODUCT_KIND && isProductKind(name) ? name : undefined;
   const productIds = item.refIds('products').filter((id) => reader.products.has(id));
   return { item, name, description, kind, productIds };
@@ -164,7 +164,7 @@ function readMembership(
   } else if (name !== '') {
     const listedName = reader.addToList(row, 'categories', name, isReservedCategory);
     reader.categories.set(item.id, listedName);
-    reader.attach(productId, membershipOf({ role: 'category', name: listedName }), item);
+    reader.attach(productId, membershipNameOf({ role: 'category', name: listedName }), item);
     // A lost description is counted once, with the category's first product.
     const hasDescription = description !== '' && description !== name;
     if (hasDescription && productId === productIds[0]) reader.countLost('PRODUCT_CATEGORY.description');

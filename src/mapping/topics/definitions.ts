@@ -1,4 +1,4 @@
-import { obtain } from '../../collections/multimap';
+import { getOrCreate } from '../../collections/multimap';
 import type { Definition } from '../../model/model';
 import { isReservedContext } from '../../model/reserved';
 import { DESIGN_CONTEXT } from '../../sheets/vocabulary';
@@ -60,14 +60,14 @@ interface DefinitionReading {
 function readDefinitions(reader: Reader): void {
   const { graph } = reader;
   const contexts = new Map<number, ContextReading>();
-  const associations = graph.referring('PRODUCT_DEFINITION_CONTEXT_ASSOCIATION', 'definition');
+  const associations = graph.referrersOf('PRODUCT_DEFINITION_CONTEXT_ASSOCIATION', 'definition');
   const readings: DefinitionReading[] = [];
   const partOccurrences = new Map<number, VersionEntry>();
   for (const item of graph.all('PRODUCT_DEFINITION')) {
     const version = reader.versions.get(item.refId('formation'));
     if (!version) continue;
     const contextId = item.refId('frame_of_reference');
-    const context = obtain(contexts, contextId, () => readContext(reader, contextId));
+    const context = getOrCreate(contexts, contextId, () => readContext(reader, contextId));
     if (context.isOccurrence) {
       partOccurrences.set(item.id, version);
       continue;
@@ -96,22 +96,24 @@ function readDetails(
   { stage, contextName }: ContextReading,
   associations: Referrers,
 ): DefinitionDetails {
-  const naming = associations.get(item.id)?.find((association) => association.ref('role')?.key('name') === NAMING_ROLE);
+  const naming = associations
+    .get(item.id)
+    ?.find((association) => association.ref('role')?.trimmedText('name') === NAMING_ROLE);
   reader.attach(item.id, 'context', naming);
   reader.graph.markImported(naming?.ref('role'));
   // Inventor repeats the part's number as both the id and the description.
-  const isFiller = item.key('id') === item.key('description');
+  const isFiller = item.trimmedText('id') === item.trimmedText('description');
   return {
     stage,
-    contextName: naming?.ref('frame_of_reference')?.key('name') ?? contextName,
-    code: reader.unlessFiller(item.key('id'), isFiller),
+    contextName: naming?.ref('frame_of_reference')?.trimmedText('name') ?? contextName,
+    code: reader.unlessFiller(item.trimmedText('id'), isFiller),
     description: reader.unlessFiller(item.text('description'), isFiller),
   };
 }
 
 /** Adds a row for each definition, other than a default one that export did not mark. */
 function addDefinitionRows(reader: Reader, readings: DefinitionReading[]): void {
-  const nameAttributes = reader.graph.referring('NAME_ATTRIBUTE', 'item');
+  const nameAttributes = reader.graph.referrersOf('NAME_ATTRIBUTE', 'item');
   const contextNames = new UniqueNames();
   for (const { entry, details } of readings) {
     const { id, version, context } = entry;

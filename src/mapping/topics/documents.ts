@@ -17,27 +17,27 @@ export const documentTopic: Topic<Document> = {
   nodes: (model) => model.documents,
   // A document is written among the links, where its first row is.
   writeOrder: () => [],
-  record({ row, own, equivalent }, writer) {
-    const type = equivalent ? CONTROLLED_TYPES[equivalent.is] : own.kind;
+  record({ row, ownCells, equivalent }, writer) {
+    const type = equivalent ? CONTROLLED_TYPES[equivalent.is] : ownCells.kind;
     return {
-      entity: own.file === '' ? 'DOCUMENT' : 'DOCUMENT_FILE',
+      entity: ownCells.file === '' ? 'DOCUMENT' : 'DOCUMENT_FILE',
       id: row.id,
-      name: own.name,
-      description: optional(own.description),
+      name: ownCells.name,
+      description: optional(ownCells.description),
       kind: writer.shared('document type', type, () => ({ entity: 'DOCUMENT_TYPE', product_data_type: type })),
       object_name: '',
     };
   },
-  attachments({ own, equivalent }, self, writer) {
-    const isFile = own.file !== '';
-    const format = fileFormatOf(own.file);
+  attachments({ ownCells, equivalent }, self, writer) {
+    const isFile = ownCells.file !== '';
+    const format = fileFormatOf(ownCells.file);
     return {
-      representations: representationTypesOf(own).map((name) => ({
+      representations: representationTypesOf(ownCells).map((name) => ({
         entity: 'DOCUMENT_REPRESENTATION_TYPE',
         name,
         represented_document: self,
       })),
-      file: isFile ? [locationRecord(own.file, self, writer)] : undefined,
+      file: isFile ? [locationRecord(ownCells.file, self, writer)] : undefined,
       external: isFile ? [externalDefinitionRecord(self)] : undefined,
       format: format === '' ? undefined : [formatRecord(format, self, writer)],
       equivalence: equivalent ? [equivalenceRecord(self, writer.ref(equivalent))] : undefined,
@@ -50,7 +50,7 @@ export const documentTopic: Topic<Document> = {
 };
 
 /** document_file.WR3: a file is either digital or physical, so one that says neither is written as digital. */
-function representationTypesOf({ representations, file }: Document['own']): readonly string[] {
+function representationTypesOf({ representations, file }: Document['ownCells']): readonly string[] {
   const hasMedium = representations.includes(DIGITAL) || representations.includes('physical');
   return file === '' || hasMedium ? representations : [...representations, DIGITAL];
 }

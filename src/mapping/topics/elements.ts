@@ -1,6 +1,6 @@
 // Writes the rows of «Элементы формы» as shape aspects. read-elements.ts reads them back.
 import type { Element } from '../../model/model';
-import { DERIVED, logical, type Ref } from '../../part21/values';
+import { DERIVED, toLogical, type Ref } from '../../part21/values';
 import type { EntityName, EntityRecord } from '../entities';
 import { optional, type Topic, type Writer } from '../topic';
 import { CONSTITUENT_OF, DEFINED_BY_OBJECT, elementReaderOf, OCCURRENCE_OF } from './read-elements';
@@ -22,7 +22,7 @@ export const elementTopic: Topic<Element> = {
       name: row.name,
       description: optional(row.description),
       of_shape: parent ? DERIVED : writer.ref(shape),
-      product_definitional: logical(isOnBoundary),
+      product_definitional: toLogical(isOnBoundary),
       parent: parent && writer.ref(parent),
       definition: definedBy && writer.ref(definedBy),
     };

@@ -18,7 +18,7 @@ type LinkForm = 'usage constraint' | 'association' | 'reference' | 'labelled ref
 function formOf({ row, document, target }: DocumentLink, writer: Writer): LinkForm {
   if (row.section !== '' || row.requirement !== '') return 'usage constraint';
   if (writer.isAp242) {
-    const isPlainDocument = !document.equivalent && document.own.file === '';
+    const isPlainDocument = !document.equivalent && document.ownCells.file === '';
     return isPlainDocument && target.is !== 'element' ? 'association' : 'reference';
   }
   // AP214's applied_document_reference.WR2 allows no role on a link to a product, and AP203 has no roles.

@@ -12,7 +12,9 @@ export const objectTopic: Topic<CharacterizedObject> = {
 function readObjects(reader: Reader): void {
   const names = new UniqueNames();
   for (const item of reader.graph.allWithoutSubtypes('CHARACTERIZED_OBJECT')) {
-    const row = reader.addRow('objects', { name: item.key('name'), description: item.text('description') }, [item.id]);
+    const row = reader.addRow('objects', { name: item.trimmedText('name'), description: item.text('description') }, [
+      item.id,
+    ]);
     reader.fillIfBlank(row, 'name', 'Объект');
     reader.makeUnique(row, 'name', names);
     reader.objects.set(item.id, row);

@@ -47,7 +47,7 @@ function readProducts(reader: Reader): void {
   const { graph } = reader;
   for (const item of graph.all('PRODUCT')) {
     const cells = {
-      id: item.key('id'),
+      id: item.trimmedText('id'),
       name: item.text('name'),
       description: reader.unlessFiller(item.text('description')),
     };
@@ -76,12 +76,12 @@ function settleIdsAndNames(reader: Reader): void {
 
 function readOwner(reader: Reader, assignment: EntityView): void {
   const role = assignment.ref('role');
-  const roleName = role?.key('name');
+  const roleName = role?.trimmedText('name');
   if (roleName !== OWNER_ROLE && roleName !== AP203_OWNER_ROLE) return;
   const assigned = assignment.ref('assigned');
   const isPerson = assigned?.is('PERSON_AND_ORGANIZATION');
   const organization = isPerson ? assigned?.ref('the_organization') : assigned;
-  const name = organization?.key('name') ?? '';
+  const name = organization?.trimmedText('name') ?? '';
   const owner = isPerson && PLACEHOLDER_ORGANIZATION.test(name) ? '' : name;
   for (const productId of assignment.refIds('items')) {
     const row = reader.products.get(productId);

@@ -1,5 +1,5 @@
 // Adds the rows of Свойства. Each gets the cells that name its owner, and a name that this owner has only once.
-import { obtain } from '../../collections/multimap';
+import { getOrCreate } from '../../collections/multimap';
 import { isReservedConditions, isReservedProperty } from '../../model/reserved';
 import type { Fields, RowOf } from '../../sheets/book';
 import { WHOLE_SHAPE } from '../../sheets/vocabulary';
@@ -118,7 +118,7 @@ export class PropertyRows {
     const definition = definitions.get(occurrence.refId('definition'));
     if (!definition) return undefined;
     graph.markImported(occurrence);
-    const texts = [`вхождение ${occurrence.key('id')}`.trim(), occurrence.key('name'), conditions];
+    const texts = [`вхождение ${occurrence.trimmedText('id')}`.trim(), occurrence.trimmedText('name'), conditions];
     return { ...definitionCells(definition), conditions: texts.filter(Boolean).join(', ') };
   }
 
@@ -147,7 +147,7 @@ export class PropertyRows {
   /** Rows of one name do not clash if they differ in Условия or Представление. */
   private ownersOf(name: string, { conditions, representation }: RowOf<'properties'>): Set<OwnerKey> {
     const key = conditions || representation ? [name, conditions, representation].join('\0') : name;
-    return obtain(this.ownersByName, key, () => new Set<OwnerKey>());
+    return getOrCreate(this.ownersByName, key, () => new Set<OwnerKey>());
   }
 }
 

@@ -28,9 +28,9 @@ class DocumentReader {
 
   constructor(private readonly reader: Reader) {
     const { graph, book } = reader;
-    this.equivalences = graph.referring('DOCUMENT_PRODUCT_EQUIVALENCE', 'relating_document');
-    this.representationTypes = graph.referring('DOCUMENT_REPRESENTATION_TYPE', 'represented_document');
-    this.locations = graph.referring('APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT', 'items');
+    this.equivalences = graph.referrersOf('DOCUMENT_PRODUCT_EQUIVALENCE', 'relating_document');
+    this.representationTypes = graph.referrersOf('DOCUMENT_REPRESENTATION_TYPE', 'represented_document');
+    this.locations = graph.referrersOf('APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT', 'items');
     for (const product of book.products) {
       if (product.kind === 'документ') this.documentProducts.set(product.id, product);
     }
@@ -42,10 +42,10 @@ class DocumentReader {
     const { reader } = this;
     const type = item.ref('kind');
     const cells = {
-      id: item.key('id'),
+      id: item.trimmedText('id'),
       name: item.text('name'),
       description: item.text('description'),
-      kind: type?.key('product_data_type') ?? '',
+      kind: type?.trimmedText('product_data_type') ?? '',
     };
     const row = reader.addRow('documents', cells, [item.id]);
     this.readIdentity(item, row);
@@ -94,7 +94,7 @@ class DocumentReader {
     const { reader } = this;
     const location = this.locations.get(item.id)?.[0];
     const path = location ? pathOf(location) : '';
-    row.file = path || item.key('id') || row.id;
+    row.file = path || item.trimmedText('id') || row.id;
     if (path === '') reader.markDerived(row, 'file');
     if (location) {
       reader.attach(item.id, 'file', location);
@@ -105,7 +105,7 @@ class DocumentReader {
 
   private readRepresentationTypes(item: EntityView, row: RowOf<'documents'>): void {
     for (const type of this.representationTypes.get(item.id) ?? []) {
-      const name = type.key('name');
+      const name = type.trimmedText('name');
       const isImpliedByFile = name === DIGITAL && row.file !== '';
       if (name !== '' && !isImpliedByFile) this.reader.addToList(row, 'representations', name);
       this.reader.attach(item.id, 'representations', type);

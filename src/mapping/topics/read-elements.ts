@@ -34,7 +34,7 @@ class ElementReader {
     // The named aspects get their rows first, since following a reference may add a row for a nameless one.
     const named = new Map<EntityView, RowOf<'elements'>>();
     for (const aspect of graph.all('SHAPE_ASPECT')) {
-      if (reader.unlessFiller(aspect.key('name')) === '') continue;
+      if (reader.unlessFiller(aspect.trimmedText('name')) === '') continue;
       const row = this.ensureRow(aspect.id);
       if (row) named.set(aspect, row);
     }
@@ -59,7 +59,7 @@ class ElementReader {
     const aspectId = property.refId('definition');
     const row = reader.elements.get(aspectId);
     if (!row || row.sample !== '') return;
-    const objectName = property.key('description');
+    const objectName = property.trimmedText('description');
     if (!reader.book.objects.some(({ name }) => name === objectName)) return;
     row.object = objectName;
     reader.attach(aspectId, 'definition', property);
@@ -69,7 +69,7 @@ class ElementReader {
     const { reader } = this;
     const cells = {
       ...asElementOwner(owner),
-      name: aspect.key('name'),
+      name: aspect.trimmedText('name'),
       description: reader.unlessFiller(aspect.text('description')),
       onBoundary: onBoundaryCell(aspect),
     };
@@ -122,7 +122,7 @@ class ElementReader {
     const aspectId = relationship.refId('related');
     const row = this.reader.elements.get(aspectId);
     if (!row) return;
-    const name = relationship.key('name');
+    const name = relationship.trimmedText('name');
     const otherId = relationship.refId('relating');
     if (name === CONSTITUENT_OF) {
       const hasParent = this.referToSibling(row, 'parent', otherId);

@@ -46,7 +46,7 @@ function findLinks(reader: Reader): LinksByDocument {
     if (item.is('DOCUMENT_PRODUCT_EQUIVALENCE')) continue;
     addTo(links, item.refId('relating_document'), readAssociation(reader, item));
   }
-  const roleAssociations = graph.referring('ROLE_ASSOCIATION', 'item');
+  const roleAssociations = graph.referrersOf('ROLE_ASSOCIATION', 'item');
   for (const item of graph.all('DOCUMENT_REFERENCE')) {
     addTo(links, item.refId('assigned_document'), readReference(reader, item, roleAssociations));
   }
@@ -64,7 +64,12 @@ function findLinks(reader: Reader): LinksByDocument {
 
 function readAssociation(reader: Reader, item: EntityView): LinkReading {
   if (item.text('description') !== '') reader.countLost('DOCUMENT_PRODUCT_ASSOCIATION.description');
-  return { id: item.id, targetIds: item.refIds('related_product'), cells: { role: item.key('name') }, parts: [] };
+  return {
+    id: item.id,
+    targetIds: item.refIds('related_product'),
+    cells: { role: item.trimmedText('name') },
+    parts: [],
+  };
 }
 
 /** A reference's Роль is the role that is attached to it, or else its `source`. */
@@ -72,16 +77,16 @@ function readReference(reader: Reader, item: EntityView, roleAssociations: Refer
   const association = roleAssociations.get(item.id)?.[0];
   reader.attach(item.id, 'role', association);
   const role = association?.ref('role');
-  const source = item.key('source');
+  const source = item.trimmedText('source');
   if (role && source !== '') reader.countLost('DOCUMENT_REFERENCE.source');
-  const cells = { role: role ? role.key('name') : source };
+  const cells = { role: role ? role.trimmedText('name') : source };
   return { id: item.id, targetIds: item.refIds('items'), cells, parts: [role] };
 }
 
 function readUsageConstraint(assignment: EntityView, constraint: EntityView): LinkReading {
   const role = assignment.ref('role');
   const cells = {
-    role: role?.key('name') ?? '',
+    role: role?.trimmedText('name') ?? '',
     section: constraint.text('subject_element'),
     requirement: constraint.text('subject_element_value'),
   };

@@ -1,6 +1,6 @@
 // Reads Свойства. CAD systems name an attribute in any of three places: the property, its type, or each item of one
 // representation. This file finds the names and the values; property-rows.ts gives each row its owner.
-import { obtain } from '../../collections/multimap';
+import { getOrCreate } from '../../collections/multimap';
 import { isGenericPropertyName, isReservedProperty, isValidationProperty } from '../../model/reserved';
 import type { RowOf } from '../../sheets/book';
 import { DENSITY, MATERIAL } from '../../sheets/common-properties';
@@ -66,9 +66,9 @@ class PropertyReader {
 
   constructor(private readonly reader: Reader) {
     this.rows = new PropertyRows(reader);
-    this.typeAssociations = reader.graph.referring('GENERAL_PROPERTY_ASSOCIATION', 'derived_definition');
-    this.descriptionAttributes = reader.graph.referring('DESCRIPTION_ATTRIBUTE', 'item');
-    this.nameAttributes = reader.graph.referring('NAME_ATTRIBUTE', 'item');
+    this.typeAssociations = reader.graph.referrersOf('GENERAL_PROPERTY_ASSOCIATION', 'derived_definition');
+    this.descriptionAttributes = reader.graph.referrersOf('DESCRIPTION_ATTRIBUTE', 'item');
+    this.nameAttributes = reader.graph.referrersOf('NAME_ATTRIBUTE', 'item');
   }
 
   readAll(): void {
@@ -76,7 +76,7 @@ class PropertyReader {
     const { graph } = reader;
     for (const link of graph.all('PROPERTY_DEFINITION_REPRESENTATION')) this.readLink(link);
     for (const item of graph.all('PROPERTY_DEFINITION')) {
-      const name = item.key('name');
+      const name = item.trimmedText('name');
       if (name === DEFINED_BY_OBJECT) elementReaderOf(reader).readDefinedBy(item);
       else if (item.is('PRODUCT_DEFINITION_SHAPE')) this.readAsOwnProperty(item);
       else if (!isValidationProperty(name)) this.readProperty(item, name, item.refId('definition'));
@@ -176,7 +176,7 @@ class PropertyReader {
   }
 
   private describeRepresentation(property: PropertyReading, linkId: number, item: EntityView): RepresentationReading {
-    const name = item.key('name');
+    const name = item.trimmedText('name');
     const sinceFormat2 = this.reader.since(2, linkId);
     const keepsTypedCells = property.isMaterial && sinceFormat2;
     return {
@@ -213,7 +213,7 @@ class PropertyReader {
       link: linkId,
       representation: representation.id,
       items: reading.items,
-      slots: material ? {} : reading.slots,
+      itemsByColumn: material ? {} : reading.itemsByColumn,
     };
     const row = this.rows.add(property.targetId, cells, [property.item.id, linkId, reading.items[0]!], source);
     if (row && material?.name === DENSITY.name && reader.since(3, linkId)) fillDensityUnit(reader, row);
@@ -238,9 +238,9 @@ class PropertyReader {
 
   /** Only a plain context states conditions. CAD systems reuse the geometric one. */
   private conditionsOf(contextId: number): string {
-    return obtain(this.conditionsByContext, contextId, () => {
+    return getOrCreate(this.conditionsByContext, contextId, () => {
       const context = this.reader.graph.get(contextId);
-      return context?.entity === 'REPRESENTATION_CONTEXT' ? context.key('context_type') : '';
+      return context?.entity === 'REPRESENTATION_CONTEXT' ? context.trimmedText('context_type') : '';
     });
   }
 
@@ -259,10 +259,19 @@ class PropertyReader {
     return { name: MATERIAL.name, value: material || value, description: isTextTheMaterial ? '' : String(value ?? '') };
   }
 
-  private markImported(representation: RepresentationReading, { slots, items }: ItemsReading): void {
+  private markImported(representation: RepresentationReading, { itemsByColumn, items }: ItemsReading): void {
     const { graph } = this.reader;
     const { id, linkId, contextId, description, typedName, typedDensity } = representation;
-    graph.markImported(linkId, id, description, typedName, typedDensity, slots.min, slots.max, ...items);
+    graph.markImported(
+      linkId,
+      id,
+      description,
+      typedName,
+      typedDensity,
+      itemsByColumn.min,
+      itemsByColumn.max,
+      ...items,
+    );
     const isPlainContext = graph.file.entityAt(graph.position(contextId)) === 'REPRESENTATION_CONTEXT';
     if (isPlainContext) graph.markImported(contextId);
   }
@@ -273,7 +282,7 @@ function firstSpecificName(
   representation: RepresentationReading,
   reading: ItemsReading,
 ): string {
-  const candidates = [reading.name, property.name, representation.name, property.item.key('description')];
+  const candidates = [reading.name, property.name, representation.name, property.item.trimmedText('description')];
   return candidates.find((name) => !isGenericPropertyName(name)) ?? '';
 }
 
@@ -290,7 +299,7 @@ function applyMaterialCells(
 ): void {
   const { typedName, description, sinceFormat2 } = representation;
   Object.assign(cells, material);
-  cells.name = typedName?.key('attribute_value') || material.name;
+  cells.name = typedName?.trimmedText('attribute_value') || material.name;
   if (sinceFormat2 && description) cells.description = description.text('attribute_value');
 }
 

@@ -40,7 +40,7 @@ function addUsageRow(reader: Reader, group: Occurrence[]): RowOf<'usages'> {
   const first = group[0]!;
   const { item, assembly, component, position } = first;
   const { product, version, context } = definitionCells(assembly);
-  const dropsLabel = group.length > 1 || reader.options.isQuiet;
+  const dropsLabel = group.length > 1 || reader.options.dropsFiller;
   const note = dropsLabel ? noteOf(first) : item.text('description');
   const instances = group.map((occurrence) => occurrence.item.id);
   return reader.addRow(
@@ -81,13 +81,13 @@ function readQuantity(reader: Reader, row: RowOf<'usages'>, measure: EntityView)
 function settlePosition(reader: Reader, row: RowOf<'usages'>, occurrence: Occurrence, positions: UniqueNames): void {
   const { item, assembly, position } = occurrence;
   if (position !== '') reader.makeUnique(row, 'position', positions, `${assembly.id} `);
-  else if (item.key('reference_designator') !== '') reader.markDerived(row, 'position');
+  else if (item.trimmedText('reference_designator') !== '') reader.markDerived(row, 'position');
 }
 
 /** Whether a usage's id is a Код, and not a serial number or a label that the writing system made up. */
 function isCode(reader: Reader, usage: EntityView): boolean {
-  const id = usage.key('id');
-  const name = usage.key('name');
+  const id = usage.trimmedText('id');
+  const name = usage.trimmedText('name');
   if (isSerial(id) && name === '') return false;
   const isFiller = isCadLabel(id, name);
   return reader.unlessFiller(id, isFiller) !== '';
@@ -108,7 +108,7 @@ function readCode(reader: Reader, row: RowOf<'usages'>, group: Occurrence[], cod
   const isOneUsage = group.length === 1 || hasCadTree(reader);
   if (!isOneUsage) return;
   const { item, assembly } = group[0]!;
-  const id = item.key('id');
+  const id = item.trimmedText('id');
   const isFree = codes.claim(id, `${assembly.id} `) === id;
   if (isFree) row.code = id;
   else reader.markDerived(row, 'code');
@@ -116,8 +116,8 @@ function readCode(reader: Reader, row: RowOf<'usages'>, group: Occurrence[], cod
 
 /** A usage's name has no cell. It is lost unless another cell says the same, or the options drop it as filler. */
 function isNameLost(reader: Reader, row: RowOf<'usages'>, usage: EntityView): boolean {
-  if (reader.options.isQuiet) return false;
-  const name = usage.key('name');
+  if (reader.options.dropsFiller) return false;
+  const name = usage.trimmedText('name');
   return name !== '' && ![row.code, row.note, row.position].includes(name);
 }
 

@@ -2,7 +2,7 @@
 import type { Relation, RelationEnd } from '../../model/model';
 import { isReservedRelation, PRODUCT_LEVEL_MARK } from '../../model/reserved';
 import type { Fields } from '../../sheets/book';
-import type { Level } from '../../sheets/vocabulary';
+import type { RelationLevel } from '../../sheets/vocabulary';
 import type { EntityName } from '../entities';
 import type { EntityView, Referrers } from '../graph';
 import type { Reader } from '../reader';
@@ -10,7 +10,7 @@ import { optional, type Topic } from '../topic';
 import { UniqueNames } from '../unique-names';
 
 /** Each level's entity, and where it keeps Код: in its id, in an attached `id_attribute`, or in its description. */
-const LEVELS: Record<Level, { entity: EntityName; codeIn: 'id' | 'attribute' | 'description' }> = {
+const LEVELS: Record<RelationLevel, { entity: EntityName; codeIn: 'id' | 'attribute' | 'description' }> = {
   изделия: { entity: 'PRODUCT_RELATIONSHIP', codeIn: 'id' },
   версии: { entity: 'PRODUCT_DEFINITION_FORMATION_RELATIONSHIP', codeIn: 'id' },
   описания: { entity: 'PRODUCT_DEFINITION_RELATIONSHIP', codeIn: 'id' },
@@ -54,15 +54,15 @@ export const relationTopic: Topic<Relation> = {
 };
 
 /** Relations of these levels can have properties, and the schemas reserve some of their names. */
-const isDefinitionOrElementLevel = (level: Level) => level === 'описания' || level === 'элементы формы';
+const isDefinitionOrElementLevel = (level: RelationLevel) => level === 'описания' || level === 'элементы формы';
 
 function readRelations(reader: Reader): void {
   const { graph } = reader;
-  const idAttributes = graph.referring('ID_ATTRIBUTE', 'item');
+  const idAttributes = graph.referrersOf('ID_ATTRIBUTE', 'item');
   const categoriesInUse = findCategoriesInUse(reader);
   const codes = new UniqueNames();
   const seen = new Set<string>();
-  for (const level of Object.keys(LEVELS) as Level[]) {
+  for (const level of Object.keys(LEVELS) as RelationLevel[]) {
     for (const item of graph.allWithoutSubtypes(LEVELS[level].entity)) {
       if (level === 'категории' && !categoriesInUse.has(item.refId('related'))) continue;
       const cells = readCells(reader, item, level, idAttributes);
@@ -97,7 +97,7 @@ function findCategoriesInUse(reader: Reader): Set<number> {
   }
 
   // The loop also visits the parents that it adds to the set.
-  const relationshipsByChild = graph.referring('PRODUCT_CATEGORY_RELATIONSHIP', 'related');
+  const relationshipsByChild = graph.referrersOf('PRODUCT_CATEGORY_RELATIONSHIP', 'related');
   for (const id of inUse) {
     for (const relationship of relationshipsByChild.get(id) ?? []) {
       const parentId = relationship.refId('relating');
@@ -111,12 +111,12 @@ function findCategoriesInUse(reader: Reader): Set<number> {
 function readCells(
   reader: Reader,
   item: EntityView,
-  entityLevel: Level,
+  entityLevel: RelationLevel,
   idAttributes: Referrers,
 ): Partial<Fields<'relations'>> | undefined {
-  const standsForProducts = entityLevel === 'версии' && item.key('id').startsWith(PRODUCT_LEVEL_MARK);
+  const standsForProducts = entityLevel === 'версии' && item.trimmedText('id').startsWith(PRODUCT_LEVEL_MARK);
   const level = standsForProducts ? 'изделия' : entityLevel;
-  const type = item.key('name');
+  const type = item.trimmedText('name');
   if (isDefinitionOrElementLevel(level) && isReservedRelation(type)) return undefined;
   const readEnd = END_READERS[level];
   const first = readEnd(reader, item.refId('relating'));
@@ -143,7 +143,7 @@ function readCells(
 
 function readCodeAndDescription(
   item: EntityView,
-  level: Level,
+  level: RelationLevel,
   idAttributes: Referrers,
 ): { code: string; description: string } {
   const description = item.text('description');
@@ -153,8 +153,8 @@ function readCodeAndDescription(
     return { code: quotedCode.replaceAll("''", "'"), description: rest };
   }
   const idAttribute = idAttributes.get(item.id)?.[0];
-  if (idAttribute) return { code: idAttribute.key('attribute_value'), description };
-  return { code: item.key('id').replace(PRODUCT_LEVEL_MARK, ''), description };
+  if (idAttribute) return { code: idAttribute.trimmedText('attribute_value'), description };
+  return { code: item.trimmedText('id').replace(PRODUCT_LEVEL_MARK, ''), description };
 }
 
 /** The cells that name one end of a relation. */
@@ -171,7 +171,7 @@ const BLANK_END: EndCells = { object: '', version: '', context: '', element: '',
 const endNamed = (name: string | undefined) => (name === undefined ? undefined : { ...BLANK_END, object: name });
 
 /** For each level, the cells that name an instance as an end. They are undefined if the instance has no row. */
-const END_READERS: Record<Level, (reader: Reader, id: number) => EndCells | undefined> = {
+const END_READERS: Record<RelationLevel, (reader: Reader, id: number) => EndCells | undefined> = {
   изделия: ({ products, versions }, id) => endNamed(products.get(id)?.id ?? versions.get(id)?.row.product),
   версии({ versions }, id) {
     const row = versions.get(id)?.row;

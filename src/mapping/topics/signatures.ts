@@ -103,35 +103,35 @@ function readSignatures(reader: Reader): void {
 
 function readUndatedSignatures(reader: Reader): void {
   const { graph } = reader;
-  const descriptions = graph.referring('DESCRIPTION_ATTRIBUTE', 'item');
+  const descriptions = graph.referrersOf('DESCRIPTION_ATTRIBUTE', 'item');
   for (const assignment of graph.all('APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT')) {
     const role = assignment.ref('role');
     if (!role) continue;
     const mark = descriptions.get(role.id)?.[0];
-    if (mark?.key('attribute_value') !== SIGNATURE_MARK) continue;
+    if (mark?.trimmedText('attribute_value') !== SIGNATURE_MARK) continue;
     const signer = assignment.ref('assigned');
-    addSignatureRows(reader, { assignment, signer, role: role.key('name'), parts: [role, mark] });
+    addSignatureRows(reader, { assignment, signer, role: role.trimmedText('name'), parts: [role, mark] });
   }
 }
 
 function readApprovals(reader: Reader): void {
   const { graph } = reader;
-  const approvers = graph.referring('APPROVAL_PERSON_ORGANIZATION', 'authorized_approval');
-  const dates = graph.referring('APPLIED_DATE_ASSIGNMENT', 'items');
-  const datesWithTime = graph.referring('APPLIED_DATE_AND_TIME_ASSIGNMENT', 'items');
+  const approvers = graph.referrersOf('APPROVAL_PERSON_ORGANIZATION', 'authorized_approval');
+  const dates = graph.referrersOf('APPLIED_DATE_ASSIGNMENT', 'items');
+  const datesWithTime = graph.referrersOf('APPLIED_DATE_AND_TIME_ASSIGNMENT', 'items');
   const dateAssignmentOf = ({ id }: EntityView) => dates.get(id)?.[0] ?? datesWithTime.get(id)?.[0];
 
   for (const assignment of graph.all('APPLIED_APPROVAL_ASSIGNMENT')) {
     const approval = assignment.ref('assigned');
     const status = approval?.ref('status');
-    if (!approval || status?.key('name') !== APPROVED_STATUS) continue;
+    if (!approval || status?.trimmedText('name') !== APPROVED_STATUS) continue;
     for (const approver of approvers.get(approval.id) ?? []) {
       const role = approver.ref('role');
       const dateAssignment = dateAssignmentOf(approver);
       addSignatureRows(reader, {
         assignment,
         signer: approver.ref('person_organization'),
-        role: role?.key('role') ?? '',
+        role: role?.trimmedText('role') ?? '',
         date: dateAssignment?.ref('assigned'),
         parts: [approval, status, approver, role, dateAssignment, dateAssignment?.ref('role')],
       });
@@ -142,7 +142,7 @@ function readApprovals(reader: Reader): void {
 function addSignatureRows(reader: Reader, { assignment, signer, role, date, parts }: SignatureReading): void {
   const person = signer?.ref('the_person');
   const organization = signer?.ref('the_organization');
-  const surname = person?.key('last_name') ?? '';
+  const surname = person?.trimmedText('last_name') ?? '';
   if (isPlaceholder(surname, role)) return;
   for (const versionId of assignment.refIds('items')) {
     const version = reader.versions.get(versionId)?.row;
@@ -152,7 +152,7 @@ function addSignatureRows(reader: Reader, { assignment, signer, role, date, part
       version: version.id,
       role,
       surname,
-      organization: organization?.key('name') ?? '',
+      organization: organization?.trimmedText('name') ?? '',
       date: date ? dateCell(date) : '',
     };
     reader.addRow('signatures', cells, [assignment.id, versionId]);

@@ -100,7 +100,7 @@ function findNamedBase(reader: Reader, option: EntityView, preferred: EntityView
   const findBy = (column: 'position' | 'code') =>
     preferred.find(({ id }) => {
       const name = reader.usages.get(id)?.[column];
-      return option.key('id') === SUBSTITUTE_MARK + name;
+      return option.trimmedText('id') === SUBSTITUTE_MARK + name;
     });
   return findBy('position') ?? findBy('code');
 }

@@ -24,7 +24,7 @@ export const impliedType = (name: string, writer: Writer): Ref =>
   }));
 
 const isImpliedType = (item: EntityView) =>
-  item.key('id') === item.key('name') && item.key('description') === IMPLIED_DESCRIPTION;
+  item.trimmedText('id') === item.trimmedText('name') && item.trimmedText('description') === IMPLIED_DESCRIPTION;
 
 export const typeTopic: Topic<PropertyType> = {
   nodes: (model) => model.types,
@@ -53,10 +53,10 @@ export const typeTopic: Topic<PropertyType> = {
 function readTypes(reader: Reader): void {
   const rowsByName = new Map<string, RowOf<'types'>>();
   for (const item of reader.graph.all('GENERAL_PROPERTY')) {
-    const name = item.key('name');
+    const name = item.trimmedText('name');
     if (isGenericPropertyName(name) || isValidationProperty(name)) continue;
     if (isImpliedType(item) && reader.since(2, item.id)) continue;
-    const code = item.key('id');
+    const code = item.trimmedText('id');
     const description = reader.unlessFiller(item.text('description'));
     let row = rowsByName.get(name);
     if (row) {
@@ -80,8 +80,8 @@ export function readTypeFormat(reader: Reader, row: RowOf<'types'>, link: Entity
   const representation = link.ref('used_representation');
   if (!representation) return;
   for (const item of representation.refs('items')) {
-    const name = item.key('name');
-    const text = item.key('description');
+    const name = item.trimmedText('name');
+    const text = item.trimmedText('description');
     if (name === UNIT_ITEM) row.unit = text;
     else if (name === VALUE_TYPE_ITEM && isValueType(text)) row.valueType = text;
     else continue;

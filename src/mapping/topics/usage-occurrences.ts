@@ -1,5 +1,5 @@
 // Finds the usages of a file, and folds those that are alike into groups. Each group becomes one row of Состав.
-import { addTo, countIn, groupBy } from '../../collections/multimap';
+import { addTo, addToCount, groupBy } from '../../collections/multimap';
 import { isValidationProperty } from '../../model/reserved';
 import { alternativeBlanks } from '../forms/alternative-blanks';
 import { firstOccurrenceOf, hasCadTree, withoutOccurrenceSuffix } from '../forms/cad-tree';
@@ -27,7 +27,7 @@ export function groupOccurrences(reader: Reader): Occurrence[][] {
 
 function findOccurrences(reader: Reader): Occurrence[] {
   const { graph } = reader;
-  const relationships = graph.referring('PRODUCT_DEFINITION_OCCURRENCE_RELATIONSHIP', 'occurrence_usage');
+  const relationships = graph.referrersOf('PRODUCT_DEFINITION_OCCURRENCE_RELATIONSHIP', 'occurrence_usage');
   const substitutes = findSubstituteUsages(reader);
   const occurrences: Occurrence[] = [];
   for (const item of graph.all('PRODUCT_DEFINITION_USAGE')) {
@@ -81,7 +81,7 @@ function readPosition(reader: Reader, item: EntityView, component: DefinitionEnt
   const rationale = item.text('ranking_rationale');
   const stated = rationale.startsWith(POSITION_MARK)
     ? rationale.slice(POSITION_MARK.length).trim()
-    : item.key('reference_designator');
+    : item.trimmedText('reference_designator');
   const isLabel = reader.since(2, item.id) && isOccurrenceLabel(stated, item, component);
   const position = isLabel ? '' : reader.unlessFiller(stated);
   if (rationale !== '' && position === '') reader.countLost('MAKE_FROM_USAGE_OPTION.ranking_rationale');
@@ -95,7 +95,7 @@ const SERIAL_SUFFIX = /[_.]\d+$/;
 
 /** Inventor and I-DEAS repeat an occurrence's name, `Болт:2` or `bolt_2`, where its position is due. */
 function isOccurrenceLabel(position: string, item: EntityView, component: DefinitionEntry): boolean {
-  if (position !== item.key('name')) return false;
+  if (position !== item.trimmedText('name')) return false;
   return COLON_SERIAL.test(position) || position.replace(SERIAL_SUFFIX, '') === component.version.row.product;
 }
 
@@ -110,8 +110,8 @@ export function noteOf({ item }: Occurrence): string {
 /** In a file with a CAD tree, the id of a nameless occurrence says which row it belongs to. */
 function foldCadTree(occurrences: Occurrence[]): Occurrence[][] {
   const groups = groupBy(occurrences, ({ item }) => {
-    if (item.key('name') !== '') return item.id;
-    return firstOccurrenceOf(item.key('id')) ?? item.id;
+    if (item.trimmedText('name') !== '') return item.id;
+    return firstOccurrenceOf(item.trimmedText('id')) ?? item.id;
   });
   return [...groups.values()];
 }
@@ -120,7 +120,7 @@ function foldCadTree(occurrences: Occurrence[]): Occurrence[][] {
 function foldAlike(reader: Reader, occurrences: Occurrence[]): Occurrence[][] {
   const keys = occurrences.map(foldKeyOf);
   const counts = new Map<string | undefined, number>();
-  for (const key of keys) countIn(counts, key);
+  for (const key of keys) addToCount(counts, key);
 
   const hasOwnData = (id: number) => reader.once(findDataOwners).has(id);
   const groups = new Map<string | Occurrence, Occurrence[]>();
@@ -145,16 +145,16 @@ function findDataOwners(reader: Reader): Set<number> {
   const { graph, shapes } = reader;
   const owners = new Set<number>();
   for (const property of graph.all('PROPERTY_DEFINITION')) {
-    if (property.is('PRODUCT_DEFINITION_SHAPE') || isValidationProperty(property.key('name'))) continue;
+    if (property.is('PRODUCT_DEFINITION_SHAPE') || isValidationProperty(property.trimmedText('name'))) continue;
     const targetId = property.refId('definition');
     owners.add(shapes.get(targetId) ?? targetId);
   }
   for (const aspect of graph.all('SHAPE_ASPECT')) {
-    if (aspect.key('name') === '' || !reader.since(2, aspect.id)) continue;
+    if (aspect.trimmedText('name') === '' || !reader.since(2, aspect.id)) continue;
     owners.add(shapes.get(aspect.refId('of_shape')) ?? NO_ID);
   }
   // CAD systems label the shape of every placement, so a shape's name counts only for a usage that is not placed.
-  const placements = graph.referring('CONTEXT_DEPENDENT_SHAPE_REPRESENTATION', 'represented_product_relation');
+  const placements = graph.referrersOf('CONTEXT_DEPENDENT_SHAPE_REPRESENTATION', 'represented_product_relation');
   for (const [shapeId, ownerId] of shapes) {
     if (!placements.has(shapeId) && readShapeTexts(reader, shapeId)) owners.add(ownerId);
   }

@@ -1,11 +1,11 @@
 // Writes the rows of Состав. read-usages.ts reads them back.
-import { countIn } from '../../collections/multimap';
+import { addToCount } from '../../collections/multimap';
 import type { Definition, Usage } from '../../model/model';
 import { Integer } from '../../part21/values';
 import { usageUnit } from '../../sheets/values';
 import { PIECE, type Unit } from '../../units/unit';
 import { RANKINGS } from '../forms/alternative-blanks';
-import { firstOccurrenceOf, isShown, withoutOccurrenceSuffix } from '../forms/cad-tree';
+import { firstOccurrenceOf, isShownInCadTree, withoutOccurrenceSuffix } from '../forms/cad-tree';
 import { quantityRef } from '../forms/units';
 import { isSerial, POSITION_MARK } from '../forms/usage-conventions';
 import { optional, type Topic, type Writer } from '../topic';
@@ -61,7 +61,7 @@ function needsName(code: string, writer: Writer): boolean {
 
 function statesQuantity(usage: Usage, unit: Unit, writer: Writer): boolean {
   // In a CAD tree each piece is an occurrence of its own.
-  if (writer.hasCadTree && isShown(usage)) return false;
+  if (writer.hasCadTree && isShownInCadTree(usage)) return false;
   const isOnePiece = usage.quantity?.number === 1 && unit.symbol === PIECE.symbol;
   if (!isOnePiece) return true;
   // Import would fold rows that are alike into one, unless they state their quantity.
@@ -87,7 +87,7 @@ function siblingsIn(assembly: Definition): Siblings {
   const siblings: Siblings = { codes: new Set(), countsByFoldKey: new Map() };
   for (const usage of assembly.usages) {
     siblings.codes.add(usage.row.code);
-    countIn(siblings.countsByFoldKey, foldKeyOf(usage));
+    addToCount(siblings.countsByFoldKey, foldKeyOf(usage));
   }
   siblingsByAssembly.set(assembly, siblings);
   return siblings;

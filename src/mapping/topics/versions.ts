@@ -55,7 +55,7 @@ function readVersions(reader: Reader): void {
     if (!product) continue;
     const cells = {
       product: product.id,
-      id: reader.unlessFiller(item.key('id')) || BLANK_VERSION,
+      id: reader.unlessFiller(item.trimmedText('id')) || BLANK_VERSION,
       source: sourceOf(item),
       description: reader.unlessFiller(item.text('description')),
     };
@@ -85,12 +85,14 @@ function sourceOf(version: EntityView): keyof typeof SOURCES {
 /** Reads Литера or Извещение. */
 function readIdentification(reader: Reader, assignment: EntityView): void {
   const role = assignment.ref('role');
-  const column = IDENTIFICATION_COLUMNS.find((candidate) => IDENTIFICATION_ROLES[candidate] === role?.key('name'));
+  const column = IDENTIFICATION_COLUMNS.find(
+    (candidate) => IDENTIFICATION_ROLES[candidate] === role?.trimmedText('name'),
+  );
   if (!column) return;
   for (const versionId of assignment.refIds('items')) {
     const row = reader.versions.get(versionId)?.row;
     if (!row) continue;
-    row[column] = assignment.key('assigned_id');
+    row[column] = assignment.trimmedText('assigned_id');
     reader.attach(versionId, column, assignment);
     reader.graph.markImported(role);
   }

@@ -7,7 +7,7 @@ import { blanksOf, hasComponents, isIntangible, isStock } from '../structure';
 import { countOf } from './count';
 import { demandFor, SUPPLIES, type Demand } from './demand';
 import type { Gap } from './gaps';
-import { hasOwnMatter, type Masses } from './masses';
+import { hasOwnMaterial, type Masses } from './masses';
 import type { Total } from './total';
 
 export interface Consumption {
@@ -19,10 +19,10 @@ export interface Consumption {
   amount: Total;
 }
 
-export interface Consumed {
+export interface BatchConsumption {
   consumptions: Consumption[];
   /** The made parts whose material is not known. */
-  nameless: Gap[];
+  materialGaps: Gap[];
   demands: Demand[];
 }
 
@@ -37,11 +37,11 @@ function isMadeOfMaterial({ definition, uses }: Demand): boolean {
 /** What the demanded amount of a product weighs, without its components and with no waste. */
 function netMassOf({ definition, amount }: Demand, masses: Masses): Total {
   if (!hasComponents(definition)) return masses.weigh(definition, amount);
-  return masses.ofOwnMatter(definition).times(countOf(definition, amount));
+  return masses.withoutComponents(definition).times(countOf(definition, amount));
 }
 
 /** A part must be made of some material. An assembly need not be, unless it has material beside its components. */
-const needsMaterial = (definition: Definition) => !hasComponents(definition) || hasOwnMatter(definition);
+const needsMaterial = (definition: Definition) => !hasComponents(definition) || hasOwnMaterial(definition);
 
 /** The `materialKey` of each material that a part among the demands is made of. */
 function partMaterialKeys(demands: readonly Demand[]): Set<string> {
@@ -49,7 +49,7 @@ function partMaterialKeys(demands: readonly Demand[]): Set<string> {
   return new Set(parts.map(({ definition }) => materialKey(statedMaterial(definition).value ?? '')));
 }
 
-export function consumptionOf(tops: readonly Definition[], batch: Quantity, masses: Masses): Consumed {
+export function consumptionOf(tops: readonly Definition[], batch: Quantity, masses: Masses): BatchConsumption {
   const demands = demandFor(tops, batch, SUPPLIES);
   const partMaterials = partMaterialKeys(demands);
   const consumptions: Consumption[] = [];
@@ -67,7 +67,7 @@ export function consumptionOf(tops: readonly Definition[], batch: Quantity, mass
   /** A welded assembly often names the material of its parts. Unless it has a mass of its own, it adds nothing. */
   function onlyRepeatsPartMaterial(definition: Definition, material: string): boolean {
     if (needsMaterial(definition)) return false;
-    return masses.ofOne(definition).basis === 'components' && partMaterials.has(materialKey(material));
+    return masses.ofPiece(definition).basis === 'components' && partMaterials.has(materialKey(material));
   }
 
   /** Adds the product's «Материал», in the amount of its net mass. */
@@ -90,5 +90,5 @@ export function consumptionOf(tops: readonly Definition[], batch: Quantity, mass
     addUsages(demand);
     if (isMadeOfMaterial(demand)) addStatedMaterial(demand);
   }
-  return { consumptions, nameless: materialGaps, demands };
+  return { consumptions, materialGaps: materialGaps, demands };
 }

@@ -1,5 +1,5 @@
 // How much of everything a batch takes. Each usage is visited once, however many paths lead to it.
-import { addTo, obtain } from '../../collections/multimap';
+import { addTo, getOrCreate } from '../../collections/multimap';
 import { pieces, type Quantity } from '../../units/quantity';
 import { findCycleGroups, topologicalOrder, type Edge } from '../cycles';
 import type { Definition, Model, Usage } from '../model';
@@ -103,7 +103,7 @@ function usagesAbove({ definitions }: Model, targets: readonly Definition[]): Ma
   }
   const reached = new Map<Definition, Usage[]>(targets.map((target) => [target, []]));
   for (const definition of reached.keys()) {
-    for (const { parent, usage } of whereUsed.get(definition) ?? []) obtain(reached, parent, () => []).push(usage);
+    for (const { parent, usage } of whereUsed.get(definition) ?? []) getOrCreate(reached, parent, () => []).push(usage);
   }
   return reached;
 }

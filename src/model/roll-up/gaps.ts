@@ -1,6 +1,6 @@
 // A gap says why a total is unknown: it names a product and the data that the product lacks.
-import { obtain } from '../../collections/multimap';
-import { enumerate, type Phrase } from '../../problems/finding';
+import { getOrCreate } from '../../collections/multimap';
+import { formatList, type Phrase } from '../../problems/finding';
 import type { Lang } from '../../problems/problem';
 import type { Definition } from '../model';
 import { designationOf } from '../structure';
@@ -163,7 +163,7 @@ export function productsByLack(gaps: Gaps | undefined, limit = Infinity): Map<La
   if (!gaps) return idsByLack;
   let count = 0;
   for (const { lack, definition } of walkGaps(gaps)) {
-    const ids = obtain(idsByLack, lack, () => new Set());
+    const ids = getOrCreate(idsByLack, lack, () => new Set());
     if (!definition) continue;
     const id = designationOf(definition);
     if (ids.has(id)) continue;
@@ -181,7 +181,7 @@ function lackText(lack: Lack, ids: ReadonlySet<string>, lang: Lang, subject: Def
   const isOnlySubject = subject !== undefined && ids.size === 1 && ids.has(designationOf(subject));
   if (isOnlySubject || ids.size === 0) return text;
   const preposition: Phrase = { ru: ids.size > 1 ? 'у изделий' : 'у изделия', en: 'for' };
-  return `${text} ${preposition[lang]} ${enumerate([...ids], MAX_NAMED_PRODUCTS)}`;
+  return `${text} ${preposition[lang]} ${formatList([...ids], MAX_NAMED_PRODUCTS)}`;
 }
 
 /**

@@ -1,8 +1,8 @@
 // What one piece of each product weighs, in kilograms. Each usage is visited once.
 import { DENSITY, MASS, OWN_VOLUME, VOLUME } from '../../sheets/common-properties';
-import { COMPUTED } from '../../sheets/vocabulary';
+import { COMPUTED_CONDITIONS } from '../../sheets/vocabulary';
 import { KILOGRAM, massOfVolume, type Quantity } from '../../units/quantity';
-import { orderedBy } from '../cycles';
+import { sortByDependencies } from '../cycles';
 import type { Definition, Model } from '../model';
 import { statedMaterial, statedQuantity, type Stated } from '../stated';
 import { blanksOf, componentsOf, hasComponents, isIntangible } from '../structure';
@@ -22,7 +22,7 @@ export interface Mass {
 export const MASS_TOLERANCE = 0.02;
 
 /** Whether a volume was measured on the model. A measured volume never includes an assembly's components. */
-const isMeasured = ({ rows }: Stated<Quantity>): boolean => rows[0]?.row.conditions === COMPUTED;
+const isMeasured = ({ rows }: Stated<Quantity>): boolean => rows[0]?.row.conditions === COMPUTED_CONDITIONS;
 
 /** The volume of the bodies that an assembly has beside its components. */
 function ownVolumeOf(assembly: Definition): Stated<Quantity> {
@@ -67,14 +67,14 @@ function statedMass(definition: Definition): Mass | undefined {
 }
 
 /** Whether a product surely has material beside its components, as a moulded part with an insert does. */
-export function hasOwnMatter(assembly: Definition): boolean {
+export function hasOwnMaterial(assembly: Definition): boolean {
   if (hasOwnBodies(assembly) || blanksOf(assembly).length > 0) return true;
   return assembly.version.product.kind === 'деталь' && statedMaterial(assembly).rows.length > 0;
 }
 
 /** What is left of an assembly's mass when that of its components is taken away. */
 function remainingMass(assembly: Definition, whole: Quantity, components: Quantity): Total {
-  const mustRemain = hasOwnMatter(assembly);
+  const mustRemain = hasOwnMaterial(assembly);
   const tolerance = mustRemain ? 0 : MASS_TOLERANCE;
   if (whole.exceeds(components, tolerance)) return Total.of(whole.minus(components)!);
   return mustRemain ? Total.unknown('lighterThanParts', assembly) : Total.ZERO;
@@ -93,7 +93,7 @@ export class Masses {
   }
 
   /** The mass of one piece: the one that the product states, or else the one that follows from its other data. */
-  ofOne(definition: Definition): Mass {
+  ofPiece(definition: Definition): Mass {
     const cached = this.pieceMasses.get(definition);
     if (cached) return cached;
     const mass = statedMass(definition) ?? this.computed(definition);
@@ -112,7 +112,7 @@ export class Masses {
     const components = this.ofComponents(definition);
     const bodies = massOfOwnBodies(definition);
     if (bodies) return { total: Total.sum([components, bodies]), basis: 'bodies' };
-    const total = hasOwnMatter(definition) ? components.withGaps({ lack: 'mass', definition }) : components;
+    const total = hasOwnMaterial(definition) ? components.withGaps({ lack: 'mass', definition }) : components;
     return { total, basis: 'components' };
   }
 
@@ -124,7 +124,7 @@ export class Masses {
 
   /** Subassemblies are summed first, so that a deep structure cannot overflow the call stack. */
   private sumBottomUp(top: Definition): void {
-    const assemblies = orderedBy([top], (assembly) => this.unsummedSubassemblies(assembly));
+    const assemblies = sortByDependencies([top], (assembly) => this.unsummedSubassemblies(assembly));
     // Each sum starts as a gap. Only an assembly that contains itself is asked for before that gap is replaced.
     for (const assembly of assemblies) this.componentSums.set(assembly, Total.unknown('cycle', assembly));
     for (const assembly of assemblies) {
@@ -150,7 +150,7 @@ export class Masses {
     if (isMass) return Total.of(quantity);
 
     const count = countOf(definition, Total.of(quantity));
-    const byPieces = this.ofOne(definition).total.times(count);
+    const byPieces = this.ofPiece(definition).total.times(count);
     if (!byPieces.gaps) return byPieces;
 
     // If the quantity is a volume, the density is enough.
@@ -159,8 +159,8 @@ export class Masses {
   }
 
   /** The mass of one piece of a product without its components. */
-  ofOwnMatter(definition: Definition): Total {
-    const { total, basis } = this.ofOne(definition);
+  withoutComponents(definition: Definition): Total {
+    const { total, basis } = this.ofPiece(definition);
     if (!hasComponents(definition)) return total;
 
     // The mass of the bodies is preferred, since the difference of two large masses would be mostly their rounding.

@@ -23,7 +23,7 @@ function findInsufficientNorm(definition: Definition, masses: Masses): Insuffici
   const blankMasses = blanks.map((usage) => masses.weigh(usage.component, amountOf(usage)));
   const norm = Total.sum(blankMasses).quantity;
   if (!norm) return undefined;
-  const mass = masses.ofOwnMatter(definition).quantity;
+  const mass = masses.withoutComponents(definition).quantity;
   if (!mass?.exceeds(norm, NORM_TOLERANCE)) return undefined;
   return { usage: blanks[0]!, norm, mass };
 }

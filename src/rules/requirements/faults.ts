@@ -1,6 +1,6 @@
 // What can be wrong with a row of Требования itself.
 import type { Book, ColumnOf } from '../../sheets/book';
-import { isKnown, parseUnit } from '../../units/unit';
+import { isKnownUnit, parseUnit } from '../../units/unit';
 import { firstFilledColumn } from '../filled-columns';
 import { subjectOf, takesNumbers, type Requirement } from './subject';
 
@@ -25,7 +25,7 @@ export function findFault(row: Requirement, book: Book): { fault: Fault; column:
 
   const { min = -Infinity, max = Infinity } = row;
   if (min > max) return { fault: 'minAboveMax', column: 'min' };
-  if (row.unit !== '' && !isKnown(parseUnit(row.unit))) return { fault: 'unknownUnit', column: 'unit' };
+  if (row.unit !== '' && !isKnownUnit(parseUnit(row.unit))) return { fault: 'unknownUnit', column: 'unit' };
   if (row.pattern.length > MAX_PATTERN_LENGTH) return { fault: 'patternTooLong', column: 'pattern' };
   return undefined;
 }

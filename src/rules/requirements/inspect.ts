@@ -1,11 +1,11 @@
 // Checks every version against every requirement, once for a model. The rules and the pane's summary share the result.
-import { obtain } from '../../collections/multimap';
+import { getOrCreate } from '../../collections/multimap';
 import type { Model, Version } from '../../model/model';
 import { isBought } from '../../model/sourcing';
 import type { Place } from '../../problems/problem';
 import { cellAt, isFaulty, type Row } from '../../sheets/book';
 import { propertyKey } from '../../sheets/layout';
-import { isEmptyValue, type Value } from '../../sheets/values';
+import { isEmptyValue, type ValueWithLimits } from '../../sheets/values';
 import { skeleton } from '../../spelling/look-alikes';
 import { parseUnit } from '../../units/unit';
 import { findFault } from './faults';
@@ -19,7 +19,7 @@ export interface Breach {
   product: string;
   reason: Objection | 'missing';
   /** It is absent if the value is missing. */
-  value?: Value;
+  value?: ValueWithLimits;
   /** The parameter of a roughness: `Ra` or `Rz`. */
   parameter?: string;
   /** What had to be guessed to reach the verdict: the product's «Источник», or the unit of the requirement's numbers. */
@@ -36,13 +36,13 @@ export interface Inspection {
   /** How many versions it applies to. */
   total: number;
   /** How many of those versions do not meet it. */
-  short: number;
+  failed: number;
   breaches: Breach[];
 }
 
 function versionsCoveredBy({ kind, category, source }: Requirement, model: Model): Version[] {
   const verdicts = new Map<string, boolean>();
-  const isRequiredCategory = (name: string) => obtain(verdicts, name, () => skeleton(name) === skeleton(category));
+  const isRequiredCategory = (name: string) => getOrCreate(verdicts, name, () => skeleton(name) === skeleton(category));
   const mustBeBought = source === 'покупное';
   return model.versions.filter((version) => {
     if (kind !== '' && version.product.kind !== kind) return false;
@@ -96,7 +96,7 @@ function inspectRequirement(model: Model, requirement: Requirement, finders: Cel
   const subject = subjectOf(requirement, model.book)!;
   const judge = new ValueJudge(requirement, subject);
   const findCells = finders.finderFor(subject);
-  const inspection: Inspection = { requirement, unit: judge.unit, needsUnit: false, total: 0, short: 0, breaches: [] };
+  const inspection: Inspection = { requirement, unit: judge.unit, needsUnit: false, total: 0, failed: 0, breaches: [] };
   // The versions of a product share its row, which is reported once.
   const reportedRows = new Set<Row>();
 
@@ -121,7 +121,7 @@ function inspectRequirement(model: Model, requirement: Requirement, finders: Cel
     inspection.total++;
     if (judge.lacksUnit) inspection.needsUnit ||= cells.some(hasDimension);
     const failed = failedCells(version, subject, cells, judge);
-    if (failed.length > 0) inspection.short++;
+    if (failed.length > 0) inspection.failed++;
     for (const cell of failed) addBreach(version, cell);
   }
   return inspection;
@@ -130,7 +130,7 @@ function inspectRequirement(model: Model, requirement: Requirement, finders: Cel
 const inspectionsByModel = new WeakMap<Model, Inspection[]>();
 
 /** How a model stands against each valid requirement of its book, or against the defaults if the book has none. */
-export function inspect(model: Model, defaults: readonly Requirement[] = []): Inspection[] {
+export function inspectRequirements(model: Model, defaults: readonly Requirement[] = []): Inspection[] {
   const { book } = model;
   const requirements = book.requirements.length > 0 ? book.requirements : defaults;
   if (requirements.length === 0) return [];

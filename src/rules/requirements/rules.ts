@@ -1,5 +1,5 @@
 // The rules about Требования, the sheet where a plant or a customer says what the data handed over must contain.
-import { enumerate, quote, type Phrase } from '../../problems/finding';
+import { formatList, quote, type Phrase } from '../../problems/finding';
 import type { Lang } from '../../problems/problem';
 import { cellOf } from '../../sheets/book';
 import { NO_VALUE, valueText } from '../../sheets/values';
@@ -7,7 +7,7 @@ import { nearest } from '../../spelling/speller';
 import { firstFilledColumn } from '../filled-columns';
 import { rule } from '../rule';
 import { findFault, MAX_PATTERN_LENGTH, type Fault } from './faults';
-import { inspect, type Breach, type Inspection } from './inspect';
+import { inspectRequirements, type Breach, type Inspection } from './inspect';
 import { subjectName, type Requirement } from './subject';
 
 const FAULT_MESSAGES: Record<Fault, Phrase> = {
@@ -61,7 +61,7 @@ export const requirementApplies = rule<{ requirement: Requirement; suggestion?: 
   check(model, report) {
     if (model.versions.length === 0) return;
     const categories = model.categories.filter(({ role }) => role === 'category').map(({ name }) => name);
-    for (const { requirement, total } of inspect(model)) {
+    for (const { requirement, total } of inspectRequirements(model)) {
       if (total > 0) continue;
       const { category } = requirement;
       const isUnknownCategory = category !== '' && !categories.includes(category);
@@ -83,7 +83,7 @@ export const requirementHasUnit = rule<Inspection>({
       `The numbers of the requirement ${quote(subjectName(requirement))} have no unit: ${unit ? `${quote(unit)} was assumed` : 'values were compared with them unconverted'}. Fill in «Единица».`,
   },
   check(model, report) {
-    for (const inspection of inspect(model)) {
+    for (const inspection of inspectRequirements(model)) {
       if (inspection.needsUnit) report(cellOf(inspection.requirement, 'unit'), inspection);
     }
   },
@@ -102,7 +102,7 @@ function demandText({ breach, inspection }: BreachFacts, lang: Lang): string {
     return { ru: `нужен вид ${quote(pattern)}`, en: `the form must be ${quote(pattern)}` }[lang];
   }
   if (breach.reason === 'allowed') {
-    const values = enumerate(allowed.map(quote));
+    const values = formatList(allowed.map(quote));
     const list = unit === '' ? values : `${values} (${unit})`;
     return { ru: `допустимо только: ${list}`, en: `only these are allowed: ${list}` }[lang];
   }
@@ -137,7 +137,7 @@ export const requirementsAreMet = rule<BreachFacts>({
   basis: 'Лист «Требования»',
   message: { ru: (facts) => breachText(facts, 'ru'), en: (facts) => breachText(facts, 'en') },
   check(model, report) {
-    for (const inspection of inspect(model)) {
+    for (const inspection of inspectRequirements(model)) {
       for (const breach of inspection.breaches) {
         if (!breach.guess) report(breach.place, { breach, inspection });
       }
@@ -169,7 +169,7 @@ export const presumedRequirementsAreMet = rule<BreachFacts>({
     en: (facts) => `${breachText(facts, 'en')} ${guessText(facts).en}`,
   },
   check(model, report) {
-    for (const inspection of inspect(model)) {
+    for (const inspection of inspectRequirements(model)) {
       for (const breach of inspection.breaches) {
         if (breach.guess) report(breach.place, { breach, inspection });
       }

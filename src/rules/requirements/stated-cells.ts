@@ -1,5 +1,5 @@
 // Finds the cells in which each version states the subject of a requirement.
-import { addTo, groupBy, obtain } from '../../collections/multimap';
+import { addTo, groupBy, getOrCreate } from '../../collections/multimap';
 import {
   productOf,
   type DocumentLink,
@@ -14,7 +14,7 @@ import { valueOf } from '../../model/stated';
 import { hasComponents } from '../../model/structure';
 import { fieldsOf, type Row } from '../../sheets/book';
 import { commonProperty, ROUGHNESS, roughnessParameter } from '../../sheets/common-properties';
-import { NO_VALUE, usageUnit, valueOfQuantity, type Value } from '../../sheets/values';
+import { NO_VALUE, usageUnit, valueOfQuantity, type ValueWithLimits } from '../../sheets/values';
 import { skeleton } from '../../spelling/look-alikes';
 import type { Subject } from './subject';
 
@@ -22,7 +22,7 @@ import type { Subject } from './subject';
 export interface StatedCell {
   row: Row;
   column: string;
-  value: Value;
+  value: ValueWithLimits;
   /** The parameter of a roughness: `Ra` or `Rz`. */
   parameter?: string;
 }
@@ -48,7 +48,7 @@ function propertyMatcher(name: string): (property: Property) => boolean {
   if (common) return (property) => property.common === common;
   if (name.length <= MAX_SYMBOL_LENGTH) return ({ row }) => row.name === name;
   const verdicts = new Map<string, boolean>();
-  return ({ row }) => obtain(verdicts, row.name, () => skeleton(row.name) === skeleton(name));
+  return ({ row }) => getOrCreate(verdicts, row.name, () => skeleton(row.name) === skeleton(name));
 }
 
 function propertyFinder(name: string): CellFinder {
@@ -122,7 +122,7 @@ export class CellFinders {
   private documentFinder(kind: string): CellFinder {
     this.links ??= linksByProduct(this.model);
     const { links } = this;
-    const isOfKind = ({ document }: DocumentLink) => kind === '' || skeleton(document.own.kind) === skeleton(kind);
+    const isOfKind = ({ document }: DocumentLink) => kind === '' || skeleton(document.ownCells.kind) === skeleton(kind);
     return (version) => {
       const productLinks = links.get(version.product) ?? [];
       const matching = productLinks.filter((link) => isOfKind(link) && appliesTo(link, version));

@@ -1,6 +1,6 @@
 // The subject of a requirement is what it demands: a property, a document or a column.
 import type { Book, RowOf } from '../../sheets/book';
-import { propertyHeaded } from '../../sheets/layout';
+import { parsePropertyHeader } from '../../sheets/layout';
 import { columnsOf, SHEETS } from '../../sheets/sheets';
 import { looseLookup } from '../../spelling/look-alikes';
 
@@ -48,7 +48,7 @@ function propertySubject({ property, column }: Requirement, { types, properties 
   // A comma that is part of a property's name does not start a unit.
   const hasCommaInName = property.includes(',') && properties.some(({ name }) => name === property);
   if (!hasCommaInName) {
-    const header = propertyHeaded(property || column, (text) => typeNamed(text)?.name);
+    const header = parsePropertyHeader(property || column, (text) => typeNamed(text)?.name);
     if (header) return { is: 'property', name: header.name, unit: header.unit || typeUnitOf(header.name) };
   }
   // «Свойство» may also name a property that no column could hold.

@@ -1,8 +1,8 @@
 // Whether a value is one that a requirement allows. Neither its unit nor its letter case changes the verdict.
-import { obtain } from '../../collections/multimap';
+import { getOrCreate } from '../../collections/multimap';
 import { materialKey } from '../../model/stated';
 import { commonProperty, MATERIAL } from '../../sheets/common-properties';
-import { parseNumber } from '../../sheets/typed-text';
+import { parseNumber } from '../../sheets/parse-number';
 import {
   convertValue,
   hasLimits,
@@ -11,12 +11,12 @@ import {
   parseValue,
   quantitiesOfValue,
   valueText,
-  type Value,
+  type ValueWithLimits,
 } from '../../sheets/values';
 import { skeleton } from '../../spelling/look-alikes';
 import { fitsPattern } from '../../spelling/pattern';
 import { Quantity } from '../../units/quantity';
-import { isKnown, parseUnit, PIECE } from '../../units/unit';
+import { isKnownUnit, parseUnit, PIECE } from '../../units/unit';
 import type { StatedCell } from './stated-cells';
 import { takesNumbers, type Requirement, type Subject } from './subject';
 
@@ -28,9 +28,9 @@ interface Limits {
   max?: Quantity;
 }
 
-const isNumeric = (value: Value) => typeof value.value === 'number' || hasLimits(value);
+const isNumeric = (value: ValueWithLimits) => typeof value.value === 'number' || hasLimits(value);
 
-function textOf(value: Value): string {
+function textOf(value: ValueWithLimits): string {
   if (typeof value.value === 'string' && !hasLimits(value)) return value.value;
   return valueText(value, 'ru');
 }
@@ -45,7 +45,7 @@ function givenUnitOf(requirement: Requirement, subject: Subject): string {
 }
 
 /** For a roughness, `representation` is its parameter: `Ra` or `Rz`. */
-type AllowedValue = Value & { representation?: string };
+type AllowedValue = ValueWithLimits & { representation?: string };
 
 /** Those of a requirement's allowed values that read as numbers or ranges. */
 function allowedNumbersOf({ allowed }: Requirement): AllowedValue[] {
@@ -100,12 +100,12 @@ export class ValueJudge {
   }
 
   /** Whether an objection to a value rests on the usual unit, which the requirement's author may not have meant. */
-  guessesUnit(value: Value): boolean {
+  guessesUnit(value: ValueWithLimits): boolean {
     return this.lacksUnit && this.unit !== '' && value.unit !== '';
   }
 
   /** The unit that the requirement's bare numbers are taken in when they are compared with a value. */
-  private bareNumberUnit(value: Value): string {
+  private bareNumberUnit(value: ValueWithLimits): string {
     if (this.isUnitGiven) return this.unit;
     // A value with no unit is taken to be in the usual one too, so the numbers are compared as they are.
     if (value.unit === '') return '';
@@ -113,27 +113,27 @@ export class ValueJudge {
   }
 
   /** A pattern may show a number in the value's own unit or in the requirement's. */
-  private matchesPattern(value: Value): boolean {
+  private matchesPattern(value: ValueWithLimits): boolean {
     const pattern = this.requirement.pattern.toUpperCase();
-    const matches = (candidate: Value) => fitsPattern(textOf(candidate).toUpperCase(), pattern);
+    const matches = (candidate: ValueWithLimits) => fitsPattern(textOf(candidate).toUpperCase(), pattern);
     if (matches(value)) return true;
     if (!isNumeric(value)) return false;
     const converted = convertValue(value, this.unit);
     return converted !== undefined && matches(converted);
   }
 
-  private isAllowed(value: Value, parameter: string | undefined): boolean {
+  private isAllowed(value: ValueWithLimits, parameter: string | undefined): boolean {
     if (isNumeric(value)) {
       if (this.isAllowedNumber(value, parameter)) return true;
       // A number in a unit that is not known, such as `5 слоёв`, may still be allowed as a text.
-      const hasUnknownUnit = value.unit !== '' && !isKnown(parseUnit(value.unit));
+      const hasUnknownUnit = value.unit !== '' && !isKnownUnit(parseUnit(value.unit));
       if (!hasUnknownUnit) return false;
     }
     const text = textOf(value);
-    return obtain(this.verdictsByText, text, () => this.allowedTextKeys.has(this.textKey(text)));
+    return getOrCreate(this.verdictsByText, text, () => this.allowedTextKeys.has(this.textKey(text)));
   }
 
-  private isAllowedNumber(value: Value, parameter: string | undefined): boolean {
+  private isAllowedNumber(value: ValueWithLimits, parameter: string | undefined): boolean {
     const unit = this.bareNumberUnit(value);
     const nominal = { ...value, min: undefined, max: undefined };
     return this.allowedNumbers.some((allowed) => {
@@ -145,8 +145,8 @@ export class ValueJudge {
   }
 
   /** The requirement's limits in the unit of a value. It returns nothing if that unit measures something else. */
-  private limitsFor(value: Value): Limits | undefined {
-    return obtain(this.limitsByUnit, value.unit, () => {
+  private limitsFor(value: ValueWithLimits): Limits | undefined {
+    return getOrCreate(this.limitsByUnit, value.unit, () => {
       const limitUnit = parseUnit(this.bareNumberUnit(value));
       const convert = (number: number) => new Quantity(number, limitUnit).to(parseUnit(value.unit));
       const isConvertible = convert(1) !== undefined;
@@ -159,7 +159,7 @@ export class ValueJudge {
     });
   }
 
-  private isWithinLimits(value: Value): boolean {
+  private isWithinLimits(value: ValueWithLimits): boolean {
     if (value.value !== undefined && typeof value.value !== 'number') return false;
     const limits = this.limitsFor(value);
     if (!limits) return false;

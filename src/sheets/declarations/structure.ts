@@ -1,6 +1,6 @@
 // What a product is made of, what may replace a part, and how things are otherwise related.
 import { choice, key, number, text } from '../column';
-import { LEVELS, USAGE_TYPES } from '../vocabulary';
+import { RELATION_LEVELS, USAGE_TYPES } from '../vocabulary';
 import {
   contextColumn,
   DESCRIPTION_COLUMN,
@@ -94,7 +94,7 @@ export const RELATIONS_SHEET = {
   ],
   skipsKeyCheck: true,
   columns: {
-    level: choice('Уровень', 'Что именно связано.', LEVELS, { required: true, width: 17 }),
+    level: choice('Уровень', 'Что именно связано.', RELATION_LEVELS, { required: true, width: 17 }),
     type: key('Тип', 'Смысл связи: исполнение, создана на основе, соосность.', {
       required: true,
       width: 22,

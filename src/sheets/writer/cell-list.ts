@@ -1,10 +1,10 @@
-import { obtain } from '../../collections/multimap';
+import { getOrCreate } from '../../collections/multimap';
 import { cellKey } from '../../grid/edits';
 import { address, type Scalar } from '../../grid/grid';
 import type { PlannedEdit } from '../../problems/finding';
 import { Refusal } from '../../problems/refusal';
-import type { Layout, WorkbookLayout } from '../book';
-import { ORIGIN } from '../layout';
+import type { SheetLayout, WorkbookLayout } from '../book';
+import { ORIGIN_KEY } from '../layout';
 import { specOf, type SheetId } from '../sheets';
 import { ORIGIN_HEADER } from '../vocabulary';
 import { sheetNameTaken } from './problems';
@@ -13,12 +13,12 @@ import { sheetNameTaken } from './problems';
 export class CellList {
   private edits = new Map<string, PlannedEdit>();
   /** Each sheet's layout as the edits leave it. */
-  private readonly layouts = new Map<SheetId, Layout>();
+  private readonly layouts = new Map<SheetId, SheetLayout>();
 
   constructor(private readonly workbook: WorkbookLayout) {}
 
-  layoutOf(sheet: SheetId): Layout {
-    return obtain(this.layouts, sheet, () => this.initialLayout(sheet));
+  layoutOf(sheet: SheetId): SheetLayout {
+    return getOrCreate(this.layouts, sheet, () => this.initialLayout(sheet));
   }
 
   /** Of several edits of one cell, the last holds. */
@@ -37,7 +37,7 @@ export class CellList {
       layout.width++;
     }
     const column = layout.columns.get(key)!;
-    const isHidden = key === ORIGIN;
+    const isHidden = key === ORIGIN_KEY;
     // An added column gets its header with each cell, since the edits that are taken separately may be applied alone.
     const isAddedColumn = !this.workbook.sheets.get(sheet)?.columns.has(key);
     if (isAddedColumn) {
@@ -68,7 +68,7 @@ export class CellList {
   }
 
   /** A copy of the sheet's layout, or the layout of a new sheet if the workbook lacks it. */
-  private initialLayout(sheet: SheetId): Layout {
+  private initialLayout(sheet: SheetId): SheetLayout {
     const existing = this.workbook.sheets.get(sheet);
     if (existing) {
       // An empty sheet has the header row -1, and gets its header at the top.

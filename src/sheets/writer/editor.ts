@@ -1,26 +1,35 @@
 // The one writer of a workbook that someone has worked in. A change is given as the fields of a row, and goes into the
 // cells where a person would type it. No other cell is touched.
-import { countIn, obtain } from '../../collections/multimap';
+import { addToCount, getOrCreate } from '../../collections/multimap';
 import type { Scalar } from '../../grid/grid';
 import type { CellEdit } from '../../problems/problem';
 import { Refusal } from '../../problems/refusal';
 import { parseUnit, PIECE } from '../../units/unit';
-import { blankRow, cellAt, cellsOf, fieldsOf, rowsOf, toScalar, type Cells, type Row, type RowOf } from '../book';
+import {
+  blankRow,
+  cellAt,
+  copyFields,
+  fieldsOf,
+  rowsOf,
+  toScalar,
+  type FieldValues,
+  type Row,
+  type RowOf,
+} from '../book';
 import { joinNotes, joinTies, type Notes } from '../hidden-cell';
-import { ORIGIN } from '../layout';
+import { ORIGIN_KEY } from '../layout';
 import { withRenames } from '../renames';
 import { DATA_SHEETS, specOf, type SheetId } from '../sheets';
 import { CellList } from './cell-list';
 import { fieldsInOneCell, inlineCells, type RowCells } from './in-place';
-import { OWNER_COLUMNS, placeInline } from './inline-room';
+import { OWNER_COLUMNS, placeInline } from './inline-placement';
 import { faultyRow } from './problems';
 import { WorkbookIndex, type Workbook } from './workbook-index';
 
-export type { Workbook };
-
 type ProductRow = RowOf<'products'>;
 
-const pick = (fields: Cells, keys: string[]): Cells => Object.fromEntries(keys.map((key) => [key, fields[key]]));
+const pick = (fields: FieldValues, keys: string[]): FieldValues =>
+  Object.fromEntries(keys.map((key) => [key, fields[key]]));
 
 /** Plans changes of rows as edits of cells. It changes neither the book nor its rows. */
 export class WorkbookEditor {
@@ -45,7 +54,7 @@ export class WorkbookEditor {
   }
 
   /** Changes the fields of a row. An inline row whose cells cannot hold the new ones moves to its own sheet. */
-  set(row: Row, fields: Cells): void {
+  set(row: Row, fields: FieldValues): void {
     const draft = this.draftOf(row);
     if (this.cleared.has(row)) return;
     const keys = this.keysToWrite(draft, fields);
@@ -63,7 +72,7 @@ export class WorkbookEditor {
   }
 
   /** Adds a row: inline if its product's row has room for it, else at the end of its sheet. */
-  add(sheet: SheetId, fields: Cells, origin = ''): Row {
+  add(sheet: SheetId, fields: FieldValues, origin = ''): Row {
     const ownerKey = OWNER_COLUMNS[sheet];
     const owner = ownerKey ? this.findProduct(fields[ownerKey]) : undefined;
     const inlineRow = owner ? this.tryAddInline(owner, sheet, fields, origin) : undefined;
@@ -73,7 +82,7 @@ export class WorkbookEditor {
       this.productsById.set(fields.id as string, row as ProductRow);
       this.addedProducts.set(row.index, row as ProductRow);
     }
-    if (sheet === 'versions' && owner) countIn(this.addedVersionCounts, owner);
+    if (sheet === 'versions' && owner) addToCount(this.addedVersionCounts, owner);
     this.setOrigin(row, origin);
     return row;
   }
@@ -97,7 +106,7 @@ export class WorkbookEditor {
     }
     for (const row of DATA_SHEETS.flatMap((sheet) => rowsOf(book, sheet))) {
       const renamed = withRenames(row, names);
-      if (renamed !== row) this.set(row, cellsOf(renamed));
+      if (renamed !== row) this.set(row, copyFields(renamed));
     }
   }
 
@@ -141,7 +150,7 @@ export class WorkbookEditor {
   }
 
   /** The edits of one more change, to be offered as a fix. Nothing if it cannot be made. */
-  offer(change: (editor: this) => void): CellEdit[] | undefined {
+  planFix(change: (editor: this) => void): CellEdit[] | undefined {
     try {
       change(this);
       return this.finish();
@@ -152,11 +161,11 @@ export class WorkbookEditor {
   }
 
   private draftOf<R extends Row>(row: R): R {
-    return obtain(this.drafts, row, () => ({ ...row })) as R;
+    return getOrCreate(this.drafts, row, () => ({ ...row })) as R;
   }
 
   /** The keys of the fields whose cells must be written to give a row these fields. */
-  private keysToWrite(row: Row, fields: Cells): string[] {
+  private keysToWrite(row: Row, fields: FieldValues): string[] {
     const isChanged = (key: string) => {
       if (key === 'unit') return !this.hasUnit(row, fields.unit as string);
       return toScalar(fields[key]) !== toScalar(fieldsOf(row)[key]);
@@ -197,7 +206,7 @@ export class WorkbookEditor {
   }
 
   private inlineRowsAt(index: number): Row[] {
-    return obtain(this.inlineRows, index, () => [...(this.index.inlineRows.get(index) ?? [])]);
+    return getOrCreate(this.inlineRows, index, () => [...(this.index.inlineRows.get(index) ?? [])]);
   }
 
   private versionCount(product: ProductRow | undefined): number {
@@ -210,7 +219,7 @@ export class WorkbookEditor {
     for (const [column, value] of cells) this.cells.put(layout.name, index, column, value);
   }
 
-  private append(sheet: SheetId, fields: Cells): Row {
+  private append(sheet: SheetId, fields: FieldValues): Row {
     const row = Object.assign(blankRow(this.cells.layoutOf(sheet), this.cells.reserveRow(sheet)), fields);
     for (const [key, field] of Object.entries(fields)) {
       const value = toScalar(field);
@@ -220,7 +229,7 @@ export class WorkbookEditor {
   }
 
   /** Adds a row in the first free short column that can hold it. Nothing if there is none. */
-  private tryAddInline(owner: ProductRow, sheet: SheetId, fields: Cells, origin: string): Row | undefined {
+  private tryAddInline(owner: ProductRow, sheet: SheetId, fields: FieldValues, origin: string): Row | undefined {
     // An inline row cannot name a version, so its product must have just one, and a usage's assembly no more than one.
     const versionCountAfter = this.versionCount(owner) + (sheet === 'versions' ? 1 : 0);
     if (versionCountAfter !== 1 || this.versionCount(this.findProduct(fields.assembly)) > 1) return undefined;
@@ -242,7 +251,7 @@ export class WorkbookEditor {
   }
 
   /** Returns false, and changes nothing, if the cells of «Изделия» cannot hold the new fields. */
-  private trySetInline(row: Row, changes: Cells): boolean {
+  private trySetInline(row: Row, changes: FieldValues): boolean {
     const draft = this.draftOf(row);
     const { sheet } = draft.layout;
     // The owner has no cell of its own: it is the product on whose row this one stands.
@@ -295,14 +304,14 @@ export class WorkbookEditor {
     this.cells.put(layout.name, index, layout.inline!.index, isProductCleared ? undefined : toScalar(ids));
   }
 
-  private moveToOwnSheet(row: Row, changes: Cells): void {
+  private moveToOwnSheet(row: Row, changes: FieldValues): void {
     const draft = this.draftOf(row);
     const product = this.holderOf(row) as ProductRow;
     const { sheet } = draft.layout;
     // What could not be read from a cell would be lost with it, unless the change replaces it.
     const faultyKey = [...(draft.faulty ?? [])].find((key) => !(key in changes));
     if (faultyKey) throw new Refusal(faultyRow(cellAt(draft, faultyKey)));
-    const fields = cellsOf(draft);
+    const fields = copyFields(draft);
     // A product's only version is named in one cell, so that it can be changed there.
     if (this.versionCount(product) === 1 && sheet !== 'versions') {
       const versionKey = sheet === 'usages' ? 'componentVersion' : 'version';
@@ -331,6 +340,6 @@ export class WorkbookEditor {
   private writeHiddenCell(row: Row): void {
     const { layout, index, notes } = this.draftOf(row);
     const text = joinNotes(this.tiesOf(row), notes);
-    this.cells.putField(layout.sheet, index, ORIGIN, toScalar(text));
+    this.cells.putField(layout.sheet, index, ORIGIN_KEY, toScalar(text));
   }
 }

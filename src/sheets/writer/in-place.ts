@@ -1,12 +1,12 @@
 // The edits for a change that leaves its row where it stands.
 import { address, type Scalar } from '../../grid/grid';
-import { figure } from '../../problems/finding';
+import { formatDecimal } from '../../problems/finding';
 import type { CellEdit } from '../../problems/problem';
 import { PIECE } from '../../units/unit';
-import { cellAt, fieldsOf, headerOf, isFaulty, toScalar, type Cells, type Row, type RowOf } from '../book';
+import { cellAt, fieldsOf, headerOf, isFaulty, toScalar, type FieldValues, type Row, type RowOf } from '../book';
 import { inlineCell } from '../inline-value';
 import { specOf, type SheetId } from '../sheets';
-import { parseQuantity } from '../typed-text';
+import { parseQuantity } from '../parse-quantity';
 import { measureColumns, usageUnit } from '../values';
 
 /** What to put in the cells of a row, by the index of each one's column. */
@@ -38,7 +38,7 @@ function quantityCells(row: RowOf<'usages'>): RowCells | undefined {
     return quantity === 1 && !isUnitInQuantity ? cells : undefined;
   }
   if (isUnitInQuantity) {
-    const text = `${figure(quantity, 'ru')} ${unit}`;
+    const text = `${formatDecimal(quantity, 'ru')} ${unit}`;
     const parsed = parseQuantity(text);
     if (parsed?.value !== quantity || parsed.unit !== unit) return undefined;
     cells.set(quantityColumn, text);
@@ -49,7 +49,7 @@ function quantityCells(row: RowOf<'usages'>): RowCells | undefined {
 }
 
 /** The cells for the changes that fall among a row's `fieldsInOneCell`. Nothing if the cells cannot hold them. */
-function sharedCells(row: Row, changes: Cells): RowCells | undefined {
+function sharedCells(row: Row, changes: FieldValues): RowCells | undefined {
   const { sheet } = row.layout;
   const sharedKeys = fieldsInOneCell(sheet);
   if (!sharedKeys.some((key) => key in changes)) return new Map();
@@ -61,7 +61,7 @@ function sharedCells(row: Row, changes: Cells): RowCells | undefined {
 }
 
 /** The cells of «Изделия» that give an inline row these fields. Nothing if they cannot hold all of them. */
-export function inlineCells(row: Row, changes: Cells): RowCells | undefined {
+export function inlineCells(row: Row, changes: FieldValues): RowCells | undefined {
   const cells = sharedCells(row, changes);
   if (!cells) return undefined;
   const sharedKeys = fieldsInOneCell(row.layout.sheet);
@@ -84,7 +84,7 @@ function addableColumns({ layout }: Row): string[] {
 }
 
 /** The edits that give a row these fields where it stands. None if it cannot take them there: see `WorkbookEditor`. */
-export function editsOf(row: Row, changes: Cells): CellEdit[] {
+export function inPlaceEdits(row: Row, changes: FieldValues): CellEdit[] {
   const { name: sheet, columns, headerRow, width, inline } = row.layout;
   const edit = (index: number, column: number, value: Scalar | undefined): CellEdit => ({
     sheet,

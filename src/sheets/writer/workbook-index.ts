@@ -1,9 +1,9 @@
-import { addTo, countIn, obtain } from '../../collections/multimap';
+import { addTo, addToCount, getOrCreate } from '../../collections/multimap';
 import { cellKey } from '../../grid/edits';
 import { address, type Area } from '../../grid/grid';
 import type { CellEdit } from '../../problems/problem';
 import { Refusal } from '../../problems/refusal';
-import { rowsOf, type Book, type Layout, type Row, type RowOf, type WorkbookLayout } from '../book';
+import { rowsOf, type Book, type SheetLayout, type Row, type RowOf, type WorkbookLayout } from '../book';
 import { mergedCell } from './problems';
 
 /** A book, and where its rows stand. */
@@ -43,7 +43,7 @@ export class WorkbookIndex {
 
   private constructor({ book, layout }: Workbook) {
     for (const row of book.products) {
-      obtain(this.productsById, row.id, () => row);
+      getOrCreate(this.productsById, row.id, () => row);
       this.productsByIndex.set(row.index, row);
     }
     for (const rows of [book.versions, book.usages, book.documents, book.properties, layout.repeats.values()]) {
@@ -51,8 +51,8 @@ export class WorkbookIndex {
         if (row.layout.inline) addTo(this.inlineRows, row.index, row);
       }
     }
-    for (const { product } of book.versions) countIn(this.versionCounts, product);
-    for (const { name, unit } of book.types) obtain(this.typeUnits, name, () => unit);
+    for (const { product } of book.versions) addToCount(this.versionCounts, product);
+    for (const { name, unit } of book.types) getOrCreate(this.typeUnits, name, () => unit);
     for (const [id, sheetLayout] of layout.sheets) this.addMergedAreas(sheetLayout, rowsOf(book, id));
   }
 
@@ -73,7 +73,7 @@ export class WorkbookIndex {
     }
   }
 
-  private addMergedAreas(layout: Layout, rows: Row[]): void {
+  private addMergedAreas(layout: SheetLayout, rows: Row[]): void {
     if (layout.merges.length === 0) return;
     const standaloneRows = rows.filter((row) => !row.layout.inline);
     const dataRows = new Set(standaloneRows.map((row) => row.index));
@@ -82,7 +82,7 @@ export class WorkbookIndex {
     }
   }
 
-  private addMergedArea({ name, height, width }: Layout, area: Area, dataRows: ReadonlySet<number>): void {
+  private addMergedArea({ name, height, width }: SheetLayout, area: Area, dataRows: ReadonlySet<number>): void {
     const keyAt = (row: number, column: number) => cellKey({ sheet: name, cell: address(row, column) });
     // An area may reach far beyond the cells that are in use.
     const bottom = Math.min(area.bottom, height - 1);

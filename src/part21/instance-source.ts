@@ -4,7 +4,7 @@ import type { Instance, Parameter } from './values';
  * The content of an exchange file, as it is or with edits applied. An instance is known by its position, which orders
  * it among the others. In a `StepFile` that is the instance's ordinal in the index.
  */
-export interface Instances {
+export interface InstanceSource {
   /** The records of the HEADER section, by keyword. */
   readonly header: ReadonlyMap<string, { values: Parameter[] }>;
   readonly count: number;

@@ -1,20 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseNumber, parseQuantity, parseTimestamp } from '../../src/sheets/typed-text';
-
-test.each([
-  ['1 234,5', 1234.5],
-  ['1\u00a0234', 1234],
-  ['−5', -5],
-  ['1,234.5', 1234.5],
-  ['1.234,5', 1234.5],
-  [',5', 0.5],
-  ['1E-3', 0.001],
-  ['1.2.3', undefined],
-  ['1 2', undefined],
-  ['0x10', undefined],
-  ['1e999', undefined],
-  ['', undefined],
-])('%s reads as %s', (text, number) => expect(parseNumber(text)).toBe(number));
+import { parseQuantity } from '../../src/sheets/parse-quantity';
 
 test.each([
   ['40...45 HRC', { min: 40, max: 45, unit: 'HRC' }],
@@ -34,7 +19,3 @@ test.each([
   ['Ra 1,6', { value: 1.6, unit: 'мкм', representation: 'Ra' }],
   ['7798-70', undefined],
 ])('%s is read as %j', (text, quantity) => expect(parseQuantity(text)).toEqual(quantity));
-
-test.each(['21.12.26', '21 декабря 2026 г.', '«21» дек. 2026 года', '21.12.2026 г.'])('%s is a date', (text) =>
-  expect(parseTimestamp(text)).toBe('2026-12-21T00:00:00'),
-);

@@ -1,5 +1,5 @@
 // Decides whether a new row can be inline (see ../short-form.ts), and which cells it then takes.
-import { blankRow, type Cells, type InlineLayout, type Row, type RowOf } from '../book';
+import { blankRow, type FieldValues, type InlineLayout, type Row, type RowOf } from '../book';
 import { canonicalName, commonProperty } from '../common-properties';
 import type { SheetId } from '../sheets';
 import { convertValue } from '../values';
@@ -23,7 +23,7 @@ export interface InlinePlacement {
 const canonicalColumnName = (name: string) => canonicalName({ name, representation: '' });
 
 /** Fills a blank inline row with the fields, if its cells can hold them. */
-function place(blank: Row, fields: Cells): InlinePlacement | undefined {
+function place(blank: Row, fields: FieldValues): InlinePlacement | undefined {
   const { columns, inline, sheet } = blank.layout;
   const ownerColumn = columns.get(OWNER_COLUMNS[sheet]!);
   // Where «Изделия» lacks the short column that the row starts in, its layout points at the designation instead.
@@ -41,7 +41,7 @@ function place(blank: Row, fields: Cells): InlinePlacement | undefined {
   return { row: Object.assign(blank, fields), cells };
 }
 
-function placeUsage(layout: InlineLayout, index: number, fields: Cells): InlinePlacement | undefined {
+function placeUsage(layout: InlineLayout, index: number, fields: FieldValues): InlinePlacement | undefined {
   if (fields.type === 'изготавливается из') return undefined;
   return place(blankRow(layout, index), { ...fields, version: '', componentVersion: '', type: '' });
 }
@@ -50,7 +50,7 @@ function placeUsage(layout: InlineLayout, index: number, fields: Cells): InlineP
 function placeProperty(
   layout: InlineLayout,
   index: number,
-  fields: Cells,
+  fields: FieldValues,
   isExact: boolean,
 ): InlinePlacement | undefined {
   const column = layout.inline.property!;
@@ -70,7 +70,7 @@ function placeProperty(
 export function placeInline(
   layout: InlineLayout,
   index: number,
-  fields: Cells,
+  fields: FieldValues,
   isExact: boolean,
 ): InlinePlacement | undefined {
   switch (layout.sheet) {

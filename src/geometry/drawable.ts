@@ -4,15 +4,15 @@ import { groupBy } from '../collections/multimap';
 import type { EntityView } from '../mapping/graph';
 import type { OwnGeometry } from '../mapping/own-geometry';
 import type { Reader } from '../mapping/reader';
-import { orderedBy } from '../model/cycles';
+import { sortByDependencies } from '../model/cycles';
 import type { Model, Product } from '../model/model';
 import { isValidationProperty } from '../model/reserved';
-import { Typed } from '../part21/values';
+import { TypedParameter } from '../part21/values';
 import { LITRE, Quantity } from '../units/quantity';
 import { parseUnit } from '../units/unit';
 
 /** A definition that may have a shape. */
-export interface Drawn {
+export interface DrawableDefinition {
   /** Its instance number. */
   definition: number;
   /** Its product's instance number, as `instanceOf` gives it. */
@@ -30,25 +30,27 @@ export interface Drawn {
 }
 
 /** A product's instance number, which comes first in its `#` cell. It is empty for a product that no model has. */
-export const instanceOf = ({ row }: Product): string => row.origin.split(' ')[0]!;
+export const productInstanceOf = ({ row }: Product): string => row.origin.split(' ')[0]!;
 
 /** Each definition comes after its components. `model` must be linked from the reader's own rows. */
-export function drawnIn(reader: Reader, model: Model, geometry: OwnGeometry): Drawn[] {
+export function listDrawableDefinitions(reader: Reader, model: Model, geometry: OwnGeometry): DrawableDefinition[] {
   const definitionsByVersionRow = groupBy(reader.definitions.values(), ({ version }) => version.row);
   const componentUsages = model.usages.filter(({ makeFrom }) => !makeFrom);
   const assemblyVersions = new Set(componentUsages.map(({ assembly }) => assembly.version));
   const usedVersions = new Set(model.usages.map(({ component }) => component.version));
   const volumes = statedVolumes(reader);
-  const definitionsBottomUp = orderedBy(model.definitions, ({ usages }) => usages.map(({ component }) => component));
+  const definitionsBottomUp = sortByDependencies(model.definitions, ({ usages }) =>
+    usages.map(({ component }) => component),
+  );
   const versionsBottomUp = new Set(definitionsBottomUp.map(({ version }) => version));
 
-  const drawn: Drawn[] = [];
+  const drawables: DrawableDefinition[] = [];
   for (const version of versionsBottomUp) {
     if (version.product.kind === 'документ') continue;
     for (const { id } of definitionsByVersionRow.get(version.row) ?? []) {
-      drawn.push({
+      drawables.push({
         definition: id,
-        product: instanceOf(version.product),
+        product: productInstanceOf(version.product),
         designation: version.product.row.id,
         version: version.row.id,
         isAssembly: assemblyVersions.has(version),
@@ -58,7 +60,7 @@ export function drawnIn(reader: Reader, model: Model, geometry: OwnGeometry): Dr
       });
     }
   }
-  return drawn;
+  return drawables;
 }
 
 /**
@@ -71,7 +73,7 @@ function statedVolumes(reader: Reader): Map<number | undefined, Quantity> {
   const sumsOfSolids = new Map<number | undefined, Quantity>();
   for (const link of graph.all('PROPERTY_DEFINITION_REPRESENTATION')) {
     const property = link.ref('definition');
-    if (!property || !isValidationProperty(property.key('name'))) continue;
+    if (!property || !isValidationProperty(property.trimmedText('name'))) continue;
     const target = property.ref('definition');
     const representation = link.ref('used_representation');
     if (!target || !representation) continue;
@@ -93,7 +95,7 @@ function statedVolumes(reader: Reader): Map<number | undefined, Quantity> {
 /** Returns `undefined` for an item that is not a volume, such as an area or a centroid. */
 function volumeIn(item: EntityView, { units }: Reader): Quantity | undefined {
   const measure = item.get('value_component');
-  if (!(measure instanceof Typed) || typeof measure.value !== 'number') return undefined;
+  if (!(measure instanceof TypedParameter) || typeof measure.value !== 'number') return undefined;
   const unit = parseUnit(units.symbolOf(item.refId('unit_component')));
   return new Quantity(measure.value, unit).to(LITRE);
 }

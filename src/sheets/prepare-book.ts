@@ -1,10 +1,10 @@
 // What a book needs before it is written as a workbook.
 import { MAX_CELL_TEXT_LENGTH } from '../grid/grid';
 import { problemKind, type Finding } from '../problems/finding';
-import { enforce } from '../problems/limits';
+import { enforceLimit } from '../problems/limits';
 import { addRow, cellAt, fieldsOf, longColumns, rowsOf, toScalar, type Book, type Row } from './book';
 import { SHEET_IDS } from './sheets';
-import { FINGERPRINT, TITLE_PARAMETERS, type TitleParameter } from './vocabulary';
+import { SOURCE_FILE_PARAMETER, TITLE_PARAMETERS, type TitleParameter } from './vocabulary';
 
 const textTooLong = problemKind<{ length: number }>({
   id: 'text-too-long',
@@ -30,10 +30,10 @@ function truncateField(row: Row, key: string): Finding {
 }
 
 /** Truncates each text that is too long for a cell, and reports it. Refuses a sheet that has too many rows. */
-export function fitToCells(book: Book): Finding[] {
+export function truncateToCells(book: Book): Finding[] {
   const findings: Finding[] = [];
   for (const sheet of SHEET_IDS) {
-    enforce('sheetRows', book[sheet].length + 1);
+    enforceLimit('sheetRows', book[sheet].length + 1);
     for (const row of rowsOf(book, sheet)) {
       for (const key of longColumns(row, MAX_CELL_TEXT_LENGTH)) findings.push(truncateField(row, key));
     }
@@ -44,7 +44,7 @@ export function fitToCells(book: Book): Finding[] {
 /** Adds to Титул an empty row for each parameter that a person fills in. */
 export function addBlankTitle(book: Book): Book {
   for (const parameter of Object.keys(TITLE_PARAMETERS) as TitleParameter[]) {
-    if (parameter !== FINGERPRINT) addRow(book, 'title', { parameter });
+    if (parameter !== SOURCE_FILE_PARAMETER) addRow(book, 'title', { parameter });
   }
   return book;
 }

@@ -23,7 +23,7 @@ const KOMPAS_SIGNATURE = /^KF[\x00-\x08]|^KF.\x00/;
 
 export const unsupportedFormat = (format: keyof typeof MESSAGES): Refusal => wrongFile(MESSAGES[format]);
 
-export function refuseUnread(fileName: string): void {
+export function refuseUnsupportedExtension(fileName: string): void {
   if (/\.(spw|cdw)$/i.test(fileName)) throw unsupportedFormat('spw');
 }
 

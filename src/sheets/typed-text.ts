@@ -1,4 +1,0 @@
-// Numbers, quantities and dates as people type them.
-export { parseNumber } from './parse-number';
-export { parseQuantity, splitUnit, type TypedQuantity } from './parse-quantity';
-export { parseTimestamp } from './parse-timestamp';
