@@ -69,6 +69,38 @@ const layers = Object.entries(LAYERS).map(([folder, allowed]) => {
   return { ...forbid([`src/${folder}/**`], upward, ...(folder === 'cli' ? [] : [nodeOnly])), ignores: ['**/node/**'] };
 });
 
+const STATEMENTS_WITH_A_BODY = ':matches(IfStatement, ForStatement, ForOfStatement, ForInStatement, WhileStatement)';
+
+/** Ways of saying several things at once, each with what to write instead. */
+const DENSE_SYNTAX = {
+  'VariableDeclarator[id.type="ArrayPattern"][init.type="ArrayExpression"]': 'Declare each name in its own statement.',
+  'ArrayPattern > AssignmentPattern > ArrayPattern': 'Take the value apart in named steps.',
+  ':not(ExpressionStatement, ForStatement) > AssignmentExpression': 'Make the assignment a statement.',
+  'ForOfStatement > ConditionalExpression.right': 'Test the condition before the loop.',
+  'MemberExpression > AwaitExpression.object > ImportExpression': 'Name what is imported, then use it.',
+  [`${STATEMENTS_WITH_A_BODY} > ${STATEMENTS_WITH_A_BODY}:matches(.body, .consequent)`]: 'Put the inner one in braces.',
+  [`${STATEMENTS_WITH_A_BODY} > EmptyStatement`]: 'Do the work in the body.',
+};
+
+const plainCode = {
+  files: ['src/**', 'addin/**/*.{ts,tsx}'],
+  // Take a folder off this list when it is rewritten.
+  ignores: ['src/{adopt,bom,match,merge}/**', 'addin/ui/**'],
+  rules: {
+    complexity: ['error', { max: 15, variant: 'modified' }],
+    curly: ['error', 'multi-line'],
+    'max-depth': ['error', 4],
+    'no-nested-ternary': 'error',
+    'no-sequences': ['error', { allowInParentheses: false }],
+    'no-void': ['error', { allowAsStatement: true }],
+    'one-var': ['error', 'never'],
+    'no-restricted-syntax': [
+      'error',
+      ...Object.entries(DENSE_SYNTAX).map(([selector, message]) => ({ selector, message })),
+    ],
+  },
+};
+
 const GLOBALS = [
   'process',
   'console',
@@ -96,6 +128,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
   },
   ...layers,
+  plainCode,
   {
     files: ['addin/**/*.{ts,tsx}'],
     plugins: { 'react-hooks': hooks },

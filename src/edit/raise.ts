@@ -91,8 +91,9 @@ function rewriteContexts({ draft, writer }: Edit, graph: Graph): void {
   const { protocol } = writer;
   const applications = [...graph.all('APPLICATION_CONTEXT')];
   for (const context of applications) {
-    if (isGenericApplication(context.trimmedText('application')))
+    if (isGenericApplication(context.trimmedText('application'))) {
       draft.patch(context.id, { application: protocol.application });
+    }
   }
 
   const definitions = [...graph.all('APPLICATION_PROTOCOL_DEFINITION')];

@@ -166,8 +166,9 @@ export class Removal {
 }
 
 function withoutLostMembers(value: Parameter, dependencies: Dependencies): Parameter {
-  if (value instanceof TypedParameter)
+  if (value instanceof TypedParameter) {
     return new TypedParameter(value.type, withoutLostMembers(value.value, dependencies));
+  }
   if (!Array.isArray(value)) return value;
   const isLost = (item: Parameter) => item instanceof Ref && !dependencies.refersTo(item.id);
   return value.filter((item) => !isLost(item));

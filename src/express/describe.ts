@@ -34,8 +34,9 @@ export function describeParameter(parameter: Parameter, population: Population):
     if (parameter.length > MAX_SHOWN_ITEMS) shown.push('…');
     return `(${shown.join(',')})`;
   }
-  if (parameter instanceof TypedParameter)
+  if (parameter instanceof TypedParameter) {
     return `${parameter.type}(${describeParameter(parameter.value, population)})`;
+  }
   if (parameter instanceof Enumeration) return `.${parameter.name}.`;
   if (parameter instanceof Integer) return String(parameter.value);
   if (typeof parameter === 'number') return formatReal(parameter);

@@ -44,15 +44,16 @@ function findOutdatedOffer(
   definition: Definition,
   common: CommonProperty,
 ): OutdatedOffer | undefined {
-  const accepted = value.row.notes?.[noteKeyOf(common)];
+  const { notes = {} } = value.row;
+  const accepted = notes[noteKeyOf(common)];
   const quantity = quantityOf(value);
   if (!accepted || !quantity || !isAsAccepted(quantity, accepted)) return undefined;
 
-  const offer = offerFor(model, definition, common);
+  const offer = offerFor(model, definition, common)?.quantity;
   // A unit of the wrong kind is another rule's to report.
-  if (offer && !offer.quantity.to(quantity.unit)) return undefined;
-  const isStillOffered = offer !== undefined && offer.quantity.equals(quantity, OFFER_TOLERANCE);
-  const offered = isStillOffered ? undefined : offer?.quantity;
+  if (offer && !offer.to(quantity.unit)) return undefined;
+  const isStillOffered = offer !== undefined && offer.equals(quantity, OFFER_TOLERANCE);
+  const offered = isStillOffered ? undefined : offer;
   const material = statedMaterial(definition).value ?? '';
   if (materialKey(material) === materialKey(accepted.material)) {
     // A density depends on the material alone. One that was kept for a grade which the table lacks has no offer.

@@ -54,7 +54,8 @@ function renamedByElimination(model: Model, orphanIds: ReadonlySet<string>): New
   const oldId = [...orphanIds][0]!;
   const newId = candidates[0]!.row.id;
   const isTypo = skeleton(oldId) === skeleton(newId);
-  return isTypo ? new Map() : new Map([[oldId, newId]]);
+  if (isTypo) return new Map();
+  return new Map([[oldId, newId]]);
 }
 
 /** Those of the typed changes whose new designation a product still has. */

@@ -140,8 +140,9 @@ export class Parser {
     if (this.accept(DOLLAR)) return null;
     if (this.accept(STAR)) return DERIVED;
     if (byte === QUOTE) return new Binary(this.parseDelimitedWord(QUOTE));
-    if (byte === POINT && !isDigit(this.bytes[this.offset + 1]!))
+    if (byte === POINT && !isDigit(this.bytes[this.offset + 1]!)) {
       return new Enumeration(this.parseDelimitedWord(POINT));
+    }
     // In ASCII the signs and the point come before the digits, and the letters after them.
     if (byte !== undefined && byte <= DIGIT_9) return this.parseSimpleReal() ?? this.parseNumber();
     const type = this.parseKeyword();
@@ -202,8 +203,9 @@ export class Parser {
     const { bytes } = this;
     const start = this.offset;
     // The bytes of a name include the digits, `-` and `E`.
-    while (isNameByte(bytes[this.offset]!) || bytes[this.offset] === POINT || bytes[this.offset] === PLUS)
+    while (isNameByte(bytes[this.offset]!) || bytes[this.offset] === POINT || bytes[this.offset] === PLUS) {
       this.offset++;
+    }
     const text = fromLatin1(bytes, start, this.offset);
     if (text.length > MAX_NUMBER_LENGTH || !NUMBER.test(text)) throw new Malformed();
     if (!POINT_OR_EXPONENT.test(text)) return new Integer(Number(text));

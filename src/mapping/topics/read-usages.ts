@@ -31,7 +31,7 @@ export function readUsages(reader: Reader): void {
       if (isNameLost(reader, row, item)) reader.countLost('PRODUCT_DEFINITION_USAGE.name');
     }
     for (const id of first.ids) reader.usages.set(id, row);
-    readComponentContext(reader, row, first);
+    readComponentContext(row, first);
   }
   fillProductKinds(reader);
 }
@@ -122,7 +122,7 @@ function isNameLost(reader: Reader, row: RowOf<'usages'>, usage: EntityView): bo
 }
 
 /** Контекст СЧ is filled only where a blank cell would mean another definition of the component. */
-function readComponentContext(reader: Reader, row: RowOf<'usages'>, { item, assembly, component }: Occurrence): void {
+function readComponentContext(row: RowOf<'usages'>, { assembly, component }: Occurrence): void {
   if (impliedComponent(component.version.definitions, assembly.context) === component) return;
   row.componentContext = component.context;
 }

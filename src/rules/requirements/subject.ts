@@ -30,7 +30,7 @@ function* columnSubjects(): Generator<[header: string, subject: Subject]> {
       for (const name of [header, ...aliases]) yield [name, { is: 'column', sheet, key }];
     }
   }
-  // In the one-row form, these columns of Изделия stand for a usage and for a document.
+  // In the short form, these columns of Изделия stand for a usage and for a document.
   for (const key of ['assembly', 'position', 'quantity', 'unit', 'document'] as const) {
     const { header, aliases = [] } = SHEETS.products.short[key];
     const subject: Subject = key === 'document' ? { is: 'document', kind: '' } : { is: 'column', sheet: 'usages', key };
@@ -56,7 +56,7 @@ function propertySubject({ property, column }: Requirement, { types, properties 
   return { is: 'property', name: property, unit: typeUnitOf(property) };
 }
 
-/** Returns nothing if «Столбец» names no column that the one-row form can have. */
+/** Returns nothing if «Столбец» names no column that the short form can have. */
 export function subjectOf(requirement: Requirement, book: Book): Subject | undefined {
   const { documentKind, column } = requirement;
   if (documentKind !== '') return { is: 'document', kind: documentKind };
