@@ -146,3 +146,10 @@ describe('when Excel will not', () => {
     await looksFine('internet-explorer');
   });
 });
+
+test("when the core's worker does not load, the pane says so and waits for nothing", async () => {
+  const failWorker = (opened) => opened.route('**/worker.js', (route) => route.fulfill({ status: 404 }));
+  await open(flawed, {}, {}, failWorker);
+  await see('Ваши данные не потеряны');
+  await page.getByRole('progressbar').waitFor({ state: 'detached' });
+});

@@ -345,7 +345,7 @@ describe('the pane', () => {
     await see('Записывать в AP242');
     await looksFine('pane-raise');
     await press(page, 'Записывать в AP242');
-    await expect.poll(() => page.getByText('Записывать в AP242').count()).toBe(0);
+    await page.getByText('Записывать в AP242').first().waitFor({ state: 'detached' });
     await press(page, 'Записать в модель');
     await see('Файл готов');
     await looksFine('pane-written');
