@@ -44,14 +44,11 @@ function findOutdatedOffer(
   definition: Definition,
   common: CommonProperty,
 ): OutdatedOffer | undefined {
-  const { notes = {} } = value.row;
-  const accepted = notes[noteKeyOf(common)];
+  const accepted = value.row.notes?.[noteKeyOf(common)];
   const quantity = quantityOf(value);
   if (!accepted || !quantity || !isAsAccepted(quantity, accepted)) return undefined;
 
   const offer = offerFor(model, definition, common)?.quantity;
-  // A unit of the wrong kind is another rule's to report.
-  if (offer && !offer.to(quantity.unit)) return undefined;
   const isStillOffered = offer !== undefined && offer.equals(quantity, OFFER_TOLERANCE);
   const offered = isStillOffered ? undefined : offer;
   const material = statedMaterial(definition).value ?? '';
@@ -64,6 +61,9 @@ function findOutdatedOffer(
   return { value, definition, common, formerMaterial: accepted.material, offered };
 }
 
+/** An offer cannot replace a value whose unit is of the wrong kind, and that unit is another rule's to report. */
+const fitsRowUnit = ({ offered, value }: OutdatedOffer): boolean => !offered || offered.to(value.unit!) !== undefined;
+
 export function outdatedOffers(model: Model): OutdatedOffer[] {
   const offers: OutdatedOffer[] = [];
   for (const value of model.values.filter(({ row }) => row.notes)) {
@@ -71,7 +71,7 @@ export function outdatedOffers(model: Model): OutdatedOffer[] {
     const canBeOffered = common === MASS || common === DENSITY;
     if (!canBeOffered || target.is !== 'definition') continue;
     const outdated = findOutdatedOffer(model, value, target, common);
-    if (outdated) offers.push(outdated);
+    if (outdated && fitsRowUnit(outdated)) offers.push(outdated);
   }
   return offers;
 }
