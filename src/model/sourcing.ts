@@ -1,4 +1,5 @@
 // Whether a product is bought or made. Every form, rule and requirement uses this one decision.
+import { ESKD_DESIGNATION } from '../spelling/speller';
 import type { Product, Version } from './model';
 import { isStock } from './structure';
 
@@ -13,9 +14,6 @@ export interface Sourcing {
 /** Matches a standard's designation, such as «ГОСТ 7798-70» or «DIN 912», at the start of a word: not «МОСТ 2». */
 export const STANDARD_DESIGNATION = /(?<!\p{L})(ГОСТ|ОСТ|DIN|ISO|ИСО)\s?(Р\s)?(ИСО\s)?\d[\d.]*(-\d+)*/u;
 
-/** A designation by ГОСТ 2.201, such as АБВГ.123456.001. Only a product with its own drawing has one. */
-const ESKD_DESIGNATION = /^\p{Lu}{4}\.\d{6}\.\d{3}/u;
-
 export const isInStandardCategory = ({ row }: Product): boolean =>
   row.categories.some((name) => /^стандартн/i.test(name));
 
@@ -26,7 +24,7 @@ export function sourcingOf({ row, product, definitions }: Version): Sourcing {
   if (definitions.some(({ usages }) => usages.length > 0)) return { isBought: false, basis: 'structure' };
   if (isInStandardCategory(product)) return { isBought: true, basis: 'category' };
   if (definitions.some(isStock)) return { isBought: true, basis: 'kind' };
-  // «Стойка. Уголок 50×5 ГОСТ 8509-93» under such a designation cites the standard of its stock, and not its own.
+  // «Стойка. Уголок 50×5 ГОСТ 8509-93» under an ЕСКД designation has its own drawing, and cites its stock's standard.
   const isNamedAsStandard = namesStandard(product) && !ESKD_DESIGNATION.test(product.row.id);
   if (product.row.kind !== '') {
     return { isBought: false, basis: 'kind', isNamedAsStandard: isNamedAsStandard && product.kind === 'деталь' };

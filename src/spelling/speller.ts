@@ -15,7 +15,7 @@ const MANY_NAMES = 2000;
 /** `001`, `1.10` or `2,5`. */
 const NUMBER = /^\d{1,9}([.,]\d{1,6})?$/;
 /** A designation by ГОСТ 2.201, such as `АБВГ.303121.001`. */
-const ESKD_DESIGNATION = /^\p{Lu}{4}\.\d{6}\.\d{3}/u;
+export const ESKD_DESIGNATION = /^\p{Lu}{4}\.\d{6}\.\d{3}/u;
 
 /** Digits compare as numbers, since a spreadsheet turns `001` into 1 and `1.10` into 1.1. */
 const keyOf = (name: string) => (NUMBER.test(name) ? String(Number(name.replace(',', '.'))) : skeleton(name));
