@@ -1,8 +1,8 @@
 // The interface's way to the core, which runs in a worker (worker.ts) so that a long check never freezes the window.
 import { wrap, type Remote } from 'comlink';
+import pLimit from 'p-limit';
 import type { Lang } from '../src/live';
 import type { Workbench } from '../src/live/workbench';
-import { newQueue, type Queue } from './queue';
 
 /** The workbench's methods, each of which returns a promise here. */
 export type Core = Remote<Omit<Workbench, 'intake' | 'file'>> & {
@@ -10,6 +10,7 @@ export type Core = Remote<Omit<Workbench, 'intake' | 'file'>> & {
   file: Remote<Workbench['file']>;
 };
 
+type Queue = (call: () => Promise<unknown>) => Promise<unknown>;
 type Method = (...args: unknown[]) => Promise<unknown>;
 
 /**
@@ -17,7 +18,7 @@ type Method = (...args: unknown[]) => Promise<unknown>;
  * a worker that failed to load. This queue runs one call at a time, and fails them all once the worker has failed.
  */
 function queueFor(worker: Worker): Queue {
-  const inTurn = newQueue();
+  const inTurn = pLimit(1);
   let failure: Error | undefined;
   let failRunningCall: ((error: Error) => void) | undefined;
   worker.onerror = (event) => {

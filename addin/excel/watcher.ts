@@ -1,7 +1,7 @@
+import pLimit from 'p-limit';
 import { parseArea, sheetIdOf, type Block, type CellEdit, type Place, type Report } from '../../src/live';
 import type { Core } from '../core';
 import { isEditMode } from '../failure';
-import { newQueue } from '../queue';
 import type { Progress } from './chunks';
 import { listSheets, readSheet, runWhenIdle, type RowRange } from './read';
 
@@ -49,7 +49,8 @@ export class Watcher {
   private readonly dirtyById = new Map<string, DirtyRows>();
   /** The names that the sheets had when they were last read. */
   private namesById = new Map<string, string>();
-  private readonly inTurn = newQueue();
+  /** Runs one piece of work at a time, so that none sees another's half done. */
+  private readonly inTurn = pLimit(1);
   private timer?: number;
   private isPaused = false;
   private isListening = false;

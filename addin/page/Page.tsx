@@ -1,9 +1,9 @@
 import { Button, makeStyles, mergeClasses, Subtitle2, Text, tokens } from '@fluentui/react-components';
 import { FolderOpenRegular } from '@fluentui/react-icons/svg/folder-open';
+import pLimit from 'p-limit';
 import { useEffect, useState } from 'react';
 import type { NamedFile, Place, Report } from '../../src/live';
 import { ensureDone, Failure } from '../failure';
-import { newQueue } from '../queue';
 import { FileButton, type ChosenFile } from '../ui/FileButton';
 import { useIntake, type IntakeResult } from '../ui/Intake';
 import { useQuestion } from '../ui/Question';
@@ -32,7 +32,8 @@ interface OpenedFile extends WorkbookName {
   serial: number;
 }
 
-const inTurn = newQueue();
+/** Runs one write at a time, so that each is planned on the result of the one before. */
+const inTurn = pLimit(1);
 
 function useLeaveWarning(isUnsaved: boolean): void {
   useEffect(() => {

@@ -1,9 +1,9 @@
+import pLimit from 'p-limit';
 import { useState } from 'react';
 import { ensureIdle } from '../excel/cells';
 import { isAsChecked, undoWrite, writeCells, type WriteRecord } from '../excel/edit';
 import type { Watcher } from '../excel/watcher';
 import { Failure } from '../failure';
-import { newQueue } from '../queue';
 import { useApp } from '../ui/app-context';
 import type { CurrentWorkbook, EditPlanner } from '../ui/book-context';
 
@@ -12,7 +12,8 @@ interface CellWriter extends Pick<CurrentWorkbook, 'write' | 'undo'> {
   forgetLastWrite: () => void;
 }
 
-const inTurn = newQueue();
+/** Runs one write at a time, so that each is planned on the result of the one before. */
+const inTurn = pLimit(1);
 
 /** Writes edits into Excel's workbook, one write at a time, and remembers the last write so that it can be undone. */
 export function useCellWriter(watcher: Watcher): CellWriter {
