@@ -56,7 +56,7 @@ export function applyEdits(base: Base, book: Book, protocol: Protocol): AppliedE
     for (const [row, column] of shiftedCells) addTo(pinnedCells, row, column);
     if (shiftedCells.length > 0) continue;
 
-    const mismatches = findMismatches(book, reimported, base.fingerprint.format);
+    const mismatches = findMismatches(book, reimported, edit);
     if (mismatches.length > 0) return { findings: [...findings, ...mismatches], changes };
     return { findings: [...findings, editSummary({}, countChanges(draft))], changes, draft };
   }

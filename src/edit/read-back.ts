@@ -61,7 +61,7 @@ function indexByInstances(book: Book): Map<string, Row> {
 }
 
 /** An error for each row that does not read back as it was typed. */
-export function findMismatches(book: Book, reimported: Book, format: number): Finding[] {
+export function findMismatches(book: Book, reimported: Book, edit: Edit): Finding[] {
   const expected = canonicalBook(book);
   const actual = canonicalBook(reimported);
   // A parameter that has no row, and an empty date, leave the header as it is, so they are not compared.
@@ -70,17 +70,24 @@ export function findMismatches(book: Book, reimported: Book, format: number): Fi
 
   const findings: Finding[] = [];
   for (const pair of pairBooks(expected, actual)) {
-    const finding = mismatchIn(pair, book, format);
+    const finding = mismatchIn(pair, book, edit);
     if (finding) findings.push(finding);
   }
   return findings;
 }
 
-/** Where the workbook's format lacks a row or a column, and the user has typed nothing, the model keeps what it has. */
-function mismatchIn([expected, actual]: RowPair, book: Book, format: number): Finding | undefined {
+/** Whether the model had this row before the edit, and the workbook's format is too old to show it. */
+function isHiddenFromWorkbook(row: Row, { base, draft }: Edit): boolean {
+  const isWritten = row.instances?.some((id) => draft.isNew(id));
+  return !isWritten && isNewerRow(row, base.fingerprint.format);
+}
+
+function mismatchIn([expected, actual]: RowPair, book: Book, edit: Edit): Finding | undefined {
   const row = (expected ?? actual)!;
-  if (!expected && isNewerRow(row, format)) return undefined;
+  if (!expected && isHiddenFromWorkbook(row, edit)) return undefined;
+  const { format } = edit.base.fingerprint;
   const { sheet } = row.layout;
+  // A blank in a column that is newer than the workbook says nothing, so the model may have any value there.
   const isStated = (key: string) => formatOfColumn(sheet, key) <= format || cellValue(expected, key) !== null;
   const differingColumn = columnsOf(sheet).find(
     ([key]) => isStated(key) && cellValue(expected, key) !== cellValue(actual, key),
