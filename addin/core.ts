@@ -36,15 +36,15 @@ function queueFor(worker: Worker): Queue {
 }
 
 /** Sends every call of a Comlink proxy through the queue, at any depth: `core.report()` and `core.file.open()` alike. */
-function queued(remote: Method, queue: Queue): unknown {
+function withQueue(remote: Method, queue: Queue): unknown {
   return new Proxy(remote, {
-    get: (_, name) => queued(Reflect.get(remote, name) as Method, queue),
+    get: (_, name) => withQueue(Reflect.get(remote, name) as Method, queue),
     apply: (_, __, args: unknown[]) => queue(() => remote(...args)),
   });
 }
 
 export function connect(worker: Worker, lang: Lang): Core {
-  const core = queued(wrap<Method>(worker), queueFor(worker)) as Core;
+  const core = withQueue(wrap<Method>(worker), queueFor(worker)) as Core;
   // If the worker has failed, the user's first action reports it.
   core.setLanguage(lang).catch(() => undefined);
   return core;

@@ -2,7 +2,7 @@
 import { Refusal, type Lang, type Result } from '../src/live';
 import type { Texts } from './texts';
 
-/** Something that the user can put right, in their own language. */
+/** Something that the user can put right. `say` picks its message from the texts of the user's language. */
 export class Failure extends Error {
   constructor(readonly say: (failures: Texts['failures']) => string) {
     super('failure');

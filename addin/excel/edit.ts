@@ -6,9 +6,9 @@ import { refuseProtected, TEXT_FORMAT, toExcelValue } from './cells';
 import { inChunks } from './chunks';
 import { listSheets, readBlocks, type RowRange, type SheetInfo } from './read';
 
-/** The rows in which the core looks for a sheet's header. */
+/** The rows that are read again to see whether a sheet's header has changed. A header further down is not compared. */
 const HEADER_ROWS: RowRange = { top: 0, bottom: 49 };
-/** A request about one cell is as large as this many cells of a block. */
+/** One single-cell request costs as much as this many cells of a block. */
 const CELL_WEIGHT = 20;
 
 interface CellContent extends CellEdit {
@@ -40,7 +40,10 @@ async function editedRows(edits: CellEdit[]): Promise<{ sheet: SheetInfo; rows: 
     .map((sheet) => ({ sheet, rows: rowRangeOf(editsBySheet.get(sheet.name)!) }));
 }
 
-/** Some changes, a sort among them, raise no event, so the rows and their headers are read again. */
+/**
+ * Whether the rows to be edited, and their headers, are still as the core checked them. They have to be read again,
+ * because some changes, such as a sort, raise no event.
+ */
 export async function isAsChecked(core: Core, edits: CellEdit[]): Promise<boolean> {
   let isSame = true;
   for (const { sheet, rows } of await editedRows(edits)) {
@@ -164,6 +167,7 @@ export async function writeCells(groups: CellEdit[][]): Promise<WriteRecord> {
     record.after = await snapshotOf(edits);
     return record;
   } catch (error) {
+    // If the rollback fails too, the first error is the one that the user needs to see.
     await restore(record).catch(() => undefined);
     throw error;
   }

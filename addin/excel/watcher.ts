@@ -11,7 +11,7 @@ const EDIT_MODE_RETRY_MS = 500;
 /** When changes span this many rows, the whole sheet is read again. */
 const MAX_PATCHED_ROWS = 500;
 
-/** Of a sheet that is not ours the core needs to know only whether it is empty, so this stands for its cells. */
+/** For a sheet that is not ours, the core only needs to know whether it is empty, so it gets this for the cells. */
 const PLACEHOLDER_BLOCK: Block = { top: 0, left: 0, values: [['…']], formats: [], types: [] };
 
 /** The rows of a sheet that have changed since they were read. */
@@ -70,7 +70,7 @@ export class Watcher {
           this.markDirty(worksheetId, changeType === 'RangeEdited' ? rowsAt(address) : 'all'),
         ),
       );
-      // A formula's new value, a renamed sheet and a new format raise no change event.
+      // A formula's new value, a new format and a sort raise no change event, so each has a handler of its own.
       worksheets.onCalculated.add(asHandler(rereadSheet));
       worksheets.onFormatChanged.add(
         asHandler(({ worksheetId, address }) => this.markDirty(worksheetId, rowsAt(address))),
@@ -79,6 +79,7 @@ export class Watcher {
         worksheets.onRowSorted.add(asHandler(rereadSheet));
         worksheets.onColumnSorted.add(asHandler(rereadSheet));
       }
+      // A rename has no handler. A refresh lists the sheets again, and so notices it.
       worksheets.onActivated.add(asHandler(refreshSoon));
       worksheets.onAdded.add(asHandler(refreshSoon));
       worksheets.onDeleted.add(asHandler(refreshSoon));
@@ -156,7 +157,7 @@ export class Watcher {
     return this.readAndCheck('everything', progress);
   }
 
-  /** Has these cells read again, whether or not Excel raises an event for them. */
+  /** Marks these cells to be read again, whether or not Excel raises an event for them. */
   markEdited(edits: readonly CellEdit[]): void {
     const idsByName = new Map([...this.namesById].map(([id, name]) => [name, id]));
     for (const { sheet, cell } of edits) {

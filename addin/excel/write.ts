@@ -13,8 +13,8 @@ const PLAIN_SHEET_COLUMNS = 2;
 const KEPT_NAME_LENGTH = 20;
 
 /**
- * The sheets that writing these plans would replace: any that the core reads as one of ours, and any with a plan's name,
- * in which Excel ignores case. Throws if one of them is protected.
+ * The sheets that writing the planned ones would replace: any that the core reads as one of ours, and any with a planned
+ * name, ignoring case as Excel does. Throws if one of them is protected.
  */
 export function sheetsToReplace(sheets: SheetInfo[], plans: SheetOutline[]): SheetInfo[] {
   const plannedNames = new Set(plans.map(({ name }) => name.toLowerCase()));

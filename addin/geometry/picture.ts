@@ -81,7 +81,7 @@ export class Picture {
   }
 
   private setUpCameraAndLights(): void {
-    // The lamp is fixed to the camera, so that the side in view is always highlighted.
+    // The lamp is fixed to the camera, so that the side in view is always lit.
     const lamp = new DirectionalLight(0xffffff, 2.2);
     lamp.position.set(0.5, 0.9, 1);
     this.camera.add(lamp, lamp.target);
@@ -137,9 +137,9 @@ export class Picture {
 
   private paint(highlighted: Set<number>, tinted: Set<number>): void {
     const definitions = [...this.definitionByMesh.values()];
-    const litCount = definitions.filter((definition) => highlighted.has(definition)).length;
+    const highlightedCount = definitions.filter((definition) => highlighted.has(definition)).length;
     // A selection that covers all that is shown has nothing to stand out from.
-    const hasHighlight = litCount > 0 && litCount < definitions.length;
+    const hasHighlight = highlightedCount > 0 && highlightedCount < definitions.length;
     for (const [{ material }, definition] of this.definitionByMesh) {
       if (hasHighlight && highlighted.has(definition)) material.color.set(COLOURS.highlighted);
       else if (tinted.has(definition)) material.color.set(COLOURS.incomplete);

@@ -50,9 +50,11 @@ export function useCellWriter(watcher: Watcher): CellWriter {
     await watcher.refresh();
   }
 
+  const undoLast = () => inTurn(() => undo(lastWrite!));
+
   return {
     write: (plan) => inTurn(() => write(plan)),
-    undo: lastWrite && (() => inTurn(() => undo(lastWrite))),
+    undo: lastWrite ? undoLast : undefined,
     forgetLastWrite: () => setLastWrite(undefined),
   };
 }

@@ -29,7 +29,7 @@ export const passwordProtected = problemKind({
   },
 });
 
-/** A smaller entry is stored as it is, since a workbook's small parts are rewritten for each sheet that is added. */
+/** Smaller entries are not compressed, because a workbook's small parts are rewritten for each sheet that is added. */
 const MIN_DEFLATED_LENGTH = 4096;
 
 export const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, 'PK\x03\x04');

@@ -75,7 +75,7 @@ function helpFooter(examples: string[], lang: Lang): string {
 
 function createProgram(lang: Lang): Command {
   const texts = TEXTS[lang];
-  const firstExamples = COMMANDS.map(({ examples }) => examples[0]!);
+  const oneExamplePerCommand = COMMANDS.map(({ examples }) => examples[0]!);
   const program = new Command('stepsheet')
     .description(texts.about)
     .exitOverride()
@@ -84,7 +84,7 @@ function createProgram(lang: Lang): Command {
     .helpOption('-h, --help', texts.help)
     .helpCommand('help [command]', texts.help)
     .version(VERSION, '-V, --version', texts.version)
-    .addHelpText('after', helpFooter(firstExamples, lang));
+    .addHelpText('after', helpFooter(oneExamplePerCommand, lang));
   for (const flag of COMMON_FLAGS) program.addOption(toOption(flag, lang));
   return program;
 }

@@ -20,15 +20,14 @@ export function canonicalBook(source: Book): Book {
 
 /** The canonical copy of each row of a book, by the row. A row that adds nothing to the model has none. */
 export function canonicalRows(source: Book): { model: Model; rows: Map<Row, Row> } {
-  // Linking fills this with the canonical spelling of references and defaults.
   const model = link(source, { isForComparison: true });
   const rows = new Map<Row, Row>();
   for (const sheet of DATA_SHEETS) {
     const listAndUnitColumns = columnsOf(sheet).filter(([, { kind, from }]) => kind === 'list' || from === 'units');
     for (const row of rowsOf(source, sheet)) {
-      const spelling = model.canonicalCells.get(row);
-      if (spelling === null) continue;
-      const copy = { ...row, ...spelling };
+      const canonicalCells = model.canonicalCells.get(row);
+      if (canonicalCells === null) continue;
+      const copy = { ...row, ...canonicalCells };
       for (const [column] of listAndUnitColumns) normalizeListOrUnit(copy, column);
       rows.set(row, copy);
     }
@@ -39,11 +38,12 @@ export function canonicalRows(source: Book): { model: Model; rows: Map<Row, Row>
 function normalizeListOrUnit(row: Row, column: string): void {
   const fields = fieldsOf(row);
   const field = fields[column];
-  if (typeof field === 'object') fields[column] = field.toSorted();
+  const isList = typeof field === 'object';
+  if (isList) fields[column] = field.toSorted();
   else if (field) fields[column] = parseUnit(String(field)).symbol;
 }
 
-/** A row for each definition but a version's default one, whether or not the workbook has a row for it. */
+/** A row for each definition except a version's default one, whether or not the workbook has a row for it. */
 function definitionRows({ definitions }: Model): Book['definitions'] {
   const book = emptyBook();
   for (const { row, version, context } of definitions) {

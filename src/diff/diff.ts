@@ -18,7 +18,7 @@ export function diffModels(first: ComparedModel, second: ComparedModel, hasSameS
   const before = canonicalBook(first.model.book);
   const after = canonicalBook(second.model.book);
   // A STEP file's date says when it was written, not what it holds, so dates count only if two workbooks give them.
-  const areWorkbooks = !first.outlines && !second.outlines;
+  const areWorkbooks = isWorkbook(first) && isWorkbook(second);
   const areDatesCompared = areWorkbooks && before.title.some(isDate) && after.title.some(isDate);
   if (!areDatesCompared) {
     before.title = before.title.filter((row) => !isDate(row));
@@ -39,6 +39,8 @@ export function pairBooks(before: Book, after: Book): RowPair[] {
   return DATA_SHEETS.flatMap((sheet) => pairRows(rowsOf(before, sheet), rowsOf(after, sheet), [byCells, byKeyCells]));
 }
 
+const isWorkbook = ({ outlines }: ComparedModel) => outlines === undefined;
+
 const isDate = ({ parameter }: RowOf<'title'>) => parameter === 'Дата';
 
 /** A usage that has a position is identified by it, whichever component stands there. Its code never identifies it. */
@@ -52,6 +54,7 @@ function keyColumnsOf(row: Row): readonly string[] {
 
 /** The designation under which each product of the first side is compared, where that is not its own. */
 function renamesOf(pairing: Pairing): Map<string, string> {
+  // A pairing calls the first side `ours`, and the second `theirs`.
   const newIds = new Set(pairing.theirs.map(({ id }) => id));
   const renames = new Map<string, string>();
   for (const part of pairing.ours) {
@@ -73,13 +76,14 @@ function pairBooksWithRenames(before: Book, after: Book, renames: ReadonlyMap<st
     if (sheet === 'products') continue;
     for (const row of rowsOf(before, sheet)) rowsOf(renamed, sheet).push(withRenames(row, renames));
   }
-  const originalProductRows = new Map<Row | undefined, Row>();
+  const originalProductRows = new Map<Row, Row>();
   for (const row of before.products) {
     const copy = { ...row, id: renames.get(row.id) ?? row.id };
     renamed.products.push(copy);
     originalProductRows.set(copy, row);
   }
-  return pairBooks(renamed, after).map(([oldRow, newRow]) => [originalProductRows.get(oldRow) ?? oldRow, newRow]);
+  const originalOf = (row: Row) => originalProductRows.get(row) ?? row;
+  return pairBooks(renamed, after).map(([oldRow, newRow]) => [oldRow && originalOf(oldRow), newRow]);
 }
 
 function hasShapes({ outlines }: ComparedModel): boolean {

@@ -23,18 +23,25 @@ export function pairProducts(first: ComparedModel, second: ComparedModel, hasSam
   const pairing = new Pairing(toParts(first), toParts(second));
 
   if (hasSameSource) pairProductsByOrigin(pairing, first.model, second.model);
-  // Products that nothing else tells apart are paired by their designations, even by those that import numbered.
+  // First pair the products that agree in everything, even if import invented the designation.
   pairing.by(({ id, name, shape, places }) => [id, name, shape, places].join('\0'));
+
+  // Without geometry, a designation is the best evidence there is. With it, the geometry is asked first.
   if (!canCompareGeometry) pairing.by(({ id }) => id);
-  if (pairing.ours.length > 1 || canCompareGeometry) matchRevision(pairing);
-  else pairing.by(({ name }) => name);
+
+  // A lone product with no geometry has no structure to be recognised by, so only its name can show a rename.
+  const isLoneProduct = pairing.ours.length <= 1 && !canCompareGeometry;
+  if (isLoneProduct) pairing.by(({ name }) => name);
+  else matchRevision(pairing);
+
+  // Whatever is left under one designation is one product that has changed.
   pairing.by(({ id }) => id);
   return pairing;
 }
 
 function hasShapesOrPlacements({ outlines }: ComparedModel): boolean {
   if (!outlines) return false;
-  return [...outlines.values()].some(({ shape, places }) => shape ?? places);
+  return [...outlines.values()].some(({ shape, places }) => Boolean(shape ?? places));
 }
 
 /** Where there is no geometry to recognise a product by, its properties and its description stand in for its shape. */

@@ -17,7 +17,7 @@ export function withLines(findings: Finding[], file: StepFile): Finding[] {
 export const withoutSuggestions = (findings: Finding[]): Finding[] =>
   findings.map((finding) => (finding.isDoubtful ? { ...finding, edits: undefined } : finding));
 
-/** Leaves a finding only its instance and its line, for a job that makes no workbook to point into. */
+/** Leaves a finding only its instance and its line. A check of a STEP file points into that file, not at cells. */
 export function withoutCell(finding: Finding): Finding {
   // A faulty requirement is at its own cell, whatever is being checked.
   if (finding.place.sheet === SHEETS.requirements.name) return finding;

@@ -8,9 +8,15 @@ import type { Category, Definition, Product, Usage, Version } from './model';
 import { renamedProducts } from './renames';
 import { impliedComponent, type Resolver } from './resolver';
 
+/** The designations that Версии names and no product has. */
+function orphanIdsIn({ model, products }: Resolver): Set<string> {
+  const ids = model.book.versions.map((row) => row.product);
+  return new Set(ids.filter((id) => id !== '' && !products.byName.has(id)));
+}
+
 export function linkProducts(resolver: Resolver, typedRenames?: ReadonlyMap<string, string>): void {
   const { model, products } = resolver;
-  // This counts the rows whose designation is empty, or is that of a product with another name.
+  // A row has lost its designation if that cell is blank, or repeats the designation of a product with another name.
   let lostDesignations = 0;
   for (const row of model.book.products) {
     const product: Product = { is: 'product', row, kind: row.kind || 'деталь', versions: [] };
@@ -18,11 +24,12 @@ export function linkProducts(resolver: Resolver, typedRenames?: ReadonlyMap<stri
     else if (products.byName.get(row.id)?.row.name !== row.name) lostDesignations++;
   }
 
-  // A row that lost its designation explains one unknown product in Версии, and no more than one. So such a row does
-  // not silence all unknown products, as it would in another namespace.
+  // In other namespaces one faulty row silences every unknown name. Here only an empty Изделия does.
   products.isIncomplete = model.book.products.length === 0;
-  const idsInVersions = model.book.versions.map((row) => row.product);
-  const orphanIds = new Set(idsInVersions.filter((id) => id !== '' && !products.byName.has(id)));
+
+  // Each row that lost its designation leaves its versions without a product. They are the same mistake, so they are
+  // not reported, unless there are more unknown designations than such rows.
+  const orphanIds = orphanIdsIn(resolver);
   if (orphanIds.size <= lostDesignations) {
     for (const id of orphanIds) resolver.markUnlinked('product', id);
   }
@@ -43,7 +50,8 @@ export function linkVersions(resolver: Resolver): void {
       continue;
     }
     const version: Version = { is: 'version', row, product, definitions: [] };
-    // A first version cannot repeat another, so most products never need a namespace of versions.
+    // A first version cannot repeat another, so most products never need a namespace of versions. A blank one is
+    // declared all the same, so that the namespace knows that a name is missing from it.
     if (product.versions.length > 0 || row.id === '') {
       const isDeclared = resolver.versionsOf(product).declare(row, 'id', version);
       const isRepeat = !isDeclared && row.id !== '';
@@ -144,7 +152,7 @@ export function linkUsages(resolver: Resolver): void {
   }
 }
 
-function obtainCategory(categories: Map<string, Category>, name: string, role: Category['role']): Category {
+function getOrCreateCategory(categories: Map<string, Category>, name: string, role: Category['role']): Category {
   return getOrCreate(categories, name, (): Category => ({ is: 'category', name, role, products: [] }));
 }
 
@@ -154,9 +162,9 @@ export function linkCategories(resolver: Resolver): void {
   const kinds = new Map<string, Category>();
   const categories = new Map<string, Category>();
   for (const product of model.products) {
-    obtainCategory(kinds, product.kind, 'kind').products.push(product);
+    getOrCreateCategory(kinds, product.kind, 'kind').products.push(product);
     resolver.setCanonical(product.row, { kind: product.kind });
-    for (const name of product.row.categories) obtainCategory(categories, name, 'category').products.push(product);
+    for (const name of product.row.categories) getOrCreateCategory(categories, name, 'category').products.push(product);
   }
   model.categories = [...kinds.values(), ...categories.values()];
 }

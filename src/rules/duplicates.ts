@@ -19,7 +19,7 @@ import {
 import { KEY_CHECKED_SHEETS, specOf, type SheetId } from '../sheets/sheets';
 import { rule } from './rule';
 
-/** Calls back for each item whose key an earlier one has. An empty key, or that of a faulty row, is never repeated. */
+/** Calls back for each item whose key an earlier one has. An empty key or a faulty row never counts as the earlier one. */
 function forEachRepeat<T extends { row: Row }>(
   items: readonly T[],
   keyOf: (item: T) => string,
@@ -42,7 +42,7 @@ function compositeKeyMaker(): (...parts: unknown[]) => string {
   return (...parts) => parts.map((part) => getOrCreate(numbers, part, nextNumber)).join();
 }
 
-/** A sheet's rows with their defaults spelt out. A row that refers to something unknown is reported for that alone. */
+/** A sheet's rows with their defaults spelt out. Rows with unresolved references are left to another rule. */
 function resolvedRows(
   { book, unknown, ambiguous, canonicalCells }: Model,
   sheet: SheetId,
@@ -94,7 +94,8 @@ export const keysAreUnique = rule<{ name: string; first: Row }>({
 
     for (const sheet of KEY_CHECKED_SHEETS) {
       const { key } = specOf(sheet);
-      reportRepeats(resolvedRows(model, sheet), key.at(-1)!, ({ cells }) => keyText(cells, key));
+      const reportedColumn = key.at(-1)!;
+      reportRepeats(resolvedRows(model, sheet), reportedColumn, ({ cells }) => keyText(cells, key));
     }
 
     const relations = model.relations.filter(({ row }) => !reportedRows.has(row));
@@ -104,6 +105,7 @@ export const keysAreUnique = rule<{ name: string; first: Row }>({
 
     reportRepeats(model.substitutes, 'substitute', ({ base, substitute }) => compositeKey(base, substitute));
 
+    // Each link takes a row, so a document with one row cannot repeat a link.
     const links = model.links.filter(({ document }) => document.rows.length > 1);
     reportRepeats(links, 'id', ({ row, document, target }) =>
       compositeKey(document, target, row.role, row.section, row.requirement),

@@ -118,6 +118,7 @@ function runRules(rules: readonly Rule[], model: Model): Finding[] {
 
 const canReportErrors = ({ severity }: Rule): boolean => severity === undefined || severity === 'error';
 
+/** With `onlyErrors`, skips the rules that cannot report an error. The rules that run may still give warnings. */
 export function checkModel(model: Model, onlyErrors = false): Finding[] {
   const rules = onlyErrors ? RULES.filter(canReportErrors) : RULES;
   return runRules(rules, model);

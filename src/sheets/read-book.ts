@@ -16,7 +16,7 @@ import type { InlineRows } from './short-form';
 import { splitUnit } from './parse-quantity';
 import { GUIDE_SHEET, LISTS_SHEET, REPORT_SHEET } from './vocabulary';
 import { WorkbookEditor } from './writer/editor';
-import { type Workbook } from './writer/workbook-index';
+import type { Workbook } from './writer/workbook-index';
 
 export interface BookReading extends Workbook {
   /** The sheets that the workbook has, empty or not. The short column «Куда входит» counts as the sheet «Состав». */
@@ -42,7 +42,7 @@ const isEmpty = ({ rows }: Sheet) => rows.every((cells) => !cells || cells.every
 
 /** Reports each sheet as a misspelling of one that the workbook lacks, or else as unknown. */
 function reportUnknownSheets(unknown: Sheet[], found: ReadonlyMap<SheetId, Sheet>, findings: Finding[]): void {
-  // A name alone does not make a sheet one of those that have identifying columns, so they are not suggested.
+  // Sheets with `identifyingColumns` are recognised by their columns, so their names are not suggested.
   const candidates = SHEET_IDS.filter((id) => !found.has(id) && !specOf(id).identifyingColumns);
   const candidateNames = candidates.map((id) => specOf(id).name);
   for (const { name } of unknown) {
@@ -71,7 +71,7 @@ function findSheets(grid: Grid, findings: Finding[]): Map<SheetId, Sheet> {
   return found;
 }
 
-/** The sheets whose names are taken by sheets of the user's own. */
+/** The ids of our sheets whose names the user's own sheets have taken. */
 function foreignSheets(grid: Grid, found: ReadonlyMap<SheetId, Sheet>): Set<SheetId> {
   const foreign = new Set<SheetId>();
   for (const { name } of grid) {
@@ -102,6 +102,7 @@ export function readBook(grid: Grid, cache?: ReadingCache): BookReading {
   for (const id of READING_ORDER) {
     const sheet = sheets.get(id);
     if (!sheet) continue;
+    // Only these two sheets hold values of properties. The others need not be read again when a type changes.
     const types = id === 'properties' || id === 'products' ? book.types : [];
     const reading = cache ? cache.read(id, sheet, types) : readSheet(id, sheet, types);
     Object.assign(book, { [id]: reading.rows });

@@ -21,10 +21,10 @@ function* sheetRows({ columns, rowCount, row }: PlannedSheet): NewSheet['rows'] 
   for (let index = hasHeader ? 1 : 0; index < rowCount; index++) yield row(index);
 }
 
-const toNewColumn = ({ header, hint, text, ...rest }: ColumnLook): NewColumn => ({
+const toNewColumn = ({ header, hint, text: isText, ...rest }: ColumnLook): NewColumn => ({
   ...rest,
   hint: { title: header, text: hint },
-  style: text ? { format: 'text' } : { alignment: { horizontal: 'left' } },
+  style: isText ? { format: 'text' } : { alignment: { horizontal: 'left' } },
 });
 
 const isGuideHeading = (index: number) => GUIDE[index]?.length === 1;

@@ -23,7 +23,7 @@ const NOISE = 1e-11;
 /** A person would write about this many digits. */
 const BRIEF_DIGITS = 4;
 
-/** A number with its unit. An operation on quantities that measure different things gives nothing. */
+/** A number with its unit. An operation on quantities that measure different things returns `undefined`. */
 export class Quantity {
   constructor(
     readonly number: number,
@@ -81,8 +81,8 @@ export class Quantity {
     return this.plus(new Quantity(-other.number, other.unit));
   }
 
-  times(times: Times): Quantity {
-    return new Quantity(this.number * times, this.unit);
+  times(factor: Times): Quantity {
+    return new Quantity(this.number * factor, this.unit);
   }
 
   /** How many times the divisor goes into this quantity. */

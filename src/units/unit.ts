@@ -76,6 +76,7 @@ function defineAtom(symbols: readonly string[], atom: Atom): void {
   }
 }
 
+// The tables are filled as this module loads. Converted units come after the units that they are defined by.
 for (const [name, [symbols, dimensions]] of Object.entries(SI_UNITS)) {
   defineAtom(symbols, { is: 'si', name, symbol: symbols[0]!, dimensions: toDimensions(dimensions) });
 }
@@ -100,6 +101,7 @@ function findPrefixedAtom(symbol: string): Atom | undefined {
     const baseSymbol = symbol.slice(spelling.length);
     if (isRussian(baseSymbol) !== isRussian(symbol)) continue;
     const base = atomsBySymbol.get(baseSymbol);
+    // °C is the one SI unit that is not read with a prefix.
     if (base?.is === 'si' && base.name !== 'DEGREE_CELSIUS') {
       return { ...base, prefix, symbol: spellings[0]! + base.symbol };
     }
@@ -111,8 +113,8 @@ function findAtom(symbol: string): Atom | undefined {
   return atomsBySymbol.get(symbol) ?? findPrefixedAtom(symbol);
 }
 
-/** Reads a product such as `Н·м` or `(м·с2)`. `sign` is -1 if the product is a denominator. */
-function parseProduct(text: string, sign: 1 | -1): Factor[] | undefined {
+/** Reads multiplied units, such as `Н·м` or `(м·с2)`. `sign` is -1 if they are a denominator. */
+function parseMultiplication(text: string, sign: 1 | -1): Factor[] | undefined {
   const terms = text.replace(IN_BRACKETS, '$1').trim().split(FACTOR_SEPARATOR);
   const factors: Factor[] = [];
   for (const term of terms) {
@@ -136,7 +138,7 @@ function withPlainExponents(symbol: string): string {
 function parseFactors(symbol: string): Factor[] | undefined {
   const products = withPlainExponents(symbol)
     .split('/')
-    .map((product, index) => parseProduct(product, index === 0 ? 1 : -1));
+    .map((part, index) => parseMultiplication(part, index === 0 ? 1 : -1));
   return products.every((product) => product !== undefined) ? products.flat() : undefined;
 }
 

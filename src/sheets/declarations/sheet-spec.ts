@@ -18,7 +18,10 @@ export interface SheetSpec {
    * these columns.
    */
   identifyingColumns?: readonly string[];
-  /** The columns that tell one row from another. Two rows that agree in them are an error, at the last of them. */
+  /**
+   * The columns that tell one row from another. Unless `skipsKeyCheck` is set, a row that repeats another's key is an
+   * error, which points at the last of these columns.
+   */
   key: readonly string[];
   /** The key alone does not make a row a repeat: linking or a rule has its own check, or repeats do no harm. */
   skipsKeyCheck?: boolean;
