@@ -5,7 +5,7 @@ import { listSheets, type SheetInfo } from './read';
 
 export const TEXT_FORMAT = '@';
 
-/** Even in a text cell, Excel takes a leading apostrophe for the mark of text and drops it, so it is doubled. */
+/** Doubles a leading apostrophe. Excel treats the first as a text prefix and drops it, even in a text cell. */
 export function toExcelValue(value: Scalar | null | undefined): Scalar {
   if (typeof value === 'string' && value.startsWith("'")) return `'${value}`;
   return value ?? '';
@@ -17,7 +17,7 @@ export function refuseProtected(sheets: SheetInfo[], names: Iterable<string | un
   if (locked) throw new Failure((failures) => failures.protectedSheet(locked.name));
 }
 
-/** Fails at once, rather than wait, if a cell is being edited. */
+/** Throws at once if the user is editing a cell. The list of sheets is requested only to find that out. */
 export const ensureIdle = (): Promise<unknown> => Excel.run(listSheets);
 
 /** Selects a cell, or only its sheet if the place has no cell. A hidden sheet is shown first. */

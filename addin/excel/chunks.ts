@@ -6,7 +6,7 @@ export type Progress = (fraction: number) => void;
 /** The code is `RequestPayloadSizeLimitExceeded` or `ResponsePayloadSizeLimitExceeded`. */
 const isTooLarge = (error: unknown) => /PayloadSizeLimitExceeded$/.test((error as OfficeExtension.Error).code);
 
-/** Works through rows a chunk at a time. Long texts can still pass the limit, and then the chunk is halved. */
+/** Works through rows a chunk at a time. A chunk whose long texts exceed the limit is halved and tried again. */
 export async function inChunks(
   rowCount: number,
   cellsPerRow: number,

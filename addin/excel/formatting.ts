@@ -2,7 +2,7 @@
 import { COLOURS, columnLetters, GUIDE_WIDTHS, LAST_ROW, type SheetOutline } from '../../src/live';
 import { TEXT_FORMAT } from './cells';
 
-/** A plan gives widths in characters, and Excel's API takes points. */
+/** A `SheetOutline` gives widths in characters, and Excel's API takes points. */
 const POINTS_PER_CHARACTER = 5.7;
 /** A number format cannot be set on a whole column, but a style can. */
 const TEXT_STYLE = 'stepsheet text';
@@ -44,7 +44,7 @@ export function formatSheet(sheet: Excel.Worksheet, { role, columns }: SheetOutl
   if (columns.length > 0) sheet.freezePanes.freezeAt(sheet.getRange('A1'));
 }
 
-/** Drop-downs name other sheets, so they come once every sheet has its name. */
+/** Sets the rest. Call it once every sheet has its name, because drop-downs refer to other sheets by name. */
 export function finishSheet(sheet: Excel.Worksheet, { hidden, columns, rowCount }: SheetOutline): void {
   if (hidden) sheet.visibility = 'Hidden';
   if (columns.length > 0) sheet.autoFilter.apply(sheet.getRangeByIndexes(0, 0, rowCount, columns.length));

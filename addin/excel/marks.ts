@@ -1,5 +1,5 @@
-// Colours the cells that have problems. Marks are conditional formats, which lie over the user's own formatting and leave
-// it as it was.
+// Colours the cells that have problems. Marks are conditional formats, which lie over the user's own formatting and
+// leave it as it was.
 import { groupBy, SEVERITY_FILLS, type Problem, type Severity } from '../../src/live';
 import { refuseProtected } from './cells';
 import { listSheets, type SheetInfo } from './read';
@@ -10,7 +10,10 @@ const MARK_FORMULA = '="stepsheet"<>""';
 const CELLS_PER_FORMAT = 400;
 const MOST_SEVERE_FIRST: Severity[] = ['error', 'warning', 'notice'];
 
-/** On the desktop a list of addresses takes the system's list separator, which is `;` in Russian. This tries a comma. */
+/**
+ * Desktop Excel separates addresses with the system's list separator, which is `;` in Russian. This function tries a
+ * comma, and returns `;` if the request fails or does not give two areas.
+ */
 async function listSeparator(): Promise<string> {
   const areaCount = await Excel.run(async (context) => {
     const ranges = context.workbook.worksheets.getActiveWorksheet().getRanges('A1,C3').load('areaCount');

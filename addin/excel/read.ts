@@ -61,7 +61,10 @@ function inAreaChunks(area: Area, work: (chunk: Area) => Promise<void>, progress
   return inChunks(bottom - top + 1, right - left + 1, workOnRows, progress);
 }
 
-/** Excel fails on a range with more than 512 merged areas, which two pages of a form have. The range is then halved. */
+/**
+ * Excel fails on a range with more than 512 merged areas, and two pages of a form can have that many. A range that
+ * fails is read in two halves.
+ */
 async function readMerges(sheetId: string, area: Area): Promise<Area[]> {
   try {
     return await runWhenIdle(async (context) => {
@@ -110,10 +113,10 @@ export async function readBlocks(
   await inAreaChunks({ top, left, bottom, right }, readChunk, progress);
 }
 
-/** Reads these rows of a sheet into the core, or with no `rows` the whole sheet afresh. */
+/** Reads `rows` of a sheet into the core. Without `rows`, it replaces the core's copy of the whole sheet. */
 export async function readSheet(core: Core, sheet: SheetInfo, rows?: RowRange, progress?: Progress): Promise<void> {
   const { id, name, usedArea } = sheet;
-  // Giving the core a sheet's merged areas makes it drop the rows that it had.
+  // When `updateSheet` is given merged areas, even an empty list, the core drops the sheet's old rows.
   if (!usedArea) {
     await core.updateSheet(name, undefined, []);
     return;

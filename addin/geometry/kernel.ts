@@ -20,7 +20,7 @@ function loadKernelFile(): Promise<unknown> {
   });
 }
 
-/** The source of worker.ts, as built. The page holds it in an element, and the pane has it as a file beside itself. */
+/** The built code of worker.ts. The page embeds it in an element, and the pane loads it from geometry.js. */
 function workerSource(): string {
   const inline = document.getElementById('geometry');
   if (inline) return JSON.parse(inline.textContent) as string;
@@ -48,9 +48,9 @@ const browserKernel: Kernel = (task, reply) => {
 export async function compute<Job extends keyof KernelResults>(
   core: Core,
   job: Job,
-  watch: TaskMonitor,
+  monitor: TaskMonitor,
 ): Promise<KernelResults[Job]> {
   if (!globalThis.stepsheetKernel) await loadKernelFile();
   const task = await core.geometryTask(job);
-  return runTask(browserKernel, { ...task!, job }, watch);
+  return runTask(browserKernel, { ...task!, job }, monitor);
 }

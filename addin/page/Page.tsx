@@ -23,12 +23,12 @@ const useStyles = makeStyles({
 
 interface WorkbookName {
   stem: string;
-  /** Excel opens no workbook whose extension and content disagree. */
+  /** An .xlsm must be saved as one, because Excel refuses a workbook whose content does not match its extension. */
   extension: '.xlsx' | '.xlsm';
 }
 
 interface OpenedFile extends WorkbookName {
-  /** It grows with each opening, so that the workspace starts afresh even for a file of the same name. */
+  /** Counts the files opened. It is the workspace's `key`, so that even a file of the same name resets it. */
   serial: number;
 }
 
@@ -103,13 +103,13 @@ export function Page() {
     return current;
   }
 
-  function showOutcome(outcome?: IntakeResult) {
-    setLastIntake(outcome);
-    setTab(outcome ? 'sources' : 'problems');
+  function showIntake(intake?: IntakeResult) {
+    setLastIntake(intake);
+    setTab(intake ? 'sources' : 'problems');
   }
 
   /** Asks before unsaved edits are lost. `load` puts the new workbook into the core. */
-  async function replaceWorkbook(name: WorkbookName, load: () => Promise<void>, outcome?: IntakeResult) {
+  async function replaceWorkbook(name: WorkbookName, load: () => Promise<void>, intake?: IntakeResult) {
     if (isUnsaved) {
       const isAgreed = await ask({ title: texts.unsavedTitle, lines: [texts.unsavedText], agree: texts.discard });
       if (!isAgreed) return;
@@ -119,7 +119,7 @@ export function Page() {
     setSelection(problems.find(({ cell }) => cell !== undefined));
     setOpened({ ...name, serial: (opened?.serial ?? 0) + 1 });
     setEditState({ isUnsaved: false, canUndo: false });
-    showOutcome(outcome);
+    showIntake(intake);
   }
 
   function open({ name, bytes }: NamedFile) {
@@ -129,23 +129,23 @@ export function Page() {
   }
 
   /** Makes a new workbook of the rows that the core has loaded. */
-  async function accept(outcome: IntakeResult, stem: string, model?: NamedFile) {
-    if (outcome.status !== 'done') {
-      showOutcome(outcome);
+  async function accept(intake: IntakeResult, stem: string, model?: NamedFile) {
+    if (intake.status !== 'done') {
+      showIntake(intake);
       return;
     }
     const load = async () => {
       await core.file.open(await core.intake.toWorkbook());
       if (model) await core.offerModel(model);
     };
-    await replaceWorkbook({ stem, extension: '.xlsx' }, load, outcome);
+    await replaceWorkbook({ stem, extension: '.xlsx' }, load, intake);
   }
 
-  const { take, dialogs, dropProps } = useIntake({ tell: showOutcome, open, accept });
+  const { take, dialogs, dropProps } = useIntake({ tell: showIntake, open, accept });
 
-  async function write(plan: EditPlanner) {
+  async function write(planEdits: EditPlanner) {
     const { problems } = await inTurn(async () => {
-      const groups = await plan(await core.report());
+      const groups = await planEdits(await core.report());
       const result = ensureDone(await core.file.write(groups));
       setEditState({ isUnsaved: true, canUndo: true });
       return result;

@@ -25,7 +25,7 @@ const useStyles = makeStyles({
   },
 });
 
-/** The page has no sheet beside it, so it shows the offending row itself. */
+/** Shows the row that has the selected problem. Unlike the pane, the page has no Excel sheet to show it in. */
 export function RowDetail({ place }: { place: Place }) {
   const { core, texts } = useApp();
   const styles = useStyles();

@@ -16,13 +16,13 @@ import { useLayout } from '../ui/layout';
 import { SourcesTab } from './SourcesTab';
 import { useCellWriter } from './cell-writer';
 
-/** The workbook's file name without its extension. An unsaved workbook has none. */
+/** The workbook's file name without its extension. An unsaved workbook has no file, and gets a default. */
 function workbookStem(): string {
   const fileName = Office.context.document.url?.split(/[\\/]/).pop();
   return fileName?.replace(/\.\w+$/, '') || 'stepsheet';
 }
 
-/** What the user would lose if these sheets were replaced: their data, and other sheets' formulas that refer to them. */
+/** What replacing sheets would lose: the data on them, and the formulas on other sheets that refer to them. */
 async function replacementWarnings(sheets: SheetInfo[], replaced: SheetInfo[], texts: Texts): Promise<string[]> {
   const warnings: string[] = [];
   const filled = replaced.filter(({ usedArea }) => usedArea).map(({ name }) => name);
@@ -72,36 +72,36 @@ export function Pane() {
   useEffect(() => run(texts.reading, () => watcher.refreshAll(progress)), [run, progress, texts, watcher]);
   const { write, undo, forgetLastWrite } = useCellWriter(watcher);
 
-  function showOutcome(outcome?: IntakeResult) {
-    setLastIntake(outcome);
-    setTab(outcome ? 'sources' : 'problems');
+  function showIntake(intake?: IntakeResult) {
+    setLastIntake(intake);
+    setTab(intake ? 'sources' : 'problems');
   }
 
-  /** Writes the rows that the core has loaded as new sheets, after asking if anything would be lost. */
-  async function accept(outcome?: IntakeResult, model?: NamedFile) {
-    if (outcome && outcome.status !== 'done') {
-      showOutcome(outcome);
+  /** Writes the rows that the core has loaded as new sheets. It asks first if anything would be lost. */
+  async function accept(intake?: IntakeResult, model?: NamedFile) {
+    if (intake && intake.status !== 'done') {
+      showIntake(intake);
       return;
     }
-    const plans = await core.intake.planSheets();
+    const outlines = await core.intake.planSheets();
     const sheets = await Excel.run(listSheets);
-    const replaced = sheetsToReplace(sheets, plans);
+    const replaced = sheetsToReplace(sheets, outlines);
     const warnings = await replacementWarnings(sheets, replaced, texts);
     progress(0);
     if (warnings.length > 0) {
       const isAgreed = await ask({ title: texts.replaceTitle, lines: warnings, agree: texts.replace });
       if (!isAgreed) return;
     }
-    await watcher.whilePaused(() => writeSheets(core, plans, replaced, progress));
+    await watcher.whilePaused(() => writeSheets(core, outlines, replaced, progress));
     if (model) await core.offerModel(model);
     forgetLastWrite();
     await watcher.refresh();
-    showOutcome(outcome);
+    showIntake(intake);
   }
 
   const { take, dialogs, dropProps } = useIntake({
-    accept: (outcome, _stem, model) => accept(outcome, model),
-    tell: showOutcome,
+    accept: (intake, _stem, model) => accept(intake, model),
+    tell: showIntake,
   });
   if (!report) return undefined;
 

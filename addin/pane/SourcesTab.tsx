@@ -23,8 +23,8 @@ interface Props {
   /** The result of the last file that was taken in. */
   lastIntake: IntakeResult | undefined;
   take: (arrival: Arrival) => void;
-  /** Writes the rows that the core has loaded into the workbook, and shows the outcome of loading them. */
-  accept: (outcome?: IntakeResult) => Promise<void>;
+  /** Writes the rows that the core has loaded into the workbook, and shows the result of loading them. */
+  accept: (intake?: IntakeResult) => Promise<void>;
 }
 
 /** Offers the ways in which data comes into the workbook. It is also the pane's start screen. */

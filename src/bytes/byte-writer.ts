@@ -29,7 +29,7 @@ export class ByteWriter {
   protected view: DataView;
   protected writeOffset = 0;
 
-  /** A generous guess is cheap, since pages that are never written take no memory, and it saves copying. */
+  /** A generous `expectedLength` saves copying, and is cheap: pages that are never written take no memory. */
   constructor(expectedLength = 16 * 1024) {
     this.buffer = new Uint8Array(expectedLength);
     this.view = new DataView(this.buffer.buffer);
@@ -85,7 +85,8 @@ export class ByteWriter {
     const { buffer } = this;
     let end = this.writeOffset;
     let index = 0;
-    // Latin and Cyrillic letters take one or two bytes. Encoding a cell's worth here costs less than calling the encoder.
+    // For text as short as a cell's, this loop is faster than calling the encoder. It handles the characters of one or
+    // two bytes, which include Latin and Cyrillic, and the encoder takes over at the first longer one.
     for (; index < length; index++) {
       const code = codeAt(text, index);
       if (code < 0x80) {

@@ -3,10 +3,10 @@
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
-/** Up to this many digits, a whole number divided by a power of ten is the nearest double. */
+/** A decimal of up to this many digits can be parsed as an integer divided by a power of ten, with no extra error. */
 export const EXACT_DIGITS = 15;
 
-/** V8 keeps a joined string shorter than this flat, so it is cheapest to build one character at a time. */
+/** Below this length V8 joins strings by copying, not as a rope, so adding one character at a time is cheapest. */
 export const SHORT_TEXT_LENGTH = 13;
 /** A call with many more arguments than this could overflow the stack. */
 const MAX_ARGUMENTS = 8192;
@@ -54,7 +54,7 @@ export function concat(chunks: readonly Uint8Array[]): Uint8Array {
   return joined;
 }
 
-/** The text in that encoding, or nothing if the bytes are not valid in it. */
+/** Decodes the bytes, or returns `undefined` if they are not valid in the encoding. */
 export function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
@@ -66,7 +66,7 @@ export function decodeStrictly(bytes: Uint8Array, encoding: string): string | un
 /** In UTF-16 the high byte is 0 for Latin letters and 4 for Cyrillic ones. */
 const looksLikeHighByte = (byte: number) => byte === 0 || byte === 4;
 
-/** The byte order of UTF-16 text, by its mark or by the high bytes of its first characters. Other text has none. */
+/** The byte order, from the BOM or the first characters' high bytes. It is `undefined` if the text is not UTF-16. */
 export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (startsWith(bytes, '\xff\xfe')) return 'utf-16le';
   if (startsWith(bytes, '\xfe\xff')) return 'utf-16be';

@@ -3,7 +3,7 @@ import { ByteWriter } from './byte-writer';
 import { concat, startsWith } from './bytes';
 import type { ZipEntry } from './zip-records';
 
-/** Node's zlib is several times as fast as any in JavaScript. Browsers, and Node before 20.16, use fflate. */
+/** Node's zlib is several times as fast as any JavaScript library. Browsers, and Node before 20.16, use fflate. */
 const zlib = (globalThis as { process?: Partial<NodeJS.Process> }).process?.getBuiltinModule?.('node:zlib');
 
 export class TooLong extends Error {}
@@ -46,7 +46,7 @@ export function inflate(bytes: Uint8Array, maxLength: number, wrapper: 'raw' | '
   }
 }
 
-/** Inflates piece by piece on another thread. Returns nothing if there is no such thread, or the data is too small. */
+/** Inflates piece by piece on another thread. Returns `undefined` without Node's zlib, or if the data is small. */
 export function inflateInBackground(bytes: Uint8Array, size: number): AsyncIterable<Uint8Array> | undefined {
   if (!zlib || size <= MIN_THREADED_LENGTH) return undefined;
   const options = { chunkSize: MIB, readableHighWaterMark: 2 * MIB };
@@ -67,7 +67,7 @@ export class Deflater {
   push(bytes: Uint8Array, isLast = false): void {
     this.updateSizeAndCrc(bytes);
     if (zlib) {
-      // Pieces that end in a flush rather than a last block join into one stream.
+      // Each piece is deflated separately. All except the last end in a sync flush, so they join into one stream.
       const finishFlush = isLast ? zlib.constants.Z_FINISH : zlib.constants.Z_SYNC_FLUSH;
       this.chunks.push(zlib.deflateRawSync(bytes, { level: COMPRESSION_LEVEL, finishFlush }));
     } else {
@@ -116,7 +116,7 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return crc;
 });
 
-/** The checksum of ZIP and gzip (RFC 1952, section 8). `previousCrc` is that of the data before these bytes. */
+/** The checksum of ZIP and gzip (RFC 1952, section 8). `previousCrc` is the checksum of the preceding data. */
 export function crc32(bytes: Uint8Array, previousCrc = 0): number {
   if (zlib) return zlib.crc32(bytes, previousCrc);
   let crc = ~previousCrc;

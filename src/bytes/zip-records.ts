@@ -128,7 +128,7 @@ export function findEntryData(view: DataView, header: number): number {
 const uint16 = (value: number) => Uint8Array.of(value, value >>> 8);
 const uint32 = (value: number) => Uint8Array.of(value, value >>> 8, value >>> 16, value >>> 24);
 
-/** The fields that both headers have. Every entry gets one fixed date, so that the same content gives the same bytes. */
+/** The fields that local and central headers share. The date is fixed, so that equal content gives equal bytes. */
 function entryFields(name: Uint8Array, { stored, deflated, size, crc }: ZipEntry): Uint8Array {
   return concat([
     uint16(VERSION_2_0), // version needed to extract

@@ -21,12 +21,12 @@ interface BatchListener {
 }
 
 /**
- * Running out of memory crashes the main thread, whereas a worker's death can be reported. Inputs below this size cannot
- * exhaust the memory, so they skip the cost of starting a worker.
+ * Running out of memory crashes the main thread, whereas a worker's death can be reported. Inputs below this size
+ * cannot exhaust the memory, so they skip the cost of starting a worker.
  */
 const MAIN_THREAD_BYTES = 32 * 2 ** 20;
 
-/** Without a thread, the job runs on the main one. */
+/** Runs the job on `thread`, or on the main thread if none is given. */
 async function runPlan(job: JobName, plan: PlannedFile, flags: Flags, thread?: TaskThread): Promise<FileOutcome> {
   const { file, refusal } = plan;
   let output: Output | undefined;

@@ -47,8 +47,8 @@ async function writeSelfSigned(host: string, stem: string): Promise<void> {
 }
 
 /**
- * The certificate that `npm start` installed, if it fits the host, or else a self-signed one. That is kept on disk, so
- * that users have to trust it only once.
+ * For localhost, returns the certificate that `npm start` installed, if there is one. Otherwise returns a self-signed
+ * certificate, which is kept on disk so that users have to trust it only once.
  */
 export async function certificateFor(host: string): Promise<Credentials> {
   if (host === 'localhost') {

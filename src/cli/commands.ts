@@ -4,7 +4,7 @@ import { batchAction, runMerge, runTemplate, type CommandAction } from './action
 import type { FlagSpec } from './flag-spec';
 import { CSV_FILES, STEP_FILES, TEXT_TABLE_FILES, WORKBOOK_FILES } from './inputs';
 
-/** Its `ru` and `en` are its line in the help. */
+/** `ru` and `en` hold the command's description in the help. */
 export interface CommandSpec extends Phrase {
   /** In Commander's syntax: `check <input...>`. */
   usage: string;
@@ -54,7 +54,7 @@ const requirementsFlag: FlagSpec = {
   en: 'a workbook with a sheet «Требования»',
 };
 
-/** How a parts list is read. */
+/** The flags that say how to read a parts list. */
 const tableFlags: FlagSpec[] = [
   {
     flag: '--sheet <name>',

@@ -6,8 +6,8 @@ function setV8Flag(flag: string): void {
   if (process.versions.v8.startsWith('11.')) setFlagsFromString(flag);
 }
 
-/** A run lasts seconds, so quick optimisation beats thorough: this saves a tenth of a large export. */
+/** A run lasts only seconds, so it pays to inline less and compile sooner. A large export takes a tenth less time. */
 export const optimiseSooner = (): void => setV8Flag('--max-inlined-bytecode-size-cumulative=200');
 
-/** A large import leaves much garbage behind its reader. This saves a fifth of its memory, for a tenth more time. */
+/** A large import makes much garbage. Collecting it more often saves a fifth of the memory, for a tenth more time. */
 export const collectSooner = (): void => setV8Flag('--heap-growing-percent=25');

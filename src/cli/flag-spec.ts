@@ -4,7 +4,7 @@ import type { Lang } from '../index';
 import type { Phrase } from '../problems/finding';
 import { UsageError } from './problems';
 
-/** Its `ru` and `en` are its line in the help. */
+/** `ru` and `en` hold the flag's description in the help. */
 export interface FlagSpec extends Phrase {
   /** In Commander's syntax: `-o, --output <path>`. */
   flag: string;

@@ -22,15 +22,15 @@ export function stemOf(path: string): string {
 
 export interface Input {
   path: string;
-  /** The path that it takes under an output folder. */
+  /** The input's path relative to its folder or pattern. Its output gets the same path under an output folder. */
   relative: string;
-  /** It is a folder or a pattern that gave no file. */
+  /** The input is a folder or a pattern in which no file was found. */
   isEmpty?: boolean;
 }
 
 export interface InputList {
   inputs: Input[];
-  /** There were several arguments, or a folder or a pattern, even if only one file came of them. */
+  /** True if there were several arguments, a folder or a pattern, even if only one file was found. */
   isBatch: boolean;
 }
 
@@ -66,7 +66,7 @@ export function exists(path: string): boolean {
 
 const isExcelLockFile = (name: string) => name.startsWith('~$');
 
-/** LibreOffice's lock files are among the hidden files. */
+/** Skips Excel's lock files and all hidden files, which include LibreOffice's lock files. */
 const isSkipped = (name: string) => isExcelLockFile(name) || name.startsWith('.');
 
 export const csvFilesIn = (folder: string): string[] =>
@@ -106,7 +106,7 @@ async function findByPattern(arg: string): Promise<FoundFiles> {
   return { root, paths };
 }
 
-/** Returns nothing if the argument is itself one input. */
+/** Returns `undefined` if the argument is itself one input. */
 async function expandArgument(arg: string, kinds: InputKinds): Promise<FoundFiles | undefined> {
   if (isFolder(arg)) {
     const paths = findInFolder(arg, kinds);

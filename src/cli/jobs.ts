@@ -1,4 +1,4 @@
-// Calls each job of the library: reads the files that the command line names, and turns its flags into the job's options.
+// Calls each job of the library: reads the files that the command line names, and turns flags into the job's options.
 import { basename } from 'node:path';
 import { getOrCreate } from '../collections/multimap';
 import type { DiffResult, Lang, Result, WorkbookInput } from '../index';
@@ -10,7 +10,7 @@ import { readBytes, readInput } from './read';
 /** A job either returns its output whole, or gives it to `write` piece by piece. */
 type FileJob = (path: string, flags: Flags, write: (bytes: Uint8Array) => void) => Promise<Result>;
 
-/** Every task of a thread gets the same bytes, so that the schema is parsed once. */
+/** The schema files by path. Every task of a thread gets the same array of bytes, so that a schema is parsed once. */
 const schemas = new Map<string, Uint8Array>();
 const readSchema = (path: string) => getOrCreate(schemas, path, () => readBytes(path));
 

@@ -46,8 +46,8 @@ function exitOnSignal(signal: keyof typeof SIGNAL_EXIT_CODES): void {
 }
 
 /**
- * Makes Ctrl-C delete the temporary file. A signal handler cannot run while the main thread is busy, and Ctrl-C then seems
- * to do nothing, so a job on that thread calls this only at its first write.
+ * Makes Ctrl-C delete the temporary file. A signal handler cannot run while the main thread is busy, so with one
+ * installed Ctrl-C seems to do nothing. A job on the main thread therefore does not call this until it starts writing.
  */
 export function discardOnSignal(output: Output, stopWriter?: StopWriter): void {
   if (unfinished.size === 0) {
@@ -75,12 +75,13 @@ export function appendOutput(output: Output, bytes: Uint8Array): void {
 /** Gives the temporary file its final name. Returns false if nothing was appended. */
 export function finishOutput(output: Output): boolean {
   if (!exists(output.temporary)) return false;
+  // A file may have appeared at this path while the job ran.
   refuseToReplace(output);
   writeOrRefuse(output.path, () => renameSync(output.temporary, output.path));
   return true;
 }
 
-/** It must be called for every output, finished or not. */
+/** Deletes the temporary file, if one is left. Call this for every output, finished or not. */
 export function cleanUpOutput(output: Output): void {
   if (exists(output.temporary)) rmSync(output.temporary);
   unfinished.delete(output);

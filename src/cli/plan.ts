@@ -50,7 +50,7 @@ function refuseClashes(plans: PlannedFile[]): void {
 
 /**
  * An output goes to `target` if that is a file, under it if it is a folder, and beside its input if there is no target.
- * `suffix` ends the outputs' names. Without one, nothing is written.
+ * `suffix` ends the outputs' names. Without a suffix, no output is planned.
  */
 export function planOutputs(
   { inputs, isBatch }: InputList,

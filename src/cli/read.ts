@@ -53,10 +53,11 @@ export function estimateSize(path: string, limit: number): number {
     const files = isFolder(path) ? csvFilesIn(path).map((name) => join(path, name)) : [path];
     const size = files.reduce((sum, file) => sum + statSync(file).size, 0);
     if (files.some((file) => CSV_FILES.test(file))) return size * CSV_DENSITY;
-    // A pipe has a size of 0, and must not be looked into because it cannot be read twice.
+    // A pipe has a size of 0. Its signature must not be read, because a pipe can be read only once.
     if (size === 0 || size >= limit) return size;
     const signature = readSignature(path);
     if (isZip(signature)) return unpackedSize(readZip(readFileSync(path)));
+    // A gzip file is not unpacked to measure it, so it counts as large.
     return isGzip(signature) ? limit : size;
   } catch {
     // The job will report what is wrong with the input.

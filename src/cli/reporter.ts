@@ -90,7 +90,7 @@ export class Reporter {
     return this.exitCode;
   }
 
-  /** JSON goes through `print` too: it leaves C1 controls and direction marks raw, and a terminal would obey them. */
+  /** `JSON.stringify` leaves C1 controls and direction marks raw, and a terminal obeys them. `print` escapes them. */
   private printJson(): void {
     const lines = this.jsonEntries.map((entry, index) => (index > 0 ? ',' : '') + JSON.stringify(entry));
     print(['{"files":[', ...lines, ']}']);

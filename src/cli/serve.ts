@@ -78,7 +78,7 @@ function respond(files: SiteFiles, { method, url = '' }: IncomingMessage, respon
   response.end(body);
 }
 
-/** Returns the server's origin. Its port is the system's choice if `port` is 0. */
+/** Returns the server's origin. If `port` is 0, the system chooses a free port. */
 async function startServer(files: SiteFiles, { cert, key }: Credentials, host: string, port: number): Promise<string> {
   try {
     const server = createServer({ cert, key }, (request, response) => respond(files, request, response));

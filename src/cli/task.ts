@@ -14,7 +14,7 @@ export interface FileTask {
   output?: Output;
 }
 
-/** These write a copy of the user's own workbook, which may have macros. */
+/** These jobs write a copy of the user's own workbook, which may have macros. */
 const COPYING_JOBS: JobName[] = ['check', 'fix', 'merge'];
 
 export async function runTask({ job, path, flags, output }: FileTask): Promise<Outcome> {
@@ -26,7 +26,7 @@ export async function runTask({ job, path, flags, output }: FileTask): Promise<O
     if (!output) return outcome;
 
     if (bytes && COPYING_JOBS.includes(job)) {
-      // Excel opens no workbook whose extension and content disagree.
+      // Excel refuses a workbook whose content does not match its extension, so only an .xlsm copy may keep macros.
       const { withMacros } = await import('../jobs/copy');
       const copy = withMacros(bytes, MACRO_WORKBOOK_FILES.test(output.path));
       for (const finding of copy.findings) outcome.problems.push(toProblem(finding, flags.lang));

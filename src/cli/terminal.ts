@@ -10,7 +10,7 @@ function escapeCharacter(character: string): string {
   return `\\u${hex}`;
 }
 
-/** Escapes what would move the cursor, break a line or turn the direction of writing. */
+/** Escapes what would move the cursor, break a line or change the direction of writing. */
 export const printable = (text: string): string => text.replace(UNSAFE_CHARACTERS, escapeCharacter);
 
 export function print(lines: string[]): void {

@@ -9,7 +9,7 @@ export class TaskThread {
   private worker?: Worker;
 
   run(task: FileTask): Promise<Outcome> {
-    // The command's own file calls `serveTasks` when it is loaded as a worker.
+    // The worker runs the same script as the main thread. On a worker, main.ts calls `serveTasks`.
     this.worker ??= new Worker(process.argv[1]!);
     const { worker } = this;
     return new Promise((resolve) => {

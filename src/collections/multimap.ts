@@ -13,8 +13,8 @@ export function addToCount<K>(map: Map<K, number>, key: K, amount = 1): number {
 }
 
 /**
- * Appends an item and returns the list, which is a new array if the old one was empty. Most lists of the model never
- * get a second item, and V8 makes room for seventeen at the first `push`.
+ * Appends an item and returns the list, which is a new array if the old one was empty. That saves memory: most lists
+ * of the model never get a second item, and V8 would make room for seventeen at the first `push`.
  */
 export function appended<T>(list: T[], item: T): T[] {
   if (list.length === 0) return [item];

@@ -29,10 +29,10 @@ export interface Change {
 /** One row before and after. An added row has no before, and a removed one no after. */
 export type RowPair = [before: Row | undefined, after: Row | undefined];
 
-/** Gives equal texts to rows that may be paired, and `undefined` to a row that it cannot judge. */
+/** Rows with equal keys may be paired. A row whose key is `undefined` is not paired by this key. */
 export type PairingKey = (row: Row) => string | undefined;
 
-/** Sorting by similarity is done for each row in turn, so it is too slow for more candidates than this. */
+/** The candidates are sorted by similarity again for each row, which is too slow if there are more than this. */
 const MAX_SORTED_CANDIDATES = 999;
 
 /** A cell's value, or `null` if the cell is empty or there is no row. */
@@ -50,8 +50,8 @@ export function rowSignature(
 }
 
 /**
- * Pairs the rows that have an equal key, trying each key on the rows that the earlier keys left. Of several candidates
- * the most similar is taken, and of equally similar ones the first.
+ * Pairs the rows that have an equal key, trying each key in turn on the rows that are still unpaired. A row with
+ * several candidates takes the most similar one, or the first in a tie.
  */
 export function pairRows(
   before: readonly Row[],

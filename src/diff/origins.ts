@@ -5,7 +5,7 @@ import { rowsOf, type Row } from '../sheets/book';
 import { DATA_SHEETS, specOf } from '../sheets/sheets';
 import { cellValue, pairRows, rowSignature, type PairingKey, type RowPair } from './changes';
 
-/** An equal cell of a row's key counts for this many other equal cells. */
+/** In `similarity`, a match in a key column weighs as much as this many matches in other columns. */
 const KEY_CELL_WEIGHT = 10;
 
 export function pairByOrigin(old: Model, edited: Model): RowPair[] {
@@ -40,7 +40,7 @@ function relatedOriginsIn({ products }: Model): Map<Row, string> {
   return relatedOrigins;
 }
 
-/** A row and its copies have one origin. The original is the one that has changed least, above all in its key. */
+/** A copied row has the same origin as its original. The row with the most unchanged cells is taken as the original. */
 function similarity(a: Row, b: Row): number {
   const { key, columns } = specOf(a.layout.sheet);
   let score = 0;

@@ -1,7 +1,7 @@
 import { fieldsOf } from '../sheets/book';
 import type { RowPair } from './changes';
 
-/** The new designation of each renamed product, by its former one. */
+/** Maps the old designation of each renamed product to its new one. */
 export function findRenames(pairs: readonly RowPair[]): Map<string, string> {
   const renames = new Map<string, string>();
   for (const [before, after] of pairs) {

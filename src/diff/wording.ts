@@ -13,7 +13,7 @@ export const CHANGE_NAMES: Record<Change['change'], Phrase> = {
 
 export const describeKey = ({ key }: Change): string => Object.values(key).join(' · ');
 
-/** For a changed row, such as `Количество: 2 → 4; Позиция: (empty) → «3»`. Other rows have one value a cell. */
+/** A changed row gives `Количество: 2 → 4; Позиция: (empty) → «3»`. An added or removed one gives `Количество: 2`. */
 export function describeCells({ change, cells }: Change, lang: Lang): string {
   const texts = cells.map((cell) => {
     if (change !== 'changed') return `${cell.column}: ${describeValue(cell.old ?? cell.new, lang)}`;

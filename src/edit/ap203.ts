@@ -23,7 +23,7 @@ const DOCUMENT_KINDS = [
   'drawing',
 ];
 
-/** Refuses the edits that AP203 cannot hold, each row at most once, and writes the others as it wants them. */
+/** Fills in the descriptions that AP203 requires, and reports the edits that it cannot hold, at most once per row. */
 export function fitToAp203(edit: Edit): void {
   for (const instance of edit.draft.changes.values()) {
     if (instance) fillDescription(instance);

@@ -9,7 +9,7 @@ import type { StepFile } from '../part21/step-file';
 import { truncateToCells } from '../sheets/prepare-book';
 import { References } from './references';
 
-/** A STEP file, read just as it was read for the workbook. No edit changes it, so it serves any number of them. */
+/** A STEP file, read just as it was read for the workbook. Edits never change it, so they can share it. */
 export interface Base {
   file: StepFile;
   fingerprint: FileFingerprint;
@@ -26,7 +26,7 @@ export function readBase(file: StepFile, fingerprint: FileFingerprint): Base {
     dropsFiller: fingerprint.layout === 'flat',
     isTraced: true,
   });
-  // Import fitted the rows to a workbook's cells, and that must not look like an edit.
+  // Import truncated the texts that were too long for a cell. Do the same here, or they would look edited.
   truncateToCells(reader.book);
   const model = link(reader.book);
   return { file, fingerprint, protocol: protocolOf(file.schemas), reader, model, references: new References(file) };

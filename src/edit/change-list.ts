@@ -5,7 +5,7 @@ import { findRenames } from '../diff/renames';
 import { withRenames } from '../sheets/renames';
 import type { Edit } from './edit';
 
-/** Typing out a default is no change, and neither is a reference that follows a renamed product. */
+/** Typing a default into an empty cell is not listed, and neither is updating a reference to a renamed product. */
 export function listChanges({ base, edited, matching }: Edit): Change[] {
   const canonicalOldRows = canonicalRows(base.model.book).rows;
   const canonicalCurrentRows = canonicalRows(edited.book).rows;

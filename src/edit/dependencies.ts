@@ -20,9 +20,9 @@ export class Dependencies {
   readonly required = new Set<number>();
   /** The targets of each attribute that holds a list. The instance needs at least one member of each list. */
   readonly lists: Set<number>[] = [];
-  /** An instance that is neither product data nor management data is taken for geometry. */
+  /** An instance that is neither product data nor management data is assumed to be geometry. */
   readonly isGeometry: boolean;
-  /** A remark only says more about what it refers to, and so does not keep that in use. */
+  /** A remark only annotates the instance that it refers to, so its reference does not count as a use. */
   readonly isRemark: boolean;
 
   constructor({ parts }: Instance) {

@@ -28,13 +28,13 @@ class PlannedInstance extends Ref {
   }
 }
 
-/** Attachments refer to this in place of the instance that they are attached to, while that has no number. */
+/** A placeholder for the instance that attachments are attached to, until that instance has a number. */
 const SELF = new Ref(0);
 
 /** A writer that only plans instances. */
 export class Describer implements Writer {
   readonly isAp242: boolean;
-  /** It never changes, so that a serial number makes no difference between two descriptions. */
+  /** Topics make serial ids from `nextId`. It is constant here, so that those ids never make descriptions differ. */
   readonly nextId = 0;
   private readonly plannedNodes = new Map<Node, Ref>();
   private readonly pools = new Map<string | object, Map<unknown, Ref>>();
@@ -53,7 +53,7 @@ export class Describer implements Writer {
     return { record: record(node, this), attachments: attachments?.(node, self, this) ?? {} };
   }
 
-  /** An old node and its current node get the same reference, so an edit of a node changes none that refer to it. */
+  /** An old node and its current node share a reference, so editing a node does not change the nodes that use it. */
   ref(node: Node): Ref {
     const current = this.toCurrent(node);
     return getOrCreate(this.plannedNodes, current, () => this.plan((writer) => writer.ref(current)));

@@ -29,7 +29,7 @@ function preparePairs(edit: Edit): void {
   }
 }
 
-/** The writer is told each paired node's instance, so that it refers to that one and writes no second. */
+/** Tells the writer each paired node's existing instance, so that it refers to that and does not write another. */
 function keepPairedInstances(edit: Edit): void {
   for (const [old, current] of edit.matching.pairs()) {
     const ids = edit.instancesOf(old);

@@ -10,7 +10,7 @@ import type { Draft } from './draft';
 const ABSENT = -1;
 
 /**
- * The file that a draft gives, with no copy of its geometry. The changed instances are printed and parsed as a small
+ * A draft seen as a file, without copying the geometry. The changed instances are printed and parsed as a small
  * file of their own, the overlay, and all others are read from the base. The base's instances keep their positions,
  * and the appended ones follow them.
  */
@@ -21,7 +21,7 @@ export class DraftFile implements InstanceSource {
   /** It has the appended instances first, and then those that are edited in place. */
   private readonly overlay: StepFile;
   private readonly appendedCount: number;
-  /** By the base position of each changed instance. It is `ABSENT` for one that is removed or placed last. */
+  /** Maps a changed instance's base position to its overlay position, or to `ABSENT` if removed or placed last. */
   private readonly overlayPositions = new Map<number, number>();
 
   constructor(
@@ -64,7 +64,7 @@ export class DraftFile implements InstanceSource {
     return isAppended ? this.base.count + overlayPosition : this.base.positionOf(id);
   }
 
-  /** Returns `undefined` where the base's own instance stands unchanged. */
+  /** Returns `undefined` if the instance at this position is unchanged, and so is read from the base. */
   private toOverlayPosition(position: number): number | undefined {
     if (position >= this.base.count) return position - this.base.count;
     return this.overlayPositions.get(position);

@@ -25,7 +25,7 @@ export class Draft {
   readonly changes = new Map<number, Instance | undefined>();
   /** The instances that go after all others, in this order. They keep their numbers. */
   readonly placedLast = new Set<number>();
-  /** All the values of each changed record of the header, by its entity. */
+  /** Maps the entity of each changed header record to its full list of values. */
   readonly headerChanges = new Map<string, Parameter[]>();
   private readonly parser: Parser;
 
@@ -116,7 +116,7 @@ export class Draft {
     return [...newIds, ...this.placedLast].map((id) => this.get(id)).filter((instance) => instance !== undefined);
   }
 
-  /** Hands the edited file over in chunks. A chunk's bytes are valid only until `write` returns. */
+  /** Passes the edited file to `write` in chunks. A chunk's bytes are valid only until `write` returns. */
   stream(write: (chunk: Uint8Array) => void): void {
     const { bytes } = this.file;
     const printer = new Printer(CHUNK_BYTES, firstLineBreakIn(bytes));

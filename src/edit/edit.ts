@@ -27,7 +27,7 @@ export interface RecordDifference {
 
 interface PendingRemoval {
   id: number;
-  /** If this is given, the instance is only to stop referring to this one. */
+  /** If `target` is given, the instance `id` is not removed outright: it only loses its reference to `target`. */
   target?: number;
   /** The row to report if the removal is blocked. Without one, nothing is reported. */
   row?: Row;
@@ -126,7 +126,7 @@ export class Edit {
     this.replaceChangedAttachments(old, current, ids);
   }
 
-  /** An instance keeps its entity unless the edit changes that, or sets an attribute that the entity lacks. */
+  /** Sets the changed attributes. The entity is replaced only if the edit changes it, or it lacks one of them. */
   patch(id: number, { record, changedAttributes, isEntityChanged }: RecordDifference): void {
     const { draft, writer } = this;
     const changedNames = Object.keys(changedAttributes);
@@ -157,12 +157,12 @@ export class Edit {
     this.pendingRemovals.push({ id, row });
   }
 
-  /** Queues the removal of an instance's reference to `target`. An instance that cannot do without it goes too. */
+  /** Queues the removal of an instance's reference to `target`. If it needs that reference, it is removed. */
   detach(id: number, target: number, row?: Row): void {
     this.pendingRemovals.push({ id, target, row });
   }
 
-  /** Queues the detaching of all that is attached to an instance under a name, such as `owner`. */
+  /** Queues a `detach` for each of an instance's attachments of the given name, such as `owner`. */
   detachAttachments(id: number, name: string, row: Row | undefined): void {
     const attachments = this.base.reader.trace.attachments.get(id)?.get(name) ?? [];
     for (const attachment of attachments) this.detach(attachment, id, row);

@@ -11,7 +11,7 @@ const NO_PLACE_IN_HEADER = {
 
 export const isEmptyDate = ({ parameter, value }: RowOf<'title'>): boolean => parameter === 'Дата' && value === '';
 
-/** A parameter that has no row, and an empty date, leave the header as it is. */
+/** The header keeps its value for a parameter that has no row in Титул, and for a date that is left empty. */
 export function editHeader({ base, edited, draft, findings }: Edit): void {
   for (const [parameter, entity, index, toHeaderValue] of TITLE_SLOTS) {
     const row = edited.book.title.find((titleRow) => titleRow.parameter === parameter);

@@ -13,7 +13,7 @@ interface TopicNodes {
   currentNodes: readonly Node[];
 }
 
-/** A node is recognised by any of its rows. Its name tells it from the other nodes of the same row. */
+/** A node is recognised by any of its rows. Its name distinguishes it from the other nodes of the same row. */
 type IdentifyNode = (node: Node) => { rows: readonly Row[]; name: string };
 
 /** Nodes by row and then by name. Those that have no row, such as categories, are under `undefined`. */
@@ -34,7 +34,7 @@ function indexByRow(nodes: readonly Node[], identify: IdentifyNode): NodesByRow 
   return nodesByRow;
 }
 
-/** Which rows and nodes of the edited workbook are which of the base. */
+/** Pairs the rows and nodes of the edited workbook with those of the base. */
 export class Matching {
   readonly rowPairs: RowPair[];
   private readonly topics: TopicNodes[] = [];
@@ -107,7 +107,7 @@ export class Matching {
     }
   }
 
-  /** The old nodes, by name, of the row that a row of the edited workbook came from. */
+  /** Finds the base's row that is paired with `currentRow`, and returns that row's nodes by name. */
   private candidatesFor(currentRow: Row, oldNodesByRow: NodesByRow): Map<string, Node> | undefined {
     const oldRow = this.oldRowByCurrent.get(currentRow);
     return oldRow && oldNodesByRow.get(oldRow);

@@ -11,7 +11,7 @@ export function rowLabel(row: Row): string {
   return keyCells.filter(Boolean).join(' · ');
 }
 
-/** The first cell of a workbook's row. A row read from STEP has no cell, so it gets the header of its sheet. */
+/** A row's first cell. A row that was read from STEP has no cells, so its sheet's header is returned instead. */
 export function placeOfRow(book: Book, row: Row): Place {
   if (row.instances === undefined) return cellAt(row);
   const layout = book[row.layout.sheet].at(-1)?.layout;

@@ -44,7 +44,7 @@ const NAMED_STYLES = new Set([
 
 const LAST_YEAR_BEFORE_GREGORIAN = 1581;
 
-/** Rewrites a draft, whose edits are made, for the protocol that they were written in. Returns the notice of that. */
+/** Converts the rest of an edited draft to the writer's protocol. Returns a notice that the protocol was raised. */
 export function raiseProtocol(edit: Edit): Finding {
   const { draft, writer, base } = edit;
   // The instances that are added from here on belong to no row.
@@ -69,7 +69,7 @@ export function raiseProtocol(edit: Edit): Finding {
   return protocolRaised({}, { from: protocolTitleOf(base.protocol), to: protocolTitleOf(writer.protocol) });
 }
 
-/** The base's instances of some entities, as the draft has them. */
+/** Yields the base's instances of the wanted entities, with the draft's changes applied. */
 function* baseInstances(draft: Draft, isWanted: (entity: string) => boolean): Generator<Instance> {
   const { index } = draft.file;
   const isWantedByCode = index.entityNames.map(isWanted);
@@ -162,7 +162,7 @@ function nameStyles(draft: Draft): void {
   }
 }
 
-/** AP242 wants the positions in an assembly to differ, and takes two blank ones for the same. */
+/** AP242 wants the positions in an assembly to differ, and two blank ones count as equal, so they become `$`. */
 function clearBlankPositions(draft: Draft, graph: Graph): void {
   for (const usage of graph.all('ASSEMBLY_COMPONENT_USAGE')) {
     const isBlank = usage.get('reference_designator') !== null && usage.trimmedText('reference_designator') === '';
@@ -170,7 +170,7 @@ function clearBlankPositions(draft: Draft, graph: Graph): void {
   }
 }
 
-/** КОМПАС writes the year 0 for no date, and AP242 allows no year before the Gregorian calendar. */
+/** КОМПАС writes the year 0 for a missing date, and AP242 allows no year before the Gregorian calendar. */
 function removePlaceholderDates(edit: Edit, graph: Graph): void {
   for (const date of graph.all('CALENDAR_DATE')) {
     const year = numberOf(date.get('year_component'));

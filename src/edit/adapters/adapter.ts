@@ -3,13 +3,13 @@
 import type { Node } from '../../model/model';
 import type { Edit } from '../edit';
 
-/** ../differences.ts calls these in this order. Where one is left out, the default handling applies. */
+/** ../differences.ts calls these hooks in the order listed. Where a hook is left out, the default handling applies. */
 export interface Adapter<N extends Node> {
   /** Runs for each pair before anything is written, to report a forbidden edit or to adjust the current node. */
   prepare?: (old: N, current: N, edit: Edit) => void;
   /** Returns false if the node's instances cannot take the edit. The node is then removed and written anew. */
   canEditInPlace?: (old: N, current: N, edit: Edit) => boolean;
-  /** Reports what forbids adding the node. */
+  /** Runs for each added node, to report any reason why it cannot be added. */
   checkAdded?: (added: N, edit: Edit) => void;
   /** Runs for each pair, edited or not, in place of the default change. */
   change?: (old: N, current: N, edit: Edit) => void;

@@ -52,15 +52,15 @@ function canEditInPlace(old: PropertyValue, current: PropertyValue, edit: Edit):
 }
 
 /**
- * Takes a row's items out of their representation. With the last item goes the link from the property to that
- * representation, and with the last link goes the property.
+ * Takes a row's items out of their representation. If no other items are left, the link from the property to that
+ * representation is removed instead. If the property then has no link left, it is removed too.
  */
 function remove(old: PropertyValue, edit: Edit): void {
   const { row } = old;
   const { property, link, representation = NO_INSTANCE, items = [] } = edit.sourceOf(old);
   const entity = edit.draft.entityOf(property);
   if (entity === 'MATERIAL_DESIGNATION') {
-    // One designation may list many definitions. The row's own is its second instance.
+    // One `material_designation` may list many definitions. The row's second instance is the one to take off the list.
     edit.detach(property, row.instances![1]!, row);
     return;
   }
@@ -75,7 +75,7 @@ function remove(old: PropertyValue, edit: Edit): void {
   if (entity === 'PROPERTY_DEFINITION' || entity === 'MATERIAL_PROPERTY') edit.removePropertyIfEmpty(property);
 }
 
-/** Returns the number of a link's representation, after giving the link a copy of its own if others use that too. */
+/** Returns the number of a link's representation. If the representation is shared, the link first gets a copy. */
 function unshareRepresentation(link: number, { draft, base, writer }: Edit): number {
   const { id } = draft.attribute(link, 'used_representation') as Ref;
   if (draft.isNew(id) || base.references.hasOneUser(id)) return id;

@@ -1,6 +1,6 @@
-// Step 2 of an edit (see ../apply.ts) for categories, which include a product's Вид. A file may have an instance of one
-// category for each of its products, and states a kind in its own words or not at all. So a product leaves a category
-// by being taken off a list, and joins one in a new instance, and the other products are untouched.
+// Step 2 of an edit (see ../apply.ts) for categories, which include a product's Вид. A file may repeat a category's
+// instance for each product, and may state a kind in its own words or not at all. So a product that leaves a category
+// is taken off the instance that lists it, and products that join get a new instance. Other products are untouched.
 import type { EntityRecord } from '../../mapping/entities';
 import { categoryTopic, membershipNameOf } from '../../mapping/topics/categories';
 import type { Category, Product } from '../../model/model';
@@ -32,7 +32,10 @@ function isInRelation(category: Category, { edited }: Edit): boolean {
   return edited.relations.some(({ relating, related }) => relating === category || related === category);
 }
 
-/** A category that a row of Связи names must outlive its last product, so it becomes one that lists no products. */
+/**
+ * A category that a row of Связи names must outlive its last product. So each instance that loses all its products
+ * becomes a plain `product_category`, which has no list of products.
+ */
 function keepEmptiedInstances(old: Category, leaving: readonly Product[], edit: Edit): void {
   const leavingIds = new Set(leaving.flatMap((product) => edit.instancesOf(product)));
   for (const id of edit.instancesOf(old)) {

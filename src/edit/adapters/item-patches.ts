@@ -21,7 +21,7 @@ const VALUE_COLUMNS = ['value', 'min', 'max'] as const;
 /** A type of measure that limits the sign, such as `POSITIVE_LENGTH_MEASURE` or `NON_NEGATIVE_LENGTH_MEASURE`. */
 const SIGN_LIMITED_MEASURE = /POSITIVE|NEGATIVE/;
 
-/** A patch for each changed value or limit. Each must have an item that no other row shares. */
+/** Returns a patch for each changed value or limit, provided that each is in an item that no other row shares. */
 export function planItemPatches(old: PropertyValue, current: PropertyValue, edit: Edit): ItemPatch[] | undefined {
   const { representation = NO_INSTANCE, items = [], itemsByColumn } = edit.sourceOf(old);
   const patches: ItemPatch[] = [];
@@ -72,8 +72,8 @@ function attributesForMeasure(
   edit: Edit,
 ): ItemAttributes | undefined {
   if (value <= 0 && SIGN_LIMITED_MEASURE.test(measure.type)) return undefined;
-  // A type of measure that Open CASCADE would read as 0 is replaced where it can be. It cannot be in a subtype of the
-  // item, which may demand its own type, nor in AP203, which has no type that suits any unit.
+  // Open CASCADE reads some types of measure as 0, so those are replaced with the generic type. There are two
+  // exceptions: a subtype of the item may demand its own type, and AP203 has no generic type.
   const isPlainItem = edit.draft.entityOf(id) === 'MEASURE_REPRESENTATION_ITEM';
   const canBeRetyped = isPlainItem && edit.writer.protocol.name !== 'ap203';
   const type = canBeRetyped && !READABLE_MEASURE_TYPES.has(measure.type) ? GENERIC_MEASURE_TYPE : measure.type;

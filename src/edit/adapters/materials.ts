@@ -13,7 +13,7 @@ export function isDensityToRewrite(old: PropertyValue, current: PropertyValue, e
 }
 
 /**
- * Open CASCADE takes the last property that it finds for the material or the density. So when a definition gets a new
+ * Open CASCADE reads the last property that it finds as the material or the density. So when a definition gets a new
  * property, the material and the density that the base gives it are moved to the end of the file.
  */
 export function keepMaterialsLast(edit: Edit): void {

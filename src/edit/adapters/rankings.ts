@@ -25,7 +25,7 @@ export function rankNewBlanks(edit: Edit): void {
   }
 }
 
-/** For each definition, the lowest ranking that the base gives to any of these blanks of it. */
+/** For each definition, the best (lowest) ranking that the base gives to any of its blanks. */
 function findBestRankings(blanks: readonly Usage[], edit: Edit): Map<Definition, number> {
   const bestRankings = new Map<Definition, number>();
   for (const blank of blanks) {

@@ -52,7 +52,7 @@ function changedEndColumn({ changedAttributes }: RecordDifference): 'assembly' |
   return undefined;
 }
 
-/** A component with no geometry, such as a glue, can be added to any assembly. */
+/** Reports a usage that would need a placement. A component with no geometry, such as a glue, needs none. */
 function checkNeedsNoPlacement({ row, assembly, component, makeFrom }: Usage, edit: Edit): void {
   if (!makeFrom && edit.hasGeometry(assembly) && edit.hasGeometry(component)) {
     edit.findings.push(needsGeometry(cellOf(row, 'component'), { edit: 'added', name: rowLabel(row) }));
@@ -76,7 +76,7 @@ function change(old: Usage, current: Usage, edit: Edit): void {
   patchOccurrences(old, current, difference, edit);
 }
 
-/** Every occurrence follows its row's edits. If the row's amount is changed, they merge into the first. */
+/** Applies a row's edits to each of its occurrences. If the amount is changed, only the first occurrence is kept. */
 function patchOccurrences(old: Usage, current: Usage, difference: RecordDifference, edit: Edit): void {
   const { row } = current;
   const { record } = difference;
@@ -94,7 +94,8 @@ function patchOccurrences(old: Usage, current: Usage, difference: RecordDifferen
     for (const id of ids.slice(1)) edit.remove(id, row);
   }
   const keptIds = isMerged ? ids.slice(0, 1) : ids;
-  // An occurrence's label would read back as a Код that nobody typed, so a serial number takes its place.
+  // An occurrence's old id would read back as a Код, although the row has none. So the id becomes a serial number,
+  // and the name is cleared.
   const needsSerialId = row.code === '' && ('id' in rowAttributes || isMerged);
   keptIds.forEach((id, index) => {
     const changedAttributes = { ...rowAttributes };
