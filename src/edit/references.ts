@@ -5,7 +5,7 @@ import { APOSTROPHE, HASH, isDigit, skipBlanks, SLASH, stringEnd } from '../part
 import type { StepFile } from '../part21/step-file';
 import { Dependencies } from './dependencies';
 
-/** The bulk of a CAD file. These refer to no product data and no edit touches them, so they are not indexed. */
+/** The bulk of a CAD file. These entities are not indexed: they refer to no product data and are never edited. */
 const PLAIN_GEOMETRY_PATTERNS = [
   'CARTESIAN_POINT|DIRECTION|VECTOR|AXIS\\d_PLACEMENT.*',
   'LINE|CIRCLE|ELLIPSE|(SURFACE_|SEAM_|P)CURVE|DEFINITIONAL_REPRESENTATION',
@@ -33,7 +33,7 @@ export class References {
     this.isPlainGeometry = file.index.entityNames.map((name) => PLAIN_GEOMETRY.test(name));
   }
 
-  /** Whether the file has this instance, and all its referrers are known. */
+  /** Whether the instance is in the file and is not plain geometry, so that `referrersOf` knows its referrers. */
   isIndexed(id: number): boolean {
     const { index } = this.file;
     const ordinal = index.ordinalOf(id);
@@ -45,7 +45,7 @@ export class References {
     return this.referrersById.get(id) ?? [];
   }
 
-  /** Whether just one instance refers to this one, apart from remarks. */
+  /** Whether exactly one instance refers to `id`, not counting remarks such as a NAME_ATTRIBUTE. */
   hasOneUser(id: number): boolean {
     const referrers = this.referrersOf(id);
     if (referrers.length > MAX_REFERRERS_OF_UNSHARED) return false;

@@ -1,5 +1,5 @@
-// Step 3 of an edit (see apply.ts). An instance is removed with all that cannot do without it, and is taken off the
-// lists that name it. Whatever that leaves unused is removed too.
+// Step 3 of an edit (see apply.ts). Removing an instance also removes the instances that depend on it, and takes it off
+// the lists that name it. Instances that are then left unused are removed too.
 import { addTo, getOrCreate } from '../collections/multimap';
 import { Ref, TypedParameter, type Parameter } from '../part21/values';
 import { quote, type Finding } from '../problems/finding';
@@ -9,14 +9,17 @@ import type { Draft } from './draft';
 import { cannotApply, needsGeometry, placeOfRow, rowLabel } from './problems';
 import type { References } from './references';
 
-/** What blocks a removal: geometry or another file depends on the instance, or a row that stays does. */
+/**
+ * What blocks a removal. It is `geometry` if geometry or another file depends on the instance, and `row` if a row that
+ * stays in the workbook depends on it.
+ */
 export type Obstacle = 'geometry' | 'row';
 
-/** Takes instances out of a draft whose other changes are made. Each reference is followed once, so it is linear. */
+/** Removes instances from a draft, after its other edits. Each reference is followed once, so the time is linear. */
 export class Removal {
-  /** These follow the removals as they are made. The draft is changed only by `finish`. */
+  /** Each removal updates these dependencies at once. The draft itself is changed only by `finish`. */
   private readonly dependenciesById = new Map<number, Dependencies | undefined>();
-  /** The referrers among the added and edited instances, of which the base's index knows nothing. */
+  /** The added and edited instances that refer to each instance. `references` covers only the unedited file. */
   private readonly changedReferrersById = new Map<number, number[]>();
   private readonly usersById = new Map<number, number[]>();
   private readonly removed = new Set<number>();
@@ -27,7 +30,7 @@ export class Removal {
   /** The instances of a blocked removal. Removing any of them would fail for the same cause, so it is not tried. */
   private readonly blocked = new Set<number>();
 
-  /** `keptInstances` are those that rows of the edited workbook stand for. */
+  /** `keptInstances` are the instances that the rows of the edited workbook stand for. */
   constructor(
     private readonly draft: Draft,
     private readonly references: References,
@@ -49,7 +52,7 @@ export class Removal {
     }
   }
 
-  /** Removes an instance with all that cannot do without it, or returns what blocks that. */
+  /** Removes an instance and the instances that depend on it, or returns the obstacle that prevents their removal. */
   remove(id: number): Obstacle | undefined {
     if (this.blocked.has(id) || !this.exists(id)) return undefined;
     let obstacle: Obstacle | undefined;
@@ -76,7 +79,7 @@ export class Removal {
     return obstacle;
   }
 
-  /** Stops an instance from referring to a target. It stays if it lists others, and is removed if it does not. */
+  /** Takes `target` off the lists of the instance `id`. If `id` cannot exist without `target`, removes `id` instead. */
   detach(id: number, target: number): Obstacle | undefined {
     const dependencies = this.dependenciesOf(id);
     if (!dependencies) return undefined;
@@ -97,7 +100,7 @@ export class Removal {
   }
 
   private removeUnused(): void {
-    // Each removal adds its own targets to the list, and the loop goes on to them.
+    // `markRemoved` appends to `possiblyUnused`, and the loop also visits those additions.
     for (const id of this.possiblyUnused) {
       const isRemovable = !this.keptInstances.has(id) && this.references.isIndexed(id) && this.exists(id);
       if (!isRemovable || this.isUsed(id)) continue;

@@ -4,7 +4,7 @@ import { Aggregate, identityOf, Unevaluable, unwrap, type ExpressValue } from '.
 
 const ITEMS_COPIED_PER_STEP = 16;
 
-/** The items of `a` that `b` shares, or those that it does not. Each item of `b` matches only one item of `a`. */
+/** Keeps the items of `a` that are in `b`, or the items that are not. An item of `b` matches only one item of `a`. */
 function filterAgainst(a: Aggregate, b: Aggregate, keep: 'shared' | 'unshared', budget: StepBudget): ExpressValue[] {
   const keepsShared = keep === 'shared';
   budget.spend(a.size);

@@ -23,7 +23,7 @@ type BuiltIn = (args: ExpressValue[], runtime: Runtime) => ExpressValue;
 /** The body of a built-in whose first argument is known to be a `T`. `args` still includes that argument. */
 type BuiltInBody<T> = (first: T, args: ExpressValue[], runtime: Runtime) => ExpressValue;
 
-/** Makes a built-in that checks the type of its first argument, and is indeterminate if that argument is. */
+/** Makes a built-in that checks the type of its first argument. An indeterminate one gives an indeterminate result. */
 function withFirstArgument<T extends BareValue>(
   hasType: (value: BareValue) => value is T,
   body: BuiltInBody<T>,
@@ -108,7 +108,7 @@ export const BUILT_IN_FUNCTIONS = new Map<string, BuiltIn>(
   }),
 );
 
-/** `INSERT(list, item, n)` puts the item after the list's nth, or first if n is 0. */
+/** `INSERT(list, item, n)` inserts the item after the list's nth item, or at the start if n is 0. */
 const insert = ofAggregate((list, [, item, position], runtime) => {
   const start = Number(unwrap(position));
   return splice(list, start, 0, [item], runtime);

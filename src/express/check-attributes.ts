@@ -118,9 +118,10 @@ export class AttributeChecker {
     return value instanceof DefinedValue && this.schema.typeNamesOf(value.type).has(select.name);
   }
 
-  /** Of a select and the selects nested in it at any depth, those that have WHERE rules. */
+  /** The selects that have WHERE rules, among `outermost` and the selects nested in it at any depth. */
   private readonly selectsWithRules = memoize((outermost: TypeDeclaration) => {
     const { schema } = this;
+    // The loop also visits the selects that it adds.
     const selects = new Set([outermost]);
     for (const select of selects) {
       for (const name of schema.membersOf(select)) {
@@ -177,7 +178,7 @@ export class AttributeChecker {
     return { min: low, max: high };
   }
 
-  /** A bound may depend on the instance's other attributes. Returns `undefined` if it is not a number, as `?` is not. */
+  /** A bound may depend on the instance's other attributes. Returns `undefined` for `?` or any other non-number. */
   private evaluateBound({ instance, entity }: AttributeSite, bound: Expression): number | undefined {
     if (bound.is === 'literal') return numberOrUndefined(bound.value);
     const evaluate = () => this.interpreter.evaluate(bound, instance, entity);

@@ -24,7 +24,7 @@ export class RuleChecker {
     for (const rule of entity.where) this.checkDomainRule(instance, this.nameOf(entity, rule), rule, instance, entity);
   }
 
-  /** Checks a value that one of the instance's attributes contains. */
+  /** Checks a type's WHERE rules on a value from one of the instance's attributes. */
   checkTypeRules(instance: EntityInstance, type: TypeDeclaration, value: ExpressValue): void {
     for (const rule of type.where) this.checkDomainRule(instance, this.nameOf(type, rule), rule, value);
   }

@@ -8,7 +8,10 @@ import { Aggregate, unwrap, type AggregateBounds, type ExpressValue } from './va
 
 export type Coerce = (value: ExpressValue, frame: Frame) => ExpressValue;
 
-/** The coercion gives a value the kind of the type. With `compileBound`, it gives an array the type's bounds too. */
+/**
+ * Returns a function that converts an aggregate to the kind that `type` declares: ARRAY, BAG, LIST or SET. If
+ * `compileBound` is given, an array also gets the declared bounds.
+ */
 export function coercionTo(
   type: TypeExpression | undefined,
   runtime: Runtime,

@@ -38,7 +38,7 @@ export function valueEqual(left: ExpressValue, right: ExpressValue, budget: Step
 
 function attributesEqual(a: EntityInstance, b: EntityInstance, equal: Equality): Logical {
   if (!a.entityType.hasSameEntitiesAs(b.entityType)) return false;
-  // The same entities may come in another order, and then so do their attributes.
+  // The two instances may list their entities in different orders, so attributes are paired by declaration.
   const counterparts = a.entityType.explicit.map(({ original }) => b.explicitValue(original));
   return pairwiseEqual(a.values, counterparts, equal);
 }
@@ -56,7 +56,7 @@ function aggregatesEqual(a: Aggregate, b: Aggregate, equal: Equality, budget: St
   return true;
 }
 
-/** Compares two lists of one length. A value that both omit does not make the result UNKNOWN. */
+/** Compares two lists of the same length. A value that both omit does not make the result UNKNOWN. */
 function pairwiseEqual(a: ExpressValue[], b: ExpressValue[], equal: Equality): Logical {
   let result: Logical = true;
   for (let index = 0; index < a.length; index++) {

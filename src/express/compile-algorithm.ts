@@ -12,7 +12,7 @@ export interface CompiledAlgorithm {
   run: Evaluate;
 }
 
-/** Compiles a function, a procedure or a global rule. `outer` is the scope that declares a nested one. */
+/** Compiles a function, a procedure or a global rule. For a nested algorithm, `outer` is the scope around it. */
 export function compileAlgorithm(algorithm: Algorithm, outer: Scope | undefined, runtime: Runtime): CompiledAlgorithm {
   const { parameters, locals } = algorithm;
   const scope = Scope.ofAlgorithm(algorithm, outer);

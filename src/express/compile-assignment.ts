@@ -8,8 +8,8 @@ import { Aggregate, EntityInstance, NO_ID, Unevaluable, unwrap, type ExpressValu
 type Assign = (frame: Frame, value: ExpressValue) => void;
 
 /**
- * Compiles the left side of `:=`. Values are immutable, so an assignment to a part of one, such as `p.coordinates[1]`,
- * stores a changed copy of the whole in the variable `p`.
+ * Compiles the left side of `:=`. Values are immutable, so assigning to a part, such as `p.coordinates[1]`, stores a
+ * changed copy of the whole value in the variable `p`.
  */
 export function compileAssignment(target: Expression, compiler: ExpressionCompiler): Assign {
   switch (target.is) {

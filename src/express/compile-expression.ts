@@ -68,7 +68,7 @@ export class ExpressionCompiler {
     return node ? this.compile(node) : () => fallback;
   }
 
-  /** The coercion gives an aggregate the kind and the bounds of the type. */
+  /** Returns a function that converts an aggregate to the type's kind, and gives an array the type's bounds. */
   compileCoercion(type: TypeExpression | undefined): Coerce {
     return coercionTo(type, this.runtime, (bound) => this.compile(bound));
   }
@@ -113,7 +113,8 @@ export class ExpressionCompiler {
 
     const entity = declared.entities.get(name);
     const enumItem = enumItems.get(name);
-    // An item such as `line` may share its name with an entity. Only a global rule then means the entity's extent.
+    // An enumeration item such as `line` may share its name with an entity. The name then means the item, except in a
+    // global rule, where it means all the instances of the entity.
     const isInGlobalRule = declared.rules.some((rule) => rule === scope.algorithm);
     if (entity && (!enumItem || isInGlobalRule)) return () => runtime.population.extent(entity);
     if (enumItem) return () => enumItem;
@@ -235,6 +236,7 @@ export class ExpressionCompiler {
       return Aggregate.of('aggregate', items);
     };
 
+    // An initializer of literals always has the same value, so it is built only once.
     const hasOnlyLiterals = node.elements.every(({ value, repetition }) => value.is === 'literal' && !repetition);
     if (elements.length === 0 || !hasOnlyLiterals) return build;
     let constant: ExpressValue;

@@ -114,6 +114,7 @@ export class StatementCompiler {
         const first = unwrap(from(frame));
         const last = unwrap(to(frame));
         const increment = unwrap(by(frame));
+        // EXPRESS skips a loop whose bounds or increment are indeterminate.
         if (typeof first !== 'number' || typeof last !== 'number' || typeof increment !== 'number') return undefined;
         for (let count = first; increment > 0 ? count <= last : count >= last; count += increment) {
           expressions.runtime.spend(1);

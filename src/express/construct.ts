@@ -8,7 +8,7 @@ import { EntityInstance, NO_ID, type ExpressValue } from './values';
 
 /**
  * A constructor takes only the attributes that its own entity declares, and `||` joins the partial instances.
- * A call with as many arguments as the entity has explicit attributes sets the inherited ones too.
+ * As an exception, a call with an argument for every explicit attribute, inherited ones included, sets them all.
  */
 export function compileConstructor(entity: EntityDeclaration, args: Evaluate[], runtime: Runtime): Evaluate {
   const entityType = runtime.schema.entityTypeOf([entity]);
@@ -28,7 +28,7 @@ export function compileConstructor(entity: EntityDeclaration, args: Evaluate[], 
   };
 }
 
-/** The operator `||`. If both operands have a value for an attribute, that of the right one is taken. */
+/** The operator `||`. If both operands have a value for an attribute, the right operand's value wins. */
 export function joinInstances(left: ExpressValue, right: ExpressValue, schema: Schema): ExpressValue {
   if (!(left instanceof EntityInstance && right instanceof EntityInstance)) return undefined;
   const entities = new Set([...left.entityType.entities, ...right.entityType.entities]);

@@ -14,7 +14,7 @@ import {
   type ExpressValue,
 } from './values';
 
-/** The result for a parameter that is not of the expected type. `undefined` is taken: it is the value `?`. */
+/** The result for a parameter of the wrong type. It cannot be `undefined`, which stands for the value `?`. */
 export const WRONG_TYPE = Symbol('wrong type');
 type Converted = ExpressValue | typeof WRONG_TYPE;
 
@@ -105,7 +105,7 @@ function convertLogical({ name }: Enumeration, kind: SimpleKind): Converted {
   return name === 'U' && kind === 'logical' ? UNKNOWN : WRONG_TYPE;
 }
 
-/** The first digit says how many leading bits of the other, hexadecimal, digits are padding: `"15"` is `101`. */
+/** The first digit is the number of leading padding bits, and the rest are the bits in hexadecimal: `"15"` is `101`. */
 function convertBinary({ digits }: Binary): Bits {
   const paddingLength = Number(digits[0]);
   const nibbles = [...digits.slice(1)].map((digit) => parseInt(digit, 16).toString(2).padStart(4, '0'));

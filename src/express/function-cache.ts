@@ -33,7 +33,7 @@ export class FunctionCache {
     };
   }
 
-  /** The key of a call in the cache of its first argument. A call whose second argument is no instance has none. */
+  /** The call's key in the cache of its first argument, or `undefined` if its second argument is not an instance. */
   private keyOf(algorithm: Algorithm, args: ExpressValue[]): object | undefined {
     if (args.length === 1) return algorithm;
     const second = args[1];

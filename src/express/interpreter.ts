@@ -33,7 +33,7 @@ export class Interpreter implements Runtime {
     readonly population: Population,
   ) {}
 
-  /** Runs one evaluation with a fresh budget, and returns the reason if it cannot be finished. */
+  /** Runs one evaluation with a fresh budget. If it cannot be finished, returns the error instead of throwing it. */
   attempt<T>(steps: number, evaluate: () => T): T | Unevaluable {
     this.stepsLeft = steps;
     this.callDepth = 0;
@@ -119,7 +119,7 @@ export class Interpreter implements Runtime {
 
     let run: Evaluate | undefined;
     const call: CallRoutine = (args, caller) => {
-      // The body is compiled on the first call, since compiling a recursive one here would never end.
+      // The body is compiled on the first call, since compiling a recursive routine in advance would never end.
       run ??= this.compiledAlgorithm(algorithm, nested?.scope).run;
       const outer = nested ? outerFrame(caller, nested.levelsUp) : undefined;
       return this.runNested(run, { variables: args, self: undefined, outer });

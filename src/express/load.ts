@@ -31,8 +31,8 @@ export class Loader {
   }
 
   /**
-   * An instance may refer to a later one, so all are created before any is filled with values. Each is parsed in both
-   * passes, which costs less than keeping every parse.
+   * An instance may refer to a later one, so the first pass creates the instances and the second fills in their values.
+   * Both passes parse each instance, which costs less than keeping all the parsed instances.
    */
   load(): void {
     const { count } = this.file.index;
@@ -119,7 +119,7 @@ export class Loader {
     }
   }
 
-  /** Converts a parameter by the most specific declaration that it fits, and reports the first that it does not. */
+  /** Converts a parameter to the most specific declared type that it fits, and reports the first type that it fails. */
   private convertForSlot(instance: EntityInstance, slot: Slot, parameter: Parameter): ExpressValue {
     let value: ExpressValue;
     let unmetType: TypeExpression | undefined;

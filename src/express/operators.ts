@@ -9,7 +9,7 @@ type Operator = (left: ExpressValue, right: ExpressValue, budget: StepBudget) =>
 
 const CHARACTERS_JOINED_PER_STEP = 64;
 
-/** A result that is not a finite number, such as a quotient by zero, is indeterminate. */
+/** A result that is not a finite number, such as that of a division by zero, is indeterminate. */
 export const ifFinite = (number: number): number | undefined => (Number.isFinite(number) ? number : undefined);
 
 const wrongOperands = (operator: string) => new Unevaluable(`the operands do not suit ${operator}`);

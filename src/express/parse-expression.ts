@@ -56,8 +56,8 @@ const isStringLiteral = (node: Expression): node is { is: 'literal'; value: stri
   node.is === 'literal' && typeof node.value === 'string';
 
 function combine(left: Expression, operator: string, right: Expression): Expression {
-  // Long forms spell most type names as a sum of two strings, so such a sum is folded into one literal.
-  // Rules compare it often, and `join` gives a flat string where `+` could give a rope.
+  // Long-form schemas spell most type names as `'SCHEMA.' + 'NAME'`, so two string literals are folded into one.
+  // Rules compare these names often, and `join` gives a flat string where `+` could give a slower rope.
   if (operator === '+' && isStringLiteral(left) && isStringLiteral(right)) {
     return literal([left.value, right.value].join(''));
   }

@@ -14,7 +14,7 @@ interface SubtypeConstraint {
 
 /**
  * schema_decl = SCHEMA id [ version ] ';' { constants | declaration | rule } END_SCHEMA ';'.
- * A long form has no USE or REFERENCE.
+ * USE and REFERENCE are not parsed, because a long-form schema has neither.
  */
 export function parseSchema(source: string): SchemaDeclaration {
   const tokens = new Tokens(source);

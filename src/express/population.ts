@@ -8,7 +8,7 @@ import { Aggregate, EntityInstance, unwrap, type ExpressValue } from './values';
 /** A way of being referred to: by an instance of this entity, through this attribute. */
 interface AttributeRole {
   entityName: string;
-  /** A role whose attribute the schema lacks is played by no instance. */
+  /** `undefined` if the schema has no such attribute. No instance then plays the role. */
   attribute: AttributeDeclaration | undefined;
 }
 
@@ -32,7 +32,7 @@ export class Population {
     else this.byEntityType.set(instance.entityType, [instance]);
   }
 
-  /** Records a use of each instance in an attribute's value, once however often the value contains it. */
+  /** Records that `user` refers to each instance in `value`. An instance that occurs twice is recorded once. */
   recordUses(user: EntityInstance, slot: Slot, value: ExpressValue): void {
     const used = unwrap(value);
     if (used instanceof Aggregate) {
@@ -59,7 +59,7 @@ export class Population {
     return this.usersOf(instance, role, budget);
   }
 
-  /** The instances that an INVERSE attribute of this instance consists of. */
+  /** The users that make up the value of one of the instance's INVERSE attributes. */
   inverseUsers(instance: EntityInstance, attribute: AttributeDeclaration, budget: StepBudget): Aggregate {
     return this.usersOf(instance, this.inverseRoleOf(attribute), budget);
   }
@@ -92,7 +92,7 @@ export class Population {
     if (!uses) return NO_USERS;
     const useCount = uses.length / 2;
     const isWorthCaching = useCount > MAX_UNCACHED_USES;
-    // With no role, the list of uses serves as the key, since it is the key of nothing else.
+    // A search in any role needs a cache key too, and the `uses` array is an object that no other entry is keyed by.
     const cacheKey = role ?? uses;
     const cached = isWorthCaching ? instance.cache?.get(cacheKey) : undefined;
     if (cached instanceof Aggregate) return cached;

@@ -15,7 +15,7 @@ const MAX_OVERRUNS = 3;
 interface RuleStatistics {
   evaluations: number;
   overruns: number;
-  /** How often the rule could not be evaluated, with the reason and the place of the first time. */
+  /** How often the rule could not be evaluated, with the reason and the place of the first failure. */
   failures?: { count: number; reason: string; place: Place };
 }
 

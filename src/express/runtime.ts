@@ -6,7 +6,7 @@ import type { Frame, Scope } from './scope';
 import type { Variable } from './syntax';
 import type { EntityInstance, ExpressValue } from './values';
 
-/** `args` becomes the variables of the call, so a procedure's caller finds its VAR parameters there afterwards. */
+/** The call keeps its variables in `args`, so the caller can read the final values of VAR parameters from there. */
 export type CallRoutine = (args: ExpressValue[], caller: Frame) => ExpressValue;
 
 /** A function or a procedure of the schema. */

@@ -87,7 +87,7 @@ export class Schema {
     return [...related].flatMap(ownMembersOf);
   });
 
-  /** A type and those that it is BASED_ON, directly or not. */
+  /** A type and the types that it is BASED_ON, directly or not. */
   private withBases(type: TypeDeclaration): Set<TypeDeclaration> {
     const types = new Set([type]);
     for (const extension of types) {
@@ -98,7 +98,7 @@ export class Schema {
     return types;
   }
 
-  /** A type and those that are BASED_ON it, directly or not. */
+  /** A type and the types that are BASED_ON it, directly or not. */
   private withExtensions(type: TypeDeclaration): Set<TypeDeclaration> {
     const types = new Set([type]);
     for (const base of types) {
@@ -111,7 +111,7 @@ export class Schema {
     [...this.declared.types.values()].filter((type) => baseNameOf(type) === base.name),
   );
 
-  /** An entity after all of its supertypes, in the order in which a file gives their attributes. */
+  /** All of an entity's supertypes and then the entity itself, in the order in which a file gives their attributes. */
   readonly lineage = memoize((entity: EntityDeclaration): EntityDeclaration[] => {
     const visited = new Set<EntityDeclaration>();
     const lineage: EntityDeclaration[] = [];

@@ -60,7 +60,7 @@ export class Scope {
     return index;
   }
 
-  /** Declares a variable that is visible only while `compile` runs, such as that of a QUERY. */
+  /** Declares a variable that is visible only while `compile` runs, such as the variable of a QUERY. */
   withVariable<T>(name: string, compile: (index: number) => T): T {
     const compiled = compile(this.declare(name));
     this.variables.pop();

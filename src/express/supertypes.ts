@@ -1,9 +1,9 @@
-// Which combinations of entities an instance may be of, by ABSTRACT, TOTAL_OVER and SUPERTYPE OF.
+// Checks the combination of entities in an instance against ABSTRACT, TOTAL_OVER and SUPERTYPE OF.
 import type { Phrase } from '../problems/finding';
 import type { EntityType } from './entity-type';
 import type { EntityDeclaration, SupertypeExpression } from './syntax';
 
-/** The reasons why no instance may be of exactly these entities. An allowed combination has none. */
+/** The reasons why the schema forbids this combination of entities. The list is empty if it is allowed. */
 export function combinationFaults(entityType: EntityType): Phrase[] {
   const { entities, entityNames } = entityType;
   const faults: Phrase[] = [];
@@ -50,7 +50,7 @@ function lacksRequiredSubtype(entity: EntityDeclaration, { entities, entityNames
   return !entity.totalOver.every(isAnyPresent);
 }
 
-/** Whether the expression allows exactly those of its subtypes that are present. Having none is always allowed. */
+/** Whether the expression allows the combination of subtypes in `present`. Having no subtype is always allowed. */
 function allows(expression: SupertypeExpression, present: ReadonlySet<string>): boolean {
   if (typeof expression === 'string') return true;
   const countPresent = (part: SupertypeExpression) => presentSubtypes(part, present).length;

@@ -94,7 +94,10 @@ export interface AttributeDeclaration {
   type: TypeExpression;
   optional?: boolean;
   derivation?: Expression;
-  /** For an INVERSE attribute, the attribute that refers to this entity. It belongs to `entity`, or else to `type`. */
+  /**
+   * For an INVERSE attribute, the attribute after FOR, through which other instances refer to this one. If `entity` is
+   * omitted, that attribute belongs to the entity named in `type`.
+   */
   inverse?: { entity?: string; name: string };
 }
 
@@ -103,7 +106,7 @@ export interface EntityDeclaration {
   supertypes: string[];
   abstract: boolean;
   constraints: SupertypeExpression[];
-  /** Each list names subtypes of which an instance must be at least one. */
+  /** The TOTAL_OVER lists. An instance must belong to at least one subtype in each list. */
   totalOver: string[][];
   attributes: AttributeDeclaration[];
   unique: UniqueRule[];

@@ -80,7 +80,7 @@ export class Tokens {
     return taken;
   }
 
-  /** Whether the current token is a name that a colon follows, as in `wr1 : …`. */
+  /** Whether the current token is a name followed by a colon, as in `wr1 : …`. */
   isAtLabel(): boolean {
     const next = skipBlanks(this.source, this.end);
     return /^[a-z]/.test(this.text) && LONE_COLON.test(this.source.slice(next, next + 2));
@@ -137,7 +137,7 @@ export class Tokens {
     return items;
   }
 
-  /** Guards the stack against a production that contains itself without end. */
+  /** Parses a recursive production, and limits its depth so that a deeply nested schema cannot overflow the stack. */
   nested<T>(production: () => T): T {
     this.depth++;
     enforceLimit('nesting', this.depth);

@@ -9,7 +9,7 @@ export type Logical = boolean | typeof UNKNOWN;
 export type BareValue = undefined | string | number | Logical | EnumItem | Bits | EntityInstance | Aggregate;
 export type ExpressValue = BareValue | DefinedValue;
 
-/** Says why a rule could not be evaluated. Such a rule is listed, and never counts as passed. */
+/** Says why a rule could not be evaluated. Such a rule is reported, and never counts as passed. */
 export class Unevaluable extends Error {}
 
 /** An item of an enumeration. A schema has one object for each name, so items compare by identity. */
@@ -47,7 +47,7 @@ export const NO_ID = -1;
 export class EntityInstance {
   /** The values of derived and inverse attributes, and the results of functions and of USEDIN for this instance. */
   cache: Map<object, ExpressValue> | undefined;
-  /** Each instance that refers to this one, followed by the slot through which it does. The flat list saves memory. */
+  /** The references to this instance, as `[user, slot, user, slot, …]`. A flat list takes less memory than pairs. */
   uses: (EntityInstance | Slot)[] | undefined;
 
   constructor(
@@ -162,7 +162,7 @@ export class Aggregate {
   /** This aggregate with the value added at its end. */
   with(value: ExpressValue): Aggregate {
     if (this.kind === 'set' && this.has(value)) return this;
-    // An empty aggregate may be a shared constant, whose store would keep alive whatever first extended it.
+    // An empty aggregate may be a shared constant. Items pushed onto its store would never be garbage-collected.
     const needsOwnStore = this.isExtended || this.size === 0;
     const store = needsOwnStore ? { items: this.toArray(), positions: undefined } : this.store;
     store.items.push(value);
@@ -173,7 +173,7 @@ export class Aggregate {
     return new Aggregate(this.kind, store, this.size + 1);
   }
 
-  /** The same items as an aggregate of another kind. A set drops the duplicates. */
+  /** The same items as an aggregate of another kind. Converting to a set drops duplicates. */
   asKind(kind: AggregateKind, bounds?: AggregateBounds): Aggregate {
     const mayDropDuplicates = kind === 'set' && this.kind !== 'set' && this.size > 1;
     if (!mayDropDuplicates) return new Aggregate(kind, this.store, this.size, bounds);

@@ -1,5 +1,5 @@
-// Lists the definitions of a STEP file that the kernel may draw or measure, and ties each to its product's row. The tie
-// is an instance number, since names may be blank or repeated.
+// Lists the definitions of a STEP file that the kernel may draw or measure, and matches each to its product's row.
+// They are matched by instance number, since names may be blank or repeated.
 import { groupBy } from '../collections/multimap';
 import type { EntityView } from '../mapping/graph';
 import type { OwnGeometry } from '../mapping/own-geometry';
@@ -15,7 +15,7 @@ import { parseUnit } from '../units/unit';
 export interface DrawableDefinition {
   /** Its instance number. */
   definition: number;
-  /** Its product's instance number, as `instanceOf` gives it. */
+  /** Its product's instance number, as `productInstanceOf` gives it. */
   product: string;
   /** Its product's designation in the model. */
   designation: string;
@@ -25,11 +25,11 @@ export interface DrawableDefinition {
   isTop: boolean;
   /** How many solids of its own the file gives it. */
   solidCount: number;
-  /** The CAD system's own figure. That of an assembly includes its components. */
+  /** The volume that the CAD system wrote in the file. An assembly's volume includes its components. */
   statedVolume?: Quantity;
 }
 
-/** A product's instance number, which comes first in its `#` cell. It is empty for a product that no model has. */
+/** A product's instance number, which comes first in its `#` cell. It is empty if the product was not imported. */
 export const productInstanceOf = ({ row }: Product): string => row.origin.split(' ')[0]!;
 
 /** Each definition comes after its components. `model` must be linked from the reader's own rows. */
@@ -64,8 +64,8 @@ export function listDrawableDefinitions(reader: Reader, model: Model, geometry: 
 }
 
 /**
- * The volumes that the CAD system wrote as validation properties, by definition. It gives one for a whole shape, or one
- * for each solid as a `shape_aspect`. The sum of the solids is taken only where there is no figure for the whole.
+ * The volumes that the CAD system wrote as validation properties, keyed by each definition's instance number. A volume
+ * is for a whole shape, or for one solid (a `shape_aspect`). The solids' sum is used only if the whole has no volume.
  */
 function statedVolumes(reader: Reader): Map<number | undefined, Quantity> {
   const { graph, shapes } = reader;

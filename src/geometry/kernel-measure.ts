@@ -14,8 +14,8 @@ import type { Measure, KernelResults } from './task';
 const PRECISION = 1e-7;
 
 /**
- * An assembly's shape includes the bodies of its components, and it is measured without them. Components come first,
- * so its own bodies are those that no definition before it has.
+ * An assembly's shape includes the bodies of its components, but only its own bodies are measured. Components come
+ * first in `shapes`, so a body is the assembly's own if no earlier definition has it.
  */
 export function measureShapes(
   kernel: OpenCascadeInstance,
@@ -29,7 +29,7 @@ export function measureShapes(
       measures.set(definition, 'no shape');
       continue;
     }
-    // A part's bodies are looked up too, since that records the part as their owner.
+    // A part keeps all its bodies, but they still go through `firstOwners` so that it records their owner.
     const isOwnBody = (body: TopoDS_Shape) => {
       const firstOwner = firstOwners.obtain(body, () => definition);
       return firstOwner === definition || !assemblies.has(definition);
@@ -57,7 +57,7 @@ function measureBodies(kernel: OpenCascadeInstance, { solids, surfaces }: ShapeB
   return { count: solids.length, volume, area, sizes: boundingSizes(kernel, solids, 'exact'), hasSurfaces };
 }
 
-/** Open CASCADE calls whatever it has integrated the mass, be it a volume or an area. */
+/** Open CASCADE's `Mass()` is the result of the integration: a volume here, and an area in `areaOf`. */
 function volumeOf(kernel: OpenCascadeInstance, solid: TopoDS_Shape): number {
   const properties = new kernel.GProp_GProps();
   kernel.BRepGProp.VolumeProperties(solid, properties, PRECISION, /* onlyClosed */ false, /* skipShared */ false);

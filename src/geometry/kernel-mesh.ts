@@ -6,10 +6,10 @@ import type { Body, Placement, Scene } from './task';
 /** A triangle may stray from the surface by this fraction of the body's size. */
 const RELATIVE_DEFLECTION = 0.002;
 const MIN_DEFLECTION_MM = 1e-4;
-/** Neighbouring triangles may turn by this many radians. */
+/** The largest angle between the normals of neighbouring triangles, in radians. */
 const ANGULAR_DEFLECTION = 0.5;
 
-/** Components come first, so a body belongs to the first definition that has it. It is meshed only once. */
+/** Components come first, so a body belongs to the first definition that has it. Each body is meshed only once. */
 export function meshShapes(kernel: OpenCascadeInstance, shapes: DefinitionShapes): Scene {
   const scene: Scene = { bodies: [], placements: new Map() };
   const bodyIndexes = new ShapeCache<number>(kernel);

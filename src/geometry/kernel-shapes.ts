@@ -16,7 +16,7 @@ export interface ShapeBodies {
 const MODEL_PATH = '/model.stp';
 const MAX_HASH = 2 ** 30;
 
-/** Each shape is built only when it is asked for, so the progress also covers what the caller does with it. */
+/** Builds each shape on demand, so the reported progress also covers the caller's work on the earlier shapes. */
 export function* readShapes(
   kernel: OpenCascadeInstance,
   { step, definitions }: KernelTask,
@@ -28,7 +28,7 @@ export function* readShapes(
   const model = reader.Model();
   for (const [index, definition] of definitions.entries()) {
     reportProgress(index / definitions.length);
-    // Open CASCADE numbers entities and shapes in its own way, from 1, and gives 0 for a label that it does not find.
+    // Open CASCADE numbers entities and shapes in its own way, from 1, and returns 0 for an unknown label.
     const entityNumber = model.NextNumberForLabel(`#${definition}`, /* lastnum */ 0, /* exact */ true);
     const countBefore = reader.NbShapes();
     if (entityNumber > 0) reader.TransferOne(entityNumber, new kernel.Message_ProgressRange());
@@ -85,14 +85,14 @@ export class ShapeCache<Value> {
     this.origin = new kernel.TopLoc_Location();
   }
 
-  /** `make` is called only for a shape that is new, and is given that shape at the origin. */
-  obtain(placedShape: TopoDS_Shape, make: (shape: TopoDS_Shape) => Value): Value {
+  /** Returns the shape's cached value. For a new shape, calls `create` with that shape moved to the origin. */
+  obtain(placedShape: TopoDS_Shape, create: (shape: TopoDS_Shape) => Value): Value {
     const shape = placedShape.Located(this.origin, /* raiseException */ false);
     const hash = this.kernel.ReplicadShapeHasher.HashCode(shape, MAX_HASH);
     const entries = getOrCreate(this.entriesByHash, hash, () => []);
     const known = entries.find((entry) => entry.shape.IsPartner(shape));
     if (known) return known.value;
-    const value = make(shape);
+    const value = create(shape);
     entries.push({ shape, value });
     return value;
   }

@@ -1,4 +1,4 @@
-// Writes a version's measured values as rows of «Свойства». They replace all that was computed for it before.
+// Writes a version's measured values as rows of «Свойства». They replace the version's earlier computed values.
 import type { Fields, RowOf } from '../sheets/book';
 import {
   AREA,
@@ -24,6 +24,7 @@ export interface MeasuredRowWriter {
 
 const MEASURABLE_PROPERTIES = [VOLUME, OWN_VOLUME, AREA, ...OVERALL_SIZES];
 
+/** `commonProperty` knows aliases, but not `OWN_VOLUME`, which is matched by its exact name. */
 function measurablePropertyOf({ name }: RowOf<'properties'>): CommonProperty | undefined {
   return MEASURABLE_PROPERTIES.find((property) => property.name === name || property === commonProperty(name));
 }

@@ -15,18 +15,18 @@ const SIGNIFICANT_DIGITS = 6;
 /** On a sound solid, two kernels' volumes differ by less than this fraction. */
 const VOLUME_TOLERANCE = 0.005;
 
-/** All that is computed for a version. */
+/** The results of measuring one version. */
 export interface MeasuredVersion {
   version: Version;
   /** The fingerprint of its product's geometry. */
   geometry: string;
-  /** How many solids the figures are the sum of. */
+  /** The number of solids that were measured together. */
   bodies: number;
   /** A figure is `undefined` if the version has that property but it cannot be computed. */
   figures: Map<CommonProperty, Quantity | undefined>;
 }
 
-/** Every part is measured, and an assembly if it has solids of its own. */
+/** The task measures every part, and each assembly that has solids of its own. */
 export function measuringTask(step: Uint8Array, drawables: readonly DrawableDefinition[]): KernelTask<'measure'> {
   const measured = drawables.filter(({ isAssembly, solidCount }) => !isAssembly || solidCount > 0);
   return {
@@ -37,7 +37,7 @@ export function measuringTask(step: Uint8Array, drawables: readonly DrawableDefi
   };
 }
 
-/** `fingerprints` are by the designations that the products have in the STEP file. */
+/** `fingerprints` is keyed by the designations that the products have in the STEP file. */
 export function measuredVersions(
   model: Model,
   { drawables, fingerprints }: { drawables: readonly DrawableDefinition[]; fingerprints: ReadonlyMap<string, string> },
@@ -50,18 +50,18 @@ export function measuredVersions(
     // A copied row has its original's instance number, and only the first row stands for that instance.
     const product = products[0]!;
     const drawablesByVersion = groupBy(drawablesByProduct.get(instance) ?? [], ({ version }) => version);
-    for (const [versionId, definitions] of drawablesByVersion) {
+    for (const [versionId, versionDrawables] of drawablesByVersion) {
       const version = findVersion(product, versionId);
       if (!version) continue;
-      const definition = definitionWithShape(definitions, measures);
-      const measure = checkedMeasure(definition, measures);
+      const drawable = drawableWithShape(versionDrawables, measures);
+      const measure = checkedMeasure(drawable, measures);
       versions.push({
         version,
-        geometry: fingerprints.get(definition.designation) ?? NO_GEOMETRY,
+        geometry: fingerprints.get(drawable.designation) ?? NO_GEOMETRY,
         bodies: isSolids(measure) ? measure.count : 0,
-        figures: figuresOf(definition, measure),
+        figures: figuresOf(drawable, measure),
       });
-      if (measure) findings.push(...findingsOf(version, definition, measure));
+      if (measure) findings.push(...findingsOf(version, drawable, measure));
     }
   }
   return { versions, findings };
@@ -76,16 +76,19 @@ function findVersion({ versions }: Product, idInFile: string): Version | undefin
 }
 
 /** Of a version's definitions, usually just one has the shape. */
-function definitionWithShape(
-  definitions: readonly DrawableDefinition[],
+function drawableWithShape(
+  drawables: readonly DrawableDefinition[],
   measures: KernelResults['measure'],
 ): DrawableDefinition {
-  const measured = definitions.find(({ definition }) => isSolids(measures.get(definition)));
+  const measured = drawables.find(({ definition }) => isSolids(measures.get(definition)));
   if (measured) return measured;
-  return definitions.find(({ solidCount }) => solidCount > 0) ?? definitions[0]!;
+  return drawables.find(({ solidCount }) => solidCount > 0) ?? drawables[0]!;
 }
 
-/** The kernel turns a solid that it cannot close into surfaces, so fewer solids than the file has mean an open one. */
+/**
+ * Returns the kernel's measure, or `open` if the kernel found fewer solids than the file has. The kernel turns a solid
+ * that it cannot close into surfaces, so a missing solid is an open one.
+ */
 function checkedMeasure(
   { definition, solidCount }: DrawableDefinition,
   measures: KernelResults['measure'],

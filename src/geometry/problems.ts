@@ -2,7 +2,7 @@
 import { problemKind, quote, type Phrase } from '../problems/finding';
 import type { Quantity } from '../units/quantity';
 
-/** The limit that was passed, or the kernel's own message. */
+/** The limit that was exceeded, or the kernel's own message. */
 type Detail = string | number;
 
 const FAILURES = {

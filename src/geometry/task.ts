@@ -42,7 +42,7 @@ export type WhyUnmeasured = 'no shape' | 'surface' | 'open';
 
 export type Measure = Solids | WhyUnmeasured;
 
-/** The result of each job. The measures are by the instance numbers of definitions. */
+/** The result of each job. The measures are keyed by each definition's instance number. */
 export interface KernelResults {
   mesh: Scene;
   measure: Map<number, Measure>;
@@ -54,7 +54,7 @@ export interface KernelTask<Job extends keyof KernelResults = keyof KernelResult
   step: Uint8Array;
   /** The instance numbers of the definitions to work on. Each comes after its components. */
   definitions: number[];
-  /** The definitions that are measured without the bodies of the definitions before them. */
+  /** Which of `definitions` are assemblies. An assembly is measured without the bodies of its components. */
   assemblies?: number[];
 }
 

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import type { Kernel } from '../task';
 
 export const nodeKernel: Kernel = (task, reply) => {
-  // The build puts the worker beside the command and the library.
+  // The build bundles worker.ts as kernel.js, beside the bundles of the command and the library.
   const script = new URL(/* webpackIgnore: true */ './kernel.js', import.meta.url);
   const worker = new Worker(script, { workerData: task, execArgv: [] });
   worker.on('message', reply);
