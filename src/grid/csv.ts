@@ -37,14 +37,17 @@ function decode(sheetName: string, bytes: Uint8Array): string {
   if (order) return new TextDecoder(order).decode(bytes);
   const validUtf8 = decodeStrictly(bytes, 'utf-8');
   if (validUtf8 !== undefined) return validUtf8;
-  // Text in Windows-1251 never spells a Russian word in UTF-8 by chance.
+  // Windows-1251 bytes never decode to a Russian word as UTF-8, so finding one means that the encodings are mixed.
   const lossyUtf8 = fromUtf8(bytes);
   if (!RUSSIAN_WORD.test(lossyUtf8)) return new TextDecoder('windows-1251').decode(bytes);
   const validStart = lossyUtf8.slice(0, lossyUtf8.indexOf(REPLACEMENT_CHARACTER));
   throw mixedEncodings(sheetName, validStart.split('\n').length);
 }
 
-/** The most rows of a sample that a delimiter splits into the same number of columns. A hundred columns add a point. */
+/**
+ * The score is the largest number of rows that the delimiter splits into the same number of columns, plus one point
+ * for every hundred of those columns.
+ */
 function scoreDelimiter(sample: string, delimiter: string): number {
   const { data } = Papa.parse<string[]>(sample, { delimiter, preview: DELIMITER_SAMPLE_ROWS, skipEmptyLines: true });
   const widths = data.map((row) => row.length).filter((width) => width > 1);
@@ -67,14 +70,14 @@ function guessDelimiter(text: string): string {
   return isAlwaysSpaced ? `${delimiter} ` : delimiter;
 }
 
-/** Takes off the line that names the delimiter, or guesses the delimiter if there is no such line. */
+/** Removes the line that names the delimiter, or guesses the delimiter if there is no such line. */
 function findDelimiter(text: string): { delimiter: string; body: string } {
   const match = DELIMITER_LINE.exec(text);
   if (!match) return { delimiter: guessDelimiter(text), body: text };
   return { delimiter: match[1]!, body: text.slice(match[0].length) };
 }
 
-/** Every cell is text: a CSV file cannot tell 1 from `1`. */
+/** Every cell is text: a CSV file cannot tell the number 1 from the text `1`. */
 export function readCsv(name: string, bytes: Uint8Array): Sheet {
   enforceLimit('csvBytes', bytes.length);
   if (bytes.length === 0) {
@@ -90,7 +93,7 @@ export function readCsv(name: string, bytes: Uint8Array): Sheet {
       if (errors.some(({ code }) => code === 'MissingQuotes')) throw unclosedQuote(name, rows.length + 1);
       cellCount += row.length;
       enforceLimit('cells', cellCount);
-      // This row is not counted yet, since a final line break gives one more, empty, row.
+      // The limit leaves out the current row, which may be just the empty row that a final line break produces.
       enforceLimit('sheetRows', rows.length);
       rows.push(row);
     },

@@ -15,7 +15,7 @@ function daysSinceEpoch(serial: number, date1904: boolean): number {
   return serial < FALSE_LEAP_DAY ? serial + 1 : serial;
 }
 
-/** Returns the date that a serial number stands for, or nothing if the number is out of range. */
+/** Returns the date that a serial number stands for, or undefined if the number is out of range. */
 export function serialToIso(serial: number, date1904: boolean): string | undefined {
   const seconds = Math.round(daysSinceEpoch(serial, date1904) * SECONDS_PER_DAY);
   const date = new Date(EPOCH + seconds * 1000);

@@ -1,4 +1,4 @@
-// Cell edits, made in a grid. xlsx/write-edits.ts makes the same ones in a file.
+// Applies cell edits to a grid in memory. xlsx/write-edits.ts applies them to a file.
 import { groupBy } from '../collections/multimap';
 import type { CellEdit } from '../problems/problem';
 import { parseArea, type Grid, type Sheet } from './grid';

@@ -44,7 +44,7 @@ function formatFraction(fraction: string, tokens: string[]): string {
   return digits === '' ? suffix : `.${digits}${suffix}`;
 }
 
-/** The text that a reader sees, with its leading and trailing zeros, but never rounded. */
+/** The number as the format shows it, with leading and trailing zeros, except that it is never rounded. */
 export function formatDigits(value: number, format: string): string {
   const unformatted = String(value);
   if (value < 0 || unformatted.includes('e')) return unformatted;

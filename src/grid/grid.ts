@@ -39,7 +39,7 @@ export interface Sheet {
   /** Both the list of rows and each row may have holes. */
   rows: (Cell[] | undefined)[];
   merges: Area[];
-  /** The format has only text, as CSV has, so a number can be told only by its look. */
+  /** The file format stores every cell as text, as CSV does, so a number can be recognised only by parsing it. */
   untyped?: boolean;
   /** This is set only for .xlsx and .xlsm. */
   hasFormulas?: boolean;
@@ -51,14 +51,14 @@ export interface Sheet {
 
 export type Grid = Sheet[];
 
-/** This number counts from 1, as Excel shows it. */
+/** The number of Excel's last row, counting from 1. */
 export const LAST_ROW = 1_048_576;
 export const MAX_CELL_TEXT_LENGTH = 32_767;
 
 const CYRILLIC_START = 0x400;
 const CYRILLIC_END = 0x500;
 
-/** A quick test that a character is not white space, which spares most text a `trim`. It knows only ASCII and Cyrillic. */
+/** True for visible ASCII and for Cyrillic. This quick test for "not white space" saves most calls to `trim`. */
 export const isSurelyVisible = (code: number): boolean =>
   (code > SPACE && code < DELETE) || (code >= CYRILLIC_START && code < CYRILLIC_END);
 
@@ -76,7 +76,7 @@ export function columnLetters(column: number): string {
   return leadingLetters + lastLetter;
 }
 
-/** Takes one more letter of a column's name into its number. The number counts from 1, and is 0 before any letter. */
+/** One step of parsing a column's letters. Start with `number` 0; the result counts from 1, so `A` is 1. */
 export const addColumnLetter = (number: number, letterCode: number): number =>
   number * ALPHABET_LENGTH + (letterCode - CAPITAL_A + 1);
 

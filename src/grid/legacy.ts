@@ -1,4 +1,4 @@
-// The formats that SheetJS reads: .xls, .xlsb, .ods, HTML and XML Spreadsheet 2003. It is loaded only for them.
+// The formats that SheetJS reads: .xls, .xlsb, .ods, HTML and XML Spreadsheet 2003. This file is loaded on demand.
 import {
   read,
   utils,
@@ -29,7 +29,7 @@ const BOOLEAN_TEXT = /^(true|false|истина|ложь)$/i;
 /** A number with leading or trailing zeros: `007` or `1,50`. */
 const ZERO_PADDED_NUMBER = /^(0\d+([.,]\d+)?|\d+[.,]\d*0)$/;
 
-/** Markup says what it is, and in what encoding, within this many characters. */
+/** An HTML or XML file states its type and its encoding within this many characters. */
 const MARKUP_HEAD_LENGTH = 4096;
 const STATED_ENCODING = /(?:charset|encoding)=["']?([\w-]+)/i;
 const SPREADSHEET_NAMESPACE = /urn:schemas-microsoft-com:office:spreadsheet["']/;
@@ -42,7 +42,7 @@ function explainFailure(failure: unknown, data: Uint8Array | string): Refusal {
 }
 
 function parse(data: Uint8Array | string, { withFormulas = false } = {}): WorkBook {
-  // SheetJS prints warnings about ordinary files, and has no option against it.
+  // SheetJS prints warnings about ordinary files, and has no option to turn them off.
   const printError = console.error;
   console.error = () => undefined;
   try {
@@ -63,7 +63,7 @@ function parse(data: Uint8Array | string, { withFormulas = false } = {}): WorkBo
   }
 }
 
-/** SheetJS gives an .ods cell no format where that is its column's, but it does give the text that the cell shows. */
+/** SheetJS omits the format of an .ods cell that inherits it from its column, so it is guessed from the shown text. */
 function guessFormat(shownText = ''): string | undefined {
   if (BOOLEAN_TEXT.test(shownText)) return 'BOOLEAN';
   if (shownText.endsWith('%')) return '0%';
@@ -118,7 +118,7 @@ export function readLegacy(bytes: Uint8Array): Grid {
   return isZip(bytes) ? grid : repairCyrillic(grid);
 }
 
-/** `grid` is what `readLegacy` gave for the file, and has the sheets' names as they were repaired. */
+/** `grid` is what `readLegacy` returned for the file. Sheet names come from it, since it may have repaired them. */
 export function readLegacyFormulas(bytes: Uint8Array, grid: Grid): Formulas {
   const workbook = parse(bytes, { withFormulas: true });
   const formulas: Formula[] = [];
@@ -153,7 +153,7 @@ function decodeMarkup(bytes: Uint8Array): string {
 export function readMarkup(bytes: Uint8Array): Grid {
   const text = decodeMarkup(bytes);
   const isHtml = !SPREADSHEET_NAMESPACE.test(text) || /<html/i.test(text.slice(0, MARKUP_HEAD_LENGTH));
-  // SheetJS tells a format by how the text starts, and the text is decoded already, so it must state no encoding.
+  // SheetJS detects the format from how the text starts. The text is already decoded, so it must state no encoding.
   const body = isHtml ? text.slice(text.search(/<table/i)) : text.replace(XML_DECLARATION, '<?xml version="1.0"?>');
   return toGrid(parse(body)).map((sheet) => ({ ...sheet, untyped: isHtml }));
 }

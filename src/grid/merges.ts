@@ -2,8 +2,8 @@ import { enforceLimit } from '../problems/limits';
 import { isBlank, type Cell, type Sheet } from './grid';
 
 /**
- * The rows as a person reads them: a value merged downwards belongs to each row that it spans. A row with
- * nothing of its own stays empty, since printed forms merge whole rows only to make them taller.
+ * Returns the rows with the value of each vertically merged cell copied into every row that it spans. A row that is
+ * otherwise blank stays blank, since printed forms merge whole rows only to make them taller.
  */
 export function spreadMerges({ rows, merges }: Sheet): (Cell[] | undefined)[] {
   if (merges.length === 0) return rows;

@@ -1,4 +1,4 @@
-// What a cell's number format makes of its number, and the text that a reader sees in the cell.
+// Interprets a number by its cell's format (as a date, a percentage and so on), and gives the text that a cell shows.
 import { EXACT_DIGITS } from '../bytes/bytes';
 import { serialToIso } from './dates';
 import { formatDigits } from './format-digits';
@@ -57,7 +57,7 @@ export function numberCell(value: number, format: string | undefined, date1904 =
   }
 }
 
-/** Whether a number in this format is read as something else: a date, a boolean or hundredths. */
+/** Whether a number in this format is read as something else: a date, a boolean or a percentage. */
 export const altersNumbers = (format: string | undefined): boolean =>
   format !== undefined && ['date', 'boolean', 'percent'].includes(kindOf(format));
 

@@ -1,4 +1,4 @@
-// Tells a workbook's format by its content, and hands it to that format's reader.
+// Detects a workbook's format from its content, and passes the file to that format's reader.
 import { fromLatin1, startsWith, utf16Order, utf16ToUtf8 } from '../bytes/bytes';
 import { isZip, passwordProtected, readZip, unpack, unpackedSize, type Zip } from '../bytes/zip';
 import { enforceLimit } from '../problems/limits';
@@ -22,7 +22,7 @@ export interface OpenWorkbook {
 const XLS_SIGNATURES = [
   // An OLE compound file.
   '\xd0\xcf\x11\xe0',
-  // Before Excel 5 a file was its records with nothing around them, and so it starts with a BOF record.
+  // A file older than Excel 5 has no container, so it starts directly with a BOF (beginning of file) record.
   '\x09\x00\x04\x00',
   '\x09\x02\x06\x00',
   '\x09\x04\x06\x00',
@@ -109,8 +109,8 @@ function isTableMarkup(bytes: Uint8Array): boolean {
 }
 
 /**
- * Files that are not workbooks are read only when `csvName` is given. Plain text is then taken for one CSV sheet of
- * that name, and a .docx or an .odt gives its tables.
+ * Files that are not workbooks are read only when `csvName` is given. Plain text is then read as one CSV sheet of
+ * that name, and each table of a .docx or an .odt becomes a sheet.
  */
 export async function openWorkbook(input: WorkbookInput, csvName?: string): Promise<OpenWorkbook> {
   if (!(input instanceof Uint8Array)) return openCsv(input);

@@ -57,7 +57,7 @@ function readCell(xml: XmlScanner, format: TextDocumentFormat): { text: string; 
   return { text: text.trimEnd(), span };
 }
 
-/** Adds a cell to the row that is being read. One that spans columns is merged with empty cells on its right. */
+/** Adds a cell to the current row. A cell that spans columns is merged with empty cells on its right. */
 function addCell(sheet: Sheet, cells: Cell[], text: string, span: number): void {
   const row = sheet.rows.length - 1;
   const left = cells.length;

@@ -17,7 +17,7 @@ const MESSAGES = {
   },
 };
 
-/** A КОМПАС document that is not a ZIP archive starts with `KF`. A control byte tells it from text that starts so. */
+/** A КОМПАС document that is not a ZIP archive starts with `KF`. Requiring a control byte rules out plain text. */
 // eslint-disable-next-line no-control-regex
 const KOMPAS_SIGNATURE = /^KF[\x00-\x08]|^KF.\x00/;
 

@@ -14,11 +14,11 @@ import { writeWorkbook } from './write-workbook';
 export interface AdoptOptions extends Options, AdoptChoices {
   /** `flat` gives each part one row where it can. `full`, the default, uses every sheet. */
   layout?: BookLayout;
-  /** The name of the file. A format that cannot be read, such as .spw, is then refused by name, with its remedy. */
+  /** The name of the file. With it, an unsupported format such as .spw is refused with advice on converting it. */
   fileName?: string;
 }
 
-/** Opens a parts list. A CSV file has no name for its sheet, and takes the file's. */
+/** Opens a parts list. A CSV file has no sheet name of its own, so its sheet is called `name`. */
 export async function openTable(table: WorkbookInput, { name }: AdoptChoices): Promise<Grid> {
   const { grid } = await openGrid(table, name ?? 'Спецификация');
   return grid;
@@ -28,9 +28,9 @@ export async function adoptSheets(grid: Grid, choices: AdoptChoices): Promise<Ad
   const { adoptGrid } = await import('../adopt/adopt');
   const adoption = adoptGrid(grid, choices);
   if (!adoption.book) return adoption;
-  const cutTexts = truncateToCells(adoption.book);
+  const truncationFindings = truncateToCells(adoption.book);
   const checked = checkGrid(toGrid(planWorkbook(adoption.book, 'full')));
-  return { ...adoption, findings: [...adoption.findings, ...cutTexts, ...warnOfErrors(checked.findings)] };
+  return { ...adoption, findings: [...adoption.findings, ...truncationFindings, ...warnOfErrors(checked.findings)] };
 }
 
 /**

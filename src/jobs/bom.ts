@@ -9,7 +9,7 @@ import { runJob, type Options, type Result } from './result';
 import { withoutSuggestions } from './step-findings';
 
 export interface BomOptions extends Options, BomChoices {
-  /** The encoding of a STEP file's raw text, where it cannot be told: `gbk`, `shift_jis`. */
+  /** The encoding of a STEP file's raw text, if it cannot be detected: `gbk`, `shift_jis`. */
   encoding?: string;
 }
 

@@ -1,4 +1,4 @@
-// Reads a STEP file into rows and checks them. It is apart from load.ts so that a job on a workbook need not load the mapping.
+// Reads a STEP file into rows and checks them. This is not in load.ts, so a workbook job need not load the mapping.
 import type { SourceOptions } from '../mapping/fingerprint';
 import { readStep } from '../mapping/read';
 import type { Reader } from '../mapping/reader';
@@ -10,11 +10,11 @@ import type { Book } from '../sheets/book';
 import type { Checked, RuleOptions } from './load';
 import { withoutSuggestions } from './step-findings';
 
-/** Its `findings` are the reading's, those of the requirements' file, and the rules'. */
+/** `findings` holds `readingFindings`, then any findings about the requirements file, then `ruleFindings`. */
 export interface CheckedStep extends Checked {
-  /** What there is to say of turning the file into rows. */
+  /** The findings from turning the file into rows. */
   readingFindings: Finding[];
-  /** What the workbook's rules say of those rows. */
+  /** The findings from applying the workbook's rules to those rows. */
   ruleFindings: Finding[];
 }
 
@@ -35,6 +35,7 @@ interface StepRows {
 function checkRows({ book, findings }: StepRows, { requirements, onlyErrors }: RuleOptions = {}): CheckedStep {
   book.requirements = requirements?.rows ?? [];
   const model = link(book);
+  // If the file has no products, `readStep` has already reported that.
   const ruleFindings = book.products.length > 0 ? withoutSuggestions(checkModel(model, onlyErrors)) : [];
   return {
     model,
@@ -44,7 +45,7 @@ function checkRows({ book, findings }: StepRows, { requirements, onlyErrors }: R
   };
 }
 
-/** The reader takes half as much memory as its rows, and is let go before they are linked. */
+/** Drops the reader, so that it can be freed before the rows are linked. It takes half as much memory as they do. */
 function rowsIn(file: StepFile, options: StepOptions): StepRows {
   const { book, findings } = readStep(file, options);
   return { book, findings };

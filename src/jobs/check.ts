@@ -12,13 +12,13 @@ import { withLines, withoutCell } from './step-findings';
 import { writeWorkbook } from './write-workbook';
 
 export interface CheckOptions extends Options {
-  /** Also make a copy of the workbook with the faulty cells marked. For a STEP file, of the workbook that it imports to. */
+  /** Also make a copy of the workbook with the faulty cells marked. A STEP file is first imported into a workbook. */
   report?: boolean;
-  /** The encoding of a STEP file's raw text, where it cannot be told: `gbk`, `shift_jis`. */
+  /** The encoding of a STEP file's raw text, if it cannot be detected: `gbk`, `shift_jis`. */
   encoding?: string;
-  /** An EXPRESS long form whose own rules are to be run too: on a STEP file, or on the file that a workbook gives. */
+  /** An EXPRESS long form whose own rules are to be run too: on a STEP file, or on a workbook's export. */
   schema?: Uint8Array;
-  /** A workbook with a sheet «Требования», which the input must meet as well as its own. */
+  /** A workbook with a sheet «Требования». The input must meet these requirements as well as its own. */
   requirements?: WorkbookInput;
 }
 

@@ -1,4 +1,4 @@
-// Runs a published EXPRESS schema's own rules on a STEP file, or on the file that a workbook gives.
+// Runs a published EXPRESS schema's own rules on a STEP file, or on the file that a workbook exports to.
 import { checkAgainstSchema } from '../express/check';
 import { Schema } from '../express/schema';
 import { checkAp214 } from '../mapping/ap214';
@@ -50,7 +50,7 @@ const ap242ContextRule = problemKind({
 
 const schemas = new WeakMap<Uint8Array, Schema>();
 
-/** Parsed once for as long as the caller keeps the same bytes. */
+/** Parses a schema, and caches it for as long as the caller keeps the same array of bytes. */
 export function schemaFrom(bytes: Uint8Array): Schema {
   if (!schemas.has(bytes)) schemas.set(bytes, new Schema(bytes));
   return schemas.get(bytes)!;
@@ -58,7 +58,7 @@ export function schemaFrom(bytes: Uint8Array): Schema {
 
 const protocolNameOf = ({ declared }: Schema) => protocolOf([declared.name.toUpperCase()]).name;
 
-/** Each protocol has a published rule that sound files break. This is the milder finding to give for it, if it applies. */
+/** Each protocol has a published rule that good files break. Returns a milder finding for it, if one applies here. */
 function knownFalseAlarm(schema: Schema, file: StepFile): Finding | undefined {
   const protocol = protocolNameOf(schema);
   const has = (entity: string) => file.index.entityNames.includes(entity);
@@ -72,14 +72,14 @@ export function checkFileAgainst(schema: Schema, file: StepFile): Finding[] {
   return checkAgainstSchema(schema, file).map((finding) => (finding.rule === falseAlarm?.rule ? falseAlarm : finding));
 }
 
-/** The cell that says what a row is about. */
+/** The cell that identifies a row, such as its name or its designation. */
 function namingCell(row: Row): Place {
   const { columns } = specOf(row.layout.sheet);
   const isRequiredKey = (key: string) => columns[key]?.required && columns[key].kind === 'key';
   return cellAt(row, ['name', 'id', 'component', 'type'].find(isRequiredKey));
 }
 
-/** Checks the file that a workbook gives in the schema's protocol, and points at the rows behind the instances. */
+/** Exports a workbook in the schema's protocol and checks the file. Findings point at the rows behind the instances. */
 export function checkBookAgainst(schema: Schema, { model, findings }: Checked): Finding[] {
   const isAp214 = protocolNameOf(schema) === 'ap214';
   const protocolFindings = isAp214 ? checkAp214(model) : [];

@@ -19,7 +19,7 @@ const macrosDropped = problemKind({
   },
 });
 
-/** Makes a workbook fit the extension that it is saved with: an .xlsm is allowed macros, and an .xlsx is not. */
+/** Makes a workbook match the extension that it is saved with: an .xlsm may have macros, and an .xlsx may not. */
 export function withMacros(workbook: Uint8Array, isAllowed: boolean): { output: Uint8Array; findings: Finding[] } {
   const editor = new XlsxEditor(new XlsxPackage(readZip(workbook)));
   if (editor.hasMacros === isAllowed) return { output: workbook, findings: [] };

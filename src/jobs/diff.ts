@@ -16,12 +16,12 @@ import { runJob, type Options, type Result } from './result';
 export interface DiffOptions extends Options {
   /** Also make the changes into a coloured workbook. */
   report?: boolean;
-  /** The encoding of a STEP file's raw text, where it cannot be told: `gbk`, `shift_jis`. */
+  /** The encoding of a STEP file's raw text, if it cannot be detected: `gbk`, `shift_jis`. */
   encoding?: string;
 }
 
 export interface DiffResult extends Result {
-  /** Empty if the inputs say the same. Absent if one of them could not be read. */
+  /** Empty if the inputs hold the same data. Absent if one of them could not be read. */
   changes?: Change[];
   /** The problems of each input. `problems` is both together. */
   inputs: [Result, Result];
@@ -46,7 +46,7 @@ interface DiffSide {
   result: Result;
   /** Absent if the input could not be read. */
   model?: Model;
-  /** Only a STEP file has these, and they are empty unless the other input is one too. */
+  /** Present only for a STEP file. The map is empty unless the other input is a STEP file too. */
   outlines?: Map<Row, ProductOutline>;
 }
 
@@ -58,10 +58,14 @@ interface SideOptions extends DiffOptions {
 
 const isStep = (input: DiffInput) => input instanceof Uint8Array && isStepText(input);
 
-const sourceModelOf = (model: Model) => storedFingerprint(model.book)?.content;
+/** Only a STEP file is read with outlines. */
+const isStepSide = (side: DiffSide) => side.outlines !== undefined;
+
+/** The fingerprint of the STEP file that a model's rows came from, if any. */
+const sourceFingerprintOf = (model: Model) => storedFingerprint(model.book)?.content;
 
 /**
- * A model that is compared with an imported workbook is read as import read it, so that only edits show: in the
+ * A STEP file that is compared with an imported workbook is read as import read it, so that only edits show: in the
  * workbook's layout and, if it is the very file that was imported, in the workbook's format.
  */
 function stepOptionsFor(file: StepFile, { encoding, workbook }: SideOptions): StepOptions {
@@ -76,7 +80,7 @@ function warnOfInputErrors(findings: Finding[]): Finding[] {
   return count > 0 ? [comparedWithErrors({}, { count })] : [];
 }
 
-async function readModel(file: StepFile, options: SideOptions) {
+async function readStepInput(file: StepFile, options: SideOptions) {
   const { model, findings, reader } = traceStep(file, stepOptionsFor(file, options));
   if (!options.comparesGeometry) return { model, findings, outlines: new Map<Row, ProductOutline>() };
   const { outlinesOf } = await import('../mapping/outlines');
@@ -86,7 +90,7 @@ async function readModel(file: StepFile, options: SideOptions) {
 async function readInput(input: DiffInput, options: SideOptions): Promise<Checked & Pick<DiffSide, 'outlines'>> {
   if (Array.isArray(input)) return checkGrid(input);
   const file = tryOpenStep(input, options.encoding);
-  if (file) return readModel(file, options);
+  if (file) return readStepInput(file, options);
   const { grid } = await openGrid(input);
   return checkGrid(grid);
 }
@@ -99,12 +103,12 @@ async function readSide(input: DiffInput, options: SideOptions): Promise<DiffSid
   return { result, model, outlines };
 }
 
-/** If only one input is a workbook, it is read first, since it says how the model is to be read. */
+/** If only one input is a workbook, it is read first, since it says how the STEP file is to be read. */
 async function readSides(before: DiffInput, after: DiffInput, options: DiffOptions): Promise<[DiffSide, DiffSide]> {
   const comparesGeometry = isStep(before) && isStep(after);
   const readsAfterFirst = isStep(before);
   const first = await readSide(readsAfterFirst ? after : before, { ...options, comparesGeometry });
-  const workbook = first.outlines ? undefined : first.model;
+  const workbook = isStepSide(first) ? undefined : first.model;
   const second = await readSide(readsAfterFirst ? before : after, { ...options, comparesGeometry, workbook });
   return readsAfterFirst ? [second, first] : [first, second];
 }
@@ -125,12 +129,12 @@ export async function diffGrid(before: DiffInput, after: WorkbookInput, options:
   if (!old.model || !next.model) return { inputs, problems, status: 'unreadable' };
 
   const { diffModels } = await import('../diff/diff');
-  const source = sourceModelOf(old.model);
-  const shareSource = source !== undefined && source === sourceModelOf(next.model);
+  const source = sourceFingerprintOf(old.model);
+  const hasSameSource = source !== undefined && source === sourceFingerprintOf(next.model);
   const changes = diffModels(
     { model: old.model, outlines: old.outlines },
     { model: next.model, outlines: next.outlines },
-    shareSource,
+    hasSameSource,
   );
   const report = await reportOn(changes, options);
   return { inputs, problems: [...problems, ...report.problems], status: report.status, output: report.output, changes };

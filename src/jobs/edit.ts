@@ -15,7 +15,7 @@ import { SOURCE_FILE_PARAMETER } from '../sheets/vocabulary';
 import type { Checked } from './load';
 import { openStep } from './open';
 
-/** Opens the file if it is the model that the workbook was imported from. If it is not, returns an error that says so. */
+/** Opens the file if it is the model that the workbook was imported from. Otherwise returns an error that says so. */
 export function sourceOf(book: Book, bytes: Uint8Array): StepFile | Finding {
   const stored = storedFingerprint(book);
   const file = openStep(bytes, stored?.encoding);
@@ -52,7 +52,7 @@ export function editBase(
       ],
     };
   }
-  // A text that is too long in the model itself stays as it is. Only one that the edit writes is an error.
+  // Text that is already too long in the base stays as it is. Long text is an error only if an edit writes it.
   const otherFindings = findings.filter(({ rule }) => rule !== STRING_TOO_LONG);
   if (otherFindings.some(isError)) return { findings };
   const applied = applyEdits(base, model.book, protocol);

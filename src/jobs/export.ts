@@ -18,17 +18,20 @@ import { runJob, type Options, type Result } from './result';
 export interface ExportOptions extends Options {
   /** AP242 by default. With `base`, the model's own, which can be raised but not lowered. */
   protocol?: ProtocolName;
-  /** The time stamp, unless Титул gives one. The present by default. */
+  /** The time stamp, unless Титул gives one. The current time by default. */
   date?: Date;
   /** The STEP file that the workbook was imported from. The output is then that file with only the edits made. */
   base?: Uint8Array;
-  /** A workbook with a sheet «Требования», which this one must meet. */
+  /** A workbook with a sheet «Требования». The exported workbook must meet these requirements. */
   requirements?: WorkbookInput;
   /** Gives each part an empty shape, so that CAD viewers show the named tree. It has no effect with `base`. */
   cadTree?: boolean;
   /** Compresses the file, as a .stpZ is, and gives it this name inside the archive. */
   zipName?: string;
-  /** Takes the file piece by piece, in place of `output`, so that it is never all in memory. A piece lasts only for the call. */
+  /**
+   * Receives the file piece by piece, in place of `output`, so that it is never all in memory. A piece is valid only
+   * during the call.
+   */
   write?: (piece: Uint8Array) => void;
 }
 
@@ -86,7 +89,7 @@ export interface Exported {
   changes?: Change[];
 }
 
-/** Hands a file to `write` piece by piece. A piece lasts only for the call. */
+/** Hands a file to `write` piece by piece. A piece is valid only during the call. */
 type FileStream = (write: (piece: Uint8Array) => void) => void;
 
 function zipped(stream: FileStream, name: string): FileStream {
@@ -120,7 +123,7 @@ function viewerFindings(model: Model, hasCadTree: boolean | undefined): Finding[
   return findings;
 }
 
-function exportAnew(checked: Checked, options: ExportOptions): Exported {
+function exportWithoutBase(checked: Checked, options: ExportOptions): Exported {
   const { model } = checked;
   const { protocol = 'ap242', date = new Date(), cadTree } = options;
   const findings = checked.findings.concat(protocol === 'ap214' ? checkAp214(model) : []);
@@ -131,7 +134,7 @@ function exportAnew(checked: Checked, options: ExportOptions): Exported {
 }
 
 export async function exportChecked(checked: Checked, options: ExportOptions): Promise<Exported> {
-  if (!options.base) return exportAnew(checked, options);
+  if (!options.base) return exportWithoutBase(checked, options);
   const { editBase, openBase } = await import('./edit');
   const base = openBase(checked.model.book, options.base);
   const { draft, ...edited } = editBase(checked, base, options.protocol);
@@ -158,7 +161,7 @@ export function exportStep(workbook: WorkbookInput, options: ExportOptions = {})
   return runJob(options, async () => {
     const requirements = await openRequirements(options.requirements);
     const { model, findings: found } = await checkWorkbook(workbook, { requirements });
-    // A fix is shown only beside an error that stops the export, so it is tried only then.
+    // Fixes are shown only when an error stops the export, so they are tried only in that case.
     const findings = found.some(isError) ? await withFixesTriedOn(workbook, found, { requirements }) : found;
     return exportChecked({ model, findings }, options);
   });

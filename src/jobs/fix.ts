@@ -54,11 +54,12 @@ async function fixOnce(workbook: Uint8Array): Promise<FixPass> {
   const { grid } = await openGrid(workbook);
   const findings = withFixesTried(checkGrid(grid));
   const fixes = compatibleFixes(findings);
-  // Writing shows which cells are formulas. A fix is made whole or not at all, so the copy may have to be written again.
+  // Only writing reveals which cells hold formulas. A fix that touches one is skipped entirely, so the copy is then
+  // written again without it.
   const trial = await writeFixes(workbook, fixes);
-  const meetsFormula = ({ edits = [] }: Finding) => edits.some((edit) => trial.refused.has(cellKey(edit)));
-  const made = fixes.filter((finding) => !meetsFormula(finding));
-  const skipped = fixes.filter(meetsFormula);
+  const touchesFormula = ({ edits = [] }: Finding) => edits.some((edit) => trial.refused.has(cellKey(edit)));
+  const made = fixes.filter((finding) => !touchesFormula(finding));
+  const skipped = fixes.filter(touchesFormula);
   const copy = skipped.length === 0 ? trial : await writeFixes(workbook, made);
   return { findings, made, skipped, copy };
 }

@@ -22,7 +22,7 @@ export function compatibleFixes(findings: readonly Finding[]): Finding[] {
   return fixes;
 }
 
-/** Each trial is a whole check. Fixes that are still in doubt after so many are not made. */
+/** Each trial checks the whole workbook. Fixes that are not proved safe within this many trials become suggestions. */
 const MAX_TRIALS = 40;
 const MAX_FIXES_TRIED = 100_000;
 
@@ -30,17 +30,17 @@ const MAX_FIXES_TRIED = 100_000;
 const rowKey = ({ sheet, cell = '' }: Place) => `${sheet}!${cell.replace(/\D/g, '')}`;
 const errorKey = ({ rule, place }: Finding) => `${rule} ${rowKey(place)}`;
 
-/** The smaller groups to try after a group of fixes has brought errors in these rows. The last is tried first. */
+/** The smaller groups to try after a group of fixes has caused errors in `brokenRows`. The last is tried first. */
 function narrowDown(group: Finding[], brokenRows: ReadonlySet<string>): Finding[][] {
-  // An error is usually in the row of the fix that brought it, so those fixes are dropped.
-  const innocent = group.filter(({ edits = [] }) => !edits.some((edit) => brokenRows.has(rowKey(edit))));
-  if (innocent.length < group.length) return [innocent];
+  // An error is usually in the row of the fix that caused it, so drop the fixes that edit a broken row.
+  const unsuspected = group.filter(({ edits = [] }) => !edits.some((edit) => brokenRows.has(rowKey(edit))));
+  if (unsuspected.length < group.length) return [unsuspected];
   if (group.length <= 1) return [];
   const half = Math.floor(group.length / 2);
   return [group.slice(half), group.slice(0, half)];
 }
 
-/** Tries the fixes on a copy of the cells. One that would bring a new error is reduced to a suggestion. */
+/** Tries the fixes on a copy of the cells. A fix that would cause a new error is downgraded to a suggestion. */
 export function withFixesTried(
   { grid, findings }: Pick<CheckedGrid, 'grid' | 'findings'>,
   options?: GridOptions,
@@ -65,7 +65,7 @@ export function withFixesTried(
   return findings.map((finding) => (finding.edits && !safe.has(finding) ? { ...finding, isDoubtful: true } : finding));
 }
 
-/** As `withFixesTried`, for a workbook whose cells were let go. It is opened again only if there is a fix to try. */
+/** As `withFixesTried`, for a workbook whose grid was not kept. It is opened again only if there is a fix to try. */
 export async function withFixesTriedOn(
   workbook: WorkbookInput,
   findings: Finding[],

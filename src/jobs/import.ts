@@ -18,8 +18,8 @@ export interface ImportOptions extends Options, SourceOptions {
 
 const MAX_UNFOLDED = 3;
 
-/** Folds many findings of one rule on one sheet into the first: forty parts with no designation are one thing to tell. */
-function folded(findings: Finding[]): Finding[] {
+/** Replaces more than `MAX_UNFOLDED` findings of one rule on one sheet with the first and a count of the rest. */
+function foldRepeats(findings: Finding[]): Finding[] {
   const groups = groupBy(findings, ({ rule, place }) => `${rule} ${place.sheet}`);
   return [...groups.values()].flatMap((group) => {
     if (group.length <= MAX_UNFOLDED) return group;
@@ -57,7 +57,7 @@ export async function importFile(
   const { model, findings } = measure ? await readMeasured(file, options) : readUnmeasured(file, options);
   const plan = planWorkbook(model.book, layout);
   const located = findings.map((finding) => ({ ...finding, place: plan.locate(finding.place) }));
-  return { model, plan, findings: withLines(layout === 'flat' ? folded(located) : located, file) };
+  return { model, plan, findings: withLines(layout === 'flat' ? foldRepeats(located) : located, file) };
 }
 
 /**

@@ -30,7 +30,7 @@ export interface Requirements {
 
 export interface RuleOptions {
   requirements?: Requirements;
-  /** For a job that would not show warnings and notices. */
+  /** Set by a job that does not show warnings and notices. */
   onlyErrors?: boolean;
 }
 
@@ -56,12 +56,12 @@ async function readWorkbook(input: WorkbookInput): Promise<BookReading> {
   return readBook(grid);
 }
 
-/** Unlike `checkGrid`, this lets go of the cells once they are rows: they would be a fifth of a large job's memory. */
+/** Unlike `checkGrid`, this frees the grid once it is read into rows. It would be a fifth of a large job's memory. */
 export async function checkWorkbook(input: WorkbookInput, options?: RuleOptions): Promise<Checked> {
   return checkReading(await readWorkbook(input), options);
 }
 
-/** Reads a workbook's sheet «Требования», or else its only sheet that has the columns of one. */
+/** Reads a workbook's sheet «Требования», or else its only sheet that has the columns of «Требования». */
 export async function openRequirements(input: WorkbookInput | undefined): Promise<Requirements | undefined> {
   if (input === undefined) return undefined;
   const { name } = SHEETS.requirements;

@@ -12,16 +12,16 @@ import type { TracedStep } from './check-step';
 
 /**
  * Writes measures straight into the rows that import has made. A row is never removed, since findings already point at
- * the rows by number: one that is cleared loses only its value.
+ * the rows by number. Clearing a row empties only its value and its description.
  */
-const importedRows = (book: Book): MeasuredRowWriter => ({
+const importedRowWriter = (book: Book): MeasuredRowWriter => ({
   set: (row, fields) => Object.assign(row, fields),
   add: (sheet, fields) => addRow(book, sheet, fields),
   clear: (row) => Object.assign(row, { value: undefined, description: '' }),
   setNotes: (row, notes) => Object.assign(row, { notes: { ...row.notes, ...notes } }),
 });
 
-/** Adds the volume, area and sizes of each solid to the rows of a file. If the kernel fails, the import goes on without them. */
+/** Adds each solid's volume, area and sizes to a file's rows. If the kernel fails, the import goes on without them. */
 export async function addMeasures(file: StepFile, { model, reader }: TracedStep): Promise<Finding[]> {
   const geometry = new OwnGeometry(reader, file);
   const drawables = listDrawableDefinitions(reader, model, geometry);
@@ -32,7 +32,7 @@ export async function addMeasures(file: StepFile, { model, reader }: TracedStep)
       { drawables, fingerprints: geometry.fingerprints() },
       measures,
     );
-    for (const version of versions) writeMeasured(version, importedRows(model.book));
+    for (const version of versions) writeMeasured(version, importedRowWriter(model.book));
     return findings;
   } catch (error) {
     if (error instanceof Refusal) return [error.finding];

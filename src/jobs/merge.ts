@@ -21,7 +21,7 @@ import { dataErrors, ERRORS_REMAIN, warnOfErrors } from './remaining-errors';
 import { runJob, type Options, type Result } from './result';
 
 export interface MergeOptions extends Options, AdoptChoices {
-  /** The encoding of a STEP file's raw text, where it cannot be told: `gbk`, `shift_jis`. */
+  /** The encoding of a STEP file's raw text, if it cannot be detected: `gbk`, `shift_jis`. */
   encoding?: string;
   /** The name of the other file, for messages. If it is a model, the workbook keeps the name. */
   fileName?: string;
@@ -34,7 +34,7 @@ export interface MergeOptions extends Options, AdoptChoices {
 export interface MergeResult extends Result {
   /** How the result differs from the workbook. */
   changes?: Change[];
-  /** Products of the other file that were not matched, with those of the workbook that each may be. */
+  /** The unmatched products of the other file, each with the workbook's products that it might be. */
   unsure?: { theirs: string; candidates: string[] }[];
 }
 
@@ -50,7 +50,7 @@ const otherHasErrors = problemKind<{ count: number; first: Finding }>({
   },
 });
 
-/** Problems are shown under the workbook's name, so a problem of the other file has to say whose it is. */
+/** Problems are shown under the workbook's name, so a problem of the other file has to name that file. */
 function inOtherFile(finding: Finding, { fileName }: MergeOptions): Finding {
   const unnamed = { ru: 'Другой файл', en: 'The other file' };
   return { ...finding, place: {}, say: (lang) => `${fileName ?? unnamed[lang]}: ${finding.say(lang)}` };
@@ -66,7 +66,7 @@ async function openOther(other: WorkbookInput, options: MergeOptions, encoding?:
 }
 
 /** Carries the workbook's edits over to `file`, the next revision of its model. */
-async function withRevision(workbook: CheckedGrid, file: StepFile, options: MergeOptions): Promise<Merger | Finding> {
+async function joinRevision(workbook: CheckedGrid, file: StepFile, options: MergeOptions): Promise<Merger | Finding> {
   const stored = storedFingerprint(workbook.model.book);
   if (!stored || !options.base) return needsOldModel({}, { isTied: stored !== undefined });
   const { mergeRevision } = await import('../merge/revision');
@@ -91,7 +91,7 @@ async function withRevision(workbook: CheckedGrid, file: StepFile, options: Merg
   );
 }
 
-async function withWorkbook(
+async function joinWorkbook(
   { model }: CheckedGrid,
   grid: Grid,
   options: MergeOptions,
@@ -112,18 +112,18 @@ async function withWorkbook(
 }
 
 /** Joins another workbook, or a parts list, which is made into one first. */
-async function withTable(workbook: CheckedGrid, grid: Grid, options: MergeOptions): Promise<Merger | Finding> {
-  if (isWorkbook(grid)) return withWorkbook(workbook, grid, options);
+async function joinTable(workbook: CheckedGrid, grid: Grid, options: MergeOptions): Promise<Merger | Finding> {
+  if (isWorkbook(grid)) return joinWorkbook(workbook, grid, options);
   const { book, findings } = await adoptSheets(grid, options);
   if (!book) return inOtherFile(findings[0]!, options);
   // The list's cells are not this workbook's, so the warnings about them lose their places.
   const warnings = findings
     .filter(({ severity, rule }) => severity === 'warning' && rule !== ERRORS_REMAIN)
     .map((warning) => ({ ...warning, place: {} }));
-  return withWorkbook(workbook, toGrid(planWorkbook(book, 'full')), options, warnings);
+  return joinWorkbook(workbook, toGrid(planWorkbook(book, 'full')), options, warnings);
 }
 
-/** It has no edits if the merge was refused. */
+/** `edits` is absent if the merge was refused. */
 export interface MergePlan extends Partial<Merger> {
   findings: Finding[];
   changes?: Change[];
@@ -140,13 +140,14 @@ export async function planMerge(
   const stored = storedFingerprint(workbook.model.book);
   const opened = await openOther(other, options, stored?.encoding);
   const isTable = Array.isArray(opened);
-  const merger = isTable ? await withTable(workbook, opened, options) : await withRevision(workbook, opened, options);
+  const merger = isTable ? await joinTable(workbook, opened, options) : await joinRevision(workbook, opened, options);
   if (isFinding(merger)) return { findings: [merger] };
 
   const merged = checkGrid(withEdits(workbook.grid, merger.edits));
   const { diffModels } = await import('../diff/diff');
-  const keepsSource = isTable && stored !== undefined;
-  const changes = diffModels(workbook, merged, keepsSource);
+  // Joining a table leaves an imported workbook tied to the same model. Joining a revision ties it to the new one.
+  const hasSameSource = isTable && stored !== undefined;
+  const changes = diffModels(workbook, merged, hasSameSource);
   return { ...merger, changes, findings: [...merger.findings, ...warnOfErrors(dataErrors(merged.findings))] };
 }
 

@@ -29,7 +29,7 @@ export function openGrid(input: WorkbookInput, csvName?: string): Promise<OpenWo
   return openWorkbook(input, csvName);
 }
 
-/** Returns nothing if the input is not STEP, and so may be a workbook. */
+/** Returns undefined if the input is not STEP, and so may be a workbook. */
 export function tryOpenStep(input: WorkbookInput, encoding?: string): StepFile | undefined {
   refuseBySize(input);
   if (encoding !== undefined && !isEncoding(encoding)) {

@@ -12,12 +12,12 @@ const errorsRemain = problemKind<{ count: number }>({
   },
 });
 
-/** A job writes its workbook even if the data has errors. This is its one warning about them, or none. */
+/** A job writes its workbook even if the data has errors. Returns one warning that counts them, if there are any. */
 export function warnOfErrors(findings: readonly Finding[]): Finding[] {
   const count = findings.filter(isError).length;
   return count > 0 ? [errorsRemain({}, { count })] : [];
 }
 
-/** The errors other than unmet requirements. Printing and merging go on despite those, since they help to meet them. */
+/** The errors other than unmet requirements. Those do not stop `bom` or `merge`, which help to meet requirements. */
 export const dataErrors = (findings: readonly Finding[]): Finding[] =>
   findings.filter((finding) => isError(finding) && finding.rule !== 'requirement-not-met');

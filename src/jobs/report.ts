@@ -44,7 +44,7 @@ function reportRow({ severity, sheet, cell, message, fix, suggestion, rule }: Pr
   ];
 }
 
-/** A copy of the workbook with the cells at fault coloured, and a last sheet that links to each. */
+/** A copy of the workbook with the faulty cells coloured, and a last sheet that links to each. */
 export function markedCopy(workbook: OpenWorkbook, problems: readonly Problem[], lang: Lang = 'ru'): Uint8Array {
   const editor = editorFor(workbook);
   colourCells(editor, problems);

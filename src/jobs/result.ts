@@ -26,7 +26,7 @@ export interface Result {
   output?: Uint8Array;
 }
 
-/** Nobody reads more, and millions of messages would fill the memory. */
+/** Nobody reads more problems than this, and millions of messages would fill the memory. */
 const MAX_PROBLEMS_PER_RULE = 100_000;
 
 const moreProblems = problemKind<{ rule: string; count: number }>({

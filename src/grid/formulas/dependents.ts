@@ -3,7 +3,7 @@ import type { Area } from '../grid';
 import type { Formula, Formulas, SheetArea } from './formula';
 import { foldCase, InputFinder } from './inputs';
 
-/** An area of at most this many cells is looked up cell by cell. A larger one is tested against each change. */
+/** An area of at most this many cells is indexed cell by cell. A larger one is tested against each change. */
 const MAX_SMALL_AREA = 64;
 
 const sizeOf = ({ top, left, bottom, right }: Area) => (bottom - top + 1) * (right - left + 1);

@@ -8,7 +8,7 @@ export interface SheetArea extends Area {
 /** A formula's area is the cells that it fills, which are several for an array formula. */
 export interface Formula extends SheetArea {
   text: string;
-  /** A shared formula's text is that of another cell, this many rows above and columns to the left. */
+  /** Set for a shared formula, whose `text` belongs to the cell this many rows above and columns to the left. */
   shift?: { rows: number; columns: number };
 }
 

@@ -1,4 +1,4 @@
-// Which cells a formula reads. Where that cannot be told from its text, it is taken to read them all.
+// Finds the cells that a formula reads. If its text does not show which, the formula is assumed to read every cell.
 import {
   MAX_COLS,
   MAX_ROWS,
@@ -35,7 +35,7 @@ function unionOf(parts: Inputs[]): Inputs {
   return parts.every((part) => part !== 'all') ? parts.flat() : 'all';
 }
 
-/** The columns from the first to the last of those named. If none is named, or one is unknown, they are all taken. */
+/** The columns from the first to the last of those named. If none is named, or one is unknown, the whole table. */
 function columnSpan(table: NamedTable, names: readonly string[]): { left: number; right: number } {
   const tableColumns = table.columns.map(foldCase);
   const indexes = names.map((name) => tableColumns.indexOf(foldCase(name)));
@@ -49,7 +49,7 @@ function isAbsolute(range: RangeA1): boolean {
   return Boolean(hasFixedRows && hasFixedColumns);
 }
 
-/** The cells of a range in a formula that was copied by `shift`. A `null` edge, as `A:A` has, is the sheet's own. */
+/** The cells of a range in a formula that was copied by `shift`. A `null` edge, as in `A:A`, is the sheet's edge. */
 function shiftedArea(range: RangeA1, shift = NO_SHIFT): Area {
   const { top, left, bottom = top, right = left } = range;
   const shiftRow = (row: number, isFixed?: boolean | null) => (isFixed ? row : row + shift.rows);
@@ -58,7 +58,7 @@ function shiftedArea(range: RangeA1, shift = NO_SHIFT): Area {
   const endRow = bottom === null ? MAX_ROWS : shiftRow(bottom, range.$bottom);
   const startColumn = left === null ? 0 : shiftColumn(left, range.$left);
   const endColumn = right === null ? MAX_COLS : shiftColumn(right, range.$right);
-  // An edge that moves may pass one that is fixed.
+  // A relative edge may be shifted past a fixed one, so the start is not always the smaller.
   return {
     top: Math.min(startRow, endRow),
     left: Math.min(startColumn, endColumn),
@@ -68,7 +68,7 @@ function shiftedArea(range: RangeA1, shift = NO_SHIFT): Area {
 }
 
 export class InputFinder {
-  /** Thousands of cells may share one text. */
+  /** Tokens are cached, since thousands of cells may share one formula. */
   private readonly tokensByText = new Map<string, Token[]>();
   private readonly definitionsByName: Map<string, DefinedName[]>;
   private readonly tables: readonly NamedTable[];
@@ -90,7 +90,7 @@ export class InputFinder {
 
   private tokenInputs({ type, value }: Token, formula: Formula, viaNames: string[]): Inputs {
     if (type === tokenTypes.UNKNOWN) return 'all';
-    // Between two plain cells a colon is part of their token. One that stands alone has a computed cell beside it.
+    // The colon of `A1:B2` is part of the range's token. A separate colon means a computed end, as in `A1:INDEX(…)`.
     if (type === tokenTypes.OPERATOR && value === ':') return 'all';
     if (type === tokenTypes.FUNCTION) {
       return DYNAMIC_REFERENCE_FUNCTION.test(value) ? 'all' : this.nameInputs(value, formula, viaNames);

@@ -21,7 +21,7 @@ async function formulasIn({ grid, xlsx, legacy }: OpenWorkbook): Promise<Formula
   return readFormulas(xlsx, sheetNames);
 }
 
-/** The cells that the edits give another value than they have. */
+/** The cells whose values the edits really change. */
 function changedCells(edits: readonly CellEdit[], sheets: ReadonlyMap<string, Sheet>): SheetArea[] {
   const changed: SheetArea[] = [];
   for (const { sheet, cell, value } of edits) {
@@ -42,7 +42,7 @@ function resultCells({ sheet, top, left, bottom, right }: Formula, sheets: Reado
       const cell = rows[row]?.[column];
       const isUncalculated = typeof cell === 'object' && cell.kind === 'error' && cell.code === '';
       if (isUncalculated) continue;
-      // A formula that gave an empty text has a result too, but the rest of an array's area may have no cells.
+      // The formula's own cell counts even if its result is empty text. An array's other cells may not exist at all.
       const holdsFormula = row === top && column === left;
       if (holdsFormula || !isBlank(cell)) cells.push({ sheet, row, column });
     }

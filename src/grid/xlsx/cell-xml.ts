@@ -8,7 +8,7 @@ const ESCAPED_CHARACTER = /_x([\dA-Fa-f]{4})_/g;
 const NEEDS_ESCAPE = /[\x00-\x08\x0b-\x1f\ufffe\uffff\ud800-\udfff]|_(?=x[\dA-Fa-f]{4})/gu;
 /** Text that has a control character, one of `"&<>_` or a code above U+D7FF, has white space at an end, or is empty. */
 const NOT_PLAIN = /[^ !#-%'-;=?-^`-\ud7ff]|^\s|\s$|^$/;
-/** Such white space would be dropped without `xml:space`. */
+/** White space at either end of a text, or a line break, would be dropped without `xml:space`. */
 const SIGNIFICANT_SPACE = /^\s|\s$|\n/;
 
 /** Whether a text can go between its tags as it is. */

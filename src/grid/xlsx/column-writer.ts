@@ -16,12 +16,12 @@ function tagsAround(sample: Scalar, styleId: number): ValueTags {
   return { before: new Snippet(`${before}>`), after: new Snippet(`<${after}`) };
 }
 
-/** Writes one column's cells of one style. For a usual cell it makes no string. */
+/** Writes one column's cells of one style. It allocates no string for a typical cell. */
 export class ColumnWriter {
   private readonly cellStart: Snippet;
   private readonly textTags: ValueTags;
   private readonly numberTags: ValueTags;
-  /** Most columns repeat a few values, so the XML of each is kept. The cache is dropped in a column that has more. */
+  /** Most columns repeat a few values, so each value's `cellTail` is cached. A column with too many drops the cache. */
   private cachedTails? = new Map<Scalar | null, Snippet>();
 
   constructor(

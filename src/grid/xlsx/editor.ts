@@ -45,7 +45,7 @@ export class XlsxEditor {
   private readonly styles: StyleSheet;
   private readonly stylesPath: string;
 
-  /** `defaultFont` is used only if the file has no styles yet. Column widths count in its digits. */
+  /** `defaultFont` is used only if the file has no styles yet. Column widths are measured in its digits. */
   constructor(
     private readonly file: XlsxPackage,
     defaultFont?: Font,
@@ -81,13 +81,13 @@ export class XlsxEditor {
     file.write(sheet.path, xml);
     const writesValues = patches.some(({ value }) => value !== undefined);
     if (writesValues) {
-      // Formulas whose results are dropped must be calculated again, and what is written must not be out of sight.
+      // Formulas whose results are dropped must be calculated again, and an edited sheet must not stay hidden.
       file.rewrite(file.workbookPath, (workbook) => withSheetShown(withRecalculation(workbook), sheetName));
     }
     return refused;
   }
 
-  /** Adds a last sheet, under a numbered name if its own is taken. */
+  /** Adds a sheet after the others. If its name is taken, a number is appended. */
   addSheet(sheet: NewSheet): void {
     const sheetXml = new SheetXml(sheet, this.styles);
     this.addSheetPart(sheetXml, packPieces(sheetXml.pieces()));
@@ -105,7 +105,10 @@ export class XlsxEditor {
     return fromUtf8(this.file.read(CONTENT_TYPES_PATH)).includes(XLSM_CONTENT_TYPE);
   }
 
-  /** Makes the file an .xlsm or an .xlsx, since Excel opens none whose name says otherwise. An .xlsx loses its macros. */
+  /**
+   * Marks the file as an .xlsm or an .xlsx, since Excel refuses a file whose content type does not match its extension.
+   * An .xlsx loses its macros.
+   */
   allowMacros(isAllowed: boolean): void {
     const { file } = this;
     const oldType = isAllowed ? XLSX_CONTENT_TYPE : XLSM_CONTENT_TYPE;

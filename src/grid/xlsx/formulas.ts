@@ -8,16 +8,16 @@ import type { XmlScanner } from './xml';
 
 /**
  * Cells that share a formula have the same `si` attribute, and only the first of them has the text.
- * `firstCells` keeps that formula for each `si`.
+ * `firstFormulas` keeps that cell's formula for each `si`.
  */
 function resolveShared(
   formula: Formula,
   sharedId: string | undefined,
-  firstCells: Map<string | undefined, Formula>,
+  firstFormulas: Map<string | undefined, Formula>,
 ): Formula {
-  const first = firstCells.get(sharedId);
+  const first = firstFormulas.get(sharedId);
   if (!first || formula.text !== '') {
-    firstCells.set(sharedId, formula);
+    firstFormulas.set(sharedId, formula);
     return formula;
   }
   const shift = { rows: formula.top - first.top, columns: formula.left - first.left };
@@ -26,7 +26,7 @@ function resolveShared(
 
 function readSheetFormulas(xml: XmlScanner, sheet: string): Formula[] {
   const formulas: Formula[] = [];
-  const firstCells = new Map<string | undefined, Formula>();
+  const firstFormulas = new Map<string | undefined, Formula>();
   let row = -1;
   let column = -1;
   // Validations and conditional formats come after `<sheetData>`, and have `<f>` elements of their own.
@@ -39,7 +39,7 @@ function readSheetFormulas(xml: XmlScanner, sheet: string): Formula[] {
     } else if (xml.opens('f')) {
       const formula: Formula = { sheet, ...cellArea(row, column), text: xml.text() };
       if (xml.attribute('t') === 'shared') {
-        formulas.push(resolveShared(formula, xml.attribute('si'), firstCells));
+        formulas.push(resolveShared(formula, xml.attribute('si'), firstFormulas));
       } else {
         const arrayArea = parseArea(xml.attribute('ref') ?? '');
         formulas.push({ ...formula, ...arrayArea });

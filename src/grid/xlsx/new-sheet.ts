@@ -11,13 +11,13 @@ export interface NewCell {
 /** A bare value takes its column's style. */
 export type NewRow = readonly (NewCell | Scalar | undefined)[];
 
-/** Returns a row's height in points, or nothing for the default height. */
+/** Returns a row's height in points, or undefined for the default height. */
 export type RowHeight = (row: number, cells: NewRow) => number | undefined;
 
 export interface NewColumn {
-  /** The width counts in characters. */
+  /** In characters. */
   width: number;
-  /** The style of the column's cells that have none of their own, the empty ones too. */
+  /** The style of the column's cells that have none of their own, including the empty ones. */
   style?: CellStyle;
   hidden?: boolean;
   /** The column is in an outline group, so it can be collapsed. */
@@ -40,7 +40,7 @@ export interface NewSheet {
   heightOf?: RowHeight;
   merges?: Area[];
   /**
-   * This is given for a form that is printed at its true size. `left` and `top` are its margins in millimetres, and
+   * Set for a form that is printed at its true size. `left` and `top` are its margins in millimetres, and
    * a page ends before each row in `breaks`.
    */
   form?: { paper: 'A4' | 'A3'; left: number; top: number; breaks: number[] };

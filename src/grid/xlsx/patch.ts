@@ -15,7 +15,7 @@ export interface CellPatch {
   /** Leave this out to keep the value, or give `null` to empty the cell. */
   value?: Scalar | null;
   style?: CellStyle;
-  /** Takes away the result of a formula, so that nobody reads it before it is calculated again. */
+  /** Removes the cached result of a formula, so that nobody reads it before it is calculated again. */
   dropsResult?: boolean;
 }
 
@@ -68,7 +68,7 @@ class SheetPatcher {
       if (xml.opens('col')) {
         this.noteColumnRange();
       } else if (xml.opens('dimension') && xml.selfClosing) {
-        // Some readers stop at the stated size, which new cells may pass. It is optional.
+        // Some readers ignore cells outside `<dimension>`, as new cells may be. The element is optional, so drop it.
         this.replaceTag('');
       } else if (xml.is('sheetData') && xml.selfClosing) {
         this.replaceTag(this.element('sheetData', this.takeRowsAbove(Infinity)));
@@ -102,7 +102,7 @@ class SheetPatcher {
     if (this.patches.has(row)) this.patchRow(row);
   }
 
-  /** Returns the XML of the pending rows above this one, which the file does not have. */
+  /** Takes the rows above `limit` off `pendingRows`, and returns their XML. The file does not have these rows yet. */
   private takeRowsAbove(limit: number): string {
     let text = '';
     while (this.nextPendingRow < limit) {
@@ -198,12 +198,12 @@ class SheetPatcher {
     if (formulaXml) {
       this.replace(start, xml.end, this.element('c', formulaXml, attributes + metadata));
     } else {
-      // A cell that has a result and no formula of its own, as those of an array have, would read as empty without it.
+      // Only the first cell of an array formula has an `<f>`. The others would read as empty, so they get #N/A.
       this.replace(start, xml.end, this.prefixed(`<c${attributes} t="e"><v>#N/A</v></c>`));
     }
   }
 
-  /** A cell that is not in the file shows its row's style, or else its column's. Once written, it must name that style. */
+  /** A cell that is not in the file shows its row's style, or else its column's, so a new cell is given that style. */
   private insertedCellXml(patch: CellPatch, rowStyleId?: number): string {
     return this.patchedCellXml(patch, rowStyleId ?? this.columnStyleId(patch.column));
   }

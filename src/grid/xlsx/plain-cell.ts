@@ -100,7 +100,7 @@ export class PlainCellReader {
     return offset + '"'.length;
   }
 
-  /** Reads the type of a shared string or of a number. Any other type is left unread, and so fails the next test. */
+  /** Reads the type of a shared string or of a number. Any other type is left unread, so `isValueStart` fails. */
   private readType(bytes: Uint8Array, start: number): number {
     this.isSharedString = false;
     if (!isTypeAttribute(bytes, start)) return start;

@@ -16,7 +16,7 @@ const DATE_FORMAT_IDS = [
 ];
 const NUMBER_FORMATS: Record<number, string> = { 2: '0.00', 4: '0.00', 9: '0%', 10: '0.00%' };
 
-/** Only what a built-in format means matters here, so every date and time format is the same one. */
+/** The reader needs only the kind of a built-in format, so one date format stands for all the date and time formats. */
 function builtInFormat(id: number): string | undefined {
   const isDate = DATE_FORMAT_IDS.some(({ first, last }) => id >= first && id <= last);
   return isDate ? 'dd.mm.yyyy' : NUMBER_FORMATS[id];

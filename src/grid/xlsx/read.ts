@@ -24,7 +24,7 @@ const CELLS_PER_MERGE = 4;
 function cellType(xml: XmlScanner): string {
   const start = xml.valueStart('t');
   if (start < 0) return 'n';
-  // Either kind of closing quote comes before the letters in ASCII.
+  // A one-letter type is followed by its closing quote, and both `"` and `'` come before the letters in ASCII.
   const isOneLetter = xml.bytes[start + 1]! < CAPITAL_A;
   return isOneLetter ? String.fromCharCode(xml.bytes[start]!) : 'text';
 }
@@ -159,7 +159,7 @@ class XlsxReader {
     return numberCell(number, this.formats[Math.max(styleId, 0)], this.file.date1904);
   }
 
-  /** Joins all the runs of a string, less its phonetic guide. */
+  /** Joins all the runs of a string, except its phonetic guide. */
   private readRichText(xml: XmlScanner, element: string): string {
     if (xml.selfClosing) return '';
     let text = '';

@@ -23,7 +23,7 @@ export class RowBuffer {
     if (column === this.width) this.width++;
   }
 
-  /** Moves the row to its sheet, and returns how many cells it takes there. */
+  /** Moves the row to its sheet, and returns its length in cells. */
   flushTo({ rows }: Sheet): number {
     const { index, width } = this;
     this.column = -1;

@@ -13,7 +13,7 @@ function hasCommentOrCdata(bytes: Uint8Array, from: number): boolean {
   return false;
 }
 
-/** Returns the offset of the last row, if that is after `from`. */
+/** Returns the offset of the last `<row` tag that starts after `from`, if there is one. */
 function findLastRow(bytes: Uint8Array, from: number): number | undefined {
   for (let offset = bytes.length - 1; offset > from; offset--) {
     if (bytes[offset] === LESS_THAN && startsWith(bytes, '<row ', offset)) return offset;
@@ -29,7 +29,7 @@ export async function* splitAtRows(pieces: AsyncIterable<Uint8Array>): AsyncGene
     const pieceStart = buffer.length;
     buffer.bytes(piece);
     const bytes = buffer.toBytes();
-    // Within a comment or a CDATA section `<row ` is not a tag, so from the first of them on the XML stays in one chunk.
+    // Within a comment or a CDATA section `<row ` is not a tag, so once either appears the rest stays in one chunk.
     canSplit &&= !hasCommentOrCdata(bytes, pieceStart);
     if (!canSplit) continue;
     const lastRow = findLastRow(bytes, pieceStart);

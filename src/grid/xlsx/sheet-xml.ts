@@ -28,7 +28,7 @@ const mergeXml = ({ top, left, bottom, right }: Area) =>
 
 /** Writes the XML of a new worksheet in pieces, so that the whole of it is never in memory. */
 export class SheetXml {
-  /** While a row is being written, this is also its number. */
+  /** While a row is being written, this is also that row's number, counting from 1. */
   private rowCount = 0;
   private readonly writer = new ByteWriter();
   private readonly links: string[] = [];
@@ -46,7 +46,7 @@ export class SheetXml {
     this.columnStyleIds = columns.map((column) => (column.style ? this.styleIdOf(column.style) : DEFAULT_STYLE_ID));
   }
 
-  /** The last cell of the sheet's filter, if it has one. It is known only once every piece is taken. */
+  /** The last cell of the sheet's filter, if it has one. It is known only once every row has been written. */
   get lastFilteredCell(): string | undefined {
     return this.sheet.isTable ? address(this.rowCount - 1, this.columnStyleIds.length - 1) : undefined;
   }

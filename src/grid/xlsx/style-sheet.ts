@@ -6,14 +6,14 @@ import { withAttribute, withPrefix } from './xml-text';
 const GENERAL_FORMAT_ID = 0;
 const TEXT_FORMAT_ID = 49;
 
-/** Excel takes the second fill to be this one, whatever the file says. */
+/** Excel always treats the second fill as this pattern, whatever the file says, so no real fill may have that id. */
 const RESERVED_FILL = '<fill><patternFill patternType="gray125"/></fill>';
 
 /** The lists of a styles part, and the element that each is made of. An item's id is its index in its list. */
 const ITEM_NAMES = { fonts: 'font', fills: 'fill', borders: 'border', cellXfs: 'xf' };
 type StyleListName = keyof typeof ITEM_NAMES;
 
-/** All of an element that follows its attributes. */
+/** Everything in an element after its attributes: the `>` or `/>`, the children and the closing tag. */
 const AFTER_ATTRIBUTES = /\/?>[^]*/;
 
 /** The schema fixes the order of a font's children. */
@@ -58,7 +58,7 @@ export const defaultStylesXml = (font: Font = {}): string =>
   '<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles>' +
   '</styleSheet>';
 
-/** Adds styles to a styles part. Those that it has keep their ids. */
+/** Adds styles to a styles part. The existing styles keep their ids. */
 export class StyleSheet {
   private readonly prefix: string;
   private readonly derivedIds = new Map<string, number>();

@@ -7,7 +7,10 @@ const X14_NAMESPACE = 'http://schemas.microsoft.com/office/spreadsheetml/2009/9/
 const XM_NAMESPACE = 'http://schemas.microsoft.com/office/excel/2006/main';
 const VALIDATIONS_EXTENSION = '{CCE6A557-97BC-4b89-ADB6-D9C93CAAB3DF}';
 
-/** An ordinary validation reaches this far below the data. A longer one would hang exceljs, which users' scripts load. */
+/**
+ * An ordinary validation covers this many rows below the data. A longer range would hang exceljs, with which users'
+ * scripts open our workbooks.
+ */
 const SPARE_ROWS = 2000;
 
 function extensionXml(validations: string[]): string {
@@ -16,7 +19,10 @@ function extensionXml(validations: string[]): string {
   return `<extLst><ext uri="${VALIDATIONS_EXTENSION}" xmlns:x14="${X14_NAMESPACE}">${list}</ext></extLst>`;
 }
 
-/** Below the ordinary validations, drop-downs go on to the last row in Excel 2010's extension, which exceljs ignores. */
+/**
+ * Ordinary validations stop `SPARE_ROWS` below the data. From there to the last row, drop-downs are written in
+ * Excel 2010's extension element, which exceljs ignores.
+ */
 export function validationsXml(columns: NewColumn[], rowCount: number): { ordinary: string; extension: string } {
   const lastOrdinaryRow = Math.min(rowCount - 1 + SPARE_ROWS, LAST_ROW - 1);
   const ordinary: string[] = [];

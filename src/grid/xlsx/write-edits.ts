@@ -12,7 +12,7 @@ import type { CellStyle } from './styles';
 /** `007` or `1.10`. */
 const NUMERIC_TEXT = /^[\d.,]+$/;
 
-/** A copy has no number formats, so a cell whose format changes what it shows is copied as that text. */
+/** The new workbook has no number formats, so a cell whose format changes how it looks is copied as its shown text. */
 function toCopiedValue(cell: Cell): Scalar | undefined {
   if (typeof cell !== 'object') return cell;
   const text = shownText(cell);
@@ -30,7 +30,7 @@ export function editorFor({ grid, xlsx }: OpenWorkbook): XlsxEditor {
   return editor;
 }
 
-/** Text that looks like a number gets the text format, since retyping it would otherwise turn it into one. */
+/** Text that looks like a number gets the text format, or Excel would make it a number when it is next edited. */
 function styleForValue(value: Scalar | null): CellStyle | undefined {
   return typeof value === 'string' && NUMERIC_TEXT.test(value) ? { format: 'text' } : undefined;
 }
@@ -55,7 +55,7 @@ export interface WrittenCopy {
   outdated: Pick<CellEdit, 'sheet' | 'cell'>[];
 }
 
-/** Makes a copy of a workbook with these cells written. The workbook's `xlsx` package is changed, and cannot be used again. */
+/** Makes a copy of a workbook with these edits. The workbook's `xlsx` package is changed, and cannot be used again. */
 export async function writeEdits(workbook: OpenWorkbook, edits: readonly CellEdit[]): Promise<WrittenCopy> {
   const editor = editorFor(workbook);
   const refused = writeValues(editor, edits);

@@ -20,7 +20,7 @@ export function unescapeXml(xml: string): string {
 export const escapeXml = (text: string): string =>
   text.replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
-/** Puts an element around its children, or gives nothing if there are none. `attributes` starts with a space. */
+/** Puts an element around its children, or returns '' if there are none. `attributes` starts with a space. */
 export function listXml(name: string, children: readonly string[], attributes = ''): string {
   return children.length > 0 ? `<${name}${attributes}>${children.join('')}</${name}>` : '';
 }
@@ -38,7 +38,7 @@ export function withAttribute(xml: string, name: string, value: number): string 
   return withoutAttribute(xml, name).replace(/^<[\w:]+/, (tagStart) => `${tagStart} ${name}="${value}"`);
 }
 
-/** Puts an empty element, given as `<name …/>`, last inside `parent`, and gives it the same prefix. */
+/** Appends `child`, an empty element such as `<name …/>`, to `parent`, and gives it the parent's namespace prefix. */
 export function withLastChild(xml: string, parent: string, child: string): string {
   const closingTag = new RegExp(`</(\\w+:)?${parent}>`);
   return xml.replace(closingTag, (tag, prefix: string = '') => `<${prefix}${child.slice(1)}${tag}`);

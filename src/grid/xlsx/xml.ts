@@ -61,7 +61,7 @@ export class XmlScanner {
     return true;
   }
 
-  /** Returns the offset of the next such byte, or the length of the XML. Over a few bytes this beats `indexOf`. */
+  /** Returns the offset of the next `byte`, or the length of the XML. For short distances this beats `indexOf`. */
   private findByte(byte: number, from: number): number {
     const { bytes } = this;
     const { length } = bytes;
@@ -94,7 +94,7 @@ export class XmlScanner {
     throw brokenXml();
   }
 
-  /** Notes where the tag's name lies, less its prefix. */
+  /** Notes where the tag's name lies, without its prefix. */
   private scanName(from: number): void {
     const { bytes } = this;
     const { length } = bytes;
@@ -232,7 +232,7 @@ export class XmlScanner {
     return fromUtf8(this.bytes.subarray(start, end));
   }
 
-  /** Such text is cheaper to build by hand than with a call to the decoder. */
+  /** Short ASCII text is cheaper to build by hand than with a call to the decoder. */
   private isShortAscii(start: number, end: number): boolean {
     if (end - start >= SHORT_TEXT_LENGTH) return false;
     for (let offset = start; offset < end; offset++) {
