@@ -1,6 +1,6 @@
 import type { WorkbookPlan } from '../sheets/plan';
 
-/** The .xlsx file of a plan. The code that writes it is loaded only by a job that comes this far. */
+/** Writes a plan as an .xlsx file. The writer is imported lazily, so a job that writes no workbook never loads it. */
 export async function writeWorkbook(plan: WorkbookPlan): Promise<Uint8Array> {
   const { toWorkbook } = await import('../sheets/template');
   return toWorkbook(plan);

@@ -7,11 +7,11 @@ export interface Block {
   left: number;
   values: Scalar[][];
   formats: string[][];
-  /** `Excel.RangeValueType`. Only this tells an error from text that looks like one. */
+  /** Each cell's `Excel.RangeValueType`, which is the only way to tell an error from text that looks like one. */
   types: string[][];
 }
 
-/** The cells of the block's row at `index`, each under its column in the sheet. Returns nothing for an empty row. */
+/** The cells of the block's row at `index`, indexed by their column in the sheet. Undefined for an empty row. */
 export function rowOfBlock({ left, values, formats, types }: Block, index: number): Cell[] | undefined {
   const cells: Cell[] = [];
   values[index]?.forEach((value, column) => {

@@ -19,7 +19,7 @@ export type CardSection = [name: 'versions' | 'documents' | 'properties' | 'used
 
 const MAX_LINES = 100;
 
-/** The line leaves out the parts that are empty. */
+/** Joins the non-empty parts into a line that leads to the row. */
 function lineFor(row: Row, parts: (string | undefined)[]): CardLine {
   return { text: parts.filter(Boolean).join(' · '), place: cellAt(row) };
 }
@@ -62,7 +62,7 @@ function usedInLines(model: Model, definitions: Set<Definition>, lang: Lang): Ca
     .map(({ row, quantity }) => lineFor(row, [row.assembly, row.position, quantity?.text(lang) ?? '?']));
 }
 
-/** How much of the product each top product takes. */
+/** The total quantity of the product in each top-level product. */
 function totalLines(model: Model, definitions: Set<Definition>, lang: Lang): CardLine[] {
   return totalsByTop(model, [...definitions], MAX_LINES).map(([top, total]) => {
     const { row } = top.version.product;

@@ -25,7 +25,7 @@ export interface Card {
   instances: string;
 }
 
-/** `\X2\04120430043B\X0\` is «Вал». An escaped backslash is matched too, so that it is not taken for the start of one. */
+/** `\X2\04120430043B\X0\` is «Вал». An escaped backslash is matched too, so that it cannot start a false `\X2\`. */
 const UNICODE_ESCAPE = /\\\\|\\X2\\(\w+)\\X0\\/g;
 
 function unescapeLetters(step: string): string {
@@ -63,7 +63,7 @@ export function productAt(model: Model, place: Place): Product | undefined {
   return row && productOfRow(model, row);
 }
 
-/** After the last incomplete product comes the first again. */
+/** The next product that lacks required data. The search wraps around at the end of the sheet. */
 function nextIncomplete(model: Model, current: Product): Product | undefined {
   const others = incompleteProducts(model).filter((product) => product !== current);
   return others.find((product) => product.row.index > current.row.index) ?? others[0];

@@ -12,7 +12,7 @@ export interface Completeness {
   /** How many versions meet the requirement, of the `total` that it applies to. */
   done: number;
   total: number;
-  /** The cells that fall short. */
+  /** The cells that fail the requirement. */
   gaps: Place[];
 }
 

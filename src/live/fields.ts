@@ -22,7 +22,7 @@ export interface Field {
   /** The field is hidden until the user asks for it. */
   isExtra?: boolean;
   choices?: string[];
-  /** A value that follows from the product's other data, and the standard that it is from, if any. */
+  /** A suggested value, worked out from the product's other data, and the standard that it is from, if any. */
   offer?: { text: string; source?: string };
 }
 
@@ -30,7 +30,7 @@ interface EditableField extends Field {
   write: (text: string, editor: WorkbookEditor) => void;
 }
 
-/** A product that is used in more places has a field for only this many of its positions. */
+/** A card has a position field for at most this many of the product's usages. */
 const MAX_POSITIONS = 4;
 
 const badDesignation = problemKind<{ id: string }>({
@@ -49,14 +49,14 @@ const badDesignation = problemKind<{ id: string }>({
   },
 });
 
-/** The properties that every such product is expected to have, in the order in which they are filled in. */
+/** The properties that a product of this kind is expected to have, in the order in which they are filled in. */
 function mainProperties({ product, definitions }: Version): string[] {
   if (product.kind === 'документ') return [];
   const isPureAssembly = definitions.some((definition) => hasComponents(definition) && !hasOwnMaterial(definition));
   return isPureAssembly ? [MASS.name] : [MATERIAL.name, DENSITY.name, MASS.name];
 }
 
-/** The value that follows from the product's other data, in the field's own unit. */
+/** The value to suggest for a field, converted to the field's unit. */
 function offerForField(model: Model, { name, qualifiers, definition, value }: PropertyField): Offer | undefined {
   if (qualifiers.length > 0) return undefined;
   const offer = offerFor(model, definition, commonProperty(name));
@@ -73,9 +73,9 @@ function writeProperty(editor: WorkbookEditor, field: PropertyField, text: strin
   const row = writeField(editor, field, value);
   const common = commonProperty(field.name);
   if (common !== MASS && common !== DENSITY) return;
-  // The workbook remembers a value that was taken from an offer, so that a check can tell when it is outdated.
-  const isOfferTaken = offer && quantityOfValue(value)?.equals(offer.quantity);
-  noteAcceptedOffer(editor, row, field.definition, common, isOfferTaken ? offer.quantity : undefined);
+  // The workbook remembers that a value is an accepted offer, so that a check can tell when it is outdated.
+  const isOfferAccepted = offer && quantityOfValue(value)?.equals(offer.quantity);
+  noteAcceptedOffer(editor, row, field.definition, common, isOfferAccepted ? offer.quantity : undefined);
 }
 
 function propertyFields(model: Model, version: Version, lang: Lang): EditableField[] {

@@ -1,4 +1,4 @@
-// What the pane and the page know of the core. It is not published, so it may change freely.
+// The part of the core that the pane and the page import. This is not a public API, so it may change freely.
 export { ROLE_NAMES, type Role } from '../adopt/roles';
 export type { BomChoices } from '../bom';
 export { groupBy } from '../collections/multimap';

@@ -34,7 +34,7 @@ export interface AdoptPreview extends LoadResult {
   matching?: Adoption['matching'];
 }
 
-/** What a way of loading gives: a plan of sheets, or a book to make the plan from. */
+/** What the callback of `Intake.load` returns: a plan of sheets, or a book to make the plan from. */
 interface LoadedRows {
   findings: Finding[];
   book?: Book;
@@ -75,11 +75,11 @@ export class Intake {
     return hasRequirements ? 'requirements' : 'table';
   }
 
-  /** Has the open workbook checked against the requirements in this file. */
+  /** Loads the requirements that the open workbook is checked against from now on. */
   loadRequirements({ bytes }: NamedFile): Promise<Result> {
     return this.runner.run(async () => {
       const requirements = (await openRequirements(bytes))!;
-      // The requirements' cells are in another file, so their problems are reported only here, and an error rejects them.
+      // The requirements are in another file, so their problems are reported only here. Any error rejects the file.
       if (!requirements.findings.some(isError)) this.sheets.setRequirements({ ...requirements, findings: [] });
       return { findings: requirements.findings };
     });
@@ -106,7 +106,7 @@ export class Intake {
     });
   }
 
-  /** Sets live sheets aside as the parts list to adopt. */
+  /** Makes these sheets of the open workbook the parts list that `loadTable` adopts. */
   takeTable(names: string[]): void {
     this.table = names.flatMap((name) => this.sheets.grid.filter((sheet) => sheet.name === name));
   }

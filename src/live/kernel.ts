@@ -1,2 +1,2 @@
-// What the kernel's worker knows of the core.
+// The part of the core that the geometry kernel's worker imports.
 export { serveTask } from '../geometry/kernel';

@@ -22,7 +22,7 @@ export interface PropertyField {
   /** An empty field has only the unit that it expects. */
   value: ValueWithLimits;
   definition: Definition;
-  /** It is absent if the workbook has no row for the field yet. */
+  /** The value as the workbook states it. Absent if the workbook has no row for the field yet. */
   stated?: PropertyValue;
 }
 
@@ -82,7 +82,7 @@ function fitsField(field: PropertyField, { representation, unit }: TypedQuantity
   const parameter = parameterOf(field);
   const isOtherParameter = representation !== undefined && parameter !== undefined && representation !== parameter;
   if (isOtherParameter) return false;
-  // `20h7` is a size with its fit, though it can be read as hours to the seventh.
+  // The unit must suit the property: `20h7` parses as 20 hours to the seventh power, but is a size with its fit.
   const usualUnit = commonProperty(field.name)?.unit;
   if (!usualUnit || !unit) return true;
   return areComparable(parseUnit(unit), parseUnit(usualUnit));
@@ -101,7 +101,7 @@ function mergeQuantity(field: PropertyField, quantity: TypedQuantity): EnteredVa
   return merged;
 }
 
-/** Reads a text typed in a field. Throws a `Refusal` if the field needs a number and the text gives none that fits. */
+/** Reads a text typed in a field. Throws a `Refusal` if the field needs a number and the text has none that fits. */
 export function parseFieldValue(field: PropertyField, text: string): EnteredValue {
   const { name, value: old, stated, definition } = field;
   const type = stated?.property.type?.row;

@@ -22,11 +22,11 @@ import { contextsOf } from './tree';
 export type RowCounts = [sheet: string, rows: number][];
 
 export interface Report {
-  /** It grows whenever the workbook changes. */
+  /** A counter that goes up whenever the workbook changes. */
   revision: number;
   /** Whether any of the sheets is one of ours. */
   hasSheets: boolean;
-  /** Once the model's file is given, they include the problems of writing the edits into it. */
+  /** The workbook's problems and, once the model's file is given, the problems of writing the edits into that file. */
   problems: Problem[];
   /** The number of the workbook's own errors, which stop any export. */
   workbookErrorCount: number;
@@ -39,7 +39,7 @@ export interface Report {
   model?: {
     name?: string;
     hasGeometry: boolean;
-    /** It tells one model from another, and is absent until the user has given the model's file. */
+    /** Identifies the model's file by its content. Absent until the user has given that file. */
     key?: string;
     /** The model's protocol cannot hold the edits, and AP242 could. */
     needsRaising: boolean;

@@ -10,7 +10,7 @@ import { rowOfBlock, type Block } from './block';
 
 /** The cells of the open workbook, as they were last read, and the result of checking them. */
 export class LiveSheets {
-  /** It grows with every change. */
+  /** A counter that goes up with every change. */
   revision = 0;
   private sheets = new Map<string, Sheet>();
   private readonly cache = new ReadingCache();
@@ -18,7 +18,7 @@ export class LiveSheets {
   private readonly renames = new Map<string, string>();
   private requirements?: Requirements;
   private cachedCheck?: CheckedGrid;
-  /** It outlives the check that it comes from, so that `update` can find the column of designations. */
+  /** The layout of «Изделия» at the last check. It survives `markChanged`, so `update` can find the designations. */
   private productsLayout?: SheetLayout;
 
   get grid(): Grid {
@@ -57,7 +57,7 @@ export class LiveSheets {
     this.markChanged();
   }
 
-  /** Forgets the sheets that are not named. */
+  /** Drops every sheet that is not in `names`. */
   keep(names: string[]): void {
     const kept = names.flatMap((name) => this.sheets.get(name) ?? []);
     if (kept.length < this.sheets.size) this.replace(kept);

@@ -21,7 +21,7 @@ export interface Highlight {
   incomplete: number[];
 }
 
-/** The product, its components, their components and so on. A blank that a part is made from is no component. */
+/** The product, its components, their components and so on. A blank does not count as a component. */
 function withAllComponents(product: Product): Set<Product> {
   const products = new Set([product]);
   // A loop over a set also visits the items that are added during it.
@@ -36,9 +36,9 @@ function withAllComponents(product: Product): Set<Product> {
 
 /** The STEP model that the open workbook was imported from. */
 export class SourceModel {
-  /** It is set once the user has agreed to write the model in a protocol other than its own. */
+  /** The protocol to write the model in. Set only once the user has agreed to one other than the model's own. */
   protocol?: ProtocolName;
-  private cachedDrawn?: DrawableDefinition[];
+  private cachedDrawables?: DrawableDefinition[];
   private cachedGeometry?: OwnGeometry;
 
   constructor(
@@ -53,8 +53,8 @@ export class SourceModel {
   }
 
   get drawables(): DrawableDefinition[] {
-    this.cachedDrawn ??= listDrawableDefinitions(this.base.reader, this.base.model, this.geometry);
-    return this.cachedDrawn;
+    this.cachedDrawables ??= listDrawableDefinitions(this.base.reader, this.base.model, this.geometry);
+    return this.cachedDrawables;
   }
 
   kernelTask(job: keyof KernelResults): KernelTask {

@@ -15,14 +15,14 @@ interface UsageView {
   makeFrom: boolean;
   /** The quantity with its unit, or `?`. */
   quantity: string;
-  /** How much one top product takes along this path. It is absent if it equals `quantity`. */
+  /** The quantity in one top-level product, multiplied along this path. Absent if it equals `quantity`. */
   total?: string;
   /** Why the total is `?`. */
   gap?: string;
 }
 
 export interface TreeNode {
-  /** A node keeps its path after an edit, as long as its ancestors keep their places. It is safe in a CSS selector. */
+  /** Identifies the node across edits that move neither it nor its ancestors. Safe to use in a CSS selector. */
   path: string;
   parentPath?: string;
   level: number;
@@ -32,7 +32,7 @@ export interface TreeNode {
   id: string;
   name: string;
   version: string;
-  /** A root has none. */
+  /** Absent for a root. */
   usage?: UsageView;
   place: Place;
 }
@@ -41,7 +41,7 @@ export interface TreeNode {
 interface PendingNode {
   node: TreeNode;
   definition: Definition;
-  /** How much of it one top product takes along this path. */
+  /** The amount of the definition in one top-level product, multiplied along this path. */
   amount: Total;
 }
 
@@ -73,8 +73,8 @@ export const contextsOf = ({ definitions }: Model): string[] => [
   ...new Set([DESIGN_CONTEXT, ...definitions.map(({ context }) => context)]),
 ];
 
-/** Replaces all but letters and digits with their codes: `АБ.01` becomes `АБ_46_01`. */
-const escapeForSelector = (text: string) => text.replace(/[^\p{L}\d]/gu, (sign) => `_${sign.codePointAt(0)}_`);
+/** Replaces every character except letters and digits with its code: `АБ.01` becomes `АБ_46_01`. */
+const escapeForSelector = (text: string) => text.replace(/[^\p{L}\d]/gu, (char) => `_${char.codePointAt(0)}_`);
 
 function nodeOf(definition: Definition, order: TreeNode['order'], parent?: TreeNode, usage?: UsageView): TreeNode {
   const { product, row } = definition.version;

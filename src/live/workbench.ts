@@ -31,7 +31,7 @@ export interface ResultWithChanges extends Result {
   changes?: Change[];
 }
 
-/** Cells to be written all together, unless `status` says why not. */
+/** Cell edits to be written as one group. If planning them failed, `status` says so. */
 export interface PlannedEdits extends Result {
   edits?: CellEdit[];
 }
@@ -46,7 +46,7 @@ export class Workbench {
   readonly file = new WorkbookFile(this.sheets, this.runner);
   /** A file that may be the workbook's model. It is opened lazily, since the sheets may come later or be replaced. */
   private offeredModel?: NamedFile;
-  /** The result of opening that file for a workbook with this fingerprint. It has no source if they do not match. */
+  /** The result of opening `offeredModel` for a workbook with this fingerprint. `source` is absent on a mismatch. */
   private opened?: { fingerprint: string; source?: SourceModel };
 
   private get model() {
@@ -117,7 +117,7 @@ export class Workbench {
     this.sheets.markChanged();
   }
 
-  /** Refuses a file that the workbook did not come from. */
+  /** Like `offerModel`, but refuses a file that the workbook was not imported from. */
   chooseModel(file: NamedFile): Promise<Result> {
     return this.runner.run(() => {
       const base = openBase(this.model.book, file.bytes);
@@ -127,7 +127,7 @@ export class Workbench {
     });
   }
 
-  /** Has the model written as AP242, whatever its own protocol. */
+  /** Makes export write the model as AP242, whatever its own protocol. */
   raiseToAp242(): void {
     if (this.source) this.source.protocol = 'ap242';
     this.sheets.markChanged();
@@ -147,7 +147,7 @@ export class Workbench {
 
   // Edits, for the host to write.
 
-  /** `id` is the product that the card showed. If its row now holds another, nothing is planned. */
+  /** Plans the edits for a text typed on the card of product `id`, unless `place` now belongs to another product. */
   planTyped(place: Place, id: string, key: string, text: string): Promise<PlannedEdits> {
     return this.runner.run(() => {
       const product = productAt(this.model, place);

@@ -13,7 +13,7 @@ import type { LiveSheets } from './sheets';
 
 export type RowView = { header: string; text: string; isAtFault: boolean }[];
 
-/** Makes each group of edits in a copy of the file, whole, or not at all if it would replace a formula. */
+/** Applies the groups of edits to a copy of the file. A group that would replace a formula is skipped entirely. */
 async function applyEditGroups(
   file: Uint8Array,
   groups: CellEdit[][],
@@ -27,7 +27,7 @@ async function applyEditGroups(
   return { output: copy.output, findings: [...refusals, ...copy.findings] };
 }
 
-/** The workbook of the page, which holds it as a file. The pane does not use this: its workbook is Excel's. */
+/** The page's workbook, held as the bytes of a file. The pane does not use this class: Excel holds its workbook. */
 export class WorkbookFile {
   private current?: Uint8Array;
   /** The file as it was before the last write. */

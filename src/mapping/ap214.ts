@@ -81,7 +81,7 @@ function refuseDocumentSubstitutes({ substitutes }: Model, isWritten: RowFilter)
   return findings;
 }
 
-/** Gives one notice for each form that stands in for AP242's, at the first row that needs it. */
+/** Reports each AP214 workaround once, at the first row that needs it. */
 function reportNearestForms({ products, relations, elements, values }: Model, isWritten: RowFilter): Finding[] {
   const findings: Finding[] = [];
   function report(nodes: { row: Row }[], column: string, how: Phrase): void {

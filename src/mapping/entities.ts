@@ -188,7 +188,7 @@ for (const name of Object.keys(DECLARATIONS)) declareEntity(name);
 /** Matches `AREA_UNIT`, but not `SI_FORCE_UNIT`, which has further attributes. */
 const DERIVED_UNIT_SUBTYPE = /^(?!SI_)\w+_UNIT$/;
 
-/** The layout of an entity in a file. Each kind of measure and of derived unit is a subtype that adds no attribute. */
+/** An entity's layout. Subtypes of measures and derived units add no attribute, so they need no declaration. */
 export function layoutOf(entity: string): EntityLayout | undefined {
   const known = ENTITIES.get(entity);
   if (known) return known;

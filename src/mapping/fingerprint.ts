@@ -22,7 +22,7 @@ export interface FileFingerprint extends SourceOptions {
   format: number;
 }
 
-/** Matches the entities that show a file to have geometry. The index puts `(` before the name of a complex instance. */
+/** Matches the entities that mean a file has geometry. The index puts `(` before the name of a complex instance. */
 const GEOMETRY_ENTITY = /^\(?(CARTESIAN_POINT|COORDINATES_LIST|SHAPE_DEFINITION_REPRESENTATION)$/;
 
 export function fileFingerprintOf(

@@ -14,7 +14,7 @@ export function roundedNumbersIn(value: Parameter, scale = 1): number[] {
   return [];
 }
 
-/** The numbers of all the instances that a value refers to. */
+/** The instance numbers of all the references in a value. */
 export function refIdsIn(value: Parameter | undefined): number[] {
   const ids: number[] = [];
   forEachRef(value ?? null, (id) => ids.push(id));

@@ -8,7 +8,7 @@ import { ENTITIES, isProductData, layoutOf, findAttributeSlot, type EntityName, 
 /** Stands for a missing reference. No instance has this number. */
 export const NO_ID = -1;
 
-/** An instance whose attributes are read by name. One that is missing or of the wrong type reads as empty. */
+/** An instance whose attributes are read by name. A missing or wrongly typed attribute reads as empty. */
 export class EntityView {
   readonly id: number;
   /** Undefined for a complex instance, and for an entity that the mapping does not know. */
@@ -90,7 +90,7 @@ export class EntityView {
   }
 }
 
-/** Matches a complex B-spline, such as `(BOUNDED_CURVE`. These are long, many and never product data. */
+/** Matches a complex B-spline, such as `(BOUNDED_CURVE`. They are long, numerous and never product data. */
 const COMPLEX_SPLINE = /^\(B(OUNDED|_SPLINE)_/;
 
 /** Matches the entities that link geometry to product data, such as `SHAPE_DEFINITION_REPRESENTATION`. */
@@ -99,7 +99,7 @@ const SHAPE_LINK = /^(SHAPE_DEFINITION|CONTEXT_DEPENDENT_SHAPE)_/;
 /** How many instances `markImportedWithParts` gathers before it stops following references. */
 const MAX_PARTS = 100;
 
-/** The entities under which an instance of this one is listed. Geometry is not listed. */
+/** The entity and its supertypes, under which `positionsByEntity` lists an instance. Empty for geometry. */
 function listedLineageOf(entity: string): string[] {
   if (!isProductData(entity) && !SHAPE_LINK.test(entity)) return [];
   return ENTITIES.get(entity)?.lineage ?? [];
@@ -134,7 +134,7 @@ function positionsByEntity(file: InstanceSource): Map<string, number[]> {
   return positions;
 }
 
-/** By the number of an instance, the instances that refer to it. */
+/** Maps the number of an instance to the instances that refer to it. */
 export type Referrers = Pick<Map<number, EntityView[]>, 'get' | 'has'>;
 
 /** The product data of a file. It keeps no parsed instance, and remembers which ones the workbook accounts for. */
@@ -177,7 +177,7 @@ export class Graph {
     return items;
   }
 
-  /** The instances of an entity, by the instance or instances that an attribute of theirs refers to. */
+  /** Indexes the instances of an entity by the instance numbers that their `attribute` refers to. */
   referrersOf(entity: EntityName, attribute: string): Referrers {
     // There may be a million referrers, so only their positions are kept, and a single position needs no array.
     const positionsByTarget = new Map<number, number | number[]>();
@@ -214,7 +214,7 @@ export class Graph {
     }
   }
 
-  /** Marks an instance and all that it refers to, directly or not, and returns their numbers. */
+  /** Marks an instance and what it refers to, directly or not, up to about `MAX_PARTS`. Returns their numbers. */
   markImportedWithParts(id: number): Set<number> {
     const reached = new Set([id]);
     // The loop also visits the numbers that it adds to the set.

@@ -15,7 +15,7 @@ const HEADER_STRING = new RegExp(`[^]{1,${MAX_HEADER_STRING_LENGTH}}`, 'gu');
 /** A text that is too long for one of the header's strings is spread over the items of its list. */
 const splitText = (text: string): string[] => text.match(HEADER_STRING) ?? [''];
 
-/** Undoes `splitText`. A string continues the one before if that is full; otherwise it is another item, after `; `. */
+/** Undoes `splitText`. A string that follows a full-length one continues it. Other strings are joined with `; `. */
 function joinText(value: Parameter | undefined): string {
   const texts = [value].flat().filter((text) => typeof text === 'string');
   let joined = '';

@@ -14,7 +14,7 @@ const PLACEMENT_INDICES = [1, 2, 3];
 /** Matches the serial that import adds to a repeated id, such as ` (2)`. */
 const SERIAL_SUFFIX = / \(\d+\)$/;
 
-/** The outline of each product, by its row. The reading must have been traced. */
+/** The outline of each product, by its row. The file must have been read with `isTraced`. */
 export function outlinesOf(reader: Reader, file: StepFile): Map<Row, ProductOutline> {
   const fingerprints = new OwnGeometry(reader, file).fingerprints();
   const placements = placementsByComponent(reader);
@@ -30,7 +30,7 @@ export function outlinesOf(reader: Reader, file: StepFile): Map<Row, ProductOutl
   return outlines;
 }
 
-/** By a component's designation, a text for each placement that it has in an assembly. */
+/** Maps each component's designation to its placements in assemblies, each as a string of coordinates. */
 function placementsByComponent({ graph, book, shapes, usages }: Reader): Map<string, string[]> {
   // `usages` knows only the first of the occurrences that were folded into a row.
   const rowsByOccurrence = new Map<number, RowOf<'usages'>>();

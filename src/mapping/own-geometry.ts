@@ -79,7 +79,7 @@ export class OwnGeometry {
     return [...new Set(items)].filter(isSolid).length;
   }
 
-  /** The designations of the assemblies that have solids beside their components. */
+  /** The designations of the assemblies that have solids of their own as well as components. */
   assembliesWithBodies(): Set<string> {
     const { reader } = this;
     const found = new Set<string>();
@@ -154,7 +154,7 @@ export class OwnGeometry {
     return 1;
   }
 
-  /** For each representation, those that are the same shape in more detail. */
+  /** Maps each representation to those joined to it by a `shape_representation_relationship`, in either direction. */
   private relatedRepresentations({ index, count }: StepFile): Map<number, number[]> {
     const related = new Map<number, number[]>();
     // The graph does not list geometry, so these instances are found in the file's index.

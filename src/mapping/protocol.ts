@@ -2,7 +2,7 @@
 export type ProtocolName = 'ap242' | 'ap214';
 
 export interface Protocol {
-  /** `ap203` is that protocol's first edition. Only a model that is being edited has it, `ap203e2` or `other`. */
+  /** `ap203` is AP203's first edition. `ap203`, `ap203e2` and `other` occur only for a model that is being edited. */
   name: ProtocolName | 'ap203' | 'ap203e2' | 'other';
   schema: string;
   application: string;

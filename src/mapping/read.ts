@@ -24,7 +24,7 @@ const MAX_ORIGIN_INSTANCES = 20;
 /** The short names of `product`, its definition, its formation and `next_assembly_usage_occurrence`. */
 const SHORT_ENTITY_NAMES = new Set(['PRDCT', 'PRDDFN', 'PRDFFR', 'NAUO']);
 
-/** Reads every topic and the header. For a workbook of an earlier format, what came later is left out. */
+/** Reads every topic and the header. If `options.format` is an older one, newer sheets and columns are left out. */
 export function readRows(file: InstanceSource, options: ReadOptions = {}): Reader {
   const reader = new Reader(new Graph(file), options);
   markContextsImported(reader.graph);
@@ -67,7 +67,7 @@ export function readStep(
 
 function addFingerprintRow(reader: Reader, file: StepFile, source: SourceOptions): void {
   const fingerprint = fileFingerprintOf(file, source);
-  // The shapes of a CAD tree are empty.
+  // The shapes that `--cad-tree` writes are empty, so they do not count as geometry.
   if (hasCadTree(reader)) fingerprint.hasGeometry = false;
   reader.addRow('title', { parameter: SOURCE_FILE_PARAMETER, value: formatFingerprint(fingerprint) }, []);
 }
@@ -89,9 +89,9 @@ function noteGeometry(reader: Reader, file: StepFile): void {
   const stamps = new Map(properties.filter(stampOf).map((row) => [row.product, stampOf(row)]));
   const fingerprints = stamps.size > 0 ? geometry.fingerprints() : new Map<string, string>();
   // A file with no geometry at all cannot show that a stamp is outdated, so there the stamps count as current.
-  const current = fingerprints.size > 0 ? fingerprints : stamps;
+  const currentFingerprints = fingerprints.size > 0 ? fingerprints : stamps;
   for (const row of products) {
-    if (stamps.has(row.id)) row.notes = { geometry: current.get(row.id) ?? NO_GEOMETRY };
+    if (stamps.has(row.id)) row.notes = { geometry: currentFingerprints.get(row.id) ?? NO_GEOMETRY };
     if (withBodies.has(row.id)) row.notes = { ...row.notes, hasBodies: true };
   }
 }

@@ -39,8 +39,8 @@ export interface ReadOptions {
   /** Reads a model as it was read for a workbook of this format, which may be an earlier one. */
   format?: number;
   /**
-   * Given when an edit's result is read back. It tells the instances that the edit wrote, which are in the latest format
-   * whatever the workbook's is.
+   * Whether an edit wrote this instance. It is given only when the edit's result is read back. Such instances are in
+   * the latest format, whatever the workbook's format is.
    */
   isWritten?: (id: number) => boolean;
   /** Leaves out filler: the texts that CAD systems put where they have nothing to say, such as `NONE`. */
@@ -56,14 +56,14 @@ export type ValueColumn = 'value' | 'min' | 'max';
 export interface ValueSource {
   /** The `property_definition` or `material_designation`. */
   property: number;
-  /** Whether that instance is named as the row is, and so can stand for the row's property. */
+  /** Whether that instance has the same name as the row, and so can stand for the row's property. */
   isNamedAsRow: boolean;
   /** The `property_definition_representation`. */
   link?: number;
   representation?: number;
-  /** Those of the representation's own items that the row was read from. */
+  /** The representation's direct items that the row was read from. */
   items?: number[];
-  /** The item behind each of the three values, where the cell is just that item's value. */
+  /** The items that the value, minimum and maximum were read from, where a cell is just one item's value. */
   itemsByColumn?: Partial<Record<ValueColumn, number>>;
 }
 
@@ -114,7 +114,7 @@ export class Reader {
   }
 
   /**
-   * Whether an instance is read as this format and later ones read it. A topic asks this only where it fills an old
+   * Whether the reading rules introduced in `format` apply to instance `id`. A topic asks only where it fills an old
    * column in a new way. A new sheet or column needs no such test: see `readRows`.
    */
   since(format: number, id?: number): boolean {
@@ -153,7 +153,7 @@ export class Reader {
     addToCount(this.lostAttributes, attribute);
   }
 
-  /** Notes that a cell depends on others, so that an edit can write it out before a change to them would alter it. */
+  /** Notes that import worked a cell out from others. If an edit to those would change the cell, the edit pins it. */
   markDerived<R extends Row>(row: R, column: ColumnOf<R>): void {
     if (this.options.isTraced) this.trace.derived.push([row, column]);
   }

@@ -11,7 +11,7 @@ import type { Reader } from './reader';
  */
 export type Attachments = Record<string, EntityRecord[] | undefined>;
 
-/** What a topic describes its nodes to. One writes a file; another lets an edit compare a node with what it was. */
+/** Receives a topic's records. Export's writer prints them; an edit's writer compares a node before and after. */
 export interface Writer {
   readonly protocol: Protocol;
   /** Whether the protocol has what AP214 lacks: see docs/mapping.md. */
@@ -24,7 +24,7 @@ export interface Writer {
   ref: (node: Node) => Ref;
   /** Adds an instance that is part of the one being described, and then the records that point at it. */
   add: (record: EntityRecord, attached?: (self: Ref) => EntityRecord[]) => Ref;
-  /** One instance for each key of a pool. It is made on first use, since an unused one breaks the schema's rules. */
+  /** The one instance for this key in this pool. It is made on first use, since an unused one breaks schema rules. */
   shared: (pool: string | object, key: unknown, make: () => EntityRecord | Ref) => Ref;
 }
 
@@ -37,7 +37,7 @@ export interface Topic<N extends Node> {
   hasCycles?: boolean;
   /** Whether the node's own instance must stand after the others in the file. */
   comesLast?: (node: N) => boolean;
-  /** The node's own instance. A node that needs none returns the instance that already says all there is to say. */
+  /** The node's own instance. A node that needs none returns a reference to the instance that stands for it. */
   record: (node: N, writer: Writer) => EntityRecord | Ref;
   attachments?: (node: N, self: Ref, writer: Writer) => Attachments | undefined;
   /** Adds the rows that a file has for these nodes. It is absent where another topic reads them along with its own. */
@@ -45,8 +45,8 @@ export interface Topic<N extends Node> {
   /** The instances that an imported node stands for, or none if import filled it in. The default is its row's. */
   instances?: (node: N, reader: Reader) => readonly number[];
   /**
-   * How an edit recognises a node that is not just one row: by any of these rows, and by its name where several nodes
-   * share them.
+   * How an edit recognises a node that does not map to exactly one row: by any of `rows`, and by `name` where several
+   * nodes share those rows.
    */
   identity?: (node: N) => { rows: readonly Row[]; name: string };
 }

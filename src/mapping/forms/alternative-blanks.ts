@@ -7,7 +7,7 @@ import type { Reader } from '../reader';
 
 export const RANKINGS = { preferred: 1, alternative: 2 };
 
-/** The id of a substitute's usage is this mark, followed by the position or the code of what it replaces. */
+/** The id of a substitute's usage is this prefix, followed by the position or the code of what it replaces. */
 export const SUBSTITUTE_MARK = 'substitute ';
 
 export const rankingOf = (option: EntityView): number => numberOf(option.get('ranking')) ?? RANKINGS.preferred;
@@ -18,7 +18,7 @@ function canBeAlternative(reader: Reader, option: EntityView): boolean {
   return isMarked ? reader.since(3, option.id) : reader.since(3);
 }
 
-/** By the number of each option that is only an alternative, the preferred options of its product. */
+/** Maps the instance number of each alternative option to the preferred options of the same product. */
 export function alternativeBlanks(reader: Reader): Map<number, EntityView[]> {
   const allOptions = [...reader.graph.all('MAKE_FROM_USAGE_OPTION')];
   const withKnownBlank = allOptions.filter((option) => reader.definitions.has(option.refId('related')));

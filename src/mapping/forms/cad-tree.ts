@@ -40,7 +40,7 @@ export const withoutOccurrenceSuffix = (position: string): string => position.re
 /** Whether the file's only shapes are those of such a tree. */
 export const hasCadTree = (reader: Reader): boolean => reader.once(detectCadTree);
 
-/** Export can write a tree again, so the instances of one that is found are marked as imported. */
+/** Also marks the tree's instances as imported, because export can write the tree again. */
 function detectCadTree({ graph }: Reader): boolean {
   const [context] = graph.all('GLOBAL_UNIT_ASSIGNED_CONTEXT');
   if (context?.trimmedText('context_identifier') !== TREE_CONTEXT) return false;

@@ -64,7 +64,7 @@ function stockContextName({ version, context }: Definition): string {
 
 export function definitionContext(definition: Definition, writer: Writer): Ref {
   const { row, context } = definition;
-  // AP214 allows a structure only between contexts of the stock name, so there `contextNaming` carries the typed name.
+  // AP214 allows usages only between contexts with the stock name, so there the typed name goes in `contextNaming`.
   const typedName = writer.isAp242 ? row?.contextName : undefined;
   const name = typedName || stockContextName(definition);
   const stage = row?.stage || DEFAULT_STAGE;
@@ -103,7 +103,7 @@ export interface ContextReading {
   context: string;
   stage: string;
   contextName: string;
-  /** Whether a definition in this context is AP214's stand-in for one use of a part, and so no row of Описания. */
+  /** Whether a definition in this context is AP214's stand-in for one use of a part, and so gets no row of Описания. */
   isOccurrence: boolean;
 }
 
@@ -143,7 +143,7 @@ const CONTEXT_ENTITIES = [
   'APPLICATION_CONTEXT_ELEMENT',
 ] as const;
 
-/** Export writes contexts anew, so none counts as left out. */
+/** Export writes its own contexts, so import does not report a file's contexts as left out. */
 export function markContextsImported(graph: Graph): void {
   for (const context of graph.allWithoutSubtypes('GEOMETRIC_REPRESENTATION_CONTEXT')) {
     if (context.trimmedText('context_identifier') !== NO_GEOMETRY) continue;

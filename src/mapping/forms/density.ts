@@ -1,4 +1,4 @@
-// A file states a density in г/см³, whatever unit was typed. This file converts it to that unit and back.
+// Export writes a density in г/см³, whatever unit was typed. This module converts to that unit and back.
 import { DENSITY } from '../../sheets/common-properties';
 import { Quantity } from '../../units/quantity';
 import { parseUnit } from '../../units/unit';
@@ -6,7 +6,7 @@ import type { ItemsReading } from './read-items';
 
 export const GRAMS_PER_CM3 = parseUnit('г/см³');
 
-/** The least density of a real material, in г/см³. */
+/** The lowest density of a real material, in г/см³. */
 const LIGHTEST_FOAM = 0.01;
 
 /** The dimensional exponents of a mass times a length cubed. */
@@ -27,7 +27,7 @@ export function inGramsPerCm3(value: number, unit: string): number | undefined {
   return density.to(GRAMS_PER_CM3)?.number;
 }
 
-/** Gives a density the number and unit that were typed, unless another system has changed the number since. */
+/** Restores the number and unit that were typed, unless another system has changed the density since export. */
 export function restoreDensity(reading: ItemsReading, typed = ''): ItemsReading {
   if (typeof reading.value !== 'number') return reading;
   const [, number, unit = ''] = NUMBER_AND_UNIT.exec(typed) ?? [];
@@ -36,7 +36,7 @@ export function restoreDensity(reading: ItemsReading, typed = ''): ItemsReading 
   return { ...reading, unit: correctUnit(reading.unit) };
 }
 
-/** The unit in which a bare number is the density of a real material, from foam to osmium. */
+/** Guesses the unit of a bare number: the one that makes it a plausible density, between foam and osmium. */
 export function likelyDensityUnit(density: number): string | undefined {
   return ['г/см³', 'кг/м³'].find((unit) => {
     const converted = inGramsPerCm3(density, unit)!;

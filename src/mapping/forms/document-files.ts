@@ -6,7 +6,7 @@ import type { Reader } from '../reader';
 import type { Writer } from '../topic';
 import { conditionsRef, textItem } from './items';
 
-/** The representation type of a file, as against `physical`. */
+/** The representation type of a file, as opposed to `physical`. */
 export const DIGITAL = 'digital';
 
 const EXTERNAL_DEFINITION = 'external definition';

@@ -28,7 +28,7 @@ export const conditionsRef = (conditions: string, writer: Writer): Ref =>
     context_type: conditions,
   }));
 
-/** The item for one of a row's three values. Undefined for a blank cell. */
+/** The item for a row's value, minimum or maximum. Undefined for a blank cell. */
 function itemRecord({ row, unit }: PropertyValue, column: ValueColumn, writer: Writer): EntityRecord | undefined {
   const value = row[column];
   if (value === undefined) return undefined;

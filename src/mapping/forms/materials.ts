@@ -28,8 +28,9 @@ export function materialFormOf({ common, target, values }: Property): 'material 
 /** Writes the items of a material or a density. A material is stated as the name of its item. */
 export function writeMaterialItems(node: PropertyValue, writer: Writer): Ref[] {
   const { value } = node.row;
-  if (typeof value !== 'number') return [writer.add(textItem(String(value), ''))];
-  // Open CASCADE takes the last number for the density and does not convert it, so that comes last and in г/см³.
+  const isDensity = typeof value === 'number';
+  if (!isDensity) return [writer.add(textItem(String(value), ''))];
+  // Open CASCADE reads the last number as the density and does not convert it, so the density goes last, in г/см³.
   const limits = writeLimits(node, writer);
   const density = writer.add({
     entity: 'MEASURE_REPRESENTATION_ITEM',

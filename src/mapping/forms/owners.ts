@@ -14,7 +14,7 @@ export interface OwnerCells extends Partial<ProductCells> {
   object?: string;
 }
 
-/** The cells that name a definition. Контекст is left blank where a blank means the same. */
+/** The cells that name a definition. Контекст is left blank if the definition is its version's default. */
 export function definitionCells({ version, context }: DefinitionEntry): ProductCells {
   const isDefault = version.definitions.length === 1 || context === DESIGN_CONTEXT;
   return { product: version.row.product, version: version.row.id, context: isDefault ? '' : context };
@@ -31,7 +31,7 @@ export function productCells(reader: Reader, id: number): ProductCells | undefin
   return undefined;
 }
 
-/** The cells that name a definition, a usage or an object, which are all that can have a shape. */
+/** The cells that name a definition, a usage or an object, the only things that can have a shape. */
 export function ownerCells(reader: Reader, id: number): OwnerCells | undefined {
   const definition = reader.definitions.get(id);
   if (definition) return definitionCells(definition);
@@ -45,7 +45,7 @@ export function ownerCells(reader: Reader, id: number): OwnerCells | undefined {
   return undefined;
 }
 
-/** A usage is named by its position, or else by its code. It is given a code if it has none that can serve. */
+/** Returns a usage's position, or else its code. Invents a code if it is blank or equals a sibling's position. */
 function ensureUsageName(reader: Reader, usage: RowOf<'usages'>): string {
   if (usage.position !== '') return usage.position;
   const fallback = `#${usage.instances?.[0]}`;

@@ -13,9 +13,9 @@ export interface ItemsReading {
   min?: number;
   max?: number;
   unit: string;
-  /** The number of the item behind each of the three values. */
+  /** The instance numbers of the items that `value`, `min` and `max` were read from. */
   itemsByColumn: Partial<Record<ValueColumn, number>>;
-  /** Those of the representation's own items that it was read from. */
+  /** The numbers of the representation's direct items that this reading came from. A range counts as one item. */
   items: number[];
 }
 
@@ -102,7 +102,7 @@ function asUnitWithoutValue(readings: ItemsReading[]): ItemsReading | undefined 
   return { ...bare, unit: String(unit.value ?? ''), items: [...bare.items, ...unit.items] };
 }
 
-/** Merges a limit into the only reading, or into one of its name. Failing that, it becomes a reading of its own. */
+/** Merges a limit into the only reading, or into one with the same name. If none fits, adds it as a new reading. */
 function addLimit(readings: ItemsReading[], limit: ItemsReading): void {
   const column = limit.itemsByColumn.min !== undefined ? 'min' : 'max';
   const candidates = readings.length === 1 ? readings : readings.filter(({ name }) => name === limit.name);

@@ -8,7 +8,7 @@ export function readShapeTexts(reader: Reader, id: number): { shapeName: string;
   if (!shape) return undefined;
   const statedName = shape.trimmedText('name');
   const statedDescription = shape.text('description');
-  // Most shapes end here, and their owners need not be parsed.
+  // Most shapes have only generic texts, and returning early saves parsing their owners.
   if (isGenericShapeText(statedName) && isGenericShapeText(statedDescription)) return undefined;
 
   // A usage's shape that repeats the usage's name says nothing of its own either.

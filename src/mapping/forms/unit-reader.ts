@@ -66,7 +66,7 @@ function siPrefixSymbol(prefix: Parameter | undefined): string {
   return PREFIXES[prefix.name]?.[0] ?? '';
 }
 
-/** `г` for `.GRAM.`. A name that the catalogue lacks stands for itself. */
+/** `г` for `.GRAM.`. A name that the catalogue lacks is returned unchanged. */
 function siUnitSymbol({ name }: Enumeration): string {
   const [symbols] = SI_UNITS[name] ?? [];
   return symbols?.[0] ?? name;

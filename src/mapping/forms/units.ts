@@ -8,7 +8,7 @@ import type { Writer } from '../topic';
 /** The unit of a number that has none. */
 const NO_UNIT = simpleUnit({ is: 'unknown', symbol: '', dimensions: [0, 0, 0, 0, 0, 0, 0] });
 
-/** A text that is the same for all units of one quantity. */
+/** A key that is the same for all units of one physical quantity, such as length. */
 const quantityKey = (unit: Unit) => familyOf(unit) || unit.dimensions.join();
 
 function byQuantityKey(namesBySymbol: Record<string, string>): Map<string, string> {
@@ -170,7 +170,7 @@ const measureRef = (value: number, unit: Unit, writer: Writer): Ref =>
     ...measureAttributes(value, unit, writer),
   }));
 
-/** Stands for a quantity that a row leaves blank. The schemas want a quantity above zero only if it is a number. */
+/** Stands for a quantity that a row leaves blank. The schemas' rule that it exceed 0 applies only to numbers. */
 export const NOT_SPECIFIED = 'not specified';
 
 /** The quantity of a usage or of a substitute. */

@@ -1,7 +1,7 @@
-// What the writing and the reading of Состав agree on.
+// Conventions shared by the code that writes Состав and the code that reads it.
 import type { Reader } from '../reader';
 
-/** `make_from_usage_option` has no reference designator, so its Позиция goes into `ranking_rationale`, after this. */
+/** `make_from_usage_option` has no reference designator, so Позиция goes in `ranking_rationale` with this prefix. */
 export const POSITION_MARK = 'position ';
 
 /** Whether a usage's id is all digits, like the serial numbers that CAD systems and export give. */

@@ -11,7 +11,7 @@ import type { Topic } from '../topic';
 const PRODUCT_KIND = 'вид изделия';
 const DOCUMENT_KIND = 'вид документа';
 
-/** The description by which a file tells a category's role. */
+/** The `description` that marks each role of a category in a file. */
 const DESCRIPTIONS = { kind: PRODUCT_KIND, 'document kind': DOCUMENT_KIND, base: null, category: null };
 
 const BASE_CATEGORIES = new Set(['part', 'raw material', 'document']);
@@ -50,7 +50,7 @@ const instancesByName = ({ categories }: Reader) => groupBy(categories.keys(), (
 /** Nodes are compared by identity, so a model's implied categories are made only once. */
 const categoriesByModel = new WeakMap<Model, Category[]>();
 
-/** The model's categories, after those that the schemas or the mapping add. */
+/** All the categories to write: first the implied ones, then the model's kinds and listed categories. */
 function categoriesOf(model: Model): Category[] {
   const known = categoriesByModel.get(model);
   if (known) return known;
@@ -112,7 +112,7 @@ interface CategoryReading {
   item: EntityView;
   name: string;
   description: string;
-  /** The Вид that the category states, if it is one that export writes for a Вид. */
+  /** The Вид that the category states, if the category is in the form that export writes for one. */
   kind: ProductKind | undefined;
   productIds: number[];
 }

@@ -79,7 +79,7 @@ function readDefinitions(reader: Reader): void {
     readings.push({ entry, details: readDetails(reader, item, context, associations) });
   }
 
-  // Both steps need all the definitions of a version to be known.
+  // Adding the rows and resolving the part occurrences both need all of a version's definitions to be known.
   addDefinitionRows(reader, readings);
   for (const [id, version] of partOccurrences) {
     const [definition] = version.definitions;
@@ -111,7 +111,7 @@ function readDetails(
   };
 }
 
-/** Adds a row for each definition, other than a default one that export did not mark. */
+/** Adds a row for each definition. A default one gets a row only if export marked it with a `name_attribute`. */
 function addDefinitionRows(reader: Reader, readings: DefinitionReading[]): void {
   const nameAttributes = reader.graph.referrersOf('NAME_ATTRIBUTE', 'item');
   const contextNames = new UniqueNames();

@@ -10,7 +10,7 @@ export const elementTopic: Topic<Element> = {
   hasCycles: true,
   record(element, writer) {
     const { row, shape } = element;
-    // Only AP242 has subtypes for these two. Other protocols get attachments instead.
+    // Only AP242 has subtypes for constituents and occurrences. Other protocols get attachments instead.
     const parent = writer.isAp242 ? element.parent : undefined;
     const definedBy = writer.isAp242 ? element.definedBy : undefined;
     const subtypes: EntityName[] = [];

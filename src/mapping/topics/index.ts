@@ -17,7 +17,7 @@ import { usageTopic } from './usages';
 import { valueTopic } from './values';
 import { versionTopic } from './versions';
 
-/** The topics, in the order in which they are written and read. A topic may count on those before it. */
+/** The topics, in the order in which they are written and read. A topic may depend on those before it. */
 const TOPICS: Topics = {
   product: productTopic,
   category: categoryTopic,

@@ -27,7 +27,7 @@ function formOf({ row, document, target }: DocumentLink, writer: Writer): LinkFo
 
 export const linkTopic: Topic<DocumentLink> = {
   nodes: (model) => model.links,
-  // A document that has links is written with the first of them. The others take their place among the links.
+  // A document is written with its first link. Documents with no links are mixed in with the links, in row order.
   writeOrder({ documents, links }) {
     const unlinked = documents.filter(({ rows }) => rows.every(({ product }) => product === ''));
     return [...unlinked, ...links].sort((a, b) => a.row.index - b.row.index);

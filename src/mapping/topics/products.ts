@@ -15,7 +15,7 @@ const OWNER_ASSIGNMENTS = [
   'CC_DESIGN_PERSON_AND_ORGANIZATION_ASSIGNMENT',
 ] as const;
 
-/** Matches what CAD systems call the organisation of a person whom they made up. */
+/** Matches the organisation names that CAD systems give to a placeholder person. */
 const PLACEHOLDER_ORGANIZATION = /^(unspecified|none|unknown)$/i;
 
 export const productTopic: Topic<Product> = {
@@ -28,7 +28,7 @@ export const productTopic: Topic<Product> = {
     frame_of_reference: [productContext(writer)],
   }),
   attachments({ row: { owner }, kind }, self, writer) {
-    // AP214 wants an owner for every part. A nameless one says that it is not known.
+    // AP214 wants an owner for every part. A nameless organisation stands for an unknown owner.
     const needsOwner = writer.protocol.name === 'ap214' && kind !== 'документ';
     if (owner === '' && !needsOwner) return {};
     const assigned = writer.shared('organization', owner, () => ({ entity: 'ORGANIZATION', name: owner }));
@@ -63,7 +63,7 @@ function readProducts(reader: Reader): void {
 /** Gives every product a name and a unique id. */
 function settleIdsAndNames(reader: Reader): void {
   const { products } = reader.book;
-  // Real ids are claimed first, so that a name that stands in for a blank id never displaces them.
+  // Real ids are claimed first, so that a clash with an id made from a name never renames a real one.
   const withId = products.filter(({ id }) => id !== '');
   const withoutId = products.filter(({ id }) => id === '');
   const ids = new UniqueNames();

@@ -11,7 +11,7 @@ export const propertyTopic: Topic<Property> = {
   },
   // A property is written with the first of its values.
   writeOrder: () => [],
-  // Open CASCADE takes a definition's last text for its material and its last number for its density.
+  // Open CASCADE reads a definition's last text as its material and its last number as its density.
   comesLast: (property) => materialFormOf(property) !== undefined,
   record(property, writer) {
     const { row, target } = property;
@@ -32,7 +32,7 @@ export const propertyTopic: Topic<Property> = {
     };
   },
   read: readProperties,
-  // A property has an instance of its own only if all its rows were read from one, which has their name.
+  // A property has an instance of its own only if all its rows were read from one instance with the same name.
   instances(property, { trace }) {
     if (materialFormOf(property)) return [];
     const sources = property.values.map(({ row }) => trace.values.get(row)!);

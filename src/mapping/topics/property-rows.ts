@@ -1,4 +1,4 @@
-// Adds the rows of Свойства. Each gets the cells that name its owner, and a name that this owner has only once.
+// Adds the rows of Свойства. Each gets the cells that name its owner, and a name that is unique for that owner.
 import { getOrCreate } from '../../collections/multimap';
 import { isReservedConditions, isReservedProperty } from '../../model/reserved';
 import type { Fields, RowOf } from '../../sheets/book';
@@ -16,7 +16,7 @@ type OwnerKey = RowOf<'usages'> | number;
 
 export class PropertyRows {
   private readonly names = new UniqueNames();
-  /** The owners that have a row of each name. Few rows need a new name, so only those are entered in `names`. */
+  /** The owners that have a row of each name. Clashes are rare, so only a name that clashes is entered in `names`. */
   private readonly ownersByName = new Map<string, Set<OwnerKey>>();
 
   constructor(private readonly reader: Reader) {}
@@ -79,7 +79,7 @@ export class PropertyRows {
     return { ...owner, element: WHOLE_SHAPE };
   }
 
-  /** Gives a property whose target the workbook cannot name to the nearest owner that it can, with a warning. */
+  /** If the workbook cannot name a property's target, adds the row to the nearest owner it can name, and warns. */
   private addToNearestOwner(
     targetId: number,
     cells: PropertyCells,
@@ -122,7 +122,7 @@ export class PropertyRows {
     return { ...definitionCells(definition), conditions: texts.filter(Boolean).join(', ') };
   }
 
-  /** An aspect that names no shape can only belong to the one definition that a part's file has geometry for. */
+  /** If a shape aspect's `of_shape` is unset, returns the cells that name the shape of `soleDefinition`. */
   private soleShapeCells(id: number): PropertyCells | undefined {
     const namesNoShape = this.reader.graph.get(id)?.get('of_shape') === null;
     if (!namesNoShape) return undefined;
@@ -137,11 +137,11 @@ export class PropertyRows {
     return usages.get(shapes.get(targetId) ?? targetId);
   }
 
-  private makeNameUnique(row: RowOf<'properties'>, owner: OwnerKey, targetId: number): void {
+  private makeNameUnique(row: RowOf<'properties'>, ownerKey: OwnerKey, targetId: number): void {
     let { name } = row;
-    while (this.ownersOf(name, row).has(owner)) name = this.names.claim(row.name, `${targetId} `);
+    while (this.ownersOf(name, row).has(ownerKey)) name = this.names.claim(row.name, `${targetId} `);
     this.reader.rename(row, 'name', name);
-    this.ownersOf(name, row).add(owner);
+    this.ownersOf(name, row).add(ownerKey);
   }
 
   /** Rows of one name do not clash if they differ in Условия or Представление. */
