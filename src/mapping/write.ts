@@ -25,7 +25,7 @@ export interface WriteOptions {
   observe?: InstanceSink;
 }
 
-/** Gives every instance of a model that has passed its checks to the sink. */
+/** Gives the sink every instance of a model. The model must have passed its checks. */
 export function writeInstances(
   model: Model,
   { protocol, cadTree }: Pick<WriteOptions, 'protocol' | 'cadTree'>,
@@ -40,7 +40,7 @@ export function writeInstances(
   else if (writer.isAp242) writeGeometricContext(writer);
 }
 
-/** Prints one line of the DATA section. It makes no `Instance` on the way, which would double the time of an export. */
+/** Prints one line of the DATA section. It builds no `Instance`, since that would double the time of an export. */
 export function printRecord(printer: Printer, id: number, record: EntityRecord): void {
   const { parts, complex } = recordLayoutOf(record);
   printer.openInstance(id, complex);

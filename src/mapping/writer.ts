@@ -17,7 +17,7 @@ interface DeferredInstance {
   row: Row | undefined;
 }
 
-/** Whether a node's instance is never asked for a second time. There may be a million such nodes. */
+/** A leaf's instance is asked for only once, so `refs` does not keep it. There may be a million leaves. */
 function isLeaf(node: Node): boolean {
   if (node.is === 'property') return node.values.length === 1;
   return node.is === 'value' || node.is === 'link';

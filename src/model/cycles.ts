@@ -1,4 +1,4 @@
-// Cycles and topological order in a directed graph. The searches keep their own stacks, so that depth is no limit.
+// Cycles and topological order in a directed graph. No search is recursive, so none can overflow the call stack.
 import { addTo, groupBy } from '../collections/multimap';
 
 export interface Edge<N> {
@@ -52,7 +52,7 @@ function stronglyConnectedComponents<N>(outgoing: ReadonlyMap<N, readonly Edge<N
 
 /** The edges that lie on cycles, in the order given. Cycles that share a node make one group. */
 export function findCycleGroups<N, E extends Edge<N>>(edges: readonly E[]): E[][] {
-  // Most edges end in a leaf, which no cycle passes.
+  // Most edges end in a leaf and so cannot be on a cycle. Dropping them first shortens the search.
   const sources = new Set(edges.map(({ from }) => from));
   const innerEdges = edges.filter(({ to }) => sources.has(to));
   const componentOf = stronglyConnectedComponents(groupBy(innerEdges, ({ from }) => from));

@@ -1,4 +1,4 @@
-// The densities that standards for rolled stock take when they compute a theoretical mass.
+// The densities that the standards for rolled stock use to compute a theoretical mass.
 import { skeleton } from '../spelling/look-alikes';
 
 export interface Grade {
@@ -29,7 +29,7 @@ export const GRADES: readonly Grade[] = [
   ...grades(8.9, 'ГОСТ 1535', ['М1']),
 ];
 
-/** Matches «Сталь » in «Сталь 40Х». It does not in «Сталь 45», where the number alone would name no grade. */
+/** Matches «Сталь » in «Сталь 40Х». It does not match in «Сталь 45», where the number alone would name no grade. */
 const METAL_PREFIX = /^\s*(сталь|чугун|сплав|бронза|латунь|медь|алюминий)\s+(?=\S*\p{L})/iu;
 
 /** Matches « ГОСТ 1050-2013» in «Сталь 45 ГОСТ 1050-2013». */

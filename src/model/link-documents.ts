@@ -56,7 +56,7 @@ export function documentsByProduct(documents: readonly Document[]): Map<Product,
   return groupBy(withEquivalents, ({ equivalent }) => productOf(equivalent!));
 }
 
-/** The documents of one product are one document to the user, so one that lacks a name or a kind takes the others'. */
+/** To the user, a product's documents are one document, so a missing name or kind is copied from the others. */
 function shareNameAndKind(product: Product, documents: readonly Document[]): void {
   const name = documents.find(({ ownCells }) => ownCells.name !== '')?.ownCells.name ?? product.row.name;
   const kind = documents.find(({ ownCells }) => ownCells.kind !== '')?.ownCells.kind ?? '';

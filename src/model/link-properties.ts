@@ -15,7 +15,7 @@ const MIN_INDEXED_PROPERTIES = 16;
 const TARGET_COLUMNS = ['product', 'version', 'context', 'position', 'element', 'relation', 'object'] as const;
 type TargetColumn = (typeof TARGET_COLUMNS)[number];
 
-/** Two filled columns that name different owners for the property, if the row has such. */
+/** Two filled columns that name different owners for the property, or undefined if there is no conflict. */
 export function conflictingTargets(row: RowOf<'properties'>): [TargetColumn, TargetColumn] | undefined {
   if (row.relation === '' && row.object === '') return undefined;
   // An object has a shape, so an element may be named with it. A relation has none.
@@ -47,7 +47,7 @@ function findTarget(
   return resolver.element(owner, row, 'element');
 }
 
-/** A row's unit. A figure that has none takes the unit of its property's type, and a text does not. */
+/** A row's unit. A number with no unit takes the unit of its property's type. A text value does not. */
 function unitSymbolOf(row: RowOf<'properties'>, type: PropertyType | undefined): string {
   if (row.unit !== '') return row.unit;
   const isNumeric = typeof row.value === 'number' || hasLimits(row);

@@ -53,7 +53,7 @@ function isMistypedParent({ object1: parent, object2: child }: RowOf<'relations'
   const nearest = speller.findNearestName(parent)?.name;
   if (nearest === undefined) return false;
   if (skeleton(nearest) === skeleton(parent)) return true;
-  // A parent may well be named like its own child.
+  // A parent's name often resembles its own child's, and that is not a typo.
   return nearest !== child && Math.abs(nearest.length - parent.length) <= 1;
 }
 

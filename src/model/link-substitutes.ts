@@ -16,7 +16,7 @@ function resolveForPosition(resolver: Resolver, row: RowOf<'substitutes'>): Subs
   const substitute = resolver.componentIn(assembly, version, row, 'substitute');
   if (base?.is !== 'usage' || !substitute) return undefined;
 
-  // An empty quantity or unit stands for that of the position.
+  // An empty quantity or unit means the same as in the usage that is replaced.
   resolver.setCanonical(row, {
     quantity: row.quantity ?? base.quantity?.number,
     unit: row.unit || usageUnit(base.row).symbol,

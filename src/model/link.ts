@@ -19,7 +19,7 @@ export interface LinkOptions {
   present?: ReadonlySet<SheetId>;
   /** Records the canonical cells of every row. */
   isForComparison?: boolean;
-  /** The changes of designation that the user was seen to type: new designations by old ones. */
+  /** The changes of designation that the user was seen to type, as a map from the old one to the new. */
   renames?: ReadonlyMap<string, string>;
 }
 

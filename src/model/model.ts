@@ -1,4 +1,4 @@
-// The nodes of a model. Each points to the row that it came from and to the nodes that the row names; `is` tells its type.
+// The nodes of a model. Each points to its own row and to the nodes that the row names. `is` tells its type.
 import type { Book, Row, RowOf, WorkbookLayout } from '../sheets/book';
 import type { CommonProperty } from '../sheets/common-properties';
 import type { SheetId } from '../sheets/sheets';
@@ -31,7 +31,7 @@ export interface Definition {
   context: string;
   /** Its components and its materials. */
   usages: Usage[];
-  /** The properties of its shape and of its elements are not among these. */
+  /** Its own properties only, without those of its shape and its elements. */
   properties: Property[];
   shape: Shape | undefined;
 }
@@ -53,7 +53,7 @@ export interface Usage {
   component: Definition;
   /** The row's type is «изготавливается из», so `assembly` is made from `component`. */
   makeFrom: boolean;
-  /** It is unknown for an empty норма расхода, and for a faulty cell. */
+  /** Undefined for an empty норма расхода, and for a faulty cell. */
   quantity: Quantity | undefined;
   shape?: Shape;
 }
@@ -124,7 +124,7 @@ export interface Property {
   is: 'property';
   /** The first of its rows. */
   row: RowOf<'properties'>;
-  /** Its rows differ in their conditions or their representation. */
+  /** One value for each row. The rows differ in their conditions or their representation. */
   values: PropertyValue[];
   target: PropertyTarget;
   type: PropertyType | undefined;
@@ -145,7 +145,7 @@ export interface Substitute {
   is: 'substitute';
   row: RowOf<'substitutes'>;
   base: Usage | Product;
-  /** It is a definition if `base` is a usage, and a product if `base` is one. */
+  /** A definition if `base` is a usage, and a product if `base` is a product. */
   substitute: Definition | Product;
 }
 
@@ -170,10 +170,10 @@ export interface Mention {
 }
 
 export interface UnknownName extends Mention {
-  /** The product in which it was looked for. */
+  /** The designation of the product in which the name was looked for. */
   owner?: string;
   suggestion?: Suggestion;
-  /** What the cell names was renamed, and the suggestion is its new name. */
+  /** Whether the cell has the old name of something that was renamed. `suggestion` is then the new name. */
   isRenamed: boolean;
   /** The names that the owner has, if they are few. */
   known?: string[];
@@ -218,7 +218,7 @@ export interface Model {
   repeated: RepeatedKey[];
   /**
    * For a row, the canonical values of the cells that can be typed in several ways, such as a default that may be left
-   * out. It is `null` for a row that adds nothing to the model. `Resolver` says which rows are here.
+   * out. It is `null` for a row that adds nothing to the model. `Resolver.needsCanonical` picks the rows to list.
    */
   canonicalCells: Map<Row, object | null>;
 }

@@ -11,7 +11,7 @@ export const nameIn = (row: Row, column: string): string => fieldsOf(row)[column
 /** Names that must differ from each other, such as all products or the versions of one, and what each stands for. */
 export class Namespace<T extends { row: Row | undefined }> {
   readonly byName = new Map<string, T>();
-  /** A row that should have declared a name is faulty. Unknown names may follow from that, so they are not reported. */
+  /** Set when another mistake, such as a faulty row, may have left a name out. Unknown names then go unreported. */
   isIncomplete = false;
   /** Gives the new name of something that a cell mentions by its old one, where that is known. */
   findNewName?: (mention: Mention) => Suggestion | undefined;
@@ -65,7 +65,7 @@ export class Namespace<T extends { row: Row | undefined }> {
     const unknown = { ...mention, owner: this.owner, suggestion, isRenamed, known, others: [] };
     this.model.unknown.push(unknown);
 
-    // One wrong name in many cells is one mistake: its object was renamed or deleted. A product is known to have
+    // One wrong name in many cells is one mistake: what it named was renamed or deleted. A product is known to have
     // existed only if it was renamed or Версии still names it; otherwise each cell is a separate typo.
     const isOneMistake = this.noun !== 'product' || isRenamed || mention.row.layout.sheet === 'versions';
     if (isOneMistake) {

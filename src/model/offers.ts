@@ -37,7 +37,7 @@ export function offerFor(model: Model, definition: Definition, common: CommonPro
 
 export const noteKeyOf = (common: CommonProperty) => (common === MASS ? 'mass' : 'density');
 
-/** Notes that a row holds the quantity that was offered for the product's present material. No quantity clears the note. */
+/** Notes the accepted quantity and the product's present material in a row. An undefined quantity clears the note. */
 export function noteAcceptedOffer(
   editor: WorkbookEditor,
   row: Row,
@@ -46,6 +46,6 @@ export function noteAcceptedOffer(
   quantity: Quantity | undefined,
 ): void {
   const material = statedMaterial(definition).value ?? '';
-  const taken: AcceptedSuggestion | undefined = quantity && { quantity: quantity.text('ru'), material };
-  editor.setNotes(row, { [noteKeyOf(common)]: taken });
+  const accepted: AcceptedSuggestion | undefined = quantity && { quantity: quantity.text('ru'), material };
+  editor.setNotes(row, { [noteKeyOf(common)]: accepted });
 }

@@ -61,7 +61,7 @@ function findOutdatedOffer(
   return { value, definition, common, formerMaterial: accepted.material, offered };
 }
 
-/** An offer cannot replace a value whose unit is of the wrong kind, and that unit is another rule's to report. */
+/** An offer cannot replace a value whose unit is of the wrong kind. Another rule reports such a unit. */
 const fitsRowUnit = ({ offered, value }: OutdatedOffer): boolean => !offered || offered.to(value.unit!) !== undefined;
 
 export function outdatedOffers(model: Model): OutdatedOffer[] {
@@ -76,7 +76,7 @@ export function outdatedOffers(model: Model): OutdatedOffer[] {
   return offers;
 }
 
-/** For each product, the computed values that are outdated. Only a definition's value can be such. */
+/** For each product, the computed values that are outdated. Only a definition's values can be outdated. */
 export function outdatedMeasures({ values }: Model): Map<Product, PropertyValue[]> {
   return groupBy(values.filter(isOutdatedMeasure), ({ property }) => productOf(property.target as Definition));
 }

@@ -1,12 +1,13 @@
 // A designation or a version may be changed in its own row only, which leaves references to the old name behind. The
-// functions here work out the new name. A product's `#` cell helps: it lists its own STEP instance and its versions'.
+// functions here work out the new name. A product's `#` cell helps: it lists the STEP instances of the product and
+// of its versions.
 import { addTo, groupBy } from '../collections/multimap';
 import type { Row } from '../sheets/book';
 import { skeleton } from '../spelling/look-alikes';
 import type { Suggestion } from '../spelling/speller';
 import type { Model, Product } from './model';
 
-/** New designations by old ones. */
+/** Maps an old designation to the new one. */
 type NewDesignations = Map<string, string>;
 
 const instancesIn = ({ origin }: Row): string[] => (origin === '' ? [] : origin.split(' '));
@@ -35,7 +36,7 @@ function renamedByOrigin(model: Model, orphanIds: ReadonlySet<string>): NewDesig
   return renamed;
 }
 
-/** A product's `#` cell may tell the designation that it was imported with. A copied row makes that ambiguous. */
+/** A product's `#` cell may hold the designation that it was imported with. A copied row makes that ambiguous. */
 function renamedByFormerId({ products }: Model): NewDesignations {
   const withFormerIds = products.filter(({ row }) => row.formerId !== undefined);
   const renamed: NewDesignations = new Map();
@@ -45,7 +46,7 @@ function renamedByFormerId({ products }: Model): NewDesignations {
   return renamed;
 }
 
-/** A workbook typed by hand has no origins. There, a single orphan belongs to the single product with no version. */
+/** For a typed workbook, which has no origins: a single unknown designation means the single versionless product. */
 function renamedByElimination(model: Model, orphanIds: ReadonlySet<string>): NewDesignations {
   if (orphanIds.size !== 1) return new Map();
   const candidates = productsWithoutVersions(model);
@@ -58,7 +59,7 @@ function renamedByElimination(model: Model, orphanIds: ReadonlySet<string>): New
   return new Map([[oldId, newId]]);
 }
 
-/** Those of the typed changes whose new designation a product still has. */
+/** The changes that the user typed, except those whose new designation no product has any more. */
 function renamedByTyping({ products }: Model, typedRenames: ReadonlyMap<string, string>): NewDesignations {
   if (typedRenames.size === 0) return new Map();
   const ids = new Set(products.map(({ row }) => row.id));
@@ -66,8 +67,8 @@ function renamedByTyping({ products }: Model, typedRenames: ReadonlyMap<string, 
 }
 
 /**
- * The new designations of products, by their old ones. `orphanIds` are the designations that Версии names and no product
- * has. `typedRenames` are the changes of designation that the user was seen to type.
+ * Maps the old designation of each renamed product to its new one. `orphanIds` are the designations that Версии names
+ * and no product has. `typedRenames` are the changes of designation that the user was seen to type.
  */
 export function renamedProducts(
   model: Model,

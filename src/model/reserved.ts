@@ -7,7 +7,7 @@ function oneOf(...words: string[]): (text: string) => boolean {
   return (text) => set.has(text);
 }
 
-/** Each of these obliges a product to have instances that no workbook gives it, or is a base category. */
+/** The base categories, and those for which a schema requires instances that a workbook cannot describe. */
 export const isReservedCategory = oneOf(
   'part',
   'raw material',
@@ -110,7 +110,7 @@ export const isGenericApplication = (text: string): boolean =>
 export const isGenericContextName = (text: string): boolean =>
   /^(|none|unspecified|design|detailed design|(part|assembly) definition)$/i.test(text);
 
-/** AP242 allows these only beside a definition's own context, or only at one stage. */
+/** AP242 allows these context names only in addition to a definition's own context, or only at one stage. */
 const isViewContext = oneOf(
   'geometrical dimensioning and tolerancing representation',
   'machining feature',

@@ -71,7 +71,7 @@ function designationOfOwner(owner: ShapeOwner): string | undefined {
 
 /**
  * Resolves a reference step by step: product, version, definition, position, element. Each step takes the result of the
- * one before, and returns nothing if that one failed, so that a broken reference is reported once.
+ * one before, and returns undefined if that one failed, so that a broken reference is reported once.
  */
 export class Resolver {
   readonly products: Namespace<Product>;
@@ -85,7 +85,7 @@ export class Resolver {
 
   constructor(
     readonly model: Model,
-    /** A comparison needs the canonical cells of every row, and a check only those of sheets with a key check. */
+    /** A comparison needs the canonical cells of every row. A check needs them only on `KEY_CHECKED_SHEETS`. */
     readonly isForComparison: boolean,
   ) {
     this.products = new Namespace(model, 'product');
@@ -202,7 +202,7 @@ export class Resolver {
     return definition;
   }
 
-  /** Takes the first three steps at once. */
+  /** Resolves a row's product, version and definition in one call. */
   definition(row: Row, columns: DefinitionColumns): Definition | undefined {
     const product = this.product(row, columns.product);
     const version = this.version(product, row, columns.version);

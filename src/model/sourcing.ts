@@ -5,7 +5,7 @@ import { isStock } from './structure';
 
 export interface Sourcing {
   isBought: boolean;
-  /** What decided it: Источник, the product's having a structure, its category, its Вид, its name, or nothing. */
+  /** What decided it: Источник, the product's rows in Состав, its category, its Вид, its name, or nothing. */
   basis: 'source' | 'structure' | 'category' | 'kind' | 'name' | 'default';
   /** The product counts as made, although it is named like a standard part. */
   isNamedAsStandard?: boolean;

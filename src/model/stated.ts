@@ -19,8 +19,8 @@ export const quantityOf = ({ row: { value }, unit }: PropertyValue): Quantity | 
   typeof value === 'number' && unit ? new Quantity(value, unit) : undefined;
 
 /**
- * Whether a value was computed from a model, and is not known to be of its product's present geometry. A value with no
- * stamp comes from a release that silently left out open bodies and an assembly's own bodies.
+ * Whether a value was computed from a model, and may not match its product's present geometry. A value with no stamp
+ * counts as outdated: it comes from a release that silently left out open bodies and an assembly's own bodies.
  */
 export function isOutdatedMeasure({ row, property: { target } }: PropertyValue): boolean {
   if (!isComputed(row) || target.is !== 'definition') return false;
@@ -39,7 +39,7 @@ export interface Stated<T> {
 const NOT_STATED: Stated<never> = { rows: [] };
 
 /** «Объём собственных тел» is not among the properties that linking recognises, so it is matched by its exact name. */
-function isInstanceOf(property: Property, common: CommonProperty): boolean {
+function matchesCommonProperty(property: Property, common: CommonProperty): boolean {
   return common === OWN_VOLUME ? property.row.name === common.name : property.common === common;
 }
 
@@ -68,7 +68,7 @@ function bestRows(definition: Definition, common: CommonProperty): PropertyValue
   let bestRank = Infinity;
   for (const source of definition.version.definitions) {
     for (const property of source.properties) {
-      if (!isInstanceOf(property, common)) continue;
+      if (!matchesCommonProperty(property, common)) continue;
       for (const value of property.values) {
         // An empty «Объём собственных тел» still says that the assembly has bodies of its own.
         if (isEmptyValue(value.row) && common !== OWN_VOLUME) continue;
@@ -100,7 +100,7 @@ const FRACTION_BAR = /[/\\⁄∕]/g;
 /** Matches the sign in `50×5`, `50 * 5` or `50Х5`. `skeleton` has turned a Latin x into the Cyrillic Х. */
 const TIMES_SIGN = /(?<=\d) ?[×*Х] ?(?=\d)/g;
 const DECIMAL_COMMA = /(?<=\d),(?=\d)/g;
-/** Matches any space but one between two digits, since `20 45` is not `2045`. */
+/** Matches any space except one between two digits, since `20 45` is not `2045`. */
 const INSIGNIFICANT_SPACE = /(?<!\d) | (?!\d)/g;
 
 /** A key that is equal for two spellings of a material. */

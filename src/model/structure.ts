@@ -22,7 +22,7 @@ export const componentsOf = ({ usages }: Definition): Usage[] => usages.filter((
 
 const makeFromUsagesOf = ({ usages }: Definition): Usage[] => usages.filter(({ makeFrom }) => makeFrom);
 
-/** What a product is made from. Its technological definition usually states that, and it holds for the others too. */
+/** What a product is made from. A definition with no blanks takes those of another, preferably the technological. */
 export function blanksOf(definition: Definition): Usage[] {
   const blanks = makeFromUsagesOf(definition);
   const { definitions } = definition.version;

@@ -3,7 +3,7 @@ import { fromLatin1 } from '../bytes/bytes';
 /** Comments and blanks, which may stand between the `(` of a complex instance and the name of its first part. */
 const COMMENTS_AND_BLANKS = /\/\*[^]*?\*\/|[^!-~]/g;
 
-/** The engine keeps one copy of each property name, which it compares with literals and hashes at once. */
+/** Returns the JavaScript engine's shared copy of a string, which is faster to hash and to compare with literals. */
 const intern = (name: string) => Object.keys({ [name]: 0 })[0]!;
 
 /** Numbers the entity names of a file, so that indexing an instance of a known entity makes no string. */

@@ -10,7 +10,7 @@ const ESCAPE_PATTERNS = [
   /\\S\\(''|[ -~])/, // \S\i: the character 128 above `i` in the current part of ISO 8859
   /\\P([A-I])\\/, // \PE\: makes ISO 8859-5 the current part
 ];
-/** Case is ignored for the sake of hexadecimal digits in lower case. */
+/** Case is ignored so that lower-case hexadecimal digits match. */
 const ESCAPE = new RegExp(ESCAPE_PATTERNS.map(({ source }) => source).join('|'), 'gi');
 /** The letter of a real escape is in upper case, so the `\s\` of `C:\s\part` is not one. */
 const REAL_ESCAPE = /^(?:''|\\[\\A-Z])/;

@@ -9,7 +9,7 @@ export function decodeByGuess(bytes: Uint8Array): { encoding: string; text: stri
   return { encoding, text: new TextDecoder(encoding).decode(bytes) };
 }
 
-/** Text with a Cyrillic or CJK character whose only invalid character is its last, which a `?` may follow. */
+/** Matches text that has a Cyrillic or CJK character, and is valid except for its last character. A `?` may follow. */
 const TRUNCATED_TEXT = /^[^\ufffd]*[\u0400-\u04ff\u3000-\u9fff][^\ufffd]*\ufffd\??$/;
 
 /** Decodes UTF-8 that a writer with a fixed buffer has cut in the middle of its last character. */

@@ -1,4 +1,4 @@
-// Adds a row of «Документы» for each document, with its own cells. read-links.ts then adds its links.
+// Adds a row of «Документы» for each document, with the cells that describe it. read-links.ts then adds its links.
 import { isReservedCategory, isReservedDocumentKind } from '../../model/reserved';
 import type { RowOf } from '../../sheets/book';
 import { DOCUMENT_FORMS } from '../../sheets/vocabulary';
@@ -34,7 +34,7 @@ class DocumentReader {
     for (const product of book.products) {
       if (product.kind === 'документ') this.documentProducts.set(product.id, product);
     }
-    // A plain document must not take the designation of one that is a product.
+    // A plain document must not take the designation of a document that is a product.
     for (const id of this.documentProducts.keys()) this.ids.claim(id);
   }
 
@@ -71,7 +71,7 @@ class DocumentReader {
     reader.bracketIfReserved(row, 'kind', isReservedDocumentKind);
   }
 
-  /** Returns false if the equivalent product is no document, or if an earlier document stands for it. */
+  /** Returns false if the equivalent product is not a document, or if an earlier document already stands for it. */
   private readAsProduct(row: RowOf<'documents'>, equivalent: ProductCells): boolean {
     const { reader } = this;
     const product = this.documentProducts.get(equivalent.product);
@@ -89,7 +89,7 @@ class DocumentReader {
     return true;
   }
 
-  /** A file whose location states no path is named by its id. */
+  /** Fills Файл with the path in the file's location, or with the document's id if there is no path. */
   private readFile(item: EntityView, row: RowOf<'documents'>): void {
     const { reader } = this;
     const location = this.locations.get(item.id)?.[0];

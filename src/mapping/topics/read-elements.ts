@@ -53,7 +53,7 @@ class ElementReader {
     return existing;
   }
 
-  /** Reads the property that gives an element its Объект where the protocol has no better way. */
+  /** Reads an element's Объект from the property that stands in for AP242's subtype. */
   readDefinedBy(property: EntityView): void {
     const { reader } = this;
     const aspectId = property.refId('definition');
@@ -82,14 +82,14 @@ class ElementReader {
     return row;
   }
 
-  /** The owner of an aspect's shape. In format 1 only a definition can be one. */
+  /** The owner of an aspect's shape. Format 1 reads only the owners that are definitions. */
   private ownerIdOf(aspect: EntityView): number {
     const { reader } = this;
     const ownerId = reader.shapes.get(this.shapeIdOf(aspect)) ?? NO_ID;
     return reader.definitions.has(ownerId) || reader.since(2, aspect.id) ? ownerId : NO_ID;
   }
 
-  /** The shape of an aspect. A constituent has that of its topmost parent. */
+  /** The shape of an aspect. A constituent aspect belongs to the shape of its topmost parent. */
   private shapeIdOf(aspect: EntityView): number {
     const known = this.shapeIdsByConstituent;
     const visited = new Set<number>();
@@ -133,7 +133,7 @@ class ElementReader {
     }
   }
 
-  /** Names another element in a cell if both are of one shape, and returns whether they are. */
+  /** Writes another element's name in a cell if both elements belong to one shape. Returns whether it did. */
   private referToSibling(row: RowOf<'elements'>, column: 'parent' | 'sample', otherId: number): boolean {
     const other = this.ensureRow(otherId);
     const isSibling = other !== undefined && SHAPE_COLUMNS.every((key) => other[key] === row[key]);

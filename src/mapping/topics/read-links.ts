@@ -96,7 +96,7 @@ function readUsageConstraint(assignment: EntityView, constraint: EntityView): Li
 /** Gives each distinct link of a document a row. */
 function addLinkRows(reader: Reader, documentId: number, documentRow: RowOf<'documents'>, links: LinkReading[]): void {
   const { id, ownVersion, form } = documentRow;
-  // Most documents have one link to one target, which needs no key to tell it from others.
+  // Most documents have one link to one target, so there are no duplicates to find and the key is not built.
   const isOnlyLink = links.length === 1 && links[0]!.targetIds.length === 1;
   const seen = new Set<string>();
   for (const link of links) {
@@ -124,7 +124,7 @@ function linkKey(target: DocumentCells, { role = '', section = '', requirement =
   return JSON.stringify([target, role, section, requirement]);
 }
 
-/** The cells that name a product, a version, a definition or an element. A shape is named as its definition. */
+/** The cells that name a product, a version, a definition or an element. A shape gets its definition's cells. */
 function targetCells(reader: Reader, id: number): DocumentCells | undefined {
   const product = productCells(reader, reader.shapes.get(id) ?? id);
   if (product) return product;
@@ -135,7 +135,7 @@ function targetCells(reader: Reader, id: number): DocumentCells | undefined {
   return object === '' ? cells : undefined;
 }
 
-/** An assembly whose parts' geometry lies in other files is not whole without them. */
+/** Warns that the geometry of some parts is in other STEP files, without which the assembly is incomplete. */
 function warnOfExternalParts(reader: Reader): void {
   const partFiles = reader.book.documents.filter((row) => isStepFileOfDefinition(reader, row));
   if (partFiles.length === 0 || !hasRealShapes(reader)) return;

@@ -21,7 +21,7 @@ interface PropertyReading {
   targetId: number;
   name: string;
   description: string;
-  /** Whether the instance itself has the name, and no representation comes through its type. */
+  /** Whether the name is the property's own rather than its type's, and its type has no representations. */
   isSelfContained: boolean;
   /** Whether it is a `material property` of the CAx-IF practice. */
   isMaterial: boolean;
@@ -34,6 +34,7 @@ interface RepresentationReading {
   linkId: number;
   contextId: number;
   name: string;
+  /** Whether the representation is read by the rules of format 2 and later: see `Reader.since`. */
   sinceFormat2: boolean;
   /** The `description_attribute` that holds Описание, where that differs from the property's. */
   description: EntityView | undefined;
@@ -55,8 +56,8 @@ export function readProperties(reader: Reader): void {
 class PropertyReader {
   private readonly rows: PropertyRows;
   /**
-   * By the instance that they represent: the number of a link and that of its representation, then the next two.
-   * There may be a million links, so they are not objects.
+   * For each represented instance, a flat list of pairs: `[linkId, representationId, linkId, representationId, …]`.
+   * There may be a million links, so the pairs are not objects.
    */
   private readonly links = new Map<number, number[]>();
   private readonly typeAssociations: Referrers;
@@ -83,11 +84,11 @@ class PropertyReader {
     }
     for (const item of graph.all('SHAPE_ASPECT')) this.readAsOwnProperty(item);
     for (const item of graph.all('MATERIAL_DESIGNATION')) this.readMaterialDesignation(item);
-    // Only a row that was read from a representation has three instances, and it is ordered by its link.
+    // A row that was read from a representation has three instances and sorts by its link. Others sort by property.
     reader.sortRows('properties', ([property, link, item]) => (item === undefined ? property : link));
   }
 
-  /** A type's representation is read at once. Any other waits for its property. */
+  /** Reads a type's representation at once. Any other link is kept in `links` until its property is read. */
   private readLink(link: EntityView): void {
     const representedId = link.refId('definition');
     const type = this.reader.types.get(representedId);
@@ -150,7 +151,7 @@ class PropertyReader {
     reader.attach(item.id, 'type', association);
   }
 
-  /** A property with a generic name, such as `user defined attribute`, often has as generic a description. */
+  /** A property with a generic name, such as `user defined attribute`, often has a generic description too. */
   private descriptionOf(property: EntityView, statedName: string): string {
     if (statedName === '') return '';
     const text = this.reader.unlessFiller(property.text('description'));
@@ -236,7 +237,7 @@ class PropertyReader {
     };
   }
 
-  /** Only a plain context states conditions. CAD systems reuse the geometric one. */
+  /** Only a plain `representation_context` states conditions. CAD systems often reuse a geometric context instead. */
   private conditionsOf(contextId: number): string {
     return getOrCreate(this.conditionsByContext, contextId, () => {
       const context = this.reader.graph.get(contextId);
@@ -244,7 +245,7 @@ class PropertyReader {
     });
   }
 
-  /** The cells that differ if an item of a material property is the material or the density. */
+  /** The cells to override if a material property's item is the material or the density. Otherwise undefined. */
   private materialCells(representation: RepresentationReading, reading: ItemsReading): PropertyCells | undefined {
     const { materialLabel, sinceFormat2 } = representation;
     const { name, value, items } = reading;
@@ -277,6 +278,7 @@ class PropertyReader {
   }
 }
 
+/** The first name that is not generic, among the places where CAD systems put an attribute's name. */
 function firstSpecificName(
   property: PropertyReading,
   representation: RepresentationReading,
@@ -291,7 +293,7 @@ function hasNameOfItsOwn({ name, sinceFormat2 }: RepresentationReading, property
   return sinceFormat2 && name !== property.name && !isReservedProperty(name);
 }
 
-/** The name and the description that were typed win over those of the material's form. */
+/** Copies `material` into `cells`, but prefers the name and the description that the user typed. */
 function applyMaterialCells(
   cells: PropertyCells,
   material: PropertyCells,

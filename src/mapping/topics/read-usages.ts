@@ -77,7 +77,7 @@ function readQuantity(reader: Reader, row: RowOf<'usages'>, measure: EntityView)
   });
 }
 
-/** Makes a position unique in its assembly. One that was dropped as a label or as filler is noted as derived. */
+/** Makes a position unique in its assembly. If it was dropped as a label or as filler, marks the cell as derived. */
 function settlePosition(reader: Reader, row: RowOf<'usages'>, occurrence: Occurrence, positions: UniqueNames): void {
   const { item, assembly, position } = occurrence;
   if (position !== '') reader.makeUnique(row, 'position', positions, `${assembly.id} `);
@@ -94,8 +94,9 @@ function isCode(reader: Reader, usage: EntityView): boolean {
 }
 
 /**
- * Export repeats a Код as the name only if it looks like an id that export makes up. CAD systems do the opposite:
- * they give their serials another name, and repeat their labels.
+ * Whether a CAD system made up a usage's id. Export copies a Код into the name only if the Код looks like an id that
+ * export makes up, such as `12` or `41+2`. CAD systems do the opposite: a numeric id gets a different name, and any
+ * other made-up id is copied into the name.
  */
 function isCadLabel(id: string, name: string): boolean {
   if (isSerial(id)) return name !== id;
@@ -103,7 +104,7 @@ function isCadLabel(id: string, name: string): boolean {
   return name === id && !firstOccurrenceOf(id);
 }
 
-/** A row takes the id as its Код if it stands for one usage, and no earlier row of the assembly has that code. */
+/** The id becomes the Код if the row stands for one usage, and no earlier row of the assembly has that code. */
 function readCode(reader: Reader, row: RowOf<'usages'>, group: Occurrence[], codes: UniqueNames): void {
   const isOneUsage = group.length === 1 || hasCadTree(reader);
   if (!isOneUsage) return;

@@ -23,7 +23,7 @@ const LEVELS: Record<RelationLevel, { entity: EntityName; codeIn: 'id' | 'attrib
 /** Matches `code 'С-1'; the description`. A quote within the code is doubled. */
 const CODED_DESCRIPTION = /^code '((?:[^']|'')*)'; ([^]*)$/;
 
-/** A description that only looks as if it had a code is given a blank one, so that it is read back whole. */
+/** Puts the code before a description. One that already looks coded gets a blank code, so it is read back whole. */
 function withCode(code: string, description: string): string {
   if (code === '' && !CODED_DESCRIPTION.test(description)) return description;
   return `code '${code.replaceAll("'", "''")}'; ${description}`;
@@ -33,7 +33,7 @@ export const relationTopic: Topic<Relation> = {
   nodes: (model) => model.relations,
   record({ row, level, relating, related }, writer) {
     const { entity, codeIn } = LEVELS[level];
-    // Only AP242 relates products. Elsewhere their first versions are related, and the id is marked.
+    // Only AP242 relates products. Other protocols relate their first versions instead, and mark that in the id.
     const usesVersions = level === 'изделия' && !writer.isAp242;
     const endRef = (end: RelationEnd) => writer.ref(usesVersions && end.is === 'product' ? end.versions[0]! : end);
     const description = codeIn === 'description' ? withCode(row.code, row.description) : row.description;

@@ -1,4 +1,4 @@
-// The shape of a definition, a usage or an object. One that has a name or a description is a row of «Элементы формы».
+// The shape of a definition, a usage or an object. A shape with a name or a description is a row of «Элементы формы».
 import type { Shape } from '../../model/model';
 import { WHOLE_SHAPE } from '../../sheets/vocabulary';
 import { asElementOwner, ownerCells } from '../forms/owners';

@@ -10,7 +10,7 @@ import type { Topic, Writer } from '../topic';
 
 const APPROVED_STATUS = 'approved';
 const DATE_ROLE = 'sign off';
-/** The description that tells the role of an undated signature from a person's other roles. */
+/** The description that marks a person's role as an undated signature, since people have other roles too. */
 const SIGNATURE_MARK = 'signature';
 
 export const signatureTopic: Topic<Signature> = {
@@ -29,7 +29,7 @@ export const signatureTopic: Topic<Signature> = {
   instances: ({ row }) => row.instances!.slice(0, 1),
 };
 
-/** AP214 wants an organisation for each person. A nameless one says that it is not known. */
+/** AP214 requires an organisation for each person, so an unknown organisation is written with a blank name. */
 const signerRef = ({ surname, organization }: RowOf<'signatures'>, writer: Writer): Ref =>
   writer.shared('signer', `${surname}\0${organization}`, () => ({
     entity: 'PERSON_AND_ORGANIZATION',
@@ -166,7 +166,7 @@ const PLACEHOLDER_SURNAME = /^(|unspecified|none|unknown|user|root|last ?name)$/
 const isPlaceholder = (surname: string, role: string) =>
   role === '' || role === 'approver' || PLACEHOLDER_SURNAME.test(surname);
 
-/** An earlier date is a placeholder, such as one in the year 0. */
+/** A date before this year, such as one in the year 0, is a placeholder. */
 const MIN_YEAR = 1900;
 
 /** A `calendar_date` or a `date_and_time` as `31.12.2025`. */

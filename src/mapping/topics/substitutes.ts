@@ -49,7 +49,7 @@ function usageSubstituteRecord(row: SubstituteRow, base: Usage, substitute: Defi
       ranking_rationale: '',
     };
   }
-  // The usage is no next_assembly_usage_occurrence, so that no receiver counts it or draws it.
+  // The usage is not a `next_assembly_usage_occurrence`, so receiving systems neither count it nor draw it.
   const substituteUsage = writer.add({ entity: 'QUANTIFIED_ASSEMBLY_COMPONENT_USAGE', ...usage });
   return {
     entity: 'ASSEMBLY_COMPONENT_USAGE_SUBSTITUTE',
@@ -147,7 +147,7 @@ function addUsageSubstitute(
   return row;
 }
 
-/** Количество and Единица stay blank where they are those of the usage that is replaced. */
+/** Количество and Единица stay blank if they are the same as in the usage that is replaced. */
 function readQuantity(reader: Reader, row: SubstituteRow, base: RowOf<'usages'>, usage: EntityView): void {
   const measure = usage.ref('quantity');
   const quantity = measure ? numberOf(measure.get('value_component')) : 1;

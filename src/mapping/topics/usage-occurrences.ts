@@ -38,7 +38,7 @@ function findOccurrences(reader: Reader): Occurrence[] {
   return occurrences;
 }
 
-/** A substitute has a usage of its own, which is no part of the structure. */
+/** A substitute has a usage of its own, which is not part of the structure. */
 function findSubstituteUsages(reader: Reader): Set<number> {
   const substitutes = new Set(reader.once(alternativeBlanks).keys());
   for (const item of reader.graph.all('ASSEMBLY_COMPONENT_USAGE_SUBSTITUTE')) {
@@ -93,7 +93,7 @@ const COLON_SERIAL = /\S:\d+$/;
 /** Matches the `_2` of `bolt_2`, or the `.2` of `bolt.2`. */
 const SERIAL_SUFFIX = /[_.]\d+$/;
 
-/** Inventor and I-DEAS repeat an occurrence's name, `Болт:2` or `bolt_2`, where its position is due. */
+/** Inventor and I-DEAS repeat an occurrence's name, `Болт:2` or `bolt_2`, in the attribute meant for its position. */
 function isOccurrenceLabel(position: string, item: EntityView, component: DefinitionEntry): boolean {
   if (position !== item.trimmedText('name')) return false;
   return COLON_SERIAL.test(position) || position.replace(SERIAL_SUFFIX, '') === component.version.row.product;
@@ -126,7 +126,7 @@ function foldAlike(reader: Reader, occurrences: Occurrence[]): Occurrence[][] {
   const groups = new Map<string | Occurrence, Occurrence[]>();
   occurrences.forEach((occurrence, index) => {
     const key = keys[index];
-    // The search for data reads every property, so it is made only if some occurrences are alike.
+    // The search for data reads every property, so it runs only if some occurrences are alike.
     const staysAlone = key === undefined || counts.get(key) === 1 || occurrence.ids.some(hasOwnData);
     const groupKey = staysAlone ? occurrence : `${key}\0${noteOf(occurrence)}`;
     addTo(groups, groupKey, occurrence);

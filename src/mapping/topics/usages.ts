@@ -45,7 +45,7 @@ export const usageTopic: Topic<Usage> = {
   read: readUsages,
 };
 
-/** An id for a usage that has no Код. Leading zeros keep it apart from the codes of the assembly's other rows. */
+/** An id for a usage that has no Код. It gets leading zeros until it differs from every code in the assembly. */
 function unusedSerial(assembly: Definition, writer: Writer): string {
   const { codes } = siblingsIn(assembly);
   let serial = String(writer.nextId);
@@ -69,11 +69,11 @@ function statesQuantity(usage: Usage, unit: Unit, writer: Writer): boolean {
   return alikeCount !== 1;
 }
 
-/** Usages of one assembly that have the same key look to import like occurrences of one row. */
+/** Import would take usages of one assembly that have the same key for occurrences of one row. */
 const foldKeyOf = ({ row, component }: Usage) =>
   `${component.version.row.index} ${withoutOccurrenceSuffix(row.position)}`;
 
-/** What a usage needs to know of all the usages of its assembly. */
+/** The codes and the fold keys of all the usages of one assembly. */
 interface Siblings {
   codes: Set<string>;
   countsByFoldKey: Map<string, number>;

@@ -4,7 +4,7 @@ import { conditionsRef, writeItems } from '../forms/items';
 import { materialAttachments, materialFormOf, writeMaterialItems } from '../forms/materials';
 import type { Topic, Writer } from '../topic';
 
-/** One row of Свойства. The topic of properties reads these rows. */
+/** One row of Свойства. This topic only writes it; `propertyTopic` reads it back. */
 export const valueTopic: Topic<PropertyValue> = {
   nodes: (model) => model.values,
   record(node, writer) {
@@ -39,7 +39,7 @@ function writeRepresentation(node: PropertyValue, writer: Writer): Ref {
     items: materialForm ? writeMaterialItems(node, writer) : writeItems(node, writer),
     context_of_items: conditionsRef(row.conditions, writer),
   } as const;
-  // The description of a material property names its form, so it holds no Описание.
+  // A material property's description is `material name` or `density`, so it cannot hold Описание.
   const propertyDescription = materialForm ? '' : property.row.description;
   if (row.description === propertyDescription) return writer.add(representation);
   return writer.add(representation, (item) => [

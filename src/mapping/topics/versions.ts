@@ -32,7 +32,7 @@ export const versionTopic: Topic<Version> = {
     };
   },
   read: readVersions,
-  // A row that import filled in names its product's instance, which is no version.
+  // Where import invented a version, its row lists the product's instance, which must be left out here.
   instances: ({ row }, reader) => row.instances!.filter((id) => reader.versions.has(id)),
 };
 

@@ -11,7 +11,7 @@ import { hasOwnMaterial, type Masses } from './masses';
 import type { Total } from './total';
 
 export interface Consumption {
-  /** A product that is taken by a row of «Состав», or the «Материал» of a part that has no such row. */
+  /** The component that a row of «Состав» names, or the «Материал» of a part that has no such row. */
   material: Definition | string;
   /** The row of «Состав», if there is one. */
   usage?: Usage;
@@ -55,7 +55,7 @@ export function consumptionOf(tops: readonly Definition[], batch: Quantity, mass
   const consumptions: Consumption[] = [];
   const materialGaps: Gap[] = [];
 
-  /** Adds the rows of «Состав» that take the product as a material or a blank. */
+  /** Adds the rows of «Состав» that use the product as a material or a blank. */
   function addUsages({ definition, uses }: Demand): void {
     for (const { usage, amount } of uses) {
       if (usage.makeFrom || isStock(definition)) {
@@ -90,5 +90,5 @@ export function consumptionOf(tops: readonly Definition[], batch: Quantity, mass
     addUsages(demand);
     if (isMadeOfMaterial(demand)) addStatedMaterial(demand);
   }
-  return { consumptions, materialGaps: materialGaps, demands };
+  return { consumptions, materialGaps, demands };
 }

@@ -32,7 +32,7 @@ function countByDensity(definition: Definition, quantity: Quantity): Times | und
   return asMass(quantity, density)?.per(pieceMass);
 }
 
-/** Returns the number of pieces in a quantity of a product, or what the product lacks for them to be counted. */
+/** Returns the number of pieces in a quantity of a product, or the data that is missing to count them. */
 function countPieces(definition: Definition, quantity: Quantity): Times | Lack {
   // A set or a pair counts as one piece.
   if (quantity.isCounted) return quantity.per(new Quantity(1, quantity.unit))!;
@@ -44,7 +44,7 @@ function countPieces(definition: Definition, quantity: Quantity): Times | Lack {
   return measure.property === MASS ? 'unclearMass' : measure.lack;
 }
 
-/** How many pieces of a product an amount of it is. */
+/** Converts an amount of a product to a number of pieces. */
 export function countOf(definition: Definition, amount: Total): Count {
   let known = ZERO_TIMES;
   let gaps: Gaps | undefined = amount.gaps;
@@ -56,7 +56,7 @@ export function countOf(definition: Definition, amount: Total): Count {
   return { known, gaps };
 }
 
-/** How much of its component one piece of an assembly takes through a usage. */
+/** How much of a usage's component goes into one piece of its assembly. */
 export function amountOf({ quantity, assembly, component, makeFrom }: Usage): Total {
   if (quantity?.to(PER_CENT)) return Total.unknown('share', assembly);
   if (quantity && quantity.number > 0) return Total.of(quantity);

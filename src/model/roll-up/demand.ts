@@ -60,13 +60,13 @@ function edgesOf(usagesByProduct: ReadonlyMap<Definition, readonly Usage[]>): Ed
 }
 
 /**
- * How much of each product is needed to make `batch` of each top product. A product comes before those that it takes, so
- * its own amount is complete by the time that theirs are worked out.
+ * How much of each product is needed to make `batch` of each top product. A product comes before its components and
+ * blanks, so its own amount is complete by the time that theirs are worked out.
  */
 export function demandFor(tops: readonly Definition[], batch: Quantity, route: Route): Demand[] {
   const usagesByProduct = usagesBelow(tops, route);
   const edges = edgesOf(usagesByProduct);
-  // The rule `cycle` finds a cycle within one context, but blanks are also taken from another.
+  // The rule `cycle` looks within one context. Blanks may come from another context, so cycles can still occur here.
   const cyclicEdges = findCycleGroups(edges).flat();
   const onCycles = new Set(cyclicEdges.map(({ to }) => to));
   const topSet = new Set(tops);
@@ -94,7 +94,7 @@ export function demandFor(tops: readonly Definition[], batch: Quantity, route: R
 const allUsagesOf = (definition: Definition): Usage[] =>
   isBought(definition.version) ? componentsOf(definition) : componentsAndBlanksOf(definition);
 
-/** The products that take the targets, directly or not, each with the usages that lead down to the targets. */
+/** The products that use the targets, directly or not, each with the usages that lead down to the targets. */
 function usagesAbove({ definitions }: Model, targets: readonly Definition[]): Map<Definition, Usage[]> {
   // A parent is not always `usage.assembly`, since the definitions of a version share its blanks.
   const whereUsed = new Map<Definition, { parent: Definition; usage: Usage }[]>();

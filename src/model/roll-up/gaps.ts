@@ -186,7 +186,7 @@ function lackText(lack: Lack, ids: ReadonlySet<string>, lang: Lang, subject: Def
 
 /**
  * Describes gaps: `нет массы у изделий А, Б; нет нормы расхода у изделия В`. The `subject` is the product that the text
- * stands beside. It is not named where it is the only product with a lack.
+ * is shown beside. A clause that is only about the subject does not name it.
  */
 export function gapsText(gaps: Gaps, lang: Lang, subject?: Definition): string {
   // This shortcut serves nearly every line of a form whose masses are not filled in yet.

@@ -30,7 +30,7 @@ function ownVolumeOf(assembly: Definition): Stated<Quantity> {
   return isMeasured(volume) ? volume : statedQuantity(assembly, OWN_VOLUME);
 }
 
-/** The note in the product's `#` cell decides. Without a note, a row for the volume of such bodies does. */
+/** The note in the product's `#` cell decides. Without a note, a row that gives their volume means that it has them. */
 function hasOwnBodies(assembly: Definition): boolean {
   const noted = assembly.version.product.row.notes?.hasBodies;
   return noted ?? ownVolumeOf(assembly).rows.length > 0;
@@ -42,7 +42,7 @@ function massAtDensity(definition: Definition, volume: Quantity): Quantity | und
   return density ? massOfVolume(volume, density) : undefined;
 }
 
-/** Returns nothing if the assembly has no bodies of its own. */
+/** Returns undefined if the assembly has no bodies of its own. */
 function massOfOwnBodies(assembly: Definition): Total | undefined {
   if (!hasOwnBodies(assembly)) return undefined;
   const volume = ownVolumeOf(assembly).value;
@@ -125,7 +125,7 @@ export class Masses {
   /** Subassemblies are summed first, so that a deep structure cannot overflow the call stack. */
   private sumBottomUp(top: Definition): void {
     const assemblies = sortByDependencies([top], (assembly) => this.unsummedSubassemblies(assembly));
-    // Each sum starts as a gap. Only an assembly that contains itself is asked for before that gap is replaced.
+    // Each sum starts as a `cycle` gap. It is read before being replaced only if the assembly contains itself.
     for (const assembly of assemblies) this.componentSums.set(assembly, Total.unknown('cycle', assembly));
     for (const assembly of assemblies) {
       const terms = componentsOf(assembly).map((usage) => this.weigh(usage.component, amountOf(usage)));

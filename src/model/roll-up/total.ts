@@ -12,7 +12,7 @@ const OVERFLOW: Gap = { lack: 'overflow' };
 
 const isFiniteQuantity = ({ number }: Quantity) => Number.isFinite(number);
 
-/** A sum of quantities that may be unknown. Whatever is computed from an unknown total is unknown for the same reasons. */
+/** A sum of quantities that may be unknown. Whatever is computed from an unknown total inherits its gaps. */
 export class Total {
   static readonly ZERO = new Total([], undefined);
 
