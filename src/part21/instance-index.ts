@@ -18,17 +18,17 @@ import {
 
 /** A complex instance is indexed under this prefix and the name of its first part, such as `(LENGTH_UNIT`. */
 export const COMPLEX_PREFIX = '(';
-/** The entity of an instance whose brackets or apostrophes do not balance. */
+/** The entity of an instance that has no name or no `;`, or whose brackets or apostrophes do not balance. */
 export const BROKEN_ENTITY = '?';
 const BROKEN_CODE = 0;
 
-/** Ids below this can be dense: they are looked up in arrays. Higher ids are sparse, and are kept in a Map or a Set. */
+/** Low ids are dense: they index arrays of at most this length. Higher ids are sparse, and go in a Map or a Set. */
 const MAX_DENSE_IDS = 2 ** 26;
 /** A sparse id takes more memory, so it counts as this many towards the limit on instances. */
 const SPARSE_ID_WEIGHT = 3;
 const MAX_MISSING_IDS = 1_000_000;
 
-/** The arrays are first sized by this guess, with some spare room for a very small file. */
+/** The arrays by ordinal are first sized by this guess. `SPARE_ROOM` is added so that a very small file fits. */
 const BYTES_PER_INSTANCE = 32;
 const SPARE_ROOM = 1024;
 
@@ -90,14 +90,15 @@ export class InstanceIndex {
     const body = skipBlanks(bytes, this.offsetAfterEquals(start));
     const isComplex = bytes[body] === OPEN_PAREN;
     const nameStart = isComplex ? skipBlanks(bytes, body + 1) : body;
-    // The seed gives a complex instance another hash than a simple one of the same name.
+    // The seed is 0 only for a simple instance, so a complex one of the same name gets a different hash.
     let hash = nameStart - body;
     let nameEnd = nameStart;
     while (isNameByte(bytes[nameEnd]!)) {
       hash = (Math.imul(hash, 31) + bytes[nameEnd]!) & HASH_MASK;
       nameEnd++;
     }
-    const code = nameEnd === body ? BROKEN_CODE : this.entityCodes.codeOf(body, nameEnd, hash);
+    const isNameless = nameEnd === body;
+    const code = isNameless ? BROKEN_CODE : this.entityCodes.codeOf(body, nameEnd, hash);
     const end = this.scan(nameEnd, isComplex ? 1 : 0);
     this.append(start, this.wasBalanced ? code : BROKEN_CODE);
     return end;
@@ -128,7 +129,7 @@ export class InstanceIndex {
     const { bytes } = this;
     const { length } = bytes;
     let depth = openBrackets;
-    let lastReference = from;
+    let lastReferenceOffset = from;
     this.wasBalanced = false;
     for (let offset = from; offset < length; offset++) {
       const byte = bytes[offset]!;
@@ -138,7 +139,7 @@ export class InstanceIndex {
       } else if (byte === CLOSE_PAREN) {
         depth--;
       } else if (byte === HASH) {
-        lastReference = offset;
+        lastReferenceOffset = offset;
         offset = this.recordReference(offset) - 1;
       } else if (byte === APOSTROPHE) {
         offset = stringEnd(bytes, offset);
@@ -148,7 +149,7 @@ export class InstanceIndex {
         return offset + 1;
       } else if (byte === EQUALS) {
         // The semicolon is missing, and what looked like a reference is the start of the next instance.
-        if (lastReference > from) return lastReference;
+        if (lastReferenceOffset > from) return lastReferenceOffset;
       } else if (byte === SLASH && bytes[offset + 1] === STAR) {
         offset = skipBlanks(bytes, offset) - 1;
       }
@@ -219,7 +220,7 @@ export class InstanceIndex {
     return this.entityNames[this.entityCodeOf(ordinal)]!;
   }
 
-  /** The ids that something refers to and no instance has. */
+  /** The ids that something refers to and no instance has. The search stops once it has `MAX_MISSING_IDS`. */
   missingIds(): Set<number> {
     const missing = new Set([...this.sparseReferences].filter((id) => !this.sparseOrdinals.has(id)));
     const lastDenseId = Math.min(this.highestReferencedId, this.denseReferences.length - 1);

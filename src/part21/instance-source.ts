@@ -8,7 +8,7 @@ export interface InstanceSource {
   /** The records of the HEADER section, by keyword. */
   readonly header: ReadonlyMap<string, { values: Parameter[] }>;
   readonly count: number;
-  /** The instance's entity as `InstanceIndex` names it, or `BROKEN` if there is nothing to read. */
+  /** The instance's entity as `InstanceIndex` names it, or `BROKEN_ENTITY` if there is nothing to read. */
   entityAt: (position: number) => string;
   /** Returns -1 if there is no such instance. */
   positionOf: (id: number) => number;

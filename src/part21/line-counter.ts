@@ -2,7 +2,7 @@ import { NEWLINE } from './lexical';
 
 const BLOCK_SIZE = 16 * 1024;
 
-/** Turns offsets into line numbers. It keeps the line at which each block starts, as far as it has been asked. */
+/** Turns offsets into line numbers. It caches the first line of each block, up to the furthest offset asked for. */
 export class LineCounter {
   private readonly blockLines = [1];
 

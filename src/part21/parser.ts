@@ -54,13 +54,13 @@ export class Parser {
    */
   private readonly itemStack: Parameter[] = [];
 
-  /** With no decoder, strings and reals stay `Verbatim`, so that an edit leaves the other attributes as they were. */
+  /** With no decoder, strings and reals stay `Verbatim`, so that an edit can write them back unchanged. */
   constructor(
     private readonly bytes: Uint8Array,
     private readonly decoder?: StringDecoder,
   ) {}
 
-  /** Skips blanks, and returns the next byte without taking it. */
+  /** Skips blanks, and returns the next byte without consuming it. */
   private peek(): number | undefined {
     const byte = this.bytes[this.offset]!;
     if (byte > SPACE && byte !== SLASH) return byte;
@@ -78,7 +78,7 @@ export class Parser {
     if (!this.accept(byte)) throw new Malformed();
   }
 
-  /** Returns the keyword in upper case. */
+  /** Skips blanks, and returns the keyword that follows in upper case. */
   parseKeyword(): string {
     const { bytes } = this;
     this.peek();
@@ -143,7 +143,7 @@ export class Parser {
     if (byte === POINT && !isDigit(this.bytes[this.offset + 1]!)) {
       return new Enumeration(this.parseDelimitedWord(POINT));
     }
-    // In ASCII the signs and the point come before the digits, and the letters after them.
+    // In ASCII the signs and the point come before the digits and the letters after, so this test finds a number.
     if (byte !== undefined && byte <= DIGIT_9) return this.parseSimpleReal() ?? this.parseNumber();
     const type = this.parseKeyword();
     const values = this.parseList(depth + 1, stackStart);
@@ -178,8 +178,8 @@ export class Parser {
   }
 
   /**
-   * The fast path for a real of only digits and a point, as most are. Takes nothing and returns `undefined` for any
-   * other number, and if reals are to stay verbatim.
+   * The fast path for a real that has only digits and a point, as most reals do. For any other number, or if reals
+   * are to stay verbatim, it consumes nothing and returns `undefined`.
    */
   private parseSimpleReal(): number | undefined {
     if (!this.decoder) return undefined;

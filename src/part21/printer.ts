@@ -29,7 +29,7 @@ import {
 // Escapes are written a word at a time. A word is four ASCII bytes, packed into a 32-bit integer from its high end.
 const wordOf = (text: string) => new Snippet(text).words[0]!;
 
-/** The directives that open a run of four-digit characters, open a run of eight-digit ones, and close either run. */
+/** `X2` opens a run of characters written as four hexadecimal digits, `X4` as eight, and `X0` closes either run. */
 const X2 = wordOf('\\X2\\');
 const X4 = wordOf('\\X4\\');
 const X0 = wordOf('\\X0\\');
@@ -116,7 +116,7 @@ export class Printer extends ByteWriter {
     }
     this.digits(Math.floor(thousandths / 1000));
     this.byte(POINT);
-    // Each turn writes the first of three decimals and shifts the others up, until only zeros are left.
+    // Each iteration writes the first of three decimals and shifts the others up, until only zeros are left.
     for (let decimals = thousandths % 1000; decimals > 0; decimals = (decimals % 100) * 10) {
       this.byte(DIGIT_0 + Math.floor(decimals / 100));
     }

@@ -32,6 +32,7 @@ export class SectionReader {
   readonly linkedIds = new Set<number>();
   /** The offsets of the statements that cannot be read, or that are in a DATA section and are not instances. */
   readonly strayOffsets: number[] = [];
+  /** The offset of the statement that ends the last DATA section, or -1 until one is read. */
   dataEnd = -1;
   /** The keyword that opened the current section, or `ENDSEC` between sections. */
   private section = '';

@@ -16,7 +16,7 @@ const MAX_COUNTED_FAULTS = 2 * MAX_LISTED_FAULTS;
 /** The object identifier after a schema's name, such as `{ 1 0 10303 214 1 1 1 1 }`. */
 const OBJECT_IDENTIFIER = /\{.*/;
 
-/** An exchange file, indexed at once and parsed on demand: most of a CAD file is geometry that is never asked for. */
+/** An exchange file, indexed up front and parsed on demand: most of a CAD file is geometry that is never asked for. */
 export class StepFile implements InstanceSource {
   readonly index: InstanceIndex;
   readonly header: ReadonlyMap<string, HeaderRecord>;
@@ -28,7 +28,7 @@ export class StepFile implements InstanceSource {
   private readonly strings: StringDecoder;
   private readonly parser: Parser;
   private readonly lines: LineCounter;
-  /** The instances that were indexed as whole, but failed when they were parsed. */
+  /** The instances that the index took for intact, but that failed to parse. */
   private readonly malformedOrdinals = new Set<number>();
 
   constructor(
@@ -122,7 +122,7 @@ export class StepFile implements InstanceSource {
     for (const ordinal of index.repeatedOrdinals) report(() => repeatedInstance(this.placeAt(ordinal)));
 
     const unreportedIds = index.missingIds();
-    // This parser decodes no strings, so the search adds no guesses of encodings.
+    // This parser decodes no strings, so the search does not add to `strings.guesses`.
     const verbatimParser = new Parser(this.bytes);
     for (let ordinal = 0; ordinal < index.count && count < MAX_COUNTED_FAULTS; ordinal++) {
       if (unreportedIds.size > 0) {

@@ -65,7 +65,7 @@ function sampleHash(bytes: Uint8Array, start: number, end: number): number {
   const length = end - start;
   const lastByte = bytes[end - 1]!;
   const middleByte = bytes[start + Math.floor(length / 2)]!;
-  // Many strings end with `\X0\`, so the byte before those four tells more of them apart.
+  // Many strings end with `\X0\`, so the byte before that escape tells them apart better than the last one.
   const byteBeforeEscapeEnd = bytes[end - 5] ?? 0;
   return length * 31 + lastByte + middleByte * 7 + byteBeforeEscapeEnd * 131;
 }

@@ -37,6 +37,7 @@ function gunzip(bytes: Uint8Array): Uint8Array {
   }
 }
 
+/** The one STEP file in an archive. Returns `undefined` if there is none, or if the archive is an office document. */
 function extractFromZip(bytes: Uint8Array): Uint8Array | undefined {
   const zip = readZip(bytes);
   if (OFFICE_ENTRIES.some((name) => zip.has(name))) return undefined;

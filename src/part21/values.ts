@@ -28,7 +28,7 @@ export class Binary {
   constructor(readonly digits: string) {}
 }
 
-/** A value to be written exactly as a file had it, one character a byte. */
+/** A value to be written exactly as a file had it, with one character for each byte. */
 export class Verbatim {
   constructor(readonly text: string) {}
 }

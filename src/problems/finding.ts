@@ -4,7 +4,7 @@ import type { CellEdit, Fix, Lang, Place, Problem, Severity } from './problem';
 /** The same text in each language. */
 export type Phrase = Record<Lang, string>;
 
-/** An edit before it is shown. A hidden one changes only what the workbook remembers, and is not described. */
+/** An edit of a finding. A hidden one changes only the hidden `#` cell, and is left out of the fix's description. */
 export interface PlannedEdit extends CellEdit {
   isHidden?: true;
 }
@@ -25,7 +25,7 @@ export interface Finding {
   flag?: string;
 }
 
-/** What the rule reference says of a kind of problem. */
+/** What the rule reference, docs/rules.md, says about a kind of problem. */
 export interface ProblemInfo {
   id: string;
   severity: Severity;
@@ -72,7 +72,7 @@ export const SEVERITY_NAMES: Record<Severity, Phrase> = {
   notice: { ru: 'сведения', en: 'notice' },
 };
 
-/** For a function that returns either its result or the reason why there is none. */
+/** Tells a finding from a result, for a caller of a function that may return either. */
 export const isFinding = (value: object): value is Finding => 'rule' in value;
 
 export const isError = ({ severity }: { severity: Severity }): boolean => severity === 'error';

@@ -4,7 +4,7 @@ import { Refusal } from './refusal';
 const MIB = 2 ** 20;
 const GIB = 2 ** 30;
 
-/** Each limit is above what users bring, and low enough that a refusal comes within seconds under a 1 GB heap. */
+/** Each limit is above what real files need, and low enough that a refusal comes within seconds under a 1 GB heap. */
 export const LIMITS = {
   fileBytes: { max: GIB, ru: 'размер файла в байтах', en: 'file size in bytes' },
   inflatedBytes: { max: GIB, ru: 'размер после распаковки в байтах', en: 'inflated size in bytes' },

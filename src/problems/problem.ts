@@ -31,7 +31,7 @@ export interface CellEdit {
 export interface Fix {
   /** The edits in words: `A2 → «Вал»`. */
   description: string;
-  /** They are to be made all together, or not at all. */
+  /** Apply all of these edits or none. */
   edits: CellEdit[];
 }
 
@@ -42,10 +42,10 @@ export interface Problem extends Place {
   rule: string;
   /** What is wrong and what to do about it. The wording may change between releases. */
   message: string;
-  /** Present if there is exactly one right way to mend it. */
+  /** Present if there is exactly one right way to mend the problem. */
   fix?: Fix;
-  /** A likely way to mend it, which only a person can accept. */
+  /** A likely way to mend the problem, which only a person can accept. */
   suggestion?: Fix;
-  /** The figures behind a message that sums up, such as STEP instances by entity. */
+  /** The counts behind a summary message, such as the number of STEP instances of each entity. */
   counts?: Record<string, number>;
 }

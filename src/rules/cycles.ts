@@ -11,7 +11,7 @@ interface ReferenceEdge extends Edge<RelationEnd> {
   column: string;
 }
 
-/** The cycles among usages. A substitute has a usage of its own, which the schema keeps out of cycles like any other. */
+/** The cycles among usages. Substitutes count too: each is written as a usage, and no usage may lie on a cycle. */
 export function structureCycles({ usages, substitutes }: Model): ReferenceEdge[][] {
   const edges: ReferenceEdge[] = [];
   for (const { row, assembly, component } of usages) {
@@ -42,7 +42,7 @@ function elementCycles({ elements }: Model): ReferenceEdge[][] {
   return findCycleGroups(edges);
 }
 
-/** The nodes that the three functions above search among. */
+/** The kinds of node that can lie on a cycle. */
 type CycleNode = Definition | Version | Element | Category;
 
 function nameOf(node: CycleNode): string {
@@ -59,7 +59,7 @@ function likeliestMistake(group: readonly ReferenceEdge[]): ReferenceEdge {
 
 const MAX_PATH_NAMES = 8;
 
-/** `«А» → «Б» → «А»`. A long path loses its middle. */
+/** `«А» → «Б» → «А»`. The middle of a long path is replaced with `…`. */
 function pathText(nodes: readonly CycleNode[]): string {
   const names = nodes.map((node) => quote(nameOf(node)));
   const shown = names.length > MAX_PATH_NAMES ? [...names.slice(0, 4), '…', ...names.slice(-3)] : names;

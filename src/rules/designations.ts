@@ -29,7 +29,7 @@ function indexDesignations(book: Book): CellsByDesignation {
   return cells;
 }
 
-/** Returns a function that gives the edits which change a designation everywhere, unless the new one is taken. */
+/** Makes a function that returns the edits to change a designation everywhere, or undefined if the new one is taken. */
 function renamer(model: Model): (oldId: string, newId: string) => CellEdit[] | undefined {
   let index: CellsByDesignation | undefined;
   return (oldId, newId) => {
@@ -90,7 +90,7 @@ export const designationHasOneAlphabet = rule<{ word: string }>({
       .filter((found) => found !== undefined);
     const byCorrection = groupBy(mixed, ({ corrected }) => corrected);
     for (const { row, word, corrected } of mixed) {
-      // Two designations must not become one.
+      // No fix is offered if two designations would be corrected to the same one.
       const canCorrect = corrected !== undefined && byCorrection.get(corrected)?.length === 1;
       const edits = canCorrect ? rename(row.id, corrected) : undefined;
       report(cellOf(row, 'id'), { word }, edits);
@@ -107,7 +107,7 @@ const GOST_FORM = /^\p{Lu}{4}\.\d{6}\.\d{3}(?!\d)/u;
  */
 const LOOSE_FORM = /^(\p{L}{3,5})([\s.,-]{0,2})(\d{5,7}?)([\s.,-]{0,2})(\d{3}|(?<=[\s.,-])\d{2,4})(?![\d.])/u;
 
-/** Whether only the separators or the letter case of a designation are wrong, or else only one group's length. */
+/** Whether a designation is wrong only in its separators or letter case, or has both points and one wrong length. */
 function isNearMiss(id: string): boolean {
   if (GOST_FORM.test(id)) return false;
   const match = LOOSE_FORM.exec(id);

@@ -32,7 +32,7 @@ export const stringsFit = rule<{ isHeader: boolean }>({
       }
     }
     for (const row of book.title) {
-      // The header holds the other parameters as lists, over which a long text is spread.
+      // The other parameters are lists in the STEP header, so a long one can be split into several strings.
       if (row.parameter !== 'Наименование') continue;
       const characterCount = [...row.value].length;
       if (characterCount > MAX_HEADER_STRING_LENGTH) report(cellOf(row, 'value'), { isHeader: true });

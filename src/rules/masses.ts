@@ -1,4 +1,4 @@
-// Masses that do not fit each other. All are warnings, so that old workbooks still export.
+// Masses that do not fit each other. None is an error, so that old workbooks still export.
 import type { Definition, Model, PropertyValue } from '../model/model';
 import { noteAcceptedOffer, offerFor } from '../model/offers';
 import { outdatedMeasures, outdatedOffers } from '../model/outdated';
@@ -16,7 +16,7 @@ import { WorkbookEditor } from '../sheets/writer/editor';
 import { KILOGRAM, type Quantity } from '../units/quantity';
 import { DOUBTFUL, rule } from './rule';
 
-/** If an assembly has masses under several conditions, the greatest must be at least that of its components. */
+/** An assembly may state masses under several conditions. Only the greatest is compared with its components. */
 function greatestStatedMass(assembly: Definition): { value: PropertyValue; mass: Quantity } | undefined {
   let greatest: { value: PropertyValue; mass: Quantity } | undefined;
   for (const value of statedQuantity(assembly, MASS).rows) {
@@ -53,7 +53,7 @@ export const assemblyOutweighsParts = rule<{ stated: Quantity; parts: Quantity }
   },
 });
 
-/** One definition of each version, if anything in the model has a volume. */
+/** One definition of each version. The list is empty if nothing in the model has a volume. */
 function definitionsToWeigh(model: Model): Definition[] {
   const hasVolumes = model.values.some(
     ({ row, property }) => property.common === VOLUME || row.name === OWN_VOLUME.name,
@@ -76,7 +76,7 @@ export const massFitsVolume = rule<{ stated: Quantity; computed: Quantity }>({
       `The mass is given as ${stated.briefText('en')}, and volume and density give ${computed.briefText('en')}. Check the mass, the density and their units.`,
   },
   check(model, report) {
-    // An outdated offer has a warning of its own.
+    // An outdated offer is reported by the rule `suggestion-outdated`.
     const outdated = new Set(outdatedOffers(model).map(({ value }) => value));
     for (const definition of definitionsToWeigh(model)) {
       const { rows, value: stated } = statedQuantity(definition, MASS);
@@ -109,13 +109,13 @@ export const measureIsCurrent = rule<{ id: string; names: string; isStamped: boo
   },
 });
 
-/** The mass goes into the product's row of «Свойства» that has no value yet, if it has one. */
+/** Writes the mass into the definition's row of mass that has no conditions, or else into a new row of «Свойства». */
 function acceptMass(editor: WorkbookEditor, definition: Definition, mass: Quantity): void {
   const massValues = definition.properties.filter(({ common }) => common === MASS).flatMap(({ values }) => values);
-  const cells = valueOfQuantity(mass);
+  const fields = valueOfQuantity(mass);
   let row: Row | undefined = massValues.find((value) => value.row.conditions === '')?.row;
-  if (row) editor.set(row, cells);
-  else row = editor.add('properties', { ...cellsNaming(definition), name: MASS.name, ...cells });
+  if (row) editor.set(row, fields);
+  else row = editor.add('properties', { ...cellsNaming(definition), name: MASS.name, ...fields });
   noteAcceptedOffer(editor, row, definition, MASS, mass);
 }
 

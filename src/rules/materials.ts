@@ -19,7 +19,7 @@ function acceptOffer(editor: WorkbookEditor, { value, definition, common }: Outd
   noteAcceptedOffer(editor, value.row, definition, common, offered);
 }
 
-/** The densities of grades of one family differ by less than this share, and those of steel and brass by more. */
+/** Grades of one family differ in density by less than this share, while steel and brass differ by more. */
 const DENSITY_TOLERANCE = 0.05;
 
 export const densityFitsGrade = rule<{ material: string; stated: Quantity; usual: Quantity }>({
@@ -33,7 +33,7 @@ export const densityFitsGrade = rule<{ material: string; stated: Quantity; usual
       `The density is given as ${stated.briefText('en')}, and that of ${quote(material)} is ${usual.text('en')}. Check the density, the material and the mass.`,
   },
   check(model, report) {
-    // An outdated offer has a warning of its own.
+    // An outdated offer is reported by the rule `suggestion-outdated`.
     const outdated = new Set(outdatedOffers(model).map(({ value }) => value));
     for (const value of model.values) {
       const { common, target: definition } = value.property;
@@ -52,7 +52,10 @@ export const densityFitsGrade = rule<{ material: string; stated: Quantity; usual
   },
 });
 
-/** Keeps a value: as the accepted one for the new material or, if the material is the same, as the user's own. */
+/**
+ * Keeps a value as it is. If the material has changed, the value is noted as accepted for the new material. Otherwise
+ * its note is cleared, and it becomes the user's own.
+ */
 function confirmValue(editor: WorkbookEditor, { value, definition, common, formerMaterial }: OutdatedOffer): void {
   const accepted = formerMaterial === undefined ? undefined : quantityOf(value);
   noteAcceptedOffer(editor, value.row, definition, common, accepted);
@@ -76,7 +79,7 @@ function whyOutdated({ formerMaterial }: OutdatedOffer): Phrase {
 }
 
 interface OutdatedFacts extends OutdatedOffer {
-  /** It is a mass that rests on an outdated density, and so can be neither replaced nor confirmed yet. */
+  /** The value is a mass whose product has an outdated density too, so it cannot be replaced or confirmed yet. */
   awaitsDensity: boolean;
 }
 

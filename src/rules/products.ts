@@ -29,7 +29,8 @@ const hasVersionColumn = ({ row }: Product): boolean => row.layout.columns.has('
 
 /** A row that was read from a STEP file has no cell to fix. */
 function firstVersionEdits({ row }: Product): CellEdit[] {
-  return row.instances ? [] : inPlaceEdits(row, { version: FIRST_VERSION });
+  const isFromStepFile = row.instances !== undefined;
+  return isFromStepFile ? [] : inPlaceEdits(row, { version: FIRST_VERSION });
 }
 
 /** Standard and bought parts need a version too. */
@@ -53,9 +54,9 @@ export const productHasVersion = rule<{ id: string; count: number }>({
     // A row of Версии that names an unknown product may have been meant for one of these.
     const isDoubtful = model.unknown.some(({ row }) => row.layout.sheet === 'versions');
 
-    // If the workbook has no place for versions at all, one problem stands for every product.
-    const hasPlace = model.present.has('versions') || hasVersionColumn(versionless[0]!);
-    const groups = hasPlace ? versionless.map((product) => [product]) : [versionless];
+    // If the workbook has neither the sheet Версии nor the column Версия, one problem stands for every product.
+    const canStateVersions = model.present.has('versions') || hasVersionColumn(versionless[0]!);
+    const groups = canStateVersions ? versionless.map((product) => [product]) : [versionless];
     for (const group of groups) {
       const first = group[0]!;
       const place = cellAt(first.row, hasVersionColumn(first) ? 'version' : 'id');

@@ -36,7 +36,7 @@ export const piecesAreWhole = rule<Quantity>({
   },
 });
 
-/** These units hold several pieces. Комплект is not among them, since people count a kit as either that or a piece. */
+/** These units hold several pieces. Комплект is left out, since people count the same kit as «компл.» or «шт». */
 const PACK_UNITS = ['пара', 'упак.', 'рул.', 'набор'];
 
 export const countedInOneUnit = rule<{ id: string; unit: string }>({

@@ -16,7 +16,7 @@ import { cellAt, type ColumnOf, type Row, type RowOf } from '../sheets/book';
 import { WHOLE_SHAPE } from '../sheets/vocabulary';
 import { rule } from './rule';
 
-/** The word in a cell, or the first item of its list, that is reserved. */
+/** The cell's text if it is reserved or, for a list, its first reserved item. */
 function findReservedWord<R extends Row>(
   row: R,
   column: ColumnOf<R>,
@@ -77,8 +77,8 @@ export const noReservedWords = rule<{ word: string }>({
     forbid(book.documents, 'role', isReservedRole);
     forbid(book.documents, 'kind', isReservedDocumentKind);
     // The kind of a document that is a product is written as a category of that product.
-    const productRows = documents.filter(({ equivalent }) => equivalent).flatMap(({ rows }) => rows);
-    forbid(productRows, 'kind', isReservedCategory);
+    const productDocumentRows = documents.filter(({ equivalent }) => equivalent).flatMap(({ rows }) => rows);
+    forbid(productDocumentRows, 'kind', isReservedCategory);
     const fileRows = documents.filter(({ ownCells }) => ownCells.file !== '').flatMap(({ rows }) => rows);
     forbid(fileRows, 'representations', isSecondRepresentation);
 

@@ -18,7 +18,7 @@ import { firstFilledColumn } from './filled-columns';
 import { rule, type Rule } from './rule';
 import { suspectedNames } from './suspects';
 
-/** The columns of Замены that only a substitute for one position may fill. */
+/** These columns of Замены apply only to a substitute for one position, and not to one for a whole product. */
 const POSITION_COLUMNS = [
   'assembly',
   'position',
@@ -158,11 +158,12 @@ export const documentIsProduct = rule<{ id: string }>({
   },
 });
 
+// An end of a relation is narrowed down by version, context, position and element, in that order.
 const FROM_POSITION_ON = ['position1', 'position2', 'element1', 'element2'] as const;
 const FROM_CONTEXT_ON = ['context1', 'context2', ...FROM_POSITION_ON] as const;
 const FROM_VERSION_ON = ['version1', 'version2', ...FROM_CONTEXT_ON] as const;
 
-/** Version, context, position and element narrow down an end of a relation. These go deeper than each level does. */
+/** For each level of relation, the columns that would narrow an end down further than that level goes. */
 const INAPPLICABLE_COLUMNS: Record<RelationLevel, readonly ColumnOf<RowOf<'relations'>>[]> = {
   изделия: FROM_VERSION_ON,
   'типы свойств': FROM_VERSION_ON,

@@ -5,7 +5,7 @@ import type { CellEdit, Place, Severity } from '../problems/problem';
 /** A rule checks a model, and adds what it finds to the list. */
 export interface Rule {
   (model: Model, findings: Finding[]): void;
-  /** The severity of all its findings. A rule that has none may report errors. */
+  /** The severity of all its findings. If it is absent, the rule counts as one that may report errors. */
   severity?: Severity;
 }
 

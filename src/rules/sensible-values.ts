@@ -8,7 +8,7 @@ import { Quantity } from '../units/quantity';
 import { isKnownUnit, parseUnit } from '../units/unit';
 import { rule } from './rule';
 
-/** The unit measures something else, there is no unit, or the value is impossible. */
+/** `dimension`: the unit measures something else. `unit`: there is no unit. `value`: the number is impossible. */
 type Mismatch = 'dimension' | 'unit' | 'value';
 
 const MISMATCH_MESSAGES: Record<Mismatch, (name: string, usualUnit: string) => Phrase> = {

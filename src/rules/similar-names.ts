@@ -61,7 +61,7 @@ function weighNames(
 const MAX_SYMBOL_LENGTH = 3;
 const MAX_EDITS = 1;
 
-/** Returns a function that gives the name which a property's name was probably meant to be. */
+/** Makes a function that returns the likely right spelling of a property's name, or undefined if it looks right. */
 function intendedNameFinder(
   rowsByName: ReadonlyMap<string, readonly Row[]>,
   typeNames: ReadonlySet<string>,

@@ -40,7 +40,7 @@ export const assemblyHasComponents = rule<{ id: string }>({
     if (!model.present.has('usages')) return;
     const componentRows = model.book.usages.filter(({ type }) => type !== 'изготавливается из');
     const idsWithComponents = new Set(componentRows.map(({ assembly }) => assembly));
-    // A row that names no assembly may have been meant for any of them.
+    // A row with no assembly may have been meant for any assembly, so none is reported.
     if (idsWithComponents.has('')) return;
     const suspected = suspectedNames(model, 'usages');
     for (const { row, kind, versions } of model.products) {

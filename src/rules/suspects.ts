@@ -6,8 +6,8 @@ function isMentionedOn(unknown: UnknownName, sheet: SheetId): boolean {
 }
 
 /**
- * The names that unknown references, on one sheet or on any, were probably meant to be. A rule skips these names: a
- * product that has no version because of a typo in Версии is the same mistake as that typo, and not a second one.
+ * The names that mistyped references probably meant. If `sheet` is given, only the references on that sheet count.
+ * Rules skip these names so that one mistake is reported once: a typo in Версии also leaves a product with no version.
  */
 export function suspectedNames(model: Model, sheet?: SheetId): Set<string> {
   const names = new Set<string>();

@@ -16,7 +16,7 @@ const NOUNS = {
 function unusedTypes({ book, types }: Model, mentioned: ReadonlySet<string>): PropertyType[] {
   if (types.length === 0) return [];
   const used = new Set(book.properties.map((row) => row.name));
-  // An empty cell may have been meant to name any of them.
+  // An empty cell may have been meant to name any type, so none is reported.
   if (used.has('') || mentioned.has('')) return [];
   return types.filter(({ row }) => !used.has(row.name) && !mentioned.has(row.name));
 }
@@ -25,7 +25,7 @@ const hasNoOwner = ({ product, relation, object }: RowOf<'properties'>) => !prod
 
 function unusedObjects({ book, objects }: Model, mentioned: ReadonlySet<string>): CharacterizedObject[] {
   if (objects.length === 0) return [];
-  // An empty or faulty cell may have been meant to name any of them.
+  // An empty or faulty cell may have been meant to name any object, so none is reported.
   if (book.properties.some(hasNoOwner) || book.elements.some((row) => isFaulty(row, 'object'))) return [];
   const used = new Set([
     ...book.properties.map((row) => row.object),
@@ -57,7 +57,7 @@ function unusedDocuments({ documents }: Model, mentioned: ReadonlySet<string>): 
   );
 }
 
-/** This goes by the names in the rows rather than by resolved links, so that a broken row still counts as a use. */
+/** The rule looks at the names in the rows and not at resolved links, so that a broken row still counts as a use. */
 export const everythingIsUsed = rule<{ noun: keyof typeof NOUNS; name: string }>({
   id: 'unused',
   severity: 'warning',

@@ -40,7 +40,7 @@ export const valueWithinLimits = rule<RowOf<'properties'>>({
   check({ book }, report) {
     for (const row of book.properties) {
       const { value, min = -Infinity, max = Infinity } = row;
-      // Limits in the wrong order are reported by the rule above.
+      // Limits in the wrong order are reported by the rule `min-above-max`.
       if (typeof value !== 'number' || min > max) continue;
       if (value < min || value > max) report(cellOf(row, 'value'), row);
     }
@@ -99,7 +99,7 @@ export const unitIsKnown = rule<{ unit: string }>({
   },
 });
 
-/** A symbol that is a unit, but hardly the one that was meant. */
+/** A symbol that is a valid unit, but probably not the one that the user meant. */
 interface DoubtfulUnit {
   unit: string;
   readAs: Phrase;

@@ -1,4 +1,4 @@
-// How our sheets look, for the template file and for the sheets that the pane makes alike.
+// How our sheets look, both in the template file and when the pane creates them.
 import { columnLetters } from '../grid/grid';
 import { COMMON_UNITS } from '../units/catalogue';
 import { key, type AnyColumn } from './column';
@@ -23,6 +23,7 @@ export interface ColumnLook {
 
 /** The values of a column's drop-down that do not depend on the workbook. */
 function fixedList(column: AnyColumn): readonly string[] | undefined {
+  // Only import adds the source file's parameter to Титул, so it is not offered.
   if (column.kind === 'choice') return Object.keys(column.choices).filter((choice) => choice !== SOURCE_FILE_PARAMETER);
   return column.from === 'units' ? COMMON_UNITS : column.offers;
 }
@@ -38,7 +39,10 @@ function distinctFixedLists(): string[][] {
   return lists;
 }
 
-/** The columns of the hidden sheet that drop-downs draw on. A list typed into a validation depends on the locale. */
+/**
+ * The lists for drop-downs, one to a column of a hidden sheet. They are not written into the validations themselves,
+ * because a list written there depends on the locale.
+ */
 export const LISTS: string[][] = distinctFixedLists();
 
 /** Where a list is on the hidden sheet: `'Списки'!$B$1:$B$2`. */
@@ -47,7 +51,7 @@ function rangeOfList(list: readonly string[]): string {
   return `'${LISTS_SHEET}'!$${letter}$1:$${letter}$${list.length}`;
 }
 
-/** The formula for the values of a column's drop-down. The names on a sheet, once it has any, replace a fixed list. */
+/** The formula for a column's drop-down: the names on its `from` sheet if there are any, or else its fixed list. */
 function dropDownSource(column: AnyColumn): string | undefined {
   const list = fixedList(column);
   const fixedRange = list ? rangeOfList(list) : undefined;

@@ -15,7 +15,7 @@ export function blankValue({ kind }: AnyColumn): FieldValue {
 function makeTemplate(layout: SheetLayout): Row {
   const fields = Object.fromEntries(columnsOf(layout.sheet).map(([key, column]) => [key, blankValue(column)]));
   const row: Row = { layout, index: 0, origin: '', instances: undefined, faulty: undefined, ...fields };
-  // V8 keeps all properties within the object only if JSON.parse made it. A copy is then one allocation and not two.
+  // V8 stores all of an object's properties inline only if JSON.parse made it. A copy then takes one allocation.
   const members = Object.keys(row).map((key) => `"${key}":null`);
   const parsed = JSON.parse(`{${members.join(',')}}`) as object;
   return Object.assign(parsed, row);
@@ -23,7 +23,7 @@ function makeTemplate(layout: SheetLayout): Row {
 
 const templates = new Map<SheetId, Row>();
 
-/** V8 copies quickly only where the code sees few shapes, so each sheet that can be long has a copier of its own. */
+/** A spread is fast in V8 only if it sees few object shapes, so each sheet that can be long has its own copier. */
 const COPIERS: Partial<Record<SheetId, (template: Row) => Row>> = {
   products: (template) => ({ ...template }),
   versions: (template) => ({ ...template }),

@@ -1,4 +1,4 @@
-// A book is the typed rows of every sheet. What is needed to work with its rows is exported from here too.
+// A book is the typed rows of every sheet. This file also re-exports the functions and types for its rows.
 import { blankRow } from './blank-row';
 import type { Fields, Row, RowOf } from './row';
 import type { SheetLayout, LayoutOf } from './sheet-layout';

@@ -18,7 +18,7 @@ const SERIAL_HEADERS = new Set(['№', '№ п/п', 'N п/п', 'п/п', 'N', 'No
 /** A shorter name is not taken for a misspelt property. */
 const MIN_MISSPELT_LENGTH = 4;
 
-const headerCell = ({ name, headerRow }: SheetLayout, column: number) => ({
+const headerPlace = ({ name, headerRow }: SheetLayout, column: number) => ({
   sheet: name,
   cell: address(headerRow, column),
 });
@@ -33,7 +33,7 @@ function absentColumns({ sheet, columns }: SheetLayout): AnyColumn[] {
 const requiredHeaders = (columns: AnyColumn[]) =>
   columns.filter(({ required }) => required).map(({ header }) => header);
 
-/** Those of the columns that hold anything under the header. `columns` must be in ascending order. */
+/** The `columns` that have a filled cell below the header. `columns` must be in ascending order. */
 function filledColumns({ rows }: Sheet, headerRow: number, columns: number[]): Set<number> {
   const filled = new Set<number>();
   for (let index = headerRow + 1; index < rows.length && filled.size < columns.length; index++) {
@@ -47,7 +47,7 @@ function filledColumns({ rows }: Sheet, headerRow: number, columns: number[]): S
   return filled;
 }
 
-/** The right header for one that misspells a common property which has no column yet: `Масса, кг` for `Маса, кг`. */
+/** Corrects a header that misspells a common property, `Маса, кг` to `Масса, кг`, unless the sheet has that column. */
 function correctPropertyHeader(header: string, { columns }: SheetLayout): string | undefined {
   const { name, unit } = splitUnit(header);
   if (name.length < MIN_MISSPELT_LENGTH) return undefined;
@@ -61,14 +61,14 @@ function correctPropertyHeader(header: string, { columns }: SheetLayout): string
 
 /** The finding for a header that is close to that of a declared column. */
 function misspeltColumn(layout: SheetLayout, column: number, name: string, intended: AnyColumn): Finding {
-  const place = headerCell(layout, column);
+  const place = headerPlace(layout, column);
   if (intended.required) return missingColumn(place, { headers: [intended.header], near: name });
   return misspeltName(place, { name, intended: intended.header });
 }
 
 /** The finding for any other unknown header. */
 function undeclaredColumn(layout: SheetLayout, column: number, name: string): Finding {
-  const place = headerCell(layout, column);
+  const place = headerPlace(layout, column);
   const takesProperties = specOf(layout.sheet).short !== undefined;
   const intended = takesProperties ? correctPropertyHeader(name, layout) : undefined;
   if (intended) {
@@ -79,13 +79,13 @@ function undeclaredColumn(layout: SheetLayout, column: number, name: string): Fi
   return unknownColumn(place, { name, canBeProperty });
 }
 
-/** Reports each of the `unmatched` columns, and then the required columns that none of them misspells. */
+/** Reports the `unmatched` columns, and then the missing required columns, except those reported as misspelt. */
 export function reportColumns(sheet: Sheet, layout: SheetLayout, unmatched: number[], findings: Finding[]): void {
-  const header = sheet.rows[layout.headerRow] ?? [];
+  const headerCells = sheet.rows[layout.headerRow] ?? [];
   const filled = filledColumns(sheet, layout.headerRow, unmatched);
   const absentByHeader = new Map(absentColumns(layout).map((column) => [column.header, column]));
   for (const column of unmatched) {
-    const name = shownText(header[column]).trim();
+    const name = shownText(headerCells[column]).trim();
     const isUnused = name === '' && !filled.has(column);
     if (isUnused || SERIAL_HEADERS.has(looseName(name))) continue;
     // People mark a required column with an asterisk.
@@ -98,12 +98,12 @@ export function reportColumns(sheet: Sheet, layout: SheetLayout, unmatched: numb
     }
   }
   const headers = requiredHeaders([...absentByHeader.values()]);
-  if (headers.length > 0) findings.push(missingColumn(headerCell(layout, 0), { headers }));
+  if (headers.length > 0) findings.push(missingColumn(headerPlace(layout, 0), { headers }));
 }
 
-/** The one finding for a sheet where no row names any declared column. If none is required, it asks for them all. */
+/** The finding for a sheet with no recognised header. It lists the required columns, or all if none is required. */
 export function missingHeader(layout: SheetLayout): Finding {
   const required = requiredHeaders(absentColumns(layout));
   const headers = required.length > 0 ? required : columnsOf(layout.sheet).map(([, column]) => column.header);
-  return missingColumn(headerCell(layout, 0), { headers });
+  return missingColumn(headerPlace(layout, 0), { headers });
 }

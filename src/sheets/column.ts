@@ -1,7 +1,7 @@
 // The kinds of column that a sheet can have, and a builder for each.
 
 interface ColumnOptions {
-  /** The format that the column came in, if that is later than its sheet's. See formats.ts. */
+  /** The workbook format that introduced the column, if that is later than its sheet's. See formats.ts. */
   format?: number;
   required?: boolean;
   /** In characters. */
@@ -63,12 +63,12 @@ function columnBuilder<Kind extends ColumnKind>(kind: Kind, defaults: { width: n
 
 /** An identifier, or a name that other rows refer to. Spaces around it do not count. */
 export const key = columnBuilder('key', { width: 16 });
-/** Free text, kept to the last space. */
+/** Free text. Spaces around it are kept. */
 export const text = columnBuilder('text', { width: 36 });
-/** Items divided by `;`. */
+/** Items separated by `;`. */
 export const list = columnBuilder('list', { width: 28 });
 export const number = columnBuilder('number', { width: 13 });
-/** A number, a truth value or text, as its row decides. */
+/** A number, a truth value or text. Which of them depends on the rest of the row. */
 export const value = columnBuilder('value', { width: 26 });
 
 export function choice<Choice extends string>(

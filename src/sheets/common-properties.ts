@@ -49,8 +49,8 @@ export const OVERALL_SIZES = [
 ];
 
 /**
- * What measuring calls the volume of the bodies that an assembly has beside its components. It is no common property,
- * since a column of that name has always been the user's own.
+ * The measured volume of the bodies that an assembly has besides its components. It is left out of
+ * `COMMON_PROPERTIES`, because a column of this name in an existing workbook is the user's own.
  */
 export const OWN_VOLUME: CommonProperty = { name: 'Объём собственных тел', aliases: [], unit: VOLUME.unit };
 
@@ -100,7 +100,7 @@ export function commonProperty(name: string): CommonProperty | undefined {
   return property;
 }
 
-/** What a row of «Свойства» is a value of. */
+/** The fields of a row of «Свойства» that say which property its value belongs to. */
 export interface PropertyName {
   name: string;
   representation: string;
@@ -108,14 +108,14 @@ export interface PropertyName {
 
 const ROUGHNESS_PARAMETERS = ['Ra', 'Rz', 'Rmax'];
 
-/** `Ra` or `Rz`, whether the name or the representation says it. */
+/** `Ra`, `Rz` or `Rmax`, taken from a roughness's representation or, if that is empty, from its name. */
 export function roughnessParameter({ name, representation }: PropertyName): string | undefined {
   if (commonProperty(name) !== ROUGHNESS) return undefined;
   const spelling = looseName(representation || name);
   return ROUGHNESS_PARAMETERS.find((parameter) => spelling.endsWith(looseName(parameter)));
 }
 
-/** One name for all spellings of a property: «Масса» for «Вес». «Шероховатость Ra» and «Шероховатость Rz» stay two. */
+/** One name for all spellings of a property: «Масса» for «Вес». «Шероховатость Ra» and «Шероховатость Rz» differ. */
 export function canonicalName(property: PropertyName): string {
   const name = commonProperty(property.name)?.name ?? property.name;
   const parameter = roughnessParameter(property);

@@ -1,4 +1,4 @@
-// Checks every version against every requirement, once for a model. The rules and the pane's summary share the result.
+// Checks every version against every requirement, once per model. The rules and the pane's summary share the result.
 import { getOrCreate } from '../../collections/multimap';
 import type { Model, Version } from '../../model/model';
 import { isBought } from '../../model/sourcing';
@@ -18,7 +18,7 @@ export interface Breach {
   place: Place;
   product: string;
   reason: Objection | 'missing';
-  /** It is absent if the value is missing. */
+  /** Absent if `reason` is `missing`. */
   value?: ValueWithLimits;
   /** The parameter of a roughness: `Ra` or `Rz`. */
   parameter?: string;
@@ -26,16 +26,16 @@ export interface Breach {
   guess?: 'source' | 'unit';
 }
 
-/** How a model stands against one requirement. */
+/** The result of checking a model against one requirement. */
 export interface Inspection {
   requirement: Requirement;
-  /** The unit that the requirement's bare numbers were taken in. It is empty if that was each value's own. */
+  /** The unit of the requirement's bare numbers. It is empty if they were read in the unit of each value. */
   unit: string;
   /** The requirement has numbers with no unit, and was compared with values that have one. */
   needsUnit: boolean;
-  /** How many versions it applies to. */
+  /** How many versions the requirement applies to. */
   total: number;
-  /** How many of those versions do not meet it. */
+  /** How many of those versions do not meet the requirement. */
   failed: number;
   breaches: Breach[];
 }
@@ -51,13 +51,13 @@ function versionsCoveredBy({ kind, category, source }: Requirement, model: Model
   });
 }
 
-/** The column of «Изделия» where what is missing would be typed. */
+/** The column of «Изделия» in which the user would type a missing value of this subject. */
 function columnFor(subject: Subject): string {
   if (subject.is === 'property') return propertyKey(subject.name);
   return subject.is === 'document' ? 'document' : subject.key;
 }
 
-/** A cell that fails a requirement. It has no value if the reason is that one is missing. */
+/** A cell that fails a requirement. `value` is absent if `reason` is `missing`. */
 type FailedCell = Omit<StatedCell, 'value'> & Pick<Breach, 'reason' | 'value'>;
 
 const isEmptyCell = ({ value }: StatedCell): boolean => isEmptyValue(value);
@@ -89,7 +89,7 @@ function failedCells(
   return failed;
 }
 
-/** HRC and per cent cannot be converted, so a requirement need not name them. */
+/** A unit with no dimension, such as HRC or per cent, is never converted, so a requirement need not state it. */
 const hasDimension = ({ value }: StatedCell) => parseUnit(value.unit).dimensions.some((exponent) => exponent !== 0);
 
 function inspectRequirement(model: Model, requirement: Requirement, finders: CellFinders): Inspection {
@@ -129,7 +129,7 @@ function inspectRequirement(model: Model, requirement: Requirement, finders: Cel
 
 const inspectionsByModel = new WeakMap<Model, Inspection[]>();
 
-/** How a model stands against each valid requirement of its book, or against the defaults if the book has none. */
+/** Checks a model against each valid requirement of its book, or against the defaults if the book has none. */
 export function inspectRequirements(model: Model, defaults: readonly Requirement[] = []): Inspection[] {
   const { book } = model;
   const requirements = book.requirements.length > 0 ? book.requirements : defaults;

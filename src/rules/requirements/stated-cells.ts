@@ -12,7 +12,7 @@ import {
 } from '../../model/model';
 import { valueOf } from '../../model/stated';
 import { hasComponents } from '../../model/structure';
-import { fieldsOf, type Row } from '../../sheets/book';
+import { fieldsOf, type FieldValue, type Row } from '../../sheets/book';
 import { commonProperty, ROUGHNESS, roughnessParameter } from '../../sheets/common-properties';
 import { NO_VALUE, usageUnit, valueOfQuantity, type ValueWithLimits } from '../../sheets/values';
 import { skeleton } from '../../spelling/look-alikes';
@@ -27,7 +27,7 @@ export interface StatedCell {
   parameter?: string;
 }
 
-/** Gives a version's cells, or nothing if the subject cannot apply to it: a top product has no position. */
+/** Returns a version's cells, or undefined if the subject cannot apply to it, as a position to a top assembly. */
 export type CellFinder = (version: Version) => readonly StatedCell[] | undefined;
 
 const textCell = (row: Row, column: string, text: string): StatedCell => ({
@@ -36,7 +36,7 @@ const textCell = (row: Row, column: string, text: string): StatedCell => ({
   value: { ...NO_VALUE, value: text },
 });
 
-/** Drawings by the former ГОСТ 2.309 give Ra with no symbol. */
+/** A roughness that names no parameter is Ra, as on drawings made to the former ГОСТ 2.309. */
 const parameterOf = ({ row }: PropertyValue) => roughnessParameter(row) ?? 'Ra';
 
 /** A name no longer than this is a symbol, whose case matters: `D` is not `d`. */
@@ -52,7 +52,7 @@ function propertyMatcher(name: string): (property: Property) => boolean {
 }
 
 function propertyFinder(name: string): CellFinder {
-  const isRequired = propertyMatcher(name);
+  const hasRequiredName = propertyMatcher(name);
   const isRoughness = commonProperty(name) === ROUGHNESS;
   // A name such as «Шероховатость Rz» asks for that parameter alone.
   const requiredParameter = roughnessParameter({ name, representation: '' });
@@ -60,7 +60,7 @@ function propertyFinder(name: string): CellFinder {
     const cells: StatedCell[] = [];
     for (const { properties } of definitions) {
       for (const property of properties) {
-        if (!isRequired(property)) continue;
+        if (!hasRequiredName(property)) continue;
         for (const value of property.values) {
           const parameter = isRoughness ? parameterOf(value) : undefined;
           if (requiredParameter && parameter !== requiredParameter) continue;
@@ -72,13 +72,15 @@ function propertyFinder(name: string): CellFinder {
   };
 }
 
+const isList = (field: FieldValue): field is readonly string[] => typeof field === 'object';
+
 function columnFinder(sheet: 'products' | 'versions', key: string): CellFinder {
   return (version) => {
     const row = sheet === 'products' ? version.product.row : version.row;
     // An empty Вид stands for its default.
     const field = key === 'kind' ? version.product.kind : fieldsOf(row)[key];
     // Each item of a list is judged separately, and an empty list is one empty cell.
-    const isFilledList = typeof field === 'object' && field.length > 0;
+    const isFilledList = isList(field) && field.length > 0;
     const texts = isFilledList ? field : [String(field)];
     return texts.map((text) => textCell(row, key, text));
   };
@@ -136,7 +138,8 @@ export class CellFinders {
     return (version) => {
       const asComponent = usages.get(version)?.filter(({ makeFrom }) => !makeFrom) ?? [];
       if (asComponent.length > 0) return asComponent.map((usage) => usageCell(usage, key));
-      // A blank, an earlier version and a top assembly need no position in an assembly. Any other product lacks one.
+      // This version is nobody's component. The requirement does not apply if it is a blank or a top assembly, or if
+      // another version of the product is used. Otherwise the empty list reports the value as missing.
       const isUsedOtherwise = version.product.versions.some((sibling) => usages.has(sibling));
       const isTopAssembly = version.definitions.some(hasComponents);
       return isUsedOtherwise || isTopAssembly ? undefined : [];

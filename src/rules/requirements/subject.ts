@@ -15,7 +15,7 @@ export type Subject =
     }
   | {
       is: 'document';
-      /** Any kind will do if it is empty. */
+      /** An empty string means a document of any kind. */
       kind: string;
     }
   | { is: 'column'; sheet: 'products' | 'versions' | 'usages'; key: string };
@@ -40,7 +40,7 @@ function* columnSubjects(): Generator<[header: string, subject: Subject]> {
 
 const columnNamed = looseLookup(columnSubjects());
 
-/** «Свойство» and «Столбец» are read as the header of a property's column is, such as `Масса, кг`. */
+/** Parses «Свойство» or «Столбец» like the header of a property's column, such as `Масса, кг`. */
 function propertySubject({ property, column }: Requirement, { types, properties }: Book): Subject | undefined {
   const typeNamed = looseLookup(types.map((type) => [type.name, type] as const));
   const typeUnitOf = (name: string) => typeNamed(name)?.unit ?? '';
@@ -51,12 +51,12 @@ function propertySubject({ property, column }: Requirement, { types, properties 
     const header = parsePropertyHeader(property || column, (text) => typeNamed(text)?.name);
     if (header) return { is: 'property', name: header.name, unit: header.unit || typeUnitOf(header.name) };
   }
-  // «Свойство» may also name a property that no column could hold.
+  // Unlike «Столбец», «Свойство» may name a property that is neither a common one nor a listed type.
   if (property === '') return undefined;
   return { is: 'property', name: property, unit: typeUnitOf(property) };
 }
 
-/** Returns nothing if «Столбец» names no column that the short form can have. */
+/** Returns undefined if «Столбец» names no column that the short form can have. */
 export function subjectOf(requirement: Requirement, book: Book): Subject | undefined {
   const { documentKind, column } = requirement;
   if (documentKind !== '') return { is: 'document', kind: documentKind };

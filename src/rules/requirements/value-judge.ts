@@ -47,7 +47,7 @@ function givenUnitOf(requirement: Requirement, subject: Subject): string {
 /** For a roughness, `representation` is its parameter: `Ra` or `Rz`. */
 type AllowedValue = ValueWithLimits & { representation?: string };
 
-/** Those of a requirement's allowed values that read as numbers or ranges. */
+/** The requirement's allowed values that parse as numbers or ranges. */
 function allowedNumbersOf({ allowed }: Requirement): AllowedValue[] {
   return allowed
     .map((text) => parseValue(text))
@@ -99,7 +99,7 @@ export class ValueJudge {
     return undefined;
   }
 
-  /** Whether an objection to a value rests on the usual unit, which the requirement's author may not have meant. */
+  /** Whether judging this value assumes the usual unit, which the requirement's author may not have meant. */
   guessesUnit(value: ValueWithLimits): boolean {
     return this.lacksUnit && this.unit !== '' && value.unit !== '';
   }
@@ -112,7 +112,7 @@ export class ValueJudge {
     return this.unit || value.unit;
   }
 
-  /** A pattern may show a number in the value's own unit or in the requirement's. */
+  /** A number matches if it fits the pattern either in its own unit or converted to the requirement's. */
   private matchesPattern(value: ValueWithLimits): boolean {
     const pattern = this.requirement.pattern.toUpperCase();
     const matches = (candidate: ValueWithLimits) => fitsPattern(textOf(candidate).toUpperCase(), pattern);
@@ -144,7 +144,7 @@ export class ValueJudge {
     });
   }
 
-  /** The requirement's limits in the unit of a value. It returns nothing if that unit measures something else. */
+  /** The requirement's limits in the unit of a value. Returns undefined if that unit measures something else. */
   private limitsFor(value: ValueWithLimits): Limits | undefined {
     return getOrCreate(this.limitsByUnit, value.unit, () => {
       const limitUnit = parseUnit(this.bareNumberUnit(value));
