@@ -208,7 +208,7 @@ export function exampleBook(): Book {
 
 export const blankBook = (): Book => addBlankTitle(emptyBook());
 
-/** What a plant might ask of a handover. */
+/** Requirements that a plant might set for the data that is handed over to it. */
 export function exampleRequirements(): Book {
   const book = emptyBook();
   const madePart = { kind: 'деталь', source: 'изготавливаемое' } as const;

@@ -32,7 +32,7 @@ export interface ShortColumn {
   cells: Map<string, Scalar | undefined>;
 }
 
-/** Where an inline row stands: on the row of this product, from the short column with this key. */
+/** Where an inline row is: the product whose row holds it, and the key of its first short column. */
 interface InlinePlace {
   productId: string;
   key: string;
@@ -58,11 +58,11 @@ const INLINE_FIELDS = {
   properties: ['product', 'version', 'name', 'value', 'unit'],
 };
 
-/** Whether all other fields of a row are blank. */
+/** Whether all fields of a row except `keys` are blank. */
 const hasOnly = (row: Row, keys: readonly string[]) =>
   columnsOf(row.layout.sheet).every(([key]) => keys.includes(key) || toScalar(fieldsOf(row)[key]) === undefined);
 
-/** The products that a designation alone is enough to refer to: they have one version and at most one definition. */
+/** The designations that are unambiguous alone: each has one product, one version and at most one definition. */
 function simpleProductIds(book: Book): Set<string> {
   const versions = groupBy(book.versions, (row) => row.product);
   const definitions = groupBy(book.definitions, (row) => row.product);
@@ -87,7 +87,7 @@ function isCountedComponent(row: RowOf<'usages'>): boolean {
 
 const ANY_LETTER = /\p{L}/u;
 
-/** Whether a value is a number in a known unit, or else words, for a property that may be text. */
+/** Whether a value is a number in a known unit, or is text with letters for a property that has no usual unit. */
 function isOrdinaryValue({ value, unit }: RowOf<'properties'>, property: CommonProperty): boolean {
   if (typeof value === 'number') return unit !== '' && isKnownUnit(parseUnit(unit));
   if (typeof value !== 'string' || unit !== '' || property.unit) return false;
@@ -131,7 +131,7 @@ class Flattener {
     }
   }
 
-  /** A product's row has room for one of its usages. */
+  /** Moves at most one usage of each component, since its row has only one «Куда входит». */
   moveUsages(): void {
     const canMove = (row: RowOf<'usages'>) =>
       this.simpleIds.has(row.assembly) && isCountedComponent(row) && hasOnly(row, INLINE_FIELDS.usages);
@@ -154,7 +154,7 @@ class Flattener {
     }
   }
 
-  /** Only common properties get columns. One that «Типы свойств» lists keeps its rows on «Свойства». */
+  /** Only common properties get columns. If «Типы свойств» lists a property, its rows stay on «Свойства». */
   moveProperties(): void {
     const rowsByKey = groupBy(this.book.properties.filter(isPlainProperty), (row) => propertyKey(row.name));
     const typeKeys = new Set(this.book.types.map(({ name }) => propertyKey(name)));
@@ -175,7 +175,7 @@ class Flattener {
     );
   }
 
-  /** Adds a column in the unit that most of the rows have, and moves those of them that its cells can hold. */
+  /** Adds a column in the commonest unit of the rows, and moves each row whose value a cell of that column can hold. */
   private addPropertyColumn(key: string, property: CommonProperty, rows: RowOf<'properties'>[]): void {
     const column = { name: property.name, unit: commonestUnit(rows) ?? property.unit ?? '' };
     this.addColumn(key, declarePropertyColumn(column));
@@ -189,7 +189,7 @@ class Flattener {
     this.columns.set(key, { key, column, cells: new Map() });
   }
 
-  /** Makes a row inline. `cells` has its values by the keys of short columns, of which the first is where it starts. */
+  /** Makes a row inline. `cells` has its values by short column. The first key is the column where the row starts. */
   private move(row: Row, productId: string, cells: FieldValues): void {
     this.moved.set(row, { productId, key: Object.keys(cells)[0]! });
     for (const [key, value] of Object.entries(cells)) this.columns.get(key)!.cells.set(productId, toScalar(value));
@@ -224,7 +224,7 @@ function copyStandaloneRows(source: Book, moved: ReadonlyMap<Row, InlinePlace>, 
   return book;
 }
 
-/** Puts the instances of each product's inline rows in its `#` cell, since they have none of their own. */
+/** Puts the instances of each product's inline rows in its `#` cell, since inline rows have no `#` cell. */
 function tieInlineRows(products: RowOf<'products'>[], moved: ReadonlyMap<Row, InlinePlace>): void {
   const movedByProduct = groupBy(moved, ([, place]) => place.productId);
   for (const product of products) {

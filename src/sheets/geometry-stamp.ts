@@ -1,5 +1,6 @@
-// A value that was computed from a model names that geometry in its «Описание», and so takes it into a STEP file. The
-// product's row notes the geometry that the product has now. Where the two differ, the value is outdated.
+// A value that was computed from geometry has a stamp in its «Описание»: the fingerprint of that geometry, which is
+// thus exported to STEP too. The product's `#` cell notes the current fingerprint. If the two differ, the value is
+// outdated.
 import type { RowOf } from './book';
 import { COMPUTED_CONDITIONS } from './vocabulary';
 
@@ -16,7 +17,7 @@ export function stampOf(row: RowOf<'properties'>): string | undefined {
   return isComputed(row) ? STAMP.exec(row.description)?.[1] : undefined;
 }
 
-/** A description that names this geometry, and keeps whatever else was typed in it. */
+/** Adds the stamp to a description, or replaces the one that it has. The rest of the text is kept. */
 export function withStamp(description: string, fingerprint: string, bodies = 1): string {
   const bodyCount = bodies > 1 ? `, тел: ${bodies}` : '';
   const stamp = `геометрия ${fingerprint}${bodyCount}`;

@@ -12,7 +12,7 @@ export const ORIGIN_KEY = 'origin';
 /** How many rows are searched for the header, since a title may push it down. */
 const HEADER_SEARCH_ROWS = 50;
 
-/** A text of this length is not taken for the header of a declared column. */
+/** A text this long or longer is never the header of a declared column. */
 const HEADER_LENGTH_LIMIT = 100;
 
 /** Gives the key of the column that a header cell names. */
@@ -43,7 +43,7 @@ export function isDeclaredHeader(id: SheetId, text: string): boolean {
   return keyOf(text) !== undefined;
 }
 
-/** Of a sheet's first filled rows, the index of the earliest with the highest score. It is -1 if all score 0. */
+/** The index of the best-scoring row among a sheet's first filled rows. The earliest wins a tie. -1 if all score 0. */
 export function findHeaderRow({ rows }: Sheet, score: (cells: Cell[]) => number): number {
   let bestIndex = -1;
   let bestScore = 0;
@@ -61,7 +61,7 @@ export function findHeaderRow({ rows }: Sheet, score: (cells: Cell[]) => number)
   return bestIndex;
 }
 
-/** Whether a sheet that has one of our names is ours, and not the user's own: see `identifyingColumns`. */
+/** Whether a sheet with a declared name is really that sheet, and not the user's own: see `identifyingColumns`. */
 export function isOurSheet(id: SheetId, { rows }: Sheet): boolean {
   const { identifyingColumns } = specOf(id);
   if (!identifyingColumns) return true;

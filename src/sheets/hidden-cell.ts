@@ -41,7 +41,7 @@ export function joinTies({ origin, inlineOrigins, formerId }: Ties): string {
   return parts.join('|');
 }
 
-/** Nothing if the text has only the row's own instances. */
+/** Returns undefined if the text has only the row's own instances. */
 export function splitTies(text: string): Ties | undefined {
   const match = TIES.exec(text);
   if (!match) return undefined;
@@ -52,23 +52,24 @@ export function splitTies(text: string): Ties | undefined {
 
 export function joinNotes(ties: string, notes: Notes | undefined): string {
   const json = JSON.stringify(notes ?? {});
-  // The notes are found by the last bar, so they must have none of their own.
+  // `splitNotes` finds the notes by the last `|`, so any `|` inside them is escaped.
   return json === '{}' ? ties : `${ties}|${json.replaceAll('|', '\\u007c')}`;
 }
 
-function takenValueIn(json: unknown): AcceptedSuggestion | undefined {
+function toAcceptedSuggestion(json: unknown): AcceptedSuggestion | undefined {
   const { quantity, material } = (json ?? {}) as Record<string, unknown>;
   return typeof quantity === 'string' && typeof material === 'string' ? { quantity, material } : undefined;
 }
 
+/** Returns undefined if the text is not valid JSON. A note of the wrong type is dropped. */
 function parseNotes(json: string): Notes | undefined {
   try {
     const { geometry, hasBodies, density, mass } = JSON.parse(json) as Record<string, unknown>;
     return {
       geometry: typeof geometry === 'string' ? geometry : undefined,
       hasBodies: hasBodies === true ? true : undefined,
-      density: takenValueIn(density),
-      mass: takenValueIn(mass),
+      density: toAcceptedSuggestion(density),
+      mass: toAcceptedSuggestion(mass),
     };
   } catch {
     return undefined;

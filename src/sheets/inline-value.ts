@@ -28,7 +28,7 @@ export function expectsNumber({ name, unit, type }: PropertyColumn): boolean {
   return common?.unit !== undefined || common === HARDNESS;
 }
 
-/** Nothing unless the column expects a number and the text is a quantity. */
+/** Returns undefined unless the column expects a number and the text is a quantity. */
 export function readInlineQuantity(text: string, column: PropertyColumn): InlineValue | undefined {
   if (!expectsNumber(column)) return undefined;
   const typed = parseQuantity(text);
@@ -48,7 +48,7 @@ function accepts(column: PropertyColumn, valueType: ValueType): boolean {
   return expected === '' || expected === valueType;
 }
 
-/** A difference is rounded, to drop the noise of binary fractions. */
+/** A deviation is rounded to this many significant digits, to drop the noise of binary fractions. */
 const DEVIATION_DIGITS = 9;
 
 const deviationText = (difference: number) => formatDecimal(Number(difference.toPrecision(DEVIATION_DIGITS)), 'ru');
@@ -89,7 +89,7 @@ function quantityCell(value: InlineValue, column: PropertyColumn): Scalar | unde
   return readsBackAs(text, value, column) ? text : undefined;
 }
 
-/** The cell that reads back as this very value in that column. Nothing if no cell does. */
+/** A cell for the column that reads back as exactly `value`, or undefined if there is no such cell. */
 export function inlineCell(value: InlineValue, column: PropertyColumn): Scalar | undefined {
   if (isEmptyValue(value)) return undefined;
   const content = value.value;

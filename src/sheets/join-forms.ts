@@ -36,7 +36,10 @@ export function isPlainProperty(row: RowOf<'properties'>): boolean {
   return isDefaultContext(row.context) && !hasOtherTarget && !row.conditions;
 }
 
-/** An inline row with a blank «Версия» only gives a source, and that is the source of every version of the product. */
+/**
+ * An inline row with a blank «Версия» names no version: it only gives the source of every version of the product. A
+ * «Версия» that could not be read does not count as blank.
+ */
 const namesVersion = (inline: VersionRow) => inline.id !== '' || inline.faulty !== undefined;
 
 const isSameUsage = (inline: UsageRow, standalone: UsageRow) =>
@@ -69,7 +72,7 @@ class Joiner {
       } else if (inline.source !== '' && inline.source !== standalone.source) {
         this.reportContradiction(inline, standalone, 'source', inline.source, standalone.source);
       }
-      // A row that only gives a source repeats no version, and so goes on to meet each of them.
+      // A row that only gives a source matches no version, so `join` goes on to call this for each of the others.
       return namesVersion(inline);
     };
     return this.join(inlineRows, standaloneRows, (row) => row.product, reconcile)
@@ -80,7 +83,7 @@ class Joiner {
   joinUsages(inlineRows: UsageRow[], standaloneRows: UsageRow[]): UsageRow[] {
     const reconcile = (inline: UsageRow, standalone: UsageRow) => {
       if (!isSameUsage(inline, standalone)) return false;
-      // Only «изготавливается из» can have an unknown quantity.
+      // Only «изготавливается из» can have an unknown quantity, and neither row is of that type.
       const here = usageQuantity(inline)!;
       const there = usageQuantity(standalone)!;
       if (!here.equals(there)) {
@@ -112,8 +115,8 @@ class Joiner {
   }
 
   /**
-   * The inline rows that repeat no standalone row, and then the standalone rows. `reconcile` is given rows with equal
-   * keys. It tells whether they are about the same thing, and reports what they disagree on.
+   * Returns the inline rows that repeat no standalone row, followed by the standalone rows. `reconcile` is called for
+   * two rows with equal keys. It returns whether they are about the same thing, and reports what they disagree on.
    */
   private join<R extends Row>(
     inlineRows: R[],
@@ -133,7 +136,7 @@ class Joiner {
     return kept.concat(standaloneRows);
   }
 
-  /** Rows are cached from one check to the next, and so are copied and never changed. */
+  /** Sets the source on a copy of the row, since rows are cached from one check to the next and must not change. */
   private withSource(row: VersionRow, source: VersionRow['source'] | undefined): VersionRow {
     if (!source) return row;
     const copy = { ...row, source };

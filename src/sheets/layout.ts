@@ -27,7 +27,7 @@ export {
   type TypeLookup,
 } from './headers';
 
-/** A text of this length is not taken for the header of a property's column. */
+/** A text this long or longer is never the header of a property's column. */
 const PROPERTY_HEADER_LENGTH_LIMIT = 200;
 
 /** The short columns that mean something only beside «Куда входит». */
@@ -56,7 +56,7 @@ function shortFormLookup(declaredKeyOf: HeaderLookup, header: Cell[], findType: 
 
 const isFilledRow = (cells: Cell[] | undefined) => cells?.some((cell) => !isBlank(cell));
 
-/** Enters a header's columns in the layout, and reports those that it repeats. Returns the columns that have no key. */
+/** Fills `layout.columns` from the header, and reports repeated columns. Returns the indices of unrecognised ones. */
 function matchColumns(layout: SheetLayout, header: Cell[], keyOf: HeaderLookup, findings: Finding[]): number[] {
   const unmatched: number[] = [];
   for (let column = 0; column < layout.width; column++) {
@@ -90,7 +90,7 @@ export function findLayout(id: SheetId, sheet: Sheet, findings: Finding[], findT
     height: sheet.rows.findLastIndex(isFilledRow) + 1,
   };
   const header = sheet.rows[layout.headerRow];
-  // An empty sheet has no header, and lacks nothing.
+  // An empty sheet has no header, and that is not an error.
   if (!header) return layout;
 
   const keyOf = specOf(id).short ? shortFormLookup(declaredKeyOf, header, findType) : declaredKeyOf;

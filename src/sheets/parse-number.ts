@@ -8,7 +8,7 @@ const EXPONENT = String.raw`(?:[eE][+\-−]?\d+)?`;
 /** `-1 234,5`, `12.`, `,5` or `1e-3`, and nothing else. */
 const LONE_NUMBER = new RegExp(String.raw`^${SIGN}(?:${INTEGER}(?:[.,]\d*)?|[.,]\d+)${EXPONENT}$`);
 
-/** The pattern of a number within a text. It cannot end in its point, which would take the first dot of `40...45`. */
+/** The pattern of a number within a text. It cannot end in a point, or it would take the first dot of `40...45`. */
 export const NUMBER_PATTERN = String.raw`${SIGN}(?:${INTEGER}(?:[.,]\d+)?|[.,]\d+)${EXPONENT}`;
 
 /** `1,234.5` and `1.234,5`: with both marks, the last is the decimal one. The group is the thousands separator. */
@@ -16,7 +16,7 @@ const WITH_BOTH_MARKS = /^[+-]?\d{1,3}([.,])\d{3}(?:\1\d{3})*(?!\1)[.,]\d+$/;
 
 const MAX_NUMBER_LENGTH = 100;
 
-/** A lone comma is decimal, as it is in Russian. */
+/** A single comma is the decimal mark, as it is in Russian: `1,234` is 1.234. */
 export function parseNumber(typed: string): number | undefined {
   if (typed.length > MAX_NUMBER_LENGTH) return undefined;
   let text = typed.trim();

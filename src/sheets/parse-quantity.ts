@@ -8,16 +8,16 @@ export interface TypedQuantity {
   min?: number;
   max?: number;
   unit?: string;
-  /** The parameter that it is a value of: `Ra`. */
+  /** The roughness parameter, such as the `Ra` of `Ra 1,6`. */
   representation?: string;
 }
 
-/** Takes the numbers of a text in their order. Nothing if they make no sense in this form. */
+/** Takes the numbers of a text in their order. Returns undefined if they make no sense in the form that matched. */
 type FigureReader = (first: number, second: number, third: number) => TypedQuantity | undefined;
 
 /** One way to write the figures of a quantity. */
 interface QuantityForm {
-  /** Its groups are the numbers, and last the unit. */
+  /** The last group is the unit, and the others are the numbers. */
   pattern: RegExp;
   read: FigureReader;
 }
@@ -75,7 +75,7 @@ const RELATIVE_TOLERANCE = new RegExp(
 /** In `Ra 1,6` the groups are the parameter and its value. */
 const ROUGHNESS = /^\s*(Ra|Rz|Rmax)\s*(\d.*)$/;
 
-/** How every quantity starts. Most texts fail this test, and are spared the others. */
+/** How every quantity starts. Most texts fail this quick test, and so skip the slower patterns. */
 const QUANTITY_START = /^\s*(?:[-+−–≥≤<>\dR]|от|не )/i;
 
 const MAX_QUANTITY_LENGTH = 60;
@@ -91,7 +91,7 @@ function parseInForm(text: string, { pattern, read }: QuantityForm): TypedQuanti
   return unit === undefined ? figures : { ...figures, unit };
 }
 
-/** Takes the groups of `RELATIVE_TOLERANCE`. The per cent is a share of the value, and not its unit. */
+/** Takes the groups of `RELATIVE_TOLERANCE`. The `%` makes the tolerance relative, and is not the value's unit. */
 function parseRelative({ nominal = '', percent = '', unit = '' }: Record<string, string>): TypedQuantity | undefined {
   const { value, ...details } = parseQuantity(`${nominal} ${unit}`) ?? {};
   if (value === undefined || details.min !== undefined || details.unit === '%') return undefined;
@@ -99,7 +99,7 @@ function parseRelative({ nominal = '', percent = '', unit = '' }: Record<string,
   return { ...withTolerance(value, tolerance), ...details };
 }
 
-/** ГОСТ 2.309 gives roughness in micrometres, so no other unit is taken. */
+/** ГОСТ 2.309 gives roughness in micrometres, so any other unit is rejected. */
 function parseRoughness(representation: string, text: string): TypedQuantity | undefined {
   const quantity = parseQuantity(text);
   if (!quantity) return undefined;

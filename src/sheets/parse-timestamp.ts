@@ -34,7 +34,7 @@ function withIsoDate(text: string): string {
   );
 }
 
-/** `21.12.2026`, `21.12.26`, `21 декабря 2026 г.`, `2026-12-21`, any with a time, as an ISO 8601 time stamp. */
+/** Converts `21.12.2026`, `21.12.26`, `21 декабря 2026 г.` or `2026-12-21`, with or without a time, to ISO 8601. */
 export function parseTimestamp(typed: string): string | undefined {
   const match = ISO_TIMESTAMP.exec(withIsoDate(typed.trim()));
   if (!match) return undefined;

@@ -26,9 +26,9 @@ export function headerOf(row: Row, column: string): string {
   return declaration?.header ?? column;
 }
 
-/** A row's number for a message about the row `beside`: `7`, or `7 of «Состав»` if the two are on different sheets. */
-export function rowLabel({ layout, index }: Row, beside: Row, lang: Lang): string {
+/** How a message about `subject` names another row: `7`, or `7 of «Состав»` if the two are on different sheets. */
+export function rowLabel({ layout, index }: Row, subject: Row, lang: Lang): string {
   const number = String(index + 1);
-  if (layout.name === beside.layout.name) return number;
+  if (layout.name === subject.layout.name) return number;
   return lang === 'ru' ? `${number} листа «${layout.name}»` : `${number} of «${layout.name}»`;
 }

@@ -28,7 +28,7 @@ export interface PlannedSheet extends SheetOutline {
 
 export interface WorkbookPlan {
   sheets: PlannedSheet[];
-  /** Where a cell of the book, as `cellAt` names it, is in these sheets. */
+  /** Maps a place that `cellAt` gives for a row of the book to its place in the planned sheets. */
   locate: (place: Place) => Place;
 }
 
@@ -117,12 +117,12 @@ function standaloneIndices(source: Book, flat: FlatBook): Map<Row, number> {
   const indices = new Map<Row, number>();
   for (const id of SHEET_IDS) {
     const rows = rowsOf(source, id).filter((row) => !flat.moved.has(row));
-    rows.forEach((row, position) => indices.set(row, position + 1));
+    rows.forEach((row, index) => indices.set(row, index + 1));
   }
   return indices;
 }
 
-/** Makes the function that follows a cell of the full layout into the flat one. */
+/** Makes the function that maps a cell of the full layout to its place in the flat one. */
 function flatLocator(source: Book, flat: FlatBook, productColumns: PlannedColumn[]): (place: Place) => Place {
   const productIndices = new Map(flat.book.products.map(({ id, index }) => [id, index]));
   const rowIndices = standaloneIndices(source, flat);

@@ -41,7 +41,7 @@ function splitList(text: string): string[] {
   return [...new Set(items)].filter((item) => item !== '');
 }
 
-/** A quick test that a text is not empty and has no spaces around it. It may fail for a text that passes `trim`. */
+/** A quick test that a text is not empty and has no spaces around it. It may be false for a trimmed text too. */
 const isSurelyTrimmed = (text: string) =>
   isSurelyVisible(codeAt(text, 0)) && isSurelyVisible(codeAt(text, text.length - 1));
 
@@ -53,7 +53,7 @@ export class CellReader {
 
   constructor(
     readonly findings: Finding[],
-    /** The sheet has only text, as CSV has, so a number can be told only by its look. */
+    /** The sheet has only text, as CSV has, so a number can be recognised only by its spelling. */
     readonly isUntyped: boolean,
   ) {}
 
@@ -62,14 +62,14 @@ export class CellReader {
     row.faulty.add(key);
   }
 
-  /** Reports a cell and marks its field as faulty. The result stands for the value that could not be read. */
+  /** Reports a cell and marks its field as faulty. Returns undefined, for the caller to return as the value. */
   reject(row: Row, key: string, finding: Finding): undefined {
     this.markFaulty(row, key);
     this.findings.push(finding);
     return undefined;
   }
 
-  /** Nothing for an empty or a faulty cell. */
+  /** Returns undefined for an empty or a faulty cell. */
   read(row: Row, key: string, column: AnyColumn, cell: Cell): FieldValue {
     // Most cells take this path.
     if (typeof cell === 'string' && isSurelyTrimmed(cell) && takesTextAsTyped(column)) return cell;
@@ -90,8 +90,8 @@ export class CellReader {
   }
 
   /**
-   * The row's unit must have been read already: a percent format gives one, or contradicts it. With `hasDefaultUnit` a
-   * blank unit stands for that of the property's type.
+   * The row's unit must have been read already, since a percent format sets a blank unit to `%` and contradicts any
+   * other unit. `hasDefaultUnit` says that the property's type gives a unit, which a blank one then stands for.
    */
   readNumber(row: Row, key: string, cell: Cell, hasDefaultUnit = false): number | undefined {
     if (typeof cell === 'number') return cell;
@@ -133,7 +133,7 @@ export class CellReader {
     return text;
   }
 
-  /** Gives a date in any usual spelling as `21.12.2026`. */
+  /** Reads a date in any usual spelling, and returns it in the form `21.12.2026`. */
   private readDate(row: Row, key: string, text: string): string | undefined {
     const timestamp = parseTimestamp(text);
     if (timestamp === undefined) return this.reject(row, key, notADate(cellAt(row, key), { text }));

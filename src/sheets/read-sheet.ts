@@ -30,7 +30,7 @@ interface PresentColumn {
   index: number;
 }
 
-/** Fewer cells with 1, 2, 3… are not taken for the numbers of the columns. */
+/** A row of 1, 2, 3… needs at least this many cells to count as the numbering of the columns. */
 const MIN_NUMBERED_COLUMNS = 3;
 
 function indexTypes(types: readonly RowOf<'types'>[]): PropertyTypes {
@@ -47,7 +47,7 @@ function readingOrder({ column }: PresentColumn): number {
   return column.kind === 'number' ? 1 : 0;
 }
 
-/** By the index of a row: the keys of the columns that one of its filled cells is merged across. */
+/** Finds filled cells that are merged across several columns. Returns the keys of those columns by row index. */
 function findMergedColumns({ rows, merges }: Sheet, { columns, headerRow }: SheetLayout): Map<number, string[]> {
   const keysByRow = new Map<number, string[]>();
   for (const { top, left, right } of merges) {
@@ -138,7 +138,7 @@ function repeatsHeader(cells: Cell[], header: Cell[], columns: number[]): boolea
 }
 
 /** A printed table numbers its columns under the header: 1, 2, 3… */
-function numbersColumns(cells: Cell[], columnCount: number): boolean {
+function isColumnNumbering(cells: Cell[], columnCount: number): boolean {
   const filled = cells.filter((cell) => !isBlank(cell));
   if (filled.length < Math.max(MIN_NUMBERED_COLUMNS, columnCount)) return false;
   return filled.every((cell, index) => shownText(cell) === String(index + 1));
@@ -163,7 +163,7 @@ export function readSheet(
   const header = cellRows[layout.headerRow] ?? [];
   const shortForm = id === 'products' ? new ShortFormReader(layout, header, cellReader, types) : undefined;
   const declaredColumns = rowReader.columns.map(({ index }) => index);
-  // A row with nothing but its version or its mass is not empty: it is a product that lacks its designation.
+  // A row with only a version or a mass is not empty: it is a product that lacks its designation.
   const dataColumns = shortForm ? visibleColumns(layout) : declaredColumns;
 
   const rows: Row[] = [];
@@ -171,7 +171,7 @@ export function readSheet(
     if (onlyRows && !onlyRows.has(index)) continue;
     const cells = cellRows[index];
     if (!cells || isEmptyRow(cells, dataColumns) || repeatsHeader(cells, header, declaredColumns)) continue;
-    if (rows.length === 0 && numbersColumns(cells, declaredColumns.length)) continue;
+    if (rows.length === 0 && isColumnNumbering(cells, declaredColumns.length)) continue;
     const row = rowReader.read(cells, index);
     shortForm?.read(row as RowOf<'products'>, cells);
     rows.push(row);

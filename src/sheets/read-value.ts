@@ -44,8 +44,8 @@ function looksLikeQuantity(text: string): boolean {
 }
 
 /**
- * A one-letter or a rare symbol after a number may be part of a name. An everyday unit is not, and nor is one that fits
- * the property or follows limits.
+ * A one-letter or a rare symbol after a number may be part of a name, and not a unit. If the property has a usual unit,
+ * the symbol must be comparable with it. Otherwise it must be an everyday unit, or follow limits.
  */
 function isSurelyQuantity(text: string, propertyName: string): boolean {
   const { unit, value, min, max } = parseQuantity(text) ?? {};
@@ -91,14 +91,16 @@ export function readValue(
 ): RowOf<'properties'>['value'] {
   if (isBlank(cell)) return undefined;
   const expected = expectedType(row, type);
-  if (typeof cell === 'object' && cell.kind !== 'formatted') {
-    // The cell is a date or a formula's error. Where a number is expected, it is read as in a column of numbers.
+  const isFormulaErrorOrDate = typeof cell === 'object' && cell.kind !== 'formatted';
+  if (isFormulaErrorOrDate) {
+    // Where a number is expected, the cell is reported as it would be in a column of numbers.
     const { value: anyValueColumn, min: numberColumn } = SHEETS.properties.columns;
     const column = expected === 'число' ? numberColumn : anyValueColumn;
     return reader.read(row, 'value', column, cell)?.toString();
   }
   if (expected === 'текст') return shownText(cell);
   if (expected === 'логическое') return readTruthValue(reader, row, shownText(cell));
+  // The only object that can reach here is a number with a format.
   const isNumberCell = typeof cell === 'number' || typeof cell === 'object';
   if (expected === 'число' || isNumberCell) {
     const hasDefaultUnit = Boolean(type?.unit);

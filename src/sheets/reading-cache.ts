@@ -14,10 +14,10 @@ interface CachedReading {
   reading: SheetReading;
 }
 
-/** Beyond this share of a sheet, reading all of it is as quick. */
+/** If more than this share of a sheet's rows changed, reading the whole sheet is as quick. */
 const MAX_CHANGED_SHARE = 0.25;
 
-/** It is -1 for a finding that has no cell. */
+/** Returns -1 for a finding that has no cell. */
 const rowIndexOf = ({ place }: Finding) => parseArea(place.cell ?? '')?.top ?? -1;
 
 function changedRows({ rows: before }: Sheet, { rows: after }: Sheet): number[] {
@@ -29,8 +29,8 @@ function changedRows({ rows: before }: Sheet, { rows: after }: Sheet): number[] 
 }
 
 /**
- * Adds to `indices` each product that shares a designation, old or new, with one of those rows. Only the first product
- * of a designation has inline rows, so they must all be read together.
+ * Adds to `indices` each product that shares a designation, old or new, with a row at `indices`. Only the first
+ * product with a designation gets inline rows, so its duplicates must be read together with it.
  */
 function addDuplicateProducts(indices: Set<number>, cachedRows: Row[], freshRows: Row[]): void {
   const idOf = (row: Row) => (row as RowOf<'products'>).id;
@@ -74,7 +74,10 @@ function mergeReadings(cached: SheetReading, fresh: SheetReading, indices: Reado
   return merged;
 }
 
-/** Reads only what changed. Nothing if that bears on other rows: through the header, a merged cell or the width. */
+/**
+ * Reads only the rows that changed. Returns undefined if the whole sheet must be read: the change is large, or may
+ * affect other rows through the header, a merged cell or the sheet's width.
+ */
 function readChangedRows(id: SheetId, sheet: Sheet, cached: CachedReading): SheetReading | undefined {
   const { sheet: before, types, reading } = cached;
   const changed = changedRows(before, sheet);
@@ -86,7 +89,7 @@ function readChangedRows(id: SheetId, sheet: Sheet, cached: CachedReading): Shee
   const isLargeChange = changed.length > sheet.rows.length * MAX_CHANGED_SHARE;
   if (hasMerges || mayChangeHeader || isLargeChange) return undefined;
 
-  // The first row of data is read too, since whichever row comes first may be taken for the numbers of the columns.
+  // The first row of data is read too, or `readSheet` could skip the first changed row as a column numbering.
   const indices = new Set([firstDataRow, ...changed]);
   if (id === 'products') addDuplicateProducts(indices, reading.rows, readSheet(id, sheet, types, indices).rows);
   const fresh = readSheet(id, sheet, types, indices);
@@ -96,13 +99,13 @@ function readChangedRows(id: SheetId, sheet: Sheet, cached: CachedReading): Shee
   return mergeReadings(reading, fresh, indices);
 }
 
-/** Whether equal cells would be read as they were for the cached reading. */
+/** Whether everything that a reading depends on, apart from the cells and their merges, is unchanged. */
 function isReusable(cached: CachedReading, sheet: Sheet, types: TypeRows): boolean {
   const hasSameTypes = cached.types === types || (cached.types.length === 0 && types.length === 0);
   return hasSameTypes && cached.sheet.name === sheet.name && cached.sheet.untyped === sheet.untyped;
 }
 
-/** Reads a row once for as long as its cells are the same array, which is what makes a live recheck quick. */
+/** Makes a live recheck quick: a row is not read again while its cells are the same array object. */
 export class ReadingCache {
   private readonly latest = new Map<SheetId, CachedReading>();
 

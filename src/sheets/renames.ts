@@ -15,16 +15,16 @@ const PRODUCT_COLUMNS = new Map(SHEET_IDS.map((sheet) => [sheet, productColumnsO
 const NON_PRODUCT_LEVELS: ReadonlySet<unknown> = new Set<RelationLevel>(['типы свойств', 'категории', 'документы']);
 
 /**
- * A row as it reads once products have other designations; `names` maps the old ones to the new. A row that refers to
- * none of them is returned itself, and so is a product's own row.
+ * Returns a copy of a row that refers to renamed products by their new designations. `newIds` maps old designations to
+ * new ones. A row that refers to no renamed product is returned as it is, and so is a product's own row.
  */
-export function withRenames<R extends Row>(row: R, names: ReadonlyMap<string, string>): R {
+export function withRenames<R extends Row>(row: R, newIds: ReadonlyMap<string, string>): R {
   const fields = fieldsOf(row);
-  if (names.size === 0 || NON_PRODUCT_LEVELS.has(fields.level)) return row;
+  if (newIds.size === 0 || NON_PRODUCT_LEVELS.has(fields.level)) return row;
   let renamed = row;
   for (const key of PRODUCT_COLUMNS.get(row.layout.sheet)!) {
-    const newName = names.get(fields[key] as string);
-    if (newName !== undefined) renamed = { ...renamed, [key]: newName };
+    const newId = newIds.get(fields[key] as string);
+    if (newId !== undefined) renamed = { ...renamed, [key]: newId };
   }
   return renamed;
 }

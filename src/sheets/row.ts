@@ -18,7 +18,7 @@ export interface Row {
   notes?: Notes;
   /** The instances that a row read from a STEP file came from. */
   instances: number[] | undefined;
-  /** Columns whose cells were reported as wrong, and of which nothing more should be said. */
+  /** The keys of the columns whose cells were reported as wrong. Later checks should not report them again. */
   faulty: Set<string> | undefined;
 }
 
@@ -46,7 +46,8 @@ export const isFaulty = (row: Row, column: string): boolean => row.faulty?.has(c
 
 /** A field as one cell holds it. */
 export function toScalar(value: FieldValue): Scalar | undefined {
-  const scalar = typeof value === 'object' ? value.join('; ') : value;
+  const isList = typeof value === 'object';
+  const scalar = isList ? value.join('; ') : value;
   return scalar === '' ? undefined : scalar;
 }
 
@@ -56,7 +57,8 @@ const NO_KEYS: readonly string[] = [];
 export function longColumns(row: Row, maxLength: number): readonly string[] {
   const fields = fieldsOf(row);
   let keys = NO_KEYS;
-  // V8 reads a field several times as fast by a key that for-in gives. Such a key may also be one of `Row`.
+  // V8 reads a field several times as fast by a key from for-in. But for-in also gives the keys of `Row` itself, such
+  // as `instances` and `origin`, which must be skipped.
   for (const key in fields) {
     const field = fields[key];
     const isList = Array.isArray(field) && field.length > 0 && key !== 'instances';

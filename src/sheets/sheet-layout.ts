@@ -24,7 +24,7 @@ export interface SheetLayout {
 
 export type LayoutOf<S extends SheetId> = SheetLayout & { sheet: S };
 
-/** The layout of inline rows (see short-form.ts). Only `sheet` names their own sheet: the rest is about «Изделия». */
+/** The layout of inline rows (see short-form.ts). `sheet` is their own sheet. Other fields describe «Изделия». */
 export type InlineLayout<S extends SheetId = SheetId> = LayoutOf<S> & { inline: InlineColumn };
 
 /** The short column where an inline row starts. */

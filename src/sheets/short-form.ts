@@ -54,19 +54,19 @@ const SHORT_COLUMNS = SHEETS.products.short;
 type ShortKey = keyof typeof SHORT_COLUMNS;
 
 /**
- * The layout of a sheet's inline rows, which start in the column `firstKey` of «Изделия». `sources` gives, for each
- * column of that sheet, the column of «Изделия» that holds it.
+ * The layout of a sheet's inline rows, which start in the column `firstKey` of «Изделия». `productKeys` gives, for
+ * each column of that sheet, the key of the column of «Изделия» that holds it.
  */
 function inlineLayout<S extends SheetId>(
   products: SheetLayout,
   sheet: S,
   firstKey: string,
-  sources: Record<string, string>,
+  productKeys: Record<string, string>,
   property?: PropertyColumn,
 ): InlineLayout<S> {
   const columns = new Map<string, number>();
-  for (const [key, sourceKey] of Object.entries(sources)) {
-    const index = products.columns.get(sourceKey);
+  for (const [key, productKey] of Object.entries(productKeys)) {
+    const index = products.columns.get(productKey);
     if (index !== undefined) columns.set(key, index);
   }
   const firstIndex = products.columns.get(firstKey) ?? products.columns.get('id') ?? 0;
@@ -78,9 +78,9 @@ function propertyLayouts(products: SheetLayout, header: Cell[], types: PropertyT
   const layouts: InlineLayout<'properties'>[] = [];
   for (const [key, index] of products.columns) {
     if (!key.startsWith(PROPERTY_KEY_PREFIX)) continue;
-    const named = parsePropertyHeader(shownText(header[index]), types.findName);
-    if (!named) continue;
-    const property = { ...named, type: types.byName.get(named.name) };
+    const parsed = parsePropertyHeader(shownText(header[index]), types.findName);
+    if (!parsed) continue;
+    const property = { ...parsed, type: types.byName.get(parsed.name) };
     layouts.push(inlineLayout(products, 'properties', key, { product: 'id', value: key }, property));
   }
   return layouts;
@@ -95,7 +95,7 @@ function blankInlineRow<S extends SheetId>(layout: InlineLayout<S>, product: Row
 }
 
 /** A product's row while its short columns are read. */
-interface ProductSource {
+interface ProductInput {
   product: RowOf<'products'>;
   cells: Cell[];
   ties: Ties | undefined;
@@ -145,19 +145,19 @@ export class ShortFormReader {
       product.formerId = ties.formerId;
     }
     if (!this.hasShortColumns) return;
-    // A missing or a repeated designation is one mistake. Inline rows would only repeat it in other cells.
+    // A missing or a repeated designation is reported once. Its inline rows would only add errors with the same cause.
     if (product.id === '' || this.seenIds.has(product.id)) return;
     this.seenIds.add(product.id);
 
-    const source = { product, cells, ties };
-    const versionId = this.readVersion(source);
-    this.readUsage(source, versionId);
-    this.readDocuments(source);
-    this.readProperties(source, versionId);
+    const input = { product, cells, ties };
+    const versionId = this.readVersion(input);
+    this.readUsage(input, versionId);
+    this.readDocuments(input);
+    this.readProperties(input, versionId);
   }
 
   /** Returns the version's id, which is `''` if none is given. */
-  private readVersion({ product, cells, ties }: ProductSource): string {
+  private readVersion({ product, cells, ties }: ProductInput): string {
     const row = blankInlineRow(this.versionLayout, product, ties);
     row.product = product.id;
     this.readField(row, 'id', cells, 'version');
@@ -166,7 +166,7 @@ export class ShortFormReader {
     return row.id;
   }
 
-  private readUsage({ product, cells, ties }: ProductSource, versionId: string): void {
+  private readUsage({ product, cells, ties }: ProductInput, versionId: string): void {
     if (!this.isFilled(cells, 'assembly')) {
       if (this.hasUsageDetails(cells)) this.reader.findings.push(positionWithoutAssembly(cellAt(product, 'assembly')));
       return;
@@ -200,7 +200,7 @@ export class ShortFormReader {
     }
   }
 
-  private readDocuments({ product, cells, ties }: ProductSource): void {
+  private readDocuments({ product, cells, ties }: ProductInput): void {
     const cell = this.cellIn(cells, 'document');
     if (isBlank(cell)) return;
     const ids = this.reader.read(product, 'document', SHORT_COLUMNS.document, cell) as string[] | undefined;
@@ -212,7 +212,7 @@ export class ShortFormReader {
     }
   }
 
-  private readProperties({ product, cells, ties }: ProductSource, versionId: string): void {
+  private readProperties({ product, cells, ties }: ProductInput, versionId: string): void {
     for (const layout of this.propertyLayouts) {
       const cell = cells[layout.inline.index];
       if (isBlank(cell) || isDash(cell)) continue;

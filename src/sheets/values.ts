@@ -42,7 +42,7 @@ export const valueOfQuantity = ({ number, unit }: Quantity): ValueWithLimits => 
   unit: unit.symbol,
 });
 
-/** The nominal figure. Nothing for a text, for limits alone, or for a number with no unit. */
+/** The nominal figure. Returns undefined for a text, for limits alone, or for a number with no unit. */
 export function quantityOfValue({ value, unit }: ValueWithLimits): Quantity | undefined {
   return typeof value === 'number' && unit !== '' ? new Quantity(value, parseUnit(unit)) : undefined;
 }
@@ -53,7 +53,7 @@ export function quantitiesOfValue(value: ValueWithLimits): Quantity[] {
   return numbers.map((number) => new Quantity(number, parseUnit(value.unit)));
 }
 
-/** The value with its limits in another unit. Nothing if it is not a quantity that converts to that unit. */
+/** The value with its limits in another unit, or undefined if it is not a quantity that converts to that unit. */
 export function convertValue(value: ValueWithLimits, unit: string): ValueWithLimits | undefined {
   if (value.unit === unit) return pickValue(value);
   if (value.unit === '' || unit === '') return undefined;

@@ -1,4 +1,4 @@
-// The words that mean something to the converter. Lists give each value with its other spellings.
+// The words that mean something to the converter. An object here maps each allowed value to its other spellings.
 
 export const PRODUCT_KINDS = {
   деталь: ['дет.', 'детали'],
@@ -73,7 +73,7 @@ export const BLANK_VERSION = '—';
 /** In Элемент формы: the shape as a whole. */
 export const WHOLE_SHAPE = '(форма)';
 
-/** The «Условия» that tell a value computed from a model from a typed one. */
+/** The text in «Условия» that marks a value as computed from geometry, and not typed. */
 export const COMPUTED_CONDITIONS = 'вычислено по модели';
 
 /** The hidden last column that names the instances that a row came from. */

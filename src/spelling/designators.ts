@@ -22,7 +22,7 @@ function expandRange(token: string): string[] | undefined {
   return Array.from({ length }, (_, index) => `${code}${Number(first) + index}`);
 }
 
-/** Returns each designator that a cell lists, or nothing if the cell holds anything else. */
+/** Returns each designator that a cell lists, or undefined if the cell holds anything else. */
 export function designatorsIn(text: string): string[] | undefined {
   const tokens = text.replace(SPACED_RANGE_SIGN, '$1').split(SEPARATOR).filter(Boolean);
   const designators: string[] = [];

@@ -26,7 +26,7 @@ export function skeleton(text: string): string {
 /** A key that is equal for two spellings of a header, a sheet's name or a list value: only letters and digits count. */
 export const looseName = (text: string): string => skeleton(text).replace(/[^\p{L}\d#№]/gu, '');
 
-/** Finds things by any spelling of their names. Of two whose names are alike, the first is found. */
+/** Finds things by any spelling of their names. If two names have the same `looseName`, the first entry wins. */
 export function looseLookup<T>(entries: Iterable<readonly [string, T]>): (text: string) => T | undefined {
   const byName = new Map([...entries].reverse().map(([name, value]) => [looseName(name), value]));
   return (text) => byName.get(looseName(text));

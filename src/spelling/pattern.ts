@@ -18,8 +18,9 @@ export function fitsPattern(text: string, pattern: string): boolean {
   const symbols = charactersOf(pattern);
   let textIndex = 0;
   let patternIndex = 0;
-  // These say where the pattern goes on after its last `*`, and where the run that this `*` matches ends in the text.
+  // The index in the pattern just after the latest `*`.
   let afterStar: number | undefined;
+  // The index in the text just after the run that this `*` matches so far.
   let runEnd = 0;
   while (textIndex < characters.length) {
     const symbol = symbols[patternIndex];

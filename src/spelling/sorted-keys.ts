@@ -23,7 +23,7 @@ export class SortedKeys {
     return low < high ? this.keys[low] : undefined;
   }
 
-  /** Finds a key that the fewest edits make of the text. An edit inserts, deletes, replaces or swaps characters. */
+  /** Finds the key that is the fewest edits from the text. An edit inserts, deletes, replaces or swaps characters. */
   nearest(text: string, maxEdits: number): string | undefined {
     for (let edits = 1; edits <= maxEdits; edits++) {
       const key = this.search(text, 0, 0, this.keys.length, 0, edits);
@@ -42,7 +42,7 @@ export class SortedKeys {
     return low;
   }
 
-  /** Finds a key of a node that goes on as the text does from `index`, give or take `edits` edits. */
+  /** Finds a key of a node whose rest, from `depth`, is within `edits` edits of the text's rest, from `index`. */
   private search(
     text: string,
     index: number,

@@ -3,7 +3,7 @@ import { SortedKeys } from './sorted-keys';
 
 export interface Suggestion {
   name: string;
-  /** It is the only name that differs from the text merely in look, so it is surely the one meant. */
+  /** The name is the only look-alike of the text, so it is surely the one meant. */
   certain: boolean;
 }
 
@@ -28,7 +28,7 @@ function casePattern(text: string): string {
 
 /** Whether a text surely means a name that has the same key. */
 function surelyMeans(text: string, name: string): boolean {
-  // Zeros that a spreadsheet dropped can be restored, but typed ones mean something.
+  // `1` surely means `001`, since a spreadsheet drops such zeros. `01` may not, since someone typed its zero.
   if (NUMBER.test(name)) return text.replace(',', '.') === keyOf(name);
   // Letter case means something beside digits: `1 МОм` is not `1 мОм`, and `20H7` is not `20h7`.
   // A designation is the exception, since it has only capitals.

@@ -34,7 +34,10 @@ function zeroOf({ atom }: Unit): number {
   return isCelsius ? ZERO_CELSIUS_IN_KELVINS : 0;
 }
 
-/** The angles and scales among a unit's factors. `об/мин` and `рад/с` have the same dimensions, and differ in these. */
+/**
+ * The angles and scales among a unit's factors, except revolutions. `об/мин` and `рад/с` have the same dimensions, and
+ * only this list tells them apart.
+ */
 function familiesIn({ factors }: Unit): string {
   const families = factors.map(({ atom }) => familyOf(simpleUnit(atom)));
   return families.filter((family) => !['', 'counted', 'об'].includes(family)).join();
@@ -46,7 +49,7 @@ function areConvertible(from: Unit, to: Unit): boolean {
   return areSimple || familiesIn(from) === familiesIn(to);
 }
 
-/** Returns a number in another unit, or nothing if the units measure different things. See `Quantity.to`. */
+/** Returns a number in another unit, or undefined if the units measure different things. See `Quantity.to`. */
 export function convert(value: number, from: Unit, to: Unit): number | undefined {
   if (from.symbol === to.symbol) return value;
   if (!areConvertible(from, to)) return undefined;

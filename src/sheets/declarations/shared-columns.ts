@@ -11,7 +11,7 @@ export function productColumn(
   return key(header, hint, { required, from: 'products', width: 32, aliases });
 }
 
-/** A column that names a version of the product in the column `product`. Override `of` if that has another key. */
+/** A column that names a product's version. Override `of` if the key of the product's column is not `product`. */
 export function versionColumn(
   header = 'Версия',
   hint = 'Версия изделия. Можно не заполнять, если она у изделия одна.',
@@ -45,7 +45,7 @@ export function shapePositionColumn(header = 'Позиция'): Column<'key'> {
 
 export const DESCRIPTION_COLUMN = text('Описание', 'Произвольный поясняющий текст.', { aliases: ['Опис.'] });
 
-// The columns with these options have a different hint on each sheet.
+// These columns have a different hint on each sheet, so only their options are shared.
 export const DESIGNATION_OPTIONS = { required: true, width: 32, aliases: ['Обозн.', 'Обознач.'] };
 export const NAME_OPTIONS = { aliases: ['Наим.', 'Наимен.', 'Название'] };
 export const POSITION_OPTIONS = { width: 12, aliases: ['Поз.', '№ поз.'] };

@@ -21,7 +21,7 @@ export class CellList {
     return getOrCreate(this.layouts, sheet, () => this.initialLayout(sheet));
   }
 
-  /** Of several edits of one cell, the last holds. */
+  /** A later edit of a cell replaces an earlier one. */
   put(sheet: string, row: number, column: number, value: Scalar | undefined, isHidden = false): void {
     const edit: PlannedEdit = { sheet, cell: address(row, column), value: value ?? null };
     if (isHidden) edit.isHidden = true;
@@ -38,7 +38,7 @@ export class CellList {
     }
     const column = layout.columns.get(key)!;
     const isHidden = key === ORIGIN_KEY;
-    // An added column gets its header with each cell, since the edits that are taken separately may be applied alone.
+    // Write an added column's header with every cell, since each batch from `take` may be applied without the others.
     const isAddedColumn = !this.workbook.sheets.get(sheet)?.columns.has(key);
     if (isAddedColumn) {
       const header = isHidden ? ORIGIN_HEADER : specOf(sheet).columns[key]!.header;

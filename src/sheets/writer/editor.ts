@@ -44,7 +44,7 @@ export class WorkbookEditor {
   private readonly productsById = new Map<string, ProductRow>();
   /** The inline rows as the edits leave them, by the index of their product's row. */
   private readonly inlineRows = new Map<number, Row[]>();
-  /** By the index of the row. */
+  /** New products, by the index of their row. */
   private readonly addedProducts = new Map<number, ProductRow>();
   private readonly addedVersionCounts = new Map<ProductRow, number>();
 
@@ -87,7 +87,7 @@ export class WorkbookEditor {
     return row;
   }
 
-  /** Empties the cells of a row that are ours. The user's own columns stay. */
+  /** Empties a row's cells in the columns that stepsheet reads. The user's own columns are left as they are. */
   clear(row: Row): void {
     this.cleared.add(row);
     const { layout, index } = this.draftOf(row);
@@ -97,15 +97,15 @@ export class WorkbookEditor {
     if (repeat) this.clear(repeat);
   }
 
-  /** Gives products other designations, in every cell that names them. Later changes are given with the new ones. */
-  rename(names: ReadonlyMap<string, string>): void {
-    if (names.size === 0) return;
+  /** Changes the designations of products in every cell that names them. Later calls must use the new designations. */
+  rename(newIds: ReadonlyMap<string, string>): void {
+    if (newIds.size === 0) return;
     const { book } = this.workbook;
     for (const row of book.products) {
-      if (names.has(row.id)) this.set(row, { id: names.get(row.id) });
+      if (newIds.has(row.id)) this.set(row, { id: newIds.get(row.id) });
     }
     for (const row of DATA_SHEETS.flatMap((sheet) => rowsOf(book, sheet))) {
-      const renamed = withRenames(row, names);
+      const renamed = withRenames(row, newIds);
       if (renamed !== row) this.set(row, copyFields(renamed));
     }
   }
@@ -138,7 +138,7 @@ export class WorkbookEditor {
     }
   }
 
-  /** The edits since the last call. It refuses those that would change other rows through a merged cell. */
+  /** Returns the edits since the last call. Throws a `Refusal` if one would change other rows through a merged cell. */
   finish(): CellEdit[] {
     for (const row of this.staleHiddenCells) {
       if (!this.cleared.has(row)) this.writeHiddenCell(row);
@@ -149,7 +149,7 @@ export class WorkbookEditor {
     return [...edits.values()];
   }
 
-  /** The edits of one more change, to be offered as a fix. Nothing if it cannot be made. */
+  /** Runs `change` and returns its edits, to be offered as a fix. Returns undefined if the change is refused. */
   planFix(change: (editor: this) => void): CellEdit[] | undefined {
     try {
       change(this);
@@ -170,7 +170,7 @@ export class WorkbookEditor {
       if (key === 'unit') return !this.hasUnit(row, fields.unit as string);
       return toScalar(fields[key]) !== toScalar(fieldsOf(row)[key]);
     };
-    // A per cent sign may be only the cell's format, which a new number does not keep.
+    // The unit `%` may come only from the cell's format, which a new number does not keep, so write the unit too.
     const mayLosePercent = fields.unit === '%' && 'value' in fields && isChanged('value');
     return Object.keys(fields).filter((key) => isChanged(key) || (key === 'unit' && mayLosePercent));
   }
@@ -198,7 +198,7 @@ export class WorkbookEditor {
     return row;
   }
 
-  /** The row in whose cells a row stands: its product's if it is inline, else the row itself. */
+  /** The row whose cells hold a row: the product's row for an inline row, else the row itself. */
   private holderOf(row: Row): Row {
     const { layout, index } = this.draftOf(row);
     if (!layout.inline) return row;
@@ -228,12 +228,12 @@ export class WorkbookEditor {
     return row;
   }
 
-  /** Adds a row in the first free short column that can hold it. Nothing if there is none. */
+  /** Adds a row in the first free short column that can hold it. Returns undefined if there is none. */
   private tryAddInline(owner: ProductRow, sheet: SheetId, fields: FieldValues, origin: string): Row | undefined {
-    // An inline row cannot name a version, so its product must have just one, and a usage's assembly no more than one.
+    // An inline row cannot choose among versions, so its product must have exactly one, and an assembly at most one.
     const versionCountAfter = this.versionCount(owner) + (sheet === 'versions' ? 1 : 0);
     if (versionCountAfter !== 1 || this.versionCount(this.findProduct(fields.assembly)) > 1) return undefined;
-    // A row that stands for instances of a model must say just what they do, or it would count as an edit.
+    // A row that is tied to a model's instances must keep their spelling and unit, or it would count as an edit.
     const isExact = origin !== '';
     const siblings = this.inlineRowsAt(owner.index);
     const layouts = this.workbook.layout.sheets.get('products')?.inlineLayouts ?? [];
@@ -254,7 +254,7 @@ export class WorkbookEditor {
   private trySetInline(row: Row, changes: FieldValues): boolean {
     const draft = this.draftOf(row);
     const { sheet } = draft.layout;
-    // The owner has no cell of its own: it is the product on whose row this one stands.
+    // An inline row has no cell for its owner, which can only be the product whose row holds it.
     const ownerKey = OWNER_COLUMNS[sheet]!;
     const ownerId = changes[ownerKey];
     if (ownerId !== undefined && this.findProduct(ownerId) !== this.holderOf(row)) return false;
@@ -271,7 +271,7 @@ export class WorkbookEditor {
     return true;
   }
 
-  /** Makes the inline row that repeats a standalone one follow its changes, or clears it if it cannot. */
+  /** Copies a standalone row's changes to the inline row that repeats it. Clears the repeat if it cannot hold them. */
   private updateRepeat(repeat: Row, standalone: Row, changedKeys: string[]): void {
     if (this.cleared.has(repeat)) return;
     const { sheet, columns } = repeat.layout;
@@ -308,11 +308,11 @@ export class WorkbookEditor {
     const draft = this.draftOf(row);
     const product = this.holderOf(row) as ProductRow;
     const { sheet } = draft.layout;
-    // What could not be read from a cell would be lost with it, unless the change replaces it.
+    // The move would lose the contents of a cell that could not be read, so refuse unless the change replaces them.
     const faultyKey = [...(draft.faulty ?? [])].find((key) => !(key in changes));
     if (faultyKey) throw new Refusal(faultyRow(cellAt(draft, faultyKey)));
     const fields = copyFields(draft);
-    // A product's only version is named in one cell, so that it can be changed there.
+    // Leave a reference to a product's sole version blank, so that it is named in one cell and can be changed there.
     if (this.versionCount(product) === 1 && sheet !== 'versions') {
       const versionKey = sheet === 'usages' ? 'componentVersion' : 'version';
       fields[versionKey] = '';
@@ -330,7 +330,8 @@ export class WorkbookEditor {
 
     const inlineOrigins = new Map<string, string>();
     for (const inlineRow of inlineRows) inlineOrigins.set(inlineRow.layout.inline!.key, this.draftOf(inlineRow).origin);
-    // The former designation means nothing once the references follow a new one, or the product is tied anew.
+    // The former designation no longer applies if these edits rename the product, since its references then use the
+    // new one, or if they tie it to other instances.
     const product = row as ProductRow;
     const { id } = this.draftOf(product);
     const isAsImported = origin === product.origin && id === product.id;

@@ -22,7 +22,7 @@ function valueCells(row: RowOf<'properties'>): RowCells | undefined {
   return cell === undefined ? undefined : new Map([[index, cell]]);
 }
 
-/** Where «Изделия» has no column for the unit, it follows the number in one cell: `200 г`. */
+/** If «Изделия» has no column for the unit, the unit is written after the number in the same cell: `200 г`. */
 function quantityCells(row: RowOf<'usages'>): RowCells | undefined {
   const { unit, layout } = row;
   const quantityColumn = layout.columns.get('quantity');
@@ -48,7 +48,7 @@ function quantityCells(row: RowOf<'usages'>): RowCells | undefined {
   return cells;
 }
 
-/** The cells for the changes that fall among a row's `fieldsInOneCell`. Nothing if the cells cannot hold them. */
+/** The cells for changes to a row's `fieldsInOneCell`, or undefined if the cells cannot hold the changes. */
 function sharedCells(row: Row, changes: FieldValues): RowCells | undefined {
   const { sheet } = row.layout;
   const sharedKeys = fieldsInOneCell(sheet);
@@ -60,7 +60,7 @@ function sharedCells(row: Row, changes: FieldValues): RowCells | undefined {
   return quantityCells(changed as RowOf<'usages'>);
 }
 
-/** The cells of «Изделия» that give an inline row these fields. Nothing if they cannot hold all of them. */
+/** The cells of «Изделия» that give an inline row these fields, or undefined if a field does not fit. */
 export function inlineCells(row: Row, changes: FieldValues): RowCells | undefined {
   const cells = sharedCells(row, changes);
   if (!cells) return undefined;
@@ -75,7 +75,7 @@ export function inlineCells(row: Row, changes: FieldValues): RowCells | undefine
   return cells;
 }
 
-/** The columns that a fix may add to a sheet. Each has a place of its own, so that fixes can be applied together. */
+/** The columns that a fix may add to a sheet. Each gets a fixed offset, so fixes applied together do not clash. */
 function addableColumns({ layout }: Row): string[] {
   const keys = layout.sheet === 'products' ? ['version'] : ['unit', 'min', 'max', 'representation'];
   const { columns, short = {} } = specOf(layout.sheet);
@@ -83,7 +83,7 @@ function addableColumns({ layout }: Row): string[] {
   return declaredKeys.filter((key) => !layout.columns.has(key));
 }
 
-/** The edits that give a row these fields where it stands. None if it cannot take them there: see `WorkbookEditor`. */
+/** The edits that change a row's fields in place. Empty if the fields do not fit there: then use `WorkbookEditor`. */
 export function inPlaceEdits(row: Row, changes: FieldValues): CellEdit[] {
   const { name: sheet, columns, headerRow, width, inline } = row.layout;
   const edit = (index: number, column: number, value: Scalar | undefined): CellEdit => ({
@@ -111,7 +111,7 @@ export function inPlaceEdits(row: Row, changes: FieldValues): CellEdit[] {
   return edits;
 }
 
-/** The edit that replaces the text of one cell. It needs none of the row's other fields to have been read. */
+/** The edit that replaces the text of one cell. It can be made before the row's other fields are read. */
 export function replacementEdits(row: Row, column: string, text: string): CellEdit[] {
   const { sheet, cell } = cellAt(row, column);
   return [{ sheet, cell, value: text }];

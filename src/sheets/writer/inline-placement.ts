@@ -6,7 +6,7 @@ import { convertValue } from '../values';
 import { inlineCells, type RowCells } from './in-place';
 import type { Workbook } from './workbook-index';
 
-/** For each sheet whose rows can be inline: the column that names the product on whose row they stand. */
+/** For each sheet whose rows can be inline: the column that names their owner, the product whose row holds them. */
 export const OWNER_COLUMNS: Partial<Record<SheetId, string>> = {
   versions: 'product',
   usages: 'component',
@@ -31,7 +31,7 @@ function place(blank: Row, fields: FieldValues): InlinePlacement | undefined {
   const cells = inlineCells(blank, fields);
   if (!cells?.has(inline!.index)) return undefined;
 
-  // The product's designation stays as it is, and so does its «Источник» if a new version gives none.
+  // Do not overwrite the product's designation, or clear its «Источник» when a new version has no source.
   if (ownerColumn !== undefined) cells.delete(ownerColumn);
   if (sheet === 'versions') {
     for (const [column, value] of cells) {
@@ -66,7 +66,7 @@ function placeProperty(
   return place(blank, { ...fields, ...convertValue(row, column.unit), version: '', name: column.name, representation });
 }
 
-/** Places a new row on the product's row at `index`. Nothing if the layout's columns cannot hold all its fields. */
+/** Places a new row on the product's row at `index`. Returns undefined if the layout cannot hold all its fields. */
 export function placeInline(
   layout: InlineLayout,
   index: number,

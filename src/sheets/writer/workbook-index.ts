@@ -14,7 +14,7 @@ export interface Workbook {
 
 interface MergedArea {
   area: Area;
-  /** The cells that are read as its value: its first, and those of its first column that are in rows of data. */
+  /** The keys of the cells that read as the area's value: the top left one, and those below it in rows of data. */
   valueCells: string[];
 }
 
@@ -24,7 +24,7 @@ const indexes = new WeakMap<Book, WorkbookIndex>();
 export class WorkbookIndex {
   readonly productsById = new Map<string, RowOf<'products'>>();
   readonly productsByIndex = new Map<number, RowOf<'products'>>();
-  /** Inline rows by the index of their product's row, with those that repeat a standalone row. */
+  /** Inline rows by the index of their product's row. Rows that only repeat a standalone row are included. */
   readonly inlineRows = new Map<number, Row[]>();
   readonly versionCounts = new Map<string, number>();
   /** The unit that «Типы свойств» gives each property, which a blank «Единица» stands for. */
@@ -56,14 +56,14 @@ export class WorkbookIndex {
     for (const [id, sheetLayout] of layout.sheets) this.addMergedAreas(sheetLayout, rowsOf(book, id));
   }
 
-  /** A merged cell is one value for all its rows, so edits must give them all the same or leave them all alone. */
+  /** A merged cell is one value for all its rows, so edits must give every row the same value or change none. */
   refuseSplitMerges(edits: ReadonlyMap<string, CellEdit>): void {
     if (this.mergedAreas.size === 0) return;
     for (const [key, { sheet, cell, value }] of edits) {
       const merged = this.mergedAreas.get(key);
       if (!merged) continue;
       const { area, valueCells } = merged;
-      // The other cells of the area are empty, and may only stay so.
+      // The cells of the area outside `valueCells` are empty, and must stay empty.
       const isSafe = valueCells.includes(key)
         ? valueCells.every((other) => edits.get(other)?.value === value)
         : value === null;
