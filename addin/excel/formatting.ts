@@ -1,8 +1,8 @@
 // Gives a live sheet the look of the template: widths, colours, hints and drop-downs.
-import { COLOURS, columnLetters, GUIDE_WIDTHS, LAST_ROW, type SheetOutline } from '../../src/live';
+import { COLOURS, columnLetters, GUIDE_WIDTHS, LAST_ROW, type SheetPlan } from '../../src/live';
 import { TEXT_FORMAT } from './cells';
 
-/** A `SheetOutline` gives widths in characters, and Excel's API takes points. */
+/** A `SheetPlan` gives widths in characters, and Excel's API takes points. */
 const POINTS_PER_CHARACTER = 5.7;
 /** A number format cannot be set on a whole column, but a style can. */
 const TEXT_STYLE = 'stepsheet text';
@@ -21,7 +21,7 @@ export async function addTextStyle(context: Excel.RequestContext): Promise<void>
 }
 
 /** Sets what can be set before the sheet has its values and its name. */
-export function formatSheet(sheet: Excel.Worksheet, { role, columns }: SheetOutline): void {
+export function formatSheet(sheet: Excel.Worksheet, { role, columns }: SheetPlan): void {
   if (role === 'core') sheet.tabColor = `#${COLOURS.required}`;
   if (role === 'guide') {
     sheet.showGridlines = false;
@@ -45,7 +45,7 @@ export function formatSheet(sheet: Excel.Worksheet, { role, columns }: SheetOutl
 }
 
 /** Sets the rest. Call it once every sheet has its name, because drop-downs refer to other sheets by name. */
-export function finishSheet(sheet: Excel.Worksheet, { hidden, columns, rowCount }: SheetOutline): void {
+export function finishSheet(sheet: Excel.Worksheet, { hidden, columns, rowCount }: SheetPlan): void {
   if (hidden) sheet.visibility = 'Hidden';
   if (columns.length > 0) sheet.autoFilter.apply(sheet.getRangeByIndexes(0, 0, rowCount, columns.length));
   columns.forEach(({ header, hint, dropDown }, index) => {

@@ -1,5 +1,5 @@
 // Writes whole sheets into a live workbook, in place of the ones that it has.
-import { sheetIdOf, type PlannedRow, type Scalar, type SheetOutline } from '../../src/live';
+import { sheetIdOf, type PlannedRow, type Scalar, type SheetPlan } from '../../src/live';
 import type { Core } from '../core';
 import { Failure } from '../failure';
 import { refuseProtected, TEXT_FORMAT, toExcelValue } from './cells';
@@ -16,7 +16,7 @@ const KEPT_NAME_LENGTH = 20;
  * The sheets that writing the planned ones would replace: any that the core reads as one of ours, and any with a planned
  * name, ignoring case as Excel does. Throws if one of them is protected.
  */
-export function sheetsToReplace(sheets: SheetInfo[], plans: SheetOutline[]): SheetInfo[] {
+export function sheetsToReplace(sheets: SheetInfo[], plans: SheetPlan[]): SheetInfo[] {
   const plannedNames = new Set(plans.map(({ name }) => name.toLowerCase()));
   const replaced = sheets.filter(({ name }) => sheetIdOf(name) !== undefined || plannedNames.has(name.toLowerCase()));
   const names = replaced.map(({ name }) => name);
@@ -29,7 +29,7 @@ function padRows(rows: PlannedRow[], width: number): PlannedRow[] {
   return rows.map((row) => Array.from({ length: width }, (_, column) => row[column]));
 }
 
-async function fillSheet(core: Core, plan: SheetOutline, sheetName: string, progress: Progress): Promise<void> {
+async function fillSheet(core: Core, plan: SheetPlan, sheetName: string, progress: Progress): Promise<void> {
   const formatOf = (value: Scalar | undefined, column: number) =>
     typeof value === 'string' || plan.columns[column]?.text ? TEXT_FORMAT : 'General';
   const writeChunk = async (from: number, count: number) => {
@@ -47,10 +47,10 @@ async function fillSheet(core: Core, plan: SheetOutline, sheetName: string, prog
   await inChunks(plan.rowCount, plan.columns.length || PLAIN_SHEET_COLUMNS, writeChunk, progress);
 }
 
-const stagedName = ({ name }: SheetOutline, tag: string) => `${tag} ${name}`;
+const stagedName = ({ name }: SheetPlan, tag: string) => `${tag} ${name}`;
 
 /** Adds and fills every planned sheet, under a temporary name. */
-async function stageSheets(core: Core, plans: SheetOutline[], tag: string, progress: Progress): Promise<void> {
+async function stageSheets(core: Core, plans: SheetPlan[], tag: string, progress: Progress): Promise<void> {
   await Excel.run(async (context) => {
     await addTextStyle(context);
     for (const plan of plans) formatSheet(context.workbook.worksheets.add(stagedName(plan, tag)), plan);
@@ -66,7 +66,7 @@ async function stageSheets(core: Core, plans: SheetOutline[], tag: string, progr
 }
 
 /** Gives the replaced sheets temporary names, and the staged ones their real names. */
-function swapSheets(plans: SheetOutline[], replaced: SheetInfo[], tag: string): Promise<void> {
+function swapSheets(plans: SheetPlan[], replaced: SheetInfo[], tag: string): Promise<void> {
   return runWhenIdle(async (context) => {
     const { worksheets } = context.workbook;
     replaced.forEach(({ id, name }, index) => {
@@ -114,7 +114,7 @@ function deleteSheets(sheets: SheetInfo[]): Promise<void> {
  */
 export async function writeSheets(
   core: Core,
-  plans: SheetOutline[],
+  plans: SheetPlan[],
   replaced: SheetInfo[],
   progress: Progress,
 ): Promise<void> {

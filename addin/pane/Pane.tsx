@@ -83,16 +83,16 @@ export function Pane() {
       showIntake(intake);
       return;
     }
-    const outlines = await core.intake.planSheets();
+    const plans = await core.intake.planSheets();
     const sheets = await Excel.run(listSheets);
-    const replaced = sheetsToReplace(sheets, outlines);
+    const replaced = sheetsToReplace(sheets, plans);
     const warnings = await replacementWarnings(sheets, replaced, texts);
     progress(0);
     if (warnings.length > 0) {
       const isAgreed = await ask({ title: texts.replaceTitle, lines: warnings, agree: texts.replace });
       if (!isAgreed) return;
     }
-    await watcher.whilePaused(() => writeSheets(core, outlines, replaced, progress));
+    await watcher.whilePaused(() => writeSheets(core, plans, replaced, progress));
     if (model) await core.offerModel(model);
     forgetLastWrite();
     await watcher.refresh();

@@ -31,7 +31,7 @@ export function measureShapes(
     }
     // A part keeps all its bodies, but they still go through `firstOwners` so that it records their owner.
     const isOwnBody = (body: TopoDS_Shape) => {
-      const firstOwner = firstOwners.obtain(body, () => definition);
+      const firstOwner = firstOwners.getOrCreate(body, () => definition);
       return firstOwner === definition || !assemblies.has(definition);
     };
     const { solids, surfaces } = bodiesOf(kernel, shape);

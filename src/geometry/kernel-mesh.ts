@@ -15,7 +15,7 @@ export function meshShapes(kernel: OpenCascadeInstance, shapes: DefinitionShapes
   const bodyIndexes = new ShapeCache<number>(kernel);
 
   function placeBody(definition: number, placedBody: TopoDS_Shape): Placement {
-    const bodyIndex = bodyIndexes.obtain(placedBody, (shape) => {
+    const bodyIndex = bodyIndexes.getOrCreate(placedBody, (shape) => {
       scene.bodies.push({ definition, ...triangulate(kernel, shape) });
       return scene.bodies.length - 1;
     });

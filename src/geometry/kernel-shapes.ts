@@ -86,7 +86,7 @@ export class ShapeCache<Value> {
   }
 
   /** Returns the shape's cached value. For a new shape, calls `create` with that shape moved to the origin. */
-  obtain(placedShape: TopoDS_Shape, create: (shape: TopoDS_Shape) => Value): Value {
+  getOrCreate(placedShape: TopoDS_Shape, create: (shape: TopoDS_Shape) => Value): Value {
     const shape = placedShape.Located(this.origin, /* raiseException */ false);
     const hash = this.kernel.ReplicadShapeHasher.HashCode(shape, MAX_HASH);
     const entries = getOrCreate(this.entriesByHash, hash, () => []);

@@ -21,7 +21,7 @@ export { SEVERITY_NAMES } from '../problems/finding';
 export type { CellEdit, Lang, Place, Problem, Severity } from '../problems/problem';
 export { Refusal } from '../problems/refusal';
 export { COLOURS, GUIDE_WIDTHS, SEVERITY_FILLS } from '../sheets/appearance';
-export type { PlannedRow, SheetOutline } from '../sheets/plan';
+export type { PlannedRow, SheetPlan } from '../sheets/plan';
 export { sheetIdOf } from '../sheets/read-book';
 
 export type { Block } from './block';

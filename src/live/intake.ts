@@ -10,9 +10,9 @@ import { planTemplate, type TemplateOptions } from '../jobs/template';
 import { fileFingerprintOf, storedFingerprint } from '../mapping/fingerprint';
 import { isError, type Finding } from '../problems/finding';
 import type { Book } from '../sheets/book';
-import { planWorkbook, type PlannedRow, type SheetOutline, type WorkbookPlan } from '../sheets/plan';
+import { planWorkbook, type PlannedRow, type SheetPlan, type WorkbookPlan } from '../sheets/plan';
 import { isWorkbook, sheetIdOf } from '../sheets/read-book';
-import { toWorkbook } from '../sheets/template';
+import { toXlsx } from '../sheets/to-xlsx';
 import { countsOf, type RowCounts } from './report';
 import type { Runner } from './runner';
 import type { LiveSheets } from './sheets';
@@ -116,7 +116,7 @@ export class Intake {
   }
 
   /** The loaded sheets without their rows, which `plannedRows` gives a chunk at a time. */
-  planSheets(): SheetOutline[] {
+  planSheets(): SheetPlan[] {
     const sheets = this.pending?.sheets ?? [];
     return sheets.map(({ name, role, hidden, columns, rowCount }) => ({ name, role, hidden, columns, rowCount }));
   }
@@ -128,6 +128,6 @@ export class Intake {
   }
 
   toWorkbook(): Promise<Uint8Array> {
-    return toWorkbook(this.pending!);
+    return toXlsx(this.pending!);
   }
 }

@@ -9,7 +9,7 @@ import {
   copyFields,
   fieldsOf,
   headerOf,
-  rowLabel,
+  rowNumberBeside,
   rowsOf,
   toScalar,
   type FieldValues,
@@ -126,9 +126,9 @@ export const propertiesAreUnique = rule<{ row: RowOf<'properties'>; first: Row }
   basis: 'ГОСТ Р ИСО 10303-41: объект характеризуется набором уникальных свойств',
   message: {
     ru: ({ row, first }) =>
-      `Свойство ${quote(row.name)} при этих условиях уже задано в строке ${rowLabel(first, row, 'ru')}. Удалите повтор или укажите другие «Условия» либо «Представление».`,
+      `Свойство ${quote(row.name)} при этих условиях уже задано в строке ${rowNumberBeside(first, row, 'ru')}. Удалите повтор или укажите другие «Условия» либо «Представление».`,
     en: ({ row, first }) =>
-      `Row ${rowLabel(first, row, 'en')} already gives ${quote(row.name)} under these conditions. Delete the repeat, or give other «Условия» or another «Представление».`,
+      `Row ${rowNumberBeside(first, row, 'en')} already gives ${quote(row.name)} under these conditions. Delete the repeat, or give other «Условия» or another «Представление».`,
   },
   check(model, report) {
     for (const value of model.values) {
@@ -147,9 +147,9 @@ export const positionsAreUnique = rule<{ row: RowOf<'usages'>; first: Row }>({
   basis: 'next_assembly_usage_occurrence.UR1',
   message: {
     ru: ({ row, first }) =>
-      `Позиция ${quote(row.position)} в сборке ${quote(row.assembly)} уже занята строкой ${rowLabel(first, row, 'ru')}. Дайте другой номер или сложите количества в одной строке.`,
+      `Позиция ${quote(row.position)} в сборке ${quote(row.assembly)} уже занята строкой ${rowNumberBeside(first, row, 'ru')}. Дайте другой номер или сложите количества в одной строке.`,
     en: ({ row, first }) =>
-      `Position ${quote(row.position)} of ${quote(row.assembly)} is taken by row ${rowLabel(first, row, 'en')}. Give another number, or add the quantities up in one row.`,
+      `Position ${quote(row.position)} of ${quote(row.assembly)} is taken by row ${rowNumberBeside(first, row, 'en')}. Give another number, or add the quantities up in one row.`,
   },
   check(model, report) {
     for (const { usages } of model.definitions) {

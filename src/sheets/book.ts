@@ -6,7 +6,7 @@ import { columnsOf, SHEET_IDS, specOf, type SheetId } from './sheets';
 import type { TitleParameter } from './vocabulary';
 
 export { blankRow };
-export { cellAt, cellOf, headerOf, rowLabel } from './places';
+export { cellAt, cellOf, headerOf, rowNumberBeside } from './places';
 export { copyFields, fieldsOf, isFaulty, longColumns, toScalar } from './row';
 export type { FieldValues, ColumnOf, Fields, FieldValue, Row, RowOf } from './row';
 export type { InlineLayout, SheetLayout, PropertyColumn, WorkbookLayout } from './sheet-layout';

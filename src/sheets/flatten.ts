@@ -18,7 +18,7 @@ import { number, text, type AnyColumn } from './column';
 import { COMMON_PROPERTIES, DENSITY, MASS, MATERIAL, type CommonProperty } from './common-properties';
 import { joinTies } from './hidden-cell';
 import { inlineCell } from './inline-value';
-import { isPlainProperty } from './join-forms';
+import { isPlainProperty } from './join-inline-rows';
 import { propertyKey } from './layout';
 import { columnsOf, SHEET_IDS, SHEETS, versionColumns, type SheetId } from './sheets';
 import { parseQuantity } from './parse-quantity';

@@ -27,7 +27,7 @@ export function headerOf(row: Row, column: string): string {
 }
 
 /** How a message about `subject` names another row: `7`, or `7 of «Состав»` if the two are on different sheets. */
-export function rowLabel({ layout, index }: Row, subject: Row, lang: Lang): string {
+export function rowNumberBeside({ layout, index }: Row, subject: Row, lang: Lang): string {
   const number = String(index + 1);
   if (layout.name === subject.layout.name) return number;
   return lang === 'ru' ? `${number} листа «${layout.name}»` : `${number} of «${layout.name}»`;

@@ -13,7 +13,7 @@ import { GUIDE_SHEET, LISTS_SHEET } from './vocabulary';
 export type PlannedRow = (Scalar | undefined)[];
 
 /** A planned sheet without its cells. */
-export interface SheetOutline {
+export interface SheetPlan {
   name: string;
   role: 'guide' | 'core' | 'optional' | 'lists' | 'plain';
   hidden: boolean;
@@ -22,7 +22,7 @@ export interface SheetOutline {
   rowCount: number;
 }
 
-export interface PlannedSheet extends SheetOutline {
+export interface PlannedSheet extends SheetPlan {
   row: (index: number) => PlannedRow;
 }
 

@@ -6,7 +6,7 @@ import { enforceLimit } from '../problems/limits';
 import { looseLookup } from '../spelling/look-alikes';
 import { nearest } from '../spelling/speller';
 import { emptyBook, type SheetLayout, type Row, type WorkbookLayout } from './book';
-import { joinForms } from './join-forms';
+import { joinInlineRows } from './join-inline-rows';
 import { isDeclaredHeader, isOurSheet } from './layout';
 import { misspeltName, noSheets, repeatedName, unknownSheet } from './layout-problems';
 import { readSheet } from './read-sheet';
@@ -113,7 +113,7 @@ export function readBook(grid: Grid, cache?: ReadingCache): BookReading {
     enforceLimit('bookRows', rowCount);
   }
 
-  const repeats = inlineRows ? joinForms(book, inlineRows, findings) : new Map<Row, Row>();
+  const repeats = inlineRows ? joinInlineRows(book, inlineRows, findings) : new Map<Row, Row>();
   const layout: WorkbookLayout = { sheets: layouts, repeats, foreign: foreignSheets(grid, sheets) };
   const present = new Set(sheets.keys());
   if (layouts.get('products')?.columns.has('assembly')) present.add('usages');

@@ -212,7 +212,7 @@ function powerSymbol(symbol: string, exponent: number): string {
 }
 
 /** Makes a symbol such as `кг/(м·с²)` from its factors. */
-export function productSymbol(factors: readonly { symbol: string; exponent: number }[]): string {
+export function compoundSymbol(factors: readonly { symbol: string; exponent: number }[]): string {
   const above: string[] = [];
   const below: string[] = [];
   for (const { symbol, exponent } of factors) {

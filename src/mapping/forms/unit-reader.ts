@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../collections/multimap';
 import { Enumeration, numberOf, type Parameter } from '../../part21/values';
 import { PREFIXES, SI_UNITS } from '../../units/catalogue';
-import { isKnownUnit, parseUnit, productSymbol } from '../../units/unit';
+import { isKnownUnit, parseUnit, compoundSymbol } from '../../units/unit';
 import type { Graph, EntityView, Referrers } from '../graph';
 
 /** Matches `SI_FORCE_UNIT` and its like, which are derived and SI units at once. */
@@ -40,7 +40,7 @@ export class UnitReader {
       const base = element.ref('unit');
       return { symbol: base ? namedUnitSymbol(base) : '', exponent: numberOf(element.get('exponent')) ?? 1 };
     });
-    return productSymbol(factors.filter(({ symbol }) => symbol !== '')) || name;
+    return compoundSymbol(factors.filter(({ symbol }) => symbol !== '')) || name;
   }
 }
 

@@ -60,5 +60,5 @@ function dataSheet(sheet: PlannedSheet): NewSheet {
   };
 }
 
-export const toWorkbook = ({ sheets }: Pick<WorkbookPlan, 'sheets'>): Promise<Uint8Array> =>
+export const toXlsx = ({ sheets }: Pick<WorkbookPlan, 'sheets'>): Promise<Uint8Array> =>
   XlsxEditor.create(sheets.map((sheet) => (sheet.role === 'guide' ? guideSheet(sheet) : dataSheet(sheet))));

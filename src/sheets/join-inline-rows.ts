@@ -153,7 +153,7 @@ class Joiner {
 }
 
 /** Adds the inline rows to a book. Returns, for a standalone row, the inline one that repeats it and was left out. */
-export function joinForms(book: Book, inlineRows: InlineRows, findings: Finding[]): Map<Row, Row> {
+export function joinInlineRows(book: Book, inlineRows: InlineRows, findings: Finding[]): Map<Row, Row> {
   const joiner = new Joiner(findings);
   book.versions = joiner.joinVersions(inlineRows.versions, book.versions);
   book.usages = joiner.joinUsages(inlineRows.usages, book.usages);
