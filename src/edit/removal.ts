@@ -105,8 +105,10 @@ export class Removal {
       const isRemovable = !this.keptInstances.has(id) && this.references.isIndexed(id) && this.exists(id);
       if (!isRemovable || this.isUsed(id)) continue;
       // Only remarks still refer to an unused instance.
-      for (const remark of this.referrersOf(id)) this.markRemoved(remark);
-      this.markRemoved(id);
+      const remarks = this.referrersOf(id);
+      // A remark may have dependents of its own, as an approver has the date of signing.
+      for (const remark of remarks) this.remove(remark);
+      if (remarks.every((remark) => this.removed.has(remark))) this.markRemoved(id);
     }
   }
 
