@@ -10,8 +10,10 @@ import type { Merger } from '../merge/settle';
 import type { StepFile } from '../part21/step-file';
 import { isError, isFinding, problemKind, type Finding } from '../problems/finding';
 import { Refusal } from '../problems/refusal';
+import { titleValue, type Book } from '../sheets/book';
 import { planWorkbook, toGrid } from '../sheets/plan';
 import { isWorkbook } from '../sheets/read-book';
+import { SOURCE_FILE_PARAMETER } from '../sheets/vocabulary';
 import { adoptSheets, openTable } from './adopt';
 import { traceStep } from './check-step';
 import { editedCopy } from './copy';
@@ -65,6 +67,15 @@ async function openOther(other: WorkbookInput, options: MergeOptions, encoding?:
   }
 }
 
+/**
+ * Import names the source file in Титул with today's format, and the workbook may name it with an earlier one. That
+ * difference would be taken for the user's edit, and the workbook would stay tied to the old model.
+ */
+function copySourceCell(from: Book, to: Book): void {
+  const row = to.title.find(({ parameter }) => parameter === SOURCE_FILE_PARAMETER)!;
+  row.value = titleValue(from, SOURCE_FILE_PARAMETER);
+}
+
 /** Carries the workbook's edits over to `file`, the next revision of its model. */
 async function joinRevision(workbook: CheckedGrid, file: StepFile, options: MergeOptions): Promise<Merger | Finding> {
   const stored = storedFingerprint(workbook.model.book);
@@ -76,6 +87,7 @@ async function joinRevision(workbook: CheckedGrid, file: StepFile, options: Merg
   if (isFinding(oldFile)) return oldFile;
 
   const old = traceStep(oldFile, stored);
+  copySourceCell(workbook.model.book, old.model.book);
   const next = traceStep(file, {
     layout: stored.layout,
     encoding: options.encoding ?? stored.encoding,

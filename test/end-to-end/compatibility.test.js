@@ -2,9 +2,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { openWorkbook } from '../../src/grid/open';
-import { check, diff, exportStep } from '../../src/index';
+import { check, diff, exportStep, merge } from '../../src/index';
+import { exampleBook } from '../../src/sheets/example';
 import { FORMAT, formatOfColumn } from '../../src/sheets/formats';
-import { columnsOf, SHEET_IDS, SHEETS } from '../../src/sheets/sheets';
+import { columnsOf, DATA_SHEETS, SHEET_IDS, SHEETS } from '../../src/sheets/sheets';
 import { rankingsIn } from '../support/blanks';
 import { outputOf, recordsOf, xlsxOf } from '../support/books';
 
@@ -16,6 +17,21 @@ test('each format has its saved files', () => {
     .map(Number)
     .sort((a, b) => a - b);
   expect(saved, 'run `npm run save-format`').toEqual(formats);
+});
+
+test('a sheet names only its own columns in its key and as identifying', () => {
+  for (const { name, key, identifyingColumns = [], columns } of Object.values(SHEETS)) {
+    const unknown = [...key, ...identifyingColumns].filter((column) => !(column in columns));
+    expect(unknown, `«${name}» has no such keys in \`columns\``).toEqual([]);
+  }
+});
+
+test('the example has a row on every sheet that goes into STEP, so that the saved files test them all', () => {
+  const book = exampleBook();
+  expect(
+    DATA_SHEETS.filter((id) => book[id].length === 0),
+    'add a row to src/sheets/example.ts',
+  ).toEqual([]);
 });
 
 test('a sheet that came later leaves alone a sheet of that name that the user had', () => {
@@ -30,6 +46,7 @@ describe.each(readdirSync(FORMATS))('files saved in format %s', (format) => {
   const saved = (name) => readFileSync(new URL(`${format}/${name}`, FORMATS));
 
   const names = readdirSync(new URL(format, FORMATS));
+  const imported = names.filter((name) => /^(imported|flat)/.test(name));
 
   // Import writes every column of its format, so a column that claims a format it was not in cannot pass.
   test('have just the columns that are declared to be of this format or earlier', async () => {
@@ -51,9 +68,17 @@ describe.each(readdirSync(FORMATS))('files saved in format %s', (format) => {
     expect((await diff(saved('example.xlsx'), saved(name))).changes).toEqual([]);
   });
 
-  test.each(names.filter((name) => /^(imported|flat)/.test(name)))('%s still fits its model', async (name) => {
+  test.each(imported)('%s still fits its model', async (name) => {
     const output = outputOf(await exportStep(saved(name), { base: saved('ap242.stp') }));
     expect(saved('ap242.stp').equals(output)).toBe(true);
+  });
+
+  test.each(imported)("%s carries over to its model's next revision", async (name) => {
+    const base = saved('ap242.stp');
+    const next = Buffer.from(base.toString('latin1').replace('DATA;', 'DATA;/* revised */'), 'latin1');
+    const merged = await merge(saved(name), next, { base });
+    expect(merged.problems.filter(({ severity }) => severity !== 'notice')).toEqual([]);
+    expect(next.equals(outputOf(await exportStep(merged.output, { base: next })))).toBe(true);
   });
 });
 
