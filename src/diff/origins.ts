@@ -2,22 +2,32 @@
 // `#` cell, which lists the instances that it was read from.
 import type { Model } from '../model/model';
 import { rowsOf, type Row } from '../sheets/book';
-import { DATA_SHEETS, specOf } from '../sheets/sheets';
+import { FORMAT, formatOfColumn } from '../sheets/formats';
+import { DATA_SHEETS, specOf, type SheetId } from '../sheets/sheets';
 import { cellValue, pairRows, rowSignature, type PairingKey, type RowPair } from './changes';
 
 /** In `similarity`, a match in a key column weighs as much as this many matches in other columns. */
 const KEY_CELL_WEIGHT = 10;
 
-export function pairByOrigin(old: Model, edited: Model): RowPair[] {
+/** The columns that a workbook of this format has on a sheet. A newer sheet was added to it later, and has its own. */
+function comparedColumns(sheet: SheetId, workbookFormat: number): string[] {
+  const format = Math.max(workbookFormat, specOf(sheet).format);
+  return Object.keys(specOf(sheet).columns).filter((key) => formatOfColumn(sheet, key) <= format);
+}
+
+/** `format` is that of the edited workbook. Columns that it lacks are not compared. */
+export function pairByOrigin(old: Model, edited: Model, format = FORMAT): RowPair[] {
+  const columnsBySheet = new Map(DATA_SHEETS.map((sheet) => [sheet, comparedColumns(sheet, format)]));
+  const cellsOf = (row: Row) => rowSignature(row, columnsBySheet.get(row.layout.sheet));
   const relatedOrigins = new Map([...relatedOriginsIn(old), ...relatedOriginsIn(edited)]);
 
-  const byOriginAndCells: PairingKey = (row) => row.origin + rowSignature(row);
+  const byOriginAndCells: PairingKey = (row) => row.origin + cellsOf(row);
   const byRelatedOriginAndCells: PairingKey = (row) => {
     const relatedOrigin = relatedOrigins.get(row);
-    return relatedOrigin ? relatedOrigin + rowSignature(row) : undefined;
+    return relatedOrigin ? relatedOrigin + cellsOf(row) : undefined;
   };
   const byOrigin: PairingKey = (row) => (row.origin === '' ? undefined : row.origin);
-  const byCells: PairingKey = (row) => rowSignature(row);
+  const byCells: PairingKey = cellsOf;
   const byKeyCells: PairingKey = (row) => rowSignature(row, specOf(row.layout.sheet).key);
 
   const keys = [byOriginAndCells, byRelatedOriginAndCells, byOrigin, byCells, byKeyCells];

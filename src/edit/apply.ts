@@ -23,6 +23,7 @@ import { applyDifferences } from './differences';
 import type { Draft } from './draft';
 import { Edit } from './edit';
 import { editHeader } from './header';
+import { completeFromBase } from './older-workbook';
 import { editSummary, type InstanceCounts } from './problems';
 import { raiseProtocol } from './raise';
 import { findMismatches, findShiftedCells, readBack } from './read-back';
@@ -36,7 +37,8 @@ export interface AppliedEdits {
 }
 
 /** Changes a draft of the base file just where the workbook differs from it, and checks the result. */
-export function applyEdits(base: Base, book: Book, protocol: Protocol): AppliedEdits {
+export function applyEdits(base: Base, typedBook: Book, protocol: Protocol): AppliedEdits {
+  const book = completeFromBase(typedBook, base);
   let changes: Change[] | undefined;
   const pinnedCells = new Map<Row, string[]>();
   // An attempt that shifts a derived cell is made again with that cell pinned. The loop ends because each repeat pins

@@ -55,7 +55,7 @@ export class Edit {
     readonly pinnedCells: PinnedCells,
   ) {
     this.draft = new Draft(base.file);
-    this.matching = new Matching(base.model, edited);
+    this.matching = new Matching(base.model, edited, base.fingerprint.format);
     this.describer = new Describer(protocol, (node) => this.matching.currentOf(node) ?? node);
     const sink: InstanceSink = (id, record, row) => {
       this.rowByNewInstance.set(id, row);

@@ -6,6 +6,7 @@ import { ALL_TOPICS } from '../mapping/topics';
 import { rowOf, type Model, type Node, type ShapeOwner } from '../model/model';
 import { shapeOf } from '../model/resolver';
 import type { Row } from '../sheets/book';
+import { isNewerRow } from '../sheets/formats';
 
 /** One topic's nodes in the base and in the edited workbook. */
 interface TopicNodes {
@@ -42,13 +43,18 @@ export class Matching {
   private readonly oldByCurrent = new Map<Node, Node>();
   private readonly currentByOld = new Map<Node, Node>();
 
-  constructor(base: Model, edited: Model) {
-    this.rowPairs = pairByOrigin(base, edited);
+  /** `format` is the workbook's. A row of the base that is too new for it was never there, and so was not deleted. */
+  constructor(base: Model, edited: Model, format: number) {
+    const pairs = pairByOrigin(base, edited);
+    const isUnseen = ([oldRow, currentRow]: RowPair) => !currentRow && isNewerRow(oldRow!, format);
+    const unseenRows = new Set(pairs.filter(isUnseen).map(([oldRow]) => oldRow));
+    this.rowPairs = pairs.filter((pair) => !isUnseen(pair));
     for (const [oldRow, currentRow] of this.rowPairs) {
       if (oldRow && currentRow) this.oldRowByCurrent.set(currentRow, oldRow);
     }
     for (const topic of ALL_TOPICS) {
-      const nodes = { oldNodes: topic.nodes(base), currentNodes: topic.nodes(edited) };
+      const oldNodes = topic.nodes(base).filter((node) => !unseenRows.has(rowOf(node)));
+      const nodes = { oldNodes, currentNodes: topic.nodes(edited) };
       // Shapes are paired along with their owners.
       const isShapeTopic = nodes.currentNodes[0]?.is === 'shape';
       if (!isShapeTopic) this.pairNodes(nodes, topic.identity ?? identifyBySoleRow);

@@ -5,7 +5,7 @@ import { pairBooks } from '../diff/diff';
 import { readRows } from '../mapping/read';
 import type { Finding } from '../problems/finding';
 import { cellAt, rowsOf, type Book, type Row } from '../sheets/book';
-import { formatOfColumn, isNewerRow } from '../sheets/formats';
+import { isNewerRow } from '../sheets/formats';
 import { columnsOf, SHEET_IDS } from '../sheets/sheets';
 import { truncateToCells } from '../sheets/prepare-book';
 import { DraftFile } from './draft-file';
@@ -85,12 +85,8 @@ function isHiddenFromWorkbook(row: Row, { base, draft }: Edit): boolean {
 function mismatchIn([expected, actual]: RowPair, book: Book, edit: Edit): Finding | undefined {
   const row = (expected ?? actual)!;
   if (!expected && isHiddenFromWorkbook(row, edit)) return undefined;
-  const { format } = edit.base.fingerprint;
-  const { sheet } = row.layout;
-  // A blank in a column that is newer than the workbook says nothing, so the model may have any value there.
-  const isStated = (key: string) => formatOfColumn(sheet, key) <= format || cellValue(expected, key) !== null;
-  const differingColumn = columnsOf(sheet).find(
-    ([key]) => isStated(key) && cellValue(expected, key) !== cellValue(actual, key),
+  const differingColumn = columnsOf(row.layout.sheet).find(
+    ([key]) => cellValue(expected, key) !== cellValue(actual, key),
   );
   if (!differingColumn) return undefined;
   if (!actual) return notReadBack(placeOfRow(book, row), { mismatch: 'lost', text: rowLabel(row) });

@@ -24,15 +24,12 @@ const MAX_ORIGIN_INSTANCES = 20;
 /** The short names of `product`, its definition, its formation and `next_assembly_usage_occurrence`. */
 const SHORT_ENTITY_NAMES = new Set(['PRDCT', 'PRDDFN', 'PRDFFR', 'NAUO']);
 
-/** Reads every topic and the header. If `options.format` is an older one, newer sheets and columns are left out. */
+/** Reads every topic, and the header. */
 export function readRows(file: InstanceSource, options: ReadOptions = {}): Reader {
   const reader = new Reader(new Graph(file), options);
   markContextsImported(reader.graph);
   for (const topic of ALL_TOPICS) topic.read?.(reader);
   readHeader(reader, file);
-  // An edit's result is read whole, since the user may have added newer columns to an older workbook.
-  const isReadBack = options.isWritten !== undefined;
-  if (options.format !== undefined && !isReadBack) limitToFormat(reader.book, options.format);
   fillOriginCells(reader.book);
   return reader;
 }
@@ -57,6 +54,7 @@ export function readStep(
     isTraced: source.isTraced,
   });
   const { book } = reader;
+  if (source.format !== undefined) limitToFormat(book, source.format);
   addFingerprintRow(reader, file, source);
   const findings = [...file.findings(), ...reader.findings(), ...truncateToCells(book)];
   const omission = findOmission(reader, file);

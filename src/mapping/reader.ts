@@ -115,7 +115,7 @@ export class Reader {
 
   /**
    * Whether the reading rules introduced in `format` apply to instance `id`. A topic asks only where it fills an old
-   * column in a new way. A new sheet or column needs no such test: see `readRows`.
+   * column in a new way. A new sheet or column needs no such test: see sheets/formats.ts.
    */
   since(format: number, id?: number): boolean {
     if ((this.options.format ?? FORMAT) >= format) return true;

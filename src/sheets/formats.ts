@@ -19,6 +19,10 @@ const DECLARED_FORMATS = SHEET_IDS.flatMap((sheet) => columnsOf(sheet).map(([key
 /** The format of the workbooks that import writes. Declaring a sheet or a column of the next format raises it. */
 export const FORMAT = Math.max(LAST_CHANGE_OF_READING, ...DECLARED_FORMATS);
 
+/** The keys of a sheet's columns that a workbook of this format lacks. */
+export const newerColumns = (sheet: SheetId, format: number): string[] =>
+  Object.keys(specOf(sheet).columns).filter((key) => formatOfColumn(sheet, key) > format);
+
 /** Whether a workbook of this format cannot have the row: its sheet, or a column that it is named by, came later. */
 export function isNewerRow(row: Row, format: number): boolean {
   const { sheet } = row.layout;
@@ -27,15 +31,16 @@ export function isNewerRow(row: Row, format: number): boolean {
   return specOf(sheet).key.some((key) => formatOfColumn(sheet, key) > format && isFilled(key));
 }
 
-/** Takes out of a model's rows all that a workbook of an earlier format has no place for. */
+/** Takes out of a model's rows all that a workbook of an earlier format lacks, so that the two can be compared. */
 export function limitToFormat(book: Book, format: number): void {
   for (const sheet of SHEET_IDS) {
-    const newerColumns = columnsOf(sheet).filter(([key]) => formatOfColumn(sheet, key) > format);
-    if (newerColumns.length === 0) continue;
+    const newerKeys = newerColumns(sheet, format);
+    if (newerKeys.length === 0) continue;
+    const { columns } = specOf(sheet);
     const rows = rowsOf(book, sheet);
     for (const row of rows.splice(0)) {
       if (isNewerRow(row, format)) continue;
-      for (const [key, column] of newerColumns) fieldsOf(row)[key] = blankValue(column);
+      for (const key of newerKeys) fieldsOf(row)[key] = blankValue(columns[key]!);
       row.index = rows.length + 1;
       rows.push(row);
     }

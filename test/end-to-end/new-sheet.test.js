@@ -1,7 +1,7 @@
-// The library here has a sheet and a column of the next format. The built command lacks them, and so stands for the
+// The library here has a sheet and two columns of the next format. The built command lacks them, and so stands for the
 // release before.
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { check, diff, exportStep, merge } from '../../src/index';
+import { check, diff, exportStep, importStep, merge } from '../../src/index';
 import { brief, importedRecords, outputOf, productsNamed, recordsOf, stepOf, xlsxOf } from '../support/books';
 import { run } from '../support/command';
 import { drop, edit } from '../support/edits';
@@ -10,9 +10,10 @@ import { NEXT_FORMAT } from '../support/next-format';
 
 vi.mock('../../src/sheets/declarations', async (importOriginal) => {
   const { SHEETS } = await importOriginal();
-  const { BARCODES_SHEET, SHOP_COLUMN } = await import('../support/next-format');
+  const { BARCODES_SHEET, FIRST_NAME_COLUMN, SHOP_COLUMN } = await import('../support/next-format');
   const versions = { ...SHEETS.versions, columns: { ...SHEETS.versions.columns, shop: SHOP_COLUMN } };
-  return { SHEETS: { ...SHEETS, versions, barcodes: BARCODES_SHEET } };
+  const signatures = { ...SHEETS.signatures, columns: { ...SHEETS.signatures.columns, firstName: FIRST_NAME_COLUMN } };
+  return { SHEETS: { ...SHEETS, versions, signatures, barcodes: BARCODES_SHEET } };
 });
 
 vi.mock('../../src/model/link-signatures', async (importOriginal) => {
@@ -30,6 +31,12 @@ vi.mock('../../src/mapping/topics/versions', async (importOriginal) => {
   const original = await importOriginal();
   const { withShop } = await import('../support/next-format');
   return { ...original, versionTopic: withShop(original.versionTopic) };
+});
+
+vi.mock('../../src/mapping/topics/signatures', async (importOriginal) => {
+  const { signatureTopic } = await importOriginal();
+  const { withFirstName } = await import('../support/next-format');
+  return { signatureTopic: withFirstName(signatureTopic) };
 });
 
 vi.mock('../../src/mapping/topics', async (importOriginal) => {
@@ -51,6 +58,7 @@ const BOOK = {
     { Изделие: 'Вал', Версия: '001', Цех: '12' },
     { Изделие: 'Ось', Версия: '001', Цех: '14' },
   ],
+  Подписи: [{ Изделие: 'Ось', Версия: '001', Роль: 'разработал', Фамилия: 'Иванов', Имя: 'Пётр' }],
   Штрихкоды: BARCODES,
 };
 
@@ -119,6 +127,27 @@ describe.each(['full', 'flat'])('a %s workbook that the release before imported'
       (book.Версии ?? book.Изделия)[0].Источник = 'покупное';
     });
     expect(data).toEqual({ shops: ['12', '14'], barcodes: ['Вал 4601', 'Ось 4602'] });
+  });
+
+  test('keeps a new cell of a row that has to be written anew', async () => {
+    const book = await recordsOf(olderWorkbook(), { all: true });
+    book.Подписи[0].Фамилия = 'Сидоров';
+    const { output, changes } = await exportStep(xlsxOf(book), { base: model });
+    expect((await importedRecords(output)).Подписи).toMatchObject([{ Фамилия: 'Сидоров', Имя: 'Пётр' }]);
+    expect(changes.flatMap(({ cells }) => cells)).toEqual([{ column: 'Фамилия', old: 'Иванов', new: 'Сидоров' }]);
+  });
+
+  test('writes nothing twice after a new import of its model is merged into it', async () => {
+    const merged = outputOf(await merge(olderWorkbook(), outputOf(await importStep(model, { layout }))));
+    expect((await recordsOf(merged)).Штрихкоды).toHaveLength(2);
+    expect(model.equals(outputOf(await exportStep(merged, { base: model })))).toBe(true);
+  });
+
+  test("gains the new data when it is carried to the model's next revision", async () => {
+    const next = Buffer.from(await stepOf({ ...BOOK, Штрихкоды: BARCODES.slice(1) }));
+    const merged = outputOf(await merge(olderWorkbook(), next, { base: model }));
+    expect((await recordsOf(merged)).Штрихкоды).toMatchObject([{ Штрихкод: '4602' }]);
+    expect(next.equals(outputOf(await exportStep(merged, { base: next })))).toBe(true);
   });
 
   test("takes a deleted product's new data with it", async () => {

@@ -1,5 +1,5 @@
-// A sheet «Штрихкоды» and a column «Цех» of «Версии» that exist only in tests. They are written as "Adding a sheet" and
-// "Adding a column" in docs/architecture.md say, and know nothing of older workbooks but their own format.
+// A sheet «Штрихкоды» and two columns, «Цех» of «Версии» and «Имя» of «Подписи», that exist only in tests. They are
+// written as the recipes in docs/architecture.md say, and know nothing of older workbooks but their own format.
 import { readdirSync } from 'node:fs';
 import { key, text } from '../../src/sheets/column';
 import { productColumn, versionColumn } from '../../src/sheets/declarations/shared-columns';
@@ -21,6 +21,8 @@ export const BARCODES_SHEET = {
 };
 
 export const SHOP_COLUMN = text('Цех', 'Цех-изготовитель.', { format: NEXT_FORMAT });
+
+export const FIRST_NAME_COLUMN = text('Имя', 'Имя подписавшего.', { format: NEXT_FORMAT });
 
 export function linkBarcodes(resolver) {
   const { model } = resolver;
@@ -73,6 +75,26 @@ export const withShop = (versionTopic) => ({
     for (const { assignment, versionId, row, value } of assignmentsIn(reader, 'shop')) {
       row.shop = value;
       reader.attach(versionId, 'shop', assignment);
+    }
+  },
+});
+
+/** Unlike Цех, Имя is part of the node's own record, and so is written anew whenever the signer changes. */
+export const withFirstName = (signatureTopic) => ({
+  ...signatureTopic,
+  record(node, writer) {
+    const { surname, organization, firstName } = node.row;
+    const assigned = writer.add({
+      entity: 'PERSON_AND_ORGANIZATION',
+      the_person: writer.add({ entity: 'PERSON', id: surname, last_name: surname, first_name: firstName }),
+      the_organization: writer.add({ entity: 'ORGANIZATION', name: organization }),
+    });
+    return { ...signatureTopic.record(node, writer), assigned };
+  },
+  read(reader) {
+    signatureTopic.read(reader);
+    for (const row of reader.book.signatures) {
+      row.firstName = reader.graph.get(row.instances[0]).ref('assigned').ref('the_person').trimmedText('first_name');
     }
   },
 });

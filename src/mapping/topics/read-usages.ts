@@ -31,7 +31,7 @@ export function readUsages(reader: Reader): void {
       if (isNameLost(reader, row, item)) reader.countLost('PRODUCT_DEFINITION_USAGE.name');
     }
     for (const id of first.ids) reader.usages.set(id, row);
-    readComponentContext(row, first);
+    readComponentContext(reader, row, first);
   }
   fillProductKinds(reader);
 }
@@ -123,9 +123,10 @@ function isNameLost(reader: Reader, row: RowOf<'usages'>, usage: EntityView): bo
 }
 
 /** Контекст СЧ is filled only where a blank cell would mean another definition of the component. */
-function readComponentContext(row: RowOf<'usages'>, { assembly, component }: Occurrence): void {
+function readComponentContext(reader: Reader, row: RowOf<'usages'>, { item, assembly, component }: Occurrence): void {
   if (impliedComponent(component.version.definitions, assembly.context) === component) return;
-  row.componentContext = component.context;
+  // An older workbook would inherit this cell from its model, even in a row that it has given another component.
+  if (reader.since(2, item.id)) row.componentContext = component.context;
 }
 
 /** A product whose categories do not tell its Вид is an assembly if it has components, and otherwise a part. */
