@@ -1,8 +1,8 @@
 // Fills the template from another system's data, checks it, and exports it. It needs `npm install exceljs`.
-//   node fill-template.mjs parts.json NAME     writes NAME.xlsx and, if that has no errors, NAME.stp
+//   node fill-template.mjs parts.json NAME     replaces NAME.xlsx and, if that has no errors, NAME.stp
 import { readFile, writeFile } from 'node:fs/promises';
 import ExcelJS from 'exceljs';
-import { check, exportStep, template } from 'stepsheet';
+import { exportStep, template } from 'stepsheet';
 
 const [source, name] = process.argv.slice(2);
 const parts = JSON.parse(await readFile(source, 'utf8'));
@@ -20,6 +20,7 @@ sheet.getRow(1).eachCell((cell, column) => {
   sheet.getColumn(column).key = cell.text;
 });
 
+// A row holds one assembly. A part's other assemblies go on the sheet «Состав».
 for (const [index, part] of parts.entries()) {
   sheet.getRow(index + 2).values = {
     Обозначение: part.number,
@@ -36,14 +37,13 @@ for (const [index, part] of parts.entries()) {
 
 // The workbook is saved whatever the check says, since the problems point at its cells.
 const filled = new Uint8Array(await workbook.xlsx.writeBuffer());
-await writeFile(`${name}.xlsx`, filled, { flag: 'wx' });
+await writeFile(`${name}.xlsx`, filled);
 
-const { status, problems } = await check(filled, { lang: 'en' });
-for (const { severity, sheet = '', cell = '', message } of problems) console.log(severity, sheet, cell, message);
-
-if (status === 'done') {
-  const { output } = await exportStep(filled);
-  await writeFile(`${name}.stp`, output, { flag: 'wx' });
-} else {
-  process.exitCode = 1;
+// An export checks the workbook first, and makes no file if it has errors. `check` would only check it.
+const { output, problems } = await exportStep(filled, { lang: 'en' });
+for (const { severity, sheet = '', cell = '', message } of problems) {
+  if (severity !== 'notice') console.log(severity, sheet, cell, message);
 }
+
+if (output) await writeFile(`${name}.stp`, output);
+else process.exitCode = 1;

@@ -14,7 +14,12 @@ import { printSpec } from './spec';
 import { assembliesIn, currentOf, loneParts, summedProducts, topAssemblies } from './tops';
 import { printTotals } from './totals';
 
-/** Спецификация, ведомость покупных изделий, ведомость материалов, or a plain table of totals. */
+/**
+ * - `spec`: спецификация.
+ * - `purchased`: ведомость покупных изделий.
+ * - `materials`: ведомость материалов.
+ * - `totals`: a plain table of how many of each product there are.
+ */
 export type FormName = 'spec' | 'purchased' | 'materials' | 'totals';
 
 const FORMS: Record<FormName, (request: BomRequest) => Printed> = {

@@ -8,7 +8,7 @@ import { refuseUnsupportedContent, unsupportedFormat } from './unsupported';
 import { XlsxPackage } from './xlsx/package';
 import { readXlsx } from './xlsx/read';
 
-/** A workbook file of any supported format, or CSV files by the name of the sheet that each holds. */
+/** A workbook file of any supported format, or CSV files by the names of their sheets: `{ Изделия: bytes }`. */
 export type WorkbookInput = Uint8Array | Record<string, Uint8Array>;
 
 export interface OpenWorkbook {

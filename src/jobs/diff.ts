@@ -146,7 +146,7 @@ export async function diffGrid(before: DiffInput, after: WorkbookInput, options:
  * @param before A workbook or a STEP file.
  * @param after A workbook or a STEP file, of the same kind or not.
  * @param options Whether to make a report.
- * @returns The `changes`. With `report`, a coloured workbook of them as `output`.
+ * @returns The `changes`. With `report`, a coloured workbook of them as `output`. Errors in an input are only a warning.
  * @example
  * const { changes } = await diff(await readFile('reducer.stp'), await readFile('reducer.xlsx'));
  * for (const { change, sheet, key } of changes) console.log(change, sheet, key);

@@ -30,7 +30,7 @@ export interface ExportOptions extends Options {
   zipName?: string;
   /**
    * Receives the file piece by piece, in place of `output`, so that it is never all in memory. A piece is valid only
-   * during the call.
+   * during the call, which is not awaited.
    */
   write?: (piece: Uint8Array) => void;
 }

@@ -12,7 +12,7 @@ export interface Options {
   lang?: Lang;
 }
 
-/** What every job resolves to. Bad input is reported here, and is never thrown. */
+/** What every job resolves to. Whatever is wrong with a file is reported here. Only an argument of the wrong type throws. */
 export interface Result {
   /**
    * - `done`: the job did its work, though there may be warnings.

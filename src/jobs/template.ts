@@ -3,7 +3,7 @@ import { SHEETS } from '../sheets/sheets';
 import { writeWorkbook } from './write-workbook';
 
 export interface TemplateOptions {
-  /** Fills the workbook with a small product that uses every sheet. */
+  /** Fills the workbook with a small product that uses every sheet that goes into STEP. */
   example?: boolean;
   /** Makes an example of an organisation's requirements, in place of product data. */
   requirements?: boolean;
