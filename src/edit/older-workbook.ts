@@ -39,10 +39,16 @@ function withNewerRowsTied(book: Book, { model, fingerprint }: Base): Book {
 /** Each blank cell of a newer column takes the base's value, so that a row which is written anew keeps that value. */
 function withNewerCells(book: Book, { model, fingerprint }: Base): Book {
   const { format } = fingerprint;
+  const newerColumnsBySheet = new Map(SHEET_IDS.map((sheet) => [sheet, newerColumns(sheet, format)]));
+  // A format may differ from today's only in how it reads. The pane asks after every edit, so nothing is paired then.
+  const lacksColumns = [...newerColumnsBySheet.values()].some((keys) => keys.length > 0);
+  if (!lacksColumns) return book;
+
   const filledRows = new Map<Row, Row>();
   for (const [oldRow, row] of pairByOrigin(model, link(book), format)) {
     if (!oldRow || !row) continue;
-    const blankColumns = newerColumns(row.layout.sheet, format).filter((key) => cellValue(row, key) === null);
+    const blankColumns = newerColumnsBySheet.get(row.layout.sheet)!.filter((key) => cellValue(row, key) === null);
+    if (blankColumns.length === 0) continue;
     const cells = Object.fromEntries(blankColumns.map((key) => [key, fieldsOf(oldRow)[key]]));
     filledRows.set(row, { ...row, ...cells });
   }

@@ -46,22 +46,21 @@ interface FixPass {
   made: Finding[];
   /** The fixes that would replace a formula. */
   skipped: Finding[];
-  copy: WrittenCopy;
+  /** A copy with the skipped fixes tried too. */
+  trial: WrittenCopy;
 }
 
-/** Checks a workbook once, and makes the fixes that this check offers. */
-async function fixOnce(workbook: Uint8Array): Promise<FixPass> {
+/** Checks a workbook once, and tries the fixes that this check offers. */
+async function tryFixes(workbook: Uint8Array): Promise<FixPass> {
   const { grid } = await openGrid(workbook);
   const findings = withFixesTried(checkGrid(grid));
   const fixes = compatibleFixes(findings);
-  // Only writing reveals which cells hold formulas. A fix that touches one is skipped entirely, so the copy is then
-  // written again without it.
+  // Only writing reveals which cells hold formulas.
   const trial = await writeFixes(workbook, fixes);
   const touchesFormula = ({ edits = [] }: Finding) => edits.some((edit) => trial.refused.has(cellKey(edit)));
   const made = fixes.filter((finding) => !touchesFormula(finding));
   const skipped = fixes.filter(touchesFormula);
-  const copy = skipped.length === 0 ? trial : await writeFixes(workbook, made);
-  return { findings, made, skipped, copy };
+  return { findings, made, skipped, trial };
 }
 
 /** What the last pass leaves for a person to do. */
@@ -90,12 +89,14 @@ export function fix(workbook: Uint8Array, options: Options = {}): Promise<Result
     const notices: Finding[] = [];
     let outdated: WrittenCopy['outdated'] = [];
     let output = workbook;
-    let pass = await fixOnce(output);
+    let pass = await tryFixes(output);
     for (let count = 0; count < MAX_PASSES && pass.made.length > 0; count++) {
       for (const finding of pass.made) notices.push(fixed(finding.place, finding, finding.edits));
-      outdated = outdated.concat(pass.copy.outdated);
-      output = pass.copy.bytes;
-      pass = await fixOnce(output);
+      // A fix that touches a formula is skipped entirely, so the copy is then written again without it.
+      const copy = pass.skipped.length === 0 ? pass.trial : await writeFixes(output, pass.made);
+      outdated = outdated.concat(copy.outdated);
+      output = copy.bytes;
+      pass = await tryFixes(output);
     }
     return { output, findings: [...notices, ...outdatedFormulas(outdated), ...whatIsLeft(pass)] };
   });
