@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { exportStep, importStep, template } from '../src/index';
 import { FORMAT } from '../src/sheets/formats';
+import { outputOf } from '../test/support/books.js';
 
 const folder = join('test', 'formats', String(FORMAT));
 if (existsSync(folder)) {
@@ -10,20 +11,14 @@ if (existsSync(folder)) {
   process.exit(1);
 }
 
-async function outputOf(job) {
-  const { output, problems } = await job;
-  if (!output) throw new Error(JSON.stringify(problems));
-  return output;
-}
-
 const example = await template({ example: true });
-const ap242 = await outputOf(exportStep(example));
+const ap242 = outputOf(await exportStep(example));
 const files = {
   'example.xlsx': example,
   'ap242.stp': ap242,
-  'ap214.stp': await outputOf(exportStep(example, { protocol: 'ap214' })),
-  'imported.xlsx': await outputOf(importStep(ap242)),
-  'flat.xlsx': await outputOf(importStep(ap242, { layout: 'flat' })),
+  'ap214.stp': outputOf(await exportStep(example, { protocol: 'ap214' })),
+  'imported.xlsx': outputOf(await importStep(ap242)),
+  'flat.xlsx': outputOf(await importStep(ap242, { layout: 'flat' })),
 };
 
 mkdirSync(folder);

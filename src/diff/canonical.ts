@@ -2,7 +2,7 @@
 // Books are compared in a canonical form, in which each thing is said in one way.
 import { link } from '../model/link';
 import type { Model } from '../model/model';
-import { addRow, emptyBook, fieldsOf, rowsOf, type Book, type Row } from '../sheets/book';
+import { addRow, emptyBook, fieldsOf, isList, rowsOf, type Book, type Row } from '../sheets/book';
 import { columnsOf, DATA_SHEETS } from '../sheets/sheets';
 import { parseTimestamp } from '../sheets/parse-timestamp';
 import { DESIGN_CONTEXT, SOURCE_FILE_PARAMETER } from '../sheets/vocabulary';
@@ -38,8 +38,7 @@ export function canonicalRows(source: Book): { model: Model; rows: Map<Row, Row>
 function normalizeListOrUnit(row: Row, column: string): void {
   const fields = fieldsOf(row);
   const field = fields[column];
-  const isList = typeof field === 'object';
-  if (isList) fields[column] = field.toSorted();
+  if (isList(field)) fields[column] = field.toSorted();
   else if (field) fields[column] = parseUnit(String(field)).symbol;
 }
 

@@ -2,7 +2,7 @@
 // `#` cell, which lists the instances that it was read from.
 import type { Model } from '../model/model';
 import { rowsOf, type Row } from '../sheets/book';
-import { FORMAT, formatOfColumn } from '../sheets/formats';
+import { FORMAT, newerColumns } from '../sheets/formats';
 import { DATA_SHEETS, specOf, type SheetId } from '../sheets/sheets';
 import { cellValue, pairRows, rowSignature, type PairingKey, type RowPair } from './changes';
 
@@ -11,8 +11,9 @@ const KEY_CELL_WEIGHT = 10;
 
 /** The columns that a workbook of this format has on a sheet. A newer sheet was added to it later, and has its own. */
 function comparedColumns(sheet: SheetId, workbookFormat: number): string[] {
-  const format = Math.max(workbookFormat, specOf(sheet).format);
-  return Object.keys(specOf(sheet).columns).filter((key) => formatOfColumn(sheet, key) <= format);
+  const { format: sheetFormat, columns } = specOf(sheet);
+  const lacking = newerColumns(sheet, Math.max(workbookFormat, sheetFormat));
+  return Object.keys(columns).filter((key) => !lacking.includes(key));
 }
 
 /** `format` is that of the edited workbook. Columns that it lacks are not compared. */

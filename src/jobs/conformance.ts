@@ -67,7 +67,7 @@ function knownFalseAlarm(schema: Schema, file: StepFile): Finding | undefined {
   return undefined;
 }
 
-export function checkFileAgainst(schema: Schema, file: StepFile): Finding[] {
+function checkFileAgainst(schema: Schema, file: StepFile): Finding[] {
   const falseAlarm = knownFalseAlarm(schema, file);
   return checkAgainstSchema(schema, file).map((finding) => (finding.rule === falseAlarm?.rule ? falseAlarm : finding));
 }

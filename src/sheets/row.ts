@@ -44,10 +44,11 @@ export const copyFields = (row: Row): FieldValues =>
 
 export const isFaulty = (row: Row, column: string): boolean => row.faulty?.has(column) ?? false;
 
+export const isList = (field: FieldValue): field is readonly string[] => typeof field === 'object';
+
 /** A field as one cell holds it. */
 export function toScalar(value: FieldValue): Scalar | undefined {
-  const isList = typeof value === 'object';
-  const scalar = isList ? value.join('; ') : value;
+  const scalar = isList(value) ? value.join('; ') : value;
   return scalar === '' ? undefined : scalar;
 }
 
@@ -61,8 +62,8 @@ export function longColumns(row: Row, maxLength: number): readonly string[] {
   // as `instances` and `origin`, which must be skipped.
   for (const key in fields) {
     const field = fields[key];
-    const isList = Array.isArray(field) && field.length > 0 && key !== 'instances';
-    const text = isList ? field.join('; ') : field;
+    const isFilledList = Array.isArray(field) && field.length > 0 && key !== 'instances';
+    const text = isFilledList ? field.join('; ') : field;
     const isTooLong = typeof text === 'string' && text.length > maxLength;
     if (isTooLong && key in specOf(row.layout.sheet).columns) keys = [...keys, key];
   }

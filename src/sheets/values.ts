@@ -15,11 +15,11 @@ export type ValueWithLimits = Pick<Fields<'properties'>, 'value' | 'min' | 'max'
 
 export const NO_VALUE: ValueWithLimits = { value: undefined, min: undefined, max: undefined, unit: '' };
 
-const FIGURES = ['value', 'min', 'max'] as const;
+export const VALUE_COLUMNS = ['value', 'min', 'max'] as const;
 
 /** The columns of a sheet that mean something only together: the figures and their unit. */
 export function measureColumns(sheet: SheetId): readonly string[] {
-  if (sheet === 'properties') return [...FIGURES, 'unit'];
+  if (sheet === 'properties') return [...VALUE_COLUMNS, 'unit'];
   return sheet === 'usages' || sheet === 'substitutes' ? ['quantity', 'unit'] : [];
 }
 
@@ -49,7 +49,7 @@ export function quantityOfValue({ value, unit }: ValueWithLimits): Quantity | un
 
 /** The nominal figure and the limits, without those that are blank or not numbers. */
 export function quantitiesOfValue(value: ValueWithLimits): Quantity[] {
-  const numbers = FIGURES.map((key) => value[key]).filter((field) => typeof field === 'number');
+  const numbers = VALUE_COLUMNS.map((key) => value[key]).filter((field) => typeof field === 'number');
   return numbers.map((number) => new Quantity(number, parseUnit(value.unit)));
 }
 
@@ -58,7 +58,7 @@ export function convertValue(value: ValueWithLimits, unit: string): ValueWithLim
   if (value.unit === unit) return pickValue(value);
   if (value.unit === '' || unit === '') return undefined;
   const converted: ValueWithLimits = { ...NO_VALUE, unit };
-  for (const key of FIGURES) {
+  for (const key of VALUE_COLUMNS) {
     const number = value[key];
     if (number === undefined) continue;
     if (typeof number !== 'number') return undefined;
@@ -70,7 +70,7 @@ export function convertValue(value: ValueWithLimits, unit: string): ValueWithLim
 
 /** Whether two values say the same: `8 кг` and `8000 г` do. */
 export function isSameValue(first: ValueWithLimits, second: ValueWithLimits): boolean {
-  return FIGURES.every((key) => {
+  return VALUE_COLUMNS.every((key) => {
     const a = first[key];
     const b = second[key];
     if (typeof a !== 'number' || typeof b !== 'number') return a === b;

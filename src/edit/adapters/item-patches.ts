@@ -5,6 +5,7 @@ import { GENERIC_MEASURE_TYPE, READABLE_MEASURE_TYPES } from '../../mapping/form
 import type { PropertyValue } from '../../model/model';
 import { Integer, toLogical, TypedParameter, type Parameter } from '../../part21/values';
 import type { RowOf } from '../../sheets/book';
+import { VALUE_COLUMNS } from '../../sheets/values';
 import { NO_INSTANCE } from '../draft';
 import type { Edit } from '../edit';
 
@@ -15,8 +16,6 @@ interface ItemPatch {
   id: number;
   attributes: ItemAttributes;
 }
-
-const VALUE_COLUMNS = ['value', 'min', 'max'] as const;
 
 /** A type of measure that limits the sign, such as `POSITIVE_LENGTH_MEASURE` or `NON_NEGATIVE_LENGTH_MEASURE`. */
 const SIGN_LIMITED_MEASURE = /POSITIVE|NEGATIVE/;

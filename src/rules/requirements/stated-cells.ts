@@ -12,7 +12,7 @@ import {
 } from '../../model/model';
 import { valueOf } from '../../model/stated';
 import { hasComponents } from '../../model/structure';
-import { fieldsOf, type FieldValue, type Row } from '../../sheets/book';
+import { fieldsOf, isList, type Row } from '../../sheets/book';
 import { commonProperty, ROUGHNESS, roughnessParameter } from '../../sheets/common-properties';
 import { NO_VALUE, usageUnit, valueOfQuantity, type ValueWithLimits } from '../../sheets/values';
 import { skeleton } from '../../spelling/look-alikes';
@@ -71,8 +71,6 @@ function propertyFinder(name: string): CellFinder {
     return cells;
   };
 }
-
-const isList = (field: FieldValue): field is readonly string[] => typeof field === 'object';
 
 function columnFinder(sheet: 'products' | 'versions', key: string): CellFinder {
   return (version) => {
